@@ -1,0 +1,91 @@
+// Maps that treat each slot of a vector alone. All work in place.
+import { f64At, gather, loadIndex, partner, scatter } from './lanes';
+
+/** Where `pinning` is set and the scale is 0, anything but NaN gives the offset, even an infinity. */
+@inline function affine(x: v128, shift: v128, scale: v128, offset: v128, pinning: v128): v128 {
+  const mapped = f64x2.add(f64x2.mul(f64x2.sub(x, shift), scale), offset);
+  const pinned = v128.and(pinning, v128.and(f64x2.eq(scale, f64x2.splat(0)), f64x2.eq(x, x)));
+  return v128.bitselect(offset, mapped, pinned);
+}
+
+/** x becomes (x - shift) × scale + offset, with its slot's three numbers. */
+export function affineDense(
+  values: usize,
+  rows: i32,
+  size: i32,
+  shift: usize,
+  scale: usize,
+  offset: usize,
+  pins: i32,
+): void {
+  const pinning = i32x4.splat(pins ? -1 : 0);
+  const rowBytes = (<usize>size) << 3;
+  for (let row = 0; row < rows; row++, values += rowBytes) {
+    let at: usize = 0;
+    for (; at + 16 <= rowBytes; at += 16) {
+      const x = v128.load(values + at);
+      v128.store(
+        values + at,
+        affine(x, v128.load(shift + at), v128.load(scale + at), v128.load(offset + at), pinning),
+      );
+    }
+    if (at < rowBytes) {
+      const x = v128.load64_zero(values + at);
+      const last = affine(
+        x,
+        v128.load64_zero(shift + at),
+        v128.load64_zero(scale + at),
+        v128.load64_zero(offset + at),
+        pinning,
+      );
+      v128.store64_lane(values + at, last, 0);
+    }
+  }
+}
+
+export function affineSparse(
+  values: usize,
+  indices: usize,
+  count: i32,
+  shift: usize,
+  scale: usize,
+  offset: usize,
+  pins: i32,
+): void {
+  const pinning = i32x4.splat(pins ? -1 : 0);
+  for (let entry = 0; entry < count; entry += 2) {
+    const next = partner(entry, count);
+    const a = loadIndex(indices, entry);
+    const b = loadIndex(indices, next);
+    const x = gather(values, entry, next);
+    scatter(
+      values,
+      entry,
+      next,
+      affine(x, gather(shift, a, b), gather(scale, a, b), gather(offset, a, b), pinning),
+    );
+  }
+}
+
+/** Multiplies each value by its slot's factor. */
+export function scaleDense(values: usize, rows: i32, size: i32, factors: usize): void {
+  const rowBytes = (<usize>size) << 3;
+  for (let row = 0; row < rows; row++, values += rowBytes) {
+    let at: usize = 0;
+    for (; at + 16 <= rowBytes; at += 16)
+      v128.store(values + at, f64x2.mul(v128.load(values + at), v128.load(factors + at)));
+    if (at < rowBytes) store<f64>(values + at, load<f64>(values + at) * load<f64>(factors + at));
+  }
+}
+
+export function scaleSparse(values: usize, indices: usize, count: i32, factors: usize): void {
+  let entry = 0;
+  for (; entry + 2 <= count; entry += 2) {
+    const pair = gather(factors, loadIndex(indices, entry), loadIndex(indices, entry + 1));
+    v128.store(f64At(values, entry), f64x2.mul(v128.load(f64At(values, entry)), pair));
+  }
+  if (entry < count) {
+    const last = f64At(values, entry);
+    store<f64>(last, load<f64>(last) * load<f64>(f64At(factors, loadIndex(indices, entry))));
+  }
+}

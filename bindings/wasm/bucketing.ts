@@ -1,0 +1,83 @@
+import { allocate, type ArrayKind, type NumberArray } from './arrays.js';
+import { forEachRange, WINDOW_DOUBLES } from './window.js';
+import { withKernels, type Workspace } from './workspace.js';
+
+/** Up to here, comparing with every split measures faster than the grid. */
+const MOST_BUCKETS_COUNTED = 8;
+const CELLS_PER_BUCKET = 8;
+const MOST_CELLS = 2 ** 16;
+
+type IndexArray = Uint8Array | Uint16Array | Int32Array;
+/** Writes the buckets of `count` values, and gives 1 if any may have none. */
+type Search = (values: number, count: number, out: number) => number;
+
+/** The narrowest storage for indices from 0 to `largest`. */
+export function indexStorage(largest: number): ArrayKind<IndexArray> {
+  if (largest < 2 ** 8) return Uint8Array;
+  return largest < 2 ** 16 ? Uint16Array : Int32Array;
+}
+
+function prepareSearch(space: Workspace, splits: Float64Array): Search {
+  const { kernels } = space;
+  const buckets = splits.length - 1;
+  const highest = splits[buckets];
+  // The padding lets a search overshoot the last bucket without a bounds check.
+  const keys = space.reserve(Float64Array, 3 * buckets + 2);
+  keys.array.set(splits);
+  let search: Search = (values, count, out) =>
+    kernels.bucketsByCounting(values, count, keys.address, buckets, highest, out);
+
+  if (buckets > MOST_BUCKETS_COUNTED) {
+    const cells = Math.min(MOST_CELLS, buckets * CELLS_PER_BUCKET);
+    const origin = splits[1];
+    const density = (cells - 1) / (splits[buckets - 1] - origin);
+    const grid = space.reserve(Int32Array, cells).address;
+    const mostInCell = kernels.buildBucketGrid(keys.address, buckets, origin, density, grid, cells);
+    const stride = 2 ** (31 - Math.clz32(mostInCell));
+    search = (values, count, out) =>
+      kernels.bucketsByGrid(
+        values,
+        count,
+        keys.address,
+        buckets,
+        highest,
+        out,
+        origin,
+        density,
+        grid,
+        cells,
+        stride,
+      );
+  }
+  kernels.toOrderKeys(keys.address, buckets);
+  new BigInt64Array(keys.array.buffer, keys.address, keys.length).fill(2n ** 63n - 1n, buckets);
+  return search;
+}
+
+/**
+ * Each value's bucket between ascending splits. A NaN or a value beyond the splits gets the number of
+ * buckets, and `allInside` is true only if there is none.
+ */
+export function findBuckets(
+  values: NumberArray,
+  splits: Float64Array,
+): { buckets: IndexArray; allInside: boolean } {
+  const Kind = indexStorage(splits.length - 1);
+  const buckets = allocate(Kind, values.length);
+  let outside = 0;
+  withKernels((kernels, space) => {
+    const search = prepareSearch(space, splits);
+    const window = space.reserve(Float64Array, WINDOW_DOUBLES);
+    const found = space.reserve(Kind, (WINDOW_DOUBLES * 4) / Kind.BYTES_PER_ELEMENT);
+    forEachRange(values.length, WINDOW_DOUBLES, (start, end) => {
+      const count = end - start;
+      window.array.set(values.subarray(start, end));
+      // The kernels work on whole groups, so the last is filled with a value that has a bucket.
+      window.array.fill(splits[1], count, count + 4);
+      outside |= search(window.address, count, found.address);
+      if (Kind !== Int32Array) kernels.narrowIndices(found.address, count, Kind.BYTES_PER_ELEMENT);
+      buckets.set(found.head(count), start);
+    });
+  });
+  return { buckets, allInside: outside === 0 };
+}

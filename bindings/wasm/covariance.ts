@@ -1,0 +1,93 @@
+// Two ways to multiply by the scatter matrix, which is the covariance matrix times one less than the rows.
+import { allocate } from './arrays.js';
+import type { DenseRows, VectorRows } from './layouts.js';
+import { dotWindow } from './projection.js';
+import { forEachWindow, type RowWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
+import { withKernels } from './workspace.js';
+
+/** A symmetric matrix, known by its product with a vector. */
+export type Multiply = (vector: Float64Array) => Float64Array;
+
+/** Enough rows that loading and storing a tile is a small part of the work on it. */
+const FEWEST_PANEL_ROWS = 96;
+
+/** The scatter matrix, formed whole. */
+export class ScatterMatrix {
+  private readonly side: number;
+  private readonly upper: Float64Array;
+
+  constructor(private readonly size: number) {
+    this.side = Math.ceil(size / 4) * 4;
+    this.upper = allocate(Float64Array, this.side ** 2);
+  }
+
+  /** Adds the outer product of each row less `centre`. `afterWindow` gets the number of rows done. */
+  add(matrix: DenseRows, centre: Float64Array, afterWindow?: (rows: number) => void): void {
+    const { size, side } = this;
+    const step = Math.max(FEWEST_PANEL_ROWS, rowsPerWindow(side));
+    withKernels((kernels, space) => {
+      const scatter = space.copy(Float64Array, this.upper);
+      const origin = space.copy(Float64Array, centre).address;
+      const panel = space.reserve(Float64Array, step * side).address;
+      const addWindow = ({ values, rows, firstRow }: RowWindow): void => {
+        kernels.packCentred(values.address, rows, size, origin, panel);
+        kernels.addScatter(panel, rows, side, scatter.address);
+        afterWindow?.(firstRow + rows);
+      };
+      forEachWindow(space, matrix, addWindow, step);
+      this.upper.set(scatter.array);
+    });
+  }
+
+  /** Keeps the matrix in linear memory while `work` multiplies by it. */
+  withProduct<T>(work: (multiply: Multiply) => T): T {
+    const { size, side } = this;
+    return withKernels((kernels, space) => {
+      const scatter = space.copy(Float64Array, this.upper).address;
+      kernels.mirrorUpper(scatter, side);
+      const input = space.zeros(Float64Array, side);
+      const output = space.reserve(Float64Array, size);
+      return work((vector) => {
+        input.array.set(vector);
+        kernels.dotRows(scatter, size, side, input.address, output.address, 1);
+        return output.array.slice();
+      });
+    });
+  }
+}
+
+/** The product with the scatter matrix of these rows, from one pass over them and without forming it. */
+export function scatterProduct(
+  batches: readonly VectorRows[],
+  means: Float64Array,
+  vector: Float64Array,
+): Float64Array {
+  const size = means.length;
+  return withKernels((kernels, space) => {
+    const input = space.copy(Float64Array, vector).address;
+    const centre = space.copy(Float64Array, means).address;
+    const output = space.zeros(Float64Array, size);
+    const weights = space.reserve(Float64Array, WINDOW_DOUBLES);
+    const one = space.copy(Float64Array, [1]).address;
+    kernels.dotRows(centre, 1, size, input, weights.address, 1);
+    const meanWeight = weights.array[0];
+    let sparseWeights = 0;
+
+    for (const batch of batches) {
+      forEachWindow(space, batch, (window) => {
+        const { values, indices, offsets, rows } = window;
+        if (!indices)
+          for (let row = 0; row < rows; row++)
+            kernels.addRows(centre, 1, size, one, -1, values.addressOf(row * size));
+        dotWindow(kernels, window, size, input, weights.address, 1);
+        if (!indices) return kernels.addRows(values.address, rows, size, weights.address, 1, output.address);
+        // Centring would make sparse rows dense, so the mean's share is taken off each product instead.
+        const each = weights.array;
+        for (let row = 0; row < rows; row++) sparseWeights += each[row] -= meanWeight;
+        kernels.addSparseRows(values.address, indices, offsets, rows, weights.address, output.address);
+      });
+    }
+    kernels.addRows(centre, 1, size, one, -sparseWeights, output.address);
+    return output.array.slice();
+  });
+}

@@ -1,0 +1,91 @@
+import { type ArrayKind, tooLarge, type TypedArray } from './arrays.js';
+import { instantiate, type Kernels } from './instance.js';
+
+const PAGE_BYTES = 65536;
+/** Kernels may read this far past a region's end, so that the last SIMD load needs no special case. */
+const SLACK_BYTES = 64;
+/** Linear memory cannot shrink, so an instance that grew past this is dropped after the call. */
+const RETAINED_BYTES = 64 * 2 ** 20;
+
+/** A stretch of linear memory, valid until the `withKernels` call that reserved it returns. */
+export class Region<A extends TypedArray> {
+  private view: A;
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly Kind: ArrayKind<A>,
+    /** The pointer to give a kernel. */
+    readonly address: number,
+    readonly length: number,
+  ) {
+    this.view = new Kind(memory.buffer, address, length);
+  }
+
+  /** A view, which goes stale when more memory is reserved. Copy out of it; never return it. */
+  get array(): A {
+    if (this.view.length !== this.length)
+      this.view = new this.Kind(this.memory.buffer, this.address, this.length);
+    return this.view;
+  }
+
+  addressOf(index: number): number {
+    return this.address + index * this.Kind.BYTES_PER_ELEMENT;
+  }
+
+  /** A view of the first `count` items. */
+  head(count: number): A {
+    return this.array.subarray(0, count) as A;
+  }
+}
+
+/** Hands out linear memory as a stack, so that a callback may call back into the library. */
+export class Workspace {
+  top: number;
+
+  constructor(readonly kernels: Kernels) {
+    this.top = kernels.heapBase();
+  }
+
+  /** Room for `length` items, aligned to 16 bytes. It holds whatever an earlier call left there. */
+  reserve<A extends TypedArray>(Kind: ArrayKind<A>, length: number): Region<A> {
+    const { memory } = this.kernels;
+    const address = Math.ceil(this.top / 16) * 16;
+    const end = address + length * Kind.BYTES_PER_ELEMENT + SLACK_BYTES;
+    const missing = end - memory.buffer.byteLength;
+    try {
+      if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+    } catch (cause) {
+      throw tooLarge(end, cause);
+    }
+    this.top = end;
+    return new Region(memory, Kind, address, length);
+  }
+
+  zeros<A extends TypedArray>(Kind: ArrayKind<A>, length: number): Region<A> {
+    const region = this.reserve(Kind, length);
+    new Uint8Array(this.kernels.memory.buffer, region.address, length * Kind.BYTES_PER_ELEMENT).fill(0);
+    return region;
+  }
+
+  copy<A extends TypedArray>(Kind: ArrayKind<A>, values: ArrayLike<A[number]>): Region<A> {
+    const region = this.reserve(Kind, values.length);
+    region.array.set(values as never);
+    return region;
+  }
+}
+
+let shared: Workspace | undefined;
+let depth = 0;
+
+/** Runs `work` with the kernels, and then frees all that it reserved. */
+export function withKernels<T>(work: (kernels: Kernels, space: Workspace) => T): T {
+  const space = (shared ??= new Workspace(instantiate()));
+  const { top } = space;
+  depth++;
+  try {
+    return work(space.kernels, space);
+  } finally {
+    space.top = top;
+    if (--depth === 0 && space.kernels.memory.buffer.byteLength > RETAINED_BYTES) shared = undefined;
+  }
+}
