@@ -1,0 +1,83 @@
+import { locate } from '../errors/cinder-error.js';
+import { allocate } from '../wasm/arrays.js';
+import { ArrayColumn } from './array-column.js';
+import { BigintColumn } from './bigint-column.js';
+import { conversionTo, wrongCell } from './cells.js';
+import type { Column } from './column.js';
+import { NumberColumn, storageFor } from './number-column.js';
+import { offsetsFor } from './storage.js';
+import { StringColumn } from './string-column.js';
+import { type Cell, type DataType, elementType, isArrayType } from './types.js';
+import { VectorColumn } from './vector-column.js';
+import type { Vector } from './vector.js';
+
+function buildVectors(vectors: readonly (Vector | null)[], validity: Uint8Array): VectorColumn {
+  const rows = vectors.length;
+  const size = vectors.find((vector) => vector !== null)?.size ?? 0;
+  if (vectors.every((vector) => vector === null || (!vector.indices && vector.size === size))) {
+    const values = allocate(Float64Array, rows * size);
+    vectors.forEach((vector, row) => vector && values.set(vector.values, row * size));
+    return new VectorColumn({ rows, size, values }, validity);
+  }
+  // A dense row keeps its zeros, since Spark computes on them: 0 × NaN is NaN only where the 0 is stored.
+  const offsets = offsetsFor(rows, (row) => vectors[row]?.values.length ?? 0);
+  const indices = allocate(Int32Array, offsets[rows]);
+  const values = allocate(Float64Array, offsets[rows]);
+  const sizes = new Int32Array(rows);
+  vectors.forEach((vector, row) => {
+    if (vector === null) return;
+    sizes[row] = vector.size;
+    for (let i = 0, entry = offsets[row]; i < vector.values.length; i++, entry++) {
+      indices[entry] = vector.indices ? vector.indices[i] : i;
+      values[entry] = vector.values[i];
+    }
+  });
+  return new VectorColumn({ rows, size, offsets, indices, values }, validity, sizes);
+}
+
+function buildArrays(
+  itemType: DataType,
+  arrays: readonly (Cell[] | null)[],
+  validity: Uint8Array,
+): ArrayColumn {
+  const offsets = offsetsFor(arrays.length, (row) => arrays[row]?.length ?? 0);
+  const items: Cell[] = [];
+  for (const array of arrays) for (const item of array ?? []) items.push(item);
+  return new ArrayColumn(buildColumn(itemType, items), offsets, validity);
+}
+
+/** A column of cells that are known to be of `type`. It may keep the array. */
+export function buildColumn(type: DataType, cells: readonly Cell[]): Column {
+  if (type === 'string') return StringColumn.fromStrings(cells as (string | null)[]);
+  const validity = new Uint8Array(cells.length);
+  for (let row = 0; row < cells.length; row++) validity[row] = Number(cells[row] !== null);
+  if (type === 'vector') return buildVectors(cells as (Vector | null)[], validity);
+  if (isArrayType(type)) return buildArrays(elementType(type), cells as (Cell[] | null)[], validity);
+  if (type === 'bigint') {
+    return new BigintColumn(
+      BigInt64Array.from(cells, (cell) => BigInt((cell ?? 0) as number | bigint)),
+      validity,
+    );
+  }
+  const values = new (storageFor(type))(cells.length);
+  for (let row = 0; row < cells.length; row++) values[row] = Number(cells[row]);
+  return new NumberColumn(type, values, validity);
+}
+
+/** A column of a user's values, each checked against `type`. `undefined` counts as null. */
+export function convertColumn(type: DataType, values: ArrayLike<unknown>): Column {
+  const convert = conversionTo(type);
+  const cells = new Array<Cell>(values.length);
+  let row = 0;
+  try {
+    for (; row < values.length; row++) {
+      const value = values[row];
+      const cell = value === null || value === undefined ? null : convert(value);
+      if (cell === undefined) throw wrongCell(value, type);
+      cells[row] = cell;
+    }
+  } catch (error) {
+    throw locate(error, { row });
+  }
+  return buildColumn(type, cells);
+}

@@ -1,0 +1,50 @@
+import { convertColumn } from '../data/build-column.js';
+import type { Column } from '../data/column.js';
+import { inferColumnType } from '../data/infer-type.js';
+import { cellIn, type DataType, dataType, type Row } from '../data/types.js';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { check, isRecord, rule, text } from '../errors/rules.js';
+import { quote } from '../errors/wording.js';
+import { Table } from './table.js';
+
+/** Column names and types, as `[name, type]` pairs or as `{name: type}`. */
+export type Schema = readonly (readonly [string, DataType])[] | Readonly<Record<string, DataType>>;
+
+export function checkSchema(schema: unknown): [string, DataType][] {
+  const pairs: unknown = isRecord(schema) ? Object.entries(schema) : schema;
+  if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    const reason = `A schema must be [name, type] pairs or {name: type}, but it is ${quote(schema)}.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
+  }
+  return pairs.map(([name, type]) => [
+    check('A column name', name, text),
+    check(`The type of ${quote(name)}`, type, dataType),
+  ]);
+}
+
+/** A column of a user's values. Without a type it is inferred, and a column of nothing but nulls is double. */
+export function columnOf(name: string, values: ArrayLike<unknown>, type?: DataType): Column {
+  return within({ column: name }, () => convertColumn(type ?? inferColumnType(values) ?? 'double', values));
+}
+
+function namesIn(rows: readonly Row[]): string[] {
+  const names = new Set<string>();
+  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
+  return [...names];
+}
+
+export function fromRows(given: unknown, schema?: unknown): Table {
+  const rows = check('The rows', given, rule<Row[]>('an array of objects', Array.isArray));
+  const row = rows.findIndex((each) => !isRecord(each));
+  if (row >= 0) {
+    const reason = `A row must be an object such as {age: 30}, but this is ${quote(rows[row])}.`;
+    throw new CinderError('INVALID_ARGUMENT', reason, { row });
+  }
+  const wanted: [string, DataType?][] =
+    schema === undefined ? namesIn(rows).map((name) => [name]) : checkSchema(schema);
+  const valuesOf = (name: string): unknown[] => rows.map((each) => cellIn(each, name));
+  return Table.of(
+    wanted.map(([name, type]) => [name, columnOf(name, valuesOf(name), type)]),
+    rows.length,
+  );
+}

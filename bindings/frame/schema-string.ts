@@ -1,0 +1,15 @@
+import { type DataType, elementType, isArrayType } from '../data/types.js';
+import type { Table } from './table.js';
+
+/** Spark's schema tree uses other names for these types than `dtypes` does. */
+const TREE_NAMES: Partial<Record<DataType, string>> = { int: 'integer', bigint: 'long' };
+
+function branch(indent: string, name: string, type: DataType, nulls: string): string {
+  const line = (typeName: string): string => `${indent}-- ${name}: ${typeName} (${nulls} = true)\n`;
+  if (!isArrayType(type)) return line(TREE_NAMES[type] ?? type);
+  return line('array') + branch(`${indent}    |`, 'element', elementType(type), 'containsNull');
+}
+
+export function schemaString(table: Table): string {
+  return `root\n${table.fields.map(({ name, type }) => branch(' |', name, type, 'nullable')).join('')}`;
+}
