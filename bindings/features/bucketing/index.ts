@@ -1,0 +1,1 @@
+export { Bucketizer } from './bucketizer.js';

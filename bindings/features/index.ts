@@ -1,0 +1,6 @@
+// Only classes of stages may be exported here: `fromJSON` and the contract suite find them by that.
+export * from './bucketing/index.js';
+export * from './reduction/index.js';
+export * from './scaling/index.js';
+export * from './text/index.js';
+export * from './vectors/index.js';

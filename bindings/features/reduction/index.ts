@@ -1,0 +1,1 @@
+export { PCA, PCAModel } from './pca.js';

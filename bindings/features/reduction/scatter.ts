@@ -1,0 +1,68 @@
+import { VectorColumn } from '../../data/vector-column.js';
+import { toDense } from '../../data/vector-rows.js';
+import { type Multiply, ScatterMatrix, scatterProduct } from '../../wasm/covariance.js';
+import type { DenseRows, VectorRows } from '../../wasm/layouts.js';
+import { type MeansAndVariances, Moments } from '../../wasm/statistics.js';
+import { forEachRange } from '../../wasm/window.js';
+
+/** A matrix of this side takes 128 MiB. */
+const WIDEST_FORMED = 4096;
+/** About how many passes over the rows an eigensolver takes, times what a pass costs beside forming the matrix. */
+const COST_OF_PASSES = 4000;
+const DENSIFIED_DOUBLES = 2 ** 22;
+
+/** Forming the matrix costs size² for each row; the alternative costs many passes over the stored values. */
+function isWorthForming({ rows, size, values }: VectorRows): boolean {
+  return size <= WIDEST_FORMED && size * size * rows <= COST_OF_PASSES * Math.max(rows, values.length);
+}
+
+/** The scatter matrix of a stream of batches. For wide or very sparse vectors it keeps the rows instead. */
+export class Scatter {
+  private readonly moments: Moments;
+  private formed: ScatterMatrix | undefined;
+  private readonly kept: VectorRows[] = [];
+  /** The rows in `formed` are centred on this, the mean of the first batch. */
+  private centre: Float64Array | undefined;
+
+  constructor(private readonly size: number) {
+    this.moments = new Moments(size);
+  }
+
+  get rows(): number {
+    return this.moments.rows;
+  }
+
+  /** `onProgress` gets the share of this batch that is done. */
+  accumulate(matrix: VectorRows, onProgress: (fraction: number) => void): void {
+    if (this.rows === 0 && isWorthForming(matrix)) this.formed = new ScatterMatrix(this.size);
+    this.moments.accumulate(matrix);
+    const { formed } = this;
+    if (!formed) return void this.kept.push(matrix);
+    const centre = (this.centre ??= this.moments.finish().means);
+    const step = matrix.indices ? Math.ceil(DENSIFIED_DOUBLES / this.size) : matrix.rows;
+    forEachRange(matrix.rows, step, (start, end) => {
+      const dense: DenseRows = toDense(new VectorColumn(matrix).slice(start, end).matrix);
+      formed.add(dense, centre, (rows) => onProgress((start + rows) / matrix.rows));
+    });
+  }
+
+  statistics(): MeansAndVariances {
+    return this.moments.finish();
+  }
+
+  /** Lets `work` multiply by the scatter matrix about the mean of all the rows. */
+  withProduct<T>(work: (multiply: Multiply) => T): T {
+    const { means } = this.statistics();
+    const { formed, centre, rows } = this;
+    if (!formed) return work((vector) => scatterProduct(this.kept, means, vector));
+    const drift = means.map((mean, slot) => mean - centre![slot]);
+    return formed.withProduct((multiply) =>
+      work((vector) => {
+        const along = rows * drift.reduce((total, value, slot) => total + value * vector[slot], 0);
+        return along === 0
+          ? multiply(vector)
+          : multiply(vector).map((value, slot) => value - along * drift[slot]);
+      }),
+    );
+  }
+}

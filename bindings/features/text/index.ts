@@ -1,0 +1,3 @@
+export { HashingTF } from './hashing-tf.js';
+export { IDF, IDFModel } from './idf.js';
+export { Tokenizer } from './tokenizer.js';

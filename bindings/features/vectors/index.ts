@@ -1,0 +1,1 @@
+export { VectorAssembler } from './vector-assembler.js';

@@ -1,0 +1,91 @@
+import type { Attribute, Field } from '../../data/field.js';
+import type { NumberColumn } from '../../data/number-column.js';
+import { type Cell, isNumeric } from '../../data/types.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { DenseVector, type Vector, zeros } from '../../data/vector.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { listOf } from '../../errors/rules.js';
+import { type Accepted, type Input, VECTOR } from '../../stage/accepted.js';
+import { transformer } from '../../stage/define.js';
+import { invalidHandling, skipMissing } from '../../stage/invalid-rows.js';
+import { columnName, outputName, required } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { assembleCells, assembleColumns } from './assemble.js';
+
+const params = {
+  /** The numeric, boolean and vector columns to join, in order. */
+  inputCols: required(listOf(columnName)),
+  /** The column of joined vectors. */
+  outputCol: outputName(),
+  /** For a null, or a NaN in a numeric column: fail, drop the row, or put NaN in the vector. */
+  handleInvalid: invalidHandling(),
+};
+
+const FEATURE: Accepted = {
+  expected: 'numeric, boolean or a vector (StringIndexer turns text into numbers)',
+  usual: 'double',
+  includes: (type) => isNumeric(type) || type === 'boolean' || VECTOR.includes(type),
+};
+
+function slotsOf(field: Field): Attribute[] {
+  const { name, type, attribute, slots } = field;
+  if (type !== 'vector') return [{ ...(attribute ?? { kind: 'numeric' }), name }];
+  const own =
+    slots?.() ??
+    Array.from({ length: field.size ?? field.firstSize ?? 0 }, (): Attribute => ({ kind: 'numeric' }));
+  return own.map((slot, i) => ({ ...slot, name: `${name}_${slot.name ?? i}` }));
+}
+
+function outputField(name: string, inputs: readonly Field[]): Field {
+  const sizes = inputs.map((input) => (input.type === 'vector' ? (input.size ?? input.firstSize) : 1));
+  if (sizes.includes(undefined)) return { name, type: 'vector' };
+  const size = sizes.reduce((total: number, each) => total + each!, 0);
+  if (size >= 2 ** 31)
+    throw new CinderError('TOO_LARGE', `The vectors would have ${size} slots, and the most is 2^31 - 1.`);
+  let slots: Attribute[] | undefined;
+  return { name, type: 'vector', size, slots: () => (slots ??= inputs.flatMap(slotsOf)) };
+}
+
+/** What a cell adds to the vector. */
+function partOf(cell: Cell, input: Field, keepsInvalid: boolean): number | Vector {
+  if (cell !== null && (keepsInvalid || !Number.isNaN(cell)))
+    return typeof cell === 'boolean' ? Number(cell) : (cell as number | Vector);
+  if (keepsInvalid) return input.type === 'vector' ? new DenseVector(zeros(input.size!).fill(NaN)) : NaN;
+  const reason = `The value is ${cell}. Fill it first, as Imputer does, or set handleInvalid to 'skip' or 'keep'.`;
+  throw new CinderError(cell === null ? 'NULL_VALUE' : 'INVALID_VALUE', reason, { column: input.name });
+}
+
+/** Joins numeric, boolean and vector columns into one vector column. */
+export class VectorAssembler extends transformer('VectorAssembler', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCols, outputCol, handleInvalid } = this.params;
+    const keepsInvalid = handleInvalid === 'keep';
+    const inputs = inputCols.map((name): Input<NumberColumn | VectorColumn> => {
+      const field = planner.input(name, FEATURE);
+      return VECTOR.includes(field.type) ? planner.vectors(field) : planner.numbers(field);
+    });
+    const unsized = inputs.find((input) => input.type === 'vector' && input.size === undefined);
+    if (keepsInvalid && unsized) {
+      const reason =
+        "With handleInvalid 'keep', a vector's size must be known in case it is null. Declare it with VectorSizeHint.";
+      throw new CinderError('INVALID_PARAM', reason, { column: unsized.name });
+    }
+    if (handleInvalid === 'skip') skipMissing(planner, inputs);
+
+    planner.add(
+      planner.derive(inputs, outputField(outputCol, inputs), {
+        cell: (cells) => assembleCells(cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid))),
+        column(columns) {
+          const isIrregular = columns.some(
+            (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
+          );
+          if (isIrregular || columns.length === 0) return undefined;
+          const { column, anyNaN } = assembleColumns(columns);
+          // Going row by row finds the first invalid cell and names it.
+          return anyNaN && !keepsInvalid ? undefined : column;
+        },
+      }),
+    );
+  }
+}

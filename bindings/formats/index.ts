@@ -1,0 +1,1 @@
+export { fromJSON } from './from-json.js';

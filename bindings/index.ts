@@ -1,0 +1,16 @@
+export { CinderError, type ErrorCode } from './errors/cinder-error.js';
+
+export type { Column, CsrMatrix, Matrix } from './data/column.js';
+export type { DenseMatrix } from './data/dense-matrix.js';
+export type { Cell, DataType, Row } from './data/types.js';
+export { type DenseVector, type SparseVector, type Vector, type VectorLike, Vectors } from './data/vector.js';
+export * from './frame/index.js';
+
+export type { Estimator, FitOptions, Progress } from './stage/estimator.js';
+export { PipelineModel } from './stage/pipeline-model.js';
+export { Pipeline } from './stage/pipeline.js';
+export type { SavedStage } from './stage/stage.js';
+export type { Transformer, TransformOptions } from './stage/transformer.js';
+
+export * from './features/index.js';
+export * from './formats/index.js';

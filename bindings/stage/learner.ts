@@ -1,0 +1,113 @@
+import type { Column } from '../data/column.js';
+import type { VectorColumn } from '../data/vector-column.js';
+import { CinderError, within } from '../errors/cinder-error.js';
+import type { Rules } from '../errors/rules.js';
+import type { Table } from '../frame/table.js';
+import type { VectorRows } from '../wasm/layouts.js';
+import type { Input } from './accepted.js';
+import { Estimator, type FitOptions, type Report, reporter } from './estimator.js';
+import type { GivenLearnt, Model } from './model.js';
+import type { Params } from './param.js';
+import { type ColumnsOf, nullValue, Planner } from './planner.js';
+import { runRows } from './run-table.js';
+import type { StageClass, StageKind } from './stage.js';
+import type { Transformer } from './transformer.js';
+
+/** @internal One fit. It sees the rows a batch at a time, so the same code fits a table and a stream. */
+export interface Learner<Result, I extends readonly Input[] = readonly Input[]> {
+  readonly inputs: I;
+  /** A batch is never empty. Columns do not change, so one that needs a second pass may keep them. */
+  accumulate(columns: ColumnsOf<I>): void;
+  finish(): Result;
+}
+
+/** @internal Gives `accumulate` the column types of `inputs`. */
+export function learner<Result, const I extends readonly Input[]>(
+  definition: Learner<Result, I>,
+): Learner<Result> {
+  return definition as unknown as Learner<Result>;
+}
+
+/** @internal */
+export function noRows(): CinderError {
+  return new CinderError('EMPTY_INPUT', 'There are no rows to fit on.');
+}
+
+/** @internal What learns from vectors of one size, once the first has shown that size. */
+export interface VectorLearner<Result> {
+  accumulate(matrix: VectorRows): void;
+  finish(): Result;
+}
+
+/** @internal A fit on one column, which must hold at least one vector, no null, and one size above 0. */
+export function vectorLearner<Result>(
+  planner: Planner,
+  { inputCol, outputCol }: { inputCol: string; outputCol: string },
+  start: (size: number) => VectorLearner<Result>,
+): Learner<Result> {
+  const input = planner.vectors(inputCol);
+  planner.checkFree(outputCol);
+  let started: VectorLearner<Result> | undefined;
+  let size: number | undefined;
+  return learner({
+    inputs: [input],
+    accumulate([column]) {
+      size ??= column.firstSize();
+      checkVectors(column, size);
+      (started ??= start(size!)).accumulate(column.matrix);
+    },
+    finish() {
+      if (!started) throw noRows();
+      return started.finish();
+    },
+  });
+}
+
+function checkVectors(column: VectorColumn, size: number | undefined): void {
+  if (column.validity) throw nullValue(column.firstNull());
+  if (size === 0)
+    throw new CinderError('EMPTY_INPUT', 'The vectors have size 0, so there is nothing to learn.');
+  const row = column.firstOfOtherSize(size!);
+  if (row < 0) return;
+  const reason = `The vector has size ${column.sizeAt(row)}, but the first has size ${size}. VectorSizeHint can drop such rows.`;
+  throw new CinderError('SIZE_MISMATCH', reason, { row });
+}
+
+/** @internal */
+export interface LearningKind extends StageKind {
+  readonly model: StageClass<Model>;
+}
+
+/** An estimator whose model is a set of learnt values. That is every one but Pipeline. */
+export abstract class LearningEstimator<
+  P extends Params,
+  M extends Transformer,
+  L extends Rules,
+> extends Estimator<P, M> {
+  /** @internal Checks the schema and starts a fit. Steps that it plans, filters too, run before `accumulate`. */
+  protected abstract learn(planner: Planner, report: Report): Learner<GivenLearnt<L>>;
+
+  /** @internal */
+  fitTable(table: Table, options: FitOptions): M {
+    const { name, model: ModelClass } = this.kind as LearningKind;
+    const report = reporter(name, options);
+    const planner = new Planner(table);
+    const fit = planner.enter(name, [], () => this.learn(planner, report));
+    report(0);
+    const { columns, rowCount } = runRows(planner.finish(fit.inputs), table);
+    const learnt = within(
+      { source: name, column: fit.inputs.length === 1 ? fit.inputs[0].name : undefined },
+      () => {
+        if (rowCount > 0) fit.accumulate(columns as readonly Column[] as ColumnsOf<readonly Input[]>);
+        return fit.finish();
+      },
+    );
+    report(1);
+    const settings = Object.entries(this.settings).filter(([param]) =>
+      Object.hasOwn(ModelClass.kind.params, param),
+    );
+    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt }).remember(
+      table,
+    ) as Transformer as M;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Column } from '../data/column.js';
+import type { Field } from '../data/field.js';
+import type { Cell } from '../data/types.js';
+import { locate } from '../errors/cinder-error.js';
+
+/**
+ * One piece of a stage's work: it makes a column or, without an `output`, drops rows. Fields are told
+ * apart by identity and not by name, so a stage may replace a column or keep one to itself.
+ */
+export interface Step {
+  /** The stage's name, for errors. */
+  readonly source: string;
+  readonly inputs: readonly Field[];
+  readonly output?: Field;
+  /** One row's output, or whether to keep the row. The array is reused between calls. */
+  cell(cells: Cell[]): Cell;
+  /** The same for many rows, faster; or `undefined`, to go through `cell`. A filter gives a boolean column. */
+  column?(columns: Column[]): Column | undefined;
+}
+
+export interface Plan {
+  /** What is read from the table or row, by its name there. */
+  readonly inputs: readonly Field[];
+  readonly steps: readonly Step[];
+  readonly outputs: readonly Field[];
+}
+
+/** Leaves out the steps that no output needs. A filter is always needed. */
+export function prune(inputs: readonly Field[], allSteps: readonly Step[], outputs: readonly Field[]): Plan {
+  const needed = new Set(outputs);
+  const steps: Step[] = [];
+  for (const step of [...allSteps].reverse()) {
+    if (step.output && !needed.has(step.output)) continue;
+    steps.push(step);
+    for (const input of step.inputs) needed.add(input);
+  }
+  return { inputs: inputs.filter((input) => needed.has(input)), steps: steps.reverse(), outputs };
+}
+
+/** Names the stage in an error, and the column if the step has only one. */
+export function blame(error: unknown, { source, inputs }: Step): unknown {
+  return locate(error, { source, column: inputs.length === 1 ? inputs[0].name : undefined });
+}

@@ -1,0 +1,74 @@
+// A model remembers the fields that it was fitted on, so that a row of JS values behaves as the table did.
+import type { Attribute, Field } from '../data/field.js';
+import { dataType } from '../data/types.js';
+import {
+  check,
+  flag,
+  integerIn,
+  listOf,
+  nullable,
+  oneOf,
+  recordOf,
+  type Rule,
+  text,
+} from '../errors/rules.js';
+import type { Table } from '../frame/table.js';
+import { Planner } from './planner.js';
+
+/** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
+export function fieldsRead(table: Table, describe: (planner: Planner) => void): Field[] {
+  const usedSlots = new Map<string, readonly Attribute[]>();
+  const planner = new Planner({
+    names: table.names,
+    has: (name) => table.has(name),
+    field(name) {
+      const { slots, ...field } = table.field(name);
+      return slots ? { ...field, slots: () => usedSlots.set(name, slots()).get(name)! } : field;
+    },
+  });
+  describe(planner);
+  return planner.fieldsRead.map((field) => {
+    const slots = usedSlots.get(field.name);
+    return { ...field, slots: slots && (() => slots) };
+  });
+}
+
+export function saveFields(fields: readonly Field[]): unknown {
+  return fields.map((field) => ({ ...field, slots: field.slots?.() }));
+}
+
+function withoutNulls<T>(record: object): T {
+  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== null)) as T;
+}
+
+/** An attribute in saved form. */
+export function savedAttribute(): Rule<Attribute> {
+  const shape = recordOf({
+    kind: oneOf('numeric', 'nominal', 'binary'),
+    name: nullable(text),
+    labels: nullable(listOf(text)),
+    categories: nullable(integerIn(0)),
+    ordinal: nullable(flag),
+  });
+  return {
+    expected: shape.expected,
+    read(value) {
+      const attribute = shape.read(value);
+      return attribute && withoutNulls<Attribute>(attribute);
+    },
+  };
+}
+
+export function loadFields(saved: unknown): Field[] {
+  const shape = recordOf({
+    name: text,
+    type: dataType,
+    attribute: nullable(savedAttribute()),
+    size: nullable(integerIn(0)),
+    firstSize: nullable(integerIn(0)),
+    slots: nullable(listOf(savedAttribute())),
+  });
+  return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
+    withoutNulls<Field>({ ...field, slots: slots && (() => slots) }),
+  );
+}

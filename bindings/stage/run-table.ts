@@ -1,0 +1,102 @@
+import { buildColumn } from '../data/build-column.js';
+import type { Column } from '../data/column.js';
+import type { Field } from '../data/field.js';
+import type { NumberColumn } from '../data/number-column.js';
+import { gather, rowsWhere } from '../data/storage.js';
+import type { Cell } from '../data/types.js';
+import { VectorColumn } from '../data/vector-column.js';
+import { CinderError, locate } from '../errors/cinder-error.js';
+import type { Table } from '../frame/table.js';
+import { forEachRange } from '../wasm/window.js';
+import { blame, type Plan, type Step } from './plan.js';
+
+/** Rows that exist as JS values at one time, in a step that has no column path. */
+const CELL_BATCH = 4096;
+/** Rows that pass through a whole plan at one time, when intermediate columns are not wanted. */
+const PLAN_BATCH = 8192;
+
+/** A plan's outputs. */
+export interface Batch {
+  readonly columns: Column[];
+  readonly rowCount: number;
+}
+
+function emptyColumn({ type, size = 0 }: Field): Column {
+  return type === 'vector'
+    ? new VectorColumn({ rows: 0, size, values: new Float64Array(0) })
+    : buildColumn(type, []);
+}
+
+function cellByCell(step: Step, inputs: Column[], rowCount: number): Column {
+  const parts: Column[] = [];
+  const cells: Cell[] = inputs.map(() => null);
+  forEachRange(rowCount, CELL_BATCH, (start, end) => {
+    const given = inputs.map((column) => column.slice(start, end).toArray());
+    const results: Cell[] = [];
+    try {
+      for (let row = 0; row < end - start; row++) {
+        for (let i = 0; i < cells.length; i++) cells[i] = given[i][row];
+        results.push(step.cell(cells));
+      }
+    } catch (error) {
+      throw locate(error, { row: start + results.length });
+    }
+    parts.push(buildColumn(step.output?.type ?? 'boolean', results));
+  });
+  return parts.length === 1 ? parts[0] : parts[0].concat(parts.slice(1));
+}
+
+/** The position of the last step that needs each field. */
+function lastUses({ steps, outputs }: Plan): Map<Field, number> {
+  const uses = new Map<Field, number>();
+  steps.forEach((step, position) => step.inputs.forEach((input) => uses.set(input, position)));
+  for (const output of outputs) uses.set(output, Infinity);
+  return uses;
+}
+
+/** Runs a plan on rows `start` to `end` of a table. An error gives its row by that table's numbering. */
+export function runRows(plan: Plan, table: Table, start = 0, end = table.rowCount): Batch {
+  let rowCount = end - start;
+  const read = (column: Column): Column => (rowCount === column.length ? column : column.slice(start, end));
+  const live = new Map(plan.inputs.map((field) => [field, read(table.column(field.name))]));
+  const lastUse = lastUses(plan);
+  let survivors: Uint32Array | undefined;
+
+  plan.steps.forEach((step, position) => {
+    const inputs = step.inputs.map((input) => live.get(input)!);
+    for (const input of step.inputs) if (lastUse.get(input) === position) live.delete(input);
+    if (rowCount === 0) {
+      if (step.output) live.set(step.output, emptyColumn(step.output));
+      return;
+    }
+    let result: Column;
+    try {
+      result = step.column?.(inputs) ?? cellByCell(step, inputs, rowCount);
+    } catch (error) {
+      if (!(error instanceof CinderError) || error.place.row === undefined) throw blame(error, step);
+      throw blame(error.at({ row: start + (survivors?.[error.place.row] ?? error.place.row) }), step);
+    }
+    if (step.output) return void live.set(step.output, result);
+    const kept = rowsWhere((result as NumberColumn).values as Uint8Array);
+    if (kept.length === rowCount) return;
+    for (const [field, column] of live) live.set(field, column.take(kept));
+    survivors = survivors ? gather(survivors, kept) : kept;
+    rowCount = kept.length;
+  });
+  return { columns: plan.outputs.map((output) => live.get(output)!), rowCount };
+}
+
+/** Runs a plan a batch at a time if it has intermediate columns, so that those are never built whole. */
+export function runInBatches(plan: Plan, table: Table): Batch {
+  const hasIntermediates = plan.steps.some(({ output }) => output && !plan.outputs.includes(output));
+  if (!hasIntermediates || table.rowCount <= PLAN_BATCH) return runRows(plan, table);
+  const batches: Batch[] = [];
+  forEachRange(table.rowCount, PLAN_BATCH, (start, end) => batches.push(runRows(plan, table, start, end)));
+  const rowCount = batches.reduce((total, batch) => total + batch.rowCount, 0);
+  const columns = plan.outputs.map((output, position) => {
+    if (rowCount === table.rowCount && plan.inputs.includes(output)) return table.column(output.name);
+    const [first, ...others] = batches.map((batch) => batch.columns[position]);
+    return first.concat(others);
+  });
+  return { columns, rowCount };
+}

@@ -1,0 +1,118 @@
+import type { Field } from '../data/field.js';
+import type { Row } from '../data/types.js';
+import { toVector, type Vector, type VectorLike } from '../data/vector.js';
+import { CinderError, locate } from '../errors/cinder-error.js';
+import { checkOptions, isRecord, listOf, text } from '../errors/rules.js';
+import { quote } from '../errors/wording.js';
+import { DataFrame, tableOf } from '../frame/data-frame.js';
+import { Table } from '../frame/table.js';
+import type { Params } from './param.js';
+import { Planner } from './planner.js';
+import { fieldsRead, loadFields, saveFields } from './remembered.js';
+import { RowRunner } from './run-row.js';
+import { runInBatches, runRows } from './run-table.js';
+import { revision, Stage, type StageState } from './stage.js';
+import { mapVector, type VectorMap } from './vector-map.js';
+
+export interface TransformOptions {
+  /** The only columns to keep, in this order. The others are never built whole. */
+  select?: readonly string[];
+}
+
+function selection(options: unknown): readonly string[] | undefined {
+  return options === undefined ? undefined : checkOptions(options, { select: listOf(text) }).select;
+}
+
+/** @internal Plans on a table and runs the plan. */
+export function transformTable(
+  table: Table,
+  describe: (planner: Planner) => void,
+  select?: readonly string[],
+): Table {
+  const planner = new Planner(table);
+  describe(planner);
+  const plan = planner.finish(select ?? planner.names);
+  const { columns, rowCount } = select ? runInBatches(plan, table) : runRows(plan, table);
+  return new Table(plan.outputs, columns, rowCount);
+}
+
+/** A stage that adds columns to a table or a row. */
+export abstract class Transformer<P extends Params = Params> extends Stage<P> {
+  #fittedOn: readonly Field[];
+  #cache: { revision: number; rows?: RowRunner; vectors?: VectorMap } | undefined;
+
+  /** @internal */
+  constructor(settings?: unknown, state: StageState = {}) {
+    super(settings, state);
+    this.#fittedOn = state.inputs === undefined ? [] : this.reporting(() => loadFields(state.inputs));
+  }
+
+  /** A new table with this stage's output added. The work is done at once. */
+  transform(frame: DataFrame, options?: TransformOptions): DataFrame {
+    return this.reporting(
+      () =>
+        new DataFrame(
+          transformTable(tableOf(frame), (planner) => this.describe(planner), selection(options)),
+        ),
+    );
+  }
+
+  /** A new row with this stage's output added, or `null` if the row is skipped. Give `null` for a missing value. */
+  transformRow(row: Row, options?: TransformOptions): Row | null {
+    try {
+      if (!isRecord(row)) {
+        throw new CinderError(
+          'INVALID_ARGUMENT',
+          `A row must be an object such as {age: 30}, but this is ${quote(row)}.`,
+        );
+      }
+      const runner = (this.#current().rows ??= new RowRunner((planner) => this.describe(planner)));
+      return runner.run(row, selection(options));
+    } catch (error) {
+      throw locate(error, { source: this.kind.name });
+    }
+  }
+
+  /** The output for one vector, in a stage that maps a vector to a vector. No column names are needed. */
+  transformVector(vector: VectorLike): Vector {
+    try {
+      const map = (this.#current().vectors ??= this.vectorMap());
+      if (map) return mapVector(map, toVector(vector));
+      throw new CinderError(
+        'UNSUPPORTED',
+        'This stage does not map one vector to another. Use transformRow.',
+      );
+    } catch (error) {
+      throw locate(error, { source: this.kind.name });
+    }
+  }
+
+  /** @internal Checks the schema and tells the planner what the stage does. It sees no rows. */
+  protected abstract plan(planner: Planner): void;
+
+  /** @internal A stage that maps one vector to another overrides this. */
+  vectorMap(): VectorMap | undefined {
+    return undefined;
+  }
+
+  /** @internal `plan`, with errors and row types attributed to this stage. */
+  describe(planner: Planner): void {
+    planner.enter(this.kind.name, this.#fittedOn, () => this.plan(planner));
+  }
+
+  /** @internal Notes the types of the training table's columns, which also checks that the stage fits it. */
+  remember(table: Table): this {
+    this.#fittedOn = fieldsRead(table, (planner) => this.describe(planner));
+    return this;
+  }
+
+  /** @internal */
+  override state(): StageState {
+    return { ...super.state(), inputs: this.#fittedOn.length > 0 ? saveFields(this.#fittedOn) : undefined };
+  }
+
+  #current(): { rows?: RowRunner; vectors?: VectorMap } {
+    if (this.#cache?.revision !== revision()) this.#cache = { revision: revision() };
+    return this.#cache;
+  }
+}

@@ -1,0 +1,98 @@
+// Compares two answers in the fixtures' plain form. It uses no part of the library.
+import { fail } from 'node:assert';
+import { inspect } from 'node:util';
+
+const isSparse = (value) => value?.indices !== undefined;
+
+function differ(where, actual, expected) {
+  const brief = (value) => inspect(value, { breakLength: Infinity, maxArrayLength: 20 });
+  fail(`${where}: got ${brief(actual)}, expected ${brief(expected)}`);
+}
+
+function isClose(actual, expected, tolerance = 1e-12) {
+  if (!Number.isFinite(expected)) return Object.is(actual, expected);
+  return Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected));
+}
+
+/** Statistics in `describe` are text, whose last digits depend on the order of summation. */
+function isSameNumericText(actual, expected) {
+  const isLong = Math.max(actual.length, expected.length) > 12;
+  return (
+    isLong &&
+    actual.includes('E') === expected.includes('E') &&
+    Number.isFinite(Number(expected)) &&
+    isClose(Number(actual), Number(expected))
+  );
+}
+
+function slotsOf(vector) {
+  if (!isSparse(vector)) return { size: vector.length, slots: new Map(vector.entries()) };
+  return { size: vector.size, slots: new Map(vector.indices.map((index, i) => [index, vector.values[i]])) };
+}
+
+/** Vectors are compared by value, whether dense or sparse. */
+export function assertSame(actual, expected, rules = {}, where = 'result') {
+  if (actual === expected) return;
+  if (typeof actual !== typeof expected || actual === null || expected === null)
+    differ(where, actual, expected);
+  if (typeof expected === 'number' && isClose(actual, expected, rules.tolerance)) return;
+  if (typeof expected === 'string' && rules.numericText && isSameNumericText(actual, expected)) return;
+  if (typeof expected !== 'object') differ(where, actual, expected);
+
+  if (isSparse(actual) || isSparse(expected)) {
+    const [got, wanted] = [slotsOf(actual), slotsOf(expected)];
+    assertSame(got.size, wanted.size, { tolerance: 0 }, `${where}, size`);
+    for (const slot of new Set([...got.slots.keys(), ...wanted.slots.keys()])) {
+      assertSame(got.slots.get(slot) ?? 0, wanted.slots.get(slot) ?? 0, rules, `${where}[${slot}]`);
+    }
+    return;
+  }
+  const keys = Object.keys(expected);
+  if (Object.keys(actual).length !== keys.length) differ(where, actual, expected);
+  for (const key of keys) assertSame(actual[key], expected[key], rules, `${where}[${key}]`);
+}
+
+/** Negates each principal component that points the other way, in every row at once. */
+function alignSigns(rows, expectedRows, column) {
+  const agreement = (slot) =>
+    rows.reduce((sum, row, i) => sum + row[column][slot] * expectedRows[i][column][slot], 0);
+  const signs = rows[0]?.[column].map((_, slot) => (agreement(slot) < 0 ? -1 : 1));
+  return rows.map((row) =>
+    row.with(
+      column,
+      row[column].map((value, slot) => value * signs[slot]),
+    ),
+  );
+}
+
+export function assertSameTable(actual, expected, rules = {}) {
+  assertSame(actual.schema, expected.schema, {}, 'schema');
+  assertSame(actual.rows.length, expected.rows.length, { tolerance: 0 }, 'row count');
+  const ordered = (rows) =>
+    rules.anyOrder ? rows.toSorted((a, b) => (inspect(a) < inspect(b) ? -1 : 1)) : rows;
+  let rows = ordered(actual.rows);
+  for (const name of rules.anySign ?? []) {
+    rows = alignSigns(
+      rows,
+      expected.rows,
+      expected.schema.findIndex(([each]) => each === name),
+    );
+  }
+  assertSame(rows, ordered(expected.rows), rules, 'rows');
+}
+
+/** Compares whole answers: a table, several tables, a value or an error, with any fitted values. */
+export function assertSameAnswer(actual, expected, rules = {}) {
+  if (expected.error !== undefined || actual.error !== undefined) {
+    if (expected.error === undefined || actual.error === undefined)
+      differ('error', actual.error, expected.error);
+    return;
+  }
+  if ('value' in expected) assertSame(actual.value, expected.value, rules);
+  if (expected.table) assertSameTable(actual.table, expected.table, rules);
+  if (expected.tables) {
+    assertSame(actual.tables.length, expected.tables.length, {}, 'number of tables');
+    expected.tables.forEach((table, i) => assertSameTable(actual.tables[i], table, rules));
+  }
+  if (expected.fitted) assertSame(actual.fitted, expected.fitted, rules, 'fitted');
+}

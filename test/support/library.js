@@ -1,0 +1,53 @@
+// Moves between the fixtures' plain form and the library's objects.
+import * as cinderml from 'cinderml';
+import { expect } from 'vitest';
+
+const { CinderError, DataFrame, Pipeline, Vectors } = cinderml;
+
+function toCell(value, type) {
+  if (value === null) return null;
+  if (type === 'vector')
+    return Array.isArray(value)
+      ? Vectors.dense(value)
+      : Vectors.sparse(value.size, value.indices, value.values);
+  if (type === 'date' || type === 'timestamp') return new Date(value);
+  return type === 'float' ? Math.fround(value) : value;
+}
+
+export const rowsOf = ({ schema, rows }) =>
+  rows.map((row) => Object.fromEntries(schema.map(([name, type], i) => [name, toCell(row[i], type)])));
+
+export const frameOf = (table) => DataFrame.fromRows(rowsOf(table), table.schema);
+
+export const stageOf = (described) => new cinderml[described.class](described.params);
+
+export const pipelineOf = (stages) => new Pipeline({ stages: stages.map(stageOf) });
+
+export function plain(value) {
+  if (value instanceof Date) return value.toISOString();
+  if (Array.isArray(value)) return value.map(plain);
+  if (typeof value?.toArray !== 'function') return value;
+  return value.indices
+    ? { size: value.size, indices: [...value.indices], values: [...value.values] }
+    : value.toArray();
+}
+
+export const plainRows = (rows, schema) => ({
+  schema,
+  rows: rows.map((row) => schema.map(([name]) => plain(row[name]))),
+});
+
+export const plainTable = (frame) => plainRows(frame.toRows(), frame.dtypes);
+
+/** Asserts that `action` throws a CinderError with this code, whose message matches `pattern`. */
+export function expectError(action, code, pattern = /./) {
+  let thrown;
+  try {
+    action();
+  } catch (error) {
+    thrown = error;
+  }
+  expect(thrown).toBeInstanceOf(CinderError);
+  expect(thrown.message).toMatch(pattern);
+  expect(thrown.code).toBe(code);
+}
