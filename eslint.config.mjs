@@ -3,7 +3,9 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** The folders of `bindings/`. Each may import only from those before it. */
-const LAYERS = 'errors wasm data frame stage features scoring formats spark io plot node cli'.split(' ');
+const LAYERS = 'errors wasm data frame stage features scoring formats spark io stopwords plot node cli'.split(
+  ' ',
+);
 const NODE_LAYERS = ['node', 'cli'];
 const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('spark'));
 

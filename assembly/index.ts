@@ -1,13 +1,18 @@
 export * from './assembling';
 export * from './bucketing';
 export * from './covariance';
+export * from './csv';
 export * from './hashing';
 export * from './norms';
 export * from './products';
+export * from './quantiles';
 export * from './scaling';
 export * from './statistics';
 export * from './term-counts';
 export * from './tokenizing';
+export * from './vector-maps';
+export * from './vocabulary';
+export * from './word2vec';
 
 /** Where static data ends. The bindings hand out the memory from here on. */
 export function heapBase(): usize {

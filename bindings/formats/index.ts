@@ -1,1 +1,2 @@
+export * from './csv/index.js';
 export { fromJSON } from './from-json.js';
