@@ -1,0 +1,143 @@
+import { CinderError } from '../errors/cinder-error.js';
+import { quote } from '../errors/wording.js';
+import { GrowingArray } from '../wasm/arrays.js';
+import { forEachRange, WINDOW_BYTES } from '../wasm/window.js';
+
+/** Text as valid UTF-8 with no byte-order mark, and the encoding that it came in. */
+export interface Utf8Input {
+  bytes: Uint8Array;
+  encoding: string;
+}
+
+/** Turns a piece of a file into text. A character that the piece cuts short waits for the next. */
+type Decode = (bytes: Uint8Array, isLast: boolean) => string;
+
+const UNPACK = 'Decompress it first';
+const SPREADSHEET = 'Save the sheet as CSV, or take the file out of the archive';
+/** How files that are not text begin, as hex digits, with the remedy for each. */
+const BINARY_FORMATS: readonly [start: RegExp, format: string, remedy: string][] = [
+  [/^1f8b/, 'gzip', `${UNPACK}, or read it by path with cinderml/node`],
+  [/^(28b52ffd|fd377a585a00|425a683.314159)/, 'compressed', UNPACK],
+  [/^(504b0304|d0cf11e0)/, 'a zip archive or an Excel workbook', SPREADSHEET],
+  [/^50415231(15|..00)/, 'Parquet', 'Use readParquet from cinderml/io'],
+  [/^(4152524f573100|ffffffff)/, 'Arrow', 'Use readArrow from cinderml/io'],
+];
+const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
+  ['efbbbf', 'utf-8'],
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+/** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder is not asked. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const SAMPLE_BYTES = 4096;
+
+function checkIsText(start: string): void {
+  const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
+  if (format) throw new CinderError('MALFORMED_INPUT', `The input is ${format}, not text. ${remedy}.`);
+}
+
+/** Digits, separators and line ends have a zero byte in UTF-16, always on the same side. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  const [fewer, more] = [Math.min(...zeros), Math.max(...zeros)];
+  if (bytes.length % 2 === 1 || more < 2 || more * 32 < sample.length || fewer * 4 > more) return undefined;
+  return more === zeros[1] ? 'utf-16le' : 'utf-16be';
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    forEachRange(bytes.length, WINDOW_BYTES, (start, end) =>
+      decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length }),
+    );
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function singleBytes(characterOf: (byte: number) => number): Decode {
+  const units = Uint16Array.from({ length: 256 }, (_, byte) => characterOf(byte));
+  const decoder = new TextDecoder('utf-16le');
+  return (bytes) => {
+    const text = new Uint16Array(bytes.length);
+    for (let i = 0; i < bytes.length; i++) text[i] = units[bytes[i]];
+    return decoder.decode(text);
+  };
+}
+
+function utf32(isLittleEndian: boolean): Decode {
+  return (bytes) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let text = '';
+    for (let at = 0; at < bytes.length; at += 4) {
+      const point = at + 4 <= bytes.length ? view.getUint32(at, isLittleEndian) : Infinity;
+      text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
+    }
+    return text;
+  };
+}
+
+function decoderFor(encoding: string): Decode {
+  if (/^(windows-?|cp)1252$/.test(encoding)) {
+    return singleBytes((byte) => WINDOWS_1252.charCodeAt(byte - 0x80) || byte);
+  }
+  // TextDecoder takes these names to mean Windows-1252, and Spark does not.
+  if (/^(iso[-_]?8859[-_]1|latin-?1)$/.test(encoding)) return singleBytes((byte) => byte);
+  if (/^(us-)?ascii$/.test(encoding)) return singleBytes((byte) => (byte < 0x80 ? byte : 0xfffd));
+  if (/^utf-32[lb]e$/.test(encoding)) return utf32(encoding.endsWith('le'));
+  try {
+    const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+    return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
+  } catch (cause) {
+    const reason = `This runtime has no encoding ${quote(encoding)}. Try "utf-8", "utf-16" or "windows-1252".`;
+    throw new CinderError('INVALID_ARGUMENT', reason, { cause });
+  }
+}
+
+function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
+  const [decode, encoder] = [decoderFor(encoding), new TextEncoder()];
+  const utf8 = new GrowingArray(Uint8Array, bytes.length * 1.25);
+  forEachRange(bytes.length, WINDOW_BYTES, (start, end) =>
+    utf8.append(encoder.encode(decode(bytes.subarray(start, end), end === bytes.length))),
+  );
+  return utf8.finish();
+}
+
+/** A name in lower case. Plain UTF-16 or UTF-32 takes its byte order from the file, or is big-endian as in Java. */
+function resolveName(given: string, evident: string | undefined): string {
+  const name = given.toLowerCase().replace(/^utf[-_]?(8|16|32)[-_]?/, 'utf-$1');
+  if (name !== 'utf-16' && name !== 'utf-32') return name;
+  return evident?.startsWith(name) ? evident : `${name}be`;
+}
+
+function bytesOf(input: unknown): Uint8Array {
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (ArrayBuffer.isView(input) && (input as Uint8Array).BYTES_PER_ELEMENT === 1) {
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  }
+  const reason =
+    `The input must be a file's content, as a string or a Uint8Array, but it is ${quote(input)}. ` +
+    'For a Blob, a File or a Response, pass `await it.arrayBuffer()`.';
+  throw new CinderError('INVALID_ARGUMENT', reason);
+}
+
+/** A reader's input as UTF-8, which is a view of the input where that is UTF-8 already. A string ignores `encoding`. */
+export function toUtf8(input: unknown, encoding?: string): Utf8Input {
+  if (typeof input === 'string') {
+    return { bytes: new TextEncoder().encode(input.replace(/^\ufeff/, '')), encoding: 'utf-8' };
+  }
+  const whole = bytesOf(input);
+  const start = Array.from(whole.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  checkIsText(start);
+  const [mark = '', marked] = BYTE_ORDER_MARKS.find(([each]) => start.startsWith(each)) ?? [];
+  const evident = marked ?? unmarkedUtf16(whole);
+  const name = encoding === undefined ? evident : resolveName(encoding, evident);
+  const bytes = name === marked ? whole.subarray(mark.length / 2) : whole;
+  if ((name ?? 'utf-8') === 'utf-8' && isUtf8(bytes)) return { bytes, encoding: 'utf-8' };
+  return { bytes: transcode(bytes, name ?? 'windows-1252'), encoding: name ?? 'windows-1252' };
+}
