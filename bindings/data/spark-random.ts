@@ -1,0 +1,59 @@
+import type { Rule } from '../errors/rules.js';
+import { conversionTo } from './cells.js';
+import { absorb, avalanche } from './murmur-rounds.js';
+
+export type Seed = number | bigint;
+
+/** Any of Java's `long` values. It is kept as a number wherever that is exact. */
+export const seed: Rule<Seed> = {
+  expected: 'a whole number or BigInt that fits in 64 bits',
+  read: (value) => conversionTo('bigint')(value) as Seed | undefined,
+};
+
+/** The seed that Scala gives MurmurHash3 for arrays. */
+const ARRAY_SEED = 0x3c074a61;
+
+/** The generator that Spark samples with: a seed gives the same numbers here as there. */
+export class XORShiftRandom {
+  // The 64 bits of state are two halves, because BigInt arithmetic allocates.
+  private low: number;
+  private high: number;
+
+  constructor(start: Seed) {
+    const bytes = new DataView(new ArrayBuffer(8));
+    bytes.setBigInt64(0, BigInt(start));
+    const hash = (state: number): number =>
+      avalanche(absorb(absorb(state, bytes.getInt32(0, true)), bytes.getInt32(4, true)), 8);
+    this.low = hash(ARRAY_SEED);
+    this.high = hash(this.low);
+  }
+
+  /** The next 1 to 32 bits, as Java's `int`. */
+  next(bits: number): number {
+    const high = this.high ^ ((this.high << 21) | (this.low >>> 11));
+    const low = this.low ^ (this.low << 21) ^ (high >>> 3);
+    this.high = high ^ ((high << 4) | (low >>> 28));
+    this.low = low ^ (low << 4);
+    return this.low & (-1 >>> (32 - bits));
+  }
+
+  /** From 0 up to 1. */
+  nextDouble(): number {
+    return (this.next(26) * 2 ** 27 + this.next(27)) / 2 ** 53;
+  }
+
+  /** From 0 up to 1, in a float's precision. */
+  nextFloat(): number {
+    return this.next(24) / 2 ** 24;
+  }
+
+  /** From 0 up to `bound`, which is positive and below 2^31. */
+  nextInt(bound: number): number {
+    if ((bound & (bound - 1)) === 0) return Math.floor((bound * this.next(31)) / 2 ** 31);
+    const unbiased = 2 ** 31 - (2 ** 31 % bound);
+    for (;;) {
+      const drawn = this.next(31);
+      if (drawn < unbiased) return drawn % bound;
+    }
+  }
+}
