@@ -1,5 +1,6 @@
 import { GrowingArray } from './arrays.js';
 import type { Utf8Strings } from './layouts.js';
+import { lowerCase } from './lower-case.js';
 import { BYTES_PER_UNIT, countUnits, SPACE, writeUtf8 } from './utf8.js';
 import { WINDOW_BYTES } from './window.js';
 import { withKernels } from './workspace.js';
@@ -20,7 +21,7 @@ const isSpace = (byte: number): boolean => byte === SPACE || (byte >= 0x09 && by
 function writeDocument(document: string, text: Uint8Array, start: number): number {
   let end = start + writeUtf8(document, text, start);
   // The kernel knows only the case of ASCII letters.
-  if (end - start !== document.length) end = start + writeUtf8(document.toLowerCase(), text, start);
+  if (end - start !== document.length) end = start + writeUtf8(lowerCase(document), text, start);
   // Java's split drops empty tokens from the end, except that the empty string is one token.
   while (end > start && isSpace(text[end - 1])) end--;
   if (end > start || document === '') text[end++] = SPACE;

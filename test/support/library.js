@@ -10,6 +10,7 @@ function toCell(value, type) {
     return Array.isArray(value)
       ? Vectors.dense(value)
       : Vectors.sparse(value.size, value.indices, value.values);
+  if (type.startsWith('array<')) return value.map((item) => toCell(item, type.slice('array<'.length, -1)));
   if (type === 'date' || type === 'timestamp') return new Date(value);
   return type === 'float' ? Math.fround(value) : value;
 }

@@ -4,6 +4,7 @@ import { STRING } from '../../stage/accepted.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import { lowerCase } from '../../wasm/lower-case.js';
 import { tokenize } from '../../wasm/tokenizing.js';
 
 const params = {
@@ -17,7 +18,7 @@ const params = {
 const WHITESPACE = /[ \t-\r]/;
 
 function tokensOf(text: string): string[] {
-  const tokens = text.toLowerCase().split(WHITESPACE);
+  const tokens = lowerCase(text).split(WHITESPACE);
   if (text !== '') while (tokens.at(-1) === '') tokens.pop();
   return tokens;
 }
