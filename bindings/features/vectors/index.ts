@@ -1,1 +1,2 @@
 export { VectorAssembler } from './vector-assembler.js';
+export { VectorSizeHint } from './vector-size-hint.js';
