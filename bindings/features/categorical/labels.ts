@@ -1,0 +1,124 @@
+// Learning the labels of a column, and replacing them with their indices.
+import type { Column } from '../../data/column.js';
+import { compareText } from '../../data/compare-text.js';
+import type { Field } from '../../data/field.js';
+import { formatCell } from '../../data/format-cell.js';
+import { NumberColumn } from '../../data/number-column.js';
+import { type Cell, isNumeric } from '../../data/types.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { listOf, oneOf, text, where } from '../../errors/rules.js';
+import { quote } from '../../errors/wording.js';
+import type { Accepted } from '../../stage/accepted.js';
+import { type InvalidHandling, skipMissing } from '../../stage/invalid-rows.js';
+import { type Param, withDefault } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { allocate } from '../../wasm/arrays.js';
+import { indexStorage } from '../../wasm/bucketing.js';
+import { checkLabelCount, type Dictionary, dictionaryOf, MOST_LABELS } from './dictionary.js';
+
+export type LabelOrder = 'frequencyDesc' | 'frequencyAsc' | 'alphabetDesc' | 'alphabetAsc';
+
+/** What Spark calls the extra category that `handleInvalid: 'keep'` adds. */
+export const UNKNOWN_LABEL = '__unknown';
+
+export const LABELS: Accepted = {
+  expected: 'a string or numeric column (withColumn can turn a boolean or date into text)',
+  usual: 'string',
+  includes: (type) => type === 'string' || isNumeric(type),
+};
+
+export const labelList = where(listOf(text), 'an array of strings', (labels) => labels.length <= MOST_LABELS);
+
+export function labelOrder(): Param<LabelOrder> {
+  return withDefault(oneOf('frequencyDesc', 'frequencyAsc', 'alphabetDesc', 'alphabetAsc'), 'frequencyDesc');
+}
+
+/** What a fit made of a text column, left for the transform that usually follows, which takes it away. */
+let leftByFit: WeakMap<Column, Dictionary> | undefined;
+
+/** Counts the labels of one column. */
+export class LabelCounts {
+  private readonly counts = new Map<string, number>();
+
+  /** Null and NaN are not labels. Rows whose byte in `kept` is 0 are left out too. */
+  accumulate(column: Column, kept?: Uint8Array): void {
+    const dictionary = dictionaryOf(column);
+    const { labels, codes } = dictionary;
+    const isText = column.type === 'string';
+    if (isText) (leftByFit ??= new WeakMap()).set(column, dictionary);
+    const counts = new Uint32Array(labels.length);
+    for (let row = 0; row < codes.length; row++) counts[codes[row]] += kept ? kept[row] : 1;
+    labels.forEach((label, code) => {
+      if (label === null || counts[code] === 0 || (label === 'NaN' && !isText)) return;
+      this.counts.set(label, (this.counts.get(label) ?? 0) + counts[code]);
+      checkLabelCount(this.counts.size);
+    });
+  }
+
+  /** Labels that are equally frequent ascend, in either order of frequency. */
+  finish(order: LabelOrder): string[] {
+    const direction = order.endsWith('Asc') ? 1 : -1;
+    const labels = [...this.counts.keys()];
+    if (order.startsWith('alphabet')) return labels.sort((a, b) => direction * compareText(a, b));
+    return [...this.counts]
+      .sort((a, b) => direction * (a[1] - b[1]) || compareText(a[0], b[0]))
+      .map(([label]) => label);
+  }
+}
+
+function unseen(label: string | null, row?: number): CinderError {
+  const fault = label === null ? 'A null has no index' : `The label ${quote(label)} was not seen in training`;
+  const reason = `${fault}. Set handleInvalid to 'keep' for an extra index, or to 'skip' to drop such rows.`;
+  return new CinderError(label === null ? 'NULL_VALUE' : 'INVALID_VALUE', reason, { row });
+}
+
+/** Gives each label its position in a list. */
+export class LabelIndex {
+  private readonly positions = new Map<string | null, number>();
+
+  constructor(readonly labels: readonly string[]) {
+    labels.forEach((label, position) => this.positions.set(label, position));
+  }
+
+  /** Plans a nominal column of indices, and gives its field. */
+  derive(planner: Planner, input: Field, name: string, handling: InvalidHandling): Field {
+    const { positions } = this;
+    const extra = this.labels.length;
+    const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
+    const labelOf = (cell: Cell): string | null =>
+      cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
+    const output = planner.derive(
+      [input],
+      { name, type: 'double', attribute: { kind: 'nominal', labels } },
+      {
+        cell([cell]) {
+          const index = positions.get(labelOf(cell));
+          if (index === undefined && handling === 'error') throw unseen(labelOf(cell));
+          return index ?? (handling === 'keep' ? extra : null);
+        },
+        column: ([column]) => this.indexColumn(column, handling),
+      },
+    );
+    // A NaN is dropped even where the text "NaN" is a label.
+    if (handling === 'skip') skipMissing(planner, [input, output]);
+    return output;
+  }
+
+  /** A row to skip is null. */
+  private indexColumn(column: Column, handling: InvalidHandling): NumberColumn {
+    const { labels, codes } = leftByFit?.get(column) ?? dictionaryOf(column);
+    leftByFit?.delete(column);
+    const extra = this.labels.length;
+    const indexOfCode = new Int32Array(labels.length);
+    labels.forEach((label, code) => (indexOfCode[code] = this.positions.get(label) ?? extra));
+    const indices = allocate(indexStorage(extra), codes.length);
+    for (let row = 0; row < codes.length; row++) indices[row] = indexOfCode[codes[row]];
+
+    const row = handling === 'keep' ? -1 : indices.indexOf(extra);
+    if (row < 0) return new NumberColumn('double', indices);
+    if (handling === 'error') throw unseen(labels[codes[row]], row);
+    const validity = new Uint8Array(indices.length);
+    for (let i = 0; i < indices.length; i++) validity[i] = Number(indices[i] !== extra);
+    return new NumberColumn('double', indices, validity);
+  }
+}

@@ -1,0 +1,89 @@
+import type { NumberColumn } from '../../data/number-column.js';
+import { within } from '../../errors/cinder-error.js';
+import { flag, integerIn, listOf } from '../../errors/rules.js';
+import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
+import { nullValue, type Planner } from '../../stage/planner.js';
+import { errorOrKeep, INDICES, isIndex, LARGEST_INT, notAnIndex } from './nominal.js';
+import { declaredCategories, deriveOneHot } from './one-hot.js';
+
+const params = {
+  /** The column of category indices. */
+  inputCol: optional(columnName),
+  /** The column of sparse vectors. */
+  outputCol: outputName(),
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+  /** Whether the last category has no slot, so that it is a vector of zeros. */
+  dropLast: withDefault(flag, true),
+  /** For an index outside the categories: fail, or use an extra, last category. A null stays null. */
+  handleInvalid: errorOrKeep(),
+};
+
+/** With the extra category, a vector's size must still be an `int`. */
+const MOST_CATEGORIES = LARGEST_INT - 1;
+
+const learnt = { categorySizes: listOf(integerIn(0, MOST_CATEGORIES)) };
+
+/** A fitted OneHotEncoder. */
+export class OneHotEncoderModel extends model('OneHotEncoderModel', params, learnt) {
+  /** The number of categories in each input column. */
+  get categorySizes(): readonly number[] {
+    return this.learnt.categorySizes;
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { dropLast, handleInvalid } = this.params;
+    const pairs = columnPairs(this);
+    checkOneEach('categorySizes', this.categorySizes, pairs.length);
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
+    this.categorySizes.forEach((categories, i) => {
+      const encoding = { categories, dropLast, keepsInvalid: handleInvalid === 'keep' };
+      planner.add(deriveOneHot(planner, inputs[i], pairs[i].outputCol, encoding));
+    });
+  }
+}
+
+function largestIndex(column: NumberColumn): number {
+  if (column.validity) throw nullValue(column.firstNull());
+  const { values } = column;
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (!isIndex(values[row], MOST_CATEGORIES)) throw notAnIndex(values[row], MOST_CATEGORIES, { row });
+    if (values[row] > largest) largest = values[row];
+  }
+  return largest;
+}
+
+/**
+ * Turns a category index into a vector with a single 1. The categories are those that an earlier stage
+ * declared, as StringIndexer and Bucketizer do, or else 0 up to the largest index.
+ */
+export class OneHotEncoder extends estimator('OneHotEncoder', params, OneHotEncoderModel) {
+  /** @internal */
+  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const pairs = columnPairs(this);
+    const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
+    for (const { outputCol } of pairs) planner.checkFree(outputCol);
+    const inputs = fields.filter((field) => declaredCategories(field) === undefined);
+    const largest = inputs.map(() => 0);
+    return learner({
+      inputs,
+      accumulate(columns) {
+        columns.forEach((column, i) => {
+          const found = within({ column: inputs[i].name }, () => largestIndex(column));
+          largest[i] = Math.max(largest[i], found);
+        });
+      },
+      finish: () => ({
+        categorySizes: fields.map((field) => declaredCategories(field) ?? largest[inputs.indexOf(field)] + 1),
+      }),
+    });
+  }
+}

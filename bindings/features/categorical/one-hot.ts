@@ -1,0 +1,90 @@
+import { categoryCount, type Field } from '../../data/field.js';
+import type { NumberColumn } from '../../data/number-column.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { SparseVector } from '../../data/vector.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import type { Input } from '../../stage/accepted.js';
+import type { Planner } from '../../stage/planner.js';
+import { allocate } from '../../wasm/arrays.js';
+import { categoryNames, unseenCategory } from './nominal.js';
+
+export interface OneHot {
+  readonly categories: number;
+  readonly dropLast: boolean;
+  /** Whether values outside the categories share an extra one, which is then the last. */
+  readonly keepsInvalid: boolean;
+}
+
+/** The number of categories that a column's attribute declares, if it does. */
+export function declaredCategories({ name, attribute }: Field): number | undefined {
+  if (attribute?.kind !== 'numeric') return categoryCount(attribute);
+  const reason =
+    'It is marked as continuous, so it has no categories. Use Bucketizer or StringIndexer first.';
+  throw new CinderError('WRONG_TYPE', reason, { column: name });
+}
+
+function checkDeclared(input: Field, { categories, dropLast, keepsInvalid }: OneHot): void {
+  const declared = declaredCategories(input);
+  if (declared === undefined) return;
+  const place = { column: input.name };
+  if (declared !== categories) {
+    const reason = `It has ${declared} categories, but had ${categories} in training. Index it as it was indexed then.`;
+    throw new CinderError('SIZE_MISMATCH', reason, place);
+  }
+  if (declared > 1 || !dropLast || keepsInvalid) return;
+  const reason =
+    "It has fewer than two categories, so dropping the last leaves nothing to encode. Leave it out, or set handleInvalid to 'keep'.";
+  throw new CinderError('INVALID_VALUE', reason, place);
+}
+
+/** Spark cuts off a fraction. */
+function slotOf(value: number, { categories, keepsInvalid }: OneHot, row?: number): number {
+  if (value >= 0 && value < categories) return value | 0;
+  if (keepsInvalid) return categories;
+  throw unseenCategory(value, row);
+}
+
+function encodeColumn({ values, validity }: NumberColumn, encoding: OneHot, size: number): VectorColumn {
+  const rows = values.length;
+  const offsets = allocate(Uint32Array, rows + 1);
+  const indices = allocate(Int32Array, rows);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    const slot = validity?.[row] === 0 ? size : slotOf(values[row], encoding, row);
+    indices[count] = slot;
+    offsets[row + 1] = count += Number(slot < size);
+  }
+  const ones = allocate(Float64Array, count).fill(1);
+  return new VectorColumn(
+    { rows, size, offsets, indices: indices.subarray(0, count), values: ones },
+    validity,
+  );
+}
+
+/** Plans a column of sparse vectors with a slot for each category, and gives its field. */
+export function deriveOneHot(
+  planner: Planner,
+  input: Input<NumberColumn>,
+  name: string,
+  encoding: OneHot,
+): Field {
+  checkDeclared(input, encoding);
+  const { categories, dropLast, keepsInvalid } = encoding;
+  const size = categories + Number(keepsInvalid) - Number(dropLast);
+  const slots: Field['slots'] = () =>
+    [...categoryNames({ kind: 'nominal', labels: input.attribute?.labels, categories }), 'invalidValues']
+      .slice(0, size)
+      .map((label) => ({ kind: 'binary', name: label }));
+  return planner.derive(
+    [input],
+    { name, type: 'vector', size, slots },
+    {
+      cell([value]) {
+        if (value === null) return null;
+        const slot = slotOf(value, encoding);
+        return slot < size ? new SparseVector(size, [slot], [1]) : new SparseVector(size, [], []);
+      },
+      column: ([column]) => encodeColumn(column, encoding, size),
+    },
+  );
+}
