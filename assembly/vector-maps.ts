@@ -1,1 +1,3 @@
-export {};
+export * from './cosine-transform';
+export * from './polynomials';
+export * from './thresholds';

@@ -1,0 +1,72 @@
+import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { doubles } from '../../errors/rules.js';
+import type { DataFrame } from '../../frame/data-frame.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, vectorLearner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import { Extremes } from '../../wasm/statistics.js';
+import { Inverse, type InverseOptions } from './inverse.js';
+import { scaleMap } from './slot-maps.js';
+
+const params = {
+  /** The vector column to scale. */
+  inputCol: required(columnName),
+  /** The column of scaled vectors. */
+  outputCol: outputName(),
+};
+
+const learnt = { maxAbs: doubles };
+
+/** A fitted MaxAbsScaler. */
+export class MaxAbsScalerModel extends model('MaxAbsScalerModel', params, learnt) {
+  #maxAbs?: DenseVector;
+  readonly #inverse = new Inverse(this, () => scaleMap(this.#divisors()));
+
+  /** Each slot's largest magnitude in training. */
+  get maxAbs(): DenseVector {
+    return (this.#maxAbs ??= frozenVector(this.learnt.maxAbs));
+  }
+
+  /** Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. */
+  inverseTransform(vector: VectorLike): Vector;
+  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
+  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
+    return this.#inverse.apply(input, options);
+  }
+
+  /** @internal */
+  override vectorMap(): VectorMap {
+    return scaleMap(this.#divisors().map((divisor) => 1 / divisor));
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    planVectorMap(planner, this.params, this.vectorMap());
+  }
+
+  #divisors(): Float64Array {
+    return this.learnt.maxAbs.map((largest) => (largest === 0 ? 1 : largest));
+  }
+}
+
+/** Divides each slot by its largest magnitude in training, unless that is 0. A sparse vector stays sparse. */
+export class MaxAbsScaler extends estimator('MaxAbsScaler', params, MaxAbsScalerModel) {
+  /** @internal */
+  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    return vectorLearner(planner, this.params, (size) => {
+      const extremes = new Extremes(size);
+      return {
+        accumulate: (matrix) => extremes.accumulate(matrix),
+        finish() {
+          const { minima, maxima } = extremes.finish();
+          return {
+            maxAbs: maxima.map((maximum, slot) => Math.max(Math.abs(minima[slot]), Math.abs(maximum))),
+          };
+        },
+      };
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { anyNumber, doubles, flag, numberIn, where } from '../../errors/rules.js';
+import type { DataFrame } from '../../frame/data-frame.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, vectorLearner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import { allocate } from '../../wasm/arrays.js';
+import type { VectorRows } from '../../wasm/layouts.js';
+import { type Centring, centringMap, inverseCentringMap } from './centring.js';
+import { Inverse, type InverseOptions } from './inverse.js';
+import { forEachSlotQuantiles } from './slot-quantiles.js';
+
+const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
+
+const params = {
+  /** The vector column to scale. */
+  inputCol: required(columnName),
+  /** The column of scaled vectors. */
+  outputCol: outputName(),
+  /** The quantile at which a slot's range starts. */
+  lower: withDefault(probability, 0.25),
+  /** The quantile at which a slot's range ends. */
+  upper: withDefault(probability, 0.75),
+  /** Whether to subtract each slot's median. This makes sparse vectors dense. */
+  withCentering: withDefault(flag, false),
+  /** Whether to divide each slot by its range. A slot whose range is 0 becomes 0. */
+  withScaling: withDefault(flag, true),
+  /** The error that Spark allows in a quantile's rank. It has no effect here, where quantiles are exact. */
+  relativeError: withDefault(numberIn(0, 1), 0.001),
+};
+
+const learnt = { median: doubles, range: doubles };
+
+/** A fitted RobustScaler. */
+export class RobustScalerModel extends model(
+  'RobustScalerModel',
+  params,
+  learnt,
+  ({ median, range }) => median.length !== range.length && 'median and range differ in length.',
+) {
+  #median?: DenseVector;
+  #range?: DenseVector;
+  readonly #inverse = new Inverse(this, () => inverseCentringMap(this.#centring()));
+
+  /** Each slot's median. Of an even number of values, it is the lower of the middle two. */
+  get median(): DenseVector {
+    return (this.#median ??= frozenVector(this.learnt.median));
+  }
+
+  /** Each slot's `upper` quantile less its `lower` one. */
+  get range(): DenseVector {
+    return (this.#range ??= frozenVector(this.learnt.range));
+  }
+
+  /**
+   * Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. Scaling wipes out a slot
+   * whose range is 0, so that comes back as its median.
+   */
+  inverseTransform(vector: VectorLike): Vector;
+  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
+  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
+    return this.#inverse.apply(input, options);
+  }
+
+  /** @internal */
+  override vectorMap(): VectorMap {
+    return centringMap(this.#centring());
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    planVectorMap(planner, this.params, this.vectorMap());
+  }
+
+  #centring(): Centring {
+    const { median, range } = this.learnt;
+    return {
+      centre: median,
+      spread: range,
+      centres: this.params.withCentering,
+      scales: this.params.withScaling,
+    };
+  }
+}
+
+function mediansAndRanges(
+  parts: readonly VectorRows[],
+  lower: number,
+  upper: number,
+): GivenLearnt<typeof learnt> {
+  const median = allocate(Float64Array, parts[0].size);
+  const range = allocate(Float64Array, median.length);
+  forEachSlotQuantiles(parts, [lower, 0.5, upper], (slot, found) => {
+    if (found.length === 0) {
+      const reason = `Slot ${slot} holds nothing but NaN, so it has no median. Fill it, or leave it out.`;
+      throw new CinderError('EMPTY_INPUT', reason);
+    }
+    median[slot] = found[1];
+    range[slot] = found[2] - found[0];
+  });
+  return { median, range };
+}
+
+/** Scales each slot of a vector by a range between two quantiles, which outliers do not move. NaN is ignored. */
+export class RobustScaler extends estimator('RobustScaler', params, RobustScalerModel) {
+  /** @internal */
+  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const { lower, upper } = this.params;
+    if (lower >= upper)
+      throw new CinderError(
+        'INVALID_PARAM',
+        `lower must be below upper, but they are ${lower} and ${upper}.`,
+      );
+    const parts: VectorRows[] = [];
+    return vectorLearner(planner, this.params, () => ({
+      accumulate: (matrix) => parts.push(matrix),
+      finish: () => mediansAndRanges(parts, lower, upper),
+    }));
+  }
+}

@@ -1,0 +1,95 @@
+// Exact quantiles of each slot of a vector column. NaN is passed over.
+import { NumberColumn } from '../../data/number-column.js';
+import { quantileRank, quantiles } from '../../data/quantiles.js';
+import { offsetsFor } from '../../data/storage.js';
+import { toSparse } from '../../data/vector-rows.js';
+import { allocate } from '../../wasm/arrays.js';
+import type { SparseRows, VectorRows } from '../../wasm/layouts.js';
+import { orderStatistics } from '../../wasm/quantiles.js';
+import { forEachRange } from '../../wasm/window.js';
+
+/** `found` has a value for each probability, or none if the slot holds only NaN. */
+type Visit = (slot: number, found: readonly number[]) => void;
+
+/** As many slots as share a cache line are copied out in one pass over the rows. */
+const SLOTS_AT_ONCE = 8;
+
+function denseQuantiles(
+  parts: readonly VectorRows[],
+  rows: number,
+  probabilities: readonly number[],
+  visit: Visit,
+): void {
+  const { size } = parts[0];
+  const columns = allocate(Float64Array, rows * Math.min(size, SLOTS_AT_ONCE));
+  forEachRange(size, SLOTS_AT_ONCE, (first, end) => {
+    let row = 0;
+    for (const { values } of parts) {
+      for (let start = 0; start < values.length; start += size, row++)
+        for (let slot = first; slot < end; slot++)
+          columns[(slot - first) * rows + row] = values[start + slot];
+    }
+    for (let slot = first; slot < end; slot++) {
+      const values = columns.subarray((slot - first) * rows, (slot - first + 1) * rows);
+      visit(slot, quantiles([new NumberColumn('double', values)], probabilities));
+    }
+  });
+}
+
+/** The stored values, slot after slot. */
+function bySlot(parts: readonly SparseRows[]): { offsets: Uint32Array; values: Float64Array } {
+  const { size } = parts[0];
+  const counts = allocate(Uint32Array, size);
+  for (const { indices } of parts)
+    for (let entry = 0; entry < indices.length; entry++) counts[indices[entry]]++;
+  const offsets = offsetsFor(size, (slot) => counts[slot]);
+  const values = allocate(Float64Array, offsets[size]);
+  const next = offsets.slice();
+  for (const { indices, values: stored } of parts)
+    for (let entry = 0; entry < indices.length; entry++) values[next[indices[entry]]++] = stored[entry];
+  return { offsets, values };
+}
+
+/** The zeros that are not stored are only counted: in sorted order, they follow the negative values. */
+function sparseQuantiles(
+  parts: readonly SparseRows[],
+  rows: number,
+  probabilities: readonly number[],
+  visit: Visit,
+): void {
+  const { offsets, values } = bySlot(parts);
+  for (let slot = 0; slot < parts[0].size; slot++) {
+    const [start, end] = [offsets[slot], offsets[slot + 1]];
+    const zeros = rows - (end - start);
+    let negatives = 0;
+    let count = zeros;
+    for (let entry = start; entry < end; entry++) {
+      negatives += Number(values[entry] < 0);
+      count += Number(!Number.isNaN(values[entry]));
+    }
+    const isZero = (rank: number): boolean => rank >= negatives && rank < negatives + zeros;
+    const ranks = count > 0 ? probabilities.map((each) => quantileRank(each, count)) : [];
+    const amongStored = ranks
+      .filter((rank) => !isZero(rank))
+      .map((rank) => (rank < negatives ? rank : rank - zeros));
+    const found =
+      amongStored.length > 0
+        ? orderStatistics([{ values: values.subarray(start, end) }], () => amongStored)
+        : [];
+    visit(
+      slot,
+      ranks.map((rank) => (isZero(rank) ? 0 : found.shift()!)),
+    );
+  }
+}
+
+/** The parts, at least one, are taken as one column. */
+export function forEachSlotQuantiles(
+  parts: readonly VectorRows[],
+  probabilities: readonly number[],
+  visit: Visit,
+): void {
+  const rows = parts.reduce((total, part) => total + part.rows, 0);
+  if (parts.some((part) => part.indices)) sparseQuantiles(parts.map(toSparse), rows, probabilities, visit);
+  else denseQuantiles(parts, rows, probabilities, visit);
+}

@@ -1,0 +1,22 @@
+import { DenseVector } from '../../data/vector.js';
+import type { VectorMap } from '../../stage/vector-map.js';
+import { projectRows } from '../../wasm/projection.js';
+
+/** Gives a vector's dot product with each of the `directions`, which lie end to end. */
+export function matrixMap(directions: Float64Array, inputSize: number): Required<VectorMap> {
+  return {
+    inputSize,
+    outputSize: directions.length / inputSize,
+    vector({ indices, values }) {
+      const products: number[] = [];
+      for (let start = 0; start < directions.length; start += inputSize) {
+        let total = 0;
+        for (let i = 0; i < values.length; i++)
+          total += values[i] * directions[start + (indices ? indices[i] : i)];
+        products.push(total);
+      }
+      return new DenseVector(products);
+    },
+    rows: (matrix) => projectRows(matrix, directions),
+  };
+}

@@ -1,0 +1,89 @@
+import type { Attribute, Field } from '../../data/field.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { integerIn, listOf, text, where } from '../../errors/rules.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import type { VectorMap } from '../../stage/vector-map.js';
+import { missingSlot, sliceMap } from './slice-map.js';
+
+const areDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
+
+const params = {
+  /** The vector column to take slots from. */
+  inputCol: required(columnName),
+  /** The column of the chosen slots: first those in `indices`, then those in `names`, each in the order given. */
+  outputCol: outputName(),
+  /** The slots to keep, counted from 0. */
+  indices: withDefault(
+    where(listOf(integerIn(0)), 'an array of distinct whole numbers from 0', areDistinct),
+    [],
+  ),
+  /** The slots to keep, by the names that a stage such as VectorAssembler gave them. */
+  names: withDefault(where(listOf(text), 'an array of distinct slot names', areDistinct), []),
+};
+
+/** As in Spark, a name that several slots have means the last of them. */
+function slotsNamed(input: Field, names: readonly string[]): number[] {
+  if (names.length === 0) return [];
+  const byName = new Map<string, number>();
+  input.slots?.().forEach(({ name }, slot) => name !== undefined && byName.set(name, slot));
+  return names.map((name) => {
+    if (byName.has(name)) return byName.get(name)!;
+    const advice =
+      byName.size > 0
+        ? suggest(name, [...byName.keys()])
+        : 'These slots have no names. Use indices, or put this stage in a Pipeline after VectorAssembler.';
+    throw new CinderError('INVALID_PARAM', `There is no slot ${quote(name)}. ${advice}`, {
+      column: input.name,
+    });
+  });
+}
+
+/** Keeps some slots of a vector, chosen by position or by name. */
+export class VectorSlicer extends transformer('VectorSlicer', params) {
+  /** @internal A vector on its own has no slot names. */
+  override vectorMap(): VectorMap | undefined {
+    return this.params.names.length > 0 ? undefined : sliceMap(this.#withIndices([]));
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, names } = this.params;
+    const input = planner.vectors(inputCol);
+    const chosen = this.#withIndices(slotsNamed(input, names));
+    const beyond = chosen.find((slot) => slot >= (input.size ?? Infinity));
+    if (beyond !== undefined) throw missingSlot(beyond, input.size!).at({ column: inputCol });
+
+    const pick = (all: readonly Attribute[]): Attribute[] =>
+      chosen.map((slot) => all[slot] ?? { kind: 'numeric' });
+    const slots = input.slots && (() => pick(input.slots!()));
+    const { vector, rows } = sliceMap(chosen);
+    planner.add(
+      planner.map(
+        input,
+        { name: outputCol, type: 'vector', size: chosen.length, firstSize: chosen.length, slots },
+        {
+          cell: vector,
+          column({ matrix, sizes }) {
+            const sliced = sizes ? undefined : rows!(matrix);
+            return sliced && new VectorColumn(sliced);
+          },
+        },
+      ),
+    );
+  }
+
+  #withIndices(named: readonly number[]): number[] {
+    const chosen = [...this.params.indices, ...named];
+    if (chosen.length === 0)
+      throw new CinderError('MISSING_PARAM', 'Choose at least one slot, in indices or in names.');
+    if (areDistinct(chosen)) return chosen;
+    const indices = new Set(this.params.indices);
+    const twice = named.findIndex((slot) => indices.has(slot));
+    const reason = `Slot ${named[twice]} is in indices, and in names as ${quote(this.params.names[twice])}. Choose it once.`;
+    throw new CinderError('INVALID_PARAM', reason);
+  }
+}

@@ -1,0 +1,23 @@
+import { allocate, type ArrayKind, type NumberArray } from './arrays.js';
+import { forEachRange, WINDOW_DOUBLES } from './window.js';
+import { withKernels } from './workspace.js';
+
+/** 1 for each value that is above the threshold, and 0 for each other. */
+export function markAbove<A extends NumberArray>(
+  Kind: ArrayKind<A>,
+  values: NumberArray,
+  threshold: number,
+  nanIsAbove = false,
+): A {
+  const marks = allocate(Kind, values.length);
+  withKernels((kernels, space) => {
+    const window = space.reserve(Float64Array, WINDOW_DOUBLES);
+    const out = space.reserve(Uint8Array, WINDOW_DOUBLES);
+    forEachRange(values.length, WINDOW_DOUBLES, (start, end) => {
+      window.array.set(values.subarray(start, end));
+      kernels.markAbove(window.address, end - start, threshold, Number(nanIsAbove), out.address);
+      marks.set(out.head(end - start), start);
+    });
+  });
+  return marks;
+}
