@@ -1,1 +1,3 @@
-export {};
+export { copyTexts, readValues } from './csv-cells';
+export { splitRecords } from './csv-records';
+export { findPair, validUtf8Length } from './scanning';

@@ -1,7 +1,10 @@
 import { CinderError } from '../errors/cinder-error.js';
 import { quote } from '../errors/wording.js';
 import { GrowingArray } from '../wasm/arrays.js';
+import { firstInvalidUtf8 } from '../wasm/scanning.js';
+import { readUtf8 } from '../wasm/utf8.js';
 import { forEachRange, WINDOW_BYTES } from '../wasm/window.js';
+import { lineAt } from './lines.js';
 
 /** Text as valid UTF-8 with no byte-order mark, and the encoding that it came in. */
 export interface Utf8Input {
@@ -32,6 +35,7 @@ const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder is not asked. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const SAMPLE_BYTES = 4096;
+const MIXED_SAMPLE_BYTES = 2 ** 19;
 
 function checkIsText(start: string): void {
   const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
@@ -48,16 +52,15 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return more === zeros[1] ? 'utf-16le' : 'utf-16be';
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  try {
-    forEachRange(bytes.length, WINDOW_BYTES, (start, end) =>
-      decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length }),
-    );
-    return true;
-  } catch {
-    return false;
-  }
+/** Text in another encoding has few valid UTF-8 sequences. With many, one of the two readings would garble it. */
+function checkIsNotMixed(bytes: Uint8Array, fault: number): void {
+  const around = readUtf8(bytes, Math.max(0, fault - MIXED_SAMPLE_BYTES), fault + MIXED_SAMPLE_BYTES);
+  const beyondAscii = around.replace(/[^\x80-\uffff]+/g, '');
+  if (beyondAscii.replaceAll('\ufffd', '').length * 2 <= beyondAscii.length) return;
+  const reason =
+    `The text is UTF-8, except for a byte 0x${bytes[fault].toString(16)}. ` +
+    'Mend it, or pass encoding: "utf-8" to read such bytes as \ufffd.';
+  throw new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
 }
 
 function singleBytes(characterOf: (byte: number) => number): Decode {
@@ -138,6 +141,10 @@ export function toUtf8(input: unknown, encoding?: string): Utf8Input {
   const evident = marked ?? unmarkedUtf16(whole);
   const name = encoding === undefined ? evident : resolveName(encoding, evident);
   const bytes = name === marked ? whole.subarray(mark.length / 2) : whole;
-  if ((name ?? 'utf-8') === 'utf-8' && isUtf8(bytes)) return { bytes, encoding: 'utf-8' };
+  if (name === undefined || name === 'utf-8') {
+    const fault = firstInvalidUtf8(bytes);
+    if (fault < 0) return { bytes, encoding: 'utf-8' };
+    if (name === undefined) checkIsNotMixed(bytes, fault);
+  }
   return { bytes: transcode(bytes, name ?? 'windows-1252'), encoding: name ?? 'windows-1252' };
 }

@@ -1,1 +1,2 @@
-export {};
+export type { CsvOptions } from './options.js';
+export { detectCsv, readCsv } from './read-csv.js';

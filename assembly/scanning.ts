@@ -1,0 +1,54 @@
+// Searches through bytes. Each may read 16 bytes past the end.
+
+/** The first place from `at` that holds one of three bytes, each given in every lane. There must be one. */
+@inline export function findAny(at: usize, first: v128, second: v128, third: v128): usize {
+  let found = 0;
+  do {
+    const bytes = v128.load(at);
+    found = i8x16.bitmask(
+      v128.or(v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second)), i8x16.eq(bytes, third)),
+    );
+    at += 16;
+  } while (!found);
+  return at - 16 + <usize>ctz(found);
+}
+
+/** Where `first` is directly followed by `second`, or -1. */
+export function findPair(text: usize, length: i32, first: i32, second: i32): i32 {
+  for (let start = 0; start < length; start += 16) {
+    const firsts = i8x16.eq(v128.load(text + start), i8x16.splat(<i8>first));
+    const found = i8x16.bitmask(v128.and(firsts, i8x16.eq(v128.load(text + start, 1), i8x16.splat(<i8>second))));
+    if (found) return start + ctz(found) + 1 < length ? start + ctz(found) : -1;
+  }
+  return -1;
+}
+
+/** The length of the character at `at`, which is not ASCII, or 0 if it is not valid. */
+@inline function sequenceLength(at: usize): i32 {
+  const bytes = load<u32>(at);
+  const lead = bytes & 0xff;
+  const second = (bytes >> 8) & 0xff;
+  if ((bytes & 0xc0e0) == 0x80c0) return lead >= 0xc2 ? 2 : 0;
+  // The second byte rules out overlong forms, surrogates and what lies beyond U+10FFFF.
+  if ((bytes & 0xc0c0f0) == 0x8080e0) return lead == (second < 0xa0 ? 0xe0 : 0xed) ? 0 : 3;
+  if ((bytes & 0xc0c0c0f8) != 0x808080f0 || lead > 0xf4) return 0;
+  return lead == (second < 0x90 ? 0xf0 : 0xf4) ? 0 : 4;
+}
+
+/** How many bytes from the start are whole, valid UTF-8 characters. */
+export function validUtf8Length(text: usize, length: i32): i32 {
+  let at = 0;
+  while (at < length) {
+    const high = i8x16.bitmask(v128.load(text + at));
+    if (!high) {
+      at += 16;
+      continue;
+    }
+    for (at += ctz(high); at < length && load<i8>(text + at) < 0; ) {
+      const bytes = sequenceLength(text + at);
+      if (bytes == 0 || at + bytes > length) return at;
+      at += bytes;
+    }
+  }
+  return length;
+}

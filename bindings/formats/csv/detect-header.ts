@@ -1,0 +1,107 @@
+// Which of the first records are a title, and whether the next holds the names.
+import { countLines } from '../lines.js';
+import type { Settings } from './options.js';
+import { isFilled, isTyped, type SampleCell, type SampleRecord, shareOf, usualWidth } from './sample.js';
+
+const LONGEST_TITLE = 60;
+const YEAR = /^\s*(19|20)\d\d\s*$/;
+
+interface SampleColumn {
+  readonly top: SampleCell;
+  /** The cells below that hold something. */
+  readonly below: readonly SampleCell[];
+}
+
+function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColumn[] {
+  // Files that were joined end to end repeat their header.
+  const body = rest.filter(({ cells }) => cells.some((cell, i) => cell.text !== first.cells[i]?.text));
+  return first.cells.map((top, i) => ({
+    top,
+    below: body.flatMap(({ cells }) => (cells[i] && cells[i].holds !== 'nothing' ? [cells[i]] : [])),
+  }));
+}
+
+/** Whether the typed cells at the top are labels: years, dates or positions above other numbers. */
+function areLabels(typed: readonly SampleColumn[]): boolean {
+  const isYear = ({ text }: SampleCell): boolean => YEAR.test(text);
+  const isNumber = ({ holds }: SampleCell): boolean => holds === 'number';
+  const below = typed.flatMap((column) => column.below);
+  if (below.length === 0) return false;
+  if (typed.every(({ top }) => top.isQuoted) && !below.some((cell) => cell.isQuoted)) return true;
+  if (typed.length < 2 || new Set(typed.map(({ top }) => top.text)).size < typed.length) return false;
+  if (typed.every(({ top }) => isYear(top))) return shareOf(below, isYear) < 0.1;
+  if (typed.every(({ top }) => top.holds === 'value')) return below.every(isNumber);
+  return (
+    typed.every(({ top }, i) => top.text === String(i)) &&
+    shareOf(below, ({ text }) => text.includes('.')) > 0.5
+  );
+}
+
+/** Whether the first record holds names. It is `likely` where all is text, so that nothing tells either way. */
+function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
+  const columns = columnsOf(records);
+  const typed = columns.filter(({ top }) => isTyped(top));
+  const needed = typed.length > 0 ? 1 : 0.5;
+  if (columns.some(({ top, below }) => top.holds === 'text' && shareOf(below, isTyped) >= needed))
+    return 'clear';
+  if (typed.length > 0) return areLabels(typed) ? 'clear' : 'none';
+  const recurs = ({ top, below }: SampleColumn): boolean => below.some(({ text }) => text === top.text);
+  const named = columns.filter(({ top }) => top.holds === 'text');
+  return named.length > 0 && shareOf(named, recurs) < 0.5 ? 'likely' : 'none';
+}
+
+/** Whether a header is the schema's, ignoring case as Spark does. */
+export function hasNames(
+  cells: readonly { text: string }[],
+  schema: NonNullable<Settings['schema']>,
+): boolean {
+  return cells.every(({ text }, i) => text.trim().toLowerCase() === schema[i]?.[0].trim().toLowerCase());
+}
+
+export function detectHeader(records: readonly SampleRecord[], { schema }: Settings): boolean {
+  if (records.length === 0) return false;
+  if (!schema) return headerEvidence(records) !== 'none';
+  const { cells } = records[0];
+  const notText = cells.filter((_, i) => schema[i] && schema[i][1] !== 'string');
+  return (
+    hasNames(cells, schema) ||
+    shareOf(notText, (cell) => cell.holds === 'text' && !/^\d/.test(cell.text)) === 1
+  );
+}
+
+/** Whether an empty line or row lies just above a record. */
+function followsGap(bytes: Uint8Array, { start }: SampleRecord): boolean {
+  let from = start;
+  while (from > 0 && /[\s,;|]/.test(String.fromCharCode(bytes[from - 1]))) from--;
+  return countLines(bytes.subarray(from, start)) > 1;
+}
+
+/** How many records lie above the table. In doubt it is none, so that a ragged file gives an error. */
+export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[]): number {
+  const filled = ({ cells }: SampleRecord): number => cells.filter(isFilled).length;
+  const isRemark = ({ cells }: SampleRecord): boolean => /^#+ /.test(cells[0].text);
+  const width = usualWidth(records.slice(records.length >> 1));
+  const isSlight = (record: SampleRecord): boolean =>
+    record.width !== width || filled(record) * 2 <= record.cells.length;
+  if (records.length < 2 || !(isSlight(records[0]) || isRemark(records[0]))) return 0;
+
+  for (let length = 1; length < Math.min(records.length, LONGEST_TITLE); length++) {
+    const [title, table] = [records.slice(0, length), records.slice(length)];
+    if (isSlight(table[0]) || isRemark(table[0])) continue;
+    const evidence = headerEvidence(table);
+    const isSetApart = followsGap(bytes, table[0]) || title.every(isRemark);
+    if (evidence === 'clear' && (isSetApart || title.every((line) => isSlight(line) || isRemark(line))))
+      return length;
+    // Details such as `Exported,2024-01-31` can be as wide as the table, which then starts after a gap.
+    const laterGap = table.slice(1, LONGEST_TITLE).findIndex((record) => followsGap(bytes, record));
+    if (laterGap >= 0 && table.length > laterGap + 2 && headerEvidence(table.slice(laterGap + 1)) === 'clear')
+      return length + laterGap + 1;
+    const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');
+    if (evidence === 'likely') return isSetApart || (isProse && width > 2) ? length : 0;
+    const isNarrow = title.every((line) => line.width < width);
+    return isNarrow && (title.every(isRemark) || (isProse && (isSetApart || width > 2) && table.length > 2))
+      ? length
+      : 0;
+  }
+  return 0;
+}

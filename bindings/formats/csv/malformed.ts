@@ -1,0 +1,43 @@
+// The errors for rows that do not fit the table.
+import { CinderError } from '../../errors/cinder-error.js';
+import { quote } from '../../errors/wording.js';
+import { RecordFlag } from '../../wasm/csv-records.js';
+import { readUtf8 } from '../../wasm/utf8.js';
+import { lineAt } from '../lines.js';
+import type { Settings } from './options.js';
+
+const SHOWN_BYTES = 256;
+const RUNAWAY = RecordFlag.spansLines | RecordFlag.strayQuote;
+
+export const isLenient = ({ mode }: Settings): boolean => mode === 'PERMISSIVE' || mode === 'DROPMALFORMED';
+
+/** Whether a quote is never closed, or only by one that belongs to a later line. */
+export function hasOpenQuote(flags: number): boolean {
+  return (flags & RecordFlag.openQuote) !== 0 || (flags & RUNAWAY) === RUNAWAY;
+}
+
+function malformed(bytes: Uint8Array, start: number, fault: string): CinderError {
+  const [text] = readUtf8(bytes, start, start + SHOWN_BYTES).split(/[\r\n]/);
+  return new CinderError('MALFORMED_INPUT', `${quote(text)} ${fault}`, { line: lineAt(bytes, start) });
+}
+
+/** Spark reads on after an open quote, so it is an error only where no option asks for Spark's way. */
+export function checkQuotes(bytes: Uint8Array, start: number, flags: number, settings: Settings): void {
+  if (!hasOpenQuote(flags) || settings.multiLine !== undefined || isLenient(settings)) return;
+  const remedy = `Close it, or pass quote: "" if quotes are ordinary text, or multiLine: false to close it at the line's end.`;
+  throw malformed(bytes, start, `has a quote that is not closed. ${remedy}`);
+}
+
+export function raggedRow(
+  bytes: Uint8Array,
+  start: number,
+  width: number,
+  expected: number,
+  sep: string,
+): CinderError {
+  const fault =
+    `has ${width} ${width === 1 ? 'cell' : 'cells'} between ${quote(sep)}, but the table has ${expected}. ` +
+    'Mend the line, or pass mode: "PERMISSIVE" to pad or cut such rows, or "DROPMALFORMED" to drop them. ' +
+    'If the table is not laid out as detected, pass sep, skipRows or comment.';
+  return malformed(bytes, start, fault);
+}

@@ -1,0 +1,88 @@
+import { rowsWhere } from '../../data/storage.js';
+import { CinderError, within } from '../../errors/cinder-error.js';
+import { quote } from '../../errors/wording.js';
+import { DataFrame } from '../../frame/data-frame.js';
+import { Table } from '../../frame/table.js';
+import { toUtf8 } from '../encoding.js';
+import { type Columns, readColumns } from './columns.js';
+import { unguardFormula } from './formulas.js';
+import { detectLayout, type Layout } from './layout.js';
+import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
+import { Rows } from './rows.js';
+import { markersIn } from './spelling.js';
+
+const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz)$/i;
+
+interface Reading {
+  readonly settings: Settings;
+  readonly encoding: string;
+  readonly layout: Layout;
+  readonly content: Columns;
+  /** How many columns are kept. */
+  readonly width: number;
+}
+
+function read(input: unknown, options: unknown): Reading {
+  const settings = checkCsvOptions(options);
+  if (typeof input === 'string' && FILE_NAME.test(input)) {
+    const reason = `${quote(input)} is the name of a file, not its content. Pass the file's bytes, or read it by path with cinderml/node.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
+  }
+  const { bytes, encoding } = toUtf8(input, settings.encoding);
+  const layout = detectLayout(bytes, settings);
+  const content = readColumns(new Rows(bytes, layout, settings), layout, settings);
+  const { columns } = content;
+  const skipsEmpty = settings.skipEmptyColumns ?? settings.header === undefined;
+  const lastFilled = columns.findLastIndex(({ validity, length }) =>
+    validity ? validity.includes(1) : length > 0,
+  );
+  return {
+    settings,
+    encoding,
+    layout,
+    content,
+    width: skipsEmpty ? Math.max(layout.namedColumns, lastFilled + 1) : columns.length,
+  };
+}
+
+/** The table in a CSV file. Whatever the options leave out is detected, and types are inferred. */
+export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): DataFrame {
+  return within({ source: 'readCsv' }, () => {
+    const { settings, layout, content, width } = read(input, options);
+    const { columns, rowCount, malformed } = content;
+    const names = settings.escapeFormulas ? layout.names.map(unguardFormula) : layout.names;
+    const table = Table.of(
+      columns.slice(0, width).map((column, i) => [names[i], column]),
+      rowCount,
+    );
+    if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return new DataFrame(table);
+    const sound = new Uint8Array(rowCount).fill(1);
+    for (const row of malformed) sound[row] = 0;
+    return new DataFrame(table.take(rowsWhere(sound)));
+  });
+}
+
+/** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */
+export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): CsvOptions {
+  return within({ source: 'detectCsv' }, () => {
+    const { settings, encoding, layout, content, width } = read(input, options);
+    const { sep, quote, escape, trimsStart } = layout.dialect;
+    const { lineSep, skipRows, header } = layout;
+    const detected: CsvOptions = {
+      encoding,
+      sep,
+      quote,
+      escape,
+      lineSep,
+      skipRows,
+      header,
+      ignoreLeadingWhiteSpace: trimsStart || undefined,
+      skipEmptyColumns: width < content.columns.length || undefined,
+      decimal: content.decimal,
+      thousands: content.thousands || undefined,
+      nullValue: settings.nullValue ?? markersIn(content.typedKinds),
+    };
+    const entries = [...Object.entries(detected), ...Object.entries(options ?? {})];
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  });
+}

@@ -1,0 +1,108 @@
+// Passes over the rows of a table, which gather the cells of its columns.
+import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
+import { forEachRecordWindow, RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
+import { type TextCells, TextSink, type ValueCells, ValueSink } from '../../wasm/csv-sinks.js';
+import { lineAt } from '../lines.js';
+import type { Layout } from './layout.js';
+import { checkQuotes, isLenient, raggedRow } from './malformed.js';
+import type { Settings } from './options.js';
+import { spellingOf } from './spelling.js';
+
+/** How to read a column. A `guess` reads values until it meets text. */
+export type Reading = 'values' | 'text' | 'guess' | 'skip';
+
+export interface Gathered {
+  readonly rowCount: number;
+  /** Absent for a column that was skipped, or that met text too late to keep the cells before it. */
+  readonly cells: (ValueCells | TextCells | undefined)[];
+  /** The rows that have too few or too many cells. */
+  readonly ragged: number[];
+}
+
+type Sink = ValueSink | TextSink | undefined;
+
+/** Spare room, so that arrays sized from the first rows seldom have to grow. Untouched pages cost nothing. */
+const SPARE = 1.25;
+
+export class Rows {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly layout: Layout,
+    private readonly settings: Settings,
+  ) {}
+
+  /** One pass, which reads each column as asked. */
+  gather(readings: readonly Reading[]): Gathered {
+    const spelling = spellingOf(this.settings);
+    const ragged: number[] = [];
+    let sinks: Sink[] | undefined;
+    let expectedRows = 0;
+    const start = (): Sink[] =>
+      readings.map((reading) =>
+        reading === 'skip'
+          ? undefined
+          : reading === 'text'
+            ? new TextSink(expectedRows)
+            : new ValueSink(expectedRows),
+      );
+
+    const rowCount = this.forEachWindow(
+      (window, firstRow) => {
+        const rest = (this.bytes.length - window.start) / (window.end - window.start);
+        if (!sinks) expectedRows = Math.ceil(window.count * rest * (rest > 1 ? SPARE : 1));
+        const reader = new CellReader(window, spelling);
+        sinks = (sinks ?? start()).map((column, position) => {
+          if (column instanceof ValueSink) {
+            const seen = reader.readValues(position);
+            if (readings[position] === 'values' || !(seen & maskOf(Kind.text))) column.append(reader, seen);
+            else
+              column = column.seen & ~maskOf(Kind.empty) ? undefined : new TextSink(expectedRows, firstRow);
+          }
+          if (column instanceof TextSink) column.append(reader, position);
+          return column;
+        });
+      },
+      (row) => ragged.push(row),
+    );
+    return { rowCount, cells: (sinks ?? start()).map((sink) => sink?.finish()), ragged };
+  }
+
+  /** The line and text of one cell. This takes a pass over the file, so it is for errors. */
+  find(row: number, column: number): { line: number; text: string } {
+    let found = { line: 0, text: '' };
+    this.forEachWindow((window, firstRow) => {
+      const record = row - firstRow;
+      if (record >= window.count) return true;
+      found = { line: lineAt(this.bytes, window.startOf(record)), text: window.cell(record, column).text };
+      return false;
+    });
+    return found;
+  }
+
+  /** Visits the windows that have rows, and gives the number of rows. */
+  private forEachWindow(
+    visit: (window: RecordWindow, firstRow: number) => boolean | void,
+    onRagged?: (row: number) => void,
+  ): number {
+    const { bytes, layout, settings } = this;
+    const expected = layout.names.length;
+    const skipsEmpty = settings.skipEmptyRows ?? true;
+    let rows = 0;
+    forEachRecordWindow(bytes, layout.start, layout.dialect, (window) => {
+      const firstRow = rows;
+      window.keep((record, width, flags) => {
+        if (skipsEmpty && !(flags & RecordFlag.hasContent)) return false;
+        if (flags > RecordFlag.hasContent) checkQuotes(bytes, window.startOf(record), flags, settings);
+        if (width !== expected) {
+          if (!isLenient(settings))
+            throw raggedRow(bytes, window.startOf(record), width, expected, layout.dialect.sep);
+          onRagged?.(rows);
+        }
+        rows++;
+        return true;
+      });
+      return window.count === 0 || visit(window, firstRow);
+    });
+    return rows;
+  }
+}

@@ -1,0 +1,77 @@
+// The words that stand for null, booleans and numbers that are not finite.
+import { Kind, maskOf, type Spelling, type Word } from '../../wasm/csv-cells.js';
+import type { Settings } from './options.js';
+
+/** The usual markers of a missing value. Each has its own kind, because a file may use one and not another. */
+const MARKERS = ['NA', 'N/A', 'n/a', 'null', 'NULL', 'Null', '?', '#N/A', '\\N'];
+/** The kind of a `nullValue` that is given. */
+const GIVEN_NULL = Kind.firstMarker + MARKERS.length;
+const MARKER_KINDS = maskOf(Kind.blank, ...MARKERS.map((_, i) => Kind.firstMarker + i));
+
+/** The kinds that are null in any column that is not text. */
+export const MISSING = MARKER_KINDS | maskOf(Kind.empty, Kind.quotedEmpty, GIVEN_NULL);
+
+const inAnyCase = (word: string): string[] =>
+  [...word].reduce(
+    (starts, letter) => starts.flatMap((start) => [start + letter, start + letter.toUpperCase()]),
+    [''],
+  );
+
+function notFinite(value: number, always: string[], given: string | undefined, usual: string[]): Word[] {
+  return [...always, ...(given === undefined ? usual : [given])].map((text) => [text, Kind.notFinite, value]);
+}
+
+export function spellingOf(settings: Settings): Spelling {
+  const { nullValue, nanValue, positiveInf, negativeInf } = settings;
+  // Words are tried from the last, so the usual cases of true and false come after the odd ones.
+  const booleans = (word: string, value: number): Word[] =>
+    [...inAnyCase(word), word[0].toUpperCase() + word.slice(1), word].map((text) => [
+      text,
+      Kind.boolean,
+      value,
+    ]);
+  return {
+    words: [
+      ...booleans('false', 0),
+      ...booleans('true', 1),
+      ...notFinite(NaN, ['NaN'], nanValue, ['nan', 'NAN']),
+      ...notFinite(Infinity, ['Infinity', '+Infinity'], positiveInf, [
+        'Inf',
+        'inf',
+        'INF',
+        '+Inf',
+        'infinity',
+      ]),
+      ...notFinite(-Infinity, ['-Infinity'], negativeInf, ['-Inf', '-inf', '-INF', '-infinity']),
+      ...(nullValue?.flatMap((text): Word[] => (text ? [[text, GIVEN_NULL]] : [])) ??
+        MARKERS.map((text, i): Word => [text, Kind.firstMarker + i])),
+    ],
+    decimal: settings.decimal ?? '',
+    allowsGroups: settings.thousands ?? true,
+    spacesCount: settings.ignoreLeadingWhiteSpace === false || settings.ignoreTrailingWhiteSpace === false,
+  };
+}
+
+/** The kinds that are null in a text column, given those `used` in the columns that are not text. */
+export function nullsInText({ nullValue }: Settings, used: number): number {
+  if (!nullValue) return maskOf(Kind.empty) | (used & MARKER_KINDS);
+  const named = [
+    nullValue.includes('') ? [Kind.quotedEmpty] : [],
+    nullValue.includes(' ') ? [Kind.blank] : [],
+  ];
+  return maskOf(Kind.empty, GIVEN_NULL, ...named.flat());
+}
+
+/** The markers among some kinds, as `nullValue` takes them. */
+export function markersIn(kinds: number): string[] {
+  const markers = MARKERS.filter((_, i) => kinds & maskOf(Kind.firstMarker + i));
+  return kinds & maskOf(Kind.blank) ? [...markers, ' '] : markers;
+}
+
+/** A byte for each row, 0 where its kind is among `nulls`. Absent if no kind that was `seen` is. */
+export function validityOf(kinds: Uint8Array, seen: number, nulls: number): Uint8Array | undefined {
+  if (!(seen & nulls)) return undefined;
+  const validity = new Uint8Array(kinds.length);
+  for (let row = 0; row < kinds.length; row++) validity[row] = (~nulls >> kinds[row]) & 1;
+  return validity;
+}
