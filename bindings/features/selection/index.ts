@@ -1,1 +1,3 @@
-export {};
+export { ChiSqSelector, ChiSqSelectorModel } from './chi-sq-selector.js';
+export { UnivariateFeatureSelector, UnivariateFeatureSelectorModel } from './univariate-feature-selector.js';
+export { VarianceThresholdSelector, VarianceThresholdSelectorModel } from './variance-threshold-selector.js';
