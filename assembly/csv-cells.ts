@@ -8,10 +8,12 @@ const SPACE: u8 = 0x20;
 /** Stands for the cells that a short record lacks. */
 const EMPTY_CELL = memory.data(8, 8);
 
+
 @inline function cellAt(records: usize, row: i32, column: i32): Cell {
   const record = changetype<Record>(records + row * offsetof<Record>());
   return changetype<Cell>(column < record.width ? record.firstCell + column * offsetof<Cell>() : EMPTY_CELL);
 }
+
 
 @inline function emptyKind(cell: Cell): Kind {
   return cell.shape & CellFlag.Quoted ? Kind.QuotedEmpty : Kind.Empty;
@@ -28,13 +30,21 @@ const EMPTY_CELL = memory.data(8, 8);
   return at;
 }
 
+
 @inline function skipSpaces(start: usize, end: usize): usize {
   while (start < end && load<u8>(start) <= SPACE) start++;
   return start;
 }
 
 /** Reads a cell that is not a plain number. Where spaces count, Spark still reads a padded number, as a double. */
-function readOther(cell: Cell, words: usize, decimal: i32, allowsGroups: bool, spacesCount: bool, value: usize): Kind {
+function readOther(
+  cell: Cell,
+  words: usize,
+  decimal: i32,
+  allowsGroups: bool,
+  spacesCount: bool,
+  value: usize,
+): Kind {
   const length = <i32>(cell.shape >> 2);
   let end = cell.start + length;
   const start = skipSpaces(cell.start, end);
@@ -73,7 +83,8 @@ export function readValues(
     let kind = Kind.Text;
     if (length == 0) kind = emptyKind(cell);
     else {
-      if (!findWord(words, cell.start, length)) kind = readPlainNumber(cell.start, cell.start + length, decimal, value);
+      if (!findWord(words, cell.start, length))
+        kind = readPlainNumber(cell.start, cell.start + length, decimal, value);
       if (kind == Kind.Text) kind = readOther(cell, words, decimal, allowsGroups, spacesCount, value);
     }
     store<u8>(kinds + row, kind);

@@ -2,26 +2,27 @@
 
 /** How cells and records are marked off. A byte that is not in use is -1. */
 @unmanaged export class Dialect {
-  separator: usize;
-  separatorLength: i32;
-  quote: i32;
-  escape: i32;
-  comment: i32;
-  lineEnd: i32;
-  otherLineEnd: i32;
-  trimsStart: i32;
-  trimsEnd: i32;
+  separator!: usize;
+  separatorLength!: i32;
+  quote!: i32;
+  escape!: i32;
+  comment!: i32;
+  lineEnd!: i32;
+  otherLineEnd!: i32;
+  trimsStart!: i32;
+  trimsEnd!: i32;
   /** Whether any run of spaces and tabs is one separator. */
-  joinsSpaces: i32;
-  multiLine: i32;
+  joinsSpaces!: i32;
+  multiLine!: i32;
   /** Whether CR LF inside quotes becomes LF. */
-  dropsReturns: i32;
+  dropsReturns!: i32;
 }
 
+
 @unmanaged export class Cell {
-  start: usize;
+  start!: usize;
   /** The length, above two bits of `CellFlag`. */
-  shape: u32;
+  shape!: u32;
 }
 
 export const enum CellFlag {
@@ -29,12 +30,13 @@ export const enum CellFlag {
   Padded = 2,
 }
 
+
 @unmanaged export class Record {
   /** The offset of its first byte in the text. */
-  start: i32;
-  firstCell: usize;
-  width: i32;
-  flags: i32;
+  start!: i32;
+  firstCell!: usize;
+  width!: i32;
+  flags!: i32;
 }
 
 export const enum RecordFlag {
@@ -73,10 +75,10 @@ export const enum Kind {
 
 /** A spelling with a fixed meaning, such as `NA` or `true`. */
 @unmanaged export class Word {
-  value: f64;
-  text: usize;
-  length: i32;
-  kind: i32;
+  value!: f64;
+  text!: usize;
+  length!: i32;
+  kind!: i32;
   /** Another word with the same first byte, or 0. */
-  next: usize;
+  next!: usize;
 }

@@ -16,18 +16,22 @@ const CURLY_APOSTROPHE = 0x9980e2;
 /** Another digit fits after a number below this. */
 const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
 
+
 @inline function byteAt(at: usize, end: usize): i32 {
   return at < end ? <i32>load<u8>(at) : 0;
 }
+
 
 @inline function isDigit(byte: i32): bool {
   return <u32>(byte - ZERO) < 10;
 }
 
+
 @inline function skipDigits(at: usize, end: usize): usize {
   while (isDigit(byteAt(at, end))) at++;
   return at;
 }
+
 
 @inline function wholeKind(digits: u64, negative: bool): Kind {
   if (digits > LARGEST_EXACT) return Kind.Huge;
@@ -53,8 +57,8 @@ const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
   if (<u32>(length - 1) >= 15) return Kind.Text;
   const lanes = i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
   const digits = i8x16.sub(v128.load(end - 16), i8x16.splat(<i8>ZERO));
-  const others = <u32>i8x16.bitmask(i8x16.gt_u(digits, i8x16.splat(9))) >> (16 - length);
-  const sign = (<u64>negative) << 63;
+  const others = (<u32>i8x16.bitmask(i8x16.gt_u(digits, i8x16.splat(9)))) >> (16 - length);
+  const sign = u64(negative) << 63;
   const startsWithZero = load<u8>(start) == ZERO;
   if (!others) {
     const whole = joinDigits(v128.and(digits, i8x16.lt_s(lanes, i8x16.splat(<i8>length))));
@@ -62,7 +66,8 @@ const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
     return i32(startsWithZero) & i32(length > 2) ? Kind.ZeroLed : wholeKind(whole, negative);
   }
   const before = <i32>ctz(others);
-  if (others & (others - 1) || load<u8>(start + before) != POINT || length == 1 || decimal == COMMA) return Kind.Text;
+  if (others & (others - 1) || load<u8>(start + before) != POINT || length == 1 || decimal == COMMA)
+    return Kind.Text;
   const after = length - before - 1;
   // The digits before the point move up by one, over it.
   const moved = i8x16.sub(v128.load(end - 17), i8x16.splat(<i8>ZERO));
@@ -131,7 +136,12 @@ export function readNumber(start: usize, end: usize, decimal: i32, allowsGroups:
   let group = allowsGroups && leadEnd - start - 1 < 3 && !startsWithZero ? groupMarkAt(leadEnd, end) : 0;
   let wholeEnd = group && group != decimal ? skipGroups(leadEnd, end, group) : leadEnd;
   let mark = byteAt(wholeEnd, end);
-  const isInDoubt = !decimal && (group == POINT || group == COMMA) && wholeEnd == leadEnd + 4 && mark != POINT && mark != COMMA;
+  const isInDoubt =
+    !decimal &&
+    (group == POINT || group == COMMA) &&
+    wholeEnd == leadEnd + 4 &&
+    mark != POINT &&
+    mark != COMMA;
   if (isInDoubt) {
     wholeEnd = leadEnd;
     mark = group;

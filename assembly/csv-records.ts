@@ -6,13 +6,16 @@ const TAB = 0x09;
 const CR = 0x0d;
 const LF = 0x0a;
 
+
 @inline function byteAt(at: usize): i32 {
   return <i32>load<u8>(at);
 }
 
+
 @inline function lanes(byte: i32): v128 {
   return i8x16.splat(<i8>byte);
 }
+
 
 @inline function isLineEnd(at: usize, dialect: Dialect): bool {
   return byteAt(at) == dialect.lineEnd || byteAt(at) == dialect.otherLineEnd;
@@ -34,10 +37,12 @@ function skipSpaces(at: usize, dialect: Dialect): usize {
   return at;
 }
 
+
 @inline function setCell(cell: Cell, start: usize, end: usize, flags: u32): void {
   cell.start = start;
   cell.shape = ((<u32>(end - start)) << 2) | flags;
 }
+
 
 @inline function trimEnd(start: usize, end: usize): usize {
   while (end > start && byteAt(end - 1) <= SPACE) end--;
@@ -60,7 +65,10 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
   while (true) {
     const bytes = v128.load(at);
     const marks = v128.or(i8x16.eq(bytes, lanes(quote)), i8x16.eq(bytes, lanes(escape)));
-    const ends = v128.or(i8x16.eq(bytes, lanes(dialect.lineEnd)), i8x16.eq(bytes, lanes(dialect.otherLineEnd)));
+    const ends = v128.or(
+      i8x16.eq(bytes, lanes(dialect.lineEnd)),
+      i8x16.eq(bytes, lanes(dialect.otherLineEnd)),
+    );
     const found = i8x16.bitmask(v128.or(marks, ends));
     at += ctz(found | 0x10000);
     if (!found) continue;
@@ -128,6 +136,7 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
   if (shapes & ~CellFlag.Padded) record.flags |= RecordFlag.HasContent;
   return at;
 }
+
 
 @inline function isBlankLine(start: usize, end: usize, record: Record): bool {
   return record.width <= 1 && trimEnd(start, end) == start;

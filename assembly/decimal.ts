@@ -3,11 +3,13 @@
 /** The largest power of ten that a double holds exactly. */
 const EXACT_POWER = 22;
 const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+  1e20, 1e21, 1e22,
 ]);
 /** Beyond this, the halves of a product could overflow or lose bits. */
 const LARGEST_EXPONENT = 250;
 export const LARGEST_EXACT: u64 = (1 << 53) - 1;
+
 
 @inline export function powerOfTen(exponent: i32): f64 {
   return load<f64>(POWERS_OF_TEN + ((<usize>exponent) << 3));

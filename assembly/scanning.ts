@@ -2,7 +2,7 @@
 
 /** The first place from `at` that holds one of three bytes, each given in every lane. There must be one. */
 @inline export function findAny(at: usize, first: v128, second: v128, third: v128): usize {
-  let found = 0;
+  let found: i32;
   do {
     const bytes = v128.load(at);
     found = i8x16.bitmask(
@@ -17,7 +17,9 @@
 export function findPair(text: usize, length: i32, first: i32, second: i32): i32 {
   for (let start = 0; start < length; start += 16) {
     const firsts = i8x16.eq(v128.load(text + start), i8x16.splat(<i8>first));
-    const found = i8x16.bitmask(v128.and(firsts, i8x16.eq(v128.load(text + start, 1), i8x16.splat(<i8>second))));
+    const found = i8x16.bitmask(
+      v128.and(firsts, i8x16.eq(v128.load(text + start, 1), i8x16.splat(<i8>second))),
+    );
     if (found) return start + ctz(found) + 1 < length ? start + ctz(found) : -1;
   }
   return -1;
@@ -44,7 +46,7 @@ export function validUtf8Length(text: usize, length: i32): i32 {
       at += 16;
       continue;
     }
-    for (at += ctz(high); at < length && load<i8>(text + at) < 0; ) {
+    for (at += ctz(high); at < length && load<i8>(text + at) < 0;) {
       const bytes = sequenceLength(text + at);
       if (bytes == 0 || at + bytes > length) return at;
       at += bytes;

@@ -81,7 +81,17 @@ export class CellReader {
   readValues(column: number): number {
     const { space, records, count } = this.window;
     const { decimal, allowsGroups, spacesCount } = this.spelling;
-    const seen = space.kernels.readValues(records.address, count, column, this.words, decimal.codePointAt(0) ?? 0, allowsGroups, spacesCount, this.values.address, this.kinds.address);
+    const seen = space.kernels.readValues(
+      records.address,
+      count,
+      column,
+      this.words,
+      decimal.codePointAt(0) ?? 0,
+      allowsGroups,
+      spacesCount,
+      this.values.address,
+      this.kinds.address,
+    );
     if (seen & maskOf(Kind.huge, Kind.real, Kind.point, Kind.comma)) this.settleHardValues(column);
     return seen;
   }
@@ -89,7 +99,16 @@ export class CellReader {
   /** Fills `bytes`, `ends` and `kinds`, and gives the mask of the kinds. */
   copyTexts(column: number, base: number): number {
     const { space, records, count } = this.window;
-    return space.kernels.copyTexts(records.address, count, column, this.words, this.bytes.address, base, this.ends.address, this.kinds.address);
+    return space.kernels.copyTexts(
+      records.address,
+      count,
+      column,
+      this.words,
+      this.bytes.address,
+      base,
+      this.ends.address,
+      this.kinds.address,
+    );
   }
 
   /** The kernel leaves NaN for the rare number that lies almost halfway between doubles, or near their limits. */
@@ -108,4 +127,3 @@ export class CellReader {
 export function plainNumber(text: string, decimalMark = ''): string {
   return text.replace(/[^\de+-]/gi, (other) => (other === decimalMark ? '.' : other === '−' ? '-' : ''));
 }
-

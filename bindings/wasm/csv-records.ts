@@ -84,7 +84,8 @@ export class RecordWindow {
     let kept = 0;
     for (let record = 0, at = 0; record < this.count; record++, at += RECORD_INTS) {
       if (!test(record, records[at + 2], records[at + 3])) continue;
-      if (kept < record) for (let i = 0; i < RECORD_INTS; i++) records[kept * RECORD_INTS + i] = records[at + i];
+      if (kept < record)
+        for (let i = 0; i < RECORD_INTS; i++) records[kept * RECORD_INTS + i] = records[at + i];
       kept++;
     }
     this.count = kept;
@@ -95,7 +96,9 @@ function copyDialect(space: Workspace, dialect: Dialect): number {
   const joinsSpaces = dialect.sep === SPACES;
   const separator = space.copy(Uint8Array, new TextEncoder().encode(joinsSpaces ? ' ' : dialect.sep));
   const { quote, escape, comment, lineEnd, trimsStart, trimsEnd, multiLine, dropsReturns } = dialect;
-  const bytes = [quote, escape, comment, lineEnd || '\n', lineEnd || '\r'].map((mark) => mark.codePointAt(0) ?? -1);
+  const bytes = [quote, escape, comment, lineEnd || '\n', lineEnd || '\r'].map(
+    (mark) => mark.codePointAt(0) ?? -1,
+  );
   const flags = [trimsStart || joinsSpaces, trimsEnd, joinsSpaces, multiLine, dropsReturns].map(Number);
   return space.copy(Int32Array, [separator.address, separator.length, ...bytes, ...flags]).address;
 }
@@ -114,15 +117,26 @@ export function forEachRecordWindow(
     const dialectAt = copyDialect(space, dialect);
     const bottom = space.top;
     let window = new RecordWindow(space, Math.min(WINDOW_BYTES, bytes.length));
-    for (let start = from; start < bytes.length; ) {
+    for (let start = from; start < bytes.length;) {
       const { text, cells, records } = window;
       const part = bytes.subarray(start, start + text.length);
       const isLast = start + part.length === bytes.length;
       text.array.set(part);
       window.start = start;
-      window.count = kernels.splitRecords(text.address, part.length, isLast, dialectAt, cells.address, records.address, MOST_RECORDS);
+      window.count = kernels.splitRecords(
+        text.address,
+        part.length,
+        isLast,
+        dialectAt,
+        cells.address,
+        records.address,
+        MOST_RECORDS,
+      );
       window.end = window.startOf(window.count);
-      if (!isLast && (window.end === start || (window.count < FEWEST_RECORDS && text.length < WIDEST_WINDOW))) {
+      if (
+        !isLast &&
+        (window.end === start || (window.count < FEWEST_RECORDS && text.length < WIDEST_WINDOW))
+      ) {
         if (text.length >= LONGEST_RECORD) {
           const reason = `The record at byte ${start} is longer than 128 MiB. Look for a quote there that is never closed.`;
           throw new CinderError('TOO_LARGE', reason);

@@ -34,7 +34,10 @@ export class ValueSink {
   append(reader: CellReader, seen: number): void {
     if (this.seen === 0 || (seen & NEEDS_DOUBLE && !(this.seen & NEEDS_DOUBLE))) {
       const earlier = this.values.finish();
-      this.values = new GrowingArray<Int32Array | Float64Array>(seen & NEEDS_DOUBLE ? Float64Array : Int32Array, this.expectedRows);
+      this.values = new GrowingArray<Int32Array | Float64Array>(
+        seen & NEEDS_DOUBLE ? Float64Array : Int32Array,
+        this.expectedRows,
+      );
       this.values.append(earlier);
     }
     this.seen |= seen;
@@ -80,6 +83,11 @@ export class TextSink {
   }
 
   finish(): TextCells {
-    return { bytes: this.bytes.finish(), offsets: this.offsets.finish(), kinds: this.kinds.finish(), seen: this.seen };
+    return {
+      bytes: this.bytes.finish(),
+      offsets: this.offsets.finish(),
+      kinds: this.kinds.finish(),
+      seen: this.seen,
+    };
   }
 }

@@ -24,7 +24,8 @@ export function includesPair(bytes: Uint8Array, pair: string): boolean {
     for (let start = 0; start < bytes.length; start += WINDOW_BYTES - 1) {
       const part = bytes.subarray(start, start + WINDOW_BYTES);
       window.array.set(part);
-      if (kernels.findPair(window.address, part.length, pair.charCodeAt(0), pair.charCodeAt(1)) >= 0) return true;
+      if (kernels.findPair(window.address, part.length, pair.charCodeAt(0), pair.charCodeAt(1)) >= 0)
+        return true;
     }
     return false;
   });
