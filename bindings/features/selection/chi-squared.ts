@@ -8,12 +8,11 @@ import { byClass, type Classes, notACategory, type SlotTest } from './slot-test.
 
 const MOST_CATEGORIES = 10_000;
 
-function checkCategories(count: number, holder: string): void {
-  if (count <= MOST_CATEGORIES) return;
+function tooManyCategories(holder: string): CinderError {
   const reason =
     `${holder} has more than ${MOST_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
     "Bucket them first, or use UnivariateFeatureSelector with 'continuous' types.";
-  throw new CinderError('INVALID_VALUE', reason);
+  return new CinderError('INVALID_VALUE', reason);
 }
 
 function forEachNonZero(
@@ -62,34 +61,51 @@ interface Category {
   observed: number;
 }
 
+/** Finds the categories among one slot's values, and writes the position of its category over each value. */
+function categorise(values: Float64Array, slot: number): Category[] {
+  const categories: Category[] = [];
+  // Most categories are small whole numbers, which an array finds several times faster than a Map.
+  const ofSmall: (number | undefined)[] = [];
+  const ofOthers = new Map<number, number>();
+  for (let entry = 0; entry < values.length; entry++) {
+    const value = values[entry];
+    const isSmall = (value & 0xff) === value;
+    let position = isSmall ? ofSmall[value & 0xff] : ofOthers.get(value);
+    if (position === undefined) {
+      position = categories.push({ value, total: 0, observed: 0 }) - 1;
+      if (categories.length > MOST_CATEGORIES) throw tooManyCategories(`Slot ${slot}`);
+      if (isSmall) ofSmall[value] = position;
+      else ofOthers.set(value, position);
+    }
+    categories[position].total++;
+    values[entry] = position;
+  }
+  return categories;
+}
+
 function pValues(grouped: Classes): Float64Array {
   const { classes } = grouped;
   const { rows, size } = grouped.vectors.matrix;
-  checkCategories(classes.length, 'The label');
+  if (classes.length > MOST_CATEGORIES) throw tooManyCategories('The label');
   const { offsets, values, labels } = transpose(grouped);
 
   return allocate(Float64Array, size).map((_, slot) => {
     const [start, end] = [offsets[slot], offsets[slot + 1]];
     if (start === end) return 1;
+    const categories = categorise(values.subarray(start, end), slot);
     const zero: Category = { value: 0, total: rows - (end - start), observed: 0 };
-    const byValue = new Map<number, Category>(zero.total > 0 ? [[0, zero]] : []);
-    for (let entry = start; entry < end && byValue.size <= MOST_CATEGORIES; entry++) {
-      const category = byValue.get(values[entry]);
-      if (category) category.total++;
-      else byValue.set(values[entry], { value: values[entry], total: 1, observed: 0 });
-    }
-    checkCategories(byValue.size, `Slot ${slot}`);
-    const degrees = (byValue.size - 1) * (classes.length - 1);
+    if (zero.total > 0 && categories.push(zero) > MOST_CATEGORIES) throw tooManyCategories(`Slot ${slot}`);
+    const degrees = (categories.length - 1) * (classes.length - 1);
     if (degrees === 0) return 1;
 
     // The cells are summed in Spark's order, so that rounding parts the same near ties.
-    const categories = [...byValue.values()].sort((a, b) => a.value - b.value);
+    const ascending = [...categories].sort((a, b) => a.value - b.value);
     let statistic = 0;
     for (let label = 0, entry = start; label < classes.length; label++) {
       zero.observed = classes[label].length;
       for (; entry < end && labels[entry] === label; entry++, zero.observed--)
-        byValue.get(values[entry])!.observed++;
-      for (const category of categories) {
+        categories[values[entry]].observed++;
+      for (const category of ascending) {
         const expected = (classes[label].length * category.total) / rows;
         statistic += (category.observed - expected) ** 2 / expected;
         category.observed = 0;
