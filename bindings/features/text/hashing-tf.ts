@@ -36,7 +36,7 @@ function termHasher(type: DataType): Hasher {
 }
 
 /** A sparse vector of how often each index occurs. It sorts `found`. */
-function countIndices(found: Int32Array, size: number, binary: boolean): SparseVector {
+export function countIndices(found: Int32Array, size: number, binary: boolean): SparseVector {
   const [indices, counts]: number[][] = [[], []];
   found.sort();
   for (let i = 0; i < found.length; i++) {

@@ -1,0 +1,62 @@
+import { ArrayColumn } from '../../data/array-column.js';
+import { offsetsFor } from '../../data/storage.js';
+import { StringColumn } from '../../data/string-column.js';
+import { integerIn } from '../../errors/rules.js';
+import { TOKENS } from '../../stage/accepted.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { SPACE } from '../../wasm/utf8.js';
+import { joinRuns, type Word } from './words.js';
+
+const params = {
+  /** The column of token arrays. */
+  inputCol: required(columnName),
+  /** The column of n-gram arrays. */
+  outputCol: outputName(),
+  /** The number of tokens in each n-gram. */
+  n: withDefault(integerIn(1), 2),
+};
+
+/** A null token is written "null", as in Spark. */
+function gramsOf(tokens: readonly Word[], n: number): string[] {
+  const grams: string[] = [];
+  for (let first = 0; first + n <= tokens.length; first++) {
+    let gram = String(tokens[first]);
+    for (let i = first + 1; i < first + n; i++) gram += ` ${tokens[i]}`;
+    grams.push(gram);
+  }
+  return grams;
+}
+
+/** With a space after each token, an n-gram is a piece of the tokens' own bytes. */
+function gramColumn({ items, offsets: documents }: ArrayColumn<StringColumn>, n: number): ArrayColumn {
+  const { bytes, offsets } = items.utf8();
+  const text = new Uint8Array(bytes);
+  for (let token = 1; token < offsets.length; token++) text[offsets[token] - 1] = SPACE;
+  const rows = documents.length - 1;
+  const grams = offsetsFor(rows, (row) => Math.max(0, documents[row + 1] - documents[row] - n + 1));
+  const firsts = new Uint32Array(grams[rows]);
+  for (let row = 0; row < rows; row++)
+    for (let gram = grams[row]; gram < grams[row + 1]; gram++)
+      firsts[gram] = documents[row] + gram - grams[row];
+  return new ArrayColumn(StringColumn.fromUtf8(joinRuns({ bytes: text, offsets }, firsts, n)), grams);
+}
+
+/** Gives each run of `n` consecutive tokens, joined by spaces. A document with fewer tokens gives none. */
+export class NGram extends transformer('NGram', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, n } = this.params;
+    planner.add(
+      planner.map(
+        planner.input(inputCol, TOKENS),
+        { name: outputCol, type: 'array<string>' },
+        {
+          cell: (tokens) => gramsOf(tokens as Word[], n),
+          column: (documents) => (documents.items.validity ? undefined : gramColumn(documents, n)),
+        },
+      ),
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { flag, integerIn, text, where } from '../../errors/rules.js';
+import { STRING } from '../../stage/accepted.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { encodeStrings } from '../../wasm/utf8.js';
+import { compileJavaPattern, translateJavaPattern } from './java-pattern.js';
+import { isByCharacter, splitByCharacter, splitText } from './split-text.js';
+
+/** Compiling throws an error that names the fault, so a bad pattern is refused as soon as it is set. */
+const javaPattern = where(text, "a string that holds a regular expression in Java's syntax", (pattern) =>
+  Boolean(compileJavaPattern(pattern)),
+);
+
+const params = {
+  /** The string column to split. */
+  inputCol: required(columnName),
+  /** The column of token arrays. */
+  outputCol: outputName(),
+  /** A regular expression in Java's syntax, with Java's meaning. */
+  pattern: withDefault(javaPattern, '\\s+'),
+  /** Whether the pattern matches what lies between the tokens, or else the tokens themselves. */
+  gaps: withDefault(flag, true),
+  /** Shorter tokens are dropped. Set it to 0 to keep empty ones. */
+  minTokenLength: withDefault(integerIn(0), 1),
+  /** Whether to lower-case the text before the pattern is matched. */
+  toLowercase: withDefault(flag, true),
+};
+
+/** Splits text into tokens with a regular expression. */
+export class RegexTokenizer extends transformer('RegexTokenizer', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
+    const splitting = { ...translateJavaPattern(pattern), gaps, minTokenLength };
+    planner.add(
+      planner.map(
+        planner.input(inputCol, STRING),
+        { name: outputCol, type: 'array<string>' },
+        {
+          cell: (document) => splitText(toLowercase ? document.toLowerCase() : document, splitting),
+          column(documents) {
+            if (!isByCharacter(splitting)) return undefined;
+            const encoded = toLowercase
+              ? encodeStrings(documents.strings().map((document) => document!.toLowerCase()))
+              : documents.utf8();
+            return splitByCharacter(encoded, splitting);
+          },
+        },
+      ),
+    );
+  }
+}

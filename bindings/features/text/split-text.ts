@@ -1,0 +1,91 @@
+import { ArrayColumn } from '../../data/array-column.js';
+import { StringColumn } from '../../data/string-column.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { GrowingArray } from '../../wasm/arrays.js';
+import type { Utf8Strings } from '../../wasm/layouts.js';
+import { readUtf8 } from '../../wasm/utf8.js';
+import { copyPieces } from '../../wasm/vocabulary.js';
+import type { Translation } from './java-pattern.js';
+
+export interface Splitting extends Translation {
+  readonly gaps: boolean;
+  /** In UTF-16 code units, as Java counts. */
+  readonly minTokenLength: number;
+}
+
+/** Java's `split`: an empty match at the start cuts nothing, and empty tokens at the end are dropped. */
+function between(text: string, regex: RegExp): string[] {
+  const tokens: string[] = [];
+  let start = 0;
+  for (let match; (match = regex.exec(text));) {
+    const end = regex.lastIndex;
+    if (end > 0) tokens.push(text.slice(start, match.index));
+    start = end;
+    if (end === match.index) regex.lastIndex += text.codePointAt(end)! > 0xffff ? 2 : 1;
+  }
+  tokens.push(text.slice(start));
+  if (text !== '') while (tokens.at(-1) === '') tokens.pop();
+  return tokens;
+}
+
+export function splitText(text: string, { regex, gaps, minTokenLength }: Splitting): string[] {
+  try {
+    regex.lastIndex = 0;
+    const tokens = gaps ? between(text, regex) : (text.match(regex) ?? []);
+    return tokens.filter((token) => token.length >= minTokenLength);
+  } catch (cause) {
+    const reason =
+      'Matching the pattern in this text needs more memory than the runtime gives. Simplify the pattern, or shorten the text.';
+    throw new CinderError('TOO_LARGE', reason, { cause });
+  }
+}
+
+/** Whether the pattern has no need of a regular expression engine: each character is in a token or not. */
+export function isByCharacter({ simple, gaps, minTokenLength }: Splitting): boolean {
+  return gaps ? simple !== undefined && minTokenLength > 0 : simple === 'run';
+}
+
+/** Tells whether the character at a position belongs in a token. The engine is asked once for each character. */
+function classifier(bytes: Uint8Array, { regex, gaps }: Splitting): (at: number, width: number) => boolean {
+  const answers = new Map<number, boolean>();
+  return (at, width) => {
+    let key = 0;
+    for (let i = at; i < at + width; i++) key = (key << 6) | (bytes[i] & (i === at ? 0xff : 0x3f));
+    let answer = answers.get(key);
+    if (answer === undefined)
+      answers.set(key, (answer = readUtf8(bytes, at, at + width).search(regex) < 0 === gaps));
+    return answer;
+  };
+}
+
+/** `splitText` for many texts, without a JS string for each token. It needs `isByCharacter`. */
+export function splitByCharacter({ bytes, offsets }: Utf8Strings, splitting: Splitting): ArrayColumn {
+  const belongs = classifier(bytes, splitting);
+  const ascii = Uint8Array.from({ length: 0x80 }, (_, code) =>
+    Number(String.fromCharCode(code).search(splitting.regex) < 0 === splitting.gaps),
+  );
+  const shortest = Math.max(1, splitting.minTokenLength);
+  const starts = new GrowingArray(Uint32Array, bytes.length / 4 + 1);
+  const ends = new GrowingArray(Uint32Array, bytes.length / 4 + 1);
+  const documents = new Uint32Array(offsets.length);
+  ends.push(0);
+  for (let row = 1, written = 0; row < offsets.length; row++) {
+    const end = offsets[row] - 1;
+    for (let at = offsets[row - 1], start = at, units = 0; at <= end;) {
+      const lead = bytes[at];
+      const width = lead < 0x80 ? 1 : Math.clz32(~lead << 24);
+      if (at < end && (width === 1 ? ascii[lead] === 1 : belongs(at, width))) units += 1 + (width >> 2);
+      else {
+        if (units >= shortest) {
+          starts.push(start);
+          ends.push((written += at - start + 1));
+        }
+        start = at + width;
+        units = 0;
+      }
+      at += width;
+    }
+    documents[row] = starts.length;
+  }
+  return new ArrayColumn(StringColumn.fromUtf8(copyPieces(bytes, starts.finish(), ends.finish())), documents);
+}
