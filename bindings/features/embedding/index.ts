@@ -1,1 +1,1 @@
-export {};
+export { Word2Vec, Word2VecModel } from './word2vec.js';

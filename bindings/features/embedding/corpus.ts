@@ -1,0 +1,63 @@
+import type { ArrayColumn } from '../../data/array-column.js';
+import type { StringColumn } from '../../data/string-column.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { GrowingArray } from '../../wasm/arrays.js';
+import type { Corpus } from '../../wasm/skip-gram.js';
+import { mostFrequent } from '../text/ranking.js';
+import { distinctWords, dropNegative, renumber } from '../text/words.js';
+
+/**
+ * The Huffman tree of words whose counts descend. For each word, and then each inner node but the root, it
+ * holds twice the parent's number among the inner nodes, plus the branch that leads down from there.
+ */
+export function huffmanParents(counts: readonly number[]): Int32Array {
+  const leaves = counts.length;
+  const weights = new Float64Array(2 * leaves - 1);
+  weights.set(counts);
+  const parents = new Int32Array(2 * leaves - 2);
+  // Inner nodes are made in order of weight, so the lightest of all heads one of two queues.
+  for (let link = 0, leaf = leaves - 1, inner = leaves; link < parents.length; link++) {
+    const parent = leaves + (link >> 1);
+    const child = leaf >= 0 && (inner === parent || weights[leaf] < weights[inner]) ? leaf-- : inner++;
+    parents[child] = link;
+    weights[parent] += weights[child];
+  }
+  return parents;
+}
+
+function cutSentences(documents: Uint32Array, longest: number): Uint32Array {
+  const offsets = new GrowingArray(Uint32Array, documents.length);
+  for (let row = 1; row < documents.length; row++)
+    for (let start = documents[row - 1]; start < documents[row]; start += longest) offsets.push(start);
+  offsets.push(documents[documents.length - 1]);
+  return offsets.finish();
+}
+
+/** Numbers the words by frequency, drops the rare ones, and then cuts each document into sentences. */
+export function readCorpus(
+  { items, offsets }: ArrayColumn<StringColumn>,
+  { minCount, maxSentenceLength }: { minCount: number; maxSentenceLength: number },
+): { vocabulary: string[]; corpus: Corpus } {
+  const { words: distinct, ids } = distinctWords(items);
+  const words = distinct.strings();
+  const counts = new Float64Array(words.length);
+  for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
+  const qualifies = (id: number): boolean => counts[id] >= minCount && words[id] !== null;
+  // Ties go by first appearance, so rare words from the same passages become neighbours in the tree.
+  const chosen = mostFrequent(counts, Infinity, qualifies, (a, b) => a < b);
+  if (chosen.length === 0) {
+    const reason = `No word occurs as often as minCount, which is ${minCount}. Lower it, or give more text.`;
+    throw new CinderError('EMPTY_INPUT', reason);
+  }
+  const ranks = new Int32Array(words.length).fill(-1);
+  chosen.forEach((id, rank) => (ranks[id] = rank));
+  const kept = dropNegative(renumber(ids, ranks), offsets);
+  return {
+    vocabulary: chosen.map((id) => words[id]!),
+    corpus: {
+      words: kept.ids,
+      offsets: cutSentences(kept.offsets, maxSentenceLength),
+      parents: huffmanParents(chosen.map((id) => counts[id])),
+    },
+  };
+}
