@@ -13,7 +13,8 @@ export function invalidHandling(): Param<InvalidHandling> {
   return withDefault(oneOf('error', 'skip', 'keep'), 'error');
 }
 
-function markMissing(column: Column, kept: Uint8Array): void {
+/** Clears the byte of each row that is null or NaN. */
+export function markMissing(column: Column, kept: Uint8Array): void {
   column.validity?.forEach((valid, row) => (kept[row] &= valid));
   if (column.type !== 'double' && column.type !== 'float') return;
   const { values } = asNumbers(column);

@@ -54,6 +54,7 @@ export class Planner {
   private published = new Map<string, Field>();
   private readonly remembered = new Map<string, Field>();
   private stageName = '';
+  private isApart = false;
   /** Whether the source's columns are still part of the result. */
   keepsSource = true;
 
@@ -64,10 +65,23 @@ export class Planner {
     for (const field of fittedOn)
       if (!this.remembered.has(field.name)) this.remembered.set(field.name, field);
     const outer = this.stageName;
-    this.stageName = stageName;
-    const result = within({ source: stageName }, plan);
+    if (!this.isApart) this.stageName = stageName;
+    const result = within({ source: this.stageName }, plan);
     this.stageName = outer;
     return result;
+  }
+
+  /**
+   * Runs another stage's planning as part of this one's. It sees only these fields, each under its key.
+   * The columns that it adds are given back, and are not part of the result.
+   */
+  apart(fields: ReadonlyMap<string, Field>, plan: () => void): Field[] {
+    const { published, keepsSource, isApart } = this;
+    Object.assign(this, { published: new Map(fields), keepsSource: false, isApart: true });
+    plan();
+    const added = this.outputs.slice(fields.size);
+    Object.assign(this, { published, keepsSource, isApart });
+    return added;
   }
 
   /** The columns that exist at this point, in order. */

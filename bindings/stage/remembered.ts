@@ -15,6 +15,11 @@ import {
 import type { Table } from '../frame/table.js';
 import { Planner } from './planner.js';
 
+export interface StoredField extends Field {
+  /** Whether each vector stores just the entries that it would in Spark, zeros included. */
+  readonly keepsStorage?: boolean;
+}
+
 /** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
 export function fieldsRead(table: Table, describe: (planner: Planner) => void): Field[] {
   const usedSlots = new Map<string, readonly Attribute[]>();
@@ -67,6 +72,7 @@ export function loadFields(saved: unknown): Field[] {
     size: nullable(integerIn(0)),
     firstSize: nullable(integerIn(0)),
     slots: nullable(listOf(savedAttribute())),
+    keepsStorage: nullable(flag),
   });
   return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
     withoutNulls<Field>({ ...field, slots: slots && (() => slots) }),

@@ -58,7 +58,7 @@ export class RowSource implements Source {
     this.readers.set(name, (value) =>
       typeOf(value, usual, remembered?.type) === type ? read(value) : undefined,
     );
-    if (type !== 'vector' || isMissing(given)) return { name, type };
+    if (type !== 'vector' || isMissing(given)) return { name, type, attribute: remembered?.attribute };
 
     // Where slots are found by position, the plan depends on the vector's size as well.
     const firstSize = within({ column: name }, () => toVector(given).size);

@@ -100,6 +100,11 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     planner.enter(this.kind.name, this.#fittedOn, () => this.plan(planner));
   }
 
+  /** @internal The fields that the stage read from its training table. */
+  protected get fittedOn(): readonly Field[] {
+    return this.#fittedOn;
+  }
+
   /** @internal Notes the types of the training table's columns, which also checks that the stage fits it. */
   remember(table: Table): this {
     this.#fittedOn = fieldsRead(table, (planner) => this.describe(planner));

@@ -4,6 +4,7 @@ import { VectorColumn } from '../data/vector-column.js';
 import type { Vector } from '../data/vector.js';
 import { CinderError } from '../errors/cinder-error.js';
 import type { VectorRows } from '../wasm/layouts.js';
+import type { Input } from './accepted.js';
 import type { Planner } from './planner.js';
 
 export interface VectorMap {
@@ -34,21 +35,32 @@ export function rowsOfSize(column: VectorColumn, size: number): VectorRows {
   return column.matrix;
 }
 
+/** Plans `field` as the map of `input`. */
+export function mapVectors(
+  planner: Planner,
+  input: Input<VectorColumn>,
+  field: Field,
+  map: VectorMap,
+): Field {
+  return planner.map(input, field, {
+    cell: (vector) => mapVector(map, vector),
+    column(column) {
+      const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
+      const mapped = column.sizes ? undefined : map.rows?.(matrix);
+      return mapped && new VectorColumn(mapped);
+    },
+  });
+}
+
 /** Plans `outputCol` as the map of `inputCol`, and gives the field to add. */
 export function deriveVectors(planner: Planner, inputCol: string, outputCol: string, map: VectorMap): Field {
   const input = planner.vectors(inputCol);
   const size = map.outputSize ?? map.inputSize ?? input.size;
-  return planner.map(
+  return mapVectors(
+    planner,
     input,
     { name: outputCol, type: 'vector', size, firstSize: size ?? input.firstSize },
-    {
-      cell: (vector) => mapVector(map, vector),
-      column(column) {
-        const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
-        const mapped = column.sizes ? undefined : map.rows?.(matrix);
-        return mapped && new VectorColumn(mapped);
-      },
-    },
+    map,
   );
 }
 
