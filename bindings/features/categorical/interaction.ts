@@ -1,0 +1,65 @@
+import type { Attribute, Field } from '../../data/field.js';
+import { isNumeric } from '../../data/types.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import type { Vector } from '../../data/vector.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { listOf, where } from '../../errors/rules.js';
+import type { Accepted } from '../../stage/accepted.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, outputName, required } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { deriveFactor } from './factors.js';
+import { LARGEST_INT } from './nominal.js';
+import { crossRows, crossVectors } from './products.js';
+
+const params = {
+  /** The numeric and vector columns to multiply. The last one's slot varies fastest in the output. */
+  inputCols: required(
+    where(
+      listOf(columnName),
+      'an array of one or more column names, each given once',
+      (names) => names.length > 0 && new Set(names).size === names.length,
+    ),
+  ),
+  /** The column of vectors of products. */
+  outputCol: outputName(),
+};
+
+const FACTOR: Accepted = {
+  expected: 'numeric or a vector (StringIndexer turns text into numbers, and VectorAssembler booleans)',
+  usual: 'double',
+  includes: (type) => isNumeric(type) || type === 'vector',
+};
+
+function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): Attribute[] {
+  return left.flatMap((head) =>
+    right.map((tail): Attribute => ({ kind: 'numeric', name: `${head.name}:${tail.name}` })),
+  );
+}
+
+/** Makes every product of one value from each column. A nominal value is one-hot encoded first. */
+export class Interaction extends transformer('Interaction', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCols, outputCol } = this.params;
+    const factors = inputCols.map((name) => deriveFactor(planner, planner.input(name, FACTOR)));
+    const size = factors.reduce((product, factor) => product * factor.size!, 1);
+    if (size > LARGEST_INT)
+      throw new CinderError('TOO_LARGE', `The vectors would have ${size} slots, and the most is 2^31 - 1.`);
+    // Products are taken from the right, so that they round as in Spark.
+    const slots: Field['slots'] = () =>
+      factors.map((factor) => factor.slots!()).reduceRight((right, left) => crossSlots(left, right));
+    const output = planner.derive(
+      factors,
+      { name: outputCol, type: 'vector', size, slots },
+      {
+        cell: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
+        column: (columns) =>
+          new VectorColumn(
+            columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),
+          ),
+      },
+    );
+    planner.add(output);
+  }
+}

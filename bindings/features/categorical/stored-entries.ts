@@ -1,0 +1,92 @@
+// VectorIndexer and Interaction see only the entries that a vector stores, so in Spark a zero has one effect
+// in a dense vector and another in a sparse one. To give the same answers, the same entries must be stored.
+import { offsetsFor } from '../../data/storage.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
+import type { Input } from '../../stage/accepted.js';
+import type { Planner } from '../../stage/planner.js';
+import type { StoredField } from '../../stage/remembered.js';
+import { allocate } from '../../wasm/arrays.js';
+import type { VectorRows } from '../../wasm/layouts.js';
+
+/** The position in `values` of a row's first entry. */
+export function rowStart(matrix: VectorRows, row: number): number {
+  return matrix.indices ? matrix.offsets[row] : row * matrix.size;
+}
+
+export function forEachEntry(
+  matrix: VectorRows,
+  visit: (row: number, slot: number, entry: number) => void,
+): void {
+  for (let row = 0, entry = 0; row < matrix.rows; row++) {
+    for (const first = entry, end = rowStart(matrix, row + 1); entry < end; entry++)
+      visit(row, matrix.indices ? matrix.indices[entry] : entry - first, entry);
+  }
+}
+
+function countNonzero(values: ArrayLike<number>, start: number, end: number): number {
+  let count = 0;
+  for (let i = start; i < end; i++) count += Number(values[i] !== 0);
+  return count;
+}
+
+/** Spark 4.3 compares 12 bytes an entry and 28 more with 8 bytes a slot and 12 more. */
+function isSparseInSpark(nonzero: number, size: number): boolean {
+  return 1.5 * nonzero + 2 < size;
+}
+
+export function compressVector(vector: Vector): Vector {
+  const { size, values } = vector;
+  if (!isSparseInSpark(countNonzero(values, 0, values.length), size))
+    return vector.indices ? new DenseVector(vector.toArray()) : vector;
+  const [slots, nonzero]: number[][] = [[], []];
+  values.forEach((value, i) => {
+    if (value === 0) return;
+    slots.push(vector.indices ? vector.indices[i] : i);
+    nonzero.push(value);
+  });
+  return new SparseVector(size, slots, nonzero);
+}
+
+/** A row that is better dense stores every slot, and any other stores no zero. */
+function compressRows(matrix: VectorRows): VectorRows {
+  const { rows, size } = matrix;
+  const offsets = offsetsFor(rows, (row) => {
+    const count = countNonzero(matrix.values, rowStart(matrix, row), rowStart(matrix, row + 1));
+    return isSparseInSpark(count, size) ? count : size;
+  });
+  if (!matrix.indices && offsets[rows] === rows * size) return matrix;
+  const indices = allocate(Int32Array, offsets[rows]);
+  const values = allocate(Float64Array, offsets[rows]);
+  for (let row = 0, from = 0; row < rows; row++) {
+    let to = offsets[row];
+    const isFull = offsets[row + 1] - to === size;
+    if (isFull) for (let slot = 0; slot < size; slot++) indices[to + slot] = slot;
+    for (const first = from, end = rowStart(matrix, row + 1); from < end; from++) {
+      const slot = matrix.indices ? matrix.indices[from] : from - first;
+      if (isFull) values[to + slot] = matrix.values[from];
+      else if (matrix.values[from] !== 0) {
+        indices[to] = slot;
+        values[to++] = matrix.values[from];
+      }
+    }
+  }
+  return { rows, size, offsets, indices, values };
+}
+
+/**
+ * Spark's stages that describe slots, VectorAssembler above all, choose the smaller storage row by row.
+ * Other vectors are as the user or the last stage left them.
+ */
+export function isCompressedInSpark(field: StoredField | undefined): boolean {
+  return field?.slots !== undefined && !field.keepsStorage;
+}
+
+/** The column with the entries that Spark would store. */
+export function storedAsInSpark(planner: Planner, input: Input<VectorColumn>): Input<VectorColumn> {
+  if (!isCompressedInSpark(input)) return input;
+  return planner.map(input, input, {
+    cell: compressVector,
+    column: (column) => (column.sizes ? undefined : new VectorColumn(compressRows(column.matrix))),
+  });
+}

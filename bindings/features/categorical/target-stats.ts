@@ -1,0 +1,89 @@
+// What TargetEncoder learns of one column, in the form that Spark saves it.
+import type { NumberColumn } from '../../data/number-column.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { doubles, type Given, type Kept, recordOf, where } from '../../errors/rules.js';
+import { checkLabelCount, MOST_LABELS } from './dictionary.js';
+import { isIndex, LARGEST_INT, notAnIndex } from './nominal.js';
+
+/** Spark's keys for all rows together, and for the rows whose category is null. */
+const ALL_ROWS = -1;
+const NULL_CATEGORY = LARGEST_INT;
+
+/** For each category: its number of rows, and their number of ones (if binary) or their mean target. */
+export const targetStats = where(
+  recordOf({ categories: doubles, counts: doubles, targets: doubles }),
+  'an object whose categories (with -1 among them), counts (above 0) and targets are equally long',
+  ({ categories, counts, targets }) =>
+    categories.includes(ALL_ROWS) &&
+    categories.length <= MOST_LABELS &&
+    counts.length === categories.length &&
+    targets.length === categories.length &&
+    counts.every((count) => count > 0),
+);
+
+interface Total {
+  count: number;
+  sum: number;
+}
+
+export class TargetTotals {
+  private readonly all: Total = { count: 0, sum: 0 };
+  private readonly totals = new Map([[ALL_ROWS, this.all]]);
+
+  /** Rows whose target is NaN are left out. */
+  accumulate({ values, validity }: NumberColumn, targets: Float64Array): void {
+    const { all, totals } = this;
+    for (let row = 0; row < targets.length; row++) {
+      const target = targets[row];
+      if (Number.isNaN(target)) continue;
+      const category = validity?.[row] === 0 ? NULL_CATEGORY : values[row];
+      if (!isIndex(category, LARGEST_INT + 1)) throw notAnIndex(category, LARGEST_INT, { row });
+      let total = totals.get(category);
+      if (!total) {
+        checkLabelCount(totals.size + 1);
+        totals.set(category, (total = { count: 0, sum: 0 }));
+      }
+      total.count++;
+      total.sum += target;
+      all.count++;
+      all.sum += target;
+    }
+  }
+
+  finish(isBinary: boolean): Given<typeof targetStats> {
+    if (this.all.count === 0)
+      throw new CinderError('EMPTY_INPUT', 'There are no rows with a target to fit on.');
+    const categories = Float64Array.from(this.totals.keys()).sort();
+    const totals = Array.from(categories, (category) => this.totals.get(category)!);
+    return {
+      categories,
+      counts: totals.map(({ count }) => count),
+      targets: totals.map(({ count, sum }) => (isBinary ? sum : sum / count)),
+    };
+  }
+}
+
+export interface Encodings {
+  readonly byCategory: ReadonlyMap<number | null, number>;
+  /** For a category that training did not see. */
+  readonly overall: number;
+}
+
+/** Blends each category's mean with the overall one, by its number of rows. */
+export function encodingsOf(
+  { categories, counts, targets }: Kept<typeof targetStats>,
+  isBinary: boolean,
+  smoothing: number,
+): Encodings {
+  const meanAt = (i: number): number => (isBinary ? targets[i] / counts[i] : targets[i]);
+  const all = categories.indexOf(ALL_ROWS);
+  const blendAt = (i: number): number => {
+    const weight = counts[i] / (counts[i] + smoothing);
+    return weight * meanAt(i) + (1 - weight) * meanAt(all);
+  };
+  const byCategory = new Map<number | null, number>();
+  categories.forEach((category, i) => {
+    if (i !== all) byCategory.set(category === NULL_CATEGORY ? null : category, blendAt(i));
+  });
+  return { byCategory, overall: blendAt(all) };
+}
