@@ -1,1 +1,1 @@
-export {};
+export { RFormula, RFormulaModel } from './r-formula.js';

@@ -1,0 +1,117 @@
+// A fitted formula, and the plan that makes its features out of the other stages.
+import type { Field } from '../../data/field.js';
+import { isNumeric } from '../../data/types.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { flag, integerIn, listOf, nullable, recordOf, text, where } from '../../errors/rules.js';
+import { type Accepted, VECTOR } from '../../stage/accepted.js';
+import type { InvalidHandling } from '../../stage/invalid-rows.js';
+import type { Learnt } from '../../stage/model.js';
+import type { Planner } from '../../stage/planner.js';
+import type { Transformer } from '../../stage/transformer.js';
+import { Interaction } from '../categorical/interaction.js';
+import { LabelIndex, labelList, LABELS } from '../categorical/labels.js';
+import { deriveOneHot } from '../categorical/one-hot.js';
+import { VectorAssembler } from '../vectors/vector-assembler.js';
+
+export const design = {
+  /** The response's column, or '' if there is none. */
+  label: text,
+  /** The columns of each term: one, or several for an interaction. */
+  terms: listOf(where(listOf(text), 'an array of one or more column names', (term) => term.length > 0)),
+  hasIntercept: flag,
+  textColumns: listOf(recordOf({ name: text, labels: labelList })),
+  vectorColumns: listOf(recordOf({ name: text, size: integerIn(0) })),
+  /** The response's labels, if it is indexed. */
+  responseLabels: nullable(labelList),
+};
+
+export type Design = Learnt<typeof design>;
+
+/** The types that a term may have, and that `.` stands for. */
+export const TERM: Accepted = {
+  expected: 'numeric, boolean, a string or a vector',
+  usual: 'double',
+  includes: (type) => isNumeric(type) || ['boolean', 'string', 'vector'].includes(type),
+};
+
+export const NUMBER_OR_FLAG: Accepted = {
+  expected: 'numeric or boolean',
+  usual: 'double',
+  includes: (type) => isNumeric(type) || type === 'boolean',
+};
+
+/** VectorAssembler starts a slot's name with its column's, but an interaction has no column to be named for. */
+const UNNAMED = '\0';
+
+/** Plans the stage that `make` gives for these fields, and gives its output. */
+function through(
+  planner: Planner,
+  fields: readonly Field[],
+  make: (inputCols: string[]) => Transformer,
+): Field {
+  const named = new Map(fields.map((field, i) => [String(i), field]));
+  return planner.apart(named, () => make([...named.keys()]).describe(planner))[0];
+}
+
+/** The same values under another field. */
+function relabel(planner: Planner, input: Field, changes: Partial<Field>): Field {
+  return planner.derive(
+    [input],
+    { ...input, ...changes },
+    { cell: ([cell]) => cell, column: ([column]) => column },
+  );
+}
+
+function sizedVectors(planner: Planner, name: string, size: number): Field {
+  const input = planner.vectors(planner.input(name, VECTOR));
+  if (input.size === undefined) return relabel(planner, input, { size });
+  if (input.size === size) return input;
+  const reason = `Its vectors have size ${input.size}, but had size ${size} in training.`;
+  throw new CinderError('SIZE_MISMATCH', reason, { column: name });
+}
+
+/** Plans the vector of features, and gives its field. */
+export function deriveFeatures(
+  planner: Planner,
+  fitted: Design,
+  name: string,
+  handleInvalid: InvalidHandling,
+): Field {
+  const indices = new Map<string, Field>();
+  for (const { name: column, labels } of fitted.textColumns)
+    indices.set(
+      column,
+      new LabelIndex(labels).derive(planner, planner.input(column, LABELS), column, handleInvalid),
+    );
+  const vectors = new Map(
+    fitted.vectorColumns.map((each) => [each.name, sizedVectors(planner, each.name, each.size)]),
+  );
+  const fieldOf = (column: string): Field =>
+    indices.get(column) ?? vectors.get(column) ?? planner.input(column, NUMBER_OR_FLAG);
+
+  // With no intercept, the first text column needs no category to serve as the reference.
+  const complete = fitted.hasIntercept
+    ? undefined
+    : fitted.terms.find((term) => term.length === 1 && indices.has(term[0]));
+  const encoded = fitted.terms.map((term) => {
+    const fields = term.map(fieldOf);
+    if (term.length > 1)
+      return through(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
+    if (!indices.has(term[0])) return fields[0];
+    const categories = fields[0].attribute!.labels!.length;
+    return deriveOneHot(planner, fields[0], term[0], {
+      categories,
+      dropLast: term !== complete,
+      keepsInvalid: false,
+    });
+  });
+
+  const features = through(
+    planner,
+    encoded,
+    (inputCols) => new VectorAssembler({ inputCols, outputCol: UNNAMED, handleInvalid }),
+  );
+  const slots: Field['slots'] = () =>
+    features.slots!().map((slot) => ({ ...slot, name: slot.name?.replace(`${UNNAMED}_`, '') }));
+  return relabel(planner, features, { name, slots });
+}
