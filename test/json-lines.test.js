@@ -23,6 +23,11 @@ describe('readJsonLines', () => {
     }
   });
 
+  test('passes over comment lines and trailing commas', () => {
+    const text = '// exported\r\n{"a":[1,],}\n# more\n[\n  // one\n  {"a":[2]},\n]\n// end';
+    expect(tableIn(text).rows).toEqual([[[1]], [[2]]]);
+  });
+
   test('makes a column of each member of a nested object', () => {
     expect(
       tableIn('{"user":{"age":3,"home":{"city":"Oslo"}},"tags":[{"k": 1}],"none":{}}\n{"user":null}'),
@@ -114,7 +119,7 @@ describe('readJsonLines', () => {
   test.each([
     ['{"a":1', /a comma or \}/],
     ['{"a":"x', /a closing quote, but found the end of the line/],
-    ['{"a":1,}', /a name in quotes/],
+    ['{a:1}', /a name in quotes/],
     ['{"a" 1}', /a colon/],
     ['{"a":None}', /a JSON value, but found "None}"/],
     ['{"a":1.}', /a number/],

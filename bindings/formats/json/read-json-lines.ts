@@ -36,24 +36,20 @@ const RULES = {
   multiLine: flag,
   encoding: text,
 };
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 /** Calls `pass` at each record, which must pass over it. Records stand alone or in arrays. */
 function forEachRecord(scanner: Scanner, pass: () => void): void {
   const { bytes } = scanner;
   let recordStart: number | undefined;
   const record = (): void => {
-    if (scanner.peek() !== OPEN_BRACE) throw scanner.expected('a record such as {"age": 30}');
+    if (scanner.peekRecord() !== OPEN_BRACE) throw scanner.expected('a record such as {"age": 30}');
     recordStart = scanner.at;
     pass();
     recordStart = undefined;
   };
   try {
-    for (let first; (first = scanner.peek()) !== undefined; scanner.accept(COMMA)) {
-      // Files that were joined end to end keep their byte-order marks.
-      if (BYTE_ORDER_MARK.every((byte, i) => bytes[scanner.at + i] === byte))
-        scanner.at += BYTE_ORDER_MARK.length;
-      else if (first !== OPEN_BRACKET) record();
+    for (let first; (first = scanner.peekRecord()) !== undefined; scanner.accept(COMMA)) {
+      if (first !== OPEN_BRACKET) record();
       else for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET)) record();
     }
   } catch (error) {

@@ -22,6 +22,7 @@ export const [OPEN_BRACKET, OPEN_BRACE] = [0x5b, 0x7b];
 const [PLUS, POINT, ZERO, COLON, LOWER_E, CLOSE_BRACKET, CLOSE_BRACE] = [
   0x2b, 0x2e, 0x30, 0x3a, 0x65, 0x5d, 0x7d,
 ];
+const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const DEEPEST = 500;
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 const WORDS: readonly (readonly [string, number])[] = [
@@ -41,7 +42,8 @@ export function stringAt(bytes: Uint8Array, start: number, end: number): string 
 
 /**
  * Walks over JSON and checks it, without making values. `JSON.parse` would lose the digits of a long
- * integer, and the difference between 1 and 1.0. Like Spark, this also takes single quotes, NaN and Infinity.
+ * integer, and the difference between 1 and 1.0. It also takes single quotes, NaN and Infinity, as Spark does,
+ * and a trailing comma.
  */
 export class Scanner {
   /** The next byte to read. After an error, it is where the fault lies. */
@@ -77,8 +79,9 @@ export class Scanner {
 
   /** Moves to the next item of what `opener` began. False if there is none, and the end has been passed. */
   next(opener: number): boolean {
-    if (this.accept(COMMA)) return true;
+    const hasComma = this.accept(COMMA);
     if (this.accept(opener === OPEN_BRACE ? CLOSE_BRACE : CLOSE_BRACKET)) return false;
+    if (hasComma) return true;
     throw this.expected(`a comma or ${opener === OPEN_BRACE ? '}' : ']'}`);
   }
 
@@ -90,6 +93,18 @@ export class Scanner {
     const end = this.at;
     if (!this.accept(COLON)) throw this.expected('a colon');
     return end;
+  }
+
+  /** Passes white space, comment lines, and the byte-order marks of joined files. Gives the byte after them. */
+  peekRecord(): number | undefined {
+    for (let byte; (byte = this.peek()) !== OPEN_BRACE;) {
+      if (this.holds(BYTE_ORDER_MARK, this.at)) this.at += BYTE_ORDER_MARK.length;
+      else if (this.holds('//', this.at) || this.holds('#', this.at)) {
+        while (this.at < this.bytes.length && !this.holds('\n', this.at) && !this.holds('\r', this.at))
+          this.at++;
+      } else return byte;
+    }
+    return OPEN_BRACE;
   }
 
   accept(byte: number): boolean {
