@@ -1,1 +1,5 @@
-export {};
+export { readArrow } from './arrow/read-arrow.js';
+export { writeArrow, type WriteArrowOptions } from './arrow/write-arrow.js';
+export type { Decompress, Decompressors, ReadBinaryOptions } from './binary-file.js';
+export { readParquet } from './parquet/read-parquet.js';
+export { writeParquet, type WriteParquetOptions } from './parquet/write-parquet.js';

@@ -1,0 +1,105 @@
+// Columns already lie much as Arrow's do, so a batch is made from their arrays and not cell by cell.
+import * as arrow from '@uwdata/flechette';
+import { ArrayColumn } from '../../data/array-column.js';
+import { BigintColumn } from '../../data/bigint-column.js';
+import { DAY_MILLISECONDS } from '../../data/cells.js';
+import type { Column } from '../../data/column.js';
+import { NumberColumn } from '../../data/number-column.js';
+import { offsetsFor } from '../../data/storage.js';
+import { StringColumn } from '../../data/string-column.js';
+import { type DataType, elementType, isArrayType, type ScalarType } from '../../data/types.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { DENSE, SPARSE } from '../../formats/structs.js';
+import { allocate, tooLarge, type TypedArray } from '../../wasm/arrays.js';
+import { microsOf } from '../binary-file.js';
+
+const LARGEST_OFFSET = 2 ** 31 - 1;
+const SCALARS: Record<ScalarType, () => arrow.DataType> = {
+  double: arrow.float64,
+  float: arrow.float32,
+  int: arrow.int32,
+  bigint: arrow.int64,
+  boolean: arrow.bool,
+  string: arrow.utf8,
+  date: arrow.dateDay,
+  timestamp: () => arrow.timestamp(arrow.TimeUnit.MICROSECOND, 'UTC'),
+};
+
+function listType(item: arrow.DataType, hasNulls: boolean): arrow.DataType {
+  return arrow.list(arrow.field('element', item, hasNulls));
+}
+
+/** A vector is the struct that Spark stores it as. */
+export function arrowType(type: DataType): arrow.DataType {
+  if (isArrayType(type)) return listType(arrowType(elementType(type)), true);
+  if (type !== 'vector') return SCALARS[type]();
+  return arrow.struct([
+    arrow.field('type', arrow.int8(), false),
+    arrow.field('size', arrow.int32()),
+    arrow.field('indices', listType(arrow.int32(), false)),
+    arrow.field('values', listType(arrow.float64(), false)),
+  ]);
+}
+
+function bitsOf(flags: ArrayLike<number>): Uint8Array {
+  const bits = new Uint8Array(Math.ceil(flags.length / 8));
+  for (let row = 0; row < flags.length; row++) if (flags[row] !== 0) bits[row >> 3] |= 1 << (row & 7);
+  return bits;
+}
+
+function signedOffsets(offsets: Uint32Array): Int32Array {
+  if (offsets[offsets.length - 1] > LARGEST_OFFSET) throw tooLarge(offsets[offsets.length - 1]);
+  return new Int32Array(offsets.buffer, offsets.byteOffset, offsets.length);
+}
+
+function vectorMembers(column: VectorColumn): Column[] {
+  const { matrix, length, validity } = column;
+  const offsets = matrix.indices ? matrix.offsets : offsetsFor(length, () => matrix.size);
+  const ifSparse = matrix.indices ? validity : new Uint8Array(length);
+  const indices = new NumberColumn('int', matrix.indices ?? new Int32Array(0));
+  return [
+    new NumberColumn('int', new Int8Array(length).fill(matrix.indices ? SPARSE : DENSE)),
+    new NumberColumn('int', column.sizes ?? new Int32Array(length).fill(matrix.size), ifSparse),
+    new ArrayColumn(indices, matrix.indices ? offsets : new Uint32Array(length + 1), ifSparse),
+    new ArrayColumn(new NumberColumn('double', matrix.values), offsets, validity),
+  ];
+}
+
+/** Arrow's strings lack the byte that follows each of a column's. */
+function textBuffers(column: StringColumn): { values: Uint8Array; offsets: Int32Array } {
+  const { bytes, offsets } = column.utf8();
+  const values = allocate(Uint8Array, offsets[column.length] - column.length);
+  for (let row = 0; row < column.length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1] - 1; at++) values[at - row] = bytes[at];
+  }
+  return { values, offsets: signedOffsets(offsets.map((offset, row) => offset - row)) };
+}
+
+function numberValues(column: NumberColumn, type: arrow.DataType): TypedArray {
+  const { values } = column;
+  if (column.type === 'boolean') return bitsOf(values);
+  if (column.type === 'date') return Int32Array.from(values, (value) => Math.floor(value / DAY_MILLISECONDS));
+  if (column.type === 'timestamp')
+    return BigInt64Array.from(values, (value, row) => (column.isNull(row) ? 0n : microsOf(value)));
+  const Kind = (type as arrow.FloatType).values as Float64ArrayConstructor;
+  return values instanceof Kind ? values : new Kind(values);
+}
+
+function buffersOf(column: Column, type: arrow.DataType): object {
+  const batchesOf = (members: Column[]): arrow.Batch<unknown>[] =>
+    members.map((member, i) => batchOf(member, (type as arrow.StructType).children[i].type));
+  if (column instanceof VectorColumn) return { children: batchesOf(vectorMembers(column)) };
+  if (column instanceof ArrayColumn)
+    return { offsets: signedOffsets(column.offsets), children: batchesOf([column.items]) };
+  if (column instanceof StringColumn) return textBuffers(column);
+  return {
+    values: column instanceof BigintColumn ? column.values : numberValues(column as NumberColumn, type),
+  };
+}
+
+/** A batch that is fit to be encoded, though not to be read from. */
+export function batchOf(column: Column, type: arrow.DataType): arrow.Batch<unknown> {
+  const { length, validity = new Uint8Array(0) } = column;
+  const nullCount = validity.reduce((nulls, isValid) => nulls + Number(!isValid), 0);
+  return new arrow.Batch({ length, nullCount, type, validity: bitsOf(validity), ...buffersOf(column, type) });
+}

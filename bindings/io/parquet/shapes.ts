@@ -1,0 +1,104 @@
+// hyparquet rounds long decimals and fine times, so it is given a schema without them and yields what is stored.
+import type { SchemaElement, SchemaTree } from 'hyparquet';
+import { DAY_MILLISECONDS } from '../../data/cells.js';
+import {
+  dates,
+  decimals,
+  numbers,
+  type Scalar,
+  strings,
+  timesOfDay,
+  timestamps,
+  unsupportedType,
+  wholeNumbers,
+} from '../scalars.js';
+import { scalar, type Shape, type StructShape } from '../shape.js';
+
+const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
+/** The annotations that hyparquet is left to apply. */
+const KEPT = ['LIST', 'FLOAT16', 'UUID'];
+
+/** What an element is annotated as, with the older names folded into the newer. */
+function annotationOf({
+  logical_type: logical,
+  converted_type: converted,
+}: SchemaElement): string | undefined {
+  return logical?.type ?? converted?.replace(/_(MILLIS|MICROS|KEY_VALUE)$/, '');
+}
+
+export function storedElement(element: SchemaElement): SchemaElement {
+  const annotation = annotationOf(element);
+  if (annotation === 'LIST') return { ...element, converted_type: 'LIST' };
+  if (annotation && KEPT.includes(annotation)) return element;
+  const isText = element.type === 'BYTE_ARRAY' && annotation !== 'DECIMAL';
+  return { ...element, logical_type: undefined, converted_type: isText ? 'UTF8' : undefined };
+}
+
+function unitsPerSecond({ logical_type: logical, converted_type: converted }: SchemaElement): bigint {
+  if (logical && 'unit' in logical) return PER_SECOND[logical.unit];
+  return converted?.endsWith('MILLIS') ? PER_SECOND.MILLIS : PER_SECOND.MICROS;
+}
+
+/** A long decimal is stored as big-endian bytes in two's complement. */
+function unscaled(stored: number | bigint | Uint8Array): bigint {
+  if (typeof stored !== 'object') return BigInt(stored);
+  return BigInt.asIntN(
+    stored.length * 8,
+    stored.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
+  );
+}
+
+function integers({ type, logical_type: logical, converted_type: converted }: SchemaElement): Scalar {
+  const isUnsigned = (bits: number): boolean =>
+    logical?.type === 'INTEGER'
+      ? !logical.isSigned && logical.bitWidth === bits
+      : converted === `UINT_${bits}`;
+  if (type === 'INT64')
+    return isUnsigned(64) ? wholeNumbers((value) => BigInt.asUintN(64, value)) : wholeNumbers();
+  return isUnsigned(32) ? wholeNumbers((value: number) => BigInt(value >>> 0)) : numbers('int');
+}
+
+function scalarOf(element: SchemaElement): Scalar {
+  const { type, logical_type: logical } = element;
+  const annotation = annotationOf(element);
+  if (annotation === 'DECIMAL')
+    return decimals(logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0), unscaled);
+  if (annotation === 'DATE') return dates(DAY_MILLISECONDS);
+  if (annotation === 'TIMESTAMP') return timestamps(unitsPerSecond(element));
+  if (annotation === 'TIME') return timesOfDay(unitsPerSecond(element));
+  if (annotation === 'FLOAT16' || type === 'FLOAT') return numbers('float');
+  if (annotation === 'UUID' || annotation === 'NULL' || type === 'BYTE_ARRAY') return strings();
+  if (type === 'INT32' || type === 'INT64') return integers(element);
+  if (type === 'INT96') return timestamps(PER_SECOND.NANOS);
+  if (type === 'DOUBLE') return numbers('double');
+  if (type === 'BOOLEAN') return numbers('boolean', Number);
+  throw unsupportedType(`Parquet's ${annotation ?? type}`);
+}
+
+function structOf({ children }: SchemaTree): StructShape {
+  return { kind: 'struct', members: children.map((child) => [child.element.name, shapeOf(child)]) };
+}
+
+/** The shape of one occurrence of an element. */
+function singleShape(node: SchemaTree): Shape {
+  const { element, children } = node;
+  if (children.length === 0) return scalar(scalarOf(element));
+  const annotation = annotationOf(element);
+  if (annotation === 'VARIANT') throw unsupportedType("Parquet's VARIANT");
+  const [repeated] = children;
+  if (children.length > 1 || repeated.element.repetition_type !== 'REPEATED') return structOf(node);
+  const { name } = repeated.element;
+  if (annotation === 'MAP')
+    return { kind: 'wrapper', name, inner: { kind: 'map', entry: structOf(repeated) } };
+  if (annotation !== 'LIST') return structOf(node);
+  // In older lists the repeated element is the item itself, and hyparquet leaves it wrapped if it is a struct.
+  if (repeated.children.length > 1) return { kind: 'wrapper', name, inner: shapeOf(repeated) };
+  return repeated.children.length === 0
+    ? shapeOf(repeated)
+    : { kind: 'list', item: shapeOf(repeated.children[0]) };
+}
+
+export function shapeOf(node: SchemaTree): Shape {
+  const shape = singleShape(node);
+  return node.element.repetition_type === 'REPEATED' ? { kind: 'list', item: shape } : shape;
+}

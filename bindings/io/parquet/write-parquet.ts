@@ -1,0 +1,105 @@
+import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
+import { ArrayColumn } from '../../data/array-column.js';
+import { BigintColumn } from '../../data/bigint-column.js';
+import { DAY_MILLISECONDS } from '../../data/cells.js';
+import type { Column } from '../../data/column.js';
+import type { NumberColumn } from '../../data/number-column.js';
+import { type DataType, elementType, isArrayType, type ScalarType } from '../../data/types.js';
+import { VectorColumn } from '../../data/vector-column.js';
+import { within } from '../../errors/cinder-error.js';
+import { checkOptions, oneOf } from '../../errors/rules.js';
+import { vectorStruct } from '../../formats/structs.js';
+import type { DataFrame } from '../../frame/data-frame.js';
+import { forEachBatch, microsOf, tableToWrite } from '../binary-file.js';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../spark-schema.js';
+
+export interface WriteParquetOptions {
+  /** `snappy` unless given. */
+  compression?: 'snappy' | 'none';
+}
+
+type SchemaElement = ParquetWriter['schema'][number];
+type Repetition = SchemaElement['repetition_type'];
+
+const VALUES_PER_GROUP = 2 ** 20;
+const SCALARS: Record<ScalarType, Partial<SchemaElement>> = {
+  double: { type: 'DOUBLE' },
+  float: { type: 'FLOAT' },
+  int: { type: 'INT32' },
+  bigint: { type: 'INT64' },
+  boolean: { type: 'BOOLEAN' },
+  string: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
+  date: { type: 'INT32', converted_type: 'DATE' },
+  timestamp: {
+    type: 'INT64',
+    converted_type: 'TIMESTAMP_MICROS',
+    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MICROS' },
+  },
+};
+
+function listElements(name: string, itemType: DataType, itemRepetition: Repetition): SchemaElement[] {
+  return [
+    { name, repetition_type: 'OPTIONAL', converted_type: 'LIST', num_children: 1 },
+    { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
+    ...elementsOf('element', itemType, itemRepetition),
+  ];
+}
+
+/** A column's part of the schema, laid out as Spark's is. */
+function elementsOf(name: string, type: DataType, repetition: Repetition = 'OPTIONAL'): SchemaElement[] {
+  if (isArrayType(type)) return listElements(name, elementType(type), 'OPTIONAL');
+  if (type !== 'vector') return [{ name, repetition_type: repetition, ...SCALARS[type] }];
+  return [
+    { name, repetition_type: repetition, num_children: 4 },
+    { name: 'type', repetition_type: 'REQUIRED', type: 'INT32', converted_type: 'INT_8' },
+    ...elementsOf('size', 'int'),
+    ...listElements('indices', 'int', 'REQUIRED'),
+    ...listElements('values', 'double', 'REQUIRED'),
+  ];
+}
+
+/** The values in the form that hyparquet-writer takes. */
+function valuesOf(column: Column): unknown[] {
+  const each = (valueAt: (row: number) => unknown): unknown[] =>
+    Array.from({ length: column.length }, (_, row) => (column.isNull(row) ? null : valueAt(row)));
+  if (column instanceof ArrayColumn) {
+    const items = valuesOf(column.items);
+    return each((row) => items.slice(column.offsets[row], column.offsets[row + 1]));
+  }
+  if (column instanceof VectorColumn) return each((row) => vectorStruct(column.valueAt(row)));
+  if (column instanceof BigintColumn) return each((row) => column.values[row]);
+  const { values } = column as NumberColumn;
+  if (column.type === 'timestamp') return each((row) => microsOf(values[row]));
+  return column.type === 'date'
+    ? each((row) => Math.floor(values[row] / DAY_MILLISECONDS))
+    : column.toArray();
+}
+
+/** The bytes of a Parquet file. Spark reads its vector columns as vectors, with their ML attributes. */
+export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): Uint8Array {
+  return within({ source: 'writeParquet' }, () => {
+    const table = tableToWrite(frame);
+    const { compression } = checkOptions(options, { compression: oneOf('snappy', 'none') });
+    const writer = new ByteWriter();
+    const file = new ParquetWriter({
+      writer,
+      schema: [
+        { name: 'root', num_children: table.fields.length },
+        ...table.fields.flatMap(({ name, type }) => elementsOf(name, type)),
+      ],
+      codec: compression === 'none' ? 'UNCOMPRESSED' : 'SNAPPY',
+      kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: sparkSchemaOf(table) }],
+    });
+    forEachBatch(table, VALUES_PER_GROUP, ({ fields, columns, rowCount }) => {
+      const columnData = fields.map(({ name, type }, i) => ({
+        name,
+        data: valuesOf(columns[i]),
+        // The writer's dictionaries take -0 for 0.
+        encoding: /double|float|vector/.test(type) ? ('PLAIN' as const) : undefined,
+      }));
+      file.write({ columnData, rowGroupSize: rowCount });
+    });
+    file.finish();
+    return new Uint8Array(writer.getBuffer());
+  });
+}
