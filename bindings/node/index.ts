@@ -1,1 +1,3 @@
-export {};
+export type { Format } from './formats.js';
+export { readTable, type ReadTableOptions } from './read-table.js';
+export { writeTable, type WriteTableOptions } from './write-table.js';

@@ -1,0 +1,99 @@
+// Paths and bytes, with errors that name the file.
+import { randomUUID } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { createGzip, gunzip } from 'node:zlib';
+import { CinderError } from '../errors/cinder-error.js';
+import { quote } from '../errors/wording.js';
+import type { Pieces } from './formats.js';
+
+const NO_PERMISSION = 'Permission is denied.';
+const TOO_LARGE = ['ERR_FS_FILE_TOO_LARGE', 'ERR_BUFFER_TOO_LARGE'];
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'There is no such file or folder. A relative path starts from the working directory.',
+  ENOTDIR: 'A part of the path is a file, not a folder.',
+  EISDIR: 'It is a folder. Give the path of a file.',
+  EACCES: NO_PERMISSION,
+  EPERM: NO_PERMISSION,
+  ENOSPC: 'The disk is full.',
+};
+
+export function pathOf(given: unknown, source: string): string {
+  if (given instanceof URL && given.protocol === 'file:' && !given.host) return fileURLToPath(given);
+  if (typeof given === 'string' && given !== '' && !/^[a-z][a-z\d]+:\/\//i.test(given)) return given;
+  const found = quote(given instanceof URL ? given.href : given);
+  const reason = `The path must be a local path or a file: URL object, but it is ${found}.`;
+  throw new CinderError('INVALID_ARGUMENT', reason, { source });
+}
+
+function fileError(error: unknown, source: string): unknown {
+  if (error instanceof CinderError) return error.at({ source });
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (typeof code !== 'string') return error;
+  const place = { source, cause: error };
+  if (TOO_LARGE.includes(code)) {
+    return new CinderError(
+      'TOO_LARGE',
+      'It is more than the runtime reads in one piece. Split it into a folder of parts.',
+      place,
+    );
+  }
+  return new CinderError('FILE_ERROR', REASONS[code] ?? message, place);
+}
+
+/** Runs `work`, and makes any error from the library or the system name the file. */
+export async function about<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** A file's content, decompressed if it is gzip, whatever its name. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const [, codec] = /\.(bz2|xz|zst|zstd|lz4|snappy|deflate|zip)$/i.exec(path) ?? [];
+  if (codec)
+    throw new CinderError(
+      'UNSUPPORTED',
+      `Only gzip is decompressed, and this is ${codec}. Decompress it first.`,
+    );
+  const bytes = await readFile(path);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  return promisify(gunzip)(bytes, { chunkSize: 2 ** 20 }).catch((cause: NodeJS.ErrnoException) => {
+    if (TOO_LARGE.includes(cause.code!)) throw cause;
+    throw new CinderError('MALFORMED_INPUT', 'Its gzip data is cut off or damaged. Copy or save it again.', {
+      cause,
+    });
+  });
+}
+
+async function pour(pieces: Pieces, path: string, isGzip: boolean, mode?: number): Promise<void> {
+  const [source, file] = [Readable.from(pieces), createWriteStream(path, { mode })];
+  const closed = new Promise<void>((resolve) => file.once('close', resolve));
+  // A pipeline that fails does not wait for the file, which could then appear after it had been removed.
+  await (isGzip ? pipeline(source, createGzip(), file) : pipeline(source, file)).finally(() => closed);
+}
+
+/** Writes beside the file and then renames, so the path holds its old content or all of the new. */
+export async function writeWhole(path: string, pieces: Pieces): Promise<void> {
+  const isGzip = /\.gz$/i.test(path);
+  const existing = await stat(path).catch(() => undefined);
+  // A device or a pipe cannot be replaced, and a folder fails here.
+  if (existing && !existing.isFile()) return pour(pieces, path, isGzip);
+  const target = existing ? await realpath(path) : path;
+  const draft = join(dirname(target), `.cinderml-${randomUUID()}.tmp`);
+  try {
+    await pour(pieces, draft, isGzip, existing?.mode);
+    await rename(draft, target);
+  } catch (cause) {
+    await rm(draft, { force: true });
+    if ((cause as NodeJS.ErrnoException).code !== 'ENOENT') throw cause;
+    throw new CinderError('FILE_ERROR', 'Its folder does not exist. Make that first.', { cause });
+  }
+}

@@ -1,0 +1,117 @@
+// Which format a file has, and the reader and writer of each.
+import zlib from 'node:zlib';
+import { CinderError } from '../errors/cinder-error.js';
+import { check, isRecord, oneOf, rule } from '../errors/rules.js';
+import { quoteAll } from '../errors/wording.js';
+import { readCsv } from '../formats/csv/index.js';
+import { readJsonLines } from '../formats/json/read-json-lines.js';
+import { jsonLinesPieces } from '../formats/json/write-json-lines.js';
+import { readLibsvm } from '../formats/libsvm/read-libsvm.js';
+import { libsvmPieces } from '../formats/libsvm/write-libsvm.js';
+import { readText } from '../formats/read-text.js';
+import type { DataFrame } from '../frame/data-frame.js';
+import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/index.js';
+
+const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
+/** A file format. `json` is JSON Lines. */
+export type Format = (typeof FORMATS)[number];
+/** The options of one format, which its own reader or writer checks. */
+export type FormatOptions = Record<string, unknown>;
+
+const EXTENSIONS: Record<Format, RegExp> = {
+  csv: /\.(csv|tsv|tab|data)$/,
+  json: /\.(jsonl|ndjson|json)$/,
+  libsvm: /\.(libsvm|svm|svmlight)$/,
+  text: /\.(txt|text|log)$/,
+  parquet: /\.(parquet|parq|pq)$/,
+  arrow: /\.(arrows?|feather|ipc)$/,
+};
+const SIGNATURES: readonly (readonly [Format, RegExp])[] = [
+  ['parquet', /^PAR1/],
+  ['arrow', /^(ARROW1|\xff{4})/],
+  ['json', /^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"/],
+  ['libsvm', /^(\xef\xbb\xbf)?(#.*\r?\n)*[+-]?[\d.]+([ \t]+\d+:[\d.eE+-]+)+[ \t]*([\r\n#]|\d*:?$)/],
+];
+const SIGNATURE_BYTES = 4096;
+
+/** Splits `format` from the options that are the format's own. */
+export function splitOptions(given: unknown): { format?: Format; options: FormatOptions } {
+  const { format, ...options } = check(
+    'The options',
+    given ?? {},
+    rule<FormatOptions>('an object', isRecord),
+  );
+  return { format: format === undefined ? undefined : check('format', format, oneOf(...FORMATS)), options };
+}
+
+/** The name in lower case, less any `.gz`. */
+export function plainName(path: string): string {
+  return path.toLowerCase().replace(/\.gz$/, '');
+}
+
+export function formatByName(path: string): Format | undefined {
+  return FORMATS.find((format) => EXTENSIONS[format].test(plainName(path)));
+}
+
+export function unknownFormat(): CinderError {
+  return new CinderError(
+    'INVALID_ARGUMENT',
+    `Its name does not show its format. Pass format, as one of ${quoteAll(FORMATS)}.`,
+  );
+}
+
+/** By the name, or else by how the content starts. LIBSVM is often saved as `.txt`, so that name proves nothing. */
+export function formatOf(path: string, bytes: Uint8Array): Format {
+  const named = formatByName(path);
+  if (named && named !== 'text') return named;
+  const start = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString('latin1');
+  const [evident] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
+  if (named) return evident === 'libsvm' ? evident : named;
+  if (!evident) throw unknownFormat();
+  return evident;
+}
+
+/** Loaded on demand, so that a program that reads only text does not start up the libraries for the others. */
+const binaryFormats = (): Promise<typeof import('../io/index.js')> => import('../io/index.js');
+
+/** The codecs that this runtime has. Node has had zstd since 22.15. */
+function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {
+  const { zstdDecompressSync } = zlib as { zstdDecompressSync?: typeof zlib.gunzipSync };
+  const bounded =
+    (decompress: typeof zlib.gunzipSync): Decompress =>
+    (bytes, length) =>
+      decompress(bytes, { maxOutputLength: length || 1 });
+  const codecs: Decompressors = {
+    GZIP: bounded(zlib.gunzipSync),
+    BROTLI: bounded(zlib.brotliDecompressSync),
+  };
+  if (zstdDecompressSync) codecs.ZSTD = bounded(zstdDecompressSync);
+  const { decompressors = {} } = options;
+  return {
+    ...options,
+    decompressors: isRecord(decompressors) ? { ...codecs, ...decompressors } : (decompressors as never),
+  };
+}
+
+export const READERS: Record<
+  Format,
+  (bytes: Uint8Array, options: FormatOptions) => DataFrame | Promise<DataFrame>
+> = {
+  csv: readCsv,
+  json: readJsonLines,
+  libsvm: readLibsvm,
+  text: readText,
+  parquet: async (bytes, options) => (await binaryFormats()).readParquet(bytes, withRuntimeCodecs(options)),
+  arrow: async (bytes, options) => (await binaryFormats()).readArrow(bytes, withRuntimeCodecs(options)),
+};
+
+export type Pieces = Iterable<string | Uint8Array>;
+
+type Writer = (frame: DataFrame, options: FormatOptions) => Pieces | Promise<Pieces>;
+
+export const WRITERS: Partial<Record<Format, Writer>> = {
+  json: jsonLinesPieces,
+  libsvm: libsvmPieces,
+  parquet: async (frame, options) => [(await binaryFormats()).writeParquet(frame, options)],
+  arrow: async (frame, options) => [(await binaryFormats()).writeArrow(frame, options)],
+};

@@ -1,0 +1,91 @@
+// Spark's folders of part files, in which `year=2020/` gives a column's value to all that lies below it.
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { buildColumn } from '../data/build-column.js';
+import { conversionTo } from '../data/cells.js';
+import type { Column } from '../data/column.js';
+import type { Cell, ScalarType } from '../data/types.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { quoteAll } from '../errors/wording.js';
+import { Table } from '../frame/table.js';
+import { allocate } from '../wasm/arrays.js';
+import { about } from './files.js';
+
+export interface Part {
+  readonly path: string;
+  readonly keys: readonly (readonly [column: string, value: string | null])[];
+}
+
+const NULL_KEY = '__HIVE_DEFAULT_PARTITION__';
+/** The types that Spark tries for a key, in order, each with the JS value of a text that looks like one. */
+const KEY_TYPES: readonly (readonly [ScalarType, RegExp, (text: string) => unknown])[] = [
+  ['int', /^[+-]?\d+$/, Number],
+  ['bigint', /^[+-]?\d+$/, BigInt],
+  ['double', /^([+-]?\d{1,18}|[+-]?\d*\.\d+(E[+-]?\d+)?|NaN|-?Infinity)$/i, Number],
+  ['date', /^\d{4}-\d\d-\d\d$/, String],
+  ['timestamp', /^\d{4}-\d\d-\d\d /, String],
+];
+
+function unescapeName(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+}
+
+/** The data files in a folder, in the order of their names. Spark's own, such as `_SUCCESS`, are left out. */
+export async function partsIn(folder: string, keys: Part['keys'] = []): Promise<Part[]> {
+  const names = await about(folder, () => readdir(folder));
+  if (names.includes('_delta_log')) {
+    const reason = 'It is a Delta table, whose files may hold deleted rows. Save it as plain Parquet.';
+    throw new CinderError('UNSUPPORTED', reason, { source: folder });
+  }
+  const parts: Part[][] = [];
+  for (const name of names.sort(new Intl.Collator('en', { numeric: true }).compare)) {
+    const [, column, value] = /^([^=]+)=(.*)$/.exec(name) ?? [];
+    if (name.startsWith('.') || (name.startsWith('_') && column === undefined)) continue;
+    const path = join(folder, name);
+    if (!(await about(path, () => stat(path))).isDirectory()) parts.push([{ path, keys }]);
+    else if (column !== undefined) {
+      parts.push(
+        await partsIn(path, [
+          ...keys,
+          [unescapeName(column), value === NULL_KEY ? null : unescapeName(value)],
+        ]),
+      );
+    } else {
+      const reason =
+        'A folder among part files must be named column=value. Read it by itself, or move it away.';
+      throw new CinderError('FILE_ERROR', reason, { source: path });
+    }
+  }
+  return parts.flat();
+}
+
+function keyColumn(texts: readonly (string | null)[]): Column {
+  for (const [type, pattern, parse] of KEY_TYPES) {
+    const convert = conversionTo(type);
+    const cells = texts.map((text) =>
+      text === null ? null : pattern.test(text) ? convert(parse(text)) : undefined,
+    );
+    if (!cells.includes(undefined) && cells.some((cell) => cell !== null))
+      return buildColumn(type, cells as Cell[]);
+  }
+  return buildColumn('string', texts);
+}
+
+/** The table with a column for each key that it lacks, given how many of its rows came from each part. */
+export function withKeys(table: Table, parts: readonly Part[], counts: readonly number[]): Table {
+  const namesOf = ({ keys }: Part): string[] => keys.map(([column]) => column);
+  const names = namesOf(parts[0]);
+  const odd = parts.find((part) => namesOf(part).join('/') !== names.join('/'));
+  if (odd) {
+    const reason = `Its folders name the columns [${quoteAll(namesOf(odd))}], but those of the first file name [${quoteAll(names)}]. Read them separately.`;
+    throw new CinderError('FILE_ERROR', reason, { source: odd.path });
+  }
+  const partOfRow = allocate(Uint32Array, table.rowCount);
+  for (let part = 0, row = 0; part < parts.length; part++) partOfRow.fill(part, row, (row += counts[part]));
+  const added = Table.of(
+    names.flatMap((name, i) =>
+      table.has(name) ? [] : [[name, keyColumn(parts.map(({ keys }) => keys[i][1]))] as const],
+    ),
+  ).take(partOfRow);
+  return new Table([...table.fields, ...added.fields], [...table.columns, ...added.columns], table.rowCount);
+}

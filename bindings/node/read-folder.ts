@@ -1,0 +1,78 @@
+import { CinderError } from '../errors/cinder-error.js';
+import { check, listOf, text } from '../errors/rules.js';
+import { quote } from '../errors/wording.js';
+import { memberName } from '../formats/structs.js';
+import type { Table } from '../frame/table.js';
+import { about, readBytes } from './files.js';
+import { type Format, formatByName, formatOf, type FormatOptions, READERS } from './formats.js';
+import { type Part, partsIn, withKeys } from './partitions.js';
+import { readAsOne } from './text-parts.js';
+
+function sameColumns(table: Table, first: Table): Table {
+  const describe = ({ fields }: Table): Set<string> =>
+    new Set(fields.map(({ name, type }) => `${quote(name)} of type ${type}`));
+  const [ours, theirs] = [describe(table), describe(first)];
+  const [extra, missing] = [
+    [...ours].find((each) => !theirs.has(each)),
+    [...theirs].find((each) => !ours.has(each)),
+  ];
+  if (!extra && !missing) return table.select(first.names);
+  const difference = extra
+    ? `has a column ${extra}, and the first file does not`
+    : `lacks the first file's column ${missing}`;
+  throw new CinderError(
+    'WRONG_TYPE',
+    `It ${difference}. Pass the columns that they share, or read them separately.`,
+  );
+}
+
+/** For formats whose files state their types. */
+async function readEach(parts: readonly Part[], format: Format, options: FormatOptions): Promise<Table> {
+  const tables: Table[] = [];
+  for (const { path } of parts) {
+    await about(path, async () => {
+      const { table } = await READERS[format](await readBytes(path), options);
+      tables.push(sameColumns(table, tables[0] ?? table));
+    });
+  }
+  return withKeys(
+    tables[0].concat(tables.slice(1)),
+    parts,
+    tables.map(({ rowCount }) => rowCount),
+  );
+}
+
+async function folderFormat(parts: readonly Part[]): Promise<Format> {
+  const [{ path }] = parts;
+  const odd = parts.find((part) => formatByName(part.path) !== formatByName(path));
+  if (odd) {
+    const reason = `It is not of the same format as ${path}. Move one of them away, or pass format.`;
+    throw new CinderError('FILE_ERROR', reason, { source: odd.path });
+  }
+  const named = formatByName(path);
+  return named && named !== 'text' ? named : about(path, async () => formatOf(path, await readBytes(path)));
+}
+
+/** The rows of every part file in turn, with the columns that the folders name at the end. */
+export async function readFolder(
+  folder: string,
+  given: Format | undefined,
+  options: FormatOptions,
+): Promise<Table> {
+  const parts = await partsIn(folder);
+  if (parts.length === 0)
+    throw new CinderError('EMPTY_INPUT', 'The folder has no data files.', { source: folder });
+  const format = given ?? (await folderFormat(parts));
+  if (format === 'csv' || format === 'json' || format === 'libsvm')
+    return readAsOne(folder, parts, format, options);
+  if (options.columns === undefined) return readEach(parts, format, options);
+  // A column that the folders name is in no file.
+  const wanted = await about(folder, () => check('columns', options.columns, listOf(text)));
+  const columns = wanted.filter((name) => !parts[0].keys.some(([key]) => key === name));
+  const table = await readEach(parts, format, { ...options, columns });
+  const membersOf = (name: string): string[] =>
+    table.names.filter((each) => each.startsWith(memberName(name, '')));
+  return about(folder, () =>
+    table.select(wanted.flatMap((name) => (table.has(name) ? name : membersOf(name)))),
+  );
+}

@@ -1,0 +1,29 @@
+import { stat } from 'node:fs/promises';
+import type {
+  CsvOptions,
+  ReadJsonLinesOptions,
+  ReadLibsvmOptions,
+  ReadTextOptions,
+} from '../formats/index.js';
+import { DataFrame } from '../frame/data-frame.js';
+import type { ReadBinaryOptions } from '../io/index.js';
+import { about, pathOf, readBytes } from './files.js';
+import { type Format, formatOf, READERS, splitOptions } from './formats.js';
+import { readFolder } from './read-folder.js';
+
+/** `format`, where the name does not show it, and the options of that format's reader. */
+export type ReadTableOptions = { format?: Format } & (
+  CsvOptions | ReadJsonLinesOptions | ReadLibsvmOptions | ReadTextOptions | ReadBinaryOptions
+);
+
+/** Reads a file, which may be gzip, or a folder of part files as Spark writes them. */
+export async function readTable(path: string | URL, options?: ReadTableOptions): Promise<DataFrame> {
+  const source = pathOf(path, 'readTable');
+  const { format, options: own } = await about(source, () => splitOptions(options));
+  const entry = await about(source, () => stat(source));
+  if (entry.isDirectory()) return new DataFrame(await readFolder(source, format, own));
+  return about(source, async () => {
+    const bytes = await readBytes(source);
+    return READERS[format ?? formatOf(source, bytes)](bytes, own);
+  });
+}

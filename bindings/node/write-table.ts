@@ -1,0 +1,47 @@
+import { CinderError, within } from '../errors/cinder-error.js';
+import { quoteAll } from '../errors/wording.js';
+import type { WriteJsonLinesOptions, WriteLibsvmOptions } from '../formats/index.js';
+import { type DataFrame, tableOf } from '../frame/data-frame.js';
+import type { WriteArrowOptions, WriteParquetOptions } from '../io/index.js';
+import { about, pathOf, writeWhole } from './files.js';
+import {
+  type Format,
+  formatByName,
+  type FormatOptions,
+  plainName,
+  splitOptions,
+  unknownFormat,
+  WRITERS,
+} from './formats.js';
+
+/** `format`, where the name does not show it, and the options of that format's writer. */
+export type WriteTableOptions = { format?: Format } & (
+  WriteJsonLinesOptions | WriteLibsvmOptions | WriteParquetOptions | WriteArrowOptions
+);
+
+/** The options that an extension implies. */
+function impliedBy(path: string, format: Format, given: FormatOptions): FormatOptions {
+  const name = plainName(path);
+  if (format === 'csv' && /\.(tsv|tab)$/.test(name) && given.delimiter === undefined) return { sep: '\t' };
+  return format === 'arrow' && name.endsWith('.arrows') ? { stream: true } : {};
+}
+
+/** Writes one file, as gzip if its name ends in `.gz`. An existing file is replaced only once all is written. */
+export async function writeTable(
+  frame: DataFrame,
+  path: string | URL,
+  options?: WriteTableOptions,
+): Promise<void> {
+  within({ source: 'writeTable' }, () => tableOf(frame));
+  const target = pathOf(path, 'writeTable');
+  await about(target, async () => {
+    const { format = formatByName(target), options: own } = splitOptions(options);
+    if (!format) throw unknownFormat();
+    const write = WRITERS[format];
+    if (!write) {
+      const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(Object.keys(WRITERS))}.`;
+      throw new CinderError('UNSUPPORTED', reason);
+    }
+    await writeWhole(target, await write(frame, { ...impliedBy(target, format, own), ...own }));
+  });
+}
