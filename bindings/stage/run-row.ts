@@ -22,6 +22,21 @@ function sameNames(these: readonly string[] | undefined, those: readonly string[
   return these.length === those.length && these.every((name, i) => name === those[i]);
 }
 
+/** V8 takes many times longer to add keys to a spread copy, but only a spread copies a cell called `__proto__`. */
+function copyOf(row: Row): Row {
+  return Object.hasOwn(row, '__proto__') ? { ...row } : Object.assign({}, row);
+}
+
+const isPlain = (row: Row): boolean => Object.getPrototypeOf(row) === Object.prototype;
+
+/** Whether the row is a plain object with just these keys, in this order. */
+function hasShape(row: Row, keys: readonly string[] | undefined): boolean {
+  if (!keys || !isPlain(row)) return false;
+  let count = 0;
+  for (const key in row) if (key !== keys[count++]) return false;
+  return count === keys.length;
+}
+
 /** A plan for rows of one shape, with every field resolved to a position in one array of cells. */
 class RowPlan {
   private readonly inputs: { field: Field; read: CellReader }[];
@@ -30,6 +45,10 @@ class RowPlan {
   private readonly instructions: Instruction[];
   private readonly outputs: { name: string; from: number }[];
   private readonly keepsRow: boolean;
+  /** The sample's keys. Most rows have the same, and then need no check of single names. */
+  private readonly shape: string[] | undefined;
+  /** A result for such a row, to copy and fill: that is far quicker than adding key after key. */
+  private readonly blank: Row;
 
   constructor(
     describe: (planner: Planner) => void,
@@ -54,12 +73,17 @@ class RowPlan {
     }));
     this.outputs = plan.outputs.map((field) => ({ name: field.name, from: slotOf(field) }));
     this.keepsRow = !select && planner.keepsSource;
+    this.shape = isPlain(sample) ? Object.keys(sample) : undefined;
+    const names = [...((this.keepsRow && this.shape) || []), ...plan.outputs.map(({ name }) => name)];
+    this.blank = Object.fromEntries(names.map((name) => [name, null]));
   }
 
   /** The row's input cells, or `undefined` if this plan is not for such a row. `strict` makes that an error. */
   read(row: Row, strict: boolean): Cell[] | undefined {
-    for (const [name, present] of this.presence) if (hasCell(row, name) !== present) return undefined;
-    if (this.listed && !sameNames(this.listed, Object.keys(row))) return undefined;
+    if (!hasShape(row, this.shape)) {
+      for (const [name, present] of this.presence) if (hasCell(row, name) !== present) return undefined;
+      if (this.listed && !sameNames(this.listed, Object.keys(row))) return undefined;
+    }
     const slots: Cell[] = [];
     for (const { field, read } of this.inputs) {
       try {
@@ -85,8 +109,15 @@ class RowPlan {
         throw blame(error, step);
       }
     }
-    const result: Row = this.keepsRow ? { ...row } : {};
+    const result = this.startResult(row);
     for (const { name, from } of this.outputs) setCell(result, name, slots[from]);
+    return result;
+  }
+
+  private startResult(row: Row): Row {
+    if (this.keepsRow && !hasShape(row, this.shape)) return copyOf(row);
+    const result = { ...this.blank };
+    if (this.keepsRow) for (const key in row) result[key] = row[key];
     return result;
   }
 }

@@ -20,7 +20,12 @@ export interface TransformOptions {
 }
 
 function selection(options: unknown): readonly string[] | undefined {
-  return options === undefined ? undefined : checkOptions(options, { select: listOf(text) }).select;
+  if (options === undefined) return undefined;
+  // This runs for every row, so options that are plainly right skip the general check.
+  const select = isRecord(options) && Object.keys(options).length === 1 && options.select;
+  if (Array.isArray(select) && select.findIndex((name) => typeof name !== 'string') < 0)
+    return select.slice();
+  return checkOptions(options, { select: listOf(text) }).select;
 }
 
 /** @internal Plans on a table and runs the plan. */
