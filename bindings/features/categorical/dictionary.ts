@@ -3,7 +3,7 @@ import type { Column } from '../../data/column.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
 import { StringColumn } from '../../data/string-column.js';
-import { type Cell, isNumeric } from '../../data/types.js';
+import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
@@ -25,13 +25,13 @@ export function checkLabelCount(count: number): void {
   throw new CinderError('TOO_LARGE', reason);
 }
 
-function encodeCells(cells: ArrayLike<Cell>, { type, validity }: Column): Dictionary {
-  const labels: (string | null)[] = [null];
-  const codes = allocate(Int32Array, cells.length);
+/** Whole numbers below this find their codes in an array, which is quicker than a Map. */
+const SMALL_NUMBERS = 4096;
+
+/** Gives a value its code, adding its label if it is new. */
+function coder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
   const known = new Map<Cell, number>();
-  for (let row = 0; row < cells.length; row++) {
-    if (validity?.[row] === 0) continue;
-    const cell = cells[row];
+  return (cell) => {
     // A Map takes -0 for 0, but their labels differ.
     const key = Object.is(cell, -0) ? null : cell;
     let code = known.get(key);
@@ -39,13 +39,47 @@ function encodeCells(cells: ArrayLike<Cell>, { type, validity }: Column): Dictio
       checkLabelCount(labels.length);
       known.set(key, (code = labels.push(formatCell(cell, type)) - 1));
     }
-    codes[row] = code;
+    return code;
+  };
+}
+
+function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
+  const labels = [null];
+  const codeOf = coder(labels, type);
+  const codes = allocate(Int32Array, cells.length);
+  for (let row = 0; row < cells.length; row++) if (cells[row] !== null) codes[row] = codeOf(cells[row]);
+  return { labels, codes };
+}
+
+function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
+  const labels = [null];
+  const codeOf = coder(labels, type);
+  const codes = allocate(Int32Array, values.length);
+  const small = new Int32Array(SMALL_NUMBERS);
+  for (let row = 0; row < values.length; row++) {
+    if (validity?.[row] === 0) continue;
+    const value = values[row];
+    const index = value & (SMALL_NUMBERS - 1);
+    codes[row] = Object.is(value, index) ? (small[index] ||= codeOf(value)) : codeOf(value);
   }
   return { labels, codes };
 }
 
-function sameBytes(bytes: Uint8Array, first: number, second: number, length: number): boolean {
-  for (let i = 0; i < length; i++) if (bytes[first + i] !== bytes[second + i]) return false;
+const mix = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
+
+function hashBytes(view: DataView, start: number, end: number, seed: number): number {
+  let hash = seed;
+  let at = start;
+  for (; at + 4 <= end; at += 4) hash = mix(hash, view.getInt32(at, true));
+  for (; at < end; at++) hash = mix(hash, view.getUint8(at));
+  return mix(hash, end - start);
+}
+
+function sameBytes(view: DataView, first: number, second: number, length: number): boolean {
+  let i = 0;
+  for (; i + 4 <= length; i += 4)
+    if (view.getInt32(first + i, true) !== view.getInt32(second + i, true)) return false;
+  for (; i < length; i++) if (view.getUint8(first + i) !== view.getUint8(second + i)) return false;
   return true;
 }
 
@@ -64,8 +98,9 @@ function tableOf(hashes: readonly number[], bits: number): Int32Array {
 function encodeBytes({ bytes, offsets }: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
   const labels: (string | null)[] = [null];
   const codes = allocate(Int32Array, offsets.length - 1);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [hashes, starts, lengths] = [[0], [0], [0]];
-  // The seed keeps a crafted file from putting all of its values in one chain.
+  // With a fixed seed, a crafted file could put all of its values in one chain.
   const seed = (Math.random() * 2 ** 32) | 0;
   let bits = 8;
   let table = tableOf(hashes, bits);
@@ -73,12 +108,11 @@ function encodeBytes({ bytes, offsets }: Utf8Strings, validity: Uint8Array | und
     if (validity?.[row] === 0) continue;
     const start = offsets[row];
     const length = offsets[row + 1] - 1 - start;
-    let hash = seed;
-    for (let i = 0; i < length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ bytes[start + i], 0x9e3779b1);
+    const hash = hashBytes(view, start, start + length, seed);
     let slot = hash >>> (32 - bits);
     let code: number;
     while ((code = table[slot]) !== 0) {
-      if (hashes[code] === hash && lengths[code] === length && sameBytes(bytes, starts[code], start, length))
+      if (hashes[code] === hash && lengths[code] === length && sameBytes(view, starts[code], start, length))
         break;
       slot = (slot + 1) & (table.length - 1);
     }
@@ -99,7 +133,7 @@ export function dictionaryOf(column: Column): Dictionary {
   if (column instanceof StringColumn)
     return column.encoded
       ? encodeBytes(column.encoded, column.validity)
-      : encodeCells(column.strings(), column);
-  const isPlain = column instanceof NumberColumn && isNumeric(column.type);
-  return encodeCells(isPlain ? column.values : column.toArray(), column);
+      : encodeCells(column.strings(), 'string');
+  if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column);
+  return encodeCells(column.toArray(), column.type);
 }

@@ -1,7 +1,7 @@
 import type { Attribute, Field } from '../../data/field.js';
 import { isNumeric } from '../../data/types.js';
 import { VectorColumn } from '../../data/vector-column.js';
-import type { Vector } from '../../data/vector.js';
+import { type Vector, zeros } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, where } from '../../errors/rules.js';
 import type { Accepted } from '../../stage/accepted.js';
@@ -32,9 +32,10 @@ const FACTOR: Accepted = {
 };
 
 function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): Attribute[] {
-  return left.flatMap((head) =>
-    right.map((tail): Attribute => ({ kind: 'numeric', name: `${head.name}:${tail.name}` })),
-  );
+  return zeros(left.length * right.length).map((_, slot) => ({
+    kind: 'numeric',
+    name: `${left[Math.floor(slot / right.length)].name}:${right[slot % right.length].name}`,
+  }));
 }
 
 /** Makes every product of one value from each column. A nominal value is one-hot encoded first. */
