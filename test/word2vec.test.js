@@ -83,6 +83,13 @@ describe('training', () => {
       expect(model.findSynonyms(word, 5).map((synonym) => synonym.word[0])).toEqual(Array(5).fill(word[0]));
   });
 
+  test('centres the vectors, unless there is only one', () => {
+    const rows = fit({}).getVectors().toRows();
+    for (let slot = 0; slot < 10; slot++)
+      expect(rows.reduce((sum, { vector }) => sum + vector.values[slot], 0)).toBeCloseTo(0, 5);
+    expect(fit({ minCount: 1 }, [['a']]).transformRow({ x: ['a'] }).y.values).not.toContain(0);
+  });
+
   test('depends on the seed, all 64 bits of it, and on nothing else', () => {
     expect(learntBy({ seed: 7 })).toEqual(learntBy({ seed: 7n, numPartitions: 4 }));
     expect(learntBy({ seed: 7 })).not.toEqual(learntBy({ seed: 7 + 2 ** 40 }));

@@ -105,7 +105,17 @@ export class Word2VecModel extends model('Word2VecModel', params, learnt, ({ wor
   }
 }
 
-/** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. */
+/** Training gives all words a common direction, which inflates every cosine. Without it they follow meaning better. */
+function centre(vectors: Float32Array, words: number): void {
+  // A lone word would be left with zeros, like an unknown one.
+  if (words === 1) return;
+  const size = vectors.length / words;
+  const sums = new Float64Array(size);
+  for (let i = 0; i < vectors.length; i++) sums[i % size] += vectors[i];
+  for (let i = 0; i < vectors.length; i++) vectors[i] -= sums[i % size] / words;
+}
+
+/** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. The vectors' mean is 0. */
 export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
   /** @internal */
   protected learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
@@ -124,6 +134,7 @@ export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
         if (!first) throw noRows();
         const { vocabulary, corpus } = readCorpus(others.length > 0 ? first.concat(others) : first, settings);
         const vectors = trainSkipGram(corpus, settings, report);
+        centre(vectors, vocabulary.length);
         if (vectors.every(Number.isFinite)) return { words: vocabulary, vectors };
         throw new CinderError(
           'NOT_CONVERGED',
