@@ -24,6 +24,7 @@ test.each([
   ['(?<=(?>a|ab))', /atomic group/],
   ['a{2}{3}', /follows another/],
   ['[a&&]', /&&/],
+  ['(?x)a{1, 2}', /misplaced space/],
   ['(?x)[a b]', /inside a class/],
   ['('.repeat(50_000), /nesting/],
 ])('refusal %# names its construct', (pattern, name) => {

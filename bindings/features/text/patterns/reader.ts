@@ -59,6 +59,11 @@ export class PatternReader {
 
   fail(fault: string): never {
     const place = this.rest === '' ? 'at its end' : `before ${quote(this.rest)}`;
+    // Java would skip a space even inside a token, so such a pattern may be valid there.
+    if (this.has('x') && this.sees(/^[^ \t-\r#)}]*[ \t-\r#]/)) {
+      const remedy = 'Keep spaces and comments out of escapes, counts and the openings of groups.';
+      this.refuse(`${fault} or a misplaced space under the flag x, ${place}`, remedy);
+    }
     const reason = `The pattern ${quote(this.pattern)} is not a Java regular expression: it has ${fault} ${place}.`;
     throw new CinderError('INVALID_PARAM', reason);
   }
