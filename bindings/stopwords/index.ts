@@ -3,30 +3,13 @@ import { check, oneOf } from '../errors/rules.js';
 import { ENGLISH_STOP_WORDS, splitList } from '../features/text/english-stop-words.js';
 import { LISTS } from './lists.js';
 
-export type Language =
-  | 'danish'
-  | 'dutch'
-  | 'english'
-  | 'finnish'
-  | 'french'
-  | 'german'
-  | 'hungarian'
-  | 'italian'
-  | 'norwegian'
-  | 'portuguese'
-  | 'russian'
-  | 'spanish'
-  | 'swedish'
-  | 'turkish';
+export type Language = 'english' | keyof typeof LISTS;
 
 /** A new array of Spark's stop words for a language, to give to StopWordsRemover as `stopWords`. */
 export function loadDefaultStopWords(language: Language): string[] {
-  const languages = oneOf(...(['english', ...Object.keys(LISTS)].sort() as Language[]));
-  const chosen = within({ source: 'loadDefaultStopWords' }, () =>
-    check('The language', language, {
-      ...languages,
-      expected: `one of english, ${Object.keys(LISTS).join(', ')}`,
-    }),
-  );
+  const languages = ['english', ...Object.keys(LISTS)] as Language[];
+  // The usual wording would cut so long a list short.
+  const supported = { ...oneOf(...languages), expected: `one of ${languages.join(', ')}` };
+  const chosen = within({ source: 'loadDefaultStopWords' }, () => check('The language', language, supported));
   return chosen === 'english' ? [...ENGLISH_STOP_WORDS] : splitList(LISTS[chosen]);
 }

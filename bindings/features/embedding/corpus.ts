@@ -43,8 +43,7 @@ export function readCorpus(
   const counts = new Float64Array(words.length);
   for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
   const qualifies = (id: number): boolean => counts[id] >= minCount && words[id] !== null;
-  // Ties go by first appearance, so rare words from the same passages become neighbours in the tree.
-  const chosen = mostFrequent(counts, Infinity, qualifies, (a, b) => a < b);
+  const chosen = mostFrequent(words, counts, Infinity, qualifies);
   if (chosen.length === 0) {
     const reason = `No word occurs as often as minCount, which is ${minCount}. Lower it, or give more text.`;
     throw new CinderError('EMPTY_INPUT', reason);

@@ -136,9 +136,6 @@ export class CountVectorizerModel extends model('CountVectorizerModel', params, 
   }
 }
 
-/** Spark breaks ties in UTF-16 order. It fails on a null there, which comes last here. */
-const precedes = (a: Word, b: Word): boolean => a !== null && (b === null || a < b);
-
 function checkOrder(least: number, most: number, unit = ''): void {
   if (most >= least) return;
   throw new CinderError(
@@ -170,7 +167,7 @@ export class CountVectorizer extends estimator('CountVectorizer', params, CountV
         const { words, counts, documents } = tally.total();
         const terms = words.strings();
         const qualifies = (id: number): boolean => documents[id] >= least && documents[id] <= most;
-        const chosen = mostFrequent(counts, vocabSize, qualifies, (a, b) => precedes(terms[a], terms[b]));
+        const chosen = mostFrequent(terms, counts, vocabSize, qualifies);
         return { vocabulary: chosen.map((id) => terms[id]) };
       },
     });

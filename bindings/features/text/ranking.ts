@@ -31,18 +31,26 @@ export function best(
   return leaders.sort(compare).slice(0, limit);
 }
 
-/** The positions of the most frequent words. Of two that tie, the one that `precedes` comes first. */
+/** Spark breaks ties in UTF-16 order. It fails on a null there, which comes last here. */
+const precedes = (a: Word, b: Word): boolean => a !== null && (b === null || a < b);
+
+/** The positions of the most frequent words, of those that qualify. */
 export function mostFrequent(
+  words: readonly Word[],
   counts: Float64Array,
   limit: number,
   qualifies: (position: number) => boolean,
-  precedes: (first: number, second: number) => boolean,
 ): number[] {
+  const compare = (a: number, b: number): number =>
+    counts[b] - counts[a] || (precedes(words[a], words[b]) ? -1 : 1);
+  // Comparing words is slow, so those that are too rare to be chosen are ruled out first.
+  const ascending = counts.filter((_, position) => qualifies(position)).sort();
+  const least = ascending[Math.max(0, ascending.length - limit)];
   const chosen = best(
-    counts.length,
+    words.length,
     limit,
-    qualifies,
-    (a, b) => counts[b] - counts[a] || (precedes(a, b) ? -1 : 1),
+    (position) => counts[position] >= least && qualifies(position),
+    compare,
   );
   if (chosen.length <= LARGEST_VOCABULARY) return chosen;
   throw new CinderError(

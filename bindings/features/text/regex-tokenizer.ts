@@ -5,7 +5,7 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import { encodeStrings } from '../../wasm/utf8.js';
 import { compileJavaPattern, translateJavaPattern } from './java-pattern.js';
-import { isByCharacter, splitByCharacter, splitText } from './split-text.js';
+import { isByCharacter, splitByCharacter, splitText, splitTexts } from './split-text.js';
 
 /** Compiling throws an error that names the fault, so a bad pattern is refused as soon as it is set. */
 const javaPattern = where(text, "a string that holds a regular expression in Java's syntax", (pattern) =>
@@ -33,18 +33,18 @@ export class RegexTokenizer extends transformer('RegexTokenizer', params) {
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
     const splitting = { ...translateJavaPattern(pattern), gaps, minTokenLength };
+    const cased = (document: string): string => (toLowercase ? document.toLowerCase() : document);
     planner.add(
       planner.map(
         planner.input(inputCol, STRING),
         { name: outputCol, type: 'array<string>' },
         {
-          cell: (document) => splitText(toLowercase ? document.toLowerCase() : document, splitting),
+          cell: (document) => splitText(cased(document), splitting),
           column(documents) {
-            if (!isByCharacter(splitting)) return undefined;
-            const encoded = toLowercase
-              ? encodeStrings(documents.strings().map((document) => document!.toLowerCase()))
-              : documents.utf8();
-            return splitByCharacter(encoded, splitting);
+            const texts = (documents.strings() as string[]).map(cased);
+            return isByCharacter(splitting)
+              ? splitByCharacter(encodeStrings(texts), splitting)
+              : splitTexts(texts, splitting);
           },
         },
       ),

@@ -1,11 +1,13 @@
 import { ArrayColumn } from '../../data/array-column.js';
 import { StringColumn } from '../../data/string-column.js';
-import { CinderError } from '../../errors/cinder-error.js';
+import { CinderError, within } from '../../errors/cinder-error.js';
 import { GrowingArray } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
-import { readUtf8 } from '../../wasm/utf8.js';
+import { encodeStrings, readUtf8 } from '../../wasm/utf8.js';
 import { copyPieces } from '../../wasm/vocabulary.js';
 import type { Translation } from './java-pattern.js';
+
+const TOKENS_PER_PART = 4096;
 
 export interface Splitting extends Translation {
   readonly gaps: boolean;
@@ -40,20 +42,39 @@ export function splitText(text: string, { regex, gaps, minTokenLength }: Splitti
   }
 }
 
+/** `splitText` for many texts. Tokens become bytes a few at a time, since strings that live long are costly. */
+export function splitTexts(texts: readonly string[], splitting: Splitting): ArrayColumn {
+  const offsets = new Uint32Array(texts.length + 1);
+  const parts: StringColumn[] = [];
+  let waiting: string[] = [];
+  texts.forEach((text, row) => {
+    const tokens = within({ row }, () => splitText(text, splitting));
+    offsets[row + 1] = offsets[row] + tokens.length;
+    for (const token of tokens) waiting.push(token);
+    if (waiting.length < TOKENS_PER_PART && row < texts.length - 1) return;
+    parts.push(StringColumn.fromUtf8(encodeStrings(waiting)));
+    waiting = [];
+  });
+  return new ArrayColumn(parts[0].concat(parts.slice(1)), offsets);
+}
+
 /** Whether the pattern has no need of a regular expression engine: each character is in a token or not. */
 export function isByCharacter({ simple, gaps, minTokenLength }: Splitting): boolean {
   return gaps ? simple !== undefined && minTokenLength > 0 : simple === 'run';
 }
 
-/** Tells whether the character at a position belongs in a token. The engine is asked once for each character. */
-function classifier(bytes: Uint8Array, { regex, gaps }: Splitting): (at: number, width: number) => boolean {
+const belongsInToken = (character: string, { regex, gaps }: Splitting): boolean =>
+  gaps !== (character.search(regex) === 0);
+
+/** `belongsInToken` for the character of `width` bytes at a position. The engine is asked once for each. */
+function classifier(bytes: Uint8Array, splitting: Splitting): (at: number, width: number) => boolean {
   const answers = new Map<number, boolean>();
   return (at, width) => {
-    let key = 0;
-    for (let i = at; i < at + width; i++) key = (key << 6) | (bytes[i] & (i === at ? 0xff : 0x3f));
+    let key = bytes[at];
+    for (let i = at + 1; i < at + width; i++) key = (key << 6) | (bytes[i] & 0x3f);
     let answer = answers.get(key);
     if (answer === undefined)
-      answers.set(key, (answer = readUtf8(bytes, at, at + width).search(regex) < 0 === gaps));
+      answers.set(key, (answer = belongsInToken(readUtf8(bytes, at, at + width), splitting)));
     return answer;
   };
 }
@@ -61,8 +82,8 @@ function classifier(bytes: Uint8Array, { regex, gaps }: Splitting): (at: number,
 /** `splitText` for many texts, without a JS string for each token. It needs `isByCharacter`. */
 export function splitByCharacter({ bytes, offsets }: Utf8Strings, splitting: Splitting): ArrayColumn {
   const belongs = classifier(bytes, splitting);
-  const ascii = Uint8Array.from({ length: 0x80 }, (_, code) =>
-    Number(String.fromCharCode(code).search(splitting.regex) < 0 === splitting.gaps),
+  const ascii = new Uint8Array(0x80).map((_, code) =>
+    Number(belongsInToken(String.fromCharCode(code), splitting)),
   );
   const shortest = Math.max(1, splitting.minTokenLength);
   const starts = new GrowingArray(Uint32Array, bytes.length / 4 + 1);
