@@ -58,6 +58,9 @@ function sparseQuantiles(
   visit: Visit,
 ): void {
   const { offsets, values } = bySlot(parts);
+  const ranksAmong = (count: number): number[] => probabilities.map((each) => quantileRank(each, count));
+  const ranksWithoutNaN = ranksAmong(rows);
+  const allZeros = probabilities.map(() => 0);
   for (let slot = 0; slot < parts[0].size; slot++) {
     const [start, end] = [offsets[slot], offsets[slot + 1]];
     const zeros = rows - (end - start);
@@ -68,14 +71,15 @@ function sparseQuantiles(
       count += Number(!Number.isNaN(values[entry]));
     }
     const isZero = (rank: number): boolean => rank >= negatives && rank < negatives + zeros;
-    const ranks = count > 0 ? probabilities.map((each) => quantileRank(each, count)) : [];
+    const ranks = count === rows ? ranksWithoutNaN : ranksAmong(count);
+    if (count === 0 || ranks.every(isZero)) {
+      visit(slot, count === 0 ? [] : allZeros);
+      continue;
+    }
     const amongStored = ranks
       .filter((rank) => !isZero(rank))
       .map((rank) => (rank < negatives ? rank : rank - zeros));
-    const found =
-      amongStored.length > 0
-        ? orderStatistics([{ values: values.subarray(start, end) }], () => amongStored)
-        : [];
+    const found = orderStatistics([{ values: values.subarray(start, end) }], () => amongStored);
     visit(
       slot,
       ranks.map((rank) => (isZero(rank) ? 0 : found.shift()!)),

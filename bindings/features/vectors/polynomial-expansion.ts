@@ -1,11 +1,10 @@
 import { offsetsFor } from '../../data/storage.js';
-import { VectorColumn } from '../../data/vector-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn } from '../../errors/rules.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { VectorMap } from '../../stage/vector-map.js';
+import { deriveVectors, type VectorMap } from '../../stage/vector-map.js';
 import type { VectorRows } from '../../wasm/layouts.js';
 import { expandRows } from '../../wasm/polynomials.js';
 import { longestRow } from '../../wasm/window.js';
@@ -46,7 +45,7 @@ function productsByRow(matrix: VectorRows, degree: number): (row: number) => num
   return countAt;
 }
 
-function expansion(degree: number): Required<Pick<VectorMap, 'vector' | 'rows'>> {
+function expansion(degree: number): VectorMap {
   if (degree === 1) return { vector: (vector) => vector, rows: (matrix) => matrix };
   let layout = { stored: 0, runs: layOutRuns(0, degree) };
   const runsFor = (stored: number): Int32Array => {
@@ -83,19 +82,9 @@ export class PolynomialExpansion extends transformer('PolynomialExpansion', para
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, degree } = this.params;
-    const input = planner.vectors(inputCol);
-    const { vector, rows } = expansion(degree);
-    const inputSize = input.size ?? input.firstSize;
-    planner.add(
-      planner.map(
-        input,
-        // Spark declares no size here, even where the input has one.
-        { name: outputCol, type: 'vector', firstSize: inputSize && expandedSize(inputSize, degree) },
-        {
-          cell: vector,
-          column: ({ matrix, sizes }) => (sizes ? undefined : new VectorColumn(rows(matrix)!)),
-        },
-      ),
-    );
+    const output = deriveVectors(planner, inputCol, outputCol, this.vectorMap());
+    const firstSize = output.firstSize && expandedSize(output.firstSize, degree);
+    // Spark declares no size here, even where the input has one.
+    planner.add(Object.assign(output, { size: undefined, firstSize }));
   }
 }

@@ -1,12 +1,11 @@
 import type { Attribute, Field } from '../../data/field.js';
-import { VectorColumn } from '../../data/vector-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn, listOf, text, where } from '../../errors/rules.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { VectorMap } from '../../stage/vector-map.js';
+import { deriveVectors, type VectorMap } from '../../stage/vector-map.js';
 import { missingSlot, sliceMap } from './slice-map.js';
 
 const areDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
@@ -60,20 +59,7 @@ export class VectorSlicer extends transformer('VectorSlicer', params) {
     const pick = (all: readonly Attribute[]): Attribute[] =>
       chosen.map((slot) => all[slot] ?? { kind: 'numeric' });
     const slots = input.slots && (() => pick(input.slots!()));
-    const { vector, rows } = sliceMap(chosen);
-    planner.add(
-      planner.map(
-        input,
-        { name: outputCol, type: 'vector', size: chosen.length, firstSize: chosen.length, slots },
-        {
-          cell: vector,
-          column({ matrix, sizes }) {
-            const sliced = sizes ? undefined : rows!(matrix);
-            return sliced && new VectorColumn(sliced);
-          },
-        },
-      ),
-    );
+    planner.add(Object.assign(deriveVectors(planner, inputCol, outputCol, sliceMap(chosen)), { slots }));
   }
 
   #withIndices(named: readonly number[]): number[] {
