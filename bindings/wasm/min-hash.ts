@@ -1,0 +1,42 @@
+import { allocate } from './arrays.js';
+import type { VectorRows } from './layouts.js';
+import { forEachRange, forEachWindow, longestRow, rowsPerWindow } from './window.js';
+import { withKernels } from './workspace.js';
+
+/** Each row's MinHash for each pair of coefficients. They are incomplete if there is an `emptyRow`, all zeros. */
+export function minHashRows(
+  matrix: VectorRows,
+  coefficients: readonly number[],
+): { hashes: Float64Array; emptyRow?: number } {
+  const tables = coefficients.length / 2;
+  const hashes = allocate(Float64Array, matrix.rows * tables);
+  let emptyRow: number | undefined;
+  withKernels((kernels, space) => {
+    const pairs = space.copy(Int32Array, coefficients).address;
+    const members = space.reserve(
+      Int32Array,
+      (matrix.indices ? longestRow(matrix.offsets) : matrix.size) + 4,
+    );
+    const step = rowsPerWindow(tables);
+    const out = space.reserve(Float64Array, step * tables);
+    forEachWindow(space, matrix, ({ values, indices, offsets, firstRow, rows }) =>
+      forEachRange(rows, step, (start, end) => {
+        const empty = kernels.minHashRows(
+          values.address,
+          indices,
+          offsets,
+          start,
+          end,
+          matrix.size,
+          pairs,
+          tables,
+          members.address,
+          out.address,
+        );
+        if (empty >= 0) emptyRow ??= firstRow + empty;
+        hashes.set(out.head((end - start) * tables), (firstRow + start) * tables);
+      }),
+    );
+  });
+  return { hashes, emptyRow };
+}
