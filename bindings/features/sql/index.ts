@@ -1,1 +1,1 @@
-export {};
+export { SQLTransformer } from './sql-transformer.js';

@@ -1,0 +1,42 @@
+import type { Field } from '../../data/field.js';
+import { text, where } from '../../errors/rules.js';
+import { transformer } from '../../stage/define.js';
+import { required } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+import { Scope } from './scope.js';
+import { parseStatement, type Star } from './syntax/statement.js';
+
+/** The parser throws errors of its own, which say more than that the rule is broken. */
+const runnable = where(text, 'an SQL statement', (statement) => Boolean(parseStatement(statement)));
+
+const params = {
+  /** `SELECT … FROM __THIS__ [WHERE …]`, where `__THIS__` stands for the input. */
+  statement: required(runnable),
+};
+
+function expand({ table, except }: Star, scope: Scope, names: readonly string[]): Field[] {
+  scope.checkTable(table);
+  const dropped = new Set(except.map((name) => scope.columnName(name)));
+  return names.filter((name) => !dropped.has(name)).map((name) => scope.passThrough(name));
+}
+
+/** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
+export class SQLTransformer extends transformer('SQLTransformer', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { items, table, condition } = parseStatement(this.params.statement);
+    const { names } = planner;
+    const scope = new Scope(planner, table);
+    if (condition) scope.filter(condition);
+
+    // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
+    const [first] = items;
+    const keepsAll = 'except' in first && first.except.length === 0;
+    if (keepsAll) scope.checkTable(first.table);
+    const fields = items
+      .slice(keepsAll ? 1 : 0)
+      .flatMap((item) => ('term' in item ? scope.select(item.term, item.alias) : expand(item, scope, names)));
+    if (keepsAll) for (const field of fields) planner.add(field);
+    else planner.project(fields);
+  }
+}

@@ -1,0 +1,103 @@
+// Text as Spark's CAST reads it. Each function gives `undefined` for text that is not of its type.
+import { DAY_MILLISECONDS } from '../../../data/cells.js';
+import { CinderError } from '../../../errors/cinder-error.js';
+import { quote } from '../../../errors/wording.js';
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
+const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *(?:Z|UTC|GMT|([+-])(\d\d)(?::?([0-5]\d))?)?)?)?$/;
+/** Spark reads these by the clock, or by a table of time zones. */
+const UNREADABLE_MOMENT = /^(epoch|now|today|tomorrow|yesterday)\b/i;
+const LATEST_MOMENT = 8.64e15;
+
+function unreadable(text: string): CinderError {
+  const reason = `Spark may read ${quote(text)}, but CAST here does not. Write a number in decimal, and a time as 2024-01-31 12:00:00+01:00.`;
+  return new CinderError('UNSUPPORTED', reason);
+}
+
+/** Takes whole characters off the ends for as long as they pass a test. */
+export function strip(
+  text: string,
+  isPadding: (character: string) => boolean,
+  start = true,
+  end = true,
+): string {
+  let [from, to] = [0, text.length];
+  const widthAt = (index: number): number => (text.codePointAt(index)! > 0xffff ? 2 : 1);
+  while (start && from < to && isPadding(text.slice(from, from + widthAt(from)))) from += widthAt(from);
+  while (end && from < to && isPadding(text.slice(to - widthAt(to - 2), to))) to -= widthAt(to - 2);
+  return text.slice(from, to);
+}
+
+const trimNumber = (text: string): string => strip(text, (character) => character <= ' ');
+const trim = (text: string): string => strip(text, (character) => character <= ' ' || character === '\x7f');
+
+export function decimalText(text: string): string | undefined {
+  const trimmed = trimNumber(text);
+  if (DECIMAL.test(trimmed)) return trimmed;
+  // Java takes the digits of every script.
+  if (DECIMAL.test(trimmed.replace(/\p{Nd}/gu, '0'))) throw unreadable(text);
+  return undefined;
+}
+
+export function integerText(text: string): string | undefined {
+  return /^[+-]?\d+$/.exec(trim(text))?.[0];
+}
+
+export function readDouble(text: string): number | undefined {
+  const trimmed = trimNumber(text);
+  if (DECIMAL.test(trimmed)) return Number(trimmed);
+  if (/[df]$/i.test(trimmed) && DECIMAL.test(trimmed.slice(0, -1))) return Number(trimmed.slice(0, -1));
+  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed[0] === '-' ? -Infinity : Infinity;
+  if (/^[+-]?0x[\da-f.]+p/i.test(trimmed)) throw unreadable(text);
+  return /^([+-]NaN|[Nn][Aa][Nn])$/.test(trimmed) ? NaN : undefined;
+}
+
+export function readBoolean(text: string): number | undefined {
+  const word = /^(?:(t|true|y|yes|1)|f|false|n|no|0)$/i.exec(trim(text));
+  return word ? Number(word[1] !== undefined) : undefined;
+}
+
+export function checkMoment(milliseconds: number): number {
+  if (Math.abs(milliseconds) <= LATEST_MOMENT) return milliseconds;
+  throw new CinderError(
+    'UNSUPPORTED',
+    'The date is beyond those that a JavaScript Date holds. Check its units.',
+  );
+}
+
+export const startOfDay = (milliseconds: number): number =>
+  Math.floor(milliseconds / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+
+function readTime(time: string, text: string): number | undefined {
+  const parts = TIME.exec(time);
+  if (!parts) {
+    if (/^\d\d?:\d\d?:\d\d?(\.\d*)? *[A-Z+-]/.test(time)) throw unreadable(text);
+    return undefined;
+  }
+  const [hour, minute, second, , , zoneHour, zoneMinute] = parts.slice(1).map((part) => Number(part ?? 0));
+  const offset = zoneHour * 60 + zoneMinute;
+  if (hour > 23 || minute > 59 || second > 59 || offset > 18 * 60) return undefined;
+  const microseconds = Number((parts[4] ?? '').padEnd(6, '0').slice(0, 6));
+  return (
+    ((hour * 60 + minute + (parts[5] === '-' ? offset : -offset)) * 60 + second) * 1000 + microseconds / 1000
+  );
+}
+
+/** A date ignores whatever follows the day. */
+export function readMoment(text: string, hasTime: boolean): number | undefined {
+  const trimmed = trim(text);
+  const parts = DATE.exec(trimmed);
+  if (!parts) {
+    if (UNREADABLE_MOMENT.test(trimmed) || (hasTime && /^(T\d|\d\d?:\d)/.test(trimmed)))
+      throw unreadable(text);
+    return undefined;
+  }
+  const [year, month, day] = parts.slice(1, 4).map((part) => Number(part ?? 1));
+  const date = new Date(0);
+  const midnight = checkMoment(date.setUTCFullYear(year, month - 1, day));
+  const time = hasTime && parts[4] !== undefined ? readTime(parts[4], text) : 0;
+  if (time === undefined || date.getUTCMonth() !== month - 1) return undefined;
+  // Far from 1970 a double has no room for microseconds, and must not round up into the next day.
+  return Math.abs(midnight) < 2 ** 43 ? midnight + time : checkMoment(midnight + Math.floor(time));
+}
