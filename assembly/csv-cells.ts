@@ -1,10 +1,15 @@
 // One column of split records, as values or as text. Both kernels write a `Kind` for each row, and give a
 // mask with the bit of each kind that they met.
-import { Cell, CellFlag, Kind, Record, Word } from './csv-layout';
+import { Cell, CellFlag, Kind, Record, Spelling, Word } from './csv-layout';
 import { readNumber, readPlainNumber } from './csv-numbers';
 import { f64At, i32At } from './lanes';
 
 const SPACE: u8 = 0x20;
+// Four letters, in little-endian order.
+const TRUE: u32 = 0x65757274;
+const FALS: u32 = 0x736c6166;
+/** In a mask of kinds: some number was left as NaN, since its nearest double was too hard to tell. */
+const UNSETTLED = 1 << 30;
 /** Stands for the cells that a short record lacks. */
 const EMPTY_CELL = memory.data(8, 8);
 
@@ -19,15 +24,16 @@ const EMPTY_CELL = memory.data(8, 8);
   return cell.shape & CellFlag.Quoted ? Kind.QuotedEmpty : Kind.Empty;
 }
 
-/** The `Word` that these bytes spell, or 0. `words` points to the first word for each first byte. */
-@inline function findWord(words: usize, start: usize, length: i32): usize {
-  let at = load<usize>(i32At(words, load<u8>(start)));
-  while (at) {
+/** The `Word` that these bytes spell, or 0. */
+@inline function findWord(spelling: usize, start: usize, length: i32): usize {
+  let offset = load<usize>(i32At(spelling + offsetof<Spelling>(), load<u8>(start)));
+  while (offset) {
+    const at = spelling + offset;
     const word = changetype<Word>(at);
-    if (word.length == length && memory.compare(word.text, start, length) == 0) break;
-    at = word.next;
+    if (word.length == length && memory.compare(at + offsetof<Word>(), start, length) == 0) return at;
+    offset = word.next;
   }
-  return at;
+  return 0;
 }
 
 
@@ -36,56 +42,66 @@ const EMPTY_CELL = memory.data(8, 8);
   return start;
 }
 
+/** 1 for `true` and 0 for `false`, in any case, or else -1. */
+@inline function readBoolean(start: usize, length: usize): i32 {
+  const letters = load<u32>(start) | 0x20202020;
+  if (length == 4 && letters == TRUE) return 1;
+  return length == 5 && letters == FALS && (load<u8>(start, 4) | 0x20) == 0x65 ? 0 : -1;
+}
+
 /** Reads a cell that is not a plain number. Where spaces count, Spark still reads a padded number, as a double. */
-function readOther(
-  cell: Cell,
-  words: usize,
-  decimal: i32,
-  allowsGroups: bool,
-  spacesCount: bool,
-  value: usize,
-): Kind {
+function readOther(cell: Cell, spellingAt: usize, value: usize): Kind {
+  const spelling = changetype<Spelling>(spellingAt);
   const length = <i32>(cell.shape >> 2);
   let end = cell.start + length;
   const start = skipSpaces(cell.start, end);
   while (end > start && load<u8>(end - 1) <= SPACE) end--;
   const isPadded = <i32>(end - start) != length;
-  let word = findWord(words, cell.start, length);
-  if (!word && isPadded && !spacesCount) {
+  const keepsPadding = isPadded && spelling.spacesCount != 0;
+  let word = findWord(spellingAt, cell.start, length);
+  if (!word && isPadded && !keepsPadding) {
     if (start == end) return Kind.Blank;
-    word = findWord(words, start, <i32>(end - start));
+    word = findWord(spellingAt, start, <i32>(end - start));
   }
   if (word) {
     store<f64>(value, changetype<Word>(word).value);
     return changetype<Word>(word).kind;
   }
-  const kind = readNumber(start, end, decimal, allowsGroups, value);
-  return isPadded && spacesCount && kind >= Kind.Int && kind <= Kind.ZeroLed ? Kind.Real : kind;
+  const truth = keepsPadding ? -1 : readBoolean(start, end - start);
+  if (truth >= 0) {
+    store<f64>(value, truth);
+    return Kind.Boolean;
+  }
+  const kind = readNumber(start, end, spelling.decimal, spelling.allowsGroups != 0, value);
+  return keepsPadding && kind >= Kind.Int && kind <= Kind.ZeroLed ? Kind.Real : kind;
 }
 
-/** Writes a double for each row. What it writes for text or an empty cell is unspecified. */
+/** Writes a double for each row: 0 for an empty cell, and anything for text. */
 export function readValues(
   records: usize,
   rows: i32,
   column: i32,
-  words: usize,
-  decimal: i32,
-  allowsGroups: bool,
-  spacesCount: bool,
+  spelling: usize,
   values: usize,
   kinds: usize,
 ): i32 {
+  const decimal = changetype<Spelling>(spelling).decimal;
+  const hasNumericWords = changetype<Spelling>(spelling).hasNumericWords;
   let seen = 0;
   for (let row = 0; row < rows; row++) {
     const cell = cellAt(records, row, column);
     const length = <i32>(cell.shape >> 2);
     const value = f64At(values, row);
     let kind = Kind.Text;
-    if (length == 0) kind = emptyKind(cell);
-    else {
-      if (!findWord(words, cell.start, length))
-        kind = readPlainNumber(cell.start, cell.start + length, decimal, value);
-      if (kind == Kind.Text) kind = readOther(cell, words, decimal, allowsGroups, spacesCount, value);
+    if (length == 0) {
+      store<f64>(value, 0);
+      kind = emptyKind(cell);
+    } else if (!(hasNumericWords && findWord(spelling, cell.start, length))) {
+      kind = readPlainNumber(cell.start, cell.start + length, decimal, value);
+    }
+    if (kind == Kind.Text) {
+      kind = readOther(cell, spelling, value);
+      if (kind >= Kind.Huge && kind <= Kind.Comma && isNaN(load<f64>(value))) seen |= UNSETTLED;
     }
     store<u8>(kinds + row, kind);
     seen |= 1 << kind;
@@ -101,7 +117,7 @@ export function copyTexts(
   records: usize,
   rows: i32,
   column: i32,
-  words: usize,
+  spelling: usize,
   bytes: usize,
   base: u32,
   ends: usize,
@@ -116,7 +132,7 @@ export function copyTexts(
     let kind = Kind.Text;
     if (length == 0) kind = emptyKind(cell);
     else {
-      const word = findWord(words, start, length);
+      const word = findWord(spelling, start, length);
       if (word) kind = changetype<Word>(word).kind;
       else if (skipSpaces(start, start + length) == start + length) kind = Kind.Blank;
     }

@@ -46,7 +46,7 @@ export const enum RecordFlag {
   OpenQuote = 8,
 }
 
-/** What a cell holds. Numbers from 16 up belong to the words that the caller lists. */
+/** What a cell holds. Numbers from 19 up belong to the words that the caller lists. */
 export const enum Kind {
   Empty,
   QuotedEmpty,
@@ -63,6 +63,8 @@ export const enum Kind {
   /** A double without a decimal mark, such as 1e3. */
   Real,
   Point,
+  PointAfterGroups,
+  CommaAfterGroups,
   Comma,
   /** Such as 1.234, which is read as a fraction although the mark may separate thousands. */
   MaybePoint,
@@ -71,14 +73,25 @@ export const enum Kind {
   CommaGrouped,
   PointGrouped,
   Blank,
+  Boolean,
 }
 
-/** A spelling with a fixed meaning, such as `NA` or `true`. */
+/** How values are written. After it come, for each of the 256 first bytes, the offset of a `Word`, or 0. */
+@unmanaged export class Spelling {
+  /** The decimal mark, or 0 for either. */
+  decimal!: i32;
+  allowsGroups!: i32;
+  /** Whether the spaces around a value are part of it. */
+  spacesCount!: i32;
+  /** Whether some word could be taken for a number, as -999 could. */
+  hasNumericWords!: i32;
+}
+
+/** A spelling with a fixed meaning, such as `NA`. Its bytes follow it. */
 @unmanaged export class Word {
   value!: f64;
-  text!: usize;
   length!: i32;
   kind!: i32;
-  /** Another word with the same first byte, or 0. */
+  /** The offset from the `Spelling` of another word with the same first byte, or 0. */
   next!: usize;
 }

@@ -13,6 +13,7 @@ const MINUS_SIGN = 0x9288e2;
 const NO_BREAK_SPACE = 0xa0c2;
 const NARROW_SPACE = 0xaf80e2;
 const CURLY_APOSTROPHE = 0x9980e2;
+const LAST_BYTES = memory.data<i64>([0, 0, -1, -1]);
 /** Another digit fits after a number below this. */
 const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
 
@@ -26,10 +27,22 @@ const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
   return <u32>(byte - ZERO) < 10;
 }
 
+/** 16 bytes, in which each digit has become its value. */
+@inline function digitsAt(at: usize): v128 {
+  return i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO));
+}
 
-@inline function skipDigits(at: usize, end: usize): usize {
-  while (isDigit(byteAt(at, end))) at++;
-  return at;
+/** A mask of the last `count` bytes. */
+@inline function lastBytes(count: i32): v128 {
+  return v128.load(LAST_BYTES + <usize>count);
+}
+
+function skipDigits(at: usize, end: usize): usize {
+  for (; at < end; at += 16) {
+    const others = i8x16.bitmask(i8x16.gt_u(digitsAt(at), i8x16.splat(9)));
+    if (others) return min(at + <usize>ctz(others), end);
+  }
+  return end;
 }
 
 
@@ -55,13 +68,12 @@ const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
   start += usize(negative);
   const length = <i32>(end - start);
   if (<u32>(length - 1) >= 15) return Kind.Text;
-  const lanes = i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-  const digits = i8x16.sub(v128.load(end - 16), i8x16.splat(<i8>ZERO));
+  const digits = digitsAt(end - 16);
   const others = (<u32>i8x16.bitmask(i8x16.gt_u(digits, i8x16.splat(9)))) >> (16 - length);
   const sign = u64(negative) << 63;
   const startsWithZero = load<u8>(start) == ZERO;
   if (!others) {
-    const whole = joinDigits(v128.and(digits, i8x16.lt_s(lanes, i8x16.splat(<i8>length))));
+    const whole = joinDigits(v128.and(digits, lastBytes(length)));
     store<u64>(value, reinterpret<u64>(<f64>(<i64>whole)) | sign);
     return i32(startsWithZero) & i32(length > 2) ? Kind.ZeroLed : wholeKind(whole, negative);
   }
@@ -70,9 +82,9 @@ const ROOM_FOR_DIGIT: u64 = 1_000_000_000_000_000_000;
     return Kind.Text;
   const after = length - before - 1;
   // The digits before the point move up by one, over it.
-  const moved = i8x16.sub(v128.load(end - 17), i8x16.splat(<i8>ZERO));
-  const closed = v128.bitselect(digits, moved, i8x16.lt_s(lanes, i8x16.splat(<i8>after)));
-  const scaled = joinDigits(v128.and(closed, i8x16.lt_s(lanes, i8x16.splat(<i8>(length - 1)))));
+  const moved = digitsAt(end - 17);
+  const closed = v128.bitselect(digits, moved, lastBytes(after));
+  const scaled = joinDigits(v128.and(closed, lastBytes(length - 1)));
   store<u64>(value, reinterpret<u64>(<f64>(<i64>scaled) / powerOfTen(after)) | sign);
   const mayBeThousands = i32(after == 3) & i32(<u32>(before - 1) < 3) & i32(!startsWithZero) & i32(!decimal);
   return select(Kind.MaybePoint, Kind.Point, mayBeThousands);
@@ -106,6 +118,12 @@ function readExponent(at: usize, end: usize): i32 {
   let exponent = 0;
   for (; at < end; at++) exponent = min(exponent * 10 + <i32>load<u8>(at) - ZERO, 200_000_000);
   return sign == MINUS ? -exponent : exponent;
+}
+
+/** `digits` followed by the `count` digits before `end`. There must be fewer than 20 in all. */
+@inline function appendDigits(digits: u64, end: usize, count: i32): u64 {
+  for (; count > 15; count--) digits = digits * 10 + <u64>(<i32>load<u8>(end - count) - ZERO);
+  return digits * <u64>(<i64>powerOfTen(count)) + joinDigits(v128.and(digitsAt(end - 16), lastBytes(count)));
 }
 
 /** The value of the digits from `start` up to `end`, whatever marks lie between them, × 10^`exponent`. */
@@ -154,10 +172,19 @@ export function readNumber(start: usize, end: usize, decimal: i32, allowsGroups:
   if (decimals == 0 && (leadEnd == start || (hasFraction && mark == COMMA))) return Kind.Text;
   const exponent = digitsEnd < end ? readExponent(digitsEnd, end) : 0;
   if (exponent == i32.MIN_VALUE) return Kind.Text;
-  const magnitude = valueOf(start, digitsEnd, exponent - decimals);
+  const leading = <i32>(leadEnd - start);
+  const magnitude =
+    group || leading + decimals > 19
+      ? valueOf(start, digitsEnd, exponent - decimals)
+      : nearestDouble(
+          appendDigits(appendDigits(0, leadEnd, leading), digitsEnd, decimals),
+          exponent - decimals,
+          false,
+        );
   store<f64>(value, negative ? -magnitude : magnitude);
 
   if (isInDoubt && digitsEnd == end) return mark == POINT ? Kind.MaybePoint : Kind.MaybeComma;
+  if (hasFraction && group) return mark == POINT ? Kind.PointAfterGroups : Kind.CommaAfterGroups;
   if (hasFraction) return mark == POINT ? Kind.Point : Kind.Comma;
   if (digitsEnd < end) return Kind.Real;
   if (!(magnitude <= <f64>LARGEST_EXACT)) return Kind.Huge;

@@ -1,8 +1,9 @@
 // The layouts and kinds here are those of `assembly/csv-layout.ts`, which describes them.
 import type { RecordWindow } from './csv-records.js';
-import type { Region, Workspace } from './workspace.js';
+import { BYTES_PER_UNIT, writeUtf8 } from './utf8.js';
+import type { Region } from './workspace.js';
 
-/** What a cell holds. Those from `boolean` on come from words; each marker of null has a kind of its own. */
+/** What a cell holds. Those from `notFinite` on come from words; each marker of null has a kind of its own. */
 export const Kind = {
   empty: 0,
   quotedEmpty: 1,
@@ -14,21 +15,27 @@ export const Kind = {
   spaced: 7,
   real: 8,
   point: 9,
-  comma: 10,
-  maybePoint: 11,
-  maybeComma: 12,
-  commaGrouped: 13,
-  pointGrouped: 14,
-  blank: 15,
-  boolean: 16,
-  notFinite: 17,
-  firstMarker: 18,
+  pointAfterGroups: 10,
+  commaAfterGroups: 11,
+  comma: 12,
+  maybePoint: 13,
+  maybeComma: 14,
+  commaGrouped: 15,
+  pointGrouped: 16,
+  blank: 17,
+  boolean: 18,
+  notFinite: 19,
+  firstMarker: 20,
 } as const;
 
 /** A set of kinds, as a bit for each. */
-export const maskOf = (...kinds: number[]): number => kinds.reduce((mask, kind) => mask | (1 << kind), 0);
+export function maskOf(...kinds: number[]): number {
+  let mask = 0;
+  for (const kind of kinds) mask |= 1 << kind;
+  return mask;
+}
 
-/** A spelling with a fixed meaning, such as `NA` or `true`. */
+/** A spelling with a fixed meaning, such as `NA`. */
 export type Word = readonly [text: string, kind: number, value?: number];
 
 export interface Spelling {
@@ -41,20 +48,29 @@ export interface Spelling {
   readonly spacesCount: boolean;
 }
 
-const WORD_INTS = 6;
+const FIRST_WORDS = 4;
+const WORD_INTS = 5;
+/** In the mask that `readValues` gives: some number is still NaN. */
+const UNSETTLED = 1 << 30;
 
-function copyWords(space: Workspace, words: readonly Word[]): number {
-  const firstWords = space.zeros(Uint32Array, 256);
-  const encoder = new TextEncoder();
+/** A spelling as the kernels take it. */
+export function packSpelling({ words, decimal, allowsGroups, spacesCount }: Spelling): Uint8Array {
+  // Each word starts on a multiple of 8 bytes.
+  const intsFor = (text: string): number => WORD_INTS + 1 + 2 * Math.ceil((text.length * BYTES_PER_UNIT) / 8);
+  let at = FIRST_WORDS + 256;
+  const ints = new Uint32Array(words.reduce((total, [text]) => total + intsFor(text), at));
+  const [bytes, doubles] = [new Uint8Array(ints.buffer), new Float64Array(ints.buffer)];
+  const hasNumericWords = words.some(([text]) => /^[-.\d]+$/.test(text));
+  ints.set([decimal.codePointAt(0) ?? 0, allowsGroups, spacesCount, hasNumericWords].map(Number));
   for (const [text, kind, value = 0] of words) {
-    const bytes = encoder.encode(text);
-    const spelling = space.copy(Uint8Array, bytes);
-    const word = space.reserve(Uint32Array, WORD_INTS);
-    word.array.set(new Uint32Array(Float64Array.of(value).buffer));
-    word.array.set([spelling.address, bytes.length, kind, firstWords.array[bytes[0]]], 2);
-    firstWords.array[bytes[0]] = word.address;
+    const start = (at + WORD_INTS) * 4;
+    const length = writeUtf8(text, bytes, start);
+    doubles[at / 2] = value;
+    ints.set([length, kind, ints[FIRST_WORDS + bytes[start]]], at + 2);
+    ints[FIRST_WORDS + bytes[start]] = at * 4;
+    at += intsFor(text);
   }
-  return firstWords.address;
+  return bytes;
 }
 
 /** Converts the columns of one window, each into the same scratch memory. */
@@ -63,14 +79,14 @@ export class CellReader {
   readonly values: Region<Float64Array>;
   readonly ends: Region<Uint32Array>;
   readonly bytes: Region<Uint8Array>;
-  private readonly words: number;
+  private readonly spelling: number;
 
   constructor(
     readonly window: RecordWindow,
-    private readonly spelling: Spelling,
+    packedSpelling: Uint8Array,
   ) {
     const { space, count } = window;
-    this.words = copyWords(space, spelling.words);
+    this.spelling = space.copy(Uint8Array, packedSpelling).address;
     this.kinds = space.reserve(Uint8Array, count);
     this.values = space.reserve(Float64Array, count);
     this.ends = space.reserve(Uint32Array, count);
@@ -80,20 +96,16 @@ export class CellReader {
   /** Fills `values` and `kinds`, and gives the mask of the kinds. */
   readValues(column: number): number {
     const { space, records, count } = this.window;
-    const { decimal, allowsGroups, spacesCount } = this.spelling;
     const seen = space.kernels.readValues(
       records.address,
       count,
       column,
-      this.words,
-      decimal.codePointAt(0) ?? 0,
-      allowsGroups,
-      spacesCount,
+      this.spelling,
       this.values.address,
       this.kinds.address,
     );
-    if (seen & maskOf(Kind.huge, Kind.real, Kind.point, Kind.comma)) this.settleHardValues(column);
-    return seen;
+    if (seen & UNSETTLED) this.settleHardValues(column);
+    return seen & ~UNSETTLED;
   }
 
   /** Fills `bytes`, `ends` and `kinds`, and gives the mask of the kinds. */
@@ -103,7 +115,7 @@ export class CellReader {
       records.address,
       count,
       column,
-      this.words,
+      this.spelling,
       this.bytes.address,
       base,
       this.ends.address,
@@ -117,7 +129,7 @@ export class CellReader {
     for (let row = 0; row < values.length; row++) {
       const kind = kinds[row];
       if (!Number.isNaN(values[row]) || kind < Kind.huge || kind > Kind.comma) continue;
-      const mark = kind === Kind.point ? '.' : kind === Kind.comma ? ',' : '';
+      const mark = kind < Kind.point ? '' : kind < Kind.commaAfterGroups ? '.' : ',';
       values[row] = Number(plainNumber(this.window.cell(row, column).text, mark));
     }
   }

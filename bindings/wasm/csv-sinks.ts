@@ -18,7 +18,7 @@ export interface ValueCells extends Cells {
 export interface TextCells extends Cells, Utf8Strings {}
 
 /** The kinds from `wide` up to `blank`, and what is not finite. */
-const NEEDS_DOUBLE = (maskOf(Kind.blank) - maskOf(Kind.wide)) | maskOf(Kind.notFinite);
+const NEEDS_DOUBLE = ((1 << Kind.blank) - (1 << Kind.wide)) | (1 << Kind.notFinite);
 
 /** Values take four bytes each until one needs more. */
 export class ValueSink {

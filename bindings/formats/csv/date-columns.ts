@@ -2,14 +2,14 @@
 import { NumberColumn } from '../../data/number-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
-import { Kind, maskOf } from '../../wasm/csv-cells.js';
+import { Kind } from '../../wasm/csv-cells.js';
 import type { TextCells } from '../../wasm/csv-sinks.js';
-import { SPACE } from '../../wasm/utf8.js';
+import { readUtf8, SPACE } from '../../wasm/utf8.js';
 import { type MomentReader, momentReader } from './date-pattern.js';
 import type { Converted } from './number-columns.js';
 import type { Settings } from './options.js';
 import { MISSING, validityOf } from './spelling.js';
-import { zoneNamed } from './time-zones.js';
+import { type Zone, zoneNamed } from './time-zones.js';
 
 export type DateType = 'date' | 'timestamp';
 
@@ -75,11 +75,15 @@ function converted(cells: TextCells, type: DateType, { values, misfits }: Attemp
   return { column: new NumberColumn(type, values, validity), misfits };
 }
 
+/** A quick test that spares most text columns the patterns: a date has a digit. */
+function mayHoldDates({ bytes, offsets, kinds }: TextCells): boolean {
+  const row = kinds.indexOf(Kind.text);
+  return row >= 0 && /\d/.test(readUtf8(bytes, offsets[row], offsets[row + 1]));
+}
+
 export class DateColumns {
-  private readonly dates: MomentReader[];
-  private readonly timestamps: MomentReader[];
-  /** Where a schema asks for a date, Spark also takes a timestamp and drops its time. */
-  private readonly datesByName: MomentReader[];
+  private readonly zone: Zone;
+  private readonly readers: Partial<Record<DateType, MomentReader[]>> = {};
 
   constructor(private readonly settings: Settings) {
     const { dateFormat, timestampFormat, timeZone = 'UTC' } = settings;
@@ -88,22 +92,18 @@ export class DateColumns {
       const reason = `There is no time zone ${quote(timeZone)}. Give an offset such as "+01:00" or a region such as "Europe/Paris".`;
       throw new CinderError('INVALID_ARGUMENT', reason);
     }
-    const datesOf = (patterns: string[]): MomentReader[] =>
-      patterns.map((pattern) => momentReader(pattern, undefined));
-    const timed = (dateFormat ? [ISO_DATE, dateFormat] : USUAL_DATES).map(withTime);
-    this.dates = datesOf(dateFormat ? [dateFormat] : USUAL_DATES);
-    this.datesByName = dateFormat || !settings.schema ? this.dates : datesOf(timed);
-    this.timestamps = (timestampFormat ? [timestampFormat] : timed).map((pattern) =>
-      momentReader(pattern, zone),
-    );
+    this.zone = zone;
+    // A bad pattern is an error even if no column comes to need it.
+    if (dateFormat) this.readersOf('date');
+    if (timestampFormat) this.readersOf('timestamp');
   }
 
   /** The column, if every cell is a date or a timestamp and can be read in only one way. */
   infer(cells: TextCells): Converted | undefined {
-    if (!(cells.seen & maskOf(Kind.text))) return undefined;
+    if (!mayHoldDates(cells)) return undefined;
     const types: DateType[] = this.settings.preferDate === false ? ['timestamp'] : ['date', 'timestamp'];
     for (const type of types) {
-      const attempts = bestAttempts(cells, type === 'date' ? this.dates : this.timestamps, 0);
+      const attempts = bestAttempts(cells, this.readersOf(type), 0);
       if (attempts.length > 0) return attempts.length === 1 ? converted(cells, type, attempts[0]) : undefined;
     }
     return undefined;
@@ -111,10 +111,24 @@ export class DateColumns {
 
   /** The column as the type that a schema gives it. */
   convert(cells: TextCells, type: DateType): Converted {
-    const attempts = bestAttempts(cells, type === 'date' ? this.datesByName : this.timestamps, Infinity);
+    const attempts = bestAttempts(cells, this.readersOf(type), Infinity);
     if (attempts.length === 1) return converted(cells, type, attempts[0]);
     const example = type === 'date' ? 'dd/MM/yyyy' : 'dd/MM/yyyy HH:mm';
     const reason = `These dates can be read in more than one way. Pass ${type}Format, such as "${example}".`;
     throw new CinderError('MALFORMED_INPUT', reason);
+  }
+
+  private readersOf(type: DateType): MomentReader[] {
+    const zone = type === 'timestamp' ? this.zone : undefined;
+    return (this.readers[type] ??= this.patternsOf(type).map((pattern) => momentReader(pattern, zone)));
+  }
+
+  private patternsOf(type: DateType): string[] {
+    const { dateFormat, timestampFormat, schema } = this.settings;
+    const given = type === 'date' ? dateFormat : timestampFormat;
+    if (given) return [given];
+    // Where a schema asks for a date, Spark also takes a timestamp and drops its time.
+    if (type === 'date' && !schema) return USUAL_DATES;
+    return (dateFormat ? [ISO_DATE, dateFormat] : USUAL_DATES).map(withTime);
   }
 }

@@ -26,16 +26,26 @@ const NUMBER_FIELDS: Readonly<Record<string, number>> = {
   S: MILLISECOND,
 };
 const UNREAD = [1970, 1, 1, 0, 0, 0, 0, 0, 0];
-/** The calendar repeats after 400 years, which keeps `Date.UTC` from taking 99 for 1999. */
-const CYCLE_MILLISECONDS = 146_097 * DAY_MILLISECONDS;
+/** What the last of so many digits after the seconds is worth. */
+const NANOSECONDS = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+const DAYS_BEFORE_1970 = 719_528;
+
+/** Days since 1970, or NaN if there is no such day. `Date.UTC` is slower, and takes 99 for 1999. */
+function dayNumber(year: number, month: number, day: number): number {
+  if (month < 1 || month > 12 || day < 1) return NaN;
+  const leapDay = Number(year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0));
+  const inYear = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0) + day - 1;
+  if (inYear >= DAYS_BEFORE_MONTH[month] + (month > 1 ? leapDay : 0)) return NaN;
+  const earlierLeapDays = Math.ceil(year / 4) - Math.ceil(year / 100) + Math.ceil(year / 400);
+  return year * 365 + earlierLeapDays + inYear - DAYS_BEFORE_1970;
+}
 
 /** What has been read of one cell. */
 class Fields {
   readonly values = Float64Array.from(UNREAD);
   zone: Zone | undefined;
   private readonly zones = new Map<string, Zone | undefined>();
-  private lastDate = NaN;
-  private lastMidnight = NaN;
 
   number(field: number, fewest: number, most: number, base = 0): Step {
     return (bytes, start, end) => {
@@ -46,7 +56,7 @@ class Fields {
       if (at - start < fewest) return -1;
       // Spark keeps microseconds.
       this.values[field] =
-        field === MILLISECOND ? Math.floor((value * 10 ** (9 - at + start)) / 1000) / 1000 : base + value;
+        field === MILLISECOND ? Math.floor((value * NANOSECONDS[at - start]) / 1000) / 1000 : base + value;
       return at;
     };
   }
@@ -59,8 +69,11 @@ class Fields {
         (name) => at + name.length <= end && name.every((byte, i) => (bytes[at + i] | 0x20) === byte),
       );
       if (found < 0) return -1;
+      const next = at + choices[found].length;
+      // America/Lima does not start with AM.
+      if (field === HALF_DAY && next < end && bytes[next] > 0x60) return -1;
       this.values[field] = found + 1;
-      return at + choices[found].length;
+      return next;
     };
   }
 
@@ -86,17 +99,7 @@ class Fields {
     if (values[HOUR] > (half ? 12 : 23) || values[MINUTE] > 59 || values[SECOND] > 59) return NaN;
     const hour = half ? (values[HOUR] % 12) + (half - 1) * 12 : values[HOUR];
     const time = ((hour * 60 + values[MINUTE]) * 60 + values[SECOND]) * 1000 + values[MILLISECOND];
-    return this.midnight(values[YEAR], values[MONTH], values[DAY]) + time;
-  }
-
-  private midnight(year: number, month: number, day: number): number {
-    if (month < 1 || month > 12 || day < 1) return NaN;
-    const date = (year * 100 + month) * 100 + day;
-    if (date === this.lastDate) return this.lastMidnight;
-    const midnight = Date.UTC(year + 400, month - 1, day);
-    this.lastDate = date;
-    return (this.lastMidnight =
-      day > 28 && midnight >= Date.UTC(year + 400, month) ? NaN : midnight - CYCLE_MILLISECONDS);
+    return dayNumber(values[YEAR] | 0, values[MONTH] | 0, values[DAY] | 0) * DAY_MILLISECONDS + time;
   }
 }
 

@@ -5,8 +5,8 @@ export type Mark = '.' | ',';
 
 /** The kinds of number that only one decimal mark explains. */
 export const PROOF: Readonly<Record<Mark, number>> = {
-  '.': maskOf(Kind.point, Kind.commaGrouped),
-  ',': maskOf(Kind.comma, Kind.pointGrouped),
+  '.': maskOf(Kind.point, Kind.pointAfterGroups, Kind.commaGrouped),
+  ',': maskOf(Kind.comma, Kind.commaAfterGroups, Kind.pointGrouped),
 };
 export const IN_DOUBT = maskOf(Kind.maybePoint, Kind.maybeComma);
 

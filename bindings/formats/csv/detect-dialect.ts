@@ -62,7 +62,10 @@ function bestTrial(bytes: Uint8Array, from: number, given: Settings, base: Diale
     .filter((sep) => head.includes(sep))
     .map(trialOf)
     .filter(({ width }) => width > 1);
-  if (tables.length > 0) return best(tables);
+  // A separator that cuts every line into many cells makes a table, if a ragged one, and its header no title.
+  const isPlain = ({ hasTitle, table }: Trial): boolean => !hasTitle && table.every(({ width }) => width > 2);
+  if (tables.length > 0)
+    return best(tables.some(isPlain) ? tables.filter(({ hasTitle }) => !hasTitle) : tables);
 
   const numberShare = ({ table }: Trial): number =>
     shareOf(

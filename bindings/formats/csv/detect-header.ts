@@ -41,9 +41,13 @@ function areLabels(typed: readonly SampleColumn[]): boolean {
 function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
   const columns = columnsOf(records);
   const typed = columns.filter(({ top }) => isTyped(top));
-  const needed = typed.length > 0 ? 1 : 0.5;
-  if (columns.some(({ top, below }) => top.holds === 'text' && shareOf(below, isTyped) >= needed))
-    return 'clear';
+  // Beside typed cells, text at the top may be a mistyped value, so it takes more to convince.
+  const namesValues = ({ top, below }: SampleColumn): boolean =>
+    top.holds === 'text' &&
+    (typed.length > 0
+      ? /^\s*\p{L}/u.test(top.text) && shareOf(below, isTyped) === 1
+      : shareOf(below, isTyped) >= 0.5);
+  if (columns.some(namesValues)) return 'clear';
   if (typed.length > 0) return areLabels(typed) ? 'clear' : 'none';
   const recurs = ({ top, below }: SampleColumn): boolean => below.some(({ text }) => text === top.text);
   const named = columns.filter(({ top }) => top.holds === 'text');
@@ -89,9 +93,11 @@ export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[])
     const [title, table] = [records.slice(0, length), records.slice(length)];
     if (isSlight(table[0]) || isRemark(table[0])) continue;
     const evidence = headerEvidence(table);
-    const isSetApart = followsGap(bytes, table[0]) || title.every(isRemark);
+    const isSetApart = followsGap(bytes, table[0]);
     if (evidence === 'clear' && (isSetApart || title.every((line) => isSlight(line) || isRemark(line))))
       return length;
+    // NumPy writes the names as a remark.
+    if (title.every(isRemark)) return length - Number(title[length - 1].width === width);
     // Details such as `Exported,2024-01-31` can be as wide as the table, which then starts after a gap.
     const laterGap = table.slice(1, LONGEST_TITLE).findIndex((record) => followsGap(bytes, record));
     if (laterGap >= 0 && table.length > laterGap + 2 && headerEvidence(table.slice(laterGap + 1)) === 'clear')
@@ -99,9 +105,7 @@ export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[])
     const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');
     if (evidence === 'likely') return isSetApart || (isProse && width > 2) ? length : 0;
     const isNarrow = title.every((line) => line.width < width);
-    return isNarrow && (title.every(isRemark) || (isProse && (isSetApart || width > 2) && table.length > 2))
-      ? length
-      : 0;
+    return isNarrow && isProse && (isSetApart || width > 2) && table.length > 2 ? length : 0;
   }
   return 0;
 }

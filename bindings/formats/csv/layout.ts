@@ -6,6 +6,7 @@ import { readUtf8, SPACE } from '../../wasm/utf8.js';
 import { countLines, forEachLine } from '../lines.js';
 import { detectDialect } from './detect-dialect.js';
 import { detectHeader, hasNames, titleLength } from './detect-header.js';
+import { unguardFormula } from './formulas.js';
 import { checkQuotes } from './malformed.js';
 import type { Settings } from './options.js';
 import { isFilled, type SampleRecord, sampleRecords } from './sample.js';
@@ -60,6 +61,7 @@ function firstRecord(
 function namesOf(cells: readonly CellText[], width: number, settings: Settings): string[] {
   const written = Array.from({ length: width }, (_, i) => {
     let text = cells[i]?.text ?? '';
+    if (settings.escapeFormulas) text = unguardFormula(text);
     if (cells[i]?.isQuoted) return text;
     if (settings.ignoreLeadingWhiteSpace !== false) text = text.trimStart();
     return settings.ignoreTrailingWhiteSpace === false ? text : text.trimEnd();

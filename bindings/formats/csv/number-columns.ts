@@ -19,14 +19,14 @@ export interface Converted {
 
 const GROUPED = maskOf(Kind.spaced, Kind.commaGrouped, Kind.pointGrouped);
 const WHOLE = GROUPED | maskOf(Kind.int, Kind.wide, Kind.huge, Kind.zeroLed);
-const NUMBERS = WHOLE | IN_DOUBT | maskOf(Kind.real, Kind.point, Kind.comma, Kind.notFinite);
+const NUMBERS = WHOLE | IN_DOUBT | PROOF['.'] | PROOF[','] | maskOf(Kind.real, Kind.notFinite);
 
 /** The kind that looks like a fraction but is a whole number, given the decimal mark. */
 const thousandsBeside = (mark: Mark | undefined): number =>
   mark === '.' ? Kind.maybeComma : Kind.maybePoint;
 
 export const hasThousands = (seen: number, mark: Mark | undefined): boolean =>
-  (seen & (GROUPED | maskOf(thousandsBeside(mark)))) !== 0;
+  (seen & (GROUPED | maskOf(Kind.pointAfterGroups, Kind.commaAfterGroups, thousandsBeside(mark)))) !== 0;
 
 export const holdsNumbers = (seen: number): boolean =>
   (seen & NUMBERS) !== 0 && !(seen & ~NUMBERS & ~MISSING);

@@ -5,7 +5,6 @@ import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
 import { toUtf8 } from '../encoding.js';
 import { type Columns, readColumns } from './columns.js';
-import { unguardFormula } from './formulas.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
 import { Rows } from './rows.js';
@@ -50,9 +49,8 @@ export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvO
   return within({ source: 'readCsv' }, () => {
     const { settings, layout, content, width } = read(input, options);
     const { columns, rowCount, malformed } = content;
-    const names = settings.escapeFormulas ? layout.names.map(unguardFormula) : layout.names;
     const table = Table.of(
-      columns.slice(0, width).map((column, i) => [names[i], column]),
+      columns.slice(0, width).map((column, i) => [layout.names[i], column]),
       rowCount,
     );
     if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return new DataFrame(table);

@@ -1,4 +1,4 @@
-import { CellReader, Kind, maskOf, type Spelling } from '../../wasm/csv-cells.js';
+import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '../../wasm/csv-records.js';
 import { MISSING } from './spelling.js';
 
@@ -42,7 +42,7 @@ export function sampleRecords(
   bytes: Uint8Array,
   from: number,
   dialect: Dialect,
-  spelling: Spelling,
+  spelling: Uint8Array,
 ): SampleRecord[] {
   const sample: SampleRecord[] = [];
   forEachRecordWindow(bytes.subarray(0, from + SAMPLE_BYTES), from, dialect, (window) => {

@@ -1,5 +1,5 @@
-// The words that stand for null, booleans and numbers that are not finite.
-import { Kind, maskOf, type Spelling, type Word } from '../../wasm/csv-cells.js';
+// The words that stand for null and for numbers that are not finite.
+import { Kind, maskOf, packSpelling, type Word } from '../../wasm/csv-cells.js';
 import type { Settings } from './options.js';
 
 /** The usual markers of a missing value. Each has its own kind, because a file may use one and not another. */
@@ -11,29 +11,14 @@ const MARKER_KINDS = maskOf(Kind.blank, ...MARKERS.map((_, i) => Kind.firstMarke
 /** The kinds that are null in any column that is not text. */
 export const MISSING = MARKER_KINDS | maskOf(Kind.empty, Kind.quotedEmpty, GIVEN_NULL);
 
-const inAnyCase = (word: string): string[] =>
-  [...word].reduce(
-    (starts, letter) => starts.flatMap((start) => [start + letter, start + letter.toUpperCase()]),
-    [''],
-  );
-
 function notFinite(value: number, always: string[], given: string | undefined, usual: string[]): Word[] {
   return [...always, ...(given === undefined ? usual : [given])].map((text) => [text, Kind.notFinite, value]);
 }
 
-export function spellingOf(settings: Settings): Spelling {
+export function spellingOf(settings: Settings): Uint8Array {
   const { nullValue, nanValue, positiveInf, negativeInf } = settings;
-  // Words are tried from the last, so the usual cases of true and false come after the odd ones.
-  const booleans = (word: string, value: number): Word[] =>
-    [...inAnyCase(word), word[0].toUpperCase() + word.slice(1), word].map((text) => [
-      text,
-      Kind.boolean,
-      value,
-    ]);
-  return {
+  return packSpelling({
     words: [
-      ...booleans('false', 0),
-      ...booleans('true', 1),
       ...notFinite(NaN, ['NaN'], nanValue, ['nan', 'NAN']),
       ...notFinite(Infinity, ['Infinity', '+Infinity'], positiveInf, [
         'Inf',
@@ -49,7 +34,7 @@ export function spellingOf(settings: Settings): Spelling {
     decimal: settings.decimal ?? '',
     allowsGroups: settings.thousands ?? true,
     spacesCount: settings.ignoreLeadingWhiteSpace === false || settings.ignoreTrailingWhiteSpace === false,
-  };
+  });
 }
 
 /** The kinds that are null in a text column, given those `used` in the columns that are not text. */

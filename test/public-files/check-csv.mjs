@@ -1,0 +1,64 @@
+// Reads public CSV files with the built package, and compares the results with what is known of them.
+// Usage: node test/public-files/check-csv.mjs FOLDER, where FOLDER holds `tables` and `csv-suites`.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCsv } from '../../dist/index.js';
+
+const [folder] = process.argv.slice(2);
+if (!folder) {
+  console.error('Usage: node test/public-files/check-csv.mjs FOLDER');
+  process.exit(1);
+}
+
+const cells = (table, name) => table.column(name).toArray();
+const nulls = (table, name) => cells(table, name).filter((cell) => cell === null).length;
+
+function mean(table, name) {
+  const values = cells(table, name).filter((cell) => cell !== null);
+  return (values.reduce((sum, value) => sum + value, 0) / values.length).toFixed(6);
+}
+
+/** For each file: what to look at, and what must be found. */
+const TABLES = {
+  'adult.csv': [
+    (t) => [t.count(), t.numericColumns.includes('fnlwgt'), t.column('workclass').get(0)],
+    [32561, true, 'State-gov'],
+  ],
+  'AirQualityUCI.csv': [(t) => [t.count(), mean(t, 'T')], [9357, '9.778305']],
+  'telco-churn.csv': [(t) => [t.column('TotalCharges').type, nulls(t, 'TotalCharges')], ['double', 11]],
+  'winequality-red.csv': [(t) => [t.count(), t.numericColumns.length], [1599, 12]],
+  'penguins.csv': [(t) => [nulls(t, 'body_mass_g'), nulls(t, 'sex')], [2, 11]],
+  'spam.csv': [
+    (t) => [t.count(), ...['£', '\ufffd'].map((sign) => cells(t, 'v2').some((text) => text.includes(sign)))],
+    [5572, true, false],
+  ],
+  'titanic-train.csv': [(t) => [t.count(), mean(t, 'Age')], [891, '29.699118']],
+  'wine.data': [(t) => [t.count(), t.columns], [178, Array.from({ length: 14 }, (_, i) => `_c${i}`)]],
+};
+
+let passed = 0;
+
+function check(name, compare) {
+  try {
+    compare();
+    passed++;
+  } catch (error) {
+    console.error(`${name}: ${error.message}`);
+    process.exitCode = 1;
+  }
+}
+
+for (const [name, [lookAt, expected]] of Object.entries(TABLES)) {
+  check(name, () => assert.deepEqual(lookAt(readCsv(readFileSync(join(folder, 'tables', name)))), expected));
+}
+
+const spectrum = join(folder, 'csv-suites', 'csv-spectrum');
+for (const name of readdirSync(join(spectrum, 'csvs'))) {
+  check(`csv-spectrum ${name}`, () => {
+    const table = readCsv(readFileSync(join(spectrum, 'csvs', name)), { header: true, inferSchema: false });
+    const expected = readFileSync(join(spectrum, 'json', name.replace(/csv$/, 'json')), 'utf8');
+    assert.deepEqual(table.toRows(), JSON.parse(expected));
+  });
+}
+console.log(`${passed} public CSV files read as expected${process.exitCode ? ', and others did not' : ''}.`);
