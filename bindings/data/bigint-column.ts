@@ -16,10 +16,15 @@ export class BigintColumn extends Column<number | bigint> {
     return bigintCell(this.values[row]);
   }
 
+  /** Each value's low and then high 32 bits. Reading these makes no BigInt for each row. */
+  halves(): Int32Array {
+    return new Int32Array(this.values.buffer, this.values.byteOffset, this.length * 2);
+  }
+
   /** The nearest doubles, as Spark's cast gives them. */
   asDoubles(): NumberColumn {
-    // Reading halves makes no BigInt for each row. The one addition rounds as the cast does.
-    const halves = new Int32Array(this.values.buffer, this.values.byteOffset, this.length * 2);
+    // The one addition rounds as the cast does.
+    const halves = this.halves();
     const doubles = new Float64Array(this.length);
     for (let row = 0; row < this.length; row++) {
       doubles[row] = halves[2 * row + 1] * 2 ** 32 + (halves[2 * row] >>> 0);

@@ -24,15 +24,17 @@ function buildVectors(vectors: readonly (Vector | null)[], validity: Uint8Array)
   const indices = allocate(Int32Array, offsets[rows]);
   const values = allocate(Float64Array, offsets[rows]);
   const sizes = new Int32Array(rows);
+  const denseRows = new Uint8Array(rows);
   vectors.forEach((vector, row) => {
     if (vector === null) return;
     sizes[row] = vector.size;
+    denseRows[row] = Number(!vector.indices);
     for (let i = 0, entry = offsets[row]; i < vector.values.length; i++, entry++) {
       indices[entry] = vector.indices ? vector.indices[i] : i;
       values[entry] = vector.values[i];
     }
   });
-  return new VectorColumn({ rows, size, offsets, indices, values }, validity, sizes);
+  return new VectorColumn({ rows, size, offsets, indices, values }, validity, sizes, denseRows);
 }
 
 function buildArrays(
@@ -54,10 +56,9 @@ export function buildColumn(type: DataType, cells: readonly Cell[]): Column {
   if (type === 'vector') return buildVectors(cells as (Vector | null)[], validity);
   if (isArrayType(type)) return buildArrays(elementType(type), cells as (Cell[] | null)[], validity);
   if (type === 'bigint') {
-    return new BigintColumn(
-      BigInt64Array.from(cells, (cell) => BigInt((cell ?? 0) as number | bigint)),
-      validity,
-    );
+    const wholes = new BigInt64Array(cells.length);
+    for (let row = 0; row < cells.length; row++) wholes[row] = BigInt((cells[row] ?? 0) as number | bigint);
+    return new BigintColumn(wholes, validity);
   }
   const values = new (storageFor(type))(cells.length);
   for (let row = 0; row < cells.length; row++) values[row] = Number(cells[row]);

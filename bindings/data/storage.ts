@@ -13,11 +13,18 @@ export function takeValidity(validity: Uint8Array | undefined, rows: Uint32Array
   return validity && gather(validity, rows);
 }
 
-/** The rows whose byte is not 0. */
-export function rowsWhere(mask: Uint8Array): Uint32Array {
+/** 0, 1, 2 and so on. */
+export function allRows(count: number): Uint32Array {
+  const rows = allocate(Uint32Array, count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
+/** The rows whose byte is set or, if `wanted` is 0, those whose byte is not. */
+export function rowsWhere(mask: Uint8Array, wanted: 0 | 1 = 1): Uint32Array {
   const rows = new Uint32Array(mask.length);
   let count = 0;
-  for (let row = 0; row < mask.length; row++) if (mask[row] !== 0) rows[count++] = row;
+  for (let row = 0; row < mask.length; row++) if (Number(mask[row] !== 0) === wanted) rows[count++] = row;
   return rows.subarray(0, count);
 }
 

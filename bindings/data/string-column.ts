@@ -2,7 +2,15 @@ import { allocate } from '../wasm/arrays.js';
 import type { Utf8Strings } from '../wasm/layouts.js';
 import { decodeStrings, encodeStrings, readUtf8 } from '../wasm/utf8.js';
 import { Column } from './column.js';
-import { join, joinOffsets, joinValidity, offsetsFor, sliceOffsets, takeValidity } from './storage.js';
+import {
+  join,
+  joinOffsets,
+  joinValidity,
+  offsetsFor,
+  sliceOffsets,
+  takeValidity,
+  totalLength,
+} from './storage.js';
 
 type Strings = readonly (string | null)[];
 
@@ -70,8 +78,11 @@ export class StringColumn extends Column<string> {
 
   take(rows: Uint32Array): StringColumn {
     const { decoded } = this;
-    if (decoded) return StringColumn.fromStrings(Array.from(rows, (row) => decoded[row]));
-    return StringColumn.fromUtf8(takeUtf8(this.encoded!, rows), takeValidity(this.validity, rows));
+    if (!decoded)
+      return StringColumn.fromUtf8(takeUtf8(this.encoded!, rows), takeValidity(this.validity, rows));
+    const taken = new Array<string | null>(rows.length);
+    for (let i = 0; i < rows.length; i++) taken[i] = decoded[rows[i]];
+    return StringColumn.fromStrings(taken);
   }
 
   slice(start: number, end: number): StringColumn {
@@ -86,8 +97,12 @@ export class StringColumn extends Column<string> {
   concat(others: readonly this[]): StringColumn {
     const parts = [this, ...others];
     const encoded = parts.flatMap((part) => part.encoded ?? []);
-    if (encoded.length < parts.length)
-      return StringColumn.fromStrings(parts.flatMap((part) => part.strings()));
+    if (encoded.length < parts.length) {
+      const joined = new Array<string | null>(totalLength(parts));
+      let row = 0;
+      for (const part of parts) for (const text of part.strings()) joined[row++] = text;
+      return StringColumn.fromStrings(joined);
+    }
     const offsets = joinOffsets(encoded.map((part) => part.offsets));
     return StringColumn.fromUtf8(
       { bytes: join(encoded.map((part) => part.bytes)), offsets },

@@ -12,7 +12,7 @@ import {
   takeValidity,
   totalLength,
 } from './storage.js';
-import { spread, toSparse } from './vector-rows.js';
+import { spread, toSparse, withIndices } from './vector-rows.js';
 import { copyRange, DenseVector, SparseVector, type Vector } from './vector.js';
 
 /** Vectors, all stored dense or all stored sparse. */
@@ -21,13 +21,16 @@ export class VectorColumn extends Column<Vector> {
   readonly matrix: VectorRows;
   /** Each row's size. It is kept only if they differ, which is rare but legal. */
   readonly sizes: Int32Array | undefined;
+  /** In sparse storage: 1 for each row that came as a dense vector. It has an entry for every slot. */
+  readonly denseRows: Uint8Array | undefined;
 
-  constructor(matrix: VectorRows, validity?: Uint8Array, sizes?: Int32Array) {
+  constructor(matrix: VectorRows, validity?: Uint8Array, sizes?: Int32Array, denseRows?: Uint8Array) {
     super('vector', matrix.rows, validity);
     const present = sizes?.filter((_, row) => !this.isNull(row));
     const size = present?.length ? present.reduce((largest, each) => Math.max(largest, each)) : matrix.size;
     this.matrix = size === matrix.size ? matrix : { ...matrix, size };
     this.sizes = present?.some((each) => each !== size) ? sizes : undefined;
+    this.denseRows = denseRows?.includes(1) ? denseRows : undefined;
   }
 
   sizeAt(row: number): number {
@@ -53,6 +56,7 @@ export class VectorColumn extends Column<Vector> {
     if (!matrix.indices)
       return new DenseVector(copyRange(matrix.values, row * matrix.size, (row + 1) * matrix.size));
     const [start, end] = [matrix.offsets[row], matrix.offsets[row + 1]];
+    if (this.denseRows?.[row]) return new DenseVector(copyRange(matrix.values, start, end));
     return new SparseVector(
       this.sizeAt(row),
       copyRange(matrix.indices, start, end),
@@ -95,7 +99,8 @@ export class VectorColumn extends Column<Vector> {
         indices: gather(matrix.indices, items),
         values: gather(matrix.values, items),
       };
-      return new VectorColumn(taken, validity, this.sizes && gather(this.sizes, rows));
+      const sizes = this.sizes && gather(this.sizes, rows);
+      return new VectorColumn(taken, validity, sizes, this.denseRows && gather(this.denseRows, rows));
     }
     const values = allocate(kindOf(matrix.values), rows.length * matrix.size);
     for (let i = 0, to = 0; i < rows.length; i++) {
@@ -122,7 +127,12 @@ export class VectorColumn extends Column<Vector> {
       indices: matrix.indices.subarray(first, last),
       values: matrix.values.subarray(first, last),
     };
-    return new VectorColumn(sliced, validity, this.sizes?.subarray(start, end));
+    return new VectorColumn(
+      sliced,
+      validity,
+      this.sizes?.subarray(start, end),
+      this.denseRows?.subarray(start, end),
+    );
   }
 
   concat(others: readonly this[]): VectorColumn {
@@ -141,7 +151,7 @@ export class VectorColumn extends Column<Vector> {
         joinValidity(parts),
       );
     }
-    const sparse = parts.map((part) => toSparse(part.matrix));
+    const sparse = parts.map((part) => withIndices(part.matrix));
     const joined = {
       ...shape,
       offsets: joinOffsets(sparse.map((matrix) => matrix.offsets)),
@@ -150,7 +160,10 @@ export class VectorColumn extends Column<Vector> {
     };
     const sizesOf = (part: VectorColumn): Int32Array =>
       part.sizes ?? new Int32Array(part.length).fill(part.matrix.size);
-    return new VectorColumn(joined, joinValidity(parts), uniform ? undefined : join(parts.map(sizesOf)));
+    const denseRowsOf = (part: VectorColumn): Uint8Array =>
+      part.denseRows ?? new Uint8Array(part.length).fill(Number(!part.matrix.indices));
+    const sizes = uniform ? undefined : join(parts.map(sizesOf));
+    return new VectorColumn(joined, joinValidity(parts), sizes, join(parts.map(denseRowsOf)));
   }
 
   private uniformMatrix(): VectorRows {

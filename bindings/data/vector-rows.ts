@@ -24,6 +24,15 @@ export function toDense(matrix: VectorRows): DenseRows {
   return { rows, size, values: spread(matrix, allocate(Float64Array, rows * size)) };
 }
 
+/** Dense rows keep their zeros, as an entry for every slot. */
+export function withIndices(matrix: VectorRows): SparseRows {
+  if (matrix.indices) return matrix;
+  const offsets = offsetsFor(matrix.rows, () => matrix.size);
+  const indices = allocate(Int32Array, matrix.values.length);
+  for (let entry = 0; entry < indices.length; entry++) indices[entry] = entry % matrix.size;
+  return { ...matrix, offsets, indices };
+}
+
 /** Dense rows lose their zeros. */
 export function toSparse(matrix: VectorRows): SparseRows {
   if (matrix.indices) return matrix;

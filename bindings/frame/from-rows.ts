@@ -12,7 +12,7 @@ export type Schema = readonly (readonly [string, DataType])[] | Readonly<Record<
 
 export function checkSchema(schema: unknown): [string, DataType][] {
   const pairs: unknown = isRecord(schema) ? Object.entries(schema) : schema;
-  if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+  if (!Array.isArray(pairs) || pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) >= 0) {
     const reason = `A schema must be [name, type] pairs or {name: type}, but it is ${quote(schema)}.`;
     throw new CinderError('INVALID_ARGUMENT', reason);
   }

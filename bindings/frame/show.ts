@@ -19,7 +19,7 @@ function displayWidth(text: string): number {
 }
 
 /** Spark escapes only the controls in `ESCAPES`. The others could drive a terminal, so they are escaped too. */
-function escapeControls(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => {
     const code = control.charCodeAt(0);
     return `\\${ESCAPES[code] ?? `u${code.toString(16).padStart(4, '0')}`}`;

@@ -65,6 +65,22 @@ export class Table {
     return new Table(pick(this.fields), pick(this.columns), this.rowCount);
   }
 
+  /** Each column takes the place of the one of its name, without that one's attributes, or else goes last. */
+  withColumns(named: readonly (readonly [string, Column])[]): Table {
+    const [fields, columns] = [[...this.fields], [...this.columns]];
+    for (const [name, column] of named) {
+      const position = this.positions.get(name) ?? fields.length;
+      fields[position] = { name, type: column.type };
+      columns[position] = column;
+    }
+    return new Table(fields, columns, this.rowCount);
+  }
+
+  /** `take` for ascending rows, which copies nothing if they are all there. */
+  keep(rows: Uint32Array): Table {
+    return rows.length === this.rowCount ? this : this.take(rows);
+  }
+
   take(rows: Uint32Array): Table {
     return new Table(
       this.fields,

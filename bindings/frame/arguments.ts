@@ -1,0 +1,29 @@
+// What several verbs take.
+import type { Column } from '../data/column.js';
+import { asNumbers } from '../data/bigint-column.js';
+import type { NumberColumn } from '../data/number-column.js';
+import { isNumeric } from '../data/types.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { listOf, type Rule, text } from '../errors/rules.js';
+import type { Table } from './table.js';
+
+/** One column's name, or several. */
+export type Names = string | readonly string[];
+
+export const columnNames: Rule<readonly string[], Names> = {
+  expected: 'a column name or an array of them',
+  read: (value) => (typeof value === 'string' ? [value] : listOf(text).read(value)),
+};
+
+/** The columns of these names, or all of them. */
+export function columnsOf(table: Table, names: readonly string[] | undefined): readonly Column[] {
+  return names?.map((name) => table.column(name)) ?? table.columns;
+}
+
+export function numericColumn(table: Table, name: string): NumberColumn {
+  const column = table.column(name);
+  if (isNumeric(column.type)) return asNumbers(column);
+  throw new CinderError('WRONG_TYPE', `It must be numeric, but its type is ${column.type}.`, {
+    column: name,
+  });
+}

@@ -1,0 +1,8 @@
+import { check } from '../errors/rules.js';
+import { columnNames } from './arguments.js';
+import type { Table } from './table.js';
+
+export function drop(table: Table, names: unknown): Table {
+  const dropped = new Set(check('What to drop', names, columnNames));
+  return table.select(table.names.filter((name) => !dropped.has(name)));
+}

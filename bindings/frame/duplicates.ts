@@ -1,0 +1,17 @@
+import { type Groups, groupRows } from '../data/group-rows.js';
+import { check, nullable } from '../errors/rules.js';
+import { columnNames, columnsOf } from './arguments.js';
+import type { Table } from './table.js';
+
+function twins(table: Table, subset: unknown): Groups {
+  const names = check('The subset', subset, nullable(columnNames)) ?? undefined;
+  return groupRows(columnsOf(table, names), table.rowCount);
+}
+
+export function dropDuplicates(table: Table, subset: unknown): Table {
+  return table.keep(twins(table, subset).firstRows);
+}
+
+export function duplicateCount(table: Table, subset: unknown): number {
+  return twins(table, subset).sizes.reduce((total, size) => (size > 1 ? total + size : total), 0);
+}

@@ -1,0 +1,63 @@
+import { castCell } from '../data/cast.js';
+import { conversionTo, wrongCell } from '../data/cells.js';
+import type { Column } from '../data/column.js';
+import { fillRows, missingRows } from '../data/missing.js';
+import { type Cell, type DataType, isNumeric } from '../data/types.js';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { checkOptions, isRecord } from '../errors/rules.js';
+import { quote } from '../errors/wording.js';
+import { columnNames, type Names } from './arguments.js';
+import type { Table } from './table.js';
+
+/** One value for every column of its kind, or a value for each named column. */
+export type FillValue = number | bigint | string | boolean | Date | Readonly<Record<string, unknown>>;
+
+export interface FillnaOptions {
+  /** The columns that one value may fill. The default is all. */
+  subset?: Names;
+}
+
+/** The type that Spark would give a literal, in which a whole number has no `.0`. */
+function literalType(value: unknown): DataType | undefined {
+  if (typeof value === 'number')
+    return Number.isSafeInteger(value) && !Object.is(value, -0) ? 'bigint' : 'double';
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : 'timestamp';
+  const type = typeof value;
+  return type === 'string' || type === 'boolean' || type === 'bigint' ? type : undefined;
+}
+
+function kindOf(type: DataType): DataType {
+  if (isNumeric(type)) return 'double';
+  return type === 'date' ? 'timestamp' : type;
+}
+
+function cellFor(value: unknown, type: DataType): Cell {
+  const from = literalType(value);
+  const cell = conversionTo(type)(value) ?? (from && castCell(value as Cell, from, type));
+  if (cell === undefined) throw wrongCell(value, type);
+  return cell;
+}
+
+function valuesByName(table: Table, value: unknown, subset = table.names): [string, unknown][] {
+  const type = literalType(value);
+  if (type) {
+    return subset.flatMap((name) =>
+      kindOf(table.column(name).type) === kindOf(type) ? [[name, value]] : [],
+    );
+  }
+  if (isRecord(value) && !(value instanceof Date)) return Object.entries(value);
+  const reason = `The value must be a number, string, boolean, Date or an object such as {age: 0}, but it is ${quote(value)}.`;
+  throw new CinderError('INVALID_ARGUMENT', reason);
+}
+
+export function fillna(table: Table, value: unknown, options: unknown): Table {
+  const { subset } = checkOptions(options, { subset: columnNames });
+  const filled = valuesByName(table, value, subset?.slice()).map(([name, each]): [string, Column] => {
+    const column = table.column(name);
+    const rows = missingRows(column);
+    // As in Spark, a value need not fit a column that has no use for it.
+    if (rows.length === 0) return [name, column];
+    return [name, within({ column: name }, () => fillRows(column, rows, cellFor(each, column.type)))];
+  });
+  return table.withColumns(filled);
+}

@@ -1,0 +1,18 @@
+import { rowsWhere } from '../data/storage.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { rowEvaluator } from './lazy-rows.js';
+import type { Table } from './table.js';
+
+export function filter(table: Table, predicate: unknown): Table {
+  const evaluate = rowEvaluator(table, predicate);
+  const kept = new Uint8Array(table.rowCount);
+  for (let row = 0; row < kept.length; row++) {
+    const result = evaluate(row);
+    if (result instanceof Promise) {
+      const reason = 'The function gave a Promise, which would keep every row. It must not be async.';
+      throw new CinderError('INVALID_ARGUMENT', reason);
+    }
+    if (result) kept[row] = 1;
+  }
+  return table.keep(rowsWhere(kept));
+}

@@ -1,0 +1,28 @@
+import { BigintColumn } from '../data/bigint-column.js';
+import type { Column } from '../data/column.js';
+import { groupRows } from '../data/group-rows.js';
+import { NumberColumn } from '../data/number-column.js';
+import { Table } from './table.js';
+
+/** -0 and 0 are one key, which Spark gives as 0. */
+function withoutNegativeZero(column: Column): Column {
+  if (!(column instanceof NumberColumn)) return column;
+  return new NumberColumn(
+    column.type,
+    column.values.map((value) => value + 0),
+    column.validity,
+  );
+}
+
+/** Each distinct row of `keys`, with the number of times that it occurs. */
+export function countGroups(keys: Table): Table {
+  const { firstRows, sizes } = groupRows(keys.columns, keys.rowCount);
+  // With no keys there is one group, even of no rows.
+  const groupSizes = keys.fields.length > 0 ? sizes : [keys.rowCount];
+  const counts = new BigInt64Array(groupSizes.length).map((_, group) => BigInt(groupSizes[group]));
+  return new Table(
+    [...keys.fields, { name: 'count', type: 'bigint' }],
+    [...keys.take(firstRows).columns.map(withoutNegativeZero), new BigintColumn(counts)],
+    counts.length,
+  );
+}

@@ -1,0 +1,7 @@
+import { check, integerIn } from '../errors/rules.js';
+import type { Table } from './table.js';
+
+export function limit(table: Table, rows: unknown): Table {
+  const count = check('The number of rows', rows, integerIn(0, Number.MAX_SAFE_INTEGER));
+  return count < table.rowCount ? table.slice(0, count) : table;
+}

@@ -1,0 +1,19 @@
+import { sortRows } from '../data/sort-rows.js';
+import { deal, randomFrom, sharesOf } from './splitting.js';
+import type { Table } from './table.js';
+
+/** Spark sorts by every column, so that the order of the rows does not matter, and then draws once for each row. */
+export function randomSplit(table: Table, weights: unknown, seed: unknown): Table[] {
+  const shares = sharesOf(weights);
+  const random = randomFrom(seed);
+  let reached = 0;
+  const bounds = shares.map((share) => (reached += share));
+  // The bounds may add up to just under 1, and no row must fall beyond them.
+  const last = shares.findLastIndex((share) => share > 0);
+  const parts = new Uint32Array(table.rowCount);
+  for (let i = 0; i < parts.length; i++) {
+    const drawn = random.nextDouble();
+    while (parts[i] < last && drawn >= bounds[parts[i]]) parts[i]++;
+  }
+  return deal(table, sortRows(table.columns, table.rowCount), parts, shares.length);
+}

@@ -1,0 +1,35 @@
+// What the two ways of splitting a table share.
+import { seed, XORShiftRandom } from '../data/spark-random.js';
+import { offsetsFor } from '../data/storage.js';
+import { check, listOf, numberIn, nullable, where } from '../errors/rules.js';
+import type { Table } from './table.js';
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The weights, scaled to add up to 1. */
+export function sharesOf(given: unknown): number[] {
+  const usable = where(
+    listOf(numberIn(0)),
+    'an array of finite numbers, none negative and not all 0',
+    (values) => sum(values) > 0 && sum(values) < Infinity,
+  );
+  const weights = check('The weights', given, usable);
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
+/** Without a seed, each call draws differently. */
+export function randomFrom(given: unknown): XORShiftRandom {
+  return new XORShiftRandom(check('The seed', given, nullable(seed)) ?? Math.floor(Math.random() * 2 ** 53));
+}
+
+/** Deals out `rows`, in order: the row at each position goes to the table that `parts` has at that position. */
+export function deal(table: Table, rows: Uint32Array, parts: Uint32Array, partCount: number): Table[] {
+  const sizes = new Uint32Array(partCount);
+  for (let i = 0; i < rows.length; i++) sizes[parts[i]]++;
+  const offsets = offsetsFor(partCount, (part) => sizes[part]);
+  const next = offsets.slice();
+  const dealt = new Uint32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) dealt[next[parts[i]]++] = rows[i];
+  return Array.from(sizes, (_, part) => table.take(dealt.subarray(offsets[part], offsets[part + 1])));
+}

@@ -1,0 +1,115 @@
+import { asNumbers } from '../data/bigint-column.js';
+import { buildColumn } from '../data/build-column.js';
+import { textToDouble } from '../data/cast.js';
+import type { Column } from '../data/column.js';
+import { byCell } from '../data/compare.js';
+import { formatCell } from '../data/format-cell.js';
+import { formatDouble } from '../data/format-number.js';
+import { groupRows } from '../data/group-rows.js';
+import { missingRows } from '../data/missing.js';
+import type { NumberColumn } from '../data/number-column.js';
+import { quantileRank } from '../data/quantiles.js';
+import { RunningMoments } from '../data/running-moments.js';
+import { rowsWhere } from '../data/storage.js';
+import { StringColumn } from '../data/string-column.js';
+import { isNumeric } from '../data/types.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { check, listOf, text } from '../errors/rules.js';
+import { quote, quoteAll } from '../errors/wording.js';
+import { orderStatistics } from '../wasm/quantiles.js';
+import { Table } from './table.js';
+
+const DESCRIBED = ['count', 'mean', 'stddev', 'min', 'max'];
+const SUMMARIZED = ['count', 'mean', 'stddev', 'min', '25%', '50%', '75%', 'max'];
+const NAMED = [...DESCRIBED, 'count_distinct', 'approx_count_distinct'];
+const LARGEST_BIGINT = 2n ** 63n - 1n;
+
+/** A statistic's name in lower case, or a percentile's probability. */
+type Statistic = string | number;
+
+function parseStatistic(name: string): Statistic {
+  if (NAMED.includes(name.toLowerCase())) return name.toLowerCase();
+  const percent = name.endsWith('%') ? textToDouble(name.slice(0, -1)) : undefined;
+  if (percent !== undefined && percent >= 0 && percent <= 100) return percent / 100;
+  const reason = `There is no statistic ${quote(name)}. Use a percentile from "0%" to "100%", or one of ${quoteAll(NAMED)}.`;
+  throw new CinderError('INVALID_ARGUMENT', reason);
+}
+
+/** Of a text column, Spark averages and ranks the cells that spell numbers. */
+function numbersIn(column: Column): NumberColumn {
+  if (!(column instanceof StringColumn)) return asNumbers(column);
+  const cells = column.strings().map((cell) => (cell === null ? null : (textToDouble(cell) ?? null)));
+  return buildColumn('double', cells) as NumberColumn;
+}
+
+function countPresent({ length, validity }: Column): number {
+  return length - (validity ? rowsWhere(validity, 0).length : 0);
+}
+
+/** The first of the least cells or, with a `direction` of -1, of the greatest. */
+function extreme(column: Column, direction: 1 | -1): string | null {
+  const compare = byCell(column);
+  let best = -1;
+  for (let row = 0; row < column.length; row++) {
+    if (!column.isNull(row) && (best < 0 || direction * compare(row, best) < 0)) best = row;
+  }
+  return best < 0 ? null : formatCell(column.valueAt(best), column.type);
+}
+
+/** Unlike `approxQuantile`, these count NaN, as the greatest value. */
+function percentiles(numbers: NumberColumn, probabilities: readonly number[]): Map<number, number> {
+  if (probabilities.length === 0) return new Map();
+  const count = countPresent(numbers);
+  const comparable = numbers.length - missingRows(numbers).length;
+  const reached = probabilities.filter((each) => quantileRank(each, count) < comparable);
+  const values = orderStatistics([numbers], () => reached.map((each) => quantileRank(each, count)));
+  return new Map(reached.map((each, i) => [each, values[i]]));
+}
+
+/** Spark ranks doubles, and casts the answer back. */
+function formatPercentile(value: number, { type }: Column): string {
+  if (type === 'bigint') return String(value < 2 ** 63 ? BigInt(value) : LARGEST_BIGINT);
+  return formatCell(value, type === 'string' ? 'double' : type);
+}
+
+function summarize(column: Column, statistics: readonly Statistic[]): Column {
+  const numbers = numbersIn(column);
+  const { count, mean, deviation } = new RunningMoments().accumulate(numbers);
+  const ranked = percentiles(
+    numbers,
+    statistics.filter((each) => typeof each === 'number'),
+  );
+  const cellFor = (statistic: Statistic): string | null => {
+    switch (statistic) {
+      case 'count':
+        return String(countPresent(column));
+      case 'count_distinct':
+      case 'approx_count_distinct':
+        return String(groupRows([column]).sizes.length - Number(column.validity !== undefined));
+      case 'mean':
+        return count > 0 ? formatDouble(mean) : null;
+      case 'stddev':
+        return count > 1 ? formatDouble(deviation) : null;
+      case 'min':
+        return extreme(column, 1);
+      case 'max':
+        return extreme(column, -1);
+      default:
+        return count > 0 ? formatPercentile(ranked.get(statistic as number) ?? NaN, column) : null;
+    }
+  };
+  return StringColumn.fromStrings(statistics.map(cellFor));
+}
+
+export function summary(table: Table, given: readonly unknown[]): Table {
+  const names = given.length > 0 ? check('The statistics', given, listOf(text)) : SUMMARIZED;
+  const statistics = names.map(parseStatistic);
+  const summaries = table.fields
+    .filter(({ type }) => isNumeric(type) || type === 'string')
+    .map(({ name }) => [name, summarize(table.column(name), statistics)] as const);
+  return Table.of([['summary', StringColumn.fromStrings(names)], ...summaries]);
+}
+
+export function describe(table: Table, names: readonly string[]): Table {
+  return summary(names.length > 0 ? table.select(names) : table, DESCRIBED);
+}

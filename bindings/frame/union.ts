@@ -1,0 +1,40 @@
+import { castColumn } from '../data/cast.js';
+import { type DataType, elementType, isArrayType, isNumeric } from '../data/types.js';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { quote } from '../errors/wording.js';
+import { Table } from './table.js';
+
+/** The type that Spark widens two types to. Text yields to the other type, and must then spell values of it. */
+function commonType(first: DataType, second: DataType): DataType | undefined {
+  if (first === second) return first;
+  if (isArrayType(first) && isArrayType(second)) {
+    const item = commonType(elementType(first), elementType(second));
+    return item && `array<${item}>`;
+  }
+  const types = [first, second].filter((type) => type !== 'string');
+  if (types.every((type) => type === 'int' || type === 'bigint')) return 'bigint';
+  if (types.every(isNumeric)) return 'double';
+  if (types.length === 1) return types[0] === 'vector' || isArrayType(types[0]) ? undefined : types[0];
+  return types.includes('date') && types.includes('timestamp') ? 'timestamp' : undefined;
+}
+
+export function union(first: Table, second: Table): Table {
+  if (first.fields.length !== second.fields.length) {
+    const reason = `The tables have ${first.fields.length} and ${second.fields.length} columns. Select the same ones from both.`;
+    throw new CinderError('SIZE_MISMATCH', reason);
+  }
+  const fields = first.fields.map((field, position) => {
+    const other = second.fields[position];
+    const type = commonType(field.type, other.type);
+    if (type) return type === field.type ? field : { name: field.name, type };
+    const reason = `It is ${field.type}, but the other table has ${quote(other.name)}, of type ${other.type}, in its place. Columns are matched by position, so select them in one order.`;
+    throw new CinderError('WRONG_TYPE', reason, { column: field.name });
+  });
+  const [head, tail] = [first, second].map((table) => {
+    const columns = table.columns.map((column, position) =>
+      within({ column: table.fields[position].name }, () => castColumn(column, fields[position].type)),
+    );
+    return new Table(fields, columns, table.rowCount);
+  });
+  return head.concat([tail]);
+}

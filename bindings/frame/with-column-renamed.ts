@@ -1,0 +1,9 @@
+import { check, text } from '../errors/rules.js';
+import { Table } from './table.js';
+
+export function withColumnRenamed(table: Table, existing: unknown, replacement: unknown): Table {
+  check('The old name', existing, text);
+  const name = check('The new name', replacement, text);
+  const fields = table.fields.map((field) => (field.name === existing ? { ...field, name } : field));
+  return new Table(fields, table.columns, table.rowCount);
+}

@@ -1,0 +1,14 @@
+import { dataType } from '../data/types.js';
+import { check, text } from '../errors/rules.js';
+import { columnOf } from './from-rows.js';
+import { rowEvaluator } from './lazy-rows.js';
+import type { Table } from './table.js';
+
+export function withColumn(table: Table, givenName: unknown, compute: unknown, givenType: unknown): Table {
+  const name = check('The column name', givenName, text);
+  const type = givenType === undefined ? undefined : check('The type', givenType, dataType);
+  const evaluate = rowEvaluator(table, compute);
+  const values = new Array<unknown>(table.rowCount);
+  for (let row = 0; row < values.length; row++) values[row] = evaluate(row);
+  return table.withColumns([[name, columnOf(name, values, type)]]);
+}
