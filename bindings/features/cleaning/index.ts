@@ -1,1 +1,3 @@
-export {};
+export { CategoryImputer, CategoryImputerModel } from './category-imputer.js';
+export { Imputer, ImputerModel } from './imputer.js';
+export { OutlierHandler, OutlierHandlerModel } from './outlier-handler.js';

@@ -1,0 +1,72 @@
+// The cleaning stages learn something for each column, and look it up by the column's name.
+import type { Column } from '../../data/column.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { listOf, where } from '../../errors/rules.js';
+import { quoteAll } from '../../errors/wording.js';
+import type { Input } from '../../stage/accepted.js';
+import { type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import { columnName } from '../../stage/param.js';
+import type { Planner } from '../../stage/planner.js';
+
+export const distinctColumns = where(
+  listOf(columnName),
+  'an array of one or more column names, none of them repeated',
+  (names) => names.length > 0 && new Set(names).size === names.length,
+);
+
+/** Learns from one column, a batch at a time. */
+export interface ColumnLearner<C extends Column, Result> {
+  accumulate(column: C): void;
+  /** `undefined` if the column had nothing to learn from. */
+  finish(): Result | undefined;
+}
+
+/** A fit that learns from each input apart. `combine` gets their names and results. */
+export function learnEach<C extends Column, Each, Result>(
+  inputs: readonly Input<C>[],
+  start: () => ColumnLearner<C, Each>,
+  combine: (columns: string[], results: Each[]) => Result,
+): Learner<Result> {
+  const names = inputs.map(({ name }) => name);
+  const learners = inputs.map(start);
+  const finish = (column: string, i: number): Each => {
+    const result = learners[i].finish();
+    if (result !== undefined) return result;
+    const reason = 'It has no usable value to learn from. Drop the column, or fill it with fillna.';
+    throw new CinderError('EMPTY_INPUT', reason, { column });
+  };
+  return learner({
+    inputs,
+    accumulate: (columns) => learners.forEach((each, i) => each.accumulate(columns[i] as C)),
+    finish: () => combine(names, names.map(finish)),
+  });
+}
+
+/** What is wrong with a saved model whose lists do not each have an item for every column. */
+export function unevenLists({ columns, ...lists }: Record<string, { length: number }>): string | false {
+  const uneven = Object.keys(lists).find((name) => lists[name].length !== columns.length);
+  return uneven !== undefined && `${uneven} and columns differ in length.`;
+}
+
+/** Gives a function that finds a column among those that a model was fitted on. */
+export function fittedPositions(columns: readonly string[]): (name: string) => number {
+  const positions = new Map(columns.map((name, position) => [name, position]));
+  return (column) => {
+    const position = positions.get(column);
+    if (position !== undefined) return position;
+    const reason = `The model was fitted on ${quoteAll(columns)}, and not on this. Rename the column, or fit again.`;
+    throw new CinderError('INVALID_PARAM', reason, { column });
+  };
+}
+
+/** The columns of a stage whose outputs are its inputs unless it names others. No other column is written over. */
+export function pairsInPlace(
+  planner: Planner,
+  { inputCols, outputCols = inputCols }: { inputCols: readonly string[]; outputCols?: readonly string[] },
+): ColumnPair[] {
+  const settings = { inputCols, outputCols };
+  const pairs = columnPairs({ settings, params: settings });
+  for (const { inputCol, outputCol } of pairs) if (outputCol !== inputCol) planner.checkFree(outputCol);
+  return pairs;
+}
