@@ -100,6 +100,7 @@ describe('a file', () => {
       'INVALID_ARGUMENT',
       /^writeTable: Expected a DataFrame/,
     );
+    await expectRejection(readTable(new URL('file:///a%2Fb.csv')), 'INVALID_ARGUMENT', /local path/);
     await expectRejection(readTable(new Uint8Array(2)), 'INVALID_ARGUMENT', /^readTable: The path/);
   });
 

@@ -24,7 +24,11 @@ const REASONS: Partial<Record<string, string>> = {
 };
 
 export function pathOf(given: unknown, source: string): string {
-  if (given instanceof URL && given.protocol === 'file:' && !given.host) return fileURLToPath(given);
+  try {
+    if (given instanceof URL) return fileURLToPath(given);
+  } catch {
+    // It names no local file, which the error below says.
+  }
   if (typeof given === 'string' && given !== '' && !/^[a-z][a-z\d]+:\/\//i.test(given)) return given;
   const found = quote(given instanceof URL ? given.href : given);
   const reason = `The path must be a local path or a file: URL object, but it is ${found}.`;
