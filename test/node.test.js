@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { DataFrame, readLibsvm } from 'cinderml';
+import { DataFrame, readLibsvm, writeCsv } from 'cinderml';
 import { writeArrow, writeParquet } from 'cinderml/io';
 import { readTable, writeTable } from 'cinderml/node';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -42,6 +42,17 @@ describe('a file', () => {
       plainTable(points()),
     );
     expect(fs.readdirSync(folder)).toEqual([name]);
+  });
+
+  test.each([0, 70_000])('of %i rows is the text of writeCsv, with tabs for .tsv', async (rows) => {
+    const frame = DataFrame.fromColumns({
+      a: new Int32Array(rows).map((_, row) => row),
+      b: new Float64Array(rows),
+    });
+    await writeTable(frame, path('a.tsv'));
+    expect(fs.readFileSync(path('a.tsv'), 'utf8')).toBe(writeCsv(frame, { sep: '\t' }));
+    await expectRejection(writeTable(points(), path('b.csv')), 'UNSUPPORTED', /b\.csv, column "features"/);
+    expect(fs.readdirSync(folder)).toEqual(['a.tsv']);
   });
 
   test('is written as gzip if its name says so, and read as gzip if its content does', async () => {

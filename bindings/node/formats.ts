@@ -4,6 +4,7 @@ import { CinderError } from '../errors/cinder-error.js';
 import { check, isRecord, oneOf, rule } from '../errors/rules.js';
 import { quoteAll } from '../errors/wording.js';
 import { readCsv } from '../formats/csv/index.js';
+import { csvPieces } from '../formats/csv/write-csv.js';
 import { readJsonLines } from '../formats/json/read-json-lines.js';
 import { jsonLinesPieces } from '../formats/json/write-json-lines.js';
 import { readLibsvm } from '../formats/libsvm/read-libsvm.js';
@@ -110,6 +111,7 @@ export type Pieces = Iterable<string | Uint8Array>;
 type Writer = (frame: DataFrame, options: FormatOptions) => Pieces | Promise<Pieces>;
 
 export const WRITERS: Partial<Record<Format, Writer>> = {
+  csv: csvPieces,
   json: jsonLinesPieces,
   libsvm: libsvmPieces,
   parquet: async (frame, options) => [(await binaryFormats()).writeParquet(frame, options)],

@@ -1,6 +1,6 @@
 import { CinderError, within } from '../errors/cinder-error.js';
 import { quoteAll } from '../errors/wording.js';
-import type { WriteJsonLinesOptions, WriteLibsvmOptions } from '../formats/index.js';
+import type { WriteCsvOptions, WriteJsonLinesOptions, WriteLibsvmOptions } from '../formats/index.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import type { WriteArrowOptions, WriteParquetOptions } from '../io/index.js';
 import { about, pathOf, writeWhole } from './files.js';
@@ -16,13 +16,13 @@ import {
 
 /** `format`, where the name does not show it, and the options of that format's writer. */
 export type WriteTableOptions = { format?: Format } & (
-  WriteJsonLinesOptions | WriteLibsvmOptions | WriteParquetOptions | WriteArrowOptions
+  WriteCsvOptions | WriteJsonLinesOptions | WriteLibsvmOptions | WriteParquetOptions | WriteArrowOptions
 );
 
 /** The options that an extension implies. */
-function impliedBy(path: string, format: Format, given: FormatOptions): FormatOptions {
+function impliedBy(path: string, format: Format): FormatOptions {
   const name = plainName(path);
-  if (format === 'csv' && /\.(tsv|tab)$/.test(name) && given.delimiter === undefined) return { sep: '\t' };
+  if (format === 'csv' && /\.(tsv|tab)$/.test(name)) return { sep: '\t' };
   return format === 'arrow' && name.endsWith('.arrows') ? { stream: true } : {};
 }
 
@@ -42,6 +42,6 @@ export async function writeTable(
       const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(Object.keys(WRITERS))}.`;
       throw new CinderError('UNSUPPORTED', reason);
     }
-    await writeWhole(target, await write(frame, { ...impliedBy(target, format, own), ...own }));
+    await writeWhole(target, await write(frame, { ...impliedBy(target, format), ...own }));
   });
 }
