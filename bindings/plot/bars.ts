@@ -1,0 +1,70 @@
+// Named counts as bars that lie flat, which leaves room for long names.
+import { AXIS_LINE, bottomAxis, countAxis } from './axes.js';
+import { mostFrequent } from './categories.js';
+import type { Chart, ChartOptions } from './chart.js';
+import { MUTED } from './colours.js';
+import { drawPage, type LegendEntry, notice, PAGE_TRIM } from './page.js';
+import { label, rectangle } from './svg.js';
+import { countAndShare, formatNumber, widest } from './text.js';
+
+const TRIM = PAGE_TRIM + 2 * AXIS_LINE;
+const MOST_BARS = 40;
+const [NARROWEST_ROW, USUAL_ROW, THICKEST_BAR] = [15, 22, 36];
+
+export interface Bar {
+  readonly name: string;
+  readonly count: number;
+}
+
+export interface Bars {
+  readonly title: string;
+  readonly notes: readonly string[];
+  readonly bars: readonly Bar[];
+  /** The table's rows, of which each count is a share. */
+  readonly rows: number;
+  readonly key: LegendEntry;
+  /** What to say if every count is 0. */
+  readonly ifNone: string;
+}
+
+/** If there is no room for every bar, the longest are drawn and the note says so. */
+export function drawBars(options: ChartOptions, { title, notes, bars, rows, key, ifNone }: Bars): Chart {
+  const room = options.height ? Math.floor((options.height - TRIM) / NARROWEST_ROW) : MOST_BARS;
+  const shown = bars.some(({ count }) => count > 0) ? mostFrequent(bars, room) : [];
+  const figures = shown.map(({ count }) => countAndShare(count, rows));
+  return drawPage(options, {
+    title,
+    notes: [
+      ...notes,
+      shown.length > 0 &&
+        shown.length < bars.length &&
+        `the top ${shown.length} of ${formatNumber(bars.length)} shown`,
+    ],
+    legend: [key],
+    height: TRIM + Math.max(5, shown.length) * USUAL_ROW,
+    draw(outer) {
+      const nameRoom = Math.min(widest(shown.map(({ name }) => name)), 0.35 * (outer.right - outer.left));
+      const left = outer.left + nameRoom + 8;
+      const area = {
+        ...outer,
+        left,
+        right: outer.right - widest(figures),
+        bottom: outer.bottom - 2 * AXIS_LINE,
+      };
+      const { x, marks } = bottomAxis(countAxis('Rows', Math.max(...shown.map(({ count }) => count))), area);
+      if (shown.length === 0) return [marks, notice(ifNone, area)];
+      const step = (area.bottom - area.top) / shown.length;
+      const half = Math.min(THICKEST_BAR, 0.72 * step) / 2;
+      const drawn = shown.flatMap(({ name, count }, i) => {
+        const y = area.top + (i + 0.5) * step;
+        const right = Math.max(x.at(count), left + Math.sign(count));
+        return [
+          label(name, left - 8, y, { anchor: 'end', room: nameRoom }),
+          rectangle({ left, right, top: y - half, bottom: y + half }, key.colour, `${name}: ${figures[i]}`),
+          label(figures[i], right + 6, y, { attributes: { fill: MUTED } }),
+        ];
+      });
+      return [marks, ...drawn];
+    },
+  });
+}

@@ -1,0 +1,151 @@
+import { gather, rowsWhere } from '../data/storage.js';
+import { VectorColumn } from '../data/vector-column.js';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { check, listOf, text, where } from '../errors/rules.js';
+import { type DataFrame, tableOf } from '../frame/data-frame.js';
+import type { Table } from '../frame/table.js';
+import { drawAxes } from './axes.js';
+import { type Chart, type ChartOptions, chartOptions } from './chart.js';
+import { BLUE, OTHERS } from './colours.js';
+import { colourByLabel } from './label-colours.js';
+import { drawPage, notice } from './page.js';
+import { dots, element, type Markup } from './svg.js';
+import { counted } from './text.js';
+import { extent, leftOutNote, numbersIn } from './values.js';
+
+export interface ScatterOptions extends ChartOptions {
+  /** The column that gives each point its colour. */
+  label?: string;
+  /** The name of the horizontal axis. */
+  xTitle?: string;
+  /** The name of the vertical axis. */
+  yTitle?: string;
+}
+
+interface Coordinate {
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** Past this many points, one is drawn in each square of `CELL` pixels, which bounds the size of the SVG. */
+const MOST_POINTS = 20_000;
+const CELL = 2;
+/** Colours take turns over this many layers, so that the last label does not bury the others. */
+const LAYERS = 16;
+
+function slotOf(column: VectorColumn, slot: number): Float64Array {
+  const { matrix } = column;
+  return new Float64Array(column.length).map((_, row) => {
+    if (column.isNull(row)) return NaN;
+    if (column.sizeAt(row) < 2)
+      throw new CinderError(
+        'SIZE_MISMATCH',
+        `A point needs two slots, but the vector has ${column.sizeAt(row)}.`,
+        { row },
+      );
+    if (!matrix.indices) return matrix.values[row * matrix.size + slot];
+    for (
+      let entry = matrix.offsets[row];
+      entry < matrix.offsets[row + 1] && matrix.indices[entry] <= slot;
+      entry++
+    )
+      if (matrix.indices[entry] === slot) return matrix.values[entry];
+    return 0;
+  });
+}
+
+function coordinates(table: Table, columns: unknown): Coordinate[] {
+  if (typeof columns !== 'string') {
+    const pair = where(
+      listOf(text),
+      "a vector column's name, or an array of two numeric columns' names",
+      ({ length }) => length === 2,
+    );
+    return check('columns', columns, pair).map((name) => ({ name, values: numbersIn(table, name) }));
+  }
+  const column = table.column(columns);
+  return within({ column: columns }, () => {
+    if (column instanceof VectorColumn)
+      return [0, 1].map((slot) => ({ name: `${columns}[${slot}]`, values: slotOf(column, slot) }));
+    throw new CinderError(
+      'WRONG_TYPE',
+      `One column must be a vector, but its type is ${column.type}. Name two numeric columns as [x, y].`,
+    );
+  });
+}
+
+/** Spreads consecutive numbers over 32 bits, so that a table sorted by label favours none. */
+function shuffled(point: number): number {
+  return Math.imul(point, 0x9e3779b9) >>> 0;
+}
+
+/** One point of those in each cell, chosen without regard to its label. */
+function thin(xs: Float64Array, ys: Float64Array): number[] {
+  const chosen = new Map<number, number>();
+  for (let point = 0; point < xs.length; point++) {
+    const cell = (Math.floor(xs[point] / CELL) << 12) | Math.floor(ys[point] / CELL);
+    const rival = chosen.get(cell);
+    if (rival === undefined || shuffled(point) < shuffled(rival)) chosen.set(cell, point);
+  }
+  return [...chosen.values()];
+}
+
+function drawPoints(xs: Float64Array, ys: Float64Array, colourOf: (point: number) => string): Markup {
+  const drawn = xs.length > MOST_POINTS ? thin(xs, ys) : xs.keys();
+  const layers = Array.from({ length: 1 + LAYERS }, () => new Map<string, [number, number][]>());
+  let turn = 0;
+  for (const point of drawn) {
+    const colour = colourOf(point);
+    const layer = layers[colour === OTHERS ? 0 : 1 + (turn++ % LAYERS)];
+    if (!layer.has(colour)) layer.set(colour, []);
+    layer.get(colour)!.push([xs[point], ys[point]]);
+  }
+  const diameter = Math.min(7, Math.max(3, 30 / xs.length ** 0.25));
+  const paths = layers.flatMap((layer) =>
+    Array.from(layer, ([colour, points]) => dots(points, colour, diameter)),
+  );
+  return element('g', { class: 'points' }, paths);
+}
+
+/** A point for each row, at two numeric columns `[x, y]` or at the first two slots of a vector column. */
+export function scatter(
+  frame: DataFrame,
+  columns: string | readonly [string, string],
+  options?: ScatterOptions,
+): Chart {
+  return within({ source: 'scatter' }, () => {
+    const table = tableOf(frame);
+    const [across, up] = coordinates(table, columns);
+    const settings = chartOptions(options, { label: text, xTitle: text, yTitle: text });
+    const { label, xTitle = across.name, yTitle = up.name } = settings;
+    const { legend, colourOf } =
+      label === undefined
+        ? { legend: [{ name: 'Row', colour: BLUE }], colourOf: () => BLUE }
+        : colourByLabel(table, label);
+    const isPlaced = (_: number, row: number): number =>
+      Number(Number.isFinite(across.values[row]) && Number.isFinite(up.values[row]));
+    const rows = rowsWhere(new Uint8Array(table.rowCount).map(isPlaced));
+    const [xs, ys] = [gather(across.values, rows), gather(up.values, rows)];
+
+    return drawPage(settings, {
+      title: `${yTitle} against ${xTitle}`,
+      notes: [
+        counted(rows.length, 'point'),
+        leftOutNote(table.rowCount - rows.length),
+        rows.length > MOST_POINTS && 'one is drawn where several overlap',
+      ],
+      legend: legend.map((entry) => ({ ...entry, shape: 'dot' })),
+      legendTitle: label,
+      height: 520,
+      draw(outer) {
+        const { x, y, area, marks } = drawAxes(
+          outer,
+          { name: xTitle, ...extent(xs) },
+          { name: yTitle, ...extent(ys) },
+        );
+        if (rows.length === 0) return [...marks, notice('No points', area)];
+        return [...marks, drawPoints(xs.map(x.at), ys.map(y.at), (point) => colourOf(rows[point]))];
+      },
+    });
+  });
+}
