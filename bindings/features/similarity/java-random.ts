@@ -1,0 +1,45 @@
+import { type Seed, XORShiftRandom } from '../../data/spark-random.js';
+
+const MULTIPLIER = 0x5deece66d;
+const INCREMENT = 11;
+/** The 48 bits of state are two halves, whose products a double holds exactly. */
+const HALF = 2 ** 24;
+
+/** `java.util.Random`, as its Javadoc specifies it. Only its bits differ from those of Spark's own generator. */
+export class JavaRandom extends XORShiftRandom {
+  #low: number;
+  #high: number;
+  #spare: number | undefined;
+
+  constructor(seed: Seed) {
+    super(seed);
+    const state = Number(BigInt.asUintN(48, BigInt(seed) ^ BigInt(MULTIPLIER)));
+    this.#low = state % HALF;
+    this.#high = Math.floor(state / HALF);
+  }
+
+  override next(bits: number): number {
+    const low = this.#low * (MULTIPLIER % HALF) + INCREMENT;
+    const high =
+      this.#high * (MULTIPLIER % HALF) + this.#low * Math.floor(MULTIPLIER / HALF) + Math.floor(low / HALF);
+    this.#low = low & (HALF - 1);
+    this.#high = high & (HALF - 1);
+    return (((this.#high << 8) | (this.#low >>> 16)) >>> (32 - bits)) | 0;
+  }
+
+  /** A standard normal value. The polar method makes two at a time. */
+  nextGaussian(): number {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    if (spare !== undefined) return spare;
+    for (;;) {
+      const x = 2 * this.nextDouble() - 1;
+      const y = 2 * this.nextDouble() - 1;
+      const square = x * x + y * y;
+      if (square >= 1 || square === 0) continue;
+      const stretch = Math.sqrt((-2 * Math.log(square)) / square);
+      this.#spare = y * stretch;
+      return x * stretch;
+    }
+  }
+}

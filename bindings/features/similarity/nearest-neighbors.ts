@@ -1,0 +1,48 @@
+import { buildColumn } from '../../data/build-column.js';
+import { NumberColumn } from '../../data/number-column.js';
+import { gather } from '../../data/storage.js';
+import type { VectorColumn } from '../../data/vector-column.js';
+import { toVector, type VectorLike } from '../../data/vector.js';
+import { check, integerIn } from '../../errors/rules.js';
+import { DataFrame, tableOf } from '../../frame/data-frame.js';
+import { columnName } from '../../stage/param.js';
+import { allocate } from '../../wasm/arrays.js';
+import { type HashingModel, hashTable } from './hashed-table.js';
+import type { HashFamily } from './hashing.js';
+
+/** NaN comes last, as in Spark. */
+function ascending(a: number, b: number): number {
+  return a - b || Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+}
+
+export function nearestNeighbors(
+  model: HashingModel,
+  family: HashFamily,
+  dataset: DataFrame,
+  key: VectorLike,
+  count: number,
+  distCol: string,
+): DataFrame {
+  check('numNearestNeighbors', count, integerIn(1));
+  check('distCol', distCol, columnName);
+  const vector = toVector(key);
+  const keyHashes = family.vector(vector);
+  const { table, vectors, hashes } = hashTable(model, family, tableOf(dataset));
+  const distance = family.distance(vectors, (buildColumn('vector', [vector]) as VectorColumn).matrix);
+  const { tables } = family;
+  const distances = allocate(Float64Array, table.rowCount);
+  const candidates: number[] = [];
+  for (let row = 0; row < table.rowCount; row++) {
+    let shared = 0;
+    while (shared < tables && ascending(hashes[row * tables + shared], keyHashes[shared]) !== 0) shared++;
+    if (shared === tables) continue;
+    distances[row] = distance(row, 0);
+    candidates.push(row);
+  }
+  const rows = Uint32Array.from(
+    candidates.sort((a, b) => ascending(distances[a], distances[b])).slice(0, count),
+  );
+  return new DataFrame(
+    table.take(rows).withColumns([[distCol, new NumberColumn('double', gather(distances, rows))]]),
+  );
+}
