@@ -84,6 +84,11 @@ test.each([
   ],
   ['categories', 'p,x\ne,x\np,y', ['_c0:string _c1:string', ['p', 'x'], ['e', 'x'], ['p', 'y']]],
   ['names over text', 'name,city\nAl,Rome', ['name:string city:string', ['Al', 'Rome']]],
+  [
+    'a title and no names',
+    'Sums,,\n,,\n1,2,3\n4,5,6\n7,8,9',
+    ['_c0:int _c1:int _c2:int', [1, 2, 3], [4, 5, 6], [7, 8, 9]],
+  ],
   ['names alone', 'a,b', ['a:string b:string']],
   ['years', 'land,2019,2020\nFR,1,2', ['land:string 2019:int 2020:int', ['FR', 1, 2]]],
   ['positions', ',0,1\n0,0.5,1.5', ['_c0:int 0:double 1:double', [0, 0.5, 1.5]]],

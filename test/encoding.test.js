@@ -29,9 +29,15 @@ test.each([
 });
 
 test('Windows-1252 is not Latin-1', () => {
-  const bytes = Uint8Array.of(0x80, 0x93, 0xa3, 0x94, 0x9f);
-  expect(decoded(bytes)).toEqual(['€“£”Ÿ', 'windows-1252']);
-  expect(decoded(bytes, 'ISO-8859-1')[0]).toBe('\x80\x93£\x94\x9f');
+  const bytes = Uint8Array.of(0x80, 0x20, 0x93, 0xa3, 0x94, 0x20, 0x9f);
+  expect(decoded(bytes)).toEqual(['€ “£” Ÿ', 'windows-1252']);
+  expect(decoded(bytes, 'ISO-8859-1')[0]).toBe('\x80 \x93£\x94 \x9f');
+});
+
+test('another script is not taken for Windows-1252', () => {
+  const bytes = Buffer.from('612c0acceef1eae2e0', 'hex');
+  expect(() => toUtf8(bytes)).toThrow(/line 2: .*windows-1251/);
+  expect(decoded(bytes, 'windows-1251')[0]).toBe('a,\nМосква');
 });
 
 test('a character may lie across windows', () => {

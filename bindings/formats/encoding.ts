@@ -59,7 +59,18 @@ function checkIsNotMixed(bytes: Uint8Array, fault: number): void {
   if (beyondAscii.replaceAll('\ufffd', '').length * 2 <= beyondAscii.length) return;
   const reason =
     `The text is UTF-8, except for a byte 0x${bytes[fault].toString(16)}. ` +
-    'Mend it, or pass encoding: "utf-8" to read such bytes as \ufffd.';
+    'Mend it, or pass encoding: "utf-8" to read such bytes as \ufffd, or the encoding that the file really has.';
+  throw new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
+}
+
+/** Western text has its accents among ASCII letters, while other scripts make whole words of high bytes. */
+function checkIsWestern(bytes: Uint8Array, fault: number): void {
+  const sample = decoderFor('latin1')(bytes.subarray(fault, fault + MIXED_SAMPLE_BYTES), true);
+  const count = (pattern: RegExp): number => sample.match(pattern)?.join('').length ?? 0;
+  // A run of one character is padding or a rule.
+  if (count(/([\x80-\xff])(?!\1)[\x80-\xff]{3,}/g) * 2 <= count(/[\x80-\xff]+/g)) return;
+  const reason =
+    'The text is neither UTF-8 nor Windows-1252. Pass its encoding, such as "windows-1251", "gbk", "shift_jis" or "euc-kr".';
   throw new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
 }
 
@@ -144,7 +155,10 @@ export function toUtf8(input: unknown, encoding?: string): Utf8Input {
   if (name === undefined || name === 'utf-8') {
     const fault = firstInvalidUtf8(bytes);
     if (fault < 0) return { bytes, encoding: 'utf-8' };
-    if (name === undefined) checkIsNotMixed(bytes, fault);
+    if (name === undefined) {
+      checkIsNotMixed(bytes, fault);
+      checkIsWestern(bytes, fault);
+    }
   }
   return { bytes: transcode(bytes, name ?? 'windows-1252'), encoding: name ?? 'windows-1252' };
 }

@@ -105,7 +105,8 @@ export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[])
     const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');
     if (evidence === 'likely') return isSetApart || (isProse && width > 2) ? length : 0;
     const isNarrow = title.every((line) => line.width < width);
-    return isNarrow && isProse && (isSetApart || width > 2) && table.length > 2 ? length : 0;
+    const standsOut = isNarrow ? isSetApart || width > 2 : isSetApart && width > 2;
+    return isProse && standsOut && table.length > 2 ? length : 0;
   }
   return 0;
 }
