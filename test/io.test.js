@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+import { brotliDecompressSync } from 'node:zlib';
 import { Bucketizer, CinderError, DataFrame, IndexToString, VectorAssembler, VectorSlicer } from 'cinderml';
 import { readArrow, readParquet, writeArrow, writeParquet } from 'cinderml/io';
 import { describe, expect, test } from 'vitest';
@@ -162,22 +162,25 @@ describe('the files of pyarrow and Polars', () => {
     }
   });
 
-  test.each([
-    ['pyarrow-gzip.parquet', /GZIP.*decompressors/],
-    ['pyarrow-zstd.parquet', /ZSTD.*decompressors/],
-    ['pyarrow-zstd.feather', /ZSTD.*decompressors/],
-  ])('%s is refused by the name of its codec', (name, pattern) =>
-    expectRejection(readFixture(name), 'UNSUPPORTED', pattern),
+  test.each(['pyarrow-gzip.parquet', 'pyarrow-zstd.parquet', 'pyarrow-zstd.feather'])(
+    '%s is read',
+    async (name) => {
+      const frame = await readFixture(name, { columns: ['x'] });
+      expect(frame.column('x').toArray()).toEqual(Array(40).fill(1.5));
+    },
   );
 
+  test('a codec that is not built in is refused by name', () =>
+    expectRejection(readFixture('pyarrow-brotli.parquet'), 'UNSUPPORTED', /BROTLI.*decompressors/));
+
   test('a given codec is used, and a column of bytes can be left out', async () => {
-    const decompressors = { GZIP: (bytes) => gunzipSync(bytes) };
+    const decompressors = { BROTLI: (bytes) => brotliDecompressSync(bytes) };
     await expectRejection(
-      readFixture('pyarrow-gzip.parquet', { decompressors }),
+      readFixture('pyarrow-brotli.parquet', { decompressors }),
       'UNSUPPORTED',
       /column "image".*columns option/,
     );
-    const frame = await readFixture('pyarrow-gzip.parquet', { decompressors, columns: ['x'] });
+    const frame = await readFixture('pyarrow-brotli.parquet', { decompressors, columns: ['x'] });
     expect(frame.column('x').toArray()).toEqual(Array(40).fill(1.5));
   });
 

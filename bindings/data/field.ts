@@ -24,6 +24,8 @@ export interface Field {
   readonly firstSize?: number;
   /** An attribute for each slot of a vector. It is a function because there may be millions, seldom needed. */
   readonly slots?: () => readonly Attribute[];
+  /** Whether each vector stores just the entries that it would in Spark, zeros included. */
+  readonly keepsStorage?: boolean;
 }
 
 export function categoryCount(attribute: Attribute | undefined): number | undefined {

@@ -3,6 +3,11 @@ import { allocate } from '../wasm/arrays.js';
 import type { DenseRows, Floats, SparseRows, VectorRows } from '../wasm/layouts.js';
 import { offsetsFor } from './storage.js';
 
+/** The position in `values` of a row's first entry. */
+export function rowStart(matrix: VectorRows, row: number): number {
+  return matrix.indices ? matrix.offsets[row] : row * matrix.size;
+}
+
 /** Writes every slot of every row into `values`, which must be zeroed. */
 export function spread<A extends Floats>(matrix: VectorRows, values: A): A {
   if (!matrix.indices) {

@@ -59,7 +59,7 @@ export function positionsOf(names: readonly string[], wanted: readonly string[] 
 export function missingCodec(codec: string): CinderError {
   const reason =
     `The file is compressed with ${codec}, which is not built in. Install hyparquet-compressors and pass ` +
-    'its `compressors` as the decompressors option, or save the file with snappy, lz4 or no compression.';
+    'its `compressors` as the decompressors option, or save the file with snappy or zstd.';
   return new CinderError('UNSUPPORTED', reason);
 }
 

@@ -75,7 +75,7 @@ export function formatOf(path: string, bytes: Uint8Array): Format {
 /** Loaded on demand, so that a program that reads only text does not start up the libraries for the others. */
 const binaryFormats = (): Promise<typeof import('../io/index.js')> => import('../io/index.js');
 
-/** The codecs that this runtime has. Node has had zstd since 22.15. */
+/** The runtime's own codecs are faster, and add brotli. Node has had zstd since 22.15. */
 function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {
   const { zstdDecompressSync } = zlib as { zstdDecompressSync?: typeof zlib.gunzipSync };
   const bounded =

@@ -15,11 +15,6 @@ import {
 import type { Table } from '../frame/table.js';
 import { Planner } from './planner.js';
 
-export interface StoredField extends Field {
-  /** Whether each vector stores just the entries that it would in Spark, zeros included. */
-  readonly keepsStorage?: boolean;
-}
-
 /** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
 export function fieldsRead(table: Table, describe: (planner: Planner) => void): Field[] {
   const usedSlots = new Map<string, readonly Attribute[]>();

@@ -69,7 +69,8 @@ def to_table(frame):
 
 def to_stage(described):
     params = {name: DenseVector(value) if name in VECTOR_PARAMS else value for name, value in described["params"].items()}
-    return getattr(feature, described["class"])(**params)
+    # Some constructors do not take every parameter.
+    return getattr(feature, described["class"])()._set(**params)
 
 
 def fit_and_transform(spark, case):

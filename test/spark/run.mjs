@@ -1,8 +1,10 @@
 // Asks real Spark for the answer to each fixture, and checks the recorded one against it.
 // `run.mjs [Group…]` checks. With `--record` it only fills in the answers that are missing.
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { fixtureFolder, parseCases } from '../support/cases.js';
 import { assertSameAnswer } from '../support/compare.js';
@@ -56,6 +58,13 @@ if (flags.record) {
       console.log(`FAIL ${file} / ${fixture.name}: ${error.message}`);
     }
   });
+  if (positionals.length === 0) {
+    // The exchange of files needs the built package.
+    execFileSync(process.execPath, [fileURLToPath(new URL('../../scripts/ready.mjs', import.meta.url))], {
+      stdio: 'inherit',
+    });
+    await import('./files.mjs');
+  }
   console.log(`${asked.length - failed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || asked.length === 0 ? 1 : 0;
 }

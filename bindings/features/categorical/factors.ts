@@ -3,18 +3,23 @@ import { type Attribute, categoryCount, type Field } from '../../data/field.js';
 import type { NumberColumn } from '../../data/number-column.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
+import { rowStart } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector } from '../../data/vector.js';
-import { CinderError } from '../../errors/cinder-error.js';
+import { CinderError, within } from '../../errors/cinder-error.js';
 import type { Input } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
 import { mapVectors, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
 import { categoryNames, isIndex, notAnIndex } from './nominal.js';
-import { forEachEntry, rowStart, storedAsInSpark } from './stored-entries.js';
+import { forEachEntry, storedAsInSpark } from './stored-entries.js';
 
 /** Spark encodes neither a binary slot nor a nominal one with a single category. */
 function widthOf(attribute: Attribute): number {
-  return Math.max(1, attribute.kind === 'nominal' ? (categoryCount(attribute) ?? 1) : 1);
+  const count = attribute.kind === 'nominal' ? categoryCount(attribute) : 1;
+  if (count !== undefined) return Math.max(1, count);
+  const reason =
+    'A slot is nominal, but nothing says how many categories it has. Pass it through VectorIndexer first.';
+  throw new CinderError('WRONG_TYPE', reason);
 }
 
 /** Entries that are not stored stay so, even where a nominal slot's 0 stands for its first category. */
@@ -79,7 +84,7 @@ export function deriveFactor(planner: Planner, input: Field): Input<VectorColumn
     const reason = 'Nothing says which of its slots are categories. Pass it through VectorAssembler first.';
     throw new CinderError('WRONG_TYPE', reason, { column: name });
   }
-  const map = expansion(slots);
+  const map = within({ column: name }, () => expansion(slots));
   const named = (): Attribute[] => expandedSlots(slots, type === 'vector' ? `${name}_` : '');
   return mapVectors(
     planner,

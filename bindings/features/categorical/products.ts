@@ -1,9 +1,9 @@
 // Every product of an entry of one vector with an entry of another, for one row and for whole columns.
 import { offsetsFor } from '../../data/storage.js';
+import { rowStart } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector, type Vector, zeros } from '../../data/vector.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
-import { rowStart } from './stored-entries.js';
 
 /** The right vector's slot varies fastest. The result is dense if both are. */
 export function crossVectors(left: Vector, right: Vector): Vector {

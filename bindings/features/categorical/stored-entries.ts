@@ -1,18 +1,14 @@
 // VectorIndexer and Interaction see only the entries that a vector stores, so in Spark a zero has one effect
 // in a dense vector and another in a sparse one. To give the same answers, the same entries must be stored.
+import type { Field } from '../../data/field.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
-import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
+import { rowStart } from '../../data/vector-rows.js';
+import { DenseVector, isBetterSparse, SparseVector, type Vector } from '../../data/vector.js';
 import type { Input } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
-import type { StoredField } from '../../stage/remembered.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
-
-/** The position in `values` of a row's first entry. */
-export function rowStart(matrix: VectorRows, row: number): number {
-  return matrix.indices ? matrix.offsets[row] : row * matrix.size;
-}
 
 export function forEachEntry(
   matrix: VectorRows,
@@ -30,14 +26,9 @@ function countNonzero(values: ArrayLike<number>, start: number, end: number): nu
   return count;
 }
 
-/** Spark 4.3 compares 12 bytes an entry and 28 more with 8 bytes a slot and 12 more. */
-function isSparseInSpark(nonzero: number, size: number): boolean {
-  return 1.5 * nonzero + 2 < size;
-}
-
 export function compressVector(vector: Vector): Vector {
   const { size, values } = vector;
-  if (!isSparseInSpark(countNonzero(values, 0, values.length), size))
+  if (!isBetterSparse(countNonzero(values, 0, values.length), size))
     return vector.indices ? new DenseVector(vector.toArray()) : vector;
   const [slots, nonzero]: number[][] = [[], []];
   values.forEach((value, i) => {
@@ -53,7 +44,7 @@ function compressRows(matrix: VectorRows): VectorRows {
   const { rows, size } = matrix;
   const offsets = offsetsFor(rows, (row) => {
     const count = countNonzero(matrix.values, rowStart(matrix, row), rowStart(matrix, row + 1));
-    return isSparseInSpark(count, size) ? count : size;
+    return isBetterSparse(count, size) ? count : size;
   });
   if (!matrix.indices && offsets[rows] === rows * size) return matrix;
   const indices = allocate(Int32Array, offsets[rows]);
@@ -78,7 +69,7 @@ function compressRows(matrix: VectorRows): VectorRows {
  * Spark's stages that describe slots, VectorAssembler above all, choose the smaller storage row by row.
  * Other vectors are as the user or the last stage left them.
  */
-export function isCompressedInSpark(field: StoredField | undefined): boolean {
+export function isCompressedInSpark(field: Field | undefined): boolean {
   return field?.slots !== undefined && !field.keepsStorage;
 }
 

@@ -12,7 +12,6 @@ import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { StoredField } from '../../stage/remembered.js';
 import { mapVectors, rowsOfSize, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
 import { UNKNOWN_LABEL } from './labels.js';
@@ -108,7 +107,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
       this.learnt.categories.map((values, slot) =>
         slotAttribute(values, handleInvalid === 'keep', before?.[slot]),
       );
-    const field: StoredField = {
+    const field: Field = {
       name: outputCol,
       type: 'vector',
       size: this.numFeatures,

@@ -3,6 +3,7 @@ import { STRING } from '../../stage/accepted.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import { lowerCase } from '../../wasm/lower-case.js';
 import { encodeStrings } from '../../wasm/utf8.js';
 import { compileJavaPattern, translateJavaPattern } from './java-pattern.js';
 import { isByCharacter, splitByCharacter, splitText, splitTexts } from './split-text.js';
@@ -33,7 +34,7 @@ export class RegexTokenizer extends transformer('RegexTokenizer', params) {
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
     const splitting = { ...translateJavaPattern(pattern), gaps, minTokenLength };
-    const cased = (document: string): string => (toLowercase ? document.toLowerCase() : document);
+    const cased = (document: string): string => (toLowercase ? lowerCase(document) : document);
     planner.add(
       planner.map(
         planner.input(inputCol, STRING),

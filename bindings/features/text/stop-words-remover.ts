@@ -8,6 +8,7 @@ import { columnPairs } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import { lowerCase } from '../../wasm/lower-case.js';
 import { ENGLISH_STOP_WORDS } from './english-stop-words.js';
 import { dropNegative, joinRuns, lookUp, type Word } from './words.js';
 
@@ -82,7 +83,7 @@ export class StopWordsRemover extends transformer('StopWordsRemover', params) {
     const hasOwnCasing = OWN_CASING.includes(locale);
     const fold = (word: Word): Word => {
       if (caseSensitive || word === null) return word;
-      return hasOwnCasing ? word.toLocaleLowerCase(locale) : word.toLowerCase();
+      return hasOwnCasing ? word.toLocaleLowerCase(locale) : lowerCase(word);
     };
     const removed = new Set(stopWords.map(fold));
     return (word) => !removed.has(fold(word));

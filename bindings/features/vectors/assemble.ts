@@ -2,7 +2,7 @@
 import { NumberColumn } from '../../data/number-column.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
-import { toDense } from '../../data/vector-rows.js';
+import { rowStart, toDense } from '../../data/vector-rows.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../../data/vector.js';
 import { allocate, type NumberArray } from '../../wasm/arrays.js';
 import { assembleRows } from '../../wasm/assembling.js';
@@ -34,15 +34,11 @@ export function assembleCells(parts: readonly (number | Vector)[]): Vector {
   return indices ? new SparseVector(size, indices, values) : new DenseVector(values);
 }
 
-function startOfRow(matrix: VectorRows, row: number): number {
-  return matrix.indices ? matrix.offsets[row] : row * matrix.size;
-}
-
 function assembleSparse(parts: readonly VectorRows[], rows: number, size: number): SparseRows {
   const next = new Uint32Array(rows);
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
-      for (const end = startOfRow(part, row + 1); entry < end; entry++)
+      for (const end = rowStart(part, row + 1); entry < end; entry++)
         next[row] += Number(part.values[entry] !== 0);
     }
   }
@@ -53,7 +49,7 @@ function assembleSparse(parts: readonly VectorRows[], rows: number, size: number
   let start = 0;
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
-      for (const first = entry, end = startOfRow(part, row + 1); entry < end; entry++) {
+      for (const first = entry, end = rowStart(part, row + 1); entry < end; entry++) {
         if (part.values[entry] === 0) continue;
         indices[next[row]] = start + (part.indices ? part.indices[entry] : entry - first);
         values[next[row]++] = part.values[entry];

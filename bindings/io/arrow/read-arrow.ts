@@ -16,11 +16,11 @@ import {
   binaryInput,
   type Decompress,
   holdsAt,
-  missingCodec,
   positionsOf,
   READ_RULES,
   type ReadBinaryOptions,
 } from '../binary-file.js';
+import { unzstd } from '../codecs.js';
 import { lz4Frame } from '../lz4.js';
 import { columnsOf } from '../shape.js';
 import { SPARK_SCHEMA_KEY, withAttributes } from '../spark-schema.js';
@@ -57,15 +57,11 @@ function aligned(bytes: Uint8Array): Uint8Array {
   return bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
 }
 
-function refuseZstd(): never {
-  throw missingCodec('ZSTD');
-}
-
 /** flechette's codecs are global, so these are in place only for the call. */
-function decode(bytes: Uint8Array, zstd: Decompress | undefined): ArrowTable {
+function decode(bytes: Uint8Array, zstd: Decompress = unzstd): ArrowTable {
   const ids = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
   const before = ids.map(getCompressionCodec);
-  [lz4Frame, zstd ?? before[1]?.decode ?? refuseZstd].forEach((decompress, i) => {
+  [lz4Frame, zstd].forEach((decompress, i) => {
     const codec = { decode: (input: Uint8Array, length: number) => aligned(decompress(input, length)) };
     setCompressionCodec(ids[i], codec as Codec);
   });

@@ -22,6 +22,7 @@ import {
   READ_RULES,
   type ReadBinaryOptions,
 } from '../binary-file.js';
+import { gunzip, unzstd } from '../codecs.js';
 import { lz4Block, lz4Hadoop } from '../lz4.js';
 import { textOf } from '../scalars.js';
 import { columnsOf } from '../shape.js';
@@ -50,13 +51,20 @@ function checkEnds(bytes: Uint8Array): void {
 
 /** A codec that is missing fails only if a column that is read has it. */
 function codecs(given: Decompressors | undefined): Decompressors {
-  const refusals = ['GZIP', 'BROTLI', 'ZSTD', 'LZO'].map((codec) => [
+  const refusals = ['BROTLI', 'LZO'].map((codec) => [
     codec,
     () => {
       throw missingCodec(codec);
     },
   ]);
-  return { ...Object.fromEntries(refusals), LZ4: lz4Hadoop, LZ4_RAW: lz4Block, ...given };
+  return {
+    ...Object.fromEntries(refusals),
+    GZIP: gunzip,
+    ZSTD: unzstd,
+    LZ4: lz4Hadoop,
+    LZ4_RAW: lz4Block,
+    ...given,
+  };
 }
 
 function scanOf(
