@@ -1,6 +1,6 @@
 /**
- * Times each contender's whole call. Rounds are interleaved, so that a slow spell of the machine hits all
- * alike, and garbage is collected before each call, so that none pays for another's.
+ * The fastest time of each contender's whole call, since noise only ever adds. Rounds are interleaved, so
+ * that a slow spell hits all alike, and garbage is collected before each call, so that none pays for another's.
  */
 export function measure(contenders, rounds) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
@@ -12,8 +12,7 @@ export function measure(contenders, rounds) {
       times[name].push(performance.now() - start);
     }
   }
-  const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, Math.min(...values)]));
 }
 
 /** Throws unless two arrays hold the same numbers, so that no contender wins by doing less. */

@@ -17,7 +17,7 @@ const WORKLOADS = [
 ];
 
 const wanted = process.argv.slice(2);
-console.log(`Node ${process.versions.node}, ${cpus()[0]?.model}, one thread, median of ${ROUNDS} rounds\n`);
+console.log(`Node ${process.versions.node}, ${cpus()[0]?.model}, one thread, fastest of ${ROUNDS} rounds\n`);
 console.log(
   '| Workload | cinderml, ms | Plain JS, ms | Ratio | Copying the input, ms |\n|---|--:|--:|--:|--:|',
 );

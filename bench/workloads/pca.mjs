@@ -29,46 +29,40 @@ function makeRows() {
   return values;
 }
 
-/** Adds a block's products, with the block transposed and four sums in registers. */
-function addBlock(block, scatter) {
-  for (let i = 0; i < SIZE; i += 2) {
-    for (let j = i; j < SIZE; j += 2) {
-      let topLeft = 0,
-        topRight = 0,
-        bottomLeft = 0,
-        bottomRight = 0;
-      for (
-        let row = 0, left = i * BLOCK_ROWS, right = j * BLOCK_ROWS;
-        row < BLOCK_ROWS;
-        row++, left++, right++
-      ) {
-        topLeft += block[left] * block[right];
-        topRight += block[left] * block[right + BLOCK_ROWS];
-        bottomLeft += block[left + BLOCK_ROWS] * block[right];
-        bottomRight += block[left + BLOCK_ROWS] * block[right + BLOCK_ROWS];
+/** Adds a block's products in tiles of 2 × 4, whose sums stay in registers. `| 0` spares overflow checks. */
+// prettier-ignore
+function addBlock(block, scatter, size) {
+  for (let i = 0; i < size; i += 2) {
+    for (let j = i & ~3; j < size; j += 4) {
+      let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+      for (let left = i, right = j; left < block.length; left = (left + size) | 0, right = (right + size) | 0) {
+        const a = block[left], b = block[(left + 1) | 0];
+        const x0 = block[right], x1 = block[(right + 1) | 0], x2 = block[(right + 2) | 0], x3 = block[(right + 3) | 0];
+        a0 += a * x0; a1 += a * x1; a2 += a * x2; a3 += a * x3;
+        b0 += b * x0; b1 += b * x1; b2 += b * x2; b3 += b * x3;
       }
-      scatter[i * SIZE + j] += topLeft;
-      scatter[i * SIZE + j + 1] += topRight;
-      scatter[(i + 1) * SIZE + j] += bottomLeft;
-      scatter[(i + 1) * SIZE + j + 1] += bottomRight;
+      const top = i * size + j, bottom = top + size;
+      scatter[top] += a0; scatter[top + 1] += a1; scatter[top + 2] += a2; scatter[top + 3] += a3;
+      scatter[bottom] += b0; scatter[bottom + 1] += b1; scatter[bottom + 2] += b2; scatter[bottom + 3] += b3;
     }
   }
 }
 
 /** The upper triangle of the scatter matrix. The eigenvectors are left out, which favours plain JS. */
-function plainScatter(values) {
-  const means = new Float64Array(SIZE);
-  for (let start = 0; start < values.length; start += SIZE) {
-    for (let slot = 0; slot < SIZE; slot++) means[slot] += values[start + slot];
+function plainScatter(values, size) {
+  const means = new Float64Array(size);
+  for (let start = 0; start < values.length; start += size) {
+    for (let slot = 0; slot < size; slot++) means[slot] += values[start + slot];
   }
-  const scatter = new Float64Array(SIZE * SIZE);
-  const block = new Float64Array(SIZE * BLOCK_ROWS);
-  for (let first = 0; first < ROWS; first += BLOCK_ROWS) {
-    for (let row = 0; row < BLOCK_ROWS; row++) {
-      for (let slot = 0; slot < SIZE; slot++)
-        block[slot * BLOCK_ROWS + row] = values[(first + row) * SIZE + slot] - means[slot] / ROWS;
+  for (let slot = 0; slot < size; slot++) means[slot] /= ROWS;
+  const scatter = new Float64Array(size * size);
+  const block = new Float64Array(size * BLOCK_ROWS);
+  for (let first = 0; first < values.length; first += block.length) {
+    for (let start = 0; start < block.length; start += size) {
+      for (let slot = 0; slot < size; slot++)
+        block[start + slot] = values[first + start + slot] - means[slot];
     }
-    addBlock(block, scatter);
+    addBlock(block, scatter, size);
   }
   return scatter;
 }
@@ -96,7 +90,7 @@ export function pca(k) {
     input: values,
     cinderml: () =>
       new PCA({ inputCol: 'x', outputCol: 'y', k }).fit(DataFrame.fromColumns({ x: { size: SIZE, values } })),
-    plain: () => plainScatter(values),
+    plain: () => plainScatter(values, SIZE),
     check: checkComponents,
   };
 }
