@@ -112,8 +112,12 @@ export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Arra
     return new VectorColumn({ rows, size, values: withGaps(packed, size, validity) }, validity);
   }
   const slots = slotsOf(parts, sizes);
-  return (
-    slots &&
-    new VectorColumn({ rows, size, offsets: values.offsets, indices: slots, values: packed }, validity, sizes)
+  if (!slots) return undefined;
+  const denseRows = validity.map((valid, row) => Number(valid && (!indices || indices.isNull(row))));
+  return new VectorColumn(
+    { rows, size, offsets: values.offsets, indices: slots, values: packed },
+    validity,
+    sizes,
+    denseRows,
   );
 }

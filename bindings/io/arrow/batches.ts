@@ -55,10 +55,13 @@ function signedOffsets(offsets: Uint32Array): Int32Array {
 function vectorMembers(column: VectorColumn): Column[] {
   const { matrix, length, validity } = column;
   const offsets = matrix.indices ? matrix.offsets : offsetsFor(length, () => matrix.size);
-  const ifSparse = matrix.indices ? validity : new Uint8Array(length);
+  const types = new Int8Array(length).map((_, row) =>
+    matrix.indices && !column.denseRows?.[row] ? SPARSE : DENSE,
+  );
+  const ifSparse = Uint8Array.from(types, (type, row) => Number(type === SPARSE && !column.isNull(row)));
   const indices = new NumberColumn('int', matrix.indices ?? new Int32Array(0));
   return [
-    new NumberColumn('int', new Int8Array(length).fill(matrix.indices ? SPARSE : DENSE)),
+    new NumberColumn('int', types),
     new NumberColumn('int', column.sizes ?? new Int32Array(length).fill(matrix.size), ifSparse),
     new ArrayColumn(indices, matrix.indices ? offsets : new Uint32Array(length + 1), ifSparse),
     new ArrayColumn(new NumberColumn('double', matrix.values), offsets, validity),
