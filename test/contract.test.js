@@ -95,10 +95,11 @@ describe.each(stages)('%s', (name, Class) => {
       expect(model.transform(frameOf(apply), { select }).toRows()).toEqual(table.select(select).toRows());
     });
 
-    test('gives the same by vector, or says that it cannot', () => {
+    test('gives the same by vector, or says that it cannot', ({ skip }) => {
       const { model, frame } = isolate(fixture);
       if (!model.vectorMap()) return expectError(() => model.transformVector([1]), 'UNSUPPORTED');
       const { inputCol = model.params.featuresCol, outputCol } = model.params;
+      if (Object.fromEntries(frame.dtypes)[inputCol] !== 'vector') return skip();
       for (const row of model.transform(frame).toRows())
         assertSame(plain(model.transformVector(row[inputCol])), plain(row[outputCol]));
     });

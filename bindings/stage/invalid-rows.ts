@@ -1,6 +1,6 @@
-import { asNumbers } from '../data/bigint-column.js';
 import type { Column } from '../data/column.js';
 import type { Field } from '../data/field.js';
+import { isMissing, missingRows } from '../data/missing.js';
 import { NumberColumn } from '../data/number-column.js';
 import { oneOf } from '../errors/rules.js';
 import { type Param, withDefault } from './param.js';
@@ -15,17 +15,14 @@ export function invalidHandling(): Param<InvalidHandling> {
 
 /** Clears the byte of each row that is null or NaN. */
 export function markMissing(column: Column, kept: Uint8Array): void {
-  column.validity?.forEach((valid, row) => (kept[row] &= valid));
-  if (column.type !== 'double' && column.type !== 'float') return;
-  const { values } = asNumbers(column);
-  for (let row = 0; row < kept.length; row++) if (Number.isNaN(values[row])) kept[row] = 0;
+  for (const row of missingRows(column)) kept[row] = 0;
 }
 
 /** Drops each row in which one of these columns is null or NaN. */
 export function skipMissing(planner: Planner, inputs: readonly Field[]): void {
   if (inputs.length === 0) return;
   planner.filter(inputs, {
-    cell: (cells) => cells.every((cell) => cell !== null && !Number.isNaN(cell)),
+    cell: (cells) => !cells.some(isMissing),
     column(columns) {
       const kept = new Uint8Array(columns[0].length).fill(1);
       for (const column of columns) markMissing(column, kept);

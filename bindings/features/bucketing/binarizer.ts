@@ -100,4 +100,9 @@ export class Binarizer extends transformer('Binarizer', params) {
     const outputs = pairs.map((pair, i) => deriveBinary(planner, pair, thresholds[i]));
     for (const output of outputs) planner.add(output);
   }
+
+  /** @internal */
+  override vectorMap(): VectorMap | undefined {
+    return this.params.inputCols ? undefined : binarizingMap(this.params.threshold);
+  }
 }

@@ -1,5 +1,5 @@
 import { DenseMatrix } from '../../data/dense-matrix.js';
-import { DenseVector, frozenVector, type Vector } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { doubles, integerIn } from '../../errors/rules.js';
 import { estimator, model } from '../../stage/define.js';
@@ -10,7 +10,7 @@ import { columnName, outputName, required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
-import { projectRows } from '../../wasm/projection.js';
+import { matrixMap } from '../vectors/matrix-map.js';
 import { leadingEigenpairs } from './lanczos.js';
 import { Scatter } from './scatter.js';
 
@@ -28,16 +28,6 @@ const learnt = { pc: doubles, explainedVariance: doubles };
 
 /** The share of a fit's progress that reading the rows stands for. The eigensolver has the rest. */
 const READING_SHARE = 0.8;
-
-function project({ indices, values }: Vector, pc: Float64Array, size: number): DenseVector {
-  const projection: number[] = [];
-  for (let start = 0; start < pc.length; start += size) {
-    let total = 0;
-    for (let i = 0; i < values.length; i++) total += values[i] * pc[start + (indices ? indices[i] : i)];
-    projection.push(total);
-  }
-  return new DenseVector(projection);
-}
 
 /** A fitted PCA. As in Spark, it projects vectors without centring them. */
 export class PCAModel extends model(
@@ -65,13 +55,7 @@ export class PCAModel extends model(
   /** @internal */
   override vectorMap(): VectorMap {
     const { pc, explainedVariance } = this.learnt;
-    const inputSize = pc.length / explainedVariance.length;
-    return {
-      inputSize,
-      outputSize: explainedVariance.length,
-      vector: (vector) => project(vector, pc, inputSize),
-      rows: (matrix) => projectRows(matrix, pc),
-    };
+    return matrixMap(pc, pc.length / explainedVariance.length);
   }
 
   /** @internal */

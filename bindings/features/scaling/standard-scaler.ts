@@ -8,8 +8,8 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
 import { Moments } from '../../wasm/statistics.js';
+import { type Centring, centringMap, inverseCentringMap } from './centring.js';
 import { Inverse, type InverseOptions } from './inverse.js';
-import { affineMap, filled, scaleMap } from './slot-maps.js';
 
 const params = {
   /** The vector column to scale. */
@@ -33,7 +33,7 @@ export class StandardScalerModel extends model(
 ) {
   #mean?: DenseVector;
   #std?: DenseVector;
-  readonly #inverse = new Inverse(this, () => this.#inverseMap());
+  readonly #inverse = new Inverse(this, () => inverseCentringMap(this.#centring()));
 
   /** Each slot's mean. */
   get mean(): DenseVector {
@@ -54,14 +54,7 @@ export class StandardScalerModel extends model(
 
   /** @internal */
   override vectorMap(): VectorMap {
-    const { withMean, withStd } = this.params;
-    const { mean, std } = this.learnt;
-    const scale = withStd
-      ? std.map((deviation) => (deviation === 0 ? 0 : 1 / deviation))
-      : filled(std.length, 1);
-    return withMean
-      ? affineMap({ shift: mean, scale, offset: filled(std.length, -0) }, true)
-      : scaleMap(scale);
+    return centringMap(this.#centring());
   }
 
   /** @internal */
@@ -69,12 +62,9 @@ export class StandardScalerModel extends model(
     planVectorMap(planner, this.params, this.vectorMap());
   }
 
-  #inverseMap(): VectorMap {
+  #centring(): Centring {
     const { withMean, withStd } = this.params;
-    const { mean, std } = this.learnt;
-    // Scaling wipes out a constant slot, but its value is known: it is the mean.
-    const offset = mean.map((value, slot) => (withMean || (withStd && std[slot] === 0) ? value : -0));
-    return affineMap({ shift: filled(std.length, 0), scale: withStd ? std : filled(std.length, 1), offset });
+    return { centre: this.learnt.mean, spread: this.learnt.std, centres: withMean, scales: withStd };
   }
 }
 

@@ -1,24 +1,24 @@
-import { type Seed, XORShiftRandom } from '../../data/spark-random.js';
+import { RandomBits, type Seed } from '../../data/spark-random.js';
 
 const MULTIPLIER = 0x5deece66d;
 const INCREMENT = 11;
 /** The 48 bits of state are two halves, whose products a double holds exactly. */
 const HALF = 2 ** 24;
 
-/** `java.util.Random`, as its Javadoc specifies it. Only its bits differ from those of Spark's own generator. */
-export class JavaRandom extends XORShiftRandom {
+/** `java.util.Random`, as its Javadoc specifies it. */
+export class JavaRandom extends RandomBits {
   #low: number;
   #high: number;
   #spare: number | undefined;
 
   constructor(seed: Seed) {
-    super(seed);
+    super();
     const state = Number(BigInt.asUintN(48, BigInt(seed) ^ BigInt(MULTIPLIER)));
     this.#low = state % HALF;
     this.#high = Math.floor(state / HALF);
   }
 
-  override next(bits: number): number {
+  next(bits: number): number {
     const low = this.#low * (MULTIPLIER % HALF) + INCREMENT;
     const high =
       this.#high * (MULTIPLIER % HALF) + this.#low * Math.floor(MULTIPLIER / HALF) + Math.floor(low / HALF);

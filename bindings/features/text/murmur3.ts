@@ -1,4 +1,5 @@
 // MurmurHash3 (x86, 32 bits), applied to each type of value as Spark applies it.
+import { absorb, avalanche, scramble } from '../../data/murmur-rounds.js';
 import type { Cell, DataType } from '../../data/types.js';
 import { BYTES_PER_UNIT, writeUtf8 } from '../../wasm/utf8.js';
 
@@ -9,18 +10,6 @@ let scratch: { bytes: Uint8Array; number: DataView } | undefined;
 
 function buffers(): NonNullable<typeof scratch> {
   return (scratch ??= { bytes: new Uint8Array(KEPT_BYTES), number: new DataView(new ArrayBuffer(8)) });
-}
-
-const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
-const scramble = (word: number): number => Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
-const absorb = (hash: number, word: number): number =>
-  (Math.imul(rotate(hash ^ scramble(word), 13), 5) + 0xe6546b64) | 0;
-
-function avalanche(state: number, length: number): number {
-  let hash = state ^ length;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
 }
 
 export function hashString(text: string): number {
