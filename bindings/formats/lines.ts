@@ -1,5 +1,5 @@
 export const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+export const CARRIAGE_RETURN = 0x0d;
 
 /** Visits each line without its end, which is LF, CRLF or CR. Lines are counted from 1. */
 export function forEachLine(

@@ -73,8 +73,10 @@ function bestTrial(bytes: Uint8Array, from: number, given: Settings, base: Diale
       ({ holds }) => holds === 'number',
     );
   const aligned = trialOf(SPACES);
-  if (aligned.width > (aligned.hasTitle ? 3 : 1) && aligned.score > 0.75 && numberShare(aligned) > 0.7)
-    return aligned;
+  // R's write.table puts spaces between quoted names.
+  const isQuoted = aligned.table[0]?.cells.every((cell) => cell.isQuoted);
+  const isNumeric = aligned.score > 0.75 && numberShare(aligned) > 0.7;
+  if (aligned.width > (aligned.hasTitle ? 3 : 1) && (isQuoted || isNumeric)) return aligned;
   // One column, whose commas may be part of its numbers.
   const [usual, other] = free
     .reverse()

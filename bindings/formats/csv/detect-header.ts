@@ -22,7 +22,7 @@ function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColumn[] {
 }
 
 /** Whether the typed cells at the top are labels: years, dates or positions above other numbers. */
-function areLabels(typed: readonly SampleColumn[]): boolean {
+function areLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean {
   const isYear = ({ text }: SampleCell): boolean => YEAR.test(text);
   const isNumber = ({ holds }: SampleCell): boolean => holds === 'number';
   const below = typed.flatMap((column) => column.below);
@@ -31,11 +31,15 @@ function areLabels(typed: readonly SampleColumn[]): boolean {
   if (typed.length < 2 || new Set(typed.map(({ top }) => top.text)).size < typed.length) return false;
   if (typed.every(({ top }) => isYear(top))) return shareOf(below, isYear) < 0.1;
   if (typed.every(({ top }) => top.holds === 'value')) return below.every(isNumber);
+  const first = Number(hasCorner && typed.length > 2 && typed[0].top.text === '1');
   return (
-    typed.every(({ top }, i) => top.text === String(i)) &&
+    typed.every(({ top }, i) => top.text === String(first + i)) &&
     shareOf(below, ({ text }) => text.includes('.')) > 0.5
   );
 }
+
+/** What is alike in the codes, email addresses or links of one column. */
+const formOf = ({ text }: SampleCell): string => /\b@\b|:\/\//.exec(text)?.[0] ?? text.replace(/\d+/g, '0');
 
 /** Whether the first record holds names. It is `likely` where all is text, so that nothing tells either way. */
 function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
@@ -48,8 +52,13 @@ function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 
       ? /^\s*\p{L}/u.test(top.text) && shareOf(below, isTyped) === 1
       : shareOf(below, isTyped) >= 0.5);
   if (columns.some(namesValues)) return 'clear';
-  if (typed.length > 0) return areLabels(typed) ? 'clear' : 'none';
-  const recurs = ({ top, below }: SampleColumn): boolean => below.some(({ text }) => text === top.text);
+  if (typed.length > 0) return areLabels(typed, !isTyped(columns[0].top)) ? 'clear' : 'none';
+  // A missing value above values is data, but pandas and R leave their index at the left unnamed.
+  const indexWidth = records[0].cells.findIndex(isFilled);
+  const lacksValue = ({ top, below }: SampleColumn, position: number): boolean =>
+    top.holds === 'nothing' && position >= indexWidth && shareOf(below, isTyped) === 1;
+  if (columns.some(lacksValue)) return 'none';
+  const recurs = ({ top, below }: SampleColumn): boolean => below.map(formOf).includes(formOf(top));
   const named = columns.filter(({ top }) => top.holds === 'text');
   return named.length > 0 && shareOf(named, recurs) < 0.5 ? 'likely' : 'none';
 }
@@ -80,6 +89,16 @@ function followsGap(bytes: Uint8Array, { start }: SampleRecord): boolean {
   return countLines(bytes.subarray(from, start)) > 1;
 }
 
+/** Whether the first record, though as wide as the rest, is a title: a gap and then plain names follow it. */
+function isWideTitle(bytes: Uint8Array, [first, ...table]: readonly SampleRecord[]): boolean {
+  if (table.length < 3 || !followsGap(bytes, table[0]) || followsGap(bytes, table[1])) return false;
+  const columns = columnsOf(table);
+  return (
+    [first.cells[0], ...table[0].cells].every(({ holds }) => holds === 'text') &&
+    columns.some(({ below }) => shareOf(below, isTyped) === 1)
+  );
+}
+
 /** How many records lie above the table. In doubt it is none, so that a ragged file gives an error. */
 export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[]): number {
   const filled = ({ cells }: SampleRecord): number => cells.filter(isFilled).length;
@@ -87,7 +106,8 @@ export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[])
   const width = usualWidth(records.slice(records.length >> 1));
   const isSlight = (record: SampleRecord): boolean =>
     record.width !== width || filled(record) * 2 <= record.cells.length;
-  if (records.length < 2 || !(isSlight(records[0]) || isRemark(records[0]))) return 0;
+  if (records.length < 2) return 0;
+  if (!isSlight(records[0]) && !isRemark(records[0])) return Number(isWideTitle(bytes, records));
 
   for (let length = 1; length < Math.min(records.length, LONGEST_TITLE); length++) {
     const [title, table] = [records.slice(0, length), records.slice(length)];

@@ -87,6 +87,13 @@ function widthBelow(header: readonly CellText[], rows: readonly SampleRecord[]):
   return header.length + Number(rows.length > 1 && allHave(header.length + 1) && rows.every(endsEmpty));
 }
 
+/** R's write.table starts each row with its number in quotes, and has no cell for those in the header. */
+function areNumbered(header: readonly CellText[], rows: readonly SampleRecord[]): boolean {
+  const isNumbered = ({ cells: [first], width }: SampleRecord, i: number): boolean =>
+    width === header.length + 1 && first.isQuoted && first.text === String(i + 1);
+  return rows.length > 1 && rows.every(isNumbered);
+}
+
 export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const head = readUtf8(bytes, 0, LONGEST_FIRST_LINE);
   const lineSep = given.lineSep ?? /\r\n?|\n/.exec(head)?.[0];
@@ -114,7 +121,9 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
     const reason = `The header has ${quoteAll(cells.map(({ text }) => text))}, but the schema has ${quoteAll(schema.map(([name]) => name))}. Make them agree, or leave out enforceSchema.`;
     throw new CinderError('MALFORMED_INPUT', reason);
   }
-  const width = header && !given.mode ? widthBelow(cells, table.slice(1)) : cells.length;
+  const rows = header && !given.mode ? table.slice(1) : [];
+  if (areNumbered(cells, rows)) cells.unshift({ text: '', isQuoted: false, isPadded: false });
+  const width = widthBelow(cells, rows);
   const above = bytes.subarray(0, top);
   return {
     dialect,

@@ -4,6 +4,7 @@ import { quote } from '../../errors/wording.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
 import { toUtf8 } from '../encoding.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../lines.js';
 import { type Columns, readColumns } from './columns.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
@@ -14,6 +15,7 @@ const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz)$/i;
 
 interface Reading {
   readonly settings: Settings;
+  readonly bytes: Uint8Array;
   readonly encoding: string;
   readonly layout: Layout;
   readonly content: Columns;
@@ -37,6 +39,7 @@ function read(input: unknown, options: unknown): Reading {
   );
   return {
     settings,
+    bytes,
     encoding,
     layout,
     content,
@@ -63,15 +66,17 @@ export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvO
 /** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */
 export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): CsvOptions {
   return within({ source: 'detectCsv' }, () => {
-    const { settings, encoding, layout, content, width } = read(input, options);
+    const { settings, bytes, encoding, layout, content, width } = read(input, options);
     const { sep, quote, escape, trimsStart } = layout.dialect;
     const { lineSep, skipRows, header } = layout;
+    // As an option, LF or CR would make the other one text.
+    const mixesEnds = lineSep?.length === 1 && bytes.includes(LINE_FEED) && bytes.includes(CARRIAGE_RETURN);
     const detected: CsvOptions = {
       encoding,
       sep,
       quote,
       escape,
-      lineSep,
+      lineSep: mixesEnds ? undefined : lineSep,
       skipRows,
       header,
       ignoreLeadingWhiteSpace: trimsStart || undefined,

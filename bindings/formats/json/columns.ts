@@ -81,6 +81,7 @@ export function declaredColumns(
   const found = new Map<string, Values>();
   const gather = (name: string, values: Values): void => {
     if (!found.has(name)) found.set(name, values);
+    if (!(values.kinds & Kind.object)) return;
     if (!schema.some(([wanted]) => wanted.startsWith(memberName(name, '')))) return;
     for (const [key, each] of values.members(rows).members.sorted()) gather(memberName(name, key), each);
   };
