@@ -25,5 +25,5 @@ function python() {
 export function runWithSpark(script, args) {
   const executable = python();
   const env = { ...process.env, TZ: 'UTC', SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: executable };
-  execFileSync(executable, [path(script), ...args], { env, stdio: 'pipe', maxBuffer: Infinity });
+  execFileSync(executable, ['-B', path(script), ...args], { env, stdio: 'pipe', maxBuffer: Infinity });
 }

@@ -64,6 +64,7 @@ if (flags.record) {
       stdio: 'inherit',
     });
     await import('./files.mjs');
+    await import('./classes.mjs');
   }
   console.log(`${asked.length - failed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || asked.length === 0 ? 1 : 0;
