@@ -213,3 +213,25 @@ test('Interaction refuses more slots than a vector can have', () => {
   stages.push(new Interaction({ inputCols: ['a', 'b'], outputCol: 'y' }));
   expectError(() => new Pipeline({ stages }).fit(wide), 'TOO_LARGE');
 });
+
+test.each([7, 2 ** 31 - 1])(
+  'FeatureHasher sums many columns into %i slots as it does each',
+  (numFeatures) => {
+    const names = Array.from({ length: 300 }, (_, i) => `c${i}`);
+    const row = Object.fromEntries(names.map((name, i) => [name, i % 3 ? `word ${i}` : i + 0.5]));
+    const hasher = (inputCols) => new FeatureHasher({ inputCols, outputCol: 'y', numFeatures });
+    const sums = new Map();
+    for (const name of names) {
+      const { indices, values } = hasher([name]).transformRow(row).y;
+      sums.set(indices[0], (sums.get(indices[0]) ?? 0) + values[0]);
+    }
+    const slots = [...sums.keys()].sort((a, b) => a - b);
+    const expected = Vectors.sparse(
+      numFeatures,
+      slots,
+      slots.map((slot) => sums.get(slot)),
+    );
+    expect(hasher(names).transformRow(row).y).toEqual(expected);
+    expect(outputOf(hasher(names), DataFrame.fromRows([row, row]))).toEqual([expected, expected]);
+  },
+);

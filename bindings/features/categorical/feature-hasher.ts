@@ -14,6 +14,7 @@ import { allocate } from '../../wasm/arrays.js';
 import type { SparseRows } from '../../wasm/layouts.js';
 import { hashString, indexOfHash } from '../text/murmur3.js';
 import { dictionaryOf } from './dictionary.js';
+import { sumBySlot } from './sum-by-slot.js';
 
 const params = {
   /** The numeric, boolean and string columns to hash. A null adds nothing. */
@@ -41,30 +42,6 @@ interface Feature {
 
 const slotOf = (text: string, size: number): number => indexOfHash(hashString(text), size);
 
-/** Adds a value to the sorted entries from `start` up to `end`, and gives their new end. */
-function addEntry(
-  slots: Record<number, number>,
-  values: Record<number, number>,
-  start: number,
-  end: number,
-  slot: number,
-  value: number,
-): number {
-  let at = end;
-  while (at > start && slots[at - 1] > slot) at--;
-  if (at > start && slots[at - 1] === slot) {
-    values[at - 1] += value;
-    return end;
-  }
-  for (let i = end; i > at; i--) {
-    slots[i] = slots[i - 1];
-    values[i] = values[i - 1];
-  }
-  slots[at] = slot;
-  values[at] = value;
-  return end + 1;
-}
-
 function hashColumns(features: readonly Feature[], columns: readonly Column[], size: number): SparseRows {
   const rows = columns[0].length;
   const parts = features.map(({ field, slot }, i) => {
@@ -76,22 +53,17 @@ function hashColumns(features: readonly Feature[], columns: readonly Column[], s
     return { validity, slots: codes };
   });
   const offsets = allocate(Uint32Array, rows + 1);
-  const indices = allocate(Int32Array, rows * Math.min(parts.length, size));
+  // A row's entries are all written before they are summed.
+  const indices = allocate(Int32Array, rows * Math.min(parts.length, size) + parts.length);
   const values = allocate(Float64Array, indices.length);
   let end = 0;
   for (let row = 0; row < rows; row++) {
     for (const { validity, slot, slots, numbers } of parts) {
       if (validity?.[row] === 0) continue;
-      end = addEntry(
-        indices,
-        values,
-        offsets[row],
-        end,
-        slots ? slots[row] : slot,
-        numbers ? numbers[row] : 1,
-      );
+      indices[end] = slots ? slots[row] : slot;
+      values[end++] = numbers ? numbers[row] : 1;
     }
-    offsets[row + 1] = end;
+    offsets[row + 1] = end = sumBySlot(indices, values, offsets[row], end);
   }
   return { rows, size, offsets, indices: indices.subarray(0, end), values: values.subarray(0, end) };
 }
@@ -110,9 +82,11 @@ export class FeatureHasher extends transformer('FeatureHasher', params) {
           const [slots, values]: number[][] = [[], []];
           features.forEach(({ field, slot }, i) => {
             if (cells[i] === null) return;
-            const at = slot ?? slotOf(`${field.name}=${formatCell(cells[i], field.type)}`, size);
-            addEntry(slots, values, 0, slots.length, at, slot === undefined ? 1 : Number(cells[i]));
+            slots.push(slot ?? slotOf(`${field.name}=${formatCell(cells[i], field.type)}`, size));
+            values.push(slot === undefined ? 1 : Number(cells[i]));
           });
+          const end = sumBySlot(slots, values, 0, slots.length);
+          if (end < slots.length) slots.length = values.length = end;
           return new SparseVector(size, slots, values);
         },
         column: (columns) =>
