@@ -4,6 +4,7 @@ import {
   DCT,
   ElementwiseProduct,
   fromJSON,
+  Pipeline,
   PolynomialExpansion,
   VectorAssembler,
   Vectors,
@@ -152,4 +153,17 @@ test('ElementwiseProduct takes a sparse scalingVec, and saves it', () => {
   const loaded = fromJSON(JSON.parse(JSON.stringify(stage)));
   expect(loaded.getScalingVec().toArray()).toEqual([0, -Infinity, 0]);
   expect(loaded.transformVector([1, 2, 3]).values).toEqual([0, -Infinity, 0]);
+});
+
+test('a fitted pipeline slices by name where there is no vector to take the size from', () => {
+  const frame = tableOf([[2, 3]]);
+  const stages = [
+    new VectorAssembler({ inputCols: ['x'], outputCol: 'all', handleInvalid: 'skip' }),
+    new VectorSlicer({ inputCol: 'all', outputCol: 'y', names: ['x_1'] }),
+  ];
+  const model = new Pipeline({ stages }).fit(frame);
+  for (const each of [model, fromJSON(JSON.parse(JSON.stringify(model)))]) {
+    expect(outputOf(each, frame.limit(0))).toEqual([]);
+    expect(outputOf(each, DataFrame.fromRows([{ x: null }], { x: 'vector' }))).toEqual([]);
+  }
 });

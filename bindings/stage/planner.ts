@@ -98,7 +98,11 @@ export class Planner {
     if (!this.has(name)) throw missingColumn(name, this.names);
     let field = this.published.get(name) ?? this.inputs.get(name);
     if (!field) {
-      field = { ...this.source.field(name, accepted.usual, this.remembered.get(name)) };
+      const remembered = this.remembered.get(name);
+      const found = this.source.field(name, accepted.usual, remembered);
+      // A table with no vector to look at is planned for the size that training saw.
+      const firstSize = found.type === 'vector' ? (found.firstSize ?? remembered?.firstSize) : undefined;
+      field = { ...found, firstSize };
       this.inputs.set(name, field);
     }
     if (accepted.includes(field.type)) return field;

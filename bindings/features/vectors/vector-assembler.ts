@@ -30,10 +30,8 @@ const FEATURE: Accepted = {
 function slotsOf(field: Field): Attribute[] {
   const { name, type, attribute, slots } = field;
   if (type !== 'vector') return [{ ...(attribute ?? { kind: 'numeric' }), name }];
-  const own =
-    slots?.() ??
-    Array.from({ length: field.size ?? field.firstSize ?? 0 }, (): Attribute => ({ kind: 'numeric' }));
-  return own.map((slot, i) => ({ ...slot, name: `${name}_${slot.name ?? i}` }));
+  if (slots) return slots().map((slot, i) => ({ ...slot, name: `${name}_${slot.name ?? i}` }));
+  return zeros(field.size ?? field.firstSize ?? 0).map((_, i) => ({ kind: 'numeric', name: `${name}_${i}` }));
 }
 
 function outputField(name: string, inputs: readonly Field[]): Field {

@@ -27,13 +27,16 @@ const params = {
 /** As in Spark, a name that several slots have means the last of them. */
 function slotsNamed(input: Field, names: readonly string[]): number[] {
   if (names.length === 0) return [];
-  const byName = new Map<string, number>();
-  input.slots?.().forEach(({ name }, slot) => name !== undefined && byName.set(name, slot));
+  const slots = input.slots?.() ?? [];
+  const wanted = new Set<string | undefined>(names);
+  const byName = new Map<string | undefined, number>();
+  slots.forEach(({ name }, slot) => wanted.has(name) && byName.set(name, slot));
   return names.map((name) => {
     if (byName.has(name)) return byName.get(name)!;
+    const known = slots.flatMap((slot) => slot.name ?? []);
     const advice =
-      byName.size > 0
-        ? suggest(name, [...byName.keys()])
+      known.length > 0
+        ? suggest(name, known)
         : 'These slots have no names. Use indices, or put this stage in a Pipeline after VectorAssembler.';
     throw new CinderError('INVALID_PARAM', `There is no slot ${quote(name)}. ${advice}`, {
       column: input.name,
