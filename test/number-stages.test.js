@@ -4,6 +4,7 @@ import {
   Bucketizer,
   DataFrame,
   MaxAbsScaler,
+  MinMaxScaler,
   QuantileDiscretizer,
   RobustScaler,
   Vectors,
@@ -132,4 +133,13 @@ describe('QuantileDiscretizer', () => {
     const discretizer = new QuantileDiscretizer({ inputCols: ['a', 'b'], outputCols: ['p', 'q'] });
     expectError(() => discretizer.fit(frame), 'EMPTY_INPUT', /^QuantileDiscretizer, column "b"/);
   });
+});
+
+test('MinMaxScaler refuses sparse rows that would fill more than memory', () => {
+  const size = 2 ** 18;
+  const varying = many(size * 0.75, (_, slot) => slot);
+  const training = tableOf([Vectors.sparse(size, [], []), Vectors.sparse(size, varying, varying)]);
+  const empty = Vectors.sparse(size, [], []);
+  const model = new MinMaxScaler(xy).fit(training);
+  expectError(() => model.transform(tableOf(many(100_000, () => empty))), 'TOO_LARGE');
 });

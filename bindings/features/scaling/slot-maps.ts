@@ -46,11 +46,12 @@ function mergeSlots(
 /** The same rows, with a zero stored in each of `slots` that held nothing. */
 function storeZeros(matrix: SparseRows, slots: readonly number[]): SparseRows {
   if (slots.length === 0) return matrix;
-  const merge = (row: number, visit: (slot: number, entry: number) => void): void =>
-    mergeSlots(matrix.indices, matrix.offsets[row], matrix.offsets[row + 1], slots, visit);
+  // Counting only the stored entries refuses a result that is too large without first walking it.
+  const listed = new Set(slots);
   const offsets = offsetsFor(matrix.rows, (row) => {
-    let count = 0;
-    merge(row, () => count++);
+    let count = slots.length;
+    for (let entry = matrix.offsets[row]; entry < matrix.offsets[row + 1]; entry++)
+      if (!listed.has(matrix.indices[entry])) count++;
     return count;
   });
   const indices = allocate(Int32Array, offsets[matrix.rows]);
@@ -60,7 +61,8 @@ function storeZeros(matrix: SparseRows, slots: readonly number[]): SparseRows {
     indices[next] = slot;
     values[next++] = entry < 0 ? 0 : matrix.values[entry];
   };
-  for (let row = 0; row < matrix.rows; row++) merge(row, store);
+  for (let row = 0; row < matrix.rows; row++)
+    mergeSlots(matrix.indices, matrix.offsets[row], matrix.offsets[row + 1], slots, store);
   return { ...matrix, offsets, indices, values };
 }
 
