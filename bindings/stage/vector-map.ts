@@ -53,7 +53,12 @@ export function mapVectors(
 }
 
 /** Plans `outputCol` as the map of `inputCol`, and gives the field to add. */
-export function deriveVectors(planner: Planner, inputCol: string, outputCol: string, map: VectorMap): Field {
+export function deriveVectors(
+  planner: Planner,
+  inputCol: string | Field,
+  outputCol: string,
+  map: VectorMap,
+): Field {
   const input = planner.vectors(inputCol);
   const size = map.outputSize ?? map.inputSize ?? input.size;
   return mapVectors(

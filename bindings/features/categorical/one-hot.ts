@@ -77,7 +77,7 @@ export function deriveOneHot(
       .map((label) => ({ kind: 'binary', name: label }));
   return planner.derive(
     [input],
-    { name, type: 'vector', size, slots },
+    { name, type: 'vector', size, slots, keepsStorage: true },
     {
       cell([value]) {
         if (value === null) return null;

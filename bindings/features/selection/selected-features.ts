@@ -2,8 +2,7 @@
 import type { Attribute } from '../../data/field.js';
 import { integerIn, listOf, type Rule } from '../../errors/rules.js';
 import type { Planner } from '../../stage/planner.js';
-import { deriveVectors } from '../../stage/vector-map.js';
-import { sliceMap } from '../vectors/slice-map.js';
+import { planSlice } from '../vectors/slice-map.js';
 
 /** Spark saves the slots in order of p-value, so any order is taken. They are kept ascending. */
 function slotSet(): Rule<readonly number[], readonly number[]> {
@@ -34,5 +33,5 @@ export function planSelection(
     const all = input.slots?.();
     return selected.map((slot) => all?.[slot] ?? { kind: assumed });
   };
-  planner.add(Object.assign(deriveVectors(planner, featuresCol, outputCol, sliceMap(selected)), { slots }));
+  planSlice(planner, input, outputCol, selected, slots);
 }

@@ -1,8 +1,13 @@
+import type { Field } from '../../data/field.js';
+import type { VectorColumn } from '../../data/vector-column.js';
 import { DenseVector, SparseVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
-import type { VectorMap } from '../../stage/vector-map.js';
+import type { Input } from '../../stage/accepted.js';
+import type { Planner } from '../../stage/planner.js';
+import { deriveVectors, type VectorMap } from '../../stage/vector-map.js';
 import { allocate, GrowingArray } from '../../wasm/arrays.js';
 import type { DenseRows, SparseRows } from '../../wasm/layouts.js';
+import { storedAsInSpark } from '../categorical/stored-entries.js';
 
 export function missingSlot(slot: number, size: number): CinderError {
   return new CinderError(
@@ -91,4 +96,16 @@ export function sliceMap(slots: readonly number[]): VectorMap {
       return matrix.indices ? slicer.rows(matrix) : sliceDense(matrix, Int32Array.from(slots));
     },
   };
+}
+
+/** Adds a column of the chosen slots. Spark's slice stores what its input did, which later stages can tell. */
+export function planSlice(
+  planner: Planner,
+  input: Input<VectorColumn>,
+  outputCol: string,
+  chosen: readonly number[],
+  slots: Field['slots'],
+): void {
+  const output = deriveVectors(planner, storedAsInSpark(planner, input), outputCol, sliceMap(chosen));
+  planner.add(Object.assign(output, { slots, keepsStorage: true }));
 }

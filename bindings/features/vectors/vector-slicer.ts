@@ -5,8 +5,8 @@ import { quote, suggest } from '../../errors/wording.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import { deriveVectors, type VectorMap } from '../../stage/vector-map.js';
-import { missingSlot, sliceMap } from './slice-map.js';
+import type { VectorMap } from '../../stage/vector-map.js';
+import { missingSlot, planSlice, sliceMap } from './slice-map.js';
 
 const areDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
 
@@ -62,7 +62,7 @@ export class VectorSlicer extends transformer('VectorSlicer', params) {
     const pick = (all: readonly Attribute[]): Attribute[] =>
       chosen.map((slot) => all[slot] ?? { kind: 'numeric' });
     const slots = input.slots && (() => pick(input.slots!()));
-    planner.add(Object.assign(deriveVectors(planner, inputCol, outputCol, sliceMap(chosen)), { slots }));
+    planSlice(planner, input, outputCol, chosen, slots);
   }
 
   #withIndices(named: readonly number[]): number[] {
