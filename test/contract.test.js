@@ -97,6 +97,9 @@ describe.each(stages)('%s', (name, Class) => {
 
     test('gives the same by vector, or says that it cannot', ({ skip }) => {
       const { model, frame } = isolate(fixture);
+      // Binarizer takes a NaN threshold for numbers only.
+      if (Number.isNaN(model.params.threshold))
+        return expectError(() => model.transformVector([1]), 'INVALID_PARAM', /NaN/);
       if (!model.vectorMap()) return expectError(() => model.transformVector([1]), 'UNSUPPORTED');
       const { inputCol = model.params.featuresCol, outputCol } = model.params;
       if (Object.fromEntries(frame.dtypes)[inputCol] !== 'vector') return skip();
