@@ -1,5 +1,5 @@
 // Tables long enough for radix sorting and hash collisions sort, group and split as plain code says they must.
-import { DataFrame, Vectors } from 'cinderml';
+import { DataFrame, readJsonLines, Vectors } from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { expectError } from './support/library.js';
 import { seeded } from './support/random.js';
@@ -20,6 +20,8 @@ const ASCENDING = [
   ['bigint', [null, -(2n ** 63n), -1, 2n ** 62n, 2n ** 62n + 1n, 2n ** 62n + 2n]],
   ['boolean', [null, false, true]],
   ['string', [null, '', 'B', 'a', 'ab', '\uffee', '😀']],
+  ['string', [null, '', '\0', '\0\0', '\ud7ff', '\ue000', '\uffff', '\u{10000}']],
+  ['string', ['a', 'b'.repeat(40)].flatMap((stem) => range(900).map((i) => stem + (1000 + i)))],
   ['array<int>', [null, [], [null], [1], [1, 2], [2]]],
   ['vector', [null, [-1, 5], [0, -1], [0, 2], [NaN, 0]]],
   ['vector', [null, Vectors.sparse(2, [], []), Vectors.sparse(2, [1], [1]), [], [0], [0, 1]]],
@@ -53,6 +55,29 @@ describe.each(ASCENDING)('%s %#', (type, values) => {
       members.map((ids) => ids.length),
     );
   });
+});
+
+test('text that was read as bytes sorts, groups and summarizes as strings do', () => {
+  const texts = [null, '', ' ', '\0', '1', '1 ', '10', '2.5', 'a', 'a\t', 'ab', 'é', '\uffee', '😀'];
+  const rows = range(ROWS).map((id) => ({ id, x: texts[random.below(texts.length)] }));
+  const read = () => readJsonLines(rows.map((row) => JSON.stringify(row)).join('\n'));
+  const made = DataFrame.fromRows(rows, read().dtypes);
+  for (const verb of [
+    (frame) => frame.orderBy('x'),
+    (frame) => frame.limit(50).orderBy('x'),
+    (frame) => frame.groupBy('x').count(),
+    (frame) => frame.summary('count', 'count_distinct', 'mean', 'min', '50%', 'max'),
+  ])
+    expect(verb(read()).toRows()).toEqual(verb(made).toRows());
+});
+
+test('text breaks a tie among few of the rows, either way', () => {
+  const rows = range(ROWS).map((id) => ({ id, first: id < 300 ? 0 : id, x: `n${100 + random.below(200)}` }));
+  for (const sign of [1, -1]) {
+    const sorted = DataFrame.fromRows(rows).orderBy('first', 'x', { ascending: [true, sign > 0] });
+    const expected = rows.toSorted((a, b) => a.first - b.first || sign * (a.x.slice(1) - b.x.slice(1)));
+    expect(sorted.toRows()).toEqual(expected);
+  }
 });
 
 test('rows whose hashes collide are still told apart', () => {

@@ -1,4 +1,5 @@
 // Spark's order of values. Null is first, NaN is last and equals itself, and -0 equals 0.
+import type { Utf8Strings } from '../wasm/layouts.js';
 import { ArrayColumn } from './array-column.js';
 import type { BigintColumn } from './bigint-column.js';
 import type { Column } from './column.js';
@@ -47,10 +48,23 @@ function byVector(column: VectorColumn): Comparison {
   };
 }
 
+function byBytes({ bytes, offsets }: Utf8Strings): Comparison {
+  return (a, b) => {
+    const lengthOfA = offsets[a + 1] - offsets[a];
+    const lengthOfB = offsets[b + 1] - offsets[b];
+    const end = offsets[a] + Math.min(lengthOfA, lengthOfB) - 1;
+    for (let i = offsets[a], j = offsets[b]; i < end; i++, j++) {
+      if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
+    }
+    return lengthOfA - lengthOfB;
+  };
+}
+
 function byValue(column: Column): Comparison {
   if (column instanceof VectorColumn) return byVector(column);
   if (column instanceof ArrayColumn) return byRun((row) => column.offsets[row], byCell(column.items));
   if (!(column instanceof StringColumn)) return byNumber((column as NumberColumn | BigintColumn).values);
+  if (column.encoded) return byBytes(column.encoded);
   const strings = column.strings();
   return (a, b) => (strings[a] === strings[b] ? 0 : compareText(strings[a]!, strings[b]!));
 }

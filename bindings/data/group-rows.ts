@@ -1,4 +1,5 @@
 import { allocate, GrowingArray } from '../wasm/arrays.js';
+import type { Utf8Strings } from '../wasm/layouts.js';
 import { ArrayColumn } from './array-column.js';
 import { BigintColumn } from './bigint-column.js';
 import type { Column } from './column.js';
@@ -17,6 +18,9 @@ export interface Groups {
   /** Each group's number of rows. */
   readonly sizes: Uint32Array;
 }
+
+/** One multiplication for each byte is several times faster than a round of Murmur. */
+const FNV_PRIME = 0x01000193;
 
 /** Mixes what is at a position into a hash. Values that compare as equal mix alike. */
 type Mixer = (hash: number, position: number) => number;
@@ -57,8 +61,18 @@ function stringMixer(strings: readonly (string | null)[]): Mixer {
   };
 }
 
+function bytesMixer({ bytes, offsets }: Utf8Strings): Mixer {
+  return (start, row) => {
+    let hash = absorb(start, offsets[row + 1] - offsets[row]);
+    for (let i = offsets[row], end = offsets[row + 1] - 1; i < end; i++)
+      hash = Math.imul(hash ^ bytes[i], FNV_PRIME);
+    return hash;
+  };
+}
+
 function valueMixer(column: Column): Mixer {
-  if (column instanceof StringColumn) return stringMixer(column.strings());
+  if (column instanceof StringColumn)
+    return column.encoded ? bytesMixer(column.encoded) : stringMixer(column.strings());
   if (column instanceof VectorColumn) return vectorMixer(column);
   if (column instanceof ArrayColumn) return runMixer((row) => column.offsets[row], cellMixer(column.items));
   if (!(column instanceof BigintColumn)) return numberMixer((column as NumberColumn).values);
@@ -84,8 +98,11 @@ function hashRows(columns: readonly Column[], rowCount: number): Int32Array {
 export function groupRows(columns: readonly Column[], rowCount = columns[0].length): Groups {
   const hashes = hashRows(columns, rowCount);
   const comparisons = columns.map(byCell);
-  const areEqual = (a: number, b: number): boolean =>
-    hashes[a] === hashes[b] && comparisons.every((compare) => compare(a, b) === 0);
+  const areEqual = (a: number, b: number): boolean => {
+    if (hashes[a] !== hashes[b]) return false;
+    for (let i = 0; i < comparisons.length; i++) if (comparisons[i](a, b) !== 0) return false;
+    return true;
+  };
   // An open-addressed table of each group's first row plus 1, never more than half full.
   const slots = allocate(Uint32Array, 2 ** Math.ceil(Math.log2(2 * rowCount + 1)));
   const mask = slots.length - 1;

@@ -1,59 +1,26 @@
 // A stable sort that looks at a column only where the columns before it tie.
-import { asNumbers } from './bigint-column.js';
 import type { Column } from './column.js';
 import { byCell, type Comparison } from './compare.js';
 import { groupRows } from './group-rows.js';
-import { allRows } from './storage.js';
-import { StringColumn } from './string-column.js';
-import { isArrayType } from './types.js';
-import { VectorColumn } from './vector-column.js';
+import { NumberColumn } from './number-column.js';
+import { isCostlyToSort, type Keys, keysOf } from './sort-keys.js';
+import { allRows, gather } from './storage.js';
 
 const LONGEST_INSERTED = 16;
 const SHORTEST_RADIX = 256;
+/** Ranking reads every row, so it pays only if more than this share of them is still to be sorted. */
+const LEAST_RANKED_SHARE = 1 / 8;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
 
-/** A word for each row, most significant first. Rows whose words differ sort as the words do; the rest are compared. */
-type Keys = Uint32Array[];
-
-function numberKeys({ length, validity }: Column, values: ArrayLike<number>, stride = 1): Keys {
-  const [highs, lows] = [new Uint32Array(length), new Uint32Array(length)];
-  const double = new Float64Array(1);
-  const halves = new Int32Array(double.buffer);
-  for (let row = 0; row < length; row++) {
-    if (validity?.[row] === 0) continue;
-    double[0] = values[row * stride] + 0;
-    // A double's bits ascend with its value once a negative one's are flipped, and any other's sign is.
-    const flip = halves[1] >> 31;
-    const isNumber = !Number.isNaN(double[0]);
-    highs[row] = isNumber ? halves[1] ^ (flip | 0x80000000) : -1;
-    lows[row] = isNumber ? halves[0] ^ flip : 0;
+/** Sorts the rows by their words, and gives those in the new order. */
+function radixSort(rows: Uint32Array, words: Uint32Array, ascending: boolean): Uint32Array {
+  const keys = new Uint32Array(rows.length);
+  let differing = 0;
+  for (let i = 0; i < rows.length; i++) {
+    keys[i] = ascending ? words[rows[i]] : ~words[rows[i]];
+    differing |= keys[i] ^ keys[0];
   }
-  return [highs, lows];
-}
-
-function rankKeys(column: Column): Keys {
-  const { ofRow, firstRows } = groupRows([column]);
-  const ranks = new Uint32Array(firstRows.length);
-  // A plain array's sort gains from runs that are in order already.
-  Array.from(firstRows)
-    .sort(byCell(column))
-    .forEach((row, rank) => (ranks[ofRow[row]] = rank));
-  return [ofRow.map((group) => ranks[group])];
-}
-
-function keysOf(column: Column): Keys {
-  if (column instanceof VectorColumn) {
-    const { indices, values, size } = column.matrix;
-    return indices || size === 0 ? rankKeys(column) : numberKeys(column, values, size);
-  }
-  if (column instanceof StringColumn || isArrayType(column.type)) return rankKeys(column);
-  return numberKeys(column, asNumbers(column).values);
-}
-
-function radixSort(rows: Uint32Array, words: Uint32Array): void {
-  const keys = rows.map((row) => words[row]);
-  const differing = keys.reduce((bits, key) => bits | (key ^ keys[0]), 0);
   let from: Uint32Array[] = [rows, keys];
   let to: Uint32Array[] = from.map(({ length }) => new Uint32Array(length));
   for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
@@ -70,6 +37,7 @@ function radixSort(rows: Uint32Array, words: Uint32Array): void {
     [from, to] = [to, from];
   }
   if (from[0] !== rows) rows.set(from[0]);
+  return from[1];
 }
 
 function comparisonSort(order: Uint32Array, start: number, end: number, compare: Comparison): void {
@@ -86,10 +54,15 @@ function comparisonSort(order: Uint32Array, start: number, end: number, compare:
 
 type Visit = (start: number, end: number) => void;
 
-/** Visits each run of two or more neighbours that compare as equal. */
-function forEachTie(order: Uint32Array, start: number, end: number, compare: Comparison, visit: Visit): void {
+/** Visits each run of two or more positions that are equal. */
+function forEachTie(
+  start: number,
+  end: number,
+  areEqual: (a: number, b: number) => boolean,
+  visit: Visit,
+): void {
   for (let first = start, next = start + 1; next <= end; next++) {
-    if (next < end && compare(order[first], order[next]) === 0) continue;
+    if (next < end && areEqual(first, next)) continue;
     if (next - first > 1) visit(first, next);
     first = next;
   }
@@ -101,22 +74,33 @@ function breakTies(order: Uint32Array, runs: number[], column: Column, ascending
   const compare: Comparison = ascending ? ascend : (a, b) => ascend(b, a);
   const remaining: number[] = [];
   const keep: Visit = (start, end) => remaining.push(start, end);
+  const areEqual = (a: number, b: number): boolean => ascend(order[a], order[b]) === 0;
   let keys: Keys | undefined;
   const sortRun = (start: number, end: number, level: number): void => {
     if (end - start >= SHORTEST_RADIX) {
-      keys ??= keysOf(column).map((words) => (ascending ? words : words.map((word) => ~word)));
-      const words = keys.at(level);
+      const words = (keys ??= keysOf(column))(level);
       if (words) {
-        radixSort(order.subarray(start, end), words);
-        const byWord: Comparison = (a, b) => words[a] - words[b];
-        return forEachTie(order, start, end, byWord, (first, next) => sortRun(first, next, level + 1));
+        const sorted = radixSort(order.subarray(start, end), words, ascending);
+        const shareWord = (a: number, b: number): boolean => sorted[a - start] === sorted[b - start];
+        return forEachTie(start, end, shareWord, (first, next) => sortRun(first, next, level + 1));
       }
+      if (column instanceof NumberColumn) return keep(start, end);
     }
     comparisonSort(order, start, end, compare);
-    forEachTie(order, start, end, compare, keep);
+    forEachTie(start, end, areEqual, keep);
   };
   for (let i = 0; i < runs.length; i += 2) sortRun(runs[i], runs[i + 1], 0);
   return remaining;
+}
+
+/** Each cell's place among the distinct ones, which sorts as the cell does. */
+function ranksOf(column: Column): Column {
+  const { ofRow, firstRows } = groupRows([column]);
+  const order = allRows(firstRows.length);
+  breakTies(order, [0, order.length], order.length < column.length ? column.take(firstRows) : column, true);
+  const ranks = new Int32Array(order.length);
+  for (let rank = 0; rank < order.length; rank++) ranks[order[rank]] = rank;
+  return new NumberColumn('int', gather(ranks, ofRow));
 }
 
 /** The rows in Spark's order of these columns, each ascending unless `ascending` says otherwise. */
@@ -128,7 +112,9 @@ export function sortRows(
   const order = allRows(rowCount);
   let ties = [0, rowCount];
   for (let i = 0; i < columns.length && ties.length > 0; i++) {
-    ties = breakTies(order, ties, columns[i], ascending[i] ?? true);
+    const tied = ties.reduce((total, bound, at) => (at % 2 ? total + bound : total - bound), 0);
+    const ranks = isCostlyToSort(columns[i]) && tied > LEAST_RANKED_SHARE * rowCount;
+    ties = breakTies(order, ties, ranks ? ranksOf(columns[i]) : columns[i], ascending[i] ?? true);
   }
   return order;
 }

@@ -3,6 +3,7 @@ import type { Utf8Strings } from '../wasm/layouts.js';
 import { decodeStrings, encodeStrings, readUtf8 } from '../wasm/utf8.js';
 import { Column } from './column.js';
 import {
+  gather,
   join,
   joinOffsets,
   joinValidity,
@@ -21,12 +22,13 @@ function validityOf(strings: Strings): Uint8Array | undefined {
   return validity;
 }
 
-function takeUtf8(source: Utf8Strings, rows: Uint32Array): Utf8Strings {
-  const offsets = offsetsFor(rows.length, (i) => source.offsets[rows[i] + 1] - source.offsets[rows[i]]);
+function takeUtf8({ bytes: source, offsets: bounds }: Utf8Strings, rows: Uint32Array): Utf8Strings {
+  const offsets = offsetsFor(rows.length, (i) => bounds[rows[i] + 1] - bounds[rows[i]]);
+  // With the starts at hand, the copying of scattered rows waits on memory once for each, and not twice.
+  const starts = gather(bounds, rows);
   const bytes = allocate(Uint8Array, offsets[rows.length]);
-  for (let i = 0; i < rows.length; i++) {
-    let from = source.offsets[rows[i]];
-    for (let to = offsets[i]; to < offsets[i + 1]; to++) bytes[to] = source.bytes[from++];
+  for (let i = 0, to = 0; i < rows.length; i++) {
+    for (let from = starts[i], end = offsets[i + 1]; to < end;) bytes[to++] = source[from++];
   }
   return { bytes, offsets };
 }

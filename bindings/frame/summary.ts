@@ -35,11 +35,16 @@ function parseStatistic(name: string): Statistic {
   throw new CinderError('INVALID_ARGUMENT', reason);
 }
 
-/** Of a text column, Spark averages and ranks the cells that spell numbers. */
-function numbersIn(column: Column): NumberColumn {
-  if (!(column instanceof StringColumn)) return asNumbers(column);
-  const cells = column.strings().map((cell) => (cell === null ? null : (textToDouble(cell) ?? null)));
-  return buildColumn('double', cells) as NumberColumn;
+/**
+ * A column's numbers, and cells among which are its least and greatest. Of a text column, Spark averages and ranks
+ * the cells that spell numbers. Text repeats, so each distinct cell is read once.
+ */
+function contentsOf(column: Column): { numbers: NumberColumn; cells: Column } {
+  if (!(column instanceof StringColumn)) return { numbers: asNumbers(column), cells: column };
+  const { firstRows, ofRow } = groupRows([column]);
+  const cells = firstRows.length < column.length ? column.take(firstRows) : column;
+  const spelt = cells.strings().map((cell) => (cell === null ? null : (textToDouble(cell) ?? null)));
+  return { numbers: buildColumn('double', spelt).take(ofRow) as NumberColumn, cells };
 }
 
 function countPresent({ length, validity }: Column): number {
@@ -73,7 +78,7 @@ function formatPercentile(value: number, { type }: Column): string {
 }
 
 function summarize(column: Column, statistics: readonly Statistic[]): Column {
-  const numbers = numbersIn(column);
+  const { numbers, cells } = contentsOf(column);
   const { count, mean, deviation } = new RunningMoments().accumulate(numbers);
   const ranked = percentiles(
     numbers,
@@ -85,15 +90,15 @@ function summarize(column: Column, statistics: readonly Statistic[]): Column {
         return String(countPresent(column));
       case 'count_distinct':
       case 'approx_count_distinct':
-        return String(groupRows([column]).sizes.length - Number(column.validity !== undefined));
+        return String(groupRows([cells]).sizes.length - Number(column.validity !== undefined));
       case 'mean':
         return count > 0 ? formatDouble(mean) : null;
       case 'stddev':
         return count > 1 ? formatDouble(deviation) : null;
       case 'min':
-        return extreme(column, 1);
+        return extreme(cells, 1);
       case 'max':
-        return extreme(column, -1);
+        return extreme(cells, -1);
       default:
         return count > 0 ? formatPercentile(ranked.get(statistic as number) ?? NaN, column) : null;
     }
