@@ -144,6 +144,19 @@ test('duplicateCount counts every row that has a twin', () => {
   expect(people.limit(0).duplicateCount()).toBe(0);
 });
 
+test('duplicates are judged by every column that is named', () => {
+  const frame = DataFrame.fromColumns({ a: [1, 1, 1], b: [1, 2, 2], c: [1, 2, 3] });
+  expect(frame.dropDuplicates('a', 'b').column('c').toArray()).toEqual([1, 2]);
+  expect(frame.duplicateCount('a', ['b'])).toBe(2);
+  expect(frame.dropDuplicates(undefined).count()).toBe(3);
+  expectError(() => frame.dropDuplicates('a', { keep: 'last' }), 'INVALID_ARGUMENT', /subset/);
+});
+
+test('fillna refuses to fill with nothing', () => {
+  for (const age of [null, undefined])
+    expectError(() => people.fillna({ age }), 'INVALID_ARGUMENT', /"age".*leave the column out/);
+});
+
 test('fillna takes a Date, a vector, an array and an exact BigInt, and widens narrow storage', () => {
   const cases = [
     ['date', new Date(0), new Date(0)],

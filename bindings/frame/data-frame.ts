@@ -202,8 +202,8 @@ export class DataFrame {
     return this.derive('fillna', (table) => fillna(table, value, options));
   }
 
-  /** Keeps the first of each set of rows that are equal, in all columns or in `subset`. */
-  dropDuplicates(subset?: Names): DataFrame {
+  /** Keeps the first of each set of rows that are equal, in these columns or else in all. */
+  dropDuplicates(...subset: (Names | undefined)[]): DataFrame {
     return this.derive('dropDuplicates', (table) => dropDuplicates(table, subset));
   }
 
@@ -224,8 +224,8 @@ export class DataFrame {
     return nullCounts(this.table);
   }
 
-  /** How many rows have a twin, in all columns or in `subset`. Two equal rows give 2. */
-  duplicateCount(subset?: Names): number {
+  /** How many rows have a twin, in these columns or else in all. Two equal rows give 2. */
+  duplicateCount(...subset: (Names | undefined)[]): number {
     return this.ask('duplicateCount', (table) => duplicateCount(table, subset));
   }
 

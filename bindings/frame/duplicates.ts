@@ -3,15 +3,16 @@ import { check, nullable } from '../errors/rules.js';
 import { columnNames, columnsOf } from './arguments.js';
 import type { Table } from './table.js';
 
-function twins(table: Table, subset: unknown): Groups {
-  const names = check('The subset', subset, nullable(columnNames)) ?? undefined;
+function twins(table: Table, subset: readonly unknown[]): Groups {
+  const names =
+    check('The subset', subset.length > 1 ? subset.flat() : subset[0], nullable(columnNames)) ?? undefined;
   return groupRows(columnsOf(table, names), table.rowCount);
 }
 
-export function dropDuplicates(table: Table, subset: unknown): Table {
+export function dropDuplicates(table: Table, subset: readonly unknown[]): Table {
   return table.keep(twins(table, subset).firstRows);
 }
 
-export function duplicateCount(table: Table, subset: unknown): number {
+export function duplicateCount(table: Table, subset: readonly unknown[]): number {
   return twins(table, subset).sizes.reduce((total, size) => (size > 1 ? total + size : total), 0);
 }

@@ -32,6 +32,12 @@ function kindOf(type: DataType): DataType {
 }
 
 function cellFor(value: unknown, type: DataType): Cell {
+  if (value === null || value === undefined) {
+    throw new CinderError(
+      'INVALID_ARGUMENT',
+      `It cannot be filled with ${value}. Give a value, or leave the column out.`,
+    );
+  }
   const from = literalType(value);
   const cell = conversionTo(type)(value) ?? (from && castCell(value as Cell, from, type));
   if (cell === undefined) throw wrongCell(value, type);
