@@ -63,9 +63,8 @@ cleaned.train.describe(numericColumns).show();
 
 if (folder) {
   await mkdir(folder, { recursive: true });
-  for (const [part, frame] of Object.entries(cleaned))
-    await writeTable(frame, join(folder, `${part}.parquet`));
+  for (const [part, frame] of Object.entries(cleaned)) await writeTable(frame, join(folder, `${part}.csv`));
   await writeFile(join(folder, 'missing.svg'), nullBars(raw).svg);
   await writeFile(join(folder, 'outliers.svg'), boxPlot(raw).svg);
-  console.log(`Wrote train.parquet, test.parquet, missing.svg and outliers.svg to ${folder}.`);
+  console.log(`Wrote train.csv, test.csv, missing.svg and outliers.svg to ${folder}.`);
 }
