@@ -95,3 +95,16 @@ test('Imputer leaves the digits of a bigint alone', () => {
   const model = new Imputer({ inputCol: 'x', outputCol: 'x', strategy: 'mode' }).fit(ids);
   expect(valuesOf(model.transform(ids))).toEqual([2n ** 62n + 1n, 3, 3, 3]);
 });
+
+test('a clipped float is inside the bounds, so it is no outlier afterwards', () => {
+  for (let step = 1; step <= 20; step++) {
+    const frame = DataFrame.fromColumns({ x: Float32Array.of(-90, 1, 2, 3, 5, 8, 90) });
+    const settings = { inputCols: ['x'], method: 'iqr', threshold: step / 11, action: 'clip' };
+    const model = new OutlierHandler(settings).fit(frame);
+    const clipped = model.transform(frame).column('x').toArray();
+    for (const gap of [clipped[0] - model.lowerBounds[0], model.upperBounds[0] - clipped[6]]) {
+      expect(gap).toBeGreaterThanOrEqual(0);
+      expect(gap).toBeLessThan(2 ** -19);
+    }
+  }
+});

@@ -55,6 +55,14 @@ function outlierPairs(planner: Planner, settings: Values<typeof params>): Column
   return pairs;
 }
 
+/** The nearest float that is not outside a bound. `inward` is 1 for a lower bound and -1 for an upper. */
+function floatInside(bound: number, inward: number): number {
+  const nearest = Math.fround(bound);
+  if (!((nearest - bound) * inward < 0)) return nearest;
+  // A little over half of the gap between floats rounds to the next one.
+  return Math.fround(nearest + inward * Math.max(Math.abs(nearest) * 2 ** -24 * 1.001, 2 ** -149));
+}
+
 /** Rounds the decimal digits that a number prints with, so that 1.005 goes up though its double is a little less. */
 function round(value: number, decimals: number | undefined): number {
   if (decimals === undefined || !Number.isFinite(value)) return value;
@@ -122,6 +130,7 @@ export class OutlierHandlerModel extends model(
     }
     const lower = round(this.lowerBounds[position], decimals);
     const upper = round(this.upperBounds[position], decimals);
+    if (type === 'float' && decimals === undefined) return [floatInside(lower, 1), floatInside(upper, -1)];
     // Cutting off the fraction could leave a whole number outside the bounds.
     return type === 'int' || type === 'bigint' ? [Math.ceil(lower), Math.floor(upper)] : [lower, upper];
   }
