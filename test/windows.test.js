@@ -103,7 +103,7 @@ describe('Bucketizer', () => {
   };
 
   test.each(
-    [2, 8, 9, 254, 255, 256, 65535, 65536].flatMap((buckets) =>
+    [2, 12, 13, 254, 255, 256, 65535, 65536].flatMap((buckets) =>
       Object.keys(SPREADS).map((spread) => [buckets, spread]),
     ),
   )('%i buckets, %s', (buckets, spread) => {

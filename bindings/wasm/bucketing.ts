@@ -3,7 +3,7 @@ import { forEachRange, WINDOW_DOUBLES } from './window.js';
 import { withKernels, type Workspace } from './workspace.js';
 
 /** Up to here, comparing with every split measures faster than the grid. */
-const MOST_BUCKETS_COUNTED = 8;
+const MOST_BUCKETS_COUNTED = 12;
 const CELLS_PER_BUCKET = 8;
 const MOST_CELLS = 2 ** 16;
 
