@@ -11,7 +11,8 @@ import { VectorColumn } from './vector-column.js';
 /** Negative if the first position comes first, and 0 if the two hold equal values. */
 export type Comparison = (first: number, second: number) => number;
 
-function compareNumbers(a: number | bigint, b: number | bigint): number {
+/** NaN equals itself, and is above every number. */
+export function compareNumbers(a: number | bigint, b: number | bigint): number {
   if (a < b) return -1;
   return a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }

@@ -1,5 +1,6 @@
 // Comparisons, and SQL's logic of true, false and null.
 import { compareText } from '../../../data/compare-text.js';
+import { compareNumbers } from '../../../data/compare.js';
 import { coerce, unify } from '../values/cast.js';
 import { shift, type Whole } from '../values/exact.js';
 import { constant, derived, type Expression, strict, type Value } from '../values/expression.js';
@@ -11,7 +12,7 @@ import { type Build, type Definition, type Definitions, infix, taking } from './
 export function compare(a: Value, b: Value): number {
   if (a === b) return 0;
   if (typeof a === 'string') return compareText(a, b as string);
-  return a! < b! ? -1 : a! > b! ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+  return compareNumbers(a as number, b as number);
 }
 
 export function comparable(operands: readonly Expression[]): Expression[] {
