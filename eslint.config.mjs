@@ -3,11 +3,11 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** The folders of `bindings/`. Each may import only from those before it. */
-const LAYERS = 'errors wasm data frame stage features scoring formats spark io stopwords plot node cli'.split(
+const LAYERS = 'errors wasm data frame stage features scoring formats io spark stopwords plot node cli'.split(
   ' ',
 );
 const NODE_LAYERS = ['node', 'cli'];
-const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('spark'));
+const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('io'));
 
 function layerRules(layer, position) {
   const forbidden = LAYERS.slice(position + 1).map((later) => ({

@@ -1,0 +1,44 @@
+// How a class of stage lies in a folder that Spark saved. One reader and one writer work from these.
+import { CinderError } from '../errors/cinder-error.js';
+import type { Stage } from '../stage/stage.js';
+import type { Columns, RowOf } from './column-types.js';
+import type { Metadata } from './metadata.js';
+
+export type Values = Record<string, unknown>;
+/** The columns of each Parquet folder, by its name: `data`, `treesMetadata`. */
+export type Tables = Readonly<Record<string, Columns>>;
+export type RowsOf<T extends Tables> = { [K in keyof T]: RowOf<T[K]>[] };
+
+/** A stage class's learnt values, as it keeps them. */
+export type LearntBy<Class extends { prototype: { learnt: unknown } }> = Class['prototype']['learnt'];
+
+export interface Layout<T extends Tables = Tables, L = never> {
+  /** Spark's class after `org.apache.spark.ml.`, such as `feature.IDFModel`. Ours has the last part as its name. */
+  readonly class: string;
+  /** Other names that the class has had, in the same form. */
+  readonly aliases?: readonly string[];
+  /** Whether it is a predictor, which `featuresOnly` leaves out. Its parameters that we lack are for training, and are passed over. */
+  readonly isPredictor?: boolean;
+  readonly tables?: T;
+  /** The learnt values. Without this, they are the columns of the one row of `data`. */
+  toLearnt?(rows: RowsOf<T>, saved: Metadata): Values;
+  /** The reverse of `toLearnt`. A layout that has only that one cannot be written. */
+  toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
+  /** Turns Spark's parameters, with the defaults that it saved, into ours. */
+  toParams?(params: Values, saved: Metadata): Values;
+  /** The reverse of `toParams`, for the parameters that are set. */
+  toSparkParams?(params: Values, stage: Stage): Values;
+  /** Keys to write in the metadata beside the usual ones, such as `numFeatures`. */
+  toMetadata?(learnt: L, stage: Stage): Values;
+}
+
+/** Gives the functions of a layout the types of its columns. Annotate `toRows`'s argument with `LearntBy`. */
+export function layout<const T extends Tables, L = never>(definition: Layout<T, L>): Layout {
+  return definition as unknown as Layout;
+}
+
+/** The row of a table that must have exactly one. */
+export function onlyRow<Row>(rows: readonly Row[]): Row {
+  if (rows.length === 1) return rows[0];
+  throw new CinderError('INVALID_MODEL', `The data must have one row, but has ${rows.length}.`);
+}
