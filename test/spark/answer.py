@@ -8,9 +8,10 @@ import sys
 import tempfile
 
 import numpy
+import session
 from pyspark.ml import Pipeline, feature
 from pyspark.ml.linalg import DenseVector, SparseVector, VectorUDT
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import DataFrame
 from pyspark.sql.types import DataType, StructField, StructType
 
 VECTOR_PARAMS = {"scalingVec"}
@@ -40,7 +41,7 @@ def to_frame(spark, table):
     schema = table["schema"]
     fields = [StructField(name, VectorUDT() if kind == "vector" else DataType.fromDDL(kind)) for name, kind in schema]
     rows = [[to_cell(value, kind) for value, (_, kind) in zip(row, schema)] for row in table["rows"]]
-    return spark.createDataFrame(rows, StructType(fields)).coalesce(1)
+    return session.create_frame(spark, rows, StructType(fields))
 
 
 def plain(value):
@@ -128,15 +129,7 @@ def answer(spark, case):
 
 
 def main(cases_path, answers_path):
-    settings = {
-        "spark.ui.enabled": "false",
-        "spark.ui.showConsoleProgress": "false",
-        "spark.sql.session.timeZone": "UTC",
-        "spark.sql.shuffle.partitions": "1",
-        "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
-    }
-    spark = SparkSession.builder.master("local[1]").config(map=settings).getOrCreate()
-    spark.sparkContext.setLogLevel("OFF")
+    spark = session.start()
     with open(cases_path, encoding="utf-8") as file:
         cases = json.load(file, object_hook=untag)
     with open(answers_path, "w", encoding="utf-8") as file:

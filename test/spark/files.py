@@ -6,13 +6,12 @@ import json
 import os
 import sys
 
+import session
 from pyspark.ml.feature import IndexToString, VectorSlicer
-from pyspark.sql import SparkSession
 
 
 def main(folder):
-    settings = {"spark.ui.enabled": "false", "spark.sql.session.timeZone": "UTC"}
-    spark = SparkSession.builder.master("local[1]").config(map=settings).getOrCreate()
+    spark = session.start()
 
     def path(name):
         return os.path.join(folder, name)

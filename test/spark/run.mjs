@@ -1,71 +1,46 @@
-// Asks real Spark for the answer to each fixture, and checks the recorded one against it.
-// `run.mjs [Group…]` checks. With `--record` it only fills in the answers that are missing.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// `npm run test:spark`: every check against real Spark, as many at a time as there are cores.
+// With arguments (`Group…`, `--record`), only `fixtures.mjs` runs.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { fixtureFolder, parseCases } from '../support/cases.js';
-import { assertSameAnswer } from '../support/compare.js';
-import { runWithSpark } from './python.mjs';
+import { sparkPython } from './python.mjs';
 
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { record: { type: 'boolean' } },
-});
-const files =
-  positionals.length > 0 ? positionals.map((group) => `${group}.json`) : readdirSync(fixtureFolder('spark'));
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+/** Each is a JVM of up to 2 GB. */
+const lanes = Math.min(availableParallelism(), 4);
 
-// JSON.stringify would write -0 as 0.
-const stringify = (value) =>
-  JSON.stringify(value, (_, item) => (Object.is(item, -0) ? { $number: '-0' } : item));
-const isAnswered = ({ expect = {} }) => ['table', 'tables', 'value', 'error'].some((part) => part in expect);
-
-function askSpark(cases) {
-  const folder = mkdtempSync(join(tmpdir(), 'cinderml-'));
-  try {
-    writeFileSync(join(folder, 'cases.json'), stringify(cases));
-    runWithSpark('answer.py', [join(folder, 'cases.json'), join(folder, 'answers.json')]);
-    return JSON.parse(readFileSync(join(folder, 'answers.json'), 'utf8'));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+async function passes([script, ...args]) {
+  const started = Date.now();
+  const child = spawn(process.execPath, [path(script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  const seconds = Math.round((Date.now() - started) / 1000);
+  console.log(`${status === 0 ? 'ok' : 'FAIL'} ${[script, ...args].join(' ')} (${seconds} s)\n${output}`);
+  return status === 0;
 }
 
-const groups = files.map((file) => {
-  const url = new URL(file, fixtureFolder('spark'));
-  return { file, url, cases: JSON.parse(readFileSync(url, 'utf8')) };
-});
-const asked = groups.flatMap(({ file, cases }) =>
-  cases.filter((fixture) => !flags.record || !isAnswered(fixture)).map((fixture) => ({ file, fixture })),
-);
-const answers = askSpark(asked.map(({ fixture }) => fixture));
-
-if (flags.record) {
-  asked.forEach(({ file, fixture }, i) => {
-    fixture.expect = answers[i];
-    console.log(`${file} / ${fixture.name}: ${answers[i].error ?? 'recorded'}`);
-  });
-  for (const { url, cases } of groups) writeFileSync(url, `[\n${cases.map(stringify).join(',\n')}\n]\n`);
-} else {
-  let failed = 0;
-  asked.forEach(({ file, fixture }, i) => {
-    try {
-      assertSameAnswer(...parseCases(stringify([answers[i], fixture.expect])), fixture.compare);
-    } catch (error) {
-      failed++;
-      console.log(`FAIL ${file} / ${fixture.name}: ${error.message}`);
-    }
-  });
-  if (positionals.length === 0) {
-    // The exchange of files needs the built package.
-    execFileSync(process.execPath, [fileURLToPath(new URL('../../scripts/ready.mjs', import.meta.url))], {
-      stdio: 'inherit',
-    });
-    await import('./files.mjs');
-    await import('./classes.mjs');
-  }
-  console.log(`${asked.length - failed} passed, ${failed} failed`);
-  process.exitCode = failed > 0 || asked.length === 0 ? 1 : 0;
+async function runAll() {
+  execFileSync(process.execPath, [path('../../scripts/ready.mjs')], { stdio: 'inherit' });
+  // Installed here, so that the lanes do not race to do it.
+  sparkPython();
+  const waiting = [
+    ...Array.from({ length: lanes }, (_, share) => ['fixtures.mjs', '--share', `${share}/${lanes}`]),
+    ['folders.mjs'],
+    ['predictors.mjs'],
+    ['hand-off.mjs'],
+    ['files.mjs'],
+    ['classes.mjs'],
+  ];
+  const results = [];
+  const lane = async () => {
+    while (waiting.length > 0) results.push(await passes(waiting.shift()));
+  };
+  await Promise.all(Array.from({ length: lanes }, lane));
+  const failed = results.filter((passed) => !passed).length;
+  console.log(`scripts: ${results.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 ? 1 : 0;
 }
+
+if (process.argv.length > 2) await import('./fixtures.mjs');
+else await runAll();

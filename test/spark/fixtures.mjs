@@ -1,0 +1,62 @@
+// Asks real Spark for the answer to each fixture, and checks the recorded one against it.
+// `fixtures.mjs [Group…]` checks, and `--share 0/2` takes every second case. `--record` only fills in missing answers.
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { fixtureFolder, parseCases } from '../support/cases.js';
+import { assertSameAnswer } from '../support/compare.js';
+import { runWithSpark } from './python.mjs';
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { record: { type: 'boolean' }, share: { type: 'string', default: '0/1' } },
+});
+const files =
+  positionals.length > 0 ? positionals.map((group) => `${group}.json`) : readdirSync(fixtureFolder('spark'));
+
+// JSON.stringify would write -0 as 0.
+const stringify = (value) =>
+  JSON.stringify(value, (_, item) => (Object.is(item, -0) ? { $number: '-0' } : item));
+const isAnswered = ({ expect = {} }) => ['table', 'tables', 'value', 'error'].some((part) => part in expect);
+
+function askSpark(cases) {
+  const folder = mkdtempSync(join(tmpdir(), 'cinderml-'));
+  try {
+    writeFileSync(join(folder, 'cases.json'), stringify(cases));
+    runWithSpark('answer.py', [join(folder, 'cases.json'), join(folder, 'answers.json')]);
+    return JSON.parse(readFileSync(join(folder, 'answers.json'), 'utf8'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const groups = files.map((file) => {
+  const url = new URL(file, fixtureFolder('spark'));
+  return { file, url, cases: JSON.parse(readFileSync(url, 'utf8')) };
+});
+const [share, shares] = flags.share.split('/').map(Number);
+const asked = groups
+  .flatMap(({ file, cases }) => cases.map((fixture) => ({ file, fixture })))
+  .filter(({ fixture }, i) => i % shares === share && !(flags.record && isAnswered(fixture)));
+const answers = askSpark(asked.map(({ fixture }) => fixture));
+
+if (flags.record) {
+  asked.forEach(({ file, fixture }, i) => {
+    fixture.expect = answers[i];
+    console.log(`${file} / ${fixture.name}: ${answers[i].error ?? 'recorded'}`);
+  });
+  for (const { url, cases } of groups) writeFileSync(url, `[\n${cases.map(stringify).join(',\n')}\n]\n`);
+} else {
+  let failed = 0;
+  asked.forEach(({ file, fixture }, i) => {
+    try {
+      assertSameAnswer(...parseCases(stringify([answers[i], fixture.expect])), fixture.compare);
+    } catch (error) {
+      failed++;
+      console.log(`FAIL ${file} / ${fixture.name}: ${error.message}`);
+    }
+  });
+  console.log(`${asked.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 || asked.length === 0 ? 1 : 0;
+}
