@@ -3,7 +3,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** The folders of `bindings/`. Each may import only from those before it. */
-const LAYERS = 'errors wasm data frame stage features scoring formats io spark stopwords plot node cli'.split(
+const LAYERS = 'errors wasm data frame stage features suggest scoring formats io spark stopwords plot node cli'.split(
   ' ',
 );
 const NODE_LAYERS = ['node', 'cli'];

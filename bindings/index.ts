@@ -14,3 +14,4 @@ export type { Transformer, TransformOptions } from './stage/transformer.js';
 
 export * from './features/index.js';
 export * from './formats/index.js';
+export { type SuggestOptions, suggestPipeline } from './suggest/suggest-pipeline.js';
