@@ -1,24 +1,45 @@
 import resolve from '@rollup/plugin-node-resolve';
-import typescript from '@rollup/plugin-typescript';
 import { readFileSync } from 'node:fs';
 import { dts } from 'rollup-plugin-dts';
-import { inlineWasm } from './scripts/inline-wasm.mjs';
+import { edgeEntries } from './scripts/build/edge-entries.mjs';
+import { linkKernels } from './scripts/build/link-kernels.mjs';
+import { markPure } from './scripts/build/mark-pure.mjs';
+import { declarations, javascript } from './scripts/build/typescript.mjs';
 
-const { exports, dependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { bin, exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // `cinderml/x` is built from `bindings/x/index.ts`. One build for all entries gives them one core.
-const input = { index: 'bindings/index.ts' };
+const sources = { index: 'bindings/index.ts' };
 for (const [, entry] of Object.keys(exports).flatMap((path) => [...path.matchAll(/^\.\/(\w+)$/g)])) {
-  input[entry] = `bindings/${entry}/index.ts`;
+  sources[entry] = `bindings/${entry}/index.ts`;
 }
-const external = (id) => id.startsWith('node:') || Object.hasOwn(dependencies, id);
+
+const common = {
+  external: (id) => id.startsWith('node:') || Object.hasOwn(dependencies, id),
+  onwarn(warning) {
+    if (['UNRESOLVED_IMPORT', 'MISSING_EXPORT'].includes(warning.code)) throw new Error(warning.message);
+  },
+};
 
 export default [
   {
-    input,
-    external,
-    output: { dir: 'dist', chunkFileNames: 'shared-[hash].js' },
-    plugins: [inlineWasm(), resolve(), typescript({ noEmitOnError: true, noEmit: false, outDir: 'dist' })],
+    ...common,
+    input: { ...sources, ...(bin && { cli: 'bindings/cli/index.ts' }) },
+    output: {
+      dir: 'dist',
+      // Each file costs a cold start a round trip, so the core is one.
+      manualChunks: { core: [sources.index] },
+      chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'shared-[hash].js'),
+      hoistTransitiveImports: false,
+    },
+    plugins: [edgeEntries(Object.keys(sources)), javascript(), linkKernels(), markPure(), resolve()],
   },
-  { input, external, output: { dir: 'dist', chunkFileNames: 'shared-[hash].d.ts' }, plugins: [dts()] },
+  {
+    ...common,
+    input: Object.fromEntries(
+      Object.entries(sources).map(([name, path]) => [name, path.replace(/ts$/, 'd.ts')]),
+    ),
+    output: { dir: 'dist', chunkFileNames: 'shared-[hash].d.ts' },
+    plugins: [declarations(Object.values(sources)), dts()],
+  },
 ];

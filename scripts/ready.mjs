@@ -40,10 +40,12 @@ if (isStale('build/kernels.wasm', ['assembly', 'asconfig.json'])) {
   run('Compiling the kernels', process.execPath, [compiler, 'assembly/index.ts', '--target', 'release']);
 }
 
-const bundleSources = ['bindings', 'build/kernels.wasm', 'rollup.config.mjs', 'package.json'];
+const bundleSources = ['bindings', 'build/kernels.wasm', 'rollup.config.mjs', 'scripts', 'package.json'];
 if (!asked('kernels') && isStale('dist/kernels.wasm', bundleSources)) {
   rmSync('dist', { recursive: true, force: true });
-  run('Bundling', process.execPath, ['node_modules/rollup/dist/bin/rollup', '--config', '--silent']);
+  // Optimising Binaryen's WebAssembly would take V8 longer than the build spends in it.
+  const bundler = ['--liftoff-only', 'node_modules/rollup/dist/bin/rollup'];
+  run('Bundling', process.execPath, [...bundler, '--config', '--silent']);
   // Written last, so that an interrupted build counts as stale.
   writeFileSync('dist/kernels.wasm', readFileSync('build/kernels.wasm'));
 }

@@ -1,4 +1,5 @@
 /** Provided by the build: see `scripts/inline-wasm.mjs`. */
 declare module 'virtual:wasm' {
-  export function getModule(): WebAssembly.Module;
+  /** The module that owns the memory, as text for `unpack`. It has every kernel, unless the build split them off. */
+  export const MAIN: string;
 }

@@ -1,0 +1,46 @@
+// What the library adds to a user's bundle: minified and gzipped, with the WebAssembly.
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { withEsbuild, withVite } from '../runtimes/harness/bundlers.mjs';
+import { run } from '../runtimes/harness/run.mjs';
+
+const SCALE = `
+const frame = DataFrame.fromRows([{ v: [1, 10] }, { v: [2, 20] }, { v: [3, 30] }], { v: 'vector' });
+const model = new StandardScaler({ inputCol: 'v', outputCol: 'scaled', withMean: true }).fit(frame);
+console.log(String(model.transform(frame).column('scaled').get(2).toArray()));`;
+
+/** Sizes are in kB. Raise a ceiling only for a feature that is worth it, and update docs/runtimes.md. */
+const PROGRAMS = [
+  { name: 'one scaler', aim: 35, ceiling: 35, head: `import { DataFrame, StandardScaler } from 'cinderml';` },
+  {
+    name: 'all of cinderml',
+    aim: 100,
+    ceiling: 145,
+    head: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);`,
+  },
+];
+
+const BUNDLERS = {
+  esbuild: (project, entry) => withEsbuild(project, entry, { minify: true }),
+  Vite: async (project, entry) => (await withVite(project, entry, { write: false }))[0].code,
+};
+
+export async function checkSizes(tally, project) {
+  for (const { name, aim, ceiling, head } of PROGRAMS) {
+    writeFileSync(join(project, 'program.js'), head + SCALE);
+    for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
+      await tally.check(`size of ${name}, by ${bundler}`, async () => {
+        const code = await bundle(project, 'program.js');
+        writeFileSync(join(project, 'bundle.js'), code);
+        // A bundle that lost something it needs would be small too.
+        assert.equal((await run(process.execPath, ['bundle.js'], { cwd: project })).stdout, '1,1\n');
+        const size = gzipSync(code, { level: 9 }).length / 1000;
+        const figures = `${size.toFixed(1)} kB (aim ${aim}${size > aim ? ', missed' : ''}; ceiling ${ceiling})`;
+        assert.ok(size <= ceiling, figures);
+        return figures;
+      });
+    }
+  }
+}
