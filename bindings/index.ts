@@ -6,10 +6,12 @@ export type { Cell, DataType, Row } from './data/types.js';
 export { type DenseVector, type SparseVector, type Vector, type VectorLike, Vectors } from './data/vector.js';
 export * from './frame/index.js';
 
-export type { Estimator, FitOptions, Progress } from './stage/estimator.js';
+export type { Estimator, FitOptions, Progress, StreamFitOptions, StreamProgress } from './stage/estimator.js';
 export { PipelineModel } from './stage/pipeline-model.js';
 export { Pipeline } from './stage/pipeline.js';
 export type { SavedStage } from './stage/stage.js';
+export type { Batches } from './stage/streams/batch-reader.js';
+export type { TableStream } from './stage/streams/transform-stream.js';
 export type { Transformer, TransformOptions } from './stage/transformer.js';
 
 export * from './features/index.js';

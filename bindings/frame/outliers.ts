@@ -28,25 +28,30 @@ export const outlierThreshold: Rule<number> = where(
   (value) => value >= 0 && value < Infinity,
 );
 
-/** An infinity is left out, since it would leave no mean or deviation to judge it by. */
-export function finiteMoments(parts: readonly NumberColumn[]): RunningMoments {
-  return parts.reduce((moments, part) => moments.accumulate(part, Number.isFinite), new RunningMoments());
-}
-
 /** Where there is no spread to go by, as with the deviation of one value, nothing is an outlier. */
-export function outlierBounds(
-  parts: readonly NumberColumn[],
+export function boundsAround(
+  [low, high, spread]: readonly number[],
   method: OutlierMethod,
   threshold = method === 'iqr' ? 1.5 : 3,
 ): Bounds {
-  const around = (low: number, high: number, spread: number): Bounds =>
-    Number.isFinite(spread) ? [low - threshold * spread, high + threshold * spread] : [-Infinity, Infinity];
+  return Number.isFinite(spread)
+    ? [low - threshold * spread, high + threshold * spread]
+    : [-Infinity, Infinity];
+}
+
+export function outlierBounds(
+  parts: readonly NumberColumn[],
+  method: OutlierMethod,
+  threshold?: number,
+): Bounds {
   if (method === 'iqr') {
     const [first, third] = quantiles(parts, [0.25, 0.75]);
-    return around(first, third, third - first);
+    return boundsAround([first, third, third - first], method, threshold);
   }
-  const { center, deviation } = finiteMoments(parts);
-  return around(center, center, deviation);
+  const moments = new RunningMoments();
+  // An infinity is left out, since it would leave no mean or deviation to judge it by.
+  for (const part of parts) moments.accumulate(part, Number.isFinite);
+  return boundsAround([moments.center, moments.center, moments.deviation], method, threshold);
 }
 
 /** Sets the mark of each row that is outside the bounds. Null and NaN never are. */

@@ -1,9 +1,12 @@
-import { CinderError } from '../errors/cinder-error.js';
 import { checkOptions, isRecord, rule } from '../errors/rules.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import type { Table } from '../frame/table.js';
 import type { Params } from './param.js';
 import { Stage } from './stage.js';
+import { checkSignal } from './streams/abort.js';
+import type { Batches } from './streams/batch-reader.js';
+import { StreamFit } from './streams/fit-stream.js';
+import type { Fitting } from './streams/fitting.js';
 import type { Transformer } from './transformer.js';
 
 export interface Progress {
@@ -20,6 +23,20 @@ export interface FitOptions {
   signal?: { readonly aborted: boolean; readonly reason?: unknown };
 }
 
+export interface StreamProgress extends Progress {
+  /** Which reading of the stream this is, counted from 1. */
+  pass: number;
+  /** How many rows this pass has read. In the first their total is not known, so `fraction` stays at 0. */
+  rows: number;
+}
+
+export interface StreamFitOptions {
+  /** Called after each batch for each stage that learns from it, and as a stage's fit ends. */
+  onProgress?: (progress: StreamProgress) => void;
+  /** Ends the fit and closes the source, even while a batch is awaited. */
+  signal?: FitOptions['signal'];
+}
+
 /** @internal Reports how much is done, and throws if the fit has been aborted. */
 export type Report = (fraction: number) => void;
 
@@ -27,9 +44,15 @@ export type Report = (fraction: number) => void;
 export function reporter(stage: string, { onProgress, signal }: FitOptions): Report {
   return (fraction) => {
     onProgress?.({ stage, fraction });
-    if (signal?.aborted)
-      throw new CinderError('ABORTED', 'The fit was aborted.', { source: stage, cause: signal.reason });
+    checkSignal(signal, stage);
   };
+}
+
+function fitOptions(options: unknown): FitOptions {
+  return checkOptions(options, {
+    onProgress: rule<FitOptions['onProgress']>('a function', (value) => typeof value === 'function'),
+    signal: rule<FitOptions['signal']>('an AbortSignal', (value) => isRecord(value) && 'aborted' in value),
+  });
 }
 
 /** A stage that learns from a table, and gives a model. */
@@ -39,18 +62,24 @@ export abstract class Estimator<
 > extends Stage<P> {
   /** Learns from a table. The model is separate: later changes to this estimator do not reach it. */
   fit(frame: DataFrame, options?: FitOptions): M {
-    return this.reporting(() => {
-      const checked = checkOptions(options, {
-        onProgress: rule<FitOptions['onProgress']>('a function', (value) => typeof value === 'function'),
-        signal: rule<FitOptions['signal']>(
-          'an AbortSignal',
-          (value) => isRecord(value) && 'aborted' in value,
-        ),
-      });
-      return this.fitTable(tableOf(frame), checked);
-    });
+    return this.reporting(() => this.fitTable(tableOf(frame), fitOptions(options)));
+  }
+
+  /**
+   * Learns from batches that need not fit in memory together. `open` is called for each pass over them, and must
+   * give the same rows each time.
+   */
+  async fitStream(open: () => Batches | Promise<Batches>, options?: StreamFitOptions): Promise<M> {
+    const stage = this.copy();
+    const fit = this.reporting(
+      () => new StreamFit(open, (reporter) => stage.fitting(reporter), fitOptions(options)),
+    );
+    return (await fit.run()) as M;
   }
 
   /** @internal */
   abstract fitTable(table: Table, options: FitOptions): M;
+
+  /** @internal Starts a fit on a stream. */
+  abstract fitting(reporter: (stage: string) => Report): Fitting;
 }

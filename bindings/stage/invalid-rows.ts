@@ -3,8 +3,11 @@ import type { Field } from '../data/field.js';
 import { isMissing, missingRows } from '../data/missing.js';
 import { NumberColumn } from '../data/number-column.js';
 import { oneOf } from '../errors/rules.js';
+import { ANY_TYPE } from './accepted.js';
+import type { ColumnPair } from './column-pairs.js';
 import { type Param, withDefault } from './param.js';
 import type { Planner } from './planner.js';
+import type { PassPlanner } from './streams/pass-planner.js';
 
 export type InvalidHandling = 'error' | 'skip' | 'keep';
 
@@ -29,4 +32,18 @@ export function skipMissing(planner: Planner, inputs: readonly Field[]): void {
       return new NumberColumn('boolean', kept);
     },
   });
+}
+
+/** The outline of a model that knows every value of its training rows, and so can skip only the missing ones. */
+export function outlineSkippingMissing(
+  planner: PassPlanner,
+  pairs: readonly ColumnPair[],
+  handling: InvalidHandling,
+): void {
+  if (handling === 'skip')
+    skipMissing(
+      planner,
+      pairs.map(({ inputCol }) => planner.input(inputCol, ANY_TYPE)),
+    );
+  for (const { outputCol } of pairs) planner.promise(outputCol);
 }

@@ -8,16 +8,26 @@ import type { Input } from './accepted.js';
 import { Estimator, type FitOptions, type Report, reporter } from './estimator.js';
 import type { GivenLearnt, Model } from './model.js';
 import type { Params } from './param.js';
+import { placeOf } from './plan.js';
 import { type ColumnsOf, nullValue, Planner } from './planner.js';
 import { runRows } from './run-table.js';
 import type { StageClass, StageKind } from './stage.js';
+import type { Fitting } from './streams/fitting.js';
+import type { PassPlanner } from './streams/pass-planner.js';
+import { StreamLearning } from './streams/stream-learning.js';
 import type { Transformer } from './transformer.js';
 
 /** @internal One fit. It sees the rows a batch at a time, so the same code fits a table and a stream. */
 export interface Learner<Result, I extends readonly Input[] = readonly Input[]> {
   readonly inputs: I;
-  /** A batch is never empty. Columns do not change, so one that needs a second pass may keep them. */
+  /** A batch is never empty. A table is one batch, which may be kept; a stream's batches may not all be. */
   accumulate(columns: ColumnsOf<I>): void;
+  /** Asked as each pass over a stream ends: whether it must see the rows once more. */
+  again?(): boolean;
+  /** The share of its progress that its first pass stands for, if it reports the rest itself. */
+  readonly firstPassShare?: number;
+  /** Whether further rows would teach it nothing. */
+  isSatisfied?(): boolean;
   finish(): Result;
 }
 
@@ -36,6 +46,7 @@ export function noRows(): CinderError {
 /** @internal What learns from vectors of one size, once the first has shown that size. */
 export interface VectorLearner<Result> {
   accumulate(matrix: VectorRows): void;
+  again?(): boolean;
   finish(): Result;
 }
 
@@ -56,6 +67,7 @@ export function vectorLearner<Result>(
       checkVectors(column, size);
       (started ??= start(size!)).accumulate(column.matrix);
     },
+    again: () => started?.again?.() ?? false,
     finish() {
       if (!started) throw noRows();
       return started.finish();
@@ -84,30 +96,43 @@ export abstract class LearningEstimator<
   M extends Transformer,
   L extends Rules,
 > extends Estimator<P, M> {
-  /** @internal Checks the schema and starts a fit. Steps that it plans, filters too, run before `accumulate`. */
-  protected abstract learn(planner: Planner, report: Report): Learner<GivenLearnt<L>>;
+  /** @internal Checks the schema and starts a fit. It is called for every pass, so it allocates little. */
+  abstract learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<L>>;
+
+  /** @internal Says which columns the model will make, and which of the training rows it will drop. */
+  outline(planner: PassPlanner): void {
+    const { inputCols, outputCols = inputCols } = this.settings as Record<string, string[] | undefined>;
+    for (const name of outputCols ?? [this.read('outputCol') as string]) planner.promise(name);
+    planner.areRowsPending ||= this.settings.handleInvalid === 'skip';
+  }
 
   /** @internal */
-  fitTable(table: Table, options: FitOptions): M {
-    const { name, model: ModelClass } = this.kind as LearningKind;
-    const report = reporter(name, options);
-    const planner = new Planner(table);
-    const fit = planner.enter(name, [], () => this.learn(planner, report));
-    report(0);
-    const { columns, rowCount } = runRows(planner.finish(fit.inputs), table);
-    const learnt = within(
-      { source: name, column: fit.inputs.length === 1 ? fit.inputs[0].name : undefined },
-      () => {
-        if (rowCount > 0) fit.accumulate(columns as readonly Column[] as ColumnsOf<readonly Input[]>);
-        return fit.finish();
-      },
-    );
-    report(1);
+  modelOf(learnt: GivenLearnt<L>): M {
+    const { model: ModelClass } = this.kind as LearningKind;
     const settings = Object.entries(this.settings).filter(([param]) =>
       Object.hasOwn(ModelClass.kind.params, param),
     );
-    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt }).remember(
-      table,
-    ) as Transformer as M;
+    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt }) as Transformer as M;
+  }
+
+  /** @internal */
+  fitTable(table: Table, options: FitOptions): M {
+    const { name } = this.kind;
+    const report = reporter(name, options);
+    const planner = new Planner(table);
+    const fit = planner.enter(name, [], () => this.learn(planner, report, false));
+    report(0);
+    const { columns, rowCount } = runRows(planner.finish(fit.inputs), table);
+    const learnt = within(placeOf(name, fit.inputs), () => {
+      if (rowCount > 0) fit.accumulate(columns as readonly Column[] as ColumnsOf<readonly Input[]>);
+      return fit.finish();
+    });
+    report(1);
+    return this.modelOf(learnt).remember(table);
+  }
+
+  /** @internal */
+  fitting(reporter: (stage: string) => Report): Fitting {
+    return new StreamLearning(this, reporter(this.kind.name));
   }
 }

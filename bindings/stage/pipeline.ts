@@ -1,10 +1,12 @@
 import { listOf, rule } from '../errors/rules.js';
 import type { Table } from '../frame/table.js';
 import { type Configurable, define } from './define.js';
-import { Estimator, type FitOptions } from './estimator.js';
+import { Estimator, type FitOptions, type Report } from './estimator.js';
 import { required } from './param.js';
 import { PipelineModel } from './pipeline-model.js';
+import { Planner } from './planner.js';
 import { Stage } from './stage.js';
+import { alreadyFitted, columnsAt, type Fitting } from './streams/fitting.js';
 import { type Transformer, transformTable } from './transformer.js';
 
 const params = {
@@ -35,5 +37,29 @@ export class Pipeline extends define<PipelineBase>(Estimator, { name: 'Pipeline'
       fitted.push(stage instanceof Estimator ? stage.fitTable(table, options) : stage.copy());
     }
     return new PipelineModel({ stages: fitted }).remember(training);
+  }
+
+  /** @internal */
+  fitting(reporter: (stage: string) => Report): Fitting {
+    const parts = this.stages.map((stage) =>
+      stage instanceof Estimator ? stage.fitting(reporter) : alreadyFitted(stage),
+    );
+    return {
+      join: (pass) => parts.forEach((part) => part.join(pass)),
+      result(columns) {
+        const planner = new Planner(columns);
+        const stages = parts.map((part) => {
+          const stage = part.result(columnsAt(planner));
+          stage.describe(planner);
+          return stage;
+        });
+        return new PipelineModel({ stages }).remember(columns);
+      },
+    };
+  }
+
+  /** @internal */
+  override copy(): this {
+    return super.copy().setStages(this.stages.map((stage) => stage.copy()));
   }
 }

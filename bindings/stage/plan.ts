@@ -1,7 +1,7 @@
 import type { Column } from '../data/column.js';
 import type { Field } from '../data/field.js';
 import type { Cell } from '../data/types.js';
-import { locate } from '../errors/cinder-error.js';
+import { locate, type Place } from '../errors/cinder-error.js';
 
 /**
  * One piece of a stage's work: it makes a column or, without an `output`, drops rows. Fields are told
@@ -16,6 +16,8 @@ export interface Step {
   cell(cells: Cell[]): Cell;
   /** The same for many rows, faster; or `undefined`, to go through `cell`. A filter gives a boolean column. */
   column?(columns: Column[]): Column | undefined;
+  /** In place of both, for a step that only looks at the rows that come to it, as a fit does. */
+  observe?(columns: Column[]): void;
 }
 
 export interface Plan {
@@ -25,7 +27,7 @@ export interface Plan {
   readonly outputs: readonly Field[];
 }
 
-/** Leaves out the steps that no output needs. A filter is always needed. */
+/** Leaves out the steps that no output needs. One without an output is always needed. */
 export function prune(inputs: readonly Field[], allSteps: readonly Step[], outputs: readonly Field[]): Plan {
   const needed = new Set(outputs);
   const steps: Step[] = [];
@@ -37,7 +39,12 @@ export function prune(inputs: readonly Field[], allSteps: readonly Step[], outpu
   return { inputs: inputs.filter((input) => needed.has(input)), steps: steps.reverse(), outputs };
 }
 
-/** Names the stage in an error, and the column if the step has only one. */
+/** The stage, and the column if it reads only one. */
+export function placeOf(source: string, inputs: readonly Field[]): Place {
+  return { source, column: inputs.length === 1 ? inputs[0].name : undefined };
+}
+
+/** Names the step's place in an error. */
 export function blame(error: unknown, { source, inputs }: Step): unknown {
-  return locate(error, { source, column: inputs.length === 1 ? inputs[0].name : undefined });
+  return locate(error, placeOf(source, inputs));
 }

@@ -53,7 +53,7 @@ export class Planner {
   /** The columns that stages have added or replaced; after `project`, all that there are. */
   private published = new Map<string, Field>();
   private readonly remembered = new Map<string, Field>();
-  private stageName = '';
+  protected stageName = '';
   private isApart = false;
   /** Whether the source's columns are still part of the result. */
   keepsSource = true;
@@ -170,6 +170,11 @@ export class Planner {
   /** Drops the rows for which `work` gives false, from every column. */
   filter<const I extends readonly Input[]>(inputs: I, work: Work<I, boolean>): void {
     this.steps.push({ ...(work as Pick<Step, 'cell' | 'column'>), source: this.stageName, inputs });
+  }
+
+  /** Shows `observe` these columns of the rows that come this far, unless there are none. */
+  observe(inputs: readonly Field[], observe: (columns: Column[]) => void): void {
+    this.steps.push({ source: this.stageName, inputs, cell: () => true, observe });
   }
 
   /** Throws if a column of this name exists. An estimator calls it so as to fail before a long fit. */

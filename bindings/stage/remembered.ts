@@ -15,8 +15,11 @@ import {
 import type { Table } from '../frame/table.js';
 import { Planner } from './planner.js';
 
+/** As much of a table as planning needs. */
+export type Columns = Pick<Table, 'names' | 'has' | 'field'>;
+
 /** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
-export function fieldsRead(table: Table, describe: (planner: Planner) => void): Field[] {
+export function fieldsRead(table: Columns, describe: (planner: Planner) => void): Field[] {
   const usedSlots = new Map<string, readonly Attribute[]>();
   const planner = new Planner({
     names: table.names,

@@ -71,6 +71,7 @@ export function runRows(plan: Plan, table: Table, start = 0, end = table.rowCoun
     }
     let result: Column;
     try {
+      if (step.observe) return step.observe(inputs);
       result = step.column?.(inputs) ?? cellByCell(step, inputs, rowCount);
     } catch (error) {
       if (!(error instanceof CinderError) || error.place.row === undefined) throw blame(error, step);

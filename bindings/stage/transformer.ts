@@ -8,10 +8,12 @@ import { DataFrame, tableOf } from '../frame/data-frame.js';
 import { Table } from '../frame/table.js';
 import type { Params } from './param.js';
 import { Planner } from './planner.js';
-import { fieldsRead, loadFields, saveFields } from './remembered.js';
+import { type Columns, fieldsRead, loadFields, saveFields } from './remembered.js';
 import { RowRunner } from './run-row.js';
 import { runInBatches, runRows } from './run-table.js';
 import { revision, Stage, type StageState } from './stage.js';
+import type { Batches } from './streams/batch-reader.js';
+import { type TableStream, transformStream } from './streams/transform-stream.js';
 import { mapVector, type VectorMap } from './vector-map.js';
 
 export interface TransformOptions {
@@ -60,6 +62,11 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
           transformTable(tableOf(frame), (planner) => this.describe(planner), selection(options)),
         ),
     );
+  }
+
+  /** `transform` for each batch of a stream. A batch is read only when its result is asked for. */
+  transformStream(batches: Batches | Promise<Batches>, options?: TransformOptions): TableStream {
+    return transformStream(this.copy(), batches, () => selection(options));
   }
 
   /** A new row with this stage's output added, or `null` if the row is skipped. Give `null` for a missing value. */
@@ -111,7 +118,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   }
 
   /** @internal Notes the types of the training table's columns, which also checks that the stage fits it. */
-  remember(table: Table): this {
+  remember(table: Columns): this {
     this.#fittedOn = fieldsRead(table, (planner) => this.describe(planner));
     return this;
   }

@@ -1,16 +1,15 @@
-import type { NumberColumn } from '../../data/number-column.js';
-import { quantiles } from '../../data/quantiles.js';
+import { runningQuantiles } from '../../data/running-quantiles.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
-import { integerIn, listOf, numberIn } from '../../errors/rules.js';
-import type { Table } from '../../frame/table.js';
+import { integerIn, listOf, numberIn, type Rule } from '../../errors/rules.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { type Configurable, define } from '../../stage/define.js';
-import { Estimator, type FitOptions, reporter } from '../../stage/estimator.js';
-import { invalidHandling } from '../../stage/invalid-rows.js';
+import type { Report } from '../../stage/estimator.js';
+import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
+import { type Learner, learner, LearningEstimator } from '../../stage/learner.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
-import { Planner } from '../../stage/planner.js';
-import { runRows } from '../../stage/run-table.js';
+import type { Planner } from '../../stage/planner.js';
 import type { StageClass } from '../../stage/stage.js';
+import type { PassPlanner } from '../../stage/streams/pass-planner.js';
 import { Bucketizer } from './bucketizer.js';
 import { valueForEach } from './value-for-each.js';
 
@@ -29,17 +28,17 @@ const params = {
   numBucketsArray: optional(listOf(integerIn(2))),
   /** What the model does with NaN: fail, drop the row (a null too), or use an extra bucket. The fit ignores both. */
   handleInvalid: invalidHandling(),
-  /** The error that Spark allows in a quantile's rank. It has no effect here, where quantiles are exact. */
+  /** The error that `fitStream` allows in a quantile's rank, as a share of the rows. `fit` is always exact. */
   relativeError: withDefault(numberIn(0, 1), 0.001),
 };
 
-function splitsOf(column: NumberColumn, numBuckets: number): number[] {
+function probabilitiesFor(numBuckets: number, rows: number): number[] {
   // With two buckets for each row, every value is already a split.
-  const buckets = Math.min(numBuckets, 2 * column.length);
-  const found = quantiles(
-    [column],
-    Array.from({ length: buckets - 1 }, (_, i) => (i + 1) / buckets),
-  );
+  const buckets = Math.min(numBuckets, 2 * rows);
+  return Array.from({ length: buckets - 1 }, (_, i) => (i + 1) / buckets);
+}
+
+function splitsOf(found: readonly number[]): number[] {
   if (found.length === 0)
     throw new CinderError(
       'EMPTY_INPUT',
@@ -54,29 +53,54 @@ function splitsOf(column: NumberColumn, numBuckets: number): number[] {
   );
 }
 
-type Base = Configurable<typeof params, Estimator<typeof params, Bucketizer>>;
+type Splits = { allSplits: number[][] };
+type Base = Configurable<
+  typeof params,
+  LearningEstimator<typeof params, Bucketizer, { allSplits: Rule<number[][]> }>
+>;
 
 /** Finds splits that put about as many rows in each bucket. As in Spark, its model is a Bucketizer. */
-export class QuantileDiscretizer extends define<Base>(Estimator, { name: 'QuantileDiscretizer', params }) {
+export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
+  name: 'QuantileDiscretizer',
+  params,
+}) {
   /** @internal */
-  fitTable(table: Table, options: FitOptions): Bucketizer {
-    const source = this.kind.name;
-    const report = reporter(source, options);
-    const allSplits = within({ source }, () => {
-      const pairs = columnPairs(this);
-      const counts = valueForEach(this, pairs.length, 'numBuckets', 'numBucketsArray');
-      const planner = new Planner(table);
-      const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
-      for (const { outputCol } of pairs) planner.checkFree(outputCol);
-      return runRows(planner.finish(inputs), table).columns.map((column, i) => {
-        report(i / pairs.length);
-        return within({ column: pairs[i].inputCol }, () => splitsOf(column as NumberColumn, counts[i]));
-      });
+  learn(planner: Planner, report: Report, isStream: boolean): Learner<Splits> {
+    const pairs = columnPairs(this);
+    const counts = valueForEach(this, pairs.length, 'numBuckets', 'numBucketsArray');
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
+    for (const { outputCol } of pairs) planner.checkFree(outputCol);
+    const quantiles = inputs.map(() => runningQuantiles(isStream, this.params.relativeError, inputs.length));
+    let rows = 0;
+    let wanted: number[][] | undefined;
+    const probabilities = (i: number): number[] =>
+      (wanted ??= counts.map((count) => probabilitiesFor(count, rows)))[i];
+    return learner({
+      inputs,
+      accumulate(columns) {
+        rows += columns[0]?.length;
+        columns.forEach((column, i) => quantiles[i].accumulate(column));
+      },
+      again: () => quantiles.map((each, i) => each.again(probabilities(i))).includes(true),
+      finish: () => ({
+        allSplits: quantiles.map((each, i) => {
+          report(i / pairs.length);
+          return within({ column: pairs[i].inputCol }, () => splitsOf(each.finish(probabilities(i))));
+        }),
+      }),
     });
-    report(1);
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
+  }
+
+  /** @internal */
+  override modelOf({ allSplits }: Splits): Bucketizer {
     const { inputCol, outputCol, inputCols, outputCols, handleInvalid } = this.settings;
     const splits = inputCols ? { splitsArray: allSplits } : { splits: allSplits[0] };
     const settings = { inputCol, outputCol, inputCols, outputCols, handleInvalid, ...splits };
-    return new (Bucketizer as unknown as StageClass<Bucketizer>)(settings, { uid: this.uid }).remember(table);
+    return new (Bucketizer as unknown as StageClass<Bucketizer>)(settings, { uid: this.uid });
   }
 }

@@ -1,6 +1,7 @@
 // Learning the labels of a column, and replacing them with their indices.
 import type { Column } from '../../data/column.js';
 import { compareText } from '../../data/compare-text.js';
+import { detached } from '../../data/detached.js';
 import type { Field } from '../../data/field.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
@@ -50,7 +51,8 @@ export class LabelCounts {
     for (let row = 0; row < codes.length; row++) counts[codes[row]] += kept ? kept[row] : 1;
     labels.forEach((label, code) => {
       if (label === null || counts[code] === 0 || (label === 'NaN' && !isText)) return;
-      this.counts.set(label, (this.counts.get(label) ?? 0) + counts[code]);
+      const before = this.counts.get(label);
+      this.counts.set(before ? label : detached(label), (before ?? 0) + counts[code]);
       checkLabelCount(this.counts.size);
     });
   }

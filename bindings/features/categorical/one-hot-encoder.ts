@@ -67,7 +67,7 @@ function largestIndex(column: NumberColumn): number {
  */
 export class OneHotEncoder extends estimator('OneHotEncoder', params, OneHotEncoderModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const pairs = columnPairs(this);
     const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
     for (const { outputCol } of pairs) planner.checkFree(outputCol);

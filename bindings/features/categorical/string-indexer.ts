@@ -2,12 +2,13 @@ import { CinderError, within } from '../../errors/cinder-error.js';
 import { check, listOf } from '../../errors/rules.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/invalid-rows.js';
+import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
 import { type Learner, learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, type Settings } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import type { StageClass } from '../../stage/stage.js';
+import type { PassPlanner } from '../../stage/streams/pass-planner.js';
 import { LabelCounts, LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
 
 const params = {
@@ -79,7 +80,7 @@ export class StringIndexerModel extends model('StringIndexerModel', params, lear
 /** Replaces each label with an index. By default the most frequent gets 0. */
 export class StringIndexer extends estimator('StringIndexer', params, StringIndexerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));
     for (const { outputCol } of pairs) planner.checkFree(outputCol);
@@ -89,5 +90,10 @@ export class StringIndexer extends estimator('StringIndexer', params, StringInde
       accumulate: (columns) => columns.forEach((column, i) => counts[i].accumulate(column)),
       finish: () => ({ labelsArray: counts.map((each) => each.finish(this.params.stringOrderType)) }),
     });
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
   }
 }

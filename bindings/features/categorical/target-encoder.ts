@@ -9,6 +9,7 @@ import { type Learner, learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, type Values, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import type { PassPlanner } from '../../stage/streams/pass-planner.js';
 import { allocate } from '../../wasm/arrays.js';
 import { errorOrKeep, INDICES, unseenCategory } from './nominal.js';
 import { type Encodings, encodingsOf, targetStats, TargetTotals } from './target-stats.js';
@@ -89,7 +90,7 @@ function checkBinary(targets: Float64Array, column: string): void {
 /** Replaces each category index with the mean target of that category's training rows. */
 export class TargetEncoder extends estimator('TargetEncoder', params, TargetEncoderModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { labelCol, targetType } = this.params;
     const inputs = pairsOf(this.params).map(({ inputCol }) =>
       planner.numbers(planner.input(inputCol, INDICES)),
@@ -106,5 +107,10 @@ export class TargetEncoder extends estimator('TargetEncoder', params, TargetEnco
       },
       finish: () => ({ stats: totals.map((each) => each.finish(targetType === 'binary')) }),
     });
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    for (const { outputCol } of pairsOf(this.params)) planner.promise(outputCol);
   }
 }

@@ -143,7 +143,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
 /** Finds the slots of a vector that have few distinct values, and replaces those values with indices. */
 export class VectorIndexer extends estimator('VectorIndexer', params, VectorIndexerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) => {
       const seen = new SlotValues(size, this.params.maxCategories);
       return {

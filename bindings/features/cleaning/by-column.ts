@@ -18,6 +18,7 @@ export const distinctColumns = where(
 /** Learns from one column, a batch at a time. */
 export interface ColumnLearner<C extends Column, Result> {
   accumulate(column: C): void;
+  again?(): boolean;
   /** `undefined` if the column had nothing to learn from. */
   finish(): Result | undefined;
 }
@@ -39,6 +40,7 @@ export function learnEach<C extends Column, Each, Result>(
   return learner({
     inputs,
     accumulate: (columns) => learners.forEach((each, i) => each.accumulate(columns[i] as C)),
+    again: () => learners.map((each) => each.again?.()).includes(true),
     finish: () => combine(names, names.map(finish)),
   });
 }

@@ -90,7 +90,7 @@ export class CategoryImputerModel extends model(
 /** Fills null and NaN with each column's most frequent value. A tie goes to the smallest. Spark has no such stage. */
 export class CategoryImputer extends estimator('CategoryImputer', params, CategoryImputerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const inputs = pairsInPlace(planner, this.params).map(({ inputCol }) =>
       planner.input(inputCol, CATEGORY),
     );

@@ -1,13 +1,14 @@
 import { missingRows } from '../../data/missing.js';
 import { NumberColumn } from '../../data/number-column.js';
-import { quantiles } from '../../data/quantiles.js';
 import { RunningMoments } from '../../data/running-moments.js';
+import { runningQuantiles, type RunningQuantiles } from '../../data/running-quantiles.js';
 import { anyNumber, doubles, listOf, numberIn, oneOf } from '../../errors/rules.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
 import { NUMERIC } from '../../stage/accepted.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
@@ -29,7 +30,7 @@ const params = {
   strategy: withDefault(oneOf('mean', 'median', 'mode'), 'mean'),
   /** The value that is replaced, as well as null. NaN is never learnt from. */
   missingValue: withDefault(anyNumber, NaN),
-  /** The error that Spark allows in a median. It is always exact here. */
+  /** The error that `fitStream` allows in a median's rank, as a share of the rows. `fit` is always exact. */
   relativeError: withDefault(numberIn(0, 1), 0.001),
 };
 
@@ -72,27 +73,28 @@ function meanLearner(counts: (value: number) => boolean): ColumnLearner<NumberCo
   };
 }
 
-function medianLearner(missingValue: number): ColumnLearner<NumberColumn, number> {
-  const parts: NumberColumn[] = [];
+function medianLearner(missingValue: number, median: RunningQuantiles): ColumnLearner<NumberColumn, number> {
   return {
     accumulate(column) {
-      if (Number.isNaN(missingValue)) return void parts.push(column);
+      if (Number.isNaN(missingValue)) return median.accumulate(column);
       const validity = new Uint8Array(column.length).fill(1);
       for (const row of missingRows(column, missingValue)) validity[row] = 0;
-      parts.push(new NumberColumn(column.type, column.values, validity));
+      median.accumulate(new NumberColumn(column.type, column.values, validity));
     },
-    finish: () => quantiles(parts, [0.5])[0],
+    again: () => median.again([0.5]),
+    finish: () => median.finish([0.5])[0],
   };
 }
 
 /** Fills the missing values of numeric columns with each one's mean, median or mode. */
 export class Imputer extends estimator('Imputer', params, ImputerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    const { strategy, missingValue } = this.params;
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { strategy, missingValue, relativeError } = this.params;
     const counts = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;
     const start = (): ColumnLearner<NumberColumn, number> => {
-      if (strategy === 'median') return medianLearner(missingValue);
+      if (strategy === 'median')
+        return medianLearner(missingValue, runningQuantiles(isStream, relativeError, inputs.length));
       return strategy === 'mean' ? meanLearner(counts) : modeLearner(counts);
     };
     const inputs = columnPairs(this).map(({ inputCol }) => planner.numbers(inputCol));

@@ -1,24 +1,20 @@
 import type { Field } from '../../data/field.js';
-import type { NumberColumn } from '../../data/number-column.js';
-import { quantiles } from '../../data/quantiles.js';
+import { runningQuantiles } from '../../data/running-quantiles.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, integerIn, listOf, oneOf } from '../../errors/rules.js';
-import {
-  type Bounds,
-  finiteMoments,
-  outlierBounds,
-  outlierMethod,
-  outlierThreshold,
-} from '../../frame/outliers.js';
+import { type Bounds, outlierMethod, outlierThreshold } from '../../frame/outliers.js';
 import { NUMERIC } from '../../stage/accepted.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import type { PassPlanner } from '../../stage/streams/pass-planner.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { copyStep, dropStep, flagStep, replaceStep } from './outlier-steps.js';
+import { rangeLearner } from './range-learner.js';
 
 const params = {
   /** The numeric columns to examine. */
@@ -139,26 +135,12 @@ export class OutlierHandlerModel extends model(
 /** Learns the usual range of numeric columns, and flags, drops or replaces what is outside. Spark has no such stage. */
 export class OutlierHandler extends estimator('OutlierHandler', params, OutlierHandlerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
     const { method, threshold } = this.params;
     const inputs = outlierPairs(planner, this.params).map(({ inputCol }) => planner.numbers(inputCol));
     return learnEach(
       inputs,
-      () => {
-        const parts: NumberColumn[] = [];
-        return {
-          accumulate: (column) => parts.push(column),
-          finish() {
-            const { count, mean } = finiteMoments(parts);
-            if (count === 0) return undefined;
-            return {
-              bounds: outlierBounds(parts, method, threshold),
-              mean,
-              median: quantiles(parts, [0.5])[0],
-            };
-          },
-        };
-      },
+      () => rangeLearner(method, threshold, runningQuantiles(isStream, 0, inputs.length)),
       (columns, results) => ({
         columns,
         lowerBounds: results.map(({ bounds }) => bounds[0]),
@@ -167,5 +149,11 @@ export class OutlierHandler extends estimator('OutlierHandler', params, OutlierH
         medians: results.map(({ median }) => median),
       }),
     );
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    super.outline(planner);
+    planner.areRowsPending ||= this.params.action === 'drop';
   }
 }

@@ -118,7 +118,7 @@ function centre(vectors: Float32Array, words: number): void {
 /** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. The vectors' mean is 0. */
 export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
   /** @internal */
-  protected learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
     const { params: settings } = this;
     const input = planner.input(settings.inputCol, TOKENS);
     planner.checkFree(settings.outputCol);

@@ -34,9 +34,12 @@ export function learnDesign(planner: Planner, choices: Choices): Learner<Design>
   const isIndexed = choices.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
   const response = isIndexed ? new LabelCounts() : undefined;
 
+  const needsRows = counts.size > 0 || [...sizes.values()].includes(undefined);
+
   return learner({
-    inputs: response ? [...fields, planner.input(label, LABELS)] : fields,
+    inputs: response ? [...fields, planner.input(label, LABELS)] : needsRows ? fields : [],
     accumulate(columns: Column[]) {
+      if (columns.length === 0) return;
       // Spark fits one stage after another, so a row that one skips is not counted by the next.
       const kept = choices.handleInvalid === 'skip' ? new Uint8Array(columns[0]?.length).fill(1) : undefined;
       fields.forEach((field, i) => {

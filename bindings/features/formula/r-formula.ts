@@ -8,9 +8,11 @@ import { invalidHandling } from '../../stage/invalid-rows.js';
 import type { Learner } from '../../stage/learner.js';
 import { columnName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import type { PassPlanner } from '../../stage/streams/pass-planner.js';
 import { LabelIndex, labelOrder, LABELS } from '../categorical/labels.js';
 import { deriveFeatures, design, type Design, NUMBER_OR_FLAG } from './design.js';
 import { learnDesign } from './learn-design.js';
+import { parseFormula } from './parse.js';
 
 const params = {
   /**
@@ -74,8 +76,16 @@ export class RFormulaModel extends model('RFormulaModel', params, design) {
 /** Makes a vector of features and a label from an R model formula. Text columns are one-hot encoded. */
 export class RFormula extends estimator('RFormula', params, RFormulaModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<Design> {
+  learn(planner: Planner): Learner<Design> {
     planner.checkFree(this.params.featuresCol);
     return learnDesign(planner, this.params);
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    const { formula, featuresCol, labelCol, handleInvalid } = this.params;
+    planner.promise(featuresCol);
+    if (planner.has(parseFormula(formula).label) && !planner.has(labelCol)) planner.promise(labelCol);
+    planner.areRowsPending ||= handleInvalid === 'skip';
   }
 }

@@ -108,7 +108,7 @@ function components(scatter: Scatter, k: number, report: Report): GivenLearnt<ty
 /** Finds the `k` directions in which vectors vary most. */
 export class PCA extends estimator('PCA', params, PCAModel) {
   /** @internal */
-  protected learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
     const { k } = this.params;
     return vectorLearner(planner, this.params, (size) => {
       if (k > size)

@@ -55,7 +55,7 @@ export class MaxAbsScalerModel extends model('MaxAbsScalerModel', params, learnt
 /** Divides each slot by its largest magnitude in training, unless that is 0. A sparse vector stays sparse. */
 export class MaxAbsScaler extends estimator('MaxAbsScaler', params, MaxAbsScalerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) => {
       const extremes = new Extremes(size);
       return {

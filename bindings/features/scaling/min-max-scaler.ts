@@ -88,7 +88,7 @@ export class MinMaxScalerModel extends model(
 /** Rescales each slot of a vector to the range from `min` to `max`. A constant slot goes to the middle. */
 export class MinMaxScaler extends estimator('MinMaxScaler', params, MinMaxScalerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     targetRange(this.params);
     return vectorLearner(planner, this.params, (size) => {
       const extremes = new Extremes(size);

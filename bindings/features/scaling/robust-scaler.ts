@@ -3,16 +3,16 @@ import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, doubles, flag, numberIn, where } from '../../errors/rules.js';
 import type { DataFrame } from '../../frame/data-frame.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
-import type { VectorRows } from '../../wasm/layouts.js';
 import { type Centring, centringMap, inverseCentringMap } from './centring.js';
 import { Inverse, type InverseOptions } from './inverse.js';
-import { forEachSlotQuantiles } from './slot-quantiles.js';
+import { runningSlotQuantiles, type SlotQuantiles } from './slot-quantiles.js';
 
 const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
 
@@ -29,7 +29,7 @@ const params = {
   withCentering: withDefault(flag, false),
   /** Whether to divide each slot by its range. A slot whose range is 0 becomes 0. */
   withScaling: withDefault(flag, true),
-  /** The error that Spark allows in a quantile's rank. It has no effect here, where quantiles are exact. */
+  /** The error that `fitStream` allows in a quantile's rank, as a share of the rows. `fit` is always exact. */
   relativeError: withDefault(numberIn(0, 1), 0.001),
 };
 
@@ -87,14 +87,10 @@ export class RobustScalerModel extends model(
   }
 }
 
-function mediansAndRanges(
-  parts: readonly VectorRows[],
-  lower: number,
-  upper: number,
-): GivenLearnt<typeof learnt> {
-  const median = allocate(Float64Array, parts[0].size);
-  const range = allocate(Float64Array, median.length);
-  forEachSlotQuantiles(parts, [lower, 0.5, upper], (slot, found) => {
+function mediansAndRanges(size: number, quantiles: SlotQuantiles): GivenLearnt<typeof learnt> {
+  const median = allocate(Float64Array, size);
+  const range = allocate(Float64Array, size);
+  quantiles.forEach((slot, found) => {
     if (found.length === 0) {
       const reason = `Slot ${slot} holds nothing but NaN, so it has no median. Fill it, or leave it out.`;
       throw new CinderError('EMPTY_INPUT', reason);
@@ -108,17 +104,16 @@ function mediansAndRanges(
 /** Scales each slot of a vector by a range between two quantiles, which outliers do not move. NaN is ignored. */
 export class RobustScaler extends estimator('RobustScaler', params, RobustScalerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    const { lower, upper } = this.params;
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { lower, upper, relativeError } = this.params;
     if (lower >= upper)
       throw new CinderError(
         'INVALID_PARAM',
         `lower must be below upper, but they are ${lower} and ${upper}.`,
       );
-    const parts: VectorRows[] = [];
-    return vectorLearner(planner, this.params, () => ({
-      accumulate: (matrix) => parts.push(matrix),
-      finish: () => mediansAndRanges(parts, lower, upper),
-    }));
+    return vectorLearner(planner, this.params, (size) => {
+      const quantiles = runningSlotQuantiles(isStream, size, [lower, 0.5, upper], relativeError);
+      return { ...quantiles, finish: () => mediansAndRanges(size, quantiles) };
+    });
   }
 }

@@ -1,6 +1,7 @@
-// Exact quantiles of each slot of a vector column. NaN is passed over.
+// Quantiles of each slot of a vector column. NaN is passed over.
 import { NumberColumn } from '../../data/number-column.js';
 import { quantileRank, quantiles } from '../../data/quantiles.js';
+import { StreamQuantiles } from '../../data/running-quantiles.js';
 import { offsetsFor } from '../../data/storage.js';
 import { toSparse } from '../../data/vector-rows.js';
 import { allocate } from '../../wasm/arrays.js';
@@ -96,4 +97,64 @@ export function forEachSlotQuantiles(
   const rows = parts.reduce((total, part) => total + part.rows, 0);
   if (parts.some((part) => part.indices)) sparseQuantiles(parts.map(toSparse), rows, probabilities, visit);
   else denseQuantiles(parts, rows, probabilities, visit);
+}
+
+export interface SlotQuantiles {
+  accumulate(matrix: VectorRows): void;
+  again?(): boolean;
+  forEach(visit: Visit): void;
+}
+
+function streamSlotQuantiles(
+  size: number,
+  probabilities: readonly number[],
+  relativeError: number,
+): SlotQuantiles {
+  /** A slot that no row has stored has none. */
+  const slots = new Map<number, StreamQuantiles>();
+  const stored = allocate(Float64Array, size);
+  let rows = 0;
+  const quantilesOf = (slot: number): StreamQuantiles =>
+    slots.get(slot) ?? slots.set(slot, new StreamQuantiles(relativeError, size)).get(slot)!;
+  return {
+    accumulate({ rows: added, indices, values }) {
+      rows += added;
+      if (indices) {
+        for (let entry = 0; entry < indices.length; entry++) {
+          stored[indices[entry]]++;
+          quantilesOf(indices[entry]).add(values[entry]);
+        }
+        return;
+      }
+      for (let slot = 0; slot < size; slot++) {
+        const quantiles = quantilesOf(slot);
+        stored[slot] += added;
+        for (let entry = slot; entry < values.length; entry += size) quantiles.add(values[entry]);
+      }
+    },
+    again() {
+      for (const [slot, quantiles] of slots) quantiles.addZeros(rows - stored[slot]);
+      stored.fill((rows = 0));
+      return Array.from(slots.values(), (quantiles) => quantiles.again(probabilities)).includes(true);
+    },
+    forEach(visit) {
+      const zeros = probabilities.map(() => 0);
+      for (let slot = 0; slot < size; slot++) visit(slot, slots.get(slot)?.finish() ?? zeros);
+    },
+  };
+}
+
+/** For a table, exact quantiles of the rows that are kept; for a stream, a sketch of each slot. */
+export function runningSlotQuantiles(
+  isStream: boolean,
+  size: number,
+  probabilities: readonly number[],
+  relativeError: number,
+): SlotQuantiles {
+  if (isStream) return streamSlotQuantiles(size, probabilities, relativeError);
+  const parts: VectorRows[] = [];
+  return {
+    accumulate: (matrix) => parts.push(matrix),
+    forEach: (visit) => forEachSlotQuantiles(parts, probabilities, visit),
+  };
 }

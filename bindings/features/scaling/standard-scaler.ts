@@ -71,7 +71,7 @@ export class StandardScalerModel extends model(
 /** Scales each slot of a vector to a standard deviation of 1, and optionally to a mean of 0. */
 export class StandardScaler extends estimator('StandardScaler', params, StandardScalerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) => {
       const moments = new Moments(size);
       return {

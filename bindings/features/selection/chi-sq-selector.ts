@@ -53,7 +53,7 @@ export class ChiSqSelectorModel extends model('ChiSqSelectorModel', params, lear
 /** Keeps the categorical slots of a vector that depend most on a label, by the chi-squared test. */
 export class ChiSqSelector extends estimator('ChiSqSelector', params, ChiSqSelectorModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { selectorType } = this.params;
     return labelledLearner(planner, this.params, chiSquaredTest, selectorType, this.params[selectorType]);
   }

@@ -75,7 +75,7 @@ export class UnivariateFeatureSelector extends estimator(
   UnivariateFeatureSelectorModel,
 ) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const settings = this.params;
     return labelledLearner(
       planner,

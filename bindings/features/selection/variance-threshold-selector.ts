@@ -43,7 +43,7 @@ export class VarianceThresholdSelector extends estimator(
   VarianceThresholdSelectorModel,
 ) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { featuresCol, outputCol, varianceThreshold } = this.params;
     return vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) => {
       const moments = new Moments(size);

@@ -117,7 +117,7 @@ export class BucketedRandomProjectionLSH extends estimator(
   BucketedRandomProjectionLSHModel,
 ) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     this.read('bucketLength');
     const tables = this.params.numHashTables;
     return sizeLearner(planner, this.params, (size) => {

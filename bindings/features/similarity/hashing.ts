@@ -62,6 +62,7 @@ export function sizeLearner<Result>(
       if (size === undefined && column.isNull(0)) throw nullValue(0);
       size ??= column.sizeAt(0);
     },
+    isSatisfied: () => size !== undefined,
     finish() {
       if (size === undefined) throw noRows();
       if (size === 0)

@@ -119,7 +119,7 @@ export class MinHashLSHModel extends model(
 /** Hashes sets so that two are the likelier to share a hash, the more they overlap. */
 export class MinHashLSH extends estimator('MinHashLSH', params, MinHashLSHModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return sizeLearner(planner, this.params, (size) => {
       if (size > PRIME)
         throw new CinderError(

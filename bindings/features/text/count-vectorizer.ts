@@ -147,7 +147,7 @@ function checkOrder(least: number, most: number, unit = ''): void {
 /** Learns a vocabulary, and counts its terms in each document. */
 export class CountVectorizer extends estimator('CountVectorizer', params, CountVectorizerModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;
     const input = planner.input(inputCol, TOKENS);
     planner.checkFree(outputCol);

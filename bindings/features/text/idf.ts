@@ -70,7 +70,7 @@ function weigh(docFreq: Float64Array, numDocs: number, minDocFreq: number): Give
 /** Weights each term's count by log((documents + 1) / (documents with the term + 1)). */
 export class IDF extends estimator('IDF', params, IDFModel) {
   /** @internal */
-  protected learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { minDocFreq } = this.params;
     return vectorLearner(planner, this.params, (size) => {
       const docFreq = allocate(Float64Array, size);

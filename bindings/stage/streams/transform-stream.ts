@@ -1,0 +1,136 @@
+import type { Field } from '../../data/field.js';
+import type { NumberColumn } from '../../data/number-column.js';
+import { isNumeric } from '../../data/types.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { DataFrame } from '../../frame/data-frame.js';
+import { Table } from '../../frame/table.js';
+import { type Input, NUMERIC } from '../accepted.js';
+import type { Plan } from '../plan.js';
+import { Planner } from '../planner.js';
+import { runInBatches, runRows } from '../run-table.js';
+import type { Transformer } from '../transformer.js';
+import { type Batch, type Batches, BatchReader, fromRow } from './batch-reader.js';
+import { type Change, StreamSchema, typeChanged } from './stream-schema.js';
+
+/** Tables for `for await`, each made when it is asked for. `new ReadableStream(tables)` makes a web stream of them. */
+export interface TableStream extends AsyncIterableIterator<DataFrame> {
+  /** For ReadableStream: passes on one table. */
+  pull(controller: { enqueue(table: DataFrame): void; close(): void }): Promise<void>;
+  /** Stops, and closes the source. */
+  cancel(): Promise<void>;
+}
+
+/** Notes which stages take a column as plain numbers, since to them an int and a double are alike. */
+class NumberNoter extends Planner {
+  private readonly takers = new Map<Field, Set<string>>();
+
+  override numbers(column: string | Field): Input<NumberColumn> {
+    const field = typeof column === 'string' ? this.input(column, NUMERIC) : column;
+    this.takers.set(field, (this.takers.get(field) ?? new Set()).add(this.stageName));
+    return super.numbers(field);
+  }
+
+  /** Whether the plan's results could depend on the column's type, as an imputed mean or a label does. */
+  mindsType({ inputs, steps }: Plan, name: string): boolean {
+    const field = inputs.find((input) => input.name === name)!;
+    return steps.some((step) => step.inputs.includes(field) && !this.takers.get(field)?.has(step.source));
+  }
+}
+
+/** Applies a stage to each batch, with one plan for as long as the types stay. */
+class BatchTransform {
+  private readonly schema = new StreamSchema();
+  private planner?: NumberNoter;
+  private plan?: Plan;
+
+  constructor(
+    private readonly stage: Transformer,
+    private readonly select: readonly string[] | undefined,
+  ) {}
+
+  /** There is no result for an empty batch that comes before any column is known. */
+  apply(batch: Batch): DataFrame | undefined {
+    const { schema } = this;
+    const changes = schema.note(batch);
+    if (batch.table.rowCount === 0 && schema.names.length === 0) return undefined;
+    if (batch.firstRow > 0) for (const change of changes) this.checkChange(change, batch.firstRow);
+    const plan = (this.plan = changes.length > 0 || !this.plan ? this.makePlan() : this.plan);
+    schema.check(plan.inputs);
+    const { columns, rowCount } = fromRow(batch.firstRow, () =>
+      (this.select ? runInBatches : runRows)(plan, schema.conform(batch, plan.inputs)),
+    );
+    return new DataFrame(new Table(plan.outputs, columns, rowCount));
+  }
+
+  /** The rows that have gone out cannot be called back, so a type may not change in a way that would alter them. */
+  private checkChange({ to, wasBlank }: Change, row: number): void {
+    const taken = this.plan!.inputs.find(({ name }) => name === to.name)?.type;
+    if (!taken || taken === to.type || (wasBlank && !(isNumeric(taken) && isNumeric(to.type)))) return;
+    if (this.planner!.mindsType(this.plan!, to.name)) throw typeChanged(taken, to, row);
+  }
+
+  /** Where a stage refuses a column that has been null so far, that is taken as in training, or as is usual. */
+  private makePlan(guessed = new Set<string>()): Plan {
+    const { schema } = this;
+    const planner = (this.planner = new NumberNoter({
+      names: schema.names,
+      has: (name) => schema.has(name),
+      field: (name, usual, remembered) =>
+        guessed.has(name) ? (remembered ?? { name, type: usual }) : schema.field(name),
+    }));
+    try {
+      this.stage.describe(planner);
+      return planner.finish(this.select ?? planner.names);
+    } catch (error) {
+      const column = error instanceof CinderError ? error.place.column : undefined;
+      if (column === undefined || !schema.blank.has(column) || guessed.has(column)) throw error;
+      return this.makePlan(guessed.add(column));
+    }
+  }
+}
+
+/** @internal Nothing is read, and no argument is checked, until the first table is asked for. */
+export function transformStream(
+  stage: Transformer,
+  batches: Batches | Promise<Batches>,
+  selection: () => readonly string[] | undefined,
+): TableStream {
+  let opening: Promise<BatchReader> | undefined;
+  const open = (): Promise<BatchReader> => (opening ??= (async () => new BatchReader(await batches))());
+  const close = (): Promise<void> =>
+    open().then(
+      (reader) => reader.close(),
+      () => {},
+    );
+  const tables = (async function* (): AsyncGenerator<DataFrame, undefined> {
+    try {
+      const transform = new BatchTransform(stage, stage.reporting(selection));
+      const reader = await open();
+      for (let batch; (batch = await reader.next());) {
+        const table = stage.reporting(() => transform.apply(batch!));
+        if (table) yield table;
+      }
+    } finally {
+      await close();
+    }
+  })();
+  const stream: TableStream = {
+    [Symbol.asyncIterator]: () => stream,
+    next: () => tables.next(),
+    async return() {
+      await stream.cancel();
+      return { done: true, value: undefined };
+    },
+    async pull(controller) {
+      const { done, value } = await tables.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel() {
+      // The generator ends only once a read that it waits for has ended, so the source is closed apart from it.
+      void tables.return(undefined);
+      return close();
+    },
+  };
+  return stream;
+}
