@@ -14,6 +14,13 @@ for (const [, entry] of Object.keys(exports).flatMap((path) => [...path.matchAll
   sources[entry] = `bindings/${entry}/index.ts`;
 }
 
+// Without the `browser` condition, these packages import Node's modules, for features that we do not use.
+const PORTABLE_PATHS = {
+  fflate: 'fflate/browser',
+  hyparquet: 'hyparquet/src/index.js',
+  'hyparquet-writer': 'hyparquet-writer/src/index.js',
+};
+
 const common = {
   external: (id) => id.startsWith('node:') || Object.hasOwn(dependencies, id),
   onwarn(warning) {
@@ -31,6 +38,7 @@ export default [
       manualChunks: { core: [sources.index] },
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'shared-[hash].js'),
       hoistTransitiveImports: false,
+      paths: PORTABLE_PATHS,
     },
     plugins: [edgeEntries(Object.keys(sources)), javascript(), linkKernels(), markPure(), resolve()],
   },

@@ -1,14 +1,10 @@
 // The fixtures: an input, what is done to it, and the answer. `test/README.md` gives the format.
 import { readdirSync, readFileSync } from 'node:fs';
+import { parseCases } from './plain-form.js';
+
+export { parseCases };
 
 export const fixtureFolder = (source) => new URL(`../fixtures/${source}/`, import.meta.url);
-
-export function parseCases(text) {
-  return JSON.parse(text, (_, value) => {
-    if (value?.$number !== undefined) return Number(value.$number);
-    return value?.$bigint === undefined ? value : BigInt(value.$bigint);
-  });
-}
 
 /** Each group's name and cases. `source` is `spark` for Spark's answers, or `own` for what Spark lacks. */
 export function groups(source) {

@@ -1,12 +1,18 @@
-// Compares two answers in the fixtures' plain form. It uses no part of the library.
-import { fail } from 'node:assert';
-import { inspect } from 'node:util';
+// Compares two answers in the fixtures' plain form. It uses no part of the library, or of Node.
+
+/** JSON, with what JSON would lose or refuse as text. */
+const inspect = (whole) =>
+  JSON.stringify(whole, (_, value) => {
+    if (Object.is(value, -0)) return '<-0>';
+    const isLost = typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value));
+    return isLost ? `<${value}>` : value;
+  });
 
 const isSparse = (value) => value?.indices !== undefined;
 
 function differ(where, actual, expected) {
-  const brief = (value) => inspect(value, { breakLength: Infinity, maxArrayLength: 20 });
-  fail(`${where}: got ${brief(actual)}, expected ${brief(expected)}`);
+  const brief = (value) => String(inspect(value)).slice(0, 400);
+  throw new Error(`${where}: got ${brief(actual)}, expected ${brief(expected)}`);
 }
 
 function isClose(actual, expected, tolerance = 1e-12) {

@@ -1,44 +1,12 @@
-// Moves between the fixtures' plain form and the library's objects.
+// The library, as the tests of its source reach it.
 import * as cinderml from 'cinderml';
 import { expect } from 'vitest';
+import { makersFor } from './plain-form.js';
 
-const { CinderError, DataFrame, Pipeline, Vectors } = cinderml;
+const { CinderError } = cinderml;
 
-function toCell(value, type) {
-  if (value === null) return null;
-  if (type === 'vector')
-    return Array.isArray(value)
-      ? Vectors.dense(value)
-      : Vectors.sparse(value.size, value.indices, value.values);
-  if (type.startsWith('array<')) return value.map((item) => toCell(item, type.slice('array<'.length, -1)));
-  if (type === 'date' || type === 'timestamp') return new Date(value);
-  return type === 'float' ? Math.fround(value) : value;
-}
-
-export const rowsOf = ({ schema, rows }) =>
-  rows.map((row) => Object.fromEntries(schema.map(([name, type], i) => [name, toCell(row[i], type)])));
-
-export const frameOf = (table) => DataFrame.fromRows(rowsOf(table), table.schema);
-
-export const stageOf = (described) => new cinderml[described.class](described.params);
-
-export const pipelineOf = (stages) => new Pipeline({ stages: stages.map(stageOf) });
-
-export function plain(value) {
-  if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(plain);
-  if (typeof value?.toArray !== 'function') return value;
-  return value.indices
-    ? { size: value.size, indices: [...value.indices], values: [...value.values] }
-    : value.toArray();
-}
-
-export const plainRows = (rows, schema) => ({
-  schema,
-  rows: rows.map((row) => schema.map(([name]) => plain(row[name]))),
-});
-
-export const plainTable = (frame) => plainRows(frame.toRows(), frame.dtypes);
+export { plain, plainRows, plainTable } from './plain-form.js';
+export const { rowsOf, frameOf, stageOf, pipelineOf } = makersFor(cinderml);
 
 /** Asserts that `action` throws a CinderError with this code, whose message matches `pattern`. */
 export function expectError(action, code, pattern = /./) {

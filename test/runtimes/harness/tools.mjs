@@ -27,8 +27,8 @@ export async function importTool(name) {
   return import(name);
 }
 
-/** The path of one of their commands, such as `deno`. */
+/** The path of one of their commands, such as `deno`. `node` is the newest Node, and `node20` the oldest supported. */
 export async function toolPath(command) {
   await installTools();
-  return join(HOME, 'node_modules', '.bin', command);
+  return join(HOME, 'node_modules', command.startsWith('node') ? `${command}/bin/node` : `.bin/${command}`);
 }
