@@ -8,7 +8,7 @@ const HOME = fileURLToPath(new URL('..', import.meta.url));
 const manifest = (...folder) => JSON.parse(readFileSync(join(HOME, ...folder, 'package.json'), 'utf8'));
 const isInstalled = ([name, version]) =>
   existsSync(join(HOME, 'node_modules', name, 'package.json')) &&
-  manifest('node_modules', name).version === version;
+  manifest('node_modules', name).version === version.split('@').at(-1);
 
 let installation;
 
