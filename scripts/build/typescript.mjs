@@ -1,0 +1,53 @@
+// Rollup plugins that compile TypeScript without checking it, which `npm run typecheck` does.
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import ts from 'typescript';
+import { documentParams } from './document-params.mjs';
+
+const { options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
+
+function sourceOf(id, importer) {
+  const path = resolve(dirname(importer ?? '.'), id.replace(/(\.js|(\.d)?\.ts)?$/, '.ts'));
+  return existsSync(path) ? path : null;
+}
+
+export const javascript = () => ({
+  name: 'javascript',
+  resolveId: (id, importer) => (id.startsWith('.') ? sourceOf(id, importer) : null),
+  transform(code, fileName) {
+    if (!fileName.endsWith('.ts')) return null;
+    // Comments would cost every cold start their parsing.
+    const compilerOptions = { ...options, module: ts.ModuleKind.Preserve, removeComments: true };
+    return ts.transpileModule(code, { fileName, compilerOptions }).outputText;
+  },
+});
+
+function programFor(sources) {
+  const settings = { ...options, noEmit: false, noCheck: true, declaration: true };
+  const host = ts.createCompilerHost(settings);
+  // Only members are stripped. Bundling drops any other declaration that no public one needs.
+  host.readFile = (path) => ts.sys.readFile(path)?.replace(/^(\/\*\*| \*) @internal/gm, '$1');
+  return ts.createProgram(sources, settings, host);
+}
+
+/** Provides `x.d.ts` for each `x.ts`. It runs after the JavaScript is built, and asks that for the defaults. */
+export function declarations(sources) {
+  let program;
+  let library;
+  return {
+    name: 'declarations',
+    async buildStart() {
+      program = programFor(sources);
+      library = await import('../../dist/index.js');
+    },
+    resolveId: (id, importer) => sourceOf(id, importer)?.replace(/ts$/, 'd.ts'),
+    load(id) {
+      if (!sourceOf(id)) return null;
+      const source = program.getSourceFile(sourceOf(id));
+      let text;
+      const { diagnostics } = program.emit(source, (_, emitted) => (text = emitted), undefined, true);
+      if (diagnostics.length > 0) this.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
+      return documentParams(text, source, program.getTypeChecker(), library);
+    },
+  };
+}
