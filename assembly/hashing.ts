@@ -38,11 +38,27 @@ import { i32At } from './lanes';
   return i8x16.gt_s(inEveryByte, i32x4.splat(0x03020100));
 }
 
+/** Spark 2 gives each of the last bytes a whole round, as a signed number. */
+@inline function absorbEachByte(hash: v128, tail: v128, bytes: v128): v128 {
+  for (let i = 0; i < 3; i++) {
+    const byte = i32x4.shr_s(i32x4.shl(tail, 24 - 8 * i), 24);
+    hash = v128.bitselect(absorb(hash, byte), hash, i32x4.gt_s(bytes, i32x4.splat(i)));
+  }
+  return hash;
+}
+
 /**
  * Hashes `count` strings, laid out as `Utf8Strings`, where `bytes` is the start of the first. `out` needs
  * room for `count` rounded up to four.
  */
-export function hashStrings(bytes: usize, offsets: usize, count: i32, seed: i32, out: usize): void {
+export function hashStrings(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  seed: i32,
+  oldTail: bool,
+  out: usize,
+): void {
   const base = i32x4.splat(<i32>bytes - load<i32>(offsets));
   for (let i = 0; i < count; i += 4) {
     // Lanes past the last string read no bytes of their own.
@@ -63,7 +79,9 @@ export function hashStrings(bytes: usize, offsets: usize, count: i32, seed: i32,
       addresses = i32x4.add(addresses, v128.and(active, i32x4.splat(4)));
       active = i32x4.ne(addresses, tails);
     }
-    const tail = v128.and(loadWords(tails), lowBytes(v128.and(lengths, i32x4.splat(3))));
-    v128.store(i32At(out, i), avalanche(v128.xor(v128.xor(hash, scramble(tail)), lengths)));
+    const tailBytes = v128.and(lengths, i32x4.splat(3));
+    const tail = v128.and(loadWords(tails), lowBytes(tailBytes));
+    hash = oldTail ? absorbEachByte(hash, tail, tailBytes) : v128.xor(hash, scramble(tail));
+    v128.store(i32At(out, i), avalanche(v128.xor(hash, lengths)));
   }
 }

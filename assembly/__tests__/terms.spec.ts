@@ -52,7 +52,7 @@ function checkHashes(count: i32): void {
   for (let i = 0; i < count; i++) offsets.setInt(i + 1, offsets.int(i) + 1 + randomBelow(19));
   const bytes = randomIndices(count * 5, i32.MAX_VALUE);
   const hashes = new Block(((count + 3) & ~3) * 4);
-  hashStrings(bytes.address, offsets.address, count, 42, hashes.address);
+  hashStrings(bytes.address, offsets.address, count, 42, false, hashes.address);
   for (let i = 0; i < count; i++) {
     same(
       hashes.int(i),

@@ -26,6 +26,8 @@ export interface Field {
   readonly slots?: () => readonly Attribute[];
   /** Whether each vector stores just the entries that it would in Spark, zeros included. */
   readonly keepsStorage?: boolean;
+  /** Whether a user's schema gave the type of a model's input, and no table that it was fitted on. */
+  readonly isDeclared?: boolean;
 }
 
 export function categoryCount(attribute: Attribute | undefined): number | undefined {

@@ -1,7 +1,2 @@
-import type { Stage } from '../stage/stage.js';
-import { Folder } from './files/folder.js';
-import { readStage } from './read-stage.js';
-
-export function readSparkModel(files: ReadonlyMap<string, Uint8Array>): Promise<Stage> {
-  return readStage(Folder.of([...files].map(([path, bytes]) => ({ path, bytes: () => bytes }))));
-}
+export { readSparkModel, type ReadSparkModelOptions, type SparkFiles } from './read-model.js';
+export { writeSparkModel, zipSparkModel } from './write-model.js';

@@ -12,6 +12,21 @@ export type RowsOf<T extends Tables> = { [K in keyof T]: RowOf<T[K]>[] };
 /** A stage class's learnt values, as it keeps them. */
 export type LearntBy<Class extends { prototype: { learnt: unknown } }> = Class['prototype']['learnt'];
 
+/** A folder that is about to be written. */
+export interface Draft {
+  /** After `org.apache.spark.ml.`. */
+  readonly class: string;
+  readonly uid: string;
+  readonly paramMap?: Values;
+  readonly defaultParamMap?: Values;
+  /** Other keys of the metadata. */
+  readonly metadata?: Values;
+  readonly tables?: Tables;
+  readonly rows?: Readonly<Record<string, readonly Values[]>>;
+  /** The folders inside it, by their paths from it. */
+  readonly inner?: readonly (readonly [string, Draft])[];
+}
+
 export interface Layout<T extends Tables = Tables, L = never> {
   /** Spark's class after `org.apache.spark.ml.`, such as `feature.IDFModel`. Ours has the last part as its name. */
   readonly class: string;
@@ -20,16 +35,24 @@ export interface Layout<T extends Tables = Tables, L = never> {
   /** Whether it is a predictor, which `featuresOnly` leaves out. Its parameters that we lack are for training, and are passed over. */
   readonly isPredictor?: boolean;
   readonly tables?: T;
+  /** In place of `tables`, where the columns are named after the stage's own. */
+  tablesFor?(params: Values): T;
   /** The learnt values. Without this, they are the columns of the one row of `data`. */
-  toLearnt?(rows: RowsOf<T>, saved: Metadata): Values;
+  toLearnt?(rows: RowsOf<T>, saved: Metadata, inner: readonly Stage[]): Values;
   /** The reverse of `toLearnt`. A layout that has only that one cannot be written. */
   toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
   /** Turns Spark's parameters, with the defaults that it saved, into ours. */
   toParams?(params: Values, saved: Metadata): Values;
   /** The reverse of `toParams`, for the parameters that are set. */
   toSparkParams?(params: Values, stage: Stage): Values;
+  /** Our parameters that Spark lacks, which are not written. */
+  readonly ownParams?: readonly string[];
   /** Keys to write in the metadata beside the usual ones, such as `numFeatures`. */
   toMetadata?(learnt: L, stage: Stage): Values;
+  /** The stages of a pipeline that the model keeps in `pipelineModel`. `toLearnt` gets those that we have a class for. */
+  toInner?(learnt: L, stage: Stage): (Stage | Draft)[];
+  /** The stage of Spark's to write in the place of one that Spark lacks. */
+  substitute?(stage: Stage): Stage;
 }
 
 /** Gives the functions of a layout the types of its columns. Annotate `toRows`'s argument with `LearntBy`. */

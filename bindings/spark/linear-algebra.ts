@@ -11,6 +11,7 @@ import {
   storedAs,
   struct,
 } from './column-types.js';
+import { MOST_VALUES } from './files/damage.js';
 
 export interface Matrix {
   readonly numRows: number;
@@ -21,8 +22,6 @@ export interface Matrix {
 
 const SPARSE = 0;
 const DENSE = 1;
-/** A short file must not be able to ask for unbounded memory. */
-const MOST_SLOTS = 2 ** 28;
 
 function userDefined<T>(name: string, type: ColumnType<T>): ColumnType<T> {
   const classes = { class: `org.apache.spark.ml.linalg.${name}`, pyClass: `pyspark.ml.linalg.${name}` };
@@ -58,7 +57,7 @@ export const vector: ColumnType<Float64Array> = storedAs(
   'a vector whose indices fit its size',
   ({ type, size, indices, values }) => {
     if (type === DENSE) return values;
-    if (type !== SPARSE || size === null || size < 0 || size > MOST_SLOTS || !indices) return undefined;
+    if (type !== SPARSE || size === null || size < 0 || size > MOST_VALUES || !indices) return undefined;
     const slots = allocate(Float64Array, size);
     return scatter(indices, values, slots) ? slots : undefined;
   },
@@ -81,7 +80,7 @@ export const matrix: ColumnType<Matrix> = storedAs(
   'a matrix whose values fit its size',
   ({ type, colPtrs, rowIndices, values, isTransposed, ...shape }) => {
     const [numRows, numCols] = isTransposed ? [shape.numCols, shape.numRows] : [shape.numRows, shape.numCols];
-    if (numRows < 0 || numCols < 0 || Math.max(numRows * numCols, numRows, numCols) > MOST_SLOTS)
+    if (numRows < 0 || numCols < 0 || Math.max(numRows * numCols, numRows, numCols) > MOST_VALUES)
       return undefined;
     let slots = values;
     if (type !== DENSE) {

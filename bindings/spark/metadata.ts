@@ -1,6 +1,7 @@
 // The line of JSON in a stage's `metadata` folder.
-import { CinderError, within } from '../errors/cinder-error.js';
+import { CinderError } from '../errors/cinder-error.js';
 import { check, isRecord, nullable, rule, text, where } from '../errors/rules.js';
+import { asDamaged, damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 import { textOfPart } from './files/text-part.js';
 
@@ -36,9 +37,7 @@ function parseJson(line: string): unknown {
       typeof value?.$long === 'string' && /^-?\d{16,19}$/.test(value.$long) ? BigInt(value.$long) : value,
     );
   } catch (cause) {
-    throw new CinderError('INVALID_MODEL', 'It is not JSON, or is cut off. Copy or save the model again.', {
-      cause,
-    });
+    throw damaged('It is not JSON, or is cut off', undefined, cause);
   }
 }
 
@@ -65,14 +64,16 @@ export function parseMetadata(line: string, path: string): Metadata {
 }
 
 export async function readMetadata(stage: Folder): Promise<Metadata> {
-  const parts = stage.folder('metadata').parts();
+  const parts = await stage.folder('metadata').parts();
   // A job with several tasks leaves empty parts beside the one that has the line.
-  for (const part of parts) {
-    const bytes = await part.bytes();
-    const line = within({ source: part.path }, () => textOfPart(bytes)).trim();
-    if (line) return within({ source: part.path }, () => parseMetadata(line, part.path));
+  for (const { path, bytes } of parts) {
+    const content = await bytes();
+    try {
+      const line = textOfPart(path, content).trim();
+      if (line) return parseMetadata(line, path);
+    } catch (error) {
+      throw asDamaged(error, path);
+    }
   }
-  throw new CinderError('INVALID_MODEL', 'It is empty. Copy or save the model again.', {
-    source: parts[0].path,
-  });
+  throw damaged('It is empty', parts[0].path);
 }

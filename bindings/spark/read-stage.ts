@@ -1,35 +1,145 @@
-import { CinderError, within } from '../errors/cinder-error.js';
+import type { Field } from '../data/field.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { check, listOf, text } from '../errors/rules.js';
+import { RFormulaModel } from '../features/index.js';
 import { stageClasses } from '../formats/stage-classes.js';
-import { PipelineModel } from '../stage/pipeline-model.js';
 import type { Stage } from '../stage/stage.js';
-import type { Transformer } from '../stage/transformer.js';
+import { Transformer } from '../stage/transformer.js';
+import { type FeaturesOnly, isPredictor } from './features-only.js';
+import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 import { onlyRow, type Values } from './layout.js';
-import { layouts } from './layouts/index.js';
-import { PACKAGE, readMetadata } from './metadata.js';
+import { PRUNER, REWRITER } from './layouts/formula.js';
+import { layoutOfSparks, shortName } from './layouts/index.js';
+import { type Metadata, PACKAGE, readMetadata } from './metadata.js';
+import { categoriesFrom, isOldEncoder } from './old-encoder.js';
+import { readParams } from './params.js';
+import { DEEPEST, describeStage, type Position, stageFolderName } from './position.js';
 import { readRows } from './tables.js';
 
-export async function readStage(folder: Folder): Promise<Stage> {
-  const saved = await readMetadata(folder);
-  if (saved.class === `${PACKAGE}PipelineModel`) {
-    const stages = [];
-    const { folders } = folder.folder('stages');
-    for (const name of [...folders.keys()].sort()) stages.push(await readStage(folders.get(name)!));
-    return new PipelineModel({ stages: stages as Transformer[] });
+/** A pipeline that holds a stage written in Python is saved by Python, under its own class names. */
+const PIPELINE = /^(?:org\.apache\.spark\.ml|pyspark\.ml\.pipeline)\.(Pipeline|PipelineModel)$/;
+const TUNED = /^(?:org\.apache\.spark|pyspark)\.ml\.tuning\.(CrossValidator|TrainValidationSplit)(Model)?$/;
+
+export interface Reading {
+  /** The columns of the user's schema. */
+  readonly fields: readonly Field[];
+  readonly featuresOnly?: FeaturesOnly;
+  readonly position: Position;
+  /** The stages read so far, without the pipelines around them. */
+  readonly earlier: Stage[];
+  /** Whether the stage is in a Pipeline that is yet to be fitted. */
+  readonly isUnfitted?: boolean;
+  readonly isInFormula?: boolean;
+}
+
+/** Runs `work`. Its errors name the file and the stage, and a bad parameter is the file's fault. */
+function blaming<T>(path: string, saved: Metadata, { position }: Reading, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof CinderError)) throw error;
+    const code = error.code === 'UNSUPPORTED' || error.code === 'TOO_LARGE' ? error.code : 'INVALID_MODEL';
+    throw error.at({ source: `${path} (${describeStage(shortName(saved.class), position)})` }, code);
   }
-  const name = saved.class.split('.').pop()!;
-  const layout = layouts().find((each) => PACKAGE + each.class === saved.class);
-  const Class = stageClasses().get(name);
-  if (!Class) throw new CinderError('UNSUPPORTED', `${saved.class} is not supported.`);
-  const rows: Record<string, Values[]> = {};
-  for (const [table, columns] of Object.entries(layout?.tables ?? {}))
-    rows[table] = await readRows(folder.folder(table), columns);
-  return within({ source: saved.path }, () => {
-    const all = { ...saved.defaultParamMap, ...saved.paramMap };
-    const params = Object.entries(layout?.toParams?.(all, saved) ?? all).filter(
-      ([key, value]) => Object.hasOwn(Class.kind.params, key) && value !== `${saved.uid}__output`,
-    );
-    const learnt = layout?.tables && (layout.toLearnt?.(rows, saved) ?? onlyRow(rows.data));
-    return new Class(Object.fromEntries(params), { uid: saved.uid, learnt });
+}
+
+function unsupported(saved: Metadata, { position, featuresOnly }: Reading): CinderError {
+  let remedy = 'Save the pipeline without it, and do its work before or after.';
+  if (isPredictor(saved) && !featuresOnly)
+    remedy = 'Pass featuresOnly: true to leave out the predictors and keep the features.';
+  else if (TUNED.test(saved.class))
+    remedy = 'Fit it with Spark and save the model, or read its estimator folder.';
+  const place = position.length > 0 ? ',' : '';
+  return new CinderError(
+    'UNSUPPORTED',
+    `${describeStage(saved.class, position)}${place} is not supported. ${remedy}`,
+    { source: saved.path },
+  );
+}
+
+async function readStages(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage[]> {
+  const uids = blaming(saved.path, saved, reading, () => {
+    if (reading.position.length >= DEEPEST)
+      throw new CinderError('TOO_LARGE', `Pipelines are nested more than ${DEEPEST} deep.`);
+    return check('stageUids', saved.paramMap.stageUids, listOf(text));
   });
+  const stages: Stage[] = [];
+  for (let index = 0; index < uids.length; index++) {
+    const inner = folder.folder('stages').folder(stageFolderName(index, uids));
+    const position = [...reading.position, index];
+    const stage = await readStage(inner, { ...reading, position });
+    if (stage && !reading.isUnfitted && !(stage instanceof Transformer))
+      throw damaged(
+        `${describeStage(stage.kind.name, position)}, is not fitted, but its pipeline is`,
+        inner.path.slice(0, -1),
+      );
+    if (stage) stages.push(stage);
+  }
+  return stages;
+}
+
+async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage> {
+  const layout = layoutOfSparks(saved.class);
+  if (!layout) throw unsupported(saved, reading);
+  // In a pipeline that is yet to be fitted, today's estimator does the old encoder's work.
+  const isStateless = isOldEncoder(saved) && !reading.isUnfitted;
+  const Class = stageClasses().get(isStateless ? 'OneHotEncoderModel' : shortName(layout.class))!;
+  const settings = blaming(saved.path, saved, reading, () => {
+    const params = readParams(saved, Class.kind.params, layout);
+    // They are checked apart from the data, so that the error names the right file.
+    for (const [name, value] of Object.entries(params)) check(name, value, Class.kind.params[name].rule);
+    return params;
+  });
+
+  const tables = blaming(saved.path, saved, reading, () => layout.tablesFor?.(settings) ?? layout.tables);
+  const rows: Record<string, Values[]> = {};
+  const paths: string[] = [];
+  for (const [name, columns] of Object.entries(tables ?? {})) {
+    const table = await readRows(folder.folder(name), columns);
+    rows[name] = table.rows;
+    paths.push(table.path);
+  }
+  let inner: Stage[] = [];
+  if (layout.toInner) {
+    const pipeline = folder.folder('pipelineModel');
+    const apart = { fields: [], position: reading.position, earlier: [], isInFormula: true };
+    inner = await readStages(pipeline, await readMetadata(pipeline), apart);
+  }
+
+  return blaming(paths.join(' and ') || saved.path, saved, reading, () => {
+    let learnt = tables && (layout.toLearnt?.(rows, saved, inner) ?? onlyRow(rows.data));
+    if (isStateless) learnt = { categorySizes: [categoriesFrom(reading.earlier, settings.inputCol)] };
+    // A stage that is taken out of its pipeline keeps the types of the columns that it names.
+    const named = new Set([settings.inputCol, settings.inputCols].flat());
+    const inputs =
+      named.size === 1 && named.has(undefined)
+        ? reading.fields
+        : reading.fields.filter(({ name }) => named.has(name));
+    return new Class(settings, { uid: saved.uid, learnt, inputs });
+  });
+}
+
+/** The stage in a folder, or `undefined` if it is left out. */
+export async function readStage(folder: Folder, reading: Reading): Promise<Stage | undefined> {
+  const saved = await readMetadata(folder);
+  const [, pipeline] = PIPELINE.exec(saved.class) ?? [];
+  if (pipeline) {
+    const stages = await readStages(folder, saved, { ...reading, isUnfitted: pipeline === 'Pipeline' });
+    return new (stageClasses().get(pipeline)!)({ stages }, { uid: saved.uid, inputs: reading.fields });
+  }
+  const [, tuner, isFitted] = TUNED.exec(saved.class) ?? [];
+  if (isFitted) return readStage(folder.folder('bestModel'), reading);
+  // The tuning of a predictor is left out with it.
+  const tuned = tuner && reading.featuresOnly && (await readMetadata(folder.folder('estimator')));
+  if (tuned && isPredictor(tuned) && reading.featuresOnly.leavesOut(tuned)) return undefined;
+
+  if (reading.isInFormula && [PRUNER, REWRITER].some((name) => saved.class === PACKAGE + name))
+    return undefined;
+  if (reading.featuresOnly?.leavesOut(saved)) return undefined;
+  const stage = await readLeaf(folder, saved, reading);
+  if (stage instanceof RFormulaModel && reading.featuresOnly?.leavesOut(saved, stage.learnt.terms.flat()))
+    return undefined;
+  reading.earlier.push(stage);
+  return stage;
 }

@@ -16,6 +16,8 @@ export interface Source {
   has(name: string): boolean;
   /** A row has no types of its own, so it is told what the stage takes and what it was fitted on. */
   field(name: string, usual: DataType, remembered: Field | undefined): Field;
+  /** Only a table has its values at hand. */
+  column?(name: string): Column;
 }
 
 type ColumnOf<F> = 'column' extends keyof F ? NonNullable<F['column']> : Column;
@@ -91,6 +93,12 @@ export class Planner {
 
   has(name: string): boolean {
     return this.published.has(name) || (this.keepsSource && this.source.has(name));
+  }
+
+  /** A table's own column, unless a stage has replaced it or drops rows. */
+  givenColumn(name: string): Column | undefined {
+    const isAsGiven = !this.published.has(name) && this.steps.every(({ output }) => output);
+    return isAsGiven ? this.source.column?.(name) : undefined;
   }
 
   /** The column of this name, which must exist and be of an accepted type. */

@@ -71,6 +71,7 @@ export function loadFields(saved: unknown): Field[] {
     firstSize: nullable(integerIn(0)),
     slots: nullable(listOf(savedAttribute())),
     keepsStorage: nullable(flag),
+    isDeclared: nullable(flag),
   });
   return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
     withoutNulls<Field>({ ...field, slots: slots && (() => slots) }),

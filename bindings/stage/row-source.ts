@@ -51,7 +51,8 @@ export class RowSource implements Source {
     const type = within({ column: name }, () => typeOf(given, usual, remembered?.type));
     const convert = conversionTo(type);
     const read: CellReader = (value) => (isMissing(value) ? null : convert(value));
-    if (type === remembered?.type) {
+    // A schema does not give a vector's size.
+    if (type === remembered?.type && !(type === 'vector' && remembered.isDeclared)) {
       this.readers.set(name, read);
       return remembered;
     }

@@ -117,6 +117,11 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     return this.#fittedOn;
   }
 
+  /** @internal Whether it has seen no training table, as when it comes from a folder that Spark saved. */
+  protected get isUntyped(): boolean {
+    return this.#fittedOn.every(({ isDeclared }) => isDeclared);
+  }
+
   /** @internal Notes the types of the training table's columns, which also checks that the stage fits it. */
   remember(table: Columns): this {
     this.#fittedOn = fieldsRead(table, (planner) => this.describe(planner));

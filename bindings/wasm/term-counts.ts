@@ -59,8 +59,13 @@ export function countHashes(hashes: Int32Array, counting: Counting): SparseRows 
   return count(counting, (_, start, end, out) => out.array.set(hashes.subarray(start, end)));
 }
 
-/** Counts strings by their MurmurHash3. */
-export function countStrings({ bytes, offsets }: Utf8Strings, seed: number, counting: Counting): SparseRows {
+/** Counts strings by their MurmurHash3, which with `oldTail` ends as in Spark 2. */
+export function countStrings(
+  { bytes, offsets }: Utf8Strings,
+  seed: number,
+  oldTail: boolean,
+  counting: Counting,
+): SparseRows {
   return count(counting, (space, start, end, out) => {
     const { top } = space;
     for (let first = start, last: number; first < end; first = last) {
@@ -72,6 +77,7 @@ export function countStrings({ bytes, offsets }: Utf8Strings, seed: number, coun
         bounds.address,
         last - first,
         seed,
+        oldTail,
         out.addressOf(first - start),
       );
       space.top = top;

@@ -5,7 +5,7 @@ import { detached } from '../../data/detached.js';
 import type { Field } from '../../data/field.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
-import { type Cell, isNumeric } from '../../data/types.js';
+import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, oneOf, text, where } from '../../errors/rules.js';
 import { quote } from '../../errors/wording.js';
@@ -16,6 +16,7 @@ import type { Planner } from '../../stage/planner.js';
 import { allocate } from '../../wasm/arrays.js';
 import { indexStorage } from '../../wasm/bucketing.js';
 import { checkLabelCount, type Dictionary, dictionaryOf, MOST_LABELS } from './dictionary.js';
+import { respelling } from './respelling.js';
 
 export type LabelOrder = 'frequencyDesc' | 'frequencyAsc' | 'alphabetDesc' | 'alphabetAsc';
 
@@ -78,13 +79,31 @@ function unseen(label: string | null, row?: number): CinderError {
 export class LabelIndex {
   private readonly positions = new Map<string | null, number>();
 
-  constructor(readonly labels: readonly string[]) {
+  private respelt?: ReturnType<typeof respelling>;
+
+  /** `isUntyped` says that the type of the column that the labels came from is not known. */
+  constructor(
+    readonly labels: readonly string[],
+    private readonly isUntyped = false,
+  ) {
     labels.forEach((label, position) => this.positions.set(label, position));
+  }
+
+  /** The types of column that can be indexed. */
+  get accepted(): Accepted {
+    const isFlag = (type: DataType): boolean =>
+      type === 'boolean' && (this.find('true', type) ?? this.find('false', type)) !== undefined;
+    return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped && isFlag(type)) };
+  }
+
+  private find(label: string | null, type: DataType): number | undefined {
+    const position = this.positions.get(label);
+    if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
+    return (this.respelt ??= respelling(this.labels))(label);
   }
 
   /** Plans a nominal column of indices, and gives its field. */
   derive(planner: Planner, input: Field, name: string, handling: InvalidHandling): Field {
-    const { positions } = this;
     const extra = this.labels.length;
     const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
     const labelOf = (cell: Cell): string | null =>
@@ -94,7 +113,7 @@ export class LabelIndex {
       { name, type: 'double', attribute: { kind: 'nominal', labels } },
       {
         cell([cell]) {
-          const index = positions.get(labelOf(cell));
+          const index = this.find(labelOf(cell), input.type);
           if (index === undefined && handling === 'error') throw unseen(labelOf(cell));
           return index ?? (handling === 'keep' ? extra : null);
         },
@@ -112,7 +131,7 @@ export class LabelIndex {
     leftByFit?.delete(column);
     const extra = this.labels.length;
     const indexOfCode = new Int32Array(labels.length);
-    labels.forEach((label, code) => (indexOfCode[code] = this.positions.get(label) ?? extra));
+    labels.forEach((label, code) => (indexOfCode[code] = this.find(label, column.type) ?? extra));
     const indices = allocate(indexStorage(extra), codes.length);
     for (let row = 0; row < codes.length; row++) indices[row] = indexOfCode[codes[row]];
 

@@ -1,6 +1,8 @@
+import { asNumbers } from '../../data/bigint-column.js';
+import type { Field } from '../../data/field.js';
 import type { NumberColumn } from '../../data/number-column.js';
-import { within } from '../../errors/cinder-error.js';
-import { flag, integerIn, listOf } from '../../errors/rules.js';
+import { CinderError, within } from '../../errors/cinder-error.js';
+import { flag, integerIn, listOf, nullable } from '../../errors/rules.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { type Learner, learner } from '../../stage/learner.js';
@@ -28,26 +30,44 @@ const params = {
 /** With the extra category, a vector's size must still be an `int`. */
 const MOST_CATEGORIES = LARGEST_INT - 1;
 
-const learnt = { categorySizes: listOf(integerIn(0, MOST_CATEGORIES)) };
+/** A size is null in Spark 2's OneHotEncoder, which is never fitted and counts its input's categories each time. */
+const learnt = { categorySizes: listOf(nullable(integerIn(0, MOST_CATEGORIES))) };
 
 /** A fitted OneHotEncoder. */
 export class OneHotEncoderModel extends model('OneHotEncoderModel', params, learnt) {
-  /** The number of categories in each input column. */
+  /** The number of categories in each input column. It is empty if Spark 2 saved the stage and nothing shows it. */
   get categorySizes(): readonly number[] {
-    return this.learnt.categorySizes;
+    return Object.freeze(this.learnt.categorySizes.filter((size) => size !== null));
   }
 
   /** @internal */
   protected plan(planner: Planner): void {
     const { dropLast, handleInvalid } = this.params;
     const pairs = columnPairs(this);
-    checkOneEach('categorySizes', this.categorySizes, pairs.length);
+    checkOneEach('categorySizes', this.learnt.categorySizes, pairs.length);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
-    this.categorySizes.forEach((categories, i) => {
-      const encoding = { categories, dropLast, keepsInvalid: handleInvalid === 'keep' };
+    this.learnt.categorySizes.forEach((size, i) => {
+      const categories =
+        size ?? within({ column: inputs[i].name }, () => countCategories(planner, inputs[i]));
+      const encoding = {
+        categories,
+        dropLast,
+        keepsInvalid: handleInvalid === 'keep',
+        ignoresExcess: size === null,
+      };
       planner.add(deriveOneHot(planner, inputs[i], pairs[i].outputCol, encoding));
     });
   }
+}
+
+function countCategories(planner: Planner, input: Field): number {
+  const declared = declaredCategories(input);
+  if (declared !== undefined) return declared;
+  const column = planner.givenColumn(input.name);
+  if (column) return largestIndex(asNumbers(column)) + 1;
+  const reason =
+    "Spark 2's OneHotEncoder saved no number of categories, and only a whole table that holds this column shows it. Put a fitted OneHotEncoder in this stage's place.";
+  throw new CinderError('UNSUPPORTED', reason);
 }
 
 function largestIndex(column: NumberColumn): number {

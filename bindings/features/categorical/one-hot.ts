@@ -13,6 +13,8 @@ export interface OneHot {
   readonly dropLast: boolean;
   /** Whether values outside the categories share an extra one, which is then the last. */
   readonly keepsInvalid: boolean;
+  /** Whether a value past the categories gives a vector of zeros, as in Spark 2's OneHotEncoder. */
+  readonly ignoresExcess?: boolean;
 }
 
 /** The number of categories that a column's attribute declares, if it does. */
@@ -38,9 +40,9 @@ function checkDeclared(input: Field, { categories, dropLast, keepsInvalid }: One
 }
 
 /** Spark cuts off a fraction. */
-function slotOf(value: number, { categories, keepsInvalid }: OneHot, row?: number): number {
+function slotOf(value: number, { categories, keepsInvalid, ignoresExcess }: OneHot, row?: number): number {
   if (value >= 0 && value < categories) return value | 0;
-  if (keepsInvalid) return categories;
+  if (keepsInvalid || (ignoresExcess && !(value < 0))) return categories;
   throw unseenCategory(value, row);
 }
 

@@ -67,11 +67,18 @@ export class StringIndexerModel extends model('StringIndexerModel', params, lear
     const { handleInvalid } = this.params;
     const pairs = columnPairs(this);
     checkOneEach('labelsArray', this.labelsArray, pairs.length);
-    const indexes = (this.#indexes ??= this.labelsArray.map((labels) => new LabelIndex(labels)));
+    const indexes = (this.#indexes ??= this.labelsArray.map(
+      (labels) => new LabelIndex(labels, this.isUntyped),
+    ));
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.
       if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
-      return indexes[i].derive(planner, planner.input(inputCol, LABELS), outputCol, handleInvalid);
+      return indexes[i].derive(
+        planner,
+        planner.input(inputCol, indexes[i].accepted),
+        outputCol,
+        handleInvalid,
+      );
     });
     for (const output of outputs) planner.add(output);
   }

@@ -112,13 +112,13 @@ export class OutlierHandlerModel extends model(
       else if (action === 'drop') planner.replace(copyStep(planner, input, outputCol));
       else
         planner.replace(
-          replaceStep(planner, input, outputCol, bounds[i], this.#replacements(input, positions[i])),
+          replaceStep(planner, input, outputCol, bounds[i], this.replacements(input, positions[i])),
         );
     });
   }
 
-  /** What takes the place of a value that is too low, and of one that is too high. */
-  #replacements({ type }: Field, position: number): Bounds {
+  /** @internal What takes the place of a value that is too low, and of one that is too high. */
+  replacements({ type }: Field, position: number): Bounds {
     const { action, decimals } = this.params;
     if (action !== 'clip') {
       const middle = round((action === 'mean' ? this.means : this.medians)[position], decimals);

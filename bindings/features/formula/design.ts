@@ -9,7 +9,7 @@ import type { Learnt } from '../../stage/model.js';
 import type { Planner } from '../../stage/planner.js';
 import type { Transformer } from '../../stage/transformer.js';
 import { Interaction } from '../categorical/interaction.js';
-import { LabelIndex, labelList, LABELS } from '../categorical/labels.js';
+import { LabelIndex, labelList } from '../categorical/labels.js';
 import { deriveOneHot } from '../categorical/one-hot.js';
 import { VectorAssembler } from '../vectors/vector-assembler.js';
 
@@ -23,6 +23,8 @@ export const design = {
   vectorColumns: listOf(recordOf({ name: text, size: integerIn(0) })),
   /** The response's labels, if it is indexed. */
   responseLabels: nullable(labelList),
+  /** Before 2.3, Spark dropped each text column's last category even with no intercept. */
+  alwaysDropsLast: nullable(flag),
 };
 
 export type Design = Learnt<typeof design>;
@@ -39,6 +41,25 @@ export const NUMBER_OR_FLAG: Accepted = {
   usual: 'double',
   includes: (type) => isNumeric(type) || type === 'boolean',
 };
+
+/** Before 2.3, Spark did not note which terms are vectors. */
+const NOT_TEXT: Accepted = {
+  expected: 'numeric, boolean or a vector',
+  usual: 'double',
+  includes: (type) => NUMBER_OR_FLAG.includes(type) || VECTOR.includes(type),
+};
+
+/** With no intercept, the first text term needs no category to serve as the reference, so it keeps them all. */
+export function completeTerm({
+  hasIntercept,
+  alwaysDropsLast,
+  terms,
+  textColumns,
+}: Design): readonly string[] | undefined {
+  if (hasIntercept || alwaysDropsLast) return undefined;
+  const names = new Set(textColumns.map(({ name }) => name));
+  return terms.find((term) => term.length === 1 && names.has(term[0]));
+}
 
 /** VectorAssembler starts a slot's name with its column's, but an interaction has no column to be named for. */
 const UNNAMED = '\0';
@@ -76,23 +97,22 @@ export function deriveFeatures(
   fitted: Design,
   name: string,
   handleInvalid: InvalidHandling,
+  isUntyped: boolean,
 ): Field {
   const indices = new Map<string, Field>();
-  for (const { name: column, labels } of fitted.textColumns)
-    indices.set(
-      column,
-      new LabelIndex(labels).derive(planner, planner.input(column, LABELS), column, handleInvalid),
-    );
+  for (const { name: column, labels } of fitted.textColumns) {
+    const index = new LabelIndex(labels, isUntyped);
+    indices.set(column, index.derive(planner, planner.input(column, index.accepted), column, handleInvalid));
+  }
   const vectors = new Map(
     fitted.vectorColumns.map((each) => [each.name, sizedVectors(planner, each.name, each.size)]),
   );
   const fieldOf = (column: string): Field =>
-    indices.get(column) ?? vectors.get(column) ?? planner.input(column, NUMBER_OR_FLAG);
+    indices.get(column) ??
+    vectors.get(column) ??
+    planner.input(column, isUntyped ? NOT_TEXT : NUMBER_OR_FLAG);
 
-  // With no intercept, the first text column needs no category to serve as the reference.
-  const complete = fitted.hasIntercept
-    ? undefined
-    : fitted.terms.find((term) => term.length === 1 && indices.has(term[0]));
+  const complete = completeTerm(fitted);
   const encoded = fitted.terms.map((term) => {
     const fields = term.map(fieldOf);
     if (term.length > 1)

@@ -64,6 +64,7 @@ export function learnDesign(planner: Planner, choices: Choices): Learner<Design>
         throw new CinderError('EMPTY_INPUT', 'There is no vector to take the size from.', { column: name });
       }),
       responseLabels: response?.finish('frequencyDesc') ?? null,
+      alwaysDropsLast: false,
     }),
   });
 }

@@ -9,7 +9,7 @@ import type { Learner } from '../../stage/learner.js';
 import { columnName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import type { PassPlanner } from '../../stage/streams/pass-planner.js';
-import { LabelIndex, labelOrder, LABELS } from '../categorical/labels.js';
+import { LabelIndex, labelOrder } from '../categorical/labels.js';
 import { deriveFeatures, design, type Design, NUMBER_OR_FLAG } from './design.js';
 import { learnDesign } from './learn-design.js';
 import { parseFormula } from './parse.js';
@@ -60,13 +60,12 @@ export class RFormulaModel extends model('RFormulaModel', params, design) {
   protected plan(planner: Planner): void {
     const { featuresCol, labelCol, handleInvalid } = this.params;
     const { label, responseLabels } = this.learnt;
-    planner.add(deriveFeatures(planner, this.learnt, featuresCol, handleInvalid));
+    planner.add(deriveFeatures(planner, this.learnt, featuresCol, handleInvalid, this.isUntyped));
     if (planner.has(labelCol)) planner.input(labelCol, EXISTING_LABEL);
     if (label === '' || !planner.has(label)) return;
     if (responseLabels) {
-      planner.add(
-        new LabelIndex(responseLabels).derive(planner, planner.input(label, LABELS), labelCol, handleInvalid),
-      );
+      const index = new LabelIndex(responseLabels, this.isUntyped);
+      planner.add(index.derive(planner, planner.input(label, index.accepted), labelCol, handleInvalid));
     } else if (!planner.has(labelCol)) {
       planner.add(castToDouble(planner, planner.input(label, NUMBER_OR_FLAG), labelCol));
     }

@@ -24,7 +24,7 @@ function expand({ table, except }: Star, scope: Scope, names: readonly string[])
 export class SQLTransformer extends transformer('SQLTransformer', params) {
   /** @internal */
   protected plan(planner: Planner): void {
-    const { items, table, condition } = parseStatement(this.params.statement);
+    const { items, table, condition, assignments } = parseStatement(this.params.statement);
     const { names } = planner;
     const scope = new Scope(planner, table);
     if (condition) scope.filter(condition);
@@ -38,5 +38,9 @@ export class SQLTransformer extends transformer('SQLTransformer', params) {
       .flatMap((item) => ('term' in item ? scope.select(item.term, item.alias) : expand(item, scope, names)));
     if (keepsAll) for (const field of fields) planner.add(field);
     else planner.project(fields);
+
+    if (assignments.length === 0) return;
+    const result = new Scope(planner, table);
+    for (const { name, term } of assignments) planner.replace(result.select(term, result.columnName(name)));
   }
 }

@@ -24,13 +24,15 @@ const params = {
   numFeatures: withDefault(integerIn(1), 262144),
   /** Whether a term counts as 1 however often it occurs. */
   binary: withDefault(flag, false),
+  /** 1 hashes strings as Spark did before 3.0. `readSparkModel` sets it for a stage that was saved then. */
+  hashFuncVersion: withDefault(integerIn(1, 2), 2),
 };
 
 export type TermType = 'string' | 'boolean' | 'int' | 'bigint' | 'float' | 'double';
 type Hasher = (term: Cell) => number;
 
-function termHasher(type: DataType): Hasher {
-  const hash = hasherFor(type);
+function termHasher(type: DataType, oldTail: boolean): Hasher {
+  const hash = hasherFor(type, oldTail);
   if (hash) return (term) => (term === null ? SPARK_SEED : hash(term));
   throw new CinderError('WRONG_TYPE', `A term cannot be a ${type}. Use strings, numbers or booleans.`);
 }
@@ -53,10 +55,11 @@ function countColumn(
   hash: Hasher,
   size: number,
   binary: boolean,
+  oldTail: boolean,
 ): SparseRows {
   const counting = { offsets, size, binary };
   if (items instanceof StringColumn && !items.validity)
-    return countStrings(items.utf8(), SPARK_SEED, counting);
+    return countStrings(items.utf8(), SPARK_SEED, oldTail, counting);
   return countHashes(Int32Array.from(items.toArray(), hash), counting);
 }
 
@@ -68,7 +71,7 @@ export class HashingTF extends transformer('HashingTF', params) {
       const named =
         type && check('type', type, oneOf('string', 'boolean', 'int', 'bigint', 'float', 'double'));
       const actual = named ?? inferType(term) ?? 'string';
-      const hash = termHasher(actual);
+      const hash = termHasher(actual, this.getHashFuncVersion() === 1);
       const cell = term === null ? null : conversionTo(actual)(term);
       if (cell === undefined) throw wrongCell(term, actual);
       return indexOfHash(hash(cell), this.getNumFeatures());
@@ -79,7 +82,10 @@ export class HashingTF extends transformer('HashingTF', params) {
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, numFeatures: size, binary } = this.params;
     const input = planner.input(inputCol, ANY_ARRAY);
-    const hash = within({ column: inputCol }, () => termHasher(elementType(input.type as ArrayType)));
+    const oldTail = this.params.hashFuncVersion === 1;
+    const hash = within({ column: inputCol }, () =>
+      termHasher(elementType(input.type as ArrayType), oldTail),
+    );
     planner.add(
       planner.map(
         input,
@@ -90,7 +96,7 @@ export class HashingTF extends transformer('HashingTF', params) {
             for (let i = 0; i < terms.length; i++) found[i] = indexOfHash(hash(terms[i]), size);
             return countIndices(found, size, binary);
           },
-          column: (terms) => new VectorColumn(countColumn(terms, hash, size, binary)),
+          column: (terms) => new VectorColumn(countColumn(terms, hash, size, binary, oldTail)),
         },
       ),
     );

@@ -12,7 +12,8 @@ function buffers(): NonNullable<typeof scratch> {
   return (scratch ??= { bytes: new Uint8Array(KEPT_BYTES), number: new DataView(new ArrayBuffer(8)) });
 }
 
-export function hashString(text: string): number {
+/** With `oldTail`, each of the last bytes gets a whole round, as a signed number, as in Spark 2. */
+export function hashString(text: string, oldTail = false): number {
   const room = text.length * BYTES_PER_UNIT;
   const bytes = room <= KEPT_BYTES ? buffers().bytes : new Uint8Array(room);
   const length = writeUtf8(text, bytes, 0);
@@ -21,6 +22,7 @@ export function hashString(text: string): number {
   for (; at + 4 <= length; at += 4) {
     hash = absorb(hash, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
   }
+  if (oldTail) for (; at < length; at++) hash = absorb(hash, (bytes[at] << 24) >> 24);
   let tail = 0;
   for (let last = length - 1; last >= at; last--) tail = (tail << 8) | bytes[last];
   return avalanche(hash ^ scramble(tail), length);
@@ -39,11 +41,11 @@ const DOUBLE_NAN = 0x7ff8000000000000n;
 const FLOAT_NAN = 0x7fc00000;
 
 /** The hash of a value of this type that is not null, or `undefined` for a type that Spark cannot hash. */
-export function hasherFor(type: DataType): ((value: Cell) => number) | undefined {
+export function hasherFor(type: DataType, oldTail: boolean): ((value: Cell) => number) | undefined {
   const { number } = buffers();
   switch (type) {
     case 'string':
-      return (value) => hashString(value as string);
+      return (value) => hashString(value as string, oldTail);
     case 'int':
     case 'boolean':
       return (value) => hashInt(Number(value));

@@ -1,31 +1,39 @@
 import { CinderError } from '../../errors/cinder-error.js';
+import { isRecord, listOf, text } from '../../errors/rules.js';
+import { quoteAll } from '../../errors/wording.js';
+import { asDamaged, damaged } from './damage.js';
 
 /** A file whose bytes are fetched or unpacked only if they are needed. */
 export interface SavedFile {
-  /** With `/` between its parts. */
   readonly path: string;
   bytes(): Uint8Array | Promise<Uint8Array>;
 }
+
+const isPart = (name: string): boolean => /^part-[^:]*$/.test(name) && !name.endsWith('.crc');
+const isHidden = (name: string): boolean => name.startsWith('.') || name === '__MACOSX';
 
 /** A folder of a saved model, wherever its files are kept. */
 export class Folder {
   readonly files = new Map<string, SavedFile>();
   readonly folders = new Map<string, Folder>();
 
-  /** `path` is empty or ends in a slash. */
+  /** `path` is for errors. It is empty or ends in a slash. */
   constructor(readonly path: string) {}
 
-  static of(files: Iterable<SavedFile>): Folder {
-    const root = new Folder('');
-    for (const file of files) {
-      const names = file.path.split('/');
-      const fileName = names.pop()!;
+  /** The paths have `/` between their parts. */
+  static of(files: Iterable<SavedFile>, rootPath = ''): Folder {
+    const root = new Folder(rootPath);
+    for (const { path, bytes } of files) {
+      const names = path.split('/').filter((name) => name !== '' && name !== '.');
+      const fileName = names.pop() ?? '';
       let folder = root;
       for (const name of names) {
         if (!folder.folders.has(name)) folder.folders.set(name, new Folder(`${folder.path}${name}/`));
         folder = folder.folders.get(name)!;
       }
-      folder.files.set(fileName, file);
+      if (folder.files.has(fileName))
+        throw damaged('There are two files of this name', folder.path + fileName);
+      folder.files.set(fileName, { path: folder.path + fileName, bytes });
     }
     return root;
   }
@@ -33,15 +41,69 @@ export class Folder {
   folder(name: string): Folder {
     const folder = this.folders.get(name);
     if (folder) return folder;
-    const reason = 'The folder is missing or empty. Copy the whole model, or save it again.';
-    throw new CinderError('INVALID_MODEL', reason, { source: this.path + name });
+    throw damaged('The folder is missing or empty', this.path + name);
+  }
+
+  /** The model in this folder or in those that wrap it, as a zip's or MLflow's do. */
+  model(): Folder {
+    for (let level: Folder[] = [this]; level.length > 0;) {
+      const found = level.filter((folder) => folder.#isModel);
+      if (found.length === 1) return found[0];
+      if (found.length > 1) {
+        const reason = `There are several models, in ${quoteAll(found.map(({ path }) => path.slice(this.path.length)))}. Give just one.`;
+        throw new CinderError('INVALID_ARGUMENT', reason);
+      }
+      level = level.flatMap(({ folders }) =>
+        [...folders].flatMap(([name, each]) => (isHidden(name) ? [] : each)),
+      );
+    }
+    const reason =
+      "There is no metadata/part-00000 file, so this is no model that Spark saved. Give all that the model's save() wrote.";
+    throw new CinderError('INVALID_MODEL', reason);
   }
 
   /** The files that hold data, in Spark's order. There is at least one. */
-  parts(): SavedFile[] {
-    const names = [...this.files.keys()].filter((name) => !/^[._]/.test(name)).sort();
-    if (names.length > 0) return names.map((name) => this.files.get(name)!);
-    const reason = 'The folder has no part file. Copy the whole model, or save it again.';
-    throw new CinderError('INVALID_MODEL', reason, { source: this.path.slice(0, -1) });
+  async parts(): Promise<SavedFile[]> {
+    const all = [...this.files.keys()].filter((name) => !/^[._]/.test(name));
+    const names = new Set(all.some(isPart) ? all.filter(isPart) : all);
+    await this.#applyCommits(names);
+    if (names.size === 0) throw damaged('The folder has no part file', this.path.slice(0, -1));
+    return [...names].sort().map((name) => this.files.get(name)!);
+  }
+
+  /** A pipeline that has lost its metadata counts, lest one of its stages be taken for the whole. */
+  get #isModel(): boolean {
+    const namesIn = (name: string, kind: 'files' | 'folders'): string[] => [
+      ...(this.folders.get(name)?.[kind].keys() ?? []),
+    ];
+    return (
+      namesIn('metadata', 'files').some(isPart) ||
+      namesIn('stages', 'folders').some((name) => /^\d+_/.test(name))
+    );
+  }
+
+  /** Databricks leaves the files of failed and overwritten saves, and lists the good ones in `_committed_…`. */
+  async #applyCommits(names: Set<string>): Promise<void> {
+    const commits = [...this.files].filter(([name]) => /^_committed_\d+$/.test(name));
+    const [added, removed] = [new Set<string>(), new Set<string>()];
+    for (const [, file] of commits) {
+      const bytes = await file.bytes();
+      try {
+        const commit: unknown = JSON.parse(new TextDecoder().decode(bytes) || '{}');
+        if (!isRecord(commit)) continue;
+        listOf(text)
+          .read(commit.added)
+          ?.forEach((name) => added.add(name));
+        listOf(text)
+          .read(commit.removed)
+          ?.forEach((name) => removed.add(name));
+      } catch (error) {
+        throw asDamaged(error, file.path);
+      }
+    }
+    if (![...added].some((name) => names.has(name))) return;
+    const lost = [...added].find((name) => !names.has(name) && !removed.has(name));
+    if (lost !== undefined) throw damaged('The file is missing', this.path + lost);
+    for (const name of names) if (removed.has(name) || !added.has(name)) names.delete(name);
   }
 }

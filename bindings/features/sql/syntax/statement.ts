@@ -26,6 +26,8 @@ export interface Statement {
   /** The table's alias, or else its name. */
   readonly table: string;
   readonly condition?: Term;
+  /** From `|> SET`, which replaces columns where they stand. */
+  readonly assignments: readonly { readonly name: string; readonly term: Term }[];
 }
 
 /** These are looked for first, so that the error names them and not some detail inside them. */
@@ -64,6 +66,22 @@ function readItem(tokens: Tokens): Star | Selected {
   return { table, except };
 }
 
+function readAssignments(tokens: Tokens): Statement['assignments'] {
+  const assignments = [];
+  while (tokens.accept('|>')) {
+    if (!tokens.accept('set')) {
+      const reason = `The pipe operator ${quote(tokens.peek().text)} is not supported: only SET is.`;
+      throw new CinderError('UNSUPPORTED', reason);
+    }
+    do {
+      const name = tokens.name();
+      tokens.expect('=');
+      assignments.push({ name, term: new ExpressionReader(tokens).expression() });
+    } while (tokens.accept(','));
+  }
+  return assignments;
+}
+
 /** Reads a statement, and refuses all that can be refused without knowing the columns. */
 export function parseStatement(text: string): Statement {
   const variable = /\$\{[^\s$}]+\}/.exec(text);
@@ -86,7 +104,8 @@ export function parseStatement(text: string): Statement {
   const table = readAlias(tokens, 'where') ?? TABLE;
   const condition = tokens.accept('where') ? new ExpressionReader(tokens).expression() : undefined;
   refuseClause(tokens);
+  const assignments = readAssignments(tokens);
   while (tokens.accept(';'));
   if (tokens.peek().kind !== 'end') throw tokens.expected('nothing more');
-  return { items, table, condition };
+  return { items, table, condition, assignments };
 }

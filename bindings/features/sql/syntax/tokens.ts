@@ -4,7 +4,7 @@ import { quote } from '../../../errors/wording.js';
 const KINDS = ['space', 'string', 'number', 'word', 'quoted', 'symbol'] as const;
 /** A group for each kind. A word may start with digits, as `1st` does. */
 const TOKEN =
-  /(\s+|--(?:\\\n|[^\r\n])*|\/\*)|(r'[^']*'|r"[^"]*"|'(?:[^'\\]|\\.|'')*'|"(?:[^"\\]|\\.|"")*")|((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:bd|[dflsy])?(?!\w))|(\w+)|(`(?:[^`]|``)*`)|(<=>|[<>!=]=|<>|<<|>>|\|\||::|.)/isy;
+  /(\s+|--(?:\\\n|[^\r\n])*|\/\*)|(r'[^']*'|r"[^"]*"|'(?:[^'\\]|\\.|'')*'|"(?:[^"\\]|\\.|"")*")|((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:bd|[dflsy])?(?!\w))|(\w+)|(`(?:[^`]|``)*`)|(<=>|[<>!=]=|<>|<<|>>|\|[|>]|::|.)/isy;
 
 export interface Token {
   readonly kind: (typeof KINDS)[number] | 'end';

@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { link, lstat, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { checkOptions, flag } from '../errors/rules.js';
+import { quote } from '../errors/wording.js';
+import type { SavedFile } from '../spark/files/folder.js';
+import type { Estimator } from '../stage/estimator.js';
+import type { Transformer } from '../stage/transformer.js';
+import { about, pathOf } from './files.js';
+
+export interface WriteSparkModelOptions {
+  /** Whether to replace a model that is at the path. Nothing else is ever replaced. */
+  overwrite?: boolean;
+}
+
+/** What Spark, Hadoop, Databricks and file browsers leave in a model's folders. */
+const MODEL_FILE =
+  /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
+
+const spark = (): Promise<typeof import('../spark/for-paths.js')> => import('../spark/for-paths.js');
+const beside = (path: string): string => join(dirname(path), `.cinderml-${randomUUID()}.tmp`);
+
+function taken(): CinderError {
+  return new CinderError(
+    'FILE_ERROR',
+    'It exists already. Pass overwrite: true to replace it, or choose another path.',
+  );
+}
+
+function notReplaced(fault: string, cause?: unknown): CinderError {
+  return new CinderError(
+    'FILE_ERROR',
+    `${fault}, so it is not replaced. Move that away, or choose another path.`,
+    { cause },
+  );
+}
+
+/** Stops at the first file that is no part of a model. A link counts as a file, since only it would be removed. */
+async function modelFiles(root: string, inner = '', files: SavedFile[] = []): Promise<SavedFile[]> {
+  for (const entry of await readdir(join(root, inner), { withFileTypes: true })) {
+    const path = inner + entry.name;
+    if (entry.isDirectory()) await modelFiles(root, `${path}/`, files);
+    else if (MODEL_FILE.test(path)) files.push({ path, bytes: () => readFile(join(root, path)) });
+    else throw notReplaced(`It holds ${quote(path)}, which is no part of a Spark model`);
+  }
+  return files;
+}
+
+async function checkReplaceable(path: string, isZip: boolean): Promise<void> {
+  const { filesInZip, Folder, readMetadata } = await spark();
+  const existing = await lstat(path);
+  if (!(isZip ? existing.isFile() : existing.isDirectory()))
+    throw notReplaced(`It is not a ${isZip ? 'zip' : 'folder'}`);
+  const files = isZip ? undefined : await modelFiles(path);
+  try {
+    const inZip = files ? [] : filesInZip(await readFile(path));
+    const stray = inZip.find((file) => !MODEL_FILE.test(file.path));
+    if (stray) throw new Error(`It holds ${stray.path}.`);
+    await readMetadata(files ? Folder.of(files) : Folder.of(inZip).model());
+  } catch (cause) {
+    throw notReplaced('It is not just a Spark model', cause);
+  }
+}
+
+/** No call swaps two folders, so the old one is moved aside, and moved back if the new one cannot follow. */
+async function replaceFolder(draft: string, target: string): Promise<void> {
+  const old = beside(target);
+  await rename(target, old);
+  await rename(draft, target).catch(async (error) => {
+    await rename(old, target);
+    throw error;
+  });
+  await rm(old, { recursive: true });
+}
+
+/** Fails if another writer has got there first. A rename would replace a file, though not a folder with content. */
+async function claim(draft: string, target: string, isZip: boolean): Promise<void> {
+  await (isZip ? link : rename)(draft, target).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'EEXIST' || error.code === 'ENOTEMPTY') throw taken();
+    // Some file systems have no links.
+    return isZip ? rename(draft, target) : Promise.reject(error);
+  });
+}
+
+/**
+ * Writes the folder that Spark loads as this stage, or a zip of it if the name ends in `.zip`. It is written
+ * beside the path and then renamed, so the path never holds part of a model.
+ */
+export async function writeSparkModel(
+  stage: Transformer | Estimator,
+  path: string | URL,
+  options?: WriteSparkModelOptions,
+): Promise<void> {
+  const given = pathOf(path, 'writeSparkModel');
+  const { overwrite } = within({ source: 'writeSparkModel' }, () =>
+    checkOptions(options, { overwrite: flag }),
+  );
+  const { writeSparkModel: filesOf, zipSparkModel } = await spark();
+  const files = await filesOf(stage);
+  const isZip = /\.zip$/i.test(given);
+  await about(given, async () => {
+    const target = await realpath(given).catch(() => resolve(given));
+    const existing = await lstat(target).catch(() => undefined);
+    const isFree = !existing || (!isZip && existing.isDirectory() && (await readdir(target)).length === 0);
+    if (!isFree && !overwrite) throw taken();
+    if (!isFree) await checkReplaceable(target, isZip);
+    const draft = beside(target);
+    try {
+      for (const [inner, bytes] of isZip ? [['', zipSparkModel(files)] as const] : files) {
+        await mkdir(dirname(join(draft, inner)), { recursive: true });
+        await writeFile(join(draft, inner), bytes);
+      }
+      if (isFree) await claim(draft, target, isZip);
+      else await (isZip ? rename : replaceFolder)(draft, target);
+    } finally {
+      await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    }
+  });
+}

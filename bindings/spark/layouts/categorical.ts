@@ -1,0 +1,80 @@
+import { CinderError } from '../../errors/cinder-error.js';
+import { MOST_LABELS } from '../../features/categorical/dictionary.js';
+import type {
+  OneHotEncoderModel,
+  StringIndexerModel,
+  TargetEncoderModel,
+  VectorIndexerModel,
+} from '../../features/index.js';
+import { array, double, doubleArray, int, map, optional, retired, string } from '../column-types.js';
+import { damaged } from '../files/damage.js';
+import { layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+
+/** The items in the order of their indices, which must count up from 0. */
+function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T) => number): T[] {
+  const sorted = [...items].sort((a, b) => indexOf(a) - indexOf(b));
+  if (sorted.every((item, i) => indexOf(item) === i)) return sorted;
+  throw damaged(`The indices in ${name} do not count up from 0`);
+}
+
+function withoutDefaultOutput({ outputCol, ...params }: Values, { paramMap }: { paramMap: Values }): Values {
+  return paramMap.outputCol === undefined ? params : { ...params, outputCol };
+}
+
+export function categoricalLayouts(): Layout[] {
+  return [
+    layout({
+      class: 'feature.StringIndexerModel',
+      tables: { data: { labelsArray: optional(array(array(string))), labels: retired(array(string)) } },
+      toLearnt: ({ data }) => ({ labelsArray: onlyRow(data).labelsArray ?? [data[0].labels] }),
+      toRows: (learnt: LearntBy<typeof StringIndexerModel>) => ({ data: [learnt] }),
+    }),
+    layout({ class: 'feature.OneHotEncoder', aliases: ['feature.OneHotEncoderEstimator'] }),
+    layout({
+      class: 'feature.OneHotEncoderModel',
+      tables: { data: { categorySizes: array(int) } },
+      toRows({ categorySizes }: LearntBy<typeof OneHotEncoderModel>) {
+        if (categorySizes.every((size) => size !== null)) return { data: [{ categorySizes }] };
+        const reason =
+          "It is Spark 2's OneHotEncoder, which has no fixed number of categories, and later releases cannot load that. Put a fitted OneHotEncoder in its place.";
+        throw new CinderError('UNSUPPORTED', reason);
+      },
+    }),
+    // Spark saves a default for outputCol here, and never uses it.
+    layout({ class: 'feature.TargetEncoder', toParams: withoutDefaultOutput }),
+    layout({
+      class: 'feature.TargetEncoderModel',
+      tables: { data: { index: int, categories: doubleArray, counts: doubleArray, stats: doubleArray } },
+      toParams: withoutDefaultOutput,
+      toLearnt: ({ data }) => ({
+        stats: inOrder('index', data, ({ index }) => index).map((row) => ({ ...row, targets: row.stats })),
+      }),
+      toRows: ({ stats }: LearntBy<typeof TargetEncoderModel>) => ({
+        data: stats.map((each, index) => ({ ...each, index, stats: each.targets })),
+      }),
+    }),
+    layout({
+      class: 'feature.VectorIndexerModel',
+      tables: { data: { numFeatures: int, categoryMaps: map(int, map(double, int)) } },
+      toLearnt({ data }) {
+        const { numFeatures, categoryMaps } = onlyRow(data);
+        if (
+          numFeatures < 0 ||
+          numFeatures > MOST_LABELS ||
+          categoryMaps.some(({ key }) => key < 0 || key >= numFeatures)
+        )
+          throw damaged('numFeatures does not fit categoryMaps');
+        const categories = new Array<number[] | null>(numFeatures).fill(null);
+        for (const { key: slot, value: indices } of categoryMaps)
+          categories[slot] = inOrder('categoryMaps', indices, ({ value }) => value).map(({ key }) => key);
+        return { categories };
+      },
+      toRows({ categories }: LearntBy<typeof VectorIndexerModel>) {
+        const categoryMaps = categories.flatMap((values, slot) =>
+          values ? { key: slot, value: values.map((key, value) => ({ key, value })) } : [],
+        );
+        return { data: [{ numFeatures: categories.length, categoryMaps }] };
+      },
+    }),
+  ];
+}
