@@ -22,7 +22,8 @@ const PORTABLE_PATHS = {
 };
 
 const common = {
-  external: (id) => id.startsWith('node:') || Object.hasOwn(dependencies, id),
+  external: (id) =>
+    id.startsWith('node:') || Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
   onwarn(warning) {
     if (['UNRESOLVED_IMPORT', 'MISSING_EXPORT'].includes(warning.code)) throw new Error(warning.message);
   },

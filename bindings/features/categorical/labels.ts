@@ -112,7 +112,7 @@ export class LabelIndex {
       [input],
       { name, type: 'double', attribute: { kind: 'nominal', labels } },
       {
-        cell([cell]) {
+        cell: ([cell]) => {
           const index = this.find(labelOf(cell), input.type);
           if (index === undefined && handling === 'error') throw unseen(labelOf(cell));
           return index ?? (handling === 'keep' ? extra : null);

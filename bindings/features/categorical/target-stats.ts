@@ -1,13 +1,13 @@
-// What TargetEncoder learns of one column, in the form that Spark saves it.
+// What TargetEncoder learns of one column.
 import type { NumberColumn } from '../../data/number-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { doubles, type Given, type Kept, recordOf, where } from '../../errors/rules.js';
 import { checkLabelCount, MOST_LABELS } from './dictionary.js';
 import { isIndex, LARGEST_INT, notAnIndex } from './nominal.js';
 
-/** Spark's keys for all rows together, and for the rows whose category is null. */
-const ALL_ROWS = -1;
-const NULL_CATEGORY = LARGEST_INT;
+/** The keys for all rows together, and for the rows whose category is null. */
+export const ALL_ROWS = -1;
+export const NULL_CATEGORY = LARGEST_INT;
 
 /** For each category: its number of rows, and their number of ones (if binary) or their mean target. */
 export const targetStats = where(

@@ -1,5 +1,6 @@
 import { CinderError } from '../../errors/cinder-error.js';
 import { MOST_LABELS } from '../../features/categorical/dictionary.js';
+import { ALL_ROWS, NULL_CATEGORY } from '../../features/categorical/target-stats.js';
 import type {
   OneHotEncoderModel,
   StringIndexerModel,
@@ -15,6 +16,13 @@ function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T) => num
   const sorted = [...items].sort((a, b) => indexOf(a) - indexOf(b));
   if (sorted.every((item, i) => indexOf(item) === i)) return sorted;
   throw damaged(`The indices in ${name} do not count up from 0`);
+}
+
+/** Spark has the same two special keys as we do, the other way round. */
+function swapKeys(categories: Float64Array): Float64Array {
+  return categories.map((key) =>
+    key === ALL_ROWS || key === NULL_CATEGORY ? ALL_ROWS + NULL_CATEGORY - key : key,
+  );
 }
 
 function withoutDefaultOutput({ outputCol, ...params }: Values, { paramMap }: { paramMap: Values }): Values {
@@ -47,10 +55,19 @@ export function categoricalLayouts(): Layout[] {
       tables: { data: { index: int, categories: doubleArray, counts: doubleArray, stats: doubleArray } },
       toParams: withoutDefaultOutput,
       toLearnt: ({ data }) => ({
-        stats: inOrder('index', data, ({ index }) => index).map((row) => ({ ...row, targets: row.stats })),
+        stats: inOrder('index', data, ({ index }) => index).map((row) => ({
+          categories: swapKeys(row.categories),
+          counts: row.counts,
+          targets: row.stats,
+        })),
       }),
       toRows: ({ stats }: LearntBy<typeof TargetEncoderModel>) => ({
-        data: stats.map((each, index) => ({ ...each, index, stats: each.targets })),
+        data: stats.map((each, index) => ({
+          index,
+          categories: swapKeys(each.categories),
+          counts: each.counts,
+          stats: each.targets,
+        })),
       }),
     }),
     layout({
