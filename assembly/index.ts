@@ -2,6 +2,7 @@ export * from './assembling';
 export * from './bucketing';
 export * from './covariance';
 export * from './csv';
+export * from './distances';
 export * from './hashing';
 export * from './norms';
 export * from './products';

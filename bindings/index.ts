@@ -15,5 +15,6 @@ export type { TableStream } from './stage/streams/transform-stream.js';
 export type { Transformer, TransformOptions } from './stage/transformer.js';
 
 export * from './features/index.js';
+export * from './scoring/index.js';
 export * from './formats/index.js';
 export { type SuggestOptions, suggestPipeline } from './suggest/suggest-pipeline.js';

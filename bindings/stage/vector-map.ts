@@ -17,7 +17,7 @@ export interface VectorMap {
   rows?(matrix: VectorRows): VectorRows | undefined;
 }
 
-function wrongSize(found: number, expected: number, row?: number): CinderError {
+export function wrongSize(found: number, expected: number, row?: number): CinderError {
   const reason = `The vector has size ${found}, but this stage takes size ${expected}. Build it from the same columns as in training.`;
   return new CinderError('SIZE_MISMATCH', reason, { row });
 }

@@ -1,0 +1,34 @@
+import { allocate } from './arrays.js';
+import type { DenseRows } from './layouts.js';
+import { forEachWindow, rowsPerWindow } from './window.js';
+import { withKernels } from './workspace.js';
+
+/** Each row's squared distance from each of the `centres`, which lie end to end, as their slots' `weights` do. */
+export function distancesFromRows(
+  matrix: DenseRows,
+  centres: Float64Array,
+  weights?: Float64Array,
+): Float64Array {
+  const { size } = matrix;
+  const count = centres.length / size;
+  const distances = allocate(Float64Array, matrix.rows * count);
+  withKernels((kernels, space) => {
+    const points = space.copy(Float64Array, centres);
+    const factors = space.copy(Float64Array, weights ?? new Float64Array(size).fill(1));
+    const step = rowsPerWindow(Math.max(size, count));
+    const out = space.reserve(Float64Array, step * count);
+    forEachWindow(
+      space,
+      matrix,
+      ({ values, rows, firstRow }) => {
+        for (let i = 0; i < count; i++) {
+          const [centre, factor] = [points.addressOf(i * size), factors.addressOf(weights ? i * size : 0)];
+          kernels.squaredDistances(values.address, rows, size, centre, factor, out.addressOf(i), count);
+        }
+        distances.set(out.head(rows * count), firstRow * count);
+      },
+      step,
+    );
+  });
+  return distances;
+}
