@@ -1,3 +1,3 @@
 export { copyTexts, readValues } from './csv-cells';
 export { splitRecords } from './csv-records';
-export { findPair, validUtf8Length } from './scanning';
+export { countLineEnds, findPair, isAscii, validUtf8Length } from './scanning';

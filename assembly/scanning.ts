@@ -54,3 +54,30 @@ export function validUtf8Length(text: usize, length: i32): i32 {
   }
   return length;
 }
+
+/** Whether no byte has its high bit set. */
+export function isAscii(text: usize, length: i32): bool {
+  const end = text + <usize>length;
+  let all = i8x16.splat(0);
+  let at = text;
+  for (; at + 16 <= end; at += 16) all = v128.or(all, v128.load(at));
+  let high = i8x16.bitmask(all);
+  for (; at < end; at++) high |= load<u8>(at) & 0x80;
+  return high == 0;
+}
+
+/** How many lines end, by LF, CRLF or CR, after the first byte. That byte only tells a CRLF from an LF. */
+export function countLineEnds(text: usize, length: i32): i32 {
+  const end = text + <usize>length;
+  const returns = i8x16.splat(0x0d);
+  const feeds = i8x16.splat(0x0a);
+  let count = 0;
+  for (let at = text + 1; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const loneFeeds = v128.andnot(i8x16.eq(bytes, feeds), i8x16.eq(v128.load(at - 1), returns));
+    const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, returns), loneFeeds));
+    const left = i32(end - at);
+    count += popcnt(left >= 16 ? found : found & ((1 << left) - 1));
+  }
+  return count;
+}

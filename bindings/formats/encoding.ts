@@ -34,8 +34,9 @@ const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
 ];
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder is not asked. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz|jsonl?|ndjson)$/i;
 const SAMPLE_BYTES = 4096;
-const MIXED_SAMPLE_BYTES = 2 ** 19;
+export const MIXED_SAMPLE_BYTES = 2 ** 19;
 
 function checkIsText(start: string): void {
   const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
@@ -53,14 +54,17 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** Text in another encoding has few valid UTF-8 sequences. With many, one of the two readings would garble it. */
-function checkIsNotMixed(bytes: Uint8Array, fault: number): void {
+function isMixed(bytes: Uint8Array, fault: number): boolean {
   const around = readUtf8(bytes, Math.max(0, fault - MIXED_SAMPLE_BYTES), fault + MIXED_SAMPLE_BYTES);
   const beyondAscii = around.replace(/[^\x80-\uffff]+/g, '');
-  if (beyondAscii.replaceAll('\ufffd', '').length * 2 <= beyondAscii.length) return;
+  return beyondAscii.replaceAll('\ufffd', '').length * 2 > beyondAscii.length;
+}
+
+export function strayByte(bytes: Uint8Array, fault: number): CinderError {
   const reason =
     `The text is UTF-8, except for a byte 0x${bytes[fault].toString(16)}. ` +
     'Mend it, or pass encoding: "utf-8" to read such bytes as \ufffd, or the encoding that the file really has.';
-  throw new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
+  return new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
 }
 
 /** Western text has its accents among ASCII letters, while other scripts make whole words of high bytes. */
@@ -96,7 +100,7 @@ function utf32(isLittleEndian: boolean): Decode {
   };
 }
 
-function decoderFor(encoding: string): Decode {
+export function decoderFor(encoding: string): Decode {
   if (/^(windows-?|cp)1252$/.test(encoding)) {
     return singleBytes((byte) => WINDOWS_1252.charCodeAt(byte - 0x80) || byte);
   }
@@ -113,7 +117,7 @@ function decoderFor(encoding: string): Decode {
   }
 }
 
-function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
+export function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
   const [decode, encoder] = [decoderFor(encoding), new TextEncoder()];
   const utf8 = new GrowingArray(Uint8Array, bytes.length * 1.25);
   forEachRange(bytes.length, WINDOW_BYTES, (start, end) =>
@@ -129,36 +133,55 @@ function resolveName(given: string, evident: string | undefined): string {
   return evident?.startsWith(name) ? evident : `${name}be`;
 }
 
-function bytesOf(input: unknown): Uint8Array {
+export function checkIsContent(input: unknown): void {
+  if (typeof input !== 'string' || !FILE_NAME.test(input)) return;
+  const reason = `${quote(input)} is the name of a file, not its content. Pass the file's bytes, or read it by path with cinderml/node.`;
+  throw new CinderError('INVALID_ARGUMENT', reason);
+}
+
+/** A plain view of whatever holds bytes. */
+export function asBytes(input: unknown): Uint8Array | undefined {
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  if (ArrayBuffer.isView(input) && (input as Uint8Array).BYTES_PER_ELEMENT === 1) {
-    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  }
+  if (!ArrayBuffer.isView(input) || (input as Uint8Array).BYTES_PER_ELEMENT !== 1) return undefined;
+  return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+}
+
+function bytesOf(input: unknown): Uint8Array {
+  const bytes = asBytes(input);
+  if (bytes) return bytes;
   const reason =
     `The input must be a file's content, as a string or a Uint8Array, but it is ${quote(input)}. ` +
     'For a Blob, a File or a Response, pass `await it.arrayBuffer()`.';
   throw new CinderError('INVALID_ARGUMENT', reason);
 }
 
+/** The encoding that is given or that the start of a file shows, if any, and the length of its byte-order mark. */
+export function encodingOf(head: Uint8Array, given?: string): { name?: string; markLength: number } {
+  const start = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  checkIsText(start);
+  const [mark = '', marked] = BYTE_ORDER_MARKS.find(([each]) => start.startsWith(each)) ?? [];
+  const evident = marked ?? unmarkedUtf16(head);
+  const name = given === undefined ? evident : resolveName(given, evident);
+  return { name, markLength: name === marked ? mark.length / 2 : 0 };
+}
+
+/** The encoding of unmarked text that breaks UTF-8 at `fault`. */
+export function legacyEncoding(bytes: Uint8Array, fault: number): string {
+  if (isMixed(bytes, fault)) throw strayByte(bytes, fault);
+  checkIsWestern(bytes, fault);
+  return 'windows-1252';
+}
+
 /** A reader's input as UTF-8, which is a view of the input where that is UTF-8 already. A string ignores `encoding`. */
-export function toUtf8(input: unknown, encoding?: string): Utf8Input {
+export function toUtf8(input: unknown, given?: string): Utf8Input {
   if (typeof input === 'string') {
     return { bytes: new TextEncoder().encode(input.replace(/^\ufeff/, '')), encoding: 'utf-8' };
   }
   const whole = bytesOf(input);
-  const start = Array.from(whole.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  checkIsText(start);
-  const [mark = '', marked] = BYTE_ORDER_MARKS.find(([each]) => start.startsWith(each)) ?? [];
-  const evident = marked ?? unmarkedUtf16(whole);
-  const name = encoding === undefined ? evident : resolveName(encoding, evident);
-  const bytes = name === marked ? whole.subarray(mark.length / 2) : whole;
-  if (name === undefined || name === 'utf-8') {
-    const fault = firstInvalidUtf8(bytes);
-    if (fault < 0) return { bytes, encoding: 'utf-8' };
-    if (name === undefined) {
-      checkIsNotMixed(bytes, fault);
-      checkIsWestern(bytes, fault);
-    }
-  }
-  return { bytes: transcode(bytes, name ?? 'windows-1252'), encoding: name ?? 'windows-1252' };
+  const { name, markLength } = encodingOf(whole, given);
+  const bytes = whole.subarray(markLength);
+  const fault = name === undefined || name === 'utf-8' ? firstInvalidUtf8(bytes) : 0;
+  if (fault < 0) return { bytes, encoding: 'utf-8' };
+  const encoding = name ?? legacyEncoding(bytes, fault);
+  return { bytes: transcode(bytes, encoding), encoding };
 }

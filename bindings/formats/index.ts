@@ -1,7 +1,10 @@
 export * from './csv/index.js';
 export { fromJSON } from './from-json.js';
 export { readJsonLines, type ReadJsonLinesOptions } from './json/read-json-lines.js';
+export { readJsonLinesStream } from './json/read-json-lines-stream.js';
 export { writeJsonLines, type WriteJsonLinesOptions } from './json/write-json-lines.js';
 export { readLibsvm, type ReadLibsvmOptions } from './libsvm/read-libsvm.js';
 export { writeLibsvm, type WriteLibsvmOptions } from './libsvm/write-libsvm.js';
+export type { StreamOptions } from './stream/batches.js';
+export type { Chunks } from './stream/byte-queue.js';
 export { readText, type ReadTextOptions } from './read-text.js';

@@ -21,6 +21,14 @@ export function forEachLine(
   }
 }
 
+/** The text up to the end of its last line that is ended. */
+export function wholeLines(
+  bytes: Uint8Array,
+  ends: readonly number[] = [LINE_FEED, CARRIAGE_RETURN],
+): Uint8Array {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => ends.includes(byte)) + 1);
+}
+
 export function countLines(bytes: Uint8Array): number {
   let lines = 0;
   forEachLine(bytes, () => lines++);

@@ -6,6 +6,7 @@ import { Table } from '../frame/table.js';
 import { allocate, GrowingArray } from '../wasm/arrays.js';
 import { toUtf8 } from './encoding.js';
 import { forEachLine, LINE_FEED } from './lines.js';
+import { type BlockFormat, lineBlocks } from './stream/batches.js';
 
 export interface ReadTextOptions {
   /** What ends a row. Without it, LF, CRLF and CR all do. */
@@ -34,6 +35,26 @@ function forEachPiece(bytes: Uint8Array, lineSep: string, visit: (start: number,
   if (start < bytes.length) visit(start, bytes.length);
 }
 
+function textTable(source: Uint8Array, { lineSep, wholetext }: ReadTextOptions = {}): Table {
+  const bytes = allocate(Uint8Array, source.length + 1);
+  bytes.set(source);
+  const offsets = new GrowingArray(Uint32Array);
+  let used = 0;
+  offsets.push(used);
+  const addRow = (start: number, end: number): void => {
+    // A row has to move only once a line end of several bytes has shrunk to one.
+    if (start !== used) bytes.copyWithin(used, start, end);
+    used += end - start;
+    bytes[used++] = LINE_FEED;
+    offsets.push(used);
+  };
+  if (lineSep !== undefined) forEachPiece(source, lineSep, addRow);
+  else if (!wholetext) forEachLine(source, addRow);
+  else if (source.length > 0) addRow(0, source.length);
+  const column = StringColumn.fromUtf8({ bytes: bytes.subarray(0, used), offsets: offsets.finish() });
+  return Table.of([['value', column]]);
+}
+
 /** A row for each line, in the column `value`. An empty line is the empty string. */
 export function readText(input: string | Uint8Array | ArrayBuffer, options?: ReadTextOptions): DataFrame {
   return within({ source: 'readText' }, () => {
@@ -44,23 +65,14 @@ export function readText(input: string | Uint8Array | ArrayBuffer, options?: Rea
         'wholetext leaves no lines for lineSep to end. Pass only one.',
       );
     }
-    const { bytes: source } = toUtf8(input, encoding);
-    const bytes = allocate(Uint8Array, source.length + 1);
-    bytes.set(source);
-    const offsets = new GrowingArray(Uint32Array);
-    let used = 0;
-    offsets.push(used);
-    const addRow = (start: number, end: number): void => {
-      // A row has to move only once a line end of several bytes has shrunk to one.
-      if (start !== used) bytes.copyWithin(used, start, end);
-      used += end - start;
-      bytes[used++] = LINE_FEED;
-      offsets.push(used);
-    };
-    if (lineSep !== undefined) forEachPiece(source, lineSep, addRow);
-    else if (!wholetext) forEachLine(source, addRow);
-    else if (source.length > 0) addRow(0, source.length);
-    const column = StringColumn.fromUtf8({ bytes: bytes.subarray(0, used), offsets: offsets.finish() });
-    return new DataFrame(Table.of([['value', column]]));
+    return new DataFrame(textTable(toUtf8(input, encoding).bytes, { lineSep, wholetext }));
   });
+}
+
+/** For text whose rows are its lines. */
+export function textBlocks(options: object): BlockFormat<null> {
+  return lineBlocks(checkOptions(options, RULES).encoding, (lines) => ({
+    table: textTable(lines),
+    known: null,
+  }));
 }

@@ -78,7 +78,7 @@ export function tableToWrite(frame: DataFrame): Table {
 }
 
 /** About as many values as the column has, with 8 bytes of text counted as one. */
-function weightOf(column: Column): number {
+export function weightOf(column: Column): number {
   if (column instanceof VectorColumn) return column.length + column.matrix.values.length;
   if (column instanceof ArrayColumn) return column.length + weightOf(column.items);
   if (!(column instanceof StringColumn)) return column.length;

@@ -35,9 +35,9 @@ export function pathOf(given: unknown, source: string): string {
   throw new CinderError('INVALID_ARGUMENT', reason, { source });
 }
 
-function fileError(error: unknown, source: string): unknown {
+export function fileError(error: unknown, source: string): unknown {
   if (error instanceof CinderError) return error.at({ source });
-  const { code, message } = error as NodeJS.ErrnoException;
+  const { code, message } = Object(error) as NodeJS.ErrnoException;
   if (typeof code !== 'string') return error;
   const place = { source, cause: error };
   if (TOO_LARGE.includes(code)) {
@@ -59,45 +59,65 @@ export async function about<T>(path: string, work: () => T | Promise<T>): Promis
   }
 }
 
-/** A file's content, decompressed if it is gzip, whatever its name. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+export function checkCodec(path: string): void {
   const [, codec] = /\.(bz2|xz|zst|zstd|lz4|snappy|deflate|zip)$/i.exec(path) ?? [];
   if (codec)
     throw new CinderError(
       'UNSUPPORTED',
       `Only gzip is decompressed, and this is ${codec}. Decompress it first.`,
     );
-  const bytes = await readFile(path);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  return promisify(gunzip)(bytes, { chunkSize: 2 ** 20 }).catch((cause: NodeJS.ErrnoException) => {
-    if (TOO_LARGE.includes(cause.code!)) throw cause;
-    throw new CinderError('MALFORMED_INPUT', 'Its gzip data is cut off or damaged. Copy or save it again.', {
-      cause,
-    });
+}
+
+export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+/** zlib's complaints as a CinderError. Other errors pass. */
+export function gzipError(cause: unknown): unknown {
+  if (!String((cause as NodeJS.ErrnoException)?.code).startsWith('Z_')) return cause;
+  return new CinderError('MALFORMED_INPUT', 'Its gzip data is cut off or damaged. Copy or save it again.', {
+    cause,
   });
 }
 
-async function pour(pieces: Pieces, path: string, isGzip: boolean, mode?: number): Promise<void> {
+/** A file's content, decompressed if it is gzip, whatever its name. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  checkCodec(path);
+  const bytes = await readFile(path);
+  if (!isGzip(bytes)) return bytes;
+  return promisify(gunzip)(bytes, { chunkSize: 2 ** 20 }).catch((cause) => Promise.reject(gzipError(cause)));
+}
+
+export async function pour(pieces: Pieces, path: string, compresses: boolean, mode?: number): Promise<void> {
   const [source, file] = [Readable.from(pieces), createWriteStream(path, { mode })];
   const closed = new Promise<void>((resolve) => file.once('close', resolve));
   // A pipeline that fails does not wait for the file, which could then appear after it had been removed.
-  await (isGzip ? pipeline(source, createGzip(), file) : pipeline(source, file)).finally(() => closed);
+  await (compresses ? pipeline(source, createGzip(), file) : pipeline(source, file)).finally(() => closed);
 }
 
-/** Writes beside the file and then renames, so the path holds its old content or all of the new. */
-export async function writeWhole(path: string, pieces: Pieces): Promise<void> {
-  const isGzip = /\.gz$/i.test(path);
+/** A new name for a hidden file in the same folder. */
+export const draftBeside = (path: string): string => join(dirname(path), `.cinderml-${randomUUID()}.tmp`);
+
+export const namesGzip = (path: string): boolean => /\.gz$/i.test(path);
+
+/** Has `write` make a file beside this one and then renames it, so the path holds its old content or all of the new. */
+export async function replaceFile(
+  path: string,
+  write: (draft: string, mode?: number) => Promise<void>,
+): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   // A device or a pipe cannot be replaced, and a folder fails here.
-  if (existing && !existing.isFile()) return pour(pieces, path, isGzip);
+  if (existing && !existing.isFile()) return write(path);
   const target = existing ? await realpath(path) : path;
-  const draft = join(dirname(target), `.cinderml-${randomUUID()}.tmp`);
+  const draft = draftBeside(target);
   try {
-    await pour(pieces, draft, isGzip, existing?.mode);
+    await write(draft, existing?.mode);
     await rename(draft, target);
   } catch (cause) {
     await rm(draft, { force: true });
-    if ((cause as NodeJS.ErrnoException).code !== 'ENOENT') throw cause;
+    if ((cause as NodeJS.ErrnoException)?.code !== 'ENOENT') throw cause;
     throw new CinderError('FILE_ERROR', 'Its folder does not exist. Make that first.', { cause });
   }
+}
+
+export function writeWhole(path: string, pieces: Pieces): Promise<void> {
+  return replaceFile(path, (draft, mode) => pour(pieces, draft, namesGzip(path), mode));
 }

@@ -33,7 +33,7 @@ const SIGNATURES: readonly (readonly [Format, RegExp])[] = [
   ['json', /^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"/],
   ['libsvm', /^(\xef\xbb\xbf)?(#.*\r?\n)*[+-]?[\d.]+([ \t]+\d+:[\d.eE+-]+)+[ \t]*([\r\n#]|\d*:?$)/],
 ];
-const SIGNATURE_BYTES = 4096;
+export const SIGNATURE_BYTES = 4096;
 
 /** Splits `format` from the options that are the format's own. */
 export function splitOptions(given: unknown): { format?: Format; options: FormatOptions } {
@@ -62,21 +62,21 @@ export function unknownFormat(): CinderError {
 }
 
 /** By the name, or else by how the content starts. LIBSVM is often saved as `.txt`, so that name proves nothing. */
-export function formatOf(path: string, bytes: Uint8Array): Format {
+export function formatOf(path: string, bytes: Uint8Array, otherwise?: Format): Format {
   const named = formatByName(path);
   if (named && named !== 'text') return named;
   const start = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString('latin1');
-  const [evident] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
+  const [evident = otherwise] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
   if (named) return evident === 'libsvm' ? evident : named;
   if (!evident) throw unknownFormat();
   return evident;
 }
 
 /** Loaded on demand, so that a program that reads only text does not start up the libraries for the others. */
-const binaryFormats = (): Promise<typeof import('../io/index.js')> => import('../io/index.js');
+export const binaryFormats = (): Promise<typeof import('../io/index.js')> => import('../io/index.js');
 
 /** The runtime's own codecs are faster, and add brotli. Node has had zstd since 22.15. */
-function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {
+export function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {
   const { zstdDecompressSync } = zlib as { zstdDecompressSync?: typeof zlib.gunzipSync };
   const bounded =
     (decompress: typeof zlib.gunzipSync): Decompress =>
@@ -106,7 +106,7 @@ export const READERS: Record<
   arrow: async (bytes, options) => (await binaryFormats()).readArrow(bytes, withRuntimeCodecs(options)),
 };
 
-export type Pieces = Iterable<string | Uint8Array>;
+export type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 type Writer = (frame: DataFrame, options: FormatOptions) => Pieces | Promise<Pieces>;
 

@@ -4,3 +4,5 @@ export { writeTable, type WriteTableOptions } from './write-table.js';
 export { readSparkModel } from './read-spark-model.js';
 export { writeSparkModel, type WriteSparkModelOptions } from './write-spark-model.js';
 export type { ReadSparkModelOptions } from '../spark/index.js';
+export { type Progress, readTableStream, type ReadTableStreamOptions } from './read-table-stream.js';
+export { writeTableStream } from './write-table-stream.js';

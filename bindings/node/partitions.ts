@@ -71,8 +71,8 @@ function keyColumn(texts: readonly (string | null)[]): Column {
   return buildColumn('string', texts);
 }
 
-/** The table with a column for each key that it lacks, given how many of its rows came from each part. */
-export function withKeys(table: Table, parts: readonly Part[], counts: readonly number[]): Table {
+/** A row for each part, with the values that its folders name. */
+export function keysOf(parts: readonly Part[]): Table {
   const namesOf = ({ keys }: Part): string[] => keys.map(([column]) => column);
   const names = namesOf(parts[0]);
   const odd = parts.find((part) => namesOf(part).join('/') !== names.join('/'));
@@ -80,12 +80,13 @@ export function withKeys(table: Table, parts: readonly Part[], counts: readonly 
     const reason = `Its folders name the columns [${quoteAll(namesOf(odd))}], but those of the first file name [${quoteAll(names)}]. Read them separately.`;
     throw new CinderError('FILE_ERROR', reason, { source: odd.path });
   }
+  return Table.of(names.map((name, i) => [name, keyColumn(parts.map(({ keys }) => keys[i][1]))]));
+}
+
+/** The table with a column for each key that it lacks, given how many of its rows came from each row of `keys`. */
+export function withKeys(table: Table, keys: Table, counts: readonly number[]): Table {
   const partOfRow = allocate(Uint32Array, table.rowCount);
-  for (let part = 0, row = 0; part < parts.length; part++) partOfRow.fill(part, row, (row += counts[part]));
-  const added = Table.of(
-    names.flatMap((name, i) =>
-      table.has(name) ? [] : [[name, keyColumn(parts.map(({ keys }) => keys[i][1]))] as const],
-    ),
-  ).take(partOfRow);
+  for (let part = 0, row = 0; part < counts.length; part++) partOfRow.fill(part, row, (row += counts[part]));
+  const added = keys.select(keys.names.filter((name) => !table.has(name))).take(partOfRow);
   return new Table([...table.fields, ...added.fields], [...table.columns, ...added.columns], table.rowCount);
 }

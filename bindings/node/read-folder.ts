@@ -1,14 +1,15 @@
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError, within } from '../errors/cinder-error.js';
 import { check, listOf, text } from '../errors/rules.js';
 import { quote } from '../errors/wording.js';
 import { memberName } from '../formats/structs.js';
 import type { Table } from '../frame/table.js';
 import { about, readBytes } from './files.js';
 import { type Format, formatByName, formatOf, type FormatOptions, READERS } from './formats.js';
-import { type Part, partsIn, withKeys } from './partitions.js';
+import { headOf } from './input.js';
+import { keysOf, type Part, partsIn, withKeys } from './partitions.js';
 import { readAsOne } from './text-parts.js';
 
-function sameColumns(table: Table, first: Table): Table {
+export function sameColumns(table: Table, first: Table): Table {
   const describe = ({ fields }: Table): Set<string> =>
     new Set(fields.map(({ name, type }) => `${quote(name)} of type ${type}`));
   const [ours, theirs] = [describe(table), describe(first)];
@@ -37,7 +38,7 @@ async function readEach(parts: readonly Part[], format: Format, options: FormatO
   }
   return withKeys(
     tables[0].concat(tables.slice(1)),
-    parts,
+    keysOf(parts),
     tables.map(({ rowCount }) => rowCount),
   );
 }
@@ -50,29 +51,52 @@ async function folderFormat(parts: readonly Part[]): Promise<Format> {
     throw new CinderError('FILE_ERROR', reason, { source: odd.path });
   }
   const named = formatByName(path);
-  return named && named !== 'text' ? named : about(path, async () => formatOf(path, await readBytes(path)));
+  return named && named !== 'text' ? named : about(path, async () => formatOf(path, await headOf(path)));
+}
+
+export interface Folder {
+  readonly parts: readonly Part[];
+  readonly format: Format;
+  /** The options for each part. */
+  readonly options: FormatOptions;
+  /** The columns that were asked for, from a table that has its keys. */
+  select(table: Table): Table;
+}
+
+export const infersTypes = (format: Format): boolean =>
+  format === 'csv' || format === 'json' || format === 'libsvm';
+
+export async function openFolder(
+  folder: string,
+  given: Format | undefined,
+  options: FormatOptions,
+): Promise<Folder> {
+  const parts = await partsIn(folder);
+  if (parts.length === 0)
+    throw new CinderError('EMPTY_INPUT', 'The folder has no data files.', { source: folder });
+  const format = given ?? (await folderFormat(parts));
+  if (infersTypes(format) || options.columns === undefined)
+    return { parts, format, options, select: (table) => table };
+  // A column that the folders name is in no file.
+  const wanted = await about(folder, () => check('columns', options.columns, listOf(text)));
+  const columns = wanted.filter((name) => !parts[0].keys.some(([key]) => key === name));
+  const select = (table: Table): Table => {
+    const membersOf = (name: string): string[] =>
+      table.names.filter((each) => each.startsWith(memberName(name, '')));
+    const names = wanted.flatMap((name) => (table.has(name) ? name : membersOf(name)));
+    return within({ source: folder }, () => table.select(names));
+  };
+  return { parts, format, options: { ...options, columns }, select };
 }
 
 /** The rows of every part file in turn, with the columns that the folders name at the end. */
 export async function readFolder(
   folder: string,
   given: Format | undefined,
-  options: FormatOptions,
+  own: FormatOptions,
 ): Promise<Table> {
-  const parts = await partsIn(folder);
-  if (parts.length === 0)
-    throw new CinderError('EMPTY_INPUT', 'The folder has no data files.', { source: folder });
-  const format = given ?? (await folderFormat(parts));
-  if (format === 'csv' || format === 'json' || format === 'libsvm')
-    return readAsOne(folder, parts, format, options);
-  if (options.columns === undefined) return readEach(parts, format, options);
-  // A column that the folders name is in no file.
-  const wanted = await about(folder, () => check('columns', options.columns, listOf(text)));
-  const columns = wanted.filter((name) => !parts[0].keys.some(([key]) => key === name));
-  const table = await readEach(parts, format, { ...options, columns });
-  const membersOf = (name: string): string[] =>
-    table.names.filter((each) => each.startsWith(memberName(name, '')));
-  return about(folder, () =>
-    table.select(wanted.flatMap((name) => (table.has(name) ? name : membersOf(name)))),
-  );
+  const { parts, format, options, select } = await openFolder(folder, given, own);
+  return infersTypes(format)
+    ? readAsOne(folder, parts, format, options)
+    : select(await readEach(parts, format, options));
 }

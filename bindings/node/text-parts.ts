@@ -2,12 +2,13 @@ import { join } from '../data/storage.js';
 import { CinderError } from '../errors/cinder-error.js';
 import { check, text } from '../errors/rules.js';
 import { detectCsv } from '../formats/csv/index.js';
+import { otherHeader } from '../formats/csv/read-csv-stream.js';
 import { toUtf8 } from '../formats/encoding.js';
 import { countLines, forEachLine, LINE_FEED } from '../formats/lines.js';
 import type { Table } from '../frame/table.js';
 import { about, readBytes } from './files.js';
 import { type Format, type FormatOptions, READERS } from './formats.js';
-import { type Part, withKeys } from './partitions.js';
+import { keysOf, type Part, withKeys } from './partitions.js';
 
 /** A part as UTF-8 that ends with a line end. */
 interface TextPart extends Part {
@@ -44,9 +45,7 @@ function withOneHeader(parts: readonly TextPart[], headerLines: number): Uint8Ar
       return bytes;
     }
     if (Buffer.compare(header, first) === 0) return body;
-    const reason =
-      "Its header is not the first file's. Read them separately, or pass header: false if they have none.";
-    throw new CinderError('MALFORMED_INPUT', reason, { source: path, line: headerLines });
+    throw otherHeader(headerLines).at({ source: path });
   });
 }
 
@@ -92,5 +91,5 @@ export async function readAsOne(
   for (const { path, bytes } of parts) {
     counts.push(bytes.length && (await about(path, () => read(bytes, layout ?? options))).rowCount);
   }
-  return withKeys(table, parts, counts);
+  return withKeys(table, keysOf(parts), counts);
 }

@@ -26,6 +26,21 @@ function impliedBy(path: string, format: Format): FormatOptions {
   return format === 'arrow' && name.endsWith('.arrows') ? { stream: true } : {};
 }
 
+/** A format that has a writer, and that writer's options. */
+export function formatToWrite(
+  path: string,
+  given: unknown,
+  otherwise?: Format,
+): { format: Format; options: FormatOptions } {
+  const { format = formatByName(path) ?? otherwise, options } = splitOptions(given);
+  if (!format) throw unknownFormat();
+  if (!WRITERS[format]) {
+    const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(Object.keys(WRITERS))}.`;
+    throw new CinderError('UNSUPPORTED', reason);
+  }
+  return { format, options: { ...impliedBy(path, format), ...options } };
+}
+
 /** Writes one file, as gzip if its name ends in `.gz`. An existing file is replaced only once all is written. */
 export async function writeTable(
   frame: DataFrame,
@@ -35,13 +50,7 @@ export async function writeTable(
   within({ source: 'writeTable' }, () => tableOf(frame));
   const target = pathOf(path, 'writeTable');
   await about(target, async () => {
-    const { format = formatByName(target), options: own } = splitOptions(options);
-    if (!format) throw unknownFormat();
-    const write = WRITERS[format];
-    if (!write) {
-      const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(Object.keys(WRITERS))}.`;
-      throw new CinderError('UNSUPPORTED', reason);
-    }
-    await writeWhole(target, await write(frame, { ...impliedBy(target, format), ...own }));
+    const { format, options: own } = formatToWrite(target, options);
+    await writeWhole(target, await WRITERS[format]!(frame, own));
   });
 }

@@ -105,19 +105,22 @@ function copyDialect(space: Workspace, dialect: Dialect): number {
 
 /**
  * Splits valid UTF-8 into records, without its blank lines and comments, and passes them through linear
- * memory until `visit` gives false. What `visit` reserves lasts for that visit.
+ * memory until `visit` gives false. What `visit` reserves lasts for that visit. If the text `goesOn` beyond
+ * `bytes`, a record that their end cuts short is left out. It gives where the windows that were passed end.
  */
 export function forEachRecordWindow(
   bytes: Uint8Array,
   from: number,
   dialect: Dialect,
   visit: (window: RecordWindow) => boolean | void,
-): void {
-  withKernels((kernels, space) => {
+  goesOn = false,
+): number {
+  return withKernels((kernels, space) => {
     const dialectAt = copyDialect(space, dialect);
     const bottom = space.top;
     let window = new RecordWindow(space, Math.min(WINDOW_BYTES, bytes.length));
-    for (let start = from; start < bytes.length;) {
+    let start = from;
+    while (start < bytes.length) {
       const { text, cells, records } = window;
       const part = bytes.subarray(start, start + text.length);
       const isLast = start + part.length === bytes.length;
@@ -126,7 +129,7 @@ export function forEachRecordWindow(
       window.count = kernels.splitRecords(
         text.address,
         part.length,
-        isLast,
+        isLast && !goesOn,
         dialectAt,
         cells.address,
         records.address,
@@ -146,9 +149,12 @@ export function forEachRecordWindow(
         continue;
       }
       const { top } = space;
-      if (visit(window) === false) return;
+      const isDone = isLast && window.count < MOST_RECORDS;
+      if (visit(window) === false) break;
       space.top = top;
       start = window.end;
+      if (isDone) break;
     }
+    return start;
   });
 }

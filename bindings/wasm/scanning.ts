@@ -30,3 +30,30 @@ export function includesPair(bytes: Uint8Array, pair: string): boolean {
     return false;
   });
 }
+
+export function isAscii(bytes: Uint8Array): boolean {
+  return withKernels((kernels, space) => {
+    const window = space.reserve(Uint8Array, WINDOW_BYTES);
+    for (let start = 0; start < bytes.length; start += WINDOW_BYTES) {
+      const part = bytes.subarray(start, start + WINDOW_BYTES);
+      window.array.set(part);
+      if (!kernels.isAscii(window.address, part.length)) return false;
+    }
+    return true;
+  });
+}
+
+/** How many lines are ended, by LF, CRLF or CR. */
+export function countLineEnds(bytes: Uint8Array): number {
+  return withKernels((kernels, space) => {
+    const window = space.reserve(Uint8Array, WINDOW_BYTES + 1);
+    let count = 0;
+    for (let start = 0; start < bytes.length; start += WINDOW_BYTES) {
+      const part = bytes.subarray(start, start + WINDOW_BYTES);
+      window.array[0] = start && bytes[start - 1];
+      window.array.set(part, 1);
+      count += kernels.countLineEnds(window.address, part.length + 1);
+    }
+    return count;
+  });
+}

@@ -1,11 +1,12 @@
 // Gives each column its type: the schema's, or the narrowest that holds every cell.
 import type { Column } from '../../data/column.js';
+import { missingColumn } from '../../data/field.js';
 import type { ScalarType } from '../../data/types.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
 import { type TextCells, TextSink, type ValueCells } from '../../wasm/csv-sinks.js';
-import { DateColumns } from './date-columns.js';
+import { DateColumns, type DateEvidence, type Dates } from './date-columns.js';
 import { decimalMarks, hasMarks, type Mark } from './decimal-marks.js';
 import type { Layout } from './layout.js';
 import { isLenient } from './malformed.js';
@@ -20,10 +21,25 @@ import {
 } from './number-columns.js';
 import type { Settings } from './options.js';
 import type { Reading, Rows } from './rows.js';
-import { nullsInText } from './spelling.js';
+import { MISSING, nullsInText } from './spelling.js';
 import { textColumn } from './text-columns.js';
 
+/** What the rows so far show of a column. A stream carries it from one batch to the next. */
+export interface Evidence {
+  /** Absent while every cell could be a missing value. */
+  readonly type?: ScalarType;
+  /** The kinds of its cells. */
+  readonly seen: number;
+  /** The kinds that could be missing values, but were kept as text. */
+  readonly kept: number;
+  readonly mark?: Mark;
+  readonly dates?: DateEvidence;
+  /** Whether a whole number has more than 64 bits. */
+  readonly overflows?: boolean;
+}
+
 export interface Columns {
+  readonly evidence: readonly Evidence[];
   readonly columns: readonly Column[];
   readonly rowCount: number;
   /** The rows that are ragged or have a cell of the wrong type, in no order. */
@@ -42,6 +58,8 @@ interface Values {
   readonly mark: Mark | undefined;
 }
 
+const TEXT = maskOf(Kind.text);
+
 const isDate = (type?: ScalarType): type is 'date' | 'timestamp' => type === 'date' || type === 'timestamp';
 const readingOf = (type?: ScalarType): Reading =>
   !type ? 'guess' : type === 'string' || isDate(type) ? 'text' : 'values';
@@ -49,25 +67,47 @@ const readingOf = (type?: ScalarType): Reading =>
 function wrongType(rows: Rows, row: number, position: number, column: string, type: string): CinderError {
   const { line, text } = rows.find(row, position);
   const reason =
-    `${quote(text)} is not a value of the column's type, ${type}. Change the schema, pass nullValue, decimal or dateFormat, ` +
+    `${quote(text)} is not a value of the column's type, ${type}. Change the type, pass nullValue, decimal or dateFormat, ` +
     'or pass mode: "PERMISSIVE" to make such cells null.';
   return new CinderError('MALFORMED_INPUT', reason, { column, line });
 }
 
-export function readColumns(rows: Rows, { names, dialect }: Layout, settings: Settings): Columns {
-  const dates = new DateColumns(settings);
-  const wanted = names.map(
-    (_, i) => settings.schema?.[i][1] ?? (settings.inferSchema === false ? 'string' : undefined),
+function wantedTypes(
+  names: readonly string[],
+  { schema, types, inferSchema }: Settings,
+): (ScalarType | undefined)[] {
+  for (const name of types?.keys() ?? []) if (!names.includes(name)) throw missingColumn(name, names);
+  return names.map(
+    (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
   );
-  const { cells, rowCount, ragged } = rows.gather(wanted.map(readingOf));
+}
+
+/** The columns of some rows, with the types that they have along with the `earlier` rows of their file. */
+export function readColumns(
+  rows: Rows,
+  { names, dialect }: Layout,
+  settings: Settings,
+  earlier: readonly Evidence[] = names.map(() => ({ seen: 0, kept: 0 })),
+): Columns {
+  const dateColumns = new DateColumns(settings);
+  const wanted = wantedTypes(names, settings);
+  const { cells, rowCount, ragged } = rows.gather(
+    wanted.map((type, i) => readingOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
+  );
+  const seen = cells.map(
+    (each, i) => earlier[i].seen | (each?.seen ?? 0) | (each && 'values' in each ? 0 : TEXT),
+  );
 
   const numberKinds = cells.map((each, i) =>
-    each && 'values' in each && (wanted[i] || holdsNumbers(each.seen)) ? each.seen : 0,
+    each && 'values' in each && (wanted[i] || holdsNumbers(seen[i])) ? seen[i] : 0,
   );
   const marks = settings.decimal ? names.map(() => settings.decimal) : decimalMarks(numberKinds, dialect.sep);
   const values = cells.map((each, i): Values | undefined => {
     if (!(each && 'values' in each)) return undefined;
-    const type = (wanted[i] as ValueType | undefined) ?? inferValueType(each, marks[i], settings);
+    let type =
+      (wanted[i] as ValueType | undefined) ?? inferValueType({ ...each, seen: seen[i] }, marks[i], settings);
+    if (type === 'int' && earlier[i].type === 'bigint') type = 'bigint';
+    if (earlier[i].overflows && type !== 'double') return undefined;
     return type && { cells: each, type, mark: marks[i] };
   });
 
@@ -85,33 +125,45 @@ export function readColumns(rows: Rows, { names, dialect }: Layout, settings: Se
   const reread = again.includes('text') ? rows.gather(again).cells : [];
   const texts = known.map((each, i) => each ?? (reread[i] as TextCells | undefined));
 
-  const typed = names.map((column, i): Converted | undefined => {
-    const [value, text, type] = [values[i], texts[i], wanted[i]];
-    if (isDate(type)) return within({ column }, () => dates.convert(text!, type));
-    if (!value) return type ? undefined : dates.infer(text!);
+  const dates = names.map((column, i): Dates | undefined => {
+    const [type, before] = [wanted[i], earlier[i]];
+    if (isDate(type)) return within({ column }, () => dateColumns.convert(texts[i]!, type, before.dates));
+    if (type || values[i] || (before.type && !before.dates)) return undefined;
+    return dateColumns.infer(texts[i]!, before.dates);
+  });
+  const typed = values.map((value, i): Converted | undefined => {
+    if (!value) return dates[i]?.converted;
     const converted = valueColumn(
       value.cells,
       value.type,
       value.mark,
-      needsText(value.cells, value.type) ? textColumn(text!, 0).strings() : undefined,
+      needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined,
     );
     // Whole numbers beyond 64 bits stay text, which keeps their digits.
-    return type || converted.misfits.length === 0 ? converted : undefined;
+    return wanted[i] || converted.misfits.length === 0 ? converted : undefined;
   });
   typed.forEach((each, i) => {
     if (each?.misfits.length && !isLenient(settings))
       throw wrongType(rows, each.misfits[0], i, names[i], each.column.type);
   });
 
-  const typedKinds = typed.reduce(
-    (kinds, each, i) => (each ? kinds | (values[i]?.cells ?? texts[i]!).seen : kinds),
-    0,
-  );
+  const typedKinds = typed.reduce((kinds, each, i) => (each ? kinds | seen[i] : kinds), 0);
+  const nulls = nullsInText(settings, typedKinds);
+  const columns = typed.map((each, i) => each?.column ?? textColumn(texts[i]!, nulls, settings));
   const marksInUse = new Set(marks.filter((_, i) => hasMarks(numberKinds[i])));
   return {
-    columns: typed.map(
-      (each, i) => each?.column ?? textColumn(texts[i]!, nullsInText(settings, typedKinds), settings),
-    ),
+    columns,
+    evidence: earlier.map((before, i) => ({
+      type:
+        typed[i] || wanted[i] || before.type || texts[i]!.seen & TEXT
+          ? (columns[i].type as ScalarType)
+          : undefined,
+      seen: seen[i],
+      kept: typed[i] ? 0 : (before.kept | texts[i]!.seen) & MISSING & ~nulls,
+      mark: marks[i],
+      dates: dates[i] && { type: dates[i].type, groups: dates[i].groups },
+      overflows: before.overflows || (values[i] && !typed[i]),
+    })),
     rowCount,
     malformed: ragged.concat(typed.flatMap((each) => each?.misfits ?? [])),
     typedKinds,

@@ -57,18 +57,6 @@ function attempt(cells: TextCells, read: MomentReader, allowed: number): Attempt
   return { values: values ?? new Float64Array(kinds.length), misfits };
 }
 
-/** The attempts with the fewest misfits, but only one of those that give the same moments. */
-function bestAttempts(cells: TextCells, readers: readonly MomentReader[], allowed: number): Attempt[] {
-  let best: Attempt[] = [];
-  for (const read of readers) {
-    const next = attempt(cells, read, best[0]?.misfits.length ?? allowed);
-    if (!next) continue;
-    if (best.length === 0 || next.misfits.length < best[0].misfits.length) best = [next];
-    else if (next.values.some((value, row) => value !== best[0].values[row])) best.push(next);
-  }
-  return best;
-}
-
 function converted(cells: TextCells, type: DateType, { values, misfits }: Attempt): Converted {
   const validity = validityOf(cells.kinds, misfits.length > 0 ? MISSING : cells.seen, MISSING);
   for (const row of misfits) validity![row] = 0;
@@ -81,9 +69,30 @@ function mayHoldDates({ bytes, offsets, kinds }: TextCells): boolean {
   return row >= 0 && /\d/.test(readUtf8(bytes, offsets[row], offsets[row + 1]));
 }
 
+/** The patterns that fit a column so far. Those of one group have given the same moments. */
+export interface DateEvidence {
+  readonly type: DateType;
+  readonly groups: readonly (readonly string[])[];
+}
+
+export interface Dates extends DateEvidence {
+  /** Absent if the cells can be read in more than one way. */
+  readonly converted?: Converted;
+}
+
+type Group = Attempt & { readonly patterns: string[] };
+
+function datesOf(cells: TextCells, type: DateType, groups: readonly Group[]): Dates {
+  return {
+    type,
+    groups: groups.map(({ patterns }) => patterns),
+    converted: groups.length === 1 ? converted(cells, type, groups[0]) : undefined,
+  };
+}
+
 export class DateColumns {
   private readonly zone: Zone;
-  private readonly readers: Partial<Record<DateType, MomentReader[]>> = {};
+  private readonly readers = new Map<string, MomentReader>();
 
   constructor(private readonly settings: Settings) {
     const { dateFormat, timestampFormat, timeZone = 'UTC' } = settings;
@@ -94,41 +103,74 @@ export class DateColumns {
     }
     this.zone = zone;
     // A bad pattern is an error even if no column comes to need it.
-    if (dateFormat) this.readersOf('date');
-    if (timestampFormat) this.readersOf('timestamp');
+    if (dateFormat) this.readerOf('date', dateFormat);
+    if (timestampFormat) this.readerOf('timestamp', timestampFormat);
   }
 
-  /** The column, if every cell is a date or a timestamp and can be read in only one way. */
-  infer(cells: TextCells): Converted | undefined {
-    if (!mayHoldDates(cells)) return undefined;
-    const types: DateType[] = this.settings.preferDate === false ? ['timestamp'] : ['date', 'timestamp'];
-    for (const type of types) {
-      const attempts = bestAttempts(cells, this.readersOf(type), 0);
-      if (attempts.length > 0) return attempts.length === 1 ? converted(cells, type, attempts[0]) : undefined;
+  /** What the cells are, if every one is a date or a timestamp, by a pattern that also fits the `earlier` ones. */
+  infer(cells: TextCells, earlier?: DateEvidence): Dates | undefined {
+    if (!earlier && !mayHoldDates(cells)) return undefined;
+    const skipsDates = this.settings.preferDate === false || earlier?.type === 'timestamp';
+    for (const type of skipsDates ? (['timestamp'] as const) : (['date', 'timestamp'] as const)) {
+      const all = this.patternsOf(type);
+      const among = (group: readonly string[]): string[] =>
+        all.filter((pattern) => group.some((each) => pattern === each || pattern === withTime(each)));
+      const groups = (earlier?.groups.map(among) ?? [all]).flatMap((patterns) =>
+        this.bestGroups(cells, type, patterns, 0),
+      );
+      if (groups.length > 0) return datesOf(cells, type, groups);
     }
     return undefined;
   }
 
-  /** The column as the type that a schema gives it. */
-  convert(cells: TextCells, type: DateType): Converted {
-    const attempts = bestAttempts(cells, this.readersOf(type), Infinity);
-    if (attempts.length === 1) return converted(cells, type, attempts[0]);
+  /** The column as the type that a schema gives it. The pattern of the `earlier` cells is kept if none is better. */
+  convert(cells: TextCells, type: DateType, earlier?: DateEvidence): Dates {
+    const best = this.bestGroups(cells, type, this.patternsOf(type, true), Infinity);
+    const kept = best
+      .map((group) => ({
+        ...group,
+        patterns: group.patterns.filter((each) => earlier?.groups[0].includes(each)),
+      }))
+      .filter(({ patterns }) => patterns.length > 0);
+    const groups = kept.length > 0 ? kept : best;
+    if (groups.length === 1) return datesOf(cells, type, groups);
     const example = type === 'date' ? 'dd/MM/yyyy' : 'dd/MM/yyyy HH:mm';
     const reason = `These dates can be read in more than one way. Pass ${type}Format, such as "${example}".`;
     throw new CinderError('MALFORMED_INPUT', reason);
   }
 
-  private readersOf(type: DateType): MomentReader[] {
-    const zone = type === 'timestamp' ? this.zone : undefined;
-    return (this.readers[type] ??= this.patternsOf(type).map((pattern) => momentReader(pattern, zone)));
+  /** The patterns with the fewest misfits, grouped by the moments that they give. */
+  private bestGroups(
+    cells: TextCells,
+    type: DateType,
+    patterns: readonly string[],
+    allowed: number,
+  ): Group[] {
+    let best: Group[] = [];
+    for (const pattern of patterns) {
+      const next = attempt(cells, this.readerOf(type, pattern), best[0]?.misfits.length ?? allowed);
+      if (!next) continue;
+      if (next.misfits.length < best[0]?.misfits.length) best = [];
+      const same = best.find(({ values }) => values.every((value, row) => value === next.values[row]));
+      if (same) same.patterns.push(pattern);
+      else best.push({ ...next, patterns: [pattern] });
+    }
+    return best;
   }
 
-  private patternsOf(type: DateType): string[] {
-    const { dateFormat, timestampFormat, schema } = this.settings;
+  private readerOf(type: DateType, pattern: string): MomentReader {
+    const key = type + pattern;
+    if (!this.readers.has(key))
+      this.readers.set(key, momentReader(pattern, type === 'timestamp' ? this.zone : undefined));
+    return this.readers.get(key)!;
+  }
+
+  private patternsOf(type: DateType, isDeclared = false): string[] {
+    const { dateFormat, timestampFormat } = this.settings;
     const given = type === 'date' ? dateFormat : timestampFormat;
     if (given) return [given];
     // Where a schema asks for a date, Spark also takes a timestamp and drops its time.
-    if (type === 'date' && !schema) return USUAL_DATES;
+    if (type === 'date' && !isDeclared) return USUAL_DATES;
     return (dateFormat ? [ISO_DATE, dateFormat] : USUAL_DATES).map(withTime);
   }
 }

@@ -1,5 +1,11 @@
 // The separator, the quoting and the padding. Each candidate splits a sample, and the most regular one wins.
-import { type Dialect, forEachRecordWindow, RecordFlag, SPACES } from '../../wasm/csv-records.js';
+import {
+  type Dialect,
+  forEachRecordWindow,
+  RecordFlag,
+  type RecordWindow,
+  SPACES,
+} from '../../wasm/csv-records.js';
 import { includesPair } from '../../wasm/scanning.js';
 import { readUtf8 } from '../../wasm/utf8.js';
 import { titleLength } from './detect-header.js';
@@ -99,21 +105,34 @@ interface Survey {
   faults: number;
   /** Of the records that span lines: the sound ones less the malformed ones. */
   spanning: number;
+  /** Whether any record spans lines. */
+  hasSpans: boolean;
+  /** Where the last whole record ends. */
+  end: number;
 }
 
 /** A pass over the whole input. */
-function survey(bytes: Uint8Array, from: number, dialect: Dialect, width: number): Survey {
-  const counts = { faults: 0, spanning: 0 };
-  forEachRecordWindow(bytes, from, dialect, (window) => {
+export function survey(
+  bytes: Uint8Array,
+  from: number,
+  dialect: Dialect,
+  width: number,
+  goesOn = false,
+): Survey {
+  const counts = { faults: 0, spanning: 0, hasSpans: false };
+  const count = (window: RecordWindow): void => {
     for (let record = 0; record < window.count; record++) {
       const flags = window.flagsOf(record);
       const isFaulty =
         window.widthOf(record) !== width || (flags & (RecordFlag.strayQuote | RecordFlag.openQuote)) !== 0;
       counts.faults += Number(isFaulty);
-      if (flags & (RecordFlag.spansLines | RecordFlag.openQuote)) counts.spanning += isFaulty ? -1 : 1;
+      if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) continue;
+      counts.spanning += isFaulty ? -1 : 1;
+      counts.hasSpans = true;
     }
-  });
-  return counts;
+  };
+  const end = forEachRecordWindow(bytes, from, dialect, count, goesOn);
+  return { ...counts, end };
 }
 
 /** The dialect of the text from `from` on. `lineSep` is the end of its first line. */

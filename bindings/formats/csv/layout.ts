@@ -22,6 +22,8 @@ export interface Layout {
   readonly lineSep: string | undefined;
   readonly skipRows: number;
   readonly header: boolean;
+  /** The cells of the header as one string, by which to compare files. It is empty if there is none. */
+  readonly headings: string;
   /** Where the first row of data starts. */
   readonly start: number;
   /** A name for each cell of a row. */
@@ -121,6 +123,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
     const reason = `The header has ${quoteAll(cells.map(({ text }) => text))}, but the schema has ${quoteAll(schema.map(([name]) => name))}. Make them agree, or leave out enforceSchema.`;
     throw new CinderError('MALFORMED_INPUT', reason);
   }
+  const headings = header ? cells.map(({ text }) => `${text}\0`).join('') : '';
   const rows = header && !given.mode ? table.slice(1) : [];
   if (areNumbered(cells, rows)) cells.unshift({ text: '', isQuoted: false, isPadded: false });
   const width = widthBelow(cells, rows);
@@ -130,6 +133,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
     lineSep,
     skipRows: above.some((byte) => byte > SPACE) ? countLines(above) : 0,
     header,
+    headings,
     start: header ? end : top,
     names: schema?.map(([name]) => name) ?? namesOf(header ? cells : [], width, given),
     namedColumns: schema?.length ?? (header ? cells.findLastIndex(isFilled) + 1 : 0),

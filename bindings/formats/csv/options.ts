@@ -22,6 +22,8 @@ export interface CsvOptions {
   inferSchema?: boolean;
   /** The names and types of the columns, by position. */
   schema?: Schema;
+  /** The types of some columns, by name. The others are inferred. */
+  types?: Schema;
   /** If false, the header must have the names of the schema. */
   enforceSchema?: boolean;
   /** The separator, of any length. `'\\s+'` is any run of spaces and tabs. */
@@ -76,8 +78,12 @@ export interface CsvOptions {
 }
 
 /** Checked options, with one name and one form for each. */
-export interface Settings extends Omit<CsvOptions, 'schema' | 'nullValue' | 'delimiter' | 'charset'> {
+export interface Settings extends Omit<
+  CsvOptions,
+  'schema' | 'types' | 'nullValue' | 'delimiter' | 'charset'
+> {
   schema?: [string, ScalarType][];
+  types?: Map<string, ScalarType>;
   nullValue?: readonly string[];
   /** A single `nullValue`, which Spark does not take for a column's name either. */
   nullName?: string;
@@ -108,6 +114,7 @@ const RULES = {
   header: flag,
   inferSchema: flag,
   schema: rule('a schema', () => true),
+  types: rule('a schema', () => true),
   enforceSchema: flag,
   sep: separator,
   delimiter: separator,
@@ -159,13 +166,14 @@ function checkMarks({ sep = '', quote: quoteMark = '"', escape, lineSep = '\n' }
 }
 
 export function checkCsvOptions(options: unknown): Settings {
-  const { delimiter, charset, schema, nullValue, ...rest } = checkOptions(options, RULES);
+  const { delimiter, charset, schema, types, nullValue, ...rest } = checkOptions(options, RULES);
   const settings = {
     sep: delimiter,
     encoding: charset,
     ...rest,
     ...(typeof nullValue === 'string' ? { nullValue: [nullValue], nullName: nullValue } : { nullValue }),
     schema: schema === undefined ? undefined : checkScalars(schema),
+    types: types === undefined ? undefined : new Map(checkScalars(types)),
   };
   checkMarks(settings);
   return settings;

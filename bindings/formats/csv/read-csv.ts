@@ -1,17 +1,14 @@
 import { rowsWhere } from '../../data/storage.js';
-import { CinderError, within } from '../../errors/cinder-error.js';
-import { quote } from '../../errors/wording.js';
+import { within } from '../../errors/cinder-error.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
-import { toUtf8 } from '../encoding.js';
+import { checkIsContent, toUtf8 } from '../encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../lines.js';
 import { type Columns, readColumns } from './columns.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
 import { Rows } from './rows.js';
 import { markersIn } from './spelling.js';
-
-const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz)$/i;
 
 interface Reading {
   readonly settings: Settings;
@@ -23,44 +20,40 @@ interface Reading {
   readonly width: number;
 }
 
-function read(input: unknown, options: unknown): Reading {
-  const settings = checkCsvOptions(options);
-  if (typeof input === 'string' && FILE_NAME.test(input)) {
-    const reason = `${quote(input)} is the name of a file, not its content. Pass the file's bytes, or read it by path with cinderml/node.`;
-    throw new CinderError('INVALID_ARGUMENT', reason);
-  }
-  const { bytes, encoding } = toUtf8(input, settings.encoding);
-  const layout = detectLayout(bytes, settings);
-  const content = readColumns(new Rows(bytes, layout, settings), layout, settings);
-  const { columns } = content;
+/** How many of the columns are kept. */
+export function keptWidth({ columns }: Columns, layout: Layout, settings: Settings): number {
   const skipsEmpty = settings.skipEmptyColumns ?? settings.header === undefined;
+  if (!skipsEmpty) return columns.length;
   const lastFilled = columns.findLastIndex(({ validity, length }) =>
     validity ? validity.includes(1) : length > 0,
   );
-  return {
-    settings,
-    bytes,
-    encoding,
-    layout,
-    content,
-    width: skipsEmpty ? Math.max(layout.namedColumns, lastFilled + 1) : columns.length,
-  };
+  return Math.max(layout.namedColumns, lastFilled + 1);
+}
+
+export function keptTable({ settings, layout, content, width }: Omit<Reading, 'bytes' | 'encoding'>): Table {
+  const { columns, rowCount, malformed } = content;
+  const table = Table.of(
+    columns.slice(0, width).map((column, i) => [layout.names[i], column]),
+    rowCount,
+  );
+  if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return table;
+  const sound = new Uint8Array(rowCount).fill(1);
+  for (const row of malformed) sound[row] = 0;
+  return table.take(rowsWhere(sound));
+}
+
+function read(input: unknown, options: unknown): Reading {
+  const settings = checkCsvOptions(options);
+  checkIsContent(input);
+  const { bytes, encoding } = toUtf8(input, settings.encoding);
+  const layout = detectLayout(bytes, settings);
+  const content = readColumns(new Rows(bytes, layout, settings), layout, settings);
+  return { settings, bytes, encoding, layout, content, width: keptWidth(content, layout, settings) };
 }
 
 /** The table in a CSV file. Whatever the options leave out is detected, and types are inferred. */
 export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): DataFrame {
-  return within({ source: 'readCsv' }, () => {
-    const { settings, layout, content, width } = read(input, options);
-    const { columns, rowCount, malformed } = content;
-    const table = Table.of(
-      columns.slice(0, width).map((column, i) => [layout.names[i], column]),
-      rowCount,
-    );
-    if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return new DataFrame(table);
-    const sound = new Uint8Array(rowCount).fill(1);
-    for (const row of malformed) sound[row] = 0;
-    return new DataFrame(table.take(rowsWhere(sound)));
-  });
+  return within({ source: 'readCsv' }, () => new DataFrame(keptTable(read(input, options))));
 }
 
 /** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */

@@ -25,10 +25,15 @@ type Sink = ValueSink | TextSink | undefined;
 const SPARE = 1.25;
 
 export class Rows {
+  /** Where the last whole record ends. It is known after `gather`. */
+  end = 0;
+
   constructor(
     private readonly bytes: Uint8Array,
     private readonly layout: Layout,
     private readonly settings: Settings,
+    /** Whether the file goes on beyond these bytes. */
+    private readonly goesOn = false,
   ) {}
 
   /** One pass, which reads each column as asked. */
@@ -73,7 +78,10 @@ export class Rows {
     this.forEachWindow((window, firstRow) => {
       const record = row - firstRow;
       if (record >= window.count) return true;
-      found = { line: lineAt(this.bytes, window.startOf(record)), text: window.cell(record, column).text };
+      found = {
+        line: lineAt(this.bytes, window.startOf(record)),
+        text: column < window.widthOf(record) ? window.cell(record, column).text : '',
+      };
       return false;
     });
     return found;
@@ -88,7 +96,7 @@ export class Rows {
     const expected = layout.names.length;
     const skipsEmpty = settings.skipEmptyRows ?? true;
     let rows = 0;
-    forEachRecordWindow(bytes, layout.start, layout.dialect, (window) => {
+    const visitRows = (window: RecordWindow): boolean | void => {
       const firstRow = rows;
       window.keep((record, width, flags) => {
         if (skipsEmpty && !(flags & RecordFlag.hasContent)) return false;
@@ -102,7 +110,9 @@ export class Rows {
         return true;
       });
       return window.count === 0 || visit(window, firstRow);
-    });
+    };
+    const end = forEachRecordWindow(bytes, layout.start, layout.dialect, visitRows, this.goesOn);
+    this.end = Math.max(this.end, end);
     return rows;
   }
 }

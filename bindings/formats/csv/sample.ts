@@ -2,8 +2,8 @@ import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '../../wasm/csv-records.js';
 import { MISSING } from './spelling.js';
 
-const SAMPLE_BYTES = 8 * 2 ** 20;
-const SAMPLE_RECORDS = 200;
+export const SAMPLE_BYTES = 8 * 2 ** 20;
+export const SAMPLE_RECORDS = 200;
 const SAMPLE_COLUMNS = 64;
 const DATE_OR_TIME =
   /^\s*(\d{1,4}([-/.])\d\d?\2\d{1,4}([T ]\d.*)?|\d\d?:\d\d[\d:.]*|\d\d?[ -]\w{3}[ -]\d{4})\s*$/;

@@ -18,12 +18,11 @@ const MOST_MEMBERS = 1000;
 const MOST_EMPTY_CELLS = 2 ** 28;
 
 function scalarType(values: Values, rows: number, inferTimestamp: boolean): DataType {
-  const { bytes } = values;
+  const { bytes, evidence } = values;
   const kinds = values.kinds & FILLED;
   const all = (holds: (start: number, end: number) => unknown): boolean => {
-    let result = true;
-    values.visit(rows, FILLED, (_, start, end) => (result &&= Boolean(holds(start, end))));
-    return result;
+    values.visit(rows, FILLED, (_, start, end) => (evidence.isText ||= !holds(start, end)));
+    return !evidence.isText;
   };
   if (kinds === Kind.boolean) return 'boolean';
   if (kinds === Kind.integer) {
@@ -42,19 +41,26 @@ function inferColumn(values: Values, rows: number, inferTimestamp: boolean, dept
     const { items, offsets, validity } = values.items(rows);
     return new ArrayColumn(inferColumn(items, offsets[rows], inferTimestamp, depth + 1), offsets, validity);
   }
-  const objects = kinds === Kind.object && depth > 0 ? values.members(rows) : undefined;
-  const vectors = objects && vectorsIn(objects.members.sorted(), objects.validity);
-  return vectors ?? convert(values, rows, scalarType(values, rows, inferTimestamp));
+  if (kinds === Kind.object && depth > 0 && !values.evidence.isText) {
+    const { members, validity } = values.members(rows);
+    const vectors = vectorsIn(members.sorted(), validity);
+    if (vectors) return vectors;
+    values.evidence.isText = true;
+  }
+  return convert(values, rows, scalarType(values, rows, inferTimestamp));
 }
 
 /** The columns of one member: an object's own members each become one. */
 function inferColumns(name: string, values: Values, rows: number, inferTimestamp: boolean): NamedColumn[] {
-  if ((values.kinds & FILLED) === Kind.object) {
+  const { evidence } = values;
+  if ((values.kinds & FILLED) === Kind.object && !evidence.isText) {
     const { members, validity } = values.members(rows);
     const sorted = members.sorted();
-    const vectors = vectorsIn(sorted, validity);
+    const vectors = evidence.isStruct ? undefined : vectorsIn(sorted, validity);
     if (vectors) return [[name, vectors]];
-    if (sorted.length > 0 && sorted.length <= MOST_MEMBERS) {
+    evidence.isStruct = true;
+    evidence.isText = sorted.length > MOST_MEMBERS;
+    if (sorted.length > 0 && !evidence.isText) {
       return sorted.flatMap(([key, each]) => inferColumns(memberName(name, key), each, rows, inferTimestamp));
     }
   }
@@ -91,4 +97,27 @@ export function declaredColumns(
     if (!values) return [name, buildColumn(type, new Array(rows).fill(null))];
     return [name, within({ column: name }, () => convert(values, rows, type))];
   });
+}
+
+/** Inferred columns, in which the declared ones replace those of their names and their members, or else are added. */
+export function withDeclared(
+  inferred: readonly NamedColumn[],
+  declared: readonly NamedColumn[],
+): NamedColumn[] {
+  const isWithin = (name: string, parent: string): boolean => name.startsWith(memberName(parent, ''));
+  // An object that has only been null so far is a column of its own, which gives way to its declared members.
+  const isReplaced = ([name, { validity, length }]: NamedColumn): boolean =>
+    declared.some(
+      ([given]) =>
+        name === given ||
+        isWithin(name, given) ||
+        (isWithin(given, name) && !(validity?.includes(1) ?? length)),
+    );
+  const sortKey = ([name]: NamedColumn): string => name.replaceAll('.', '\0');
+  const columns = inferred.filter((column) => !isReplaced(column));
+  for (const column of declared) {
+    const next = columns.findIndex((each) => sortKey(each) > sortKey(column));
+    columns.splice(next < 0 ? columns.length : next, 0, column);
+  }
+  return columns;
 }

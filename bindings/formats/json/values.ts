@@ -5,16 +5,33 @@ import { allocate, GrowingArray } from '../../wasm/arrays.js';
 import { lineAt } from '../lines.js';
 import { Kind, OPEN_BRACE, OPEN_BRACKET, Scanner, stringAt } from './scanner.js';
 
+/** What the values at one place in the records have been. A stream carries it from one batch to the next. */
+export interface Evidence {
+  kinds: number;
+  items?: Evidence;
+  members?: Map<string, Evidence>;
+  /** Whether some value rules out every type but text. */
+  isText?: boolean;
+  /** Whether some object is not a vector. */
+  isStruct?: boolean;
+}
+
 /** The values of one column. A row that has none is null. */
 export class Values {
-  /** Every kind that was seen. */
-  kinds = 0;
   /** The bytes that the values take in all. */
   textLength = 0;
   /** The row, start, end and kind of each value in turn. */
   private readonly entries = new GrowingArray(Uint32Array, 16);
 
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly evidence: Evidence,
+  ) {}
+
+  /** Every kind that was seen. */
+  get kinds(): number {
+    return this.evidence.kinds;
+  }
 
   /** Passes the scanner's next value, and notes it. */
   add(scanner: Scanner, row: number): void {
@@ -22,7 +39,7 @@ export class Values {
     const start = scanner.at;
     const kind = scanner.value();
     if (kind === Kind.null) return;
-    this.kinds |= kind;
+    this.evidence.kinds |= kind;
     this.textLength += scanner.at - start;
     this.entries.push(row);
     this.entries.push(start);
@@ -54,7 +71,7 @@ export class Values {
   /** Takes the arrays apart. */
   items(rows: number): { items: Values; offsets: Uint32Array; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
-    const items = new Values(this.bytes);
+    const items = new Values(this.bytes, (this.evidence.items ??= { kinds: 0 }));
     const offsets = new Uint32Array(rows + 1);
     let count = 0;
     const validity = this.visit(rows, Kind.array, (row, start) => {
@@ -69,7 +86,7 @@ export class Values {
   /** Takes the objects apart. */
   members(rows: number): { members: Members; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
-    const members = new Members();
+    const members = new Members(this.bytes, (this.evidence.members ??= new Map()));
     const validity = this.visit(rows, Kind.object, (row, start) => {
       scanner.at = start;
       members.add(scanner, row);
@@ -99,9 +116,17 @@ export class Members {
   private readonly byName = new Map<string, Member>();
   private readonly opening: Pick<Member, 'follower'> = {};
 
+  /** It adds to `known`, whose members count even if no row here has them. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    readonly known: Map<string, Evidence>,
+  ) {}
+
   /** In the order of their names, as Spark has them. */
   sorted(): [string, Values][] {
-    return [...this.byName.keys()].sort().map((name) => [name, this.byName.get(name)!.values]);
+    return [...this.known.keys()]
+      .sort()
+      .map((name) => [name, this.byName.get(name)?.values ?? this.newValues(name)]);
   }
 
   /** Passes the object that starts at the scanner's place. */
@@ -126,11 +151,16 @@ export class Members {
     }
   }
 
+  private newValues(name: string): Values {
+    if (!this.known.has(name)) this.known.set(name, { kinds: 0 });
+    return new Values(this.bytes, this.known.get(name)!);
+  }
+
   private lookUp(bytes: Uint8Array, start: number, end: number): Member {
     const name = stringAt(bytes, start, end);
     let member = this.byName.get(name);
     if (!member) {
-      member = { name, key: bytes.subarray(start, end), values: new Values(bytes), lastRow: -1 };
+      member = { name, key: bytes.subarray(start, end), values: this.newValues(name), lastRow: -1 };
       this.byName.set(name, member);
     }
     return member;

@@ -11,6 +11,7 @@ import { readUtf8, SPACE } from '../../wasm/utf8.js';
 import { toUtf8 } from '../encoding.js';
 import { forEachLine } from '../lines.js';
 import { parseDigits, parseDouble } from '../parse-double.js';
+import { type BlockFormat, lineBlocks } from '../stream/batches.js';
 
 export interface ReadLibsvmOptions {
   /** The size of the vectors. Without it, the largest index decides. */
@@ -116,42 +117,58 @@ class Rows {
   }
 }
 
+function libsvmTable(
+  bytes: Uint8Array,
+  { numFeatures, vectorType, zeroBased }: ReadLibsvmOptions,
+  earlierSize?: number,
+): Table {
+  const rows = new Rows(bytes, zeroBased ? 0 : 1, numFeatures);
+  rows.size = earlierSize ?? rows.size;
+  forEachLine(bytes, (start, end, line) => {
+    try {
+      rows.addLine(start, end);
+    } catch (error) {
+      throw locate(error, { line });
+    }
+  });
+  if (rows.labels.length === 0 && (numFeatures ?? earlierSize) === undefined) {
+    const reason =
+      'There are no rows to tell the size of the vectors from. Pass numFeatures for an empty table.';
+    throw new CinderError('EMPTY_INPUT', reason);
+  }
+  const sparse = {
+    rows: rows.labels.length,
+    size: numFeatures ?? rows.size,
+    offsets: rows.offsets.finish(),
+    indices: rows.indices.finish(),
+    values: rows.values.finish(),
+  };
+  return new Table(
+    [
+      { name: 'label', type: 'double' },
+      { name: 'features', type: 'vector', size: sparse.size },
+    ],
+    [
+      new NumberColumn('double', rows.labels.finish()),
+      new VectorColumn(vectorType === 'dense' ? toDense(sparse) : sparse),
+    ],
+    sparse.rows,
+  );
+}
+
 /** Reads lines such as `1 3:0.5 7:2` into the columns `label` and `features`. */
 export function readLibsvm(input: string | Uint8Array | ArrayBuffer, options?: ReadLibsvmOptions): DataFrame {
   return within({ source: 'readLibsvm' }, () => {
-    const { numFeatures, vectorType, zeroBased, encoding } = checkOptions(options, RULES);
-    const { bytes } = toUtf8(input, encoding);
-    const rows = new Rows(bytes, zeroBased ? 0 : 1, numFeatures);
-    forEachLine(bytes, (start, end, line) => {
-      try {
-        rows.addLine(start, end);
-      } catch (error) {
-        throw locate(error, { line });
-      }
-    });
-    if (rows.labels.length === 0 && numFeatures === undefined) {
-      const reason =
-        'There are no rows to tell the size of the vectors from. Pass numFeatures for an empty table.';
-      throw new CinderError('EMPTY_INPUT', reason);
-    }
-    const sparse = {
-      rows: rows.labels.length,
-      size: numFeatures ?? rows.size,
-      offsets: rows.offsets.finish(),
-      indices: rows.indices.finish(),
-      values: rows.values.finish(),
-    };
-    const table = new Table(
-      [
-        { name: 'label', type: 'double' },
-        { name: 'features', type: 'vector', size: sparse.size },
-      ],
-      [
-        new NumberColumn('double', rows.labels.finish()),
-        new VectorColumn(vectorType === 'dense' ? toDense(sparse) : sparse),
-      ],
-      sparse.rows,
-    );
-    return new DataFrame(table);
+    const settings = checkOptions(options, RULES);
+    return new DataFrame(libsvmTable(toUtf8(input, settings.encoding).bytes, settings));
+  });
+}
+
+/** Without `numFeatures`, the vectors have the largest size so far, so the file must be scouted to its end. */
+export function libsvmBlocks(options: object): BlockFormat<number | undefined> {
+  const settings = checkOptions(options, RULES);
+  return lineBlocks(settings.encoding, (lines, isLast, size) => {
+    const table = libsvmTable(lines, settings, isLast ? size : (size ?? 1));
+    return { table, known: table.fields[1].size };
   });
 }

@@ -26,7 +26,12 @@ function fullColumn(table: Table, name: string, fits: (column: Column) => boolea
   return column;
 }
 
-export function libsvmPieces(frame: DataFrame, options?: WriteLibsvmOptions): Iterable<string> {
+/** `file` is shared by the batches of one file. */
+export function libsvmPieces(
+  frame: DataFrame,
+  options?: WriteLibsvmOptions,
+  file = { isSizeShown: false, goesOn: false },
+): Iterable<string> {
   const table = tableOf(frame);
   const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, {
     labelCol: text,
@@ -45,7 +50,6 @@ export function libsvmPieces(frame: DataFrame, options?: WriteLibsvmOptions): It
   );
   const { matrix } = vectors as VectorColumn;
   const { size, indices, values } = matrix;
-  let isSizeShown = size === 0;
   return inPieces(table.rowCount, (row) => {
     const start = matrix.indices ? matrix.offsets[row] : row * size;
     const end = matrix.indices ? matrix.offsets[row + 1] : start + size;
@@ -54,10 +58,11 @@ export function libsvmPieces(frame: DataFrame, options?: WriteLibsvmOptions): It
       if (values[entry] === 0) continue;
       const index = (indices ? indices[entry] : entry - start) + 1;
       line += ` ${index}:${formatDouble(values[entry])}`;
-      isSizeShown ||= index === size;
+      file.isSizeShown ||= index === size;
     }
     // A reader takes the size from the largest index, so an unused last slot is written once.
-    return isSizeShown || row < table.rowCount - 1 ? line : `${line} ${size}:0.0`;
+    const isLast = row === table.rowCount - 1 && !file.goesOn;
+    return isLast && size > 0 && !file.isSizeShown ? `${line} ${size}:0.0` : line;
   });
 }
 

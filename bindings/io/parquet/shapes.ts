@@ -102,3 +102,14 @@ export function shapeOf(node: SchemaTree): Shape {
   const shape = singleShape(node);
   return node.element.repetition_type === 'REPEATED' ? { kind: 'list', item: shape } : shape;
 }
+
+/** Whether it may hold whole numbers beyond 64 signed bits, which make a column text. */
+export function mayOverflow({ element, children }: SchemaTree): boolean {
+  const { logical_type: logical, converted_type: converted, type } = element;
+  if (children.length > 0) return children.some(mayOverflow);
+  if (annotationOf(element) !== 'DECIMAL') {
+    return type === 'INT64' && (logical?.type === 'INTEGER' ? !logical.isSigned : converted === 'UINT_64');
+  }
+  const { scale = 0, precision = Infinity } = logical?.type === 'DECIMAL' ? logical : element;
+  return scale === 0 && precision > 18;
+}

@@ -10,6 +10,7 @@ import { within } from '../../errors/cinder-error.js';
 import { checkOptions, oneOf } from '../../errors/rules.js';
 import { vectorStruct } from '../../formats/structs.js';
 import type { DataFrame } from '../../frame/data-frame.js';
+import type { Table } from '../../frame/table.js';
 import { forEachBatch, microsOf, tableToWrite } from '../binary-file.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../spark-schema.js';
 
@@ -75,21 +76,26 @@ function valuesOf(column: Column): unknown[] {
     : column.toArray();
 }
 
-/** The bytes of a Parquet file. Spark reads its vector columns as vectors, with their ML attributes. */
-export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): Uint8Array {
-  return within({ source: 'writeParquet' }, () => {
-    const table = tableToWrite(frame);
+/** Encodes tables that have the same columns as one file, which can be taken away as it grows. */
+export class ParquetEncoder {
+  private readonly writer = new ByteWriter();
+  private readonly file: ParquetWriter;
+
+  constructor(first: Table, options?: WriteParquetOptions) {
     const { compression } = checkOptions(options, { compression: oneOf('snappy', 'none') });
-    const writer = new ByteWriter();
-    const file = new ParquetWriter({
-      writer,
+    this.file = new ParquetWriter({
+      writer: this.writer,
       schema: [
-        { name: 'root', num_children: table.fields.length },
-        ...table.fields.flatMap(({ name, type }) => elementsOf(name, type)),
+        { name: 'root', num_children: first.fields.length },
+        ...first.fields.flatMap(({ name, type }) => elementsOf(name, type)),
       ],
       codec: compression === 'none' ? 'UNCOMPRESSED' : 'SNAPPY',
-      kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: sparkSchemaOf(table) }],
+      kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: sparkSchemaOf(first) }],
     });
+  }
+
+  /** Adds one row group, or several for a large table. */
+  add(table: Table): void {
     forEachBatch(table, VALUES_PER_GROUP, ({ fields, columns, rowCount }) => {
       const columnData = fields.map(({ name, type }, i) => ({
         name,
@@ -97,9 +103,30 @@ export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): U
         // The writer's dictionaries take -0 for 0.
         encoding: /double|float|vector/.test(type) ? ('PLAIN' as const) : undefined,
       }));
-      file.write({ columnData, rowGroupSize: rowCount });
+      this.file.write({ columnData, rowGroupSize: rowCount });
     });
-    file.finish();
-    return new Uint8Array(writer.getBuffer());
+  }
+
+  /** The bytes that were encoded since the last call. */
+  take(): Uint8Array {
+    const bytes = new Uint8Array(this.writer.getBuffer());
+    this.writer.index = 0;
+    return bytes;
+  }
+
+  /** The rest of the file. */
+  finish(): Uint8Array {
+    this.file.finish();
+    return this.take();
+  }
+}
+
+/** The bytes of a Parquet file. Spark reads its vector columns as vectors, with their ML attributes. */
+export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): Uint8Array {
+  return within({ source: 'writeParquet' }, () => {
+    const table = tableToWrite(frame);
+    const encoder = new ParquetEncoder(table, options);
+    encoder.add(table);
+    return encoder.finish();
   });
 }

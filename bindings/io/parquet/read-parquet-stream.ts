@@ -1,0 +1,98 @@
+import { castColumn } from '../../data/cast.js';
+import type { Field } from '../../data/field.js';
+import { CinderError, locate } from '../../errors/cinder-error.js';
+import { quote } from '../../errors/wording.js';
+import { asBytes } from '../../formats/encoding.js';
+import { DataFrame } from '../../frame/data-frame.js';
+import type { Table } from '../../frame/table.js';
+import { asDamage, type ReadBinaryOptions } from '../binary-file.js';
+import { type ByteRanges, openParquet, rangesOf } from './read-parquet.js';
+
+type Bytes = Uint8Array | ArrayBuffer;
+
+/** A file's bytes, a Blob or a File, or anything else that gives a range of bytes, such as a file on a server. */
+export type ParquetSource =
+  | Bytes
+  | { readonly size: number; slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> } }
+  | { readonly byteLength: number; slice(start: number, end: number): Bytes | Promise<Bytes> };
+
+/** `onFailure` hears of the source's own errors, which say nothing about the file. */
+function rangesIn(source: ParquetSource, onFailure: (error: unknown) => void): ByteRanges {
+  const whole = asBytes(source);
+  if (whole) return rangesOf(whole);
+  const given = Object(source);
+  const byteLength: unknown = given.byteLength ?? given.size;
+  if (typeof given.slice !== 'function' || !Number.isSafeInteger(byteLength) || (byteLength as number) < 0) {
+    const reason =
+      `The source must be bytes, a Blob or {byteLength, slice}, since Parquet is read from its end, but it is ${quote(source)}. ` +
+      'To read by path, use readTableStream from cinderml/node.';
+    throw new CinderError('INVALID_ARGUMENT', reason);
+  }
+  const fetchRange = async (start: number, end: number): Promise<unknown> => {
+    try {
+      const part = await given.slice(start, end);
+      return typeof part?.arrayBuffer === 'function' ? await part.arrayBuffer() : part;
+    } catch (error) {
+      onFailure(error);
+      throw error;
+    }
+  };
+  return {
+    byteLength: byteLength as number,
+    async slice(start, end) {
+      if (!(start >= 0 && start <= end && end <= (byteLength as number)))
+        throw new Error('it points beyond its end');
+      const part = await fetchRange(start, end);
+      const bytes = asBytes(part);
+      if (bytes?.length !== end - start) {
+        const found = bytes ? `${bytes.length} bytes` : quote(part);
+        throw new CinderError(
+          'INVALID_ARGUMENT',
+          `slice(${start}, ${end}) must give ${end - start} bytes, but it gave ${found}.`,
+        );
+      }
+      return (bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()).buffer as ArrayBuffer;
+    },
+  };
+}
+
+/** Only its values show whether a struct is a vector. */
+function checkSameTypes(first: readonly Field[], { fields }: Table, row: number): void {
+  const odd = first.find(({ name, type }, i) => fields[i]?.name !== name || fields[i].type !== type);
+  if (!odd) return;
+  const reason =
+    'Its structs are vectors in some row groups and not in others. Leave it out with columns, or use readParquet.';
+  throw new CinderError('WRONG_TYPE', reason, { column: odd.name, row });
+}
+
+/** The table that `readParquet` gives, a row group at a time. Only the wanted columns are fetched. */
+export async function* readParquetStream(
+  source: ParquetSource,
+  options?: ReadBinaryOptions,
+): AsyncGenerator<DataFrame, void> {
+  const failures: unknown[] = [];
+  try {
+    const { groups, rowCount, read, overflowing } = await openParquet(
+      rangesIn(source, (error) => failures.push(error)),
+      options,
+    );
+    if ((groups.at(-1)?.rowEnd ?? 0) !== rowCount) throw new Error('it lacks some of its rows');
+    if (rowCount === 0) yield new DataFrame(await read([], 0));
+    const texts = groups.length > 1 ? [...(await overflowing())] : [];
+    let first: readonly Field[] | undefined;
+    for (const group of groups.filter(({ rowStart, rowEnd }) => rowEnd > rowStart)) {
+      const stored = await read([group], group.rowEnd - group.rowStart);
+      const table = stored.withColumns(
+        texts
+          .filter(([name]) => stored.has(name))
+          .map(([name, type]) => [name, castColumn(stored.column(name), type)]),
+      );
+      checkSameTypes((first ??= table.fields), table, group.rowStart);
+      yield new DataFrame(table);
+    }
+  } catch (error) {
+    throw failures.length > 0
+      ? failures[0]
+      : locate(asDamage('Parquet', error), { source: 'readParquetStream' });
+  }
+}

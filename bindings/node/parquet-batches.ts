@@ -1,0 +1,111 @@
+// Writes batches as Parquet, whose types are fixed before its first row.
+import { rename, rm } from 'node:fs/promises';
+import { castColumn } from '../data/cast.js';
+import type { Field } from '../data/field.js';
+import { shownType, UNSHOWN, widensTo } from '../data/widening.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { DataFrame } from '../frame/data-frame.js';
+import { Table } from '../frame/table.js';
+import { tableToWrite, weightOf } from '../io/binary-file.js';
+import { draftBeside, pour } from './files.js';
+import type { FormatOptions } from './formats.js';
+import { readTableStream } from './read-table-stream.js';
+
+/** Batches are gathered into row groups of about so many values. */
+const GROUP_VALUES = 2 ** 19;
+
+export function withFields(table: Table, fields: readonly Field[]): Table {
+  const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));
+  return new Table(fields, columns, table.rowCount);
+}
+
+/** Each table with the widest types so far. Tables share their `fields` until some type widens. */
+export async function* widened(tables: AsyncIterable<Table>): AsyncGenerator<Table, void> {
+  let fields: readonly Field[] | undefined;
+  const shown: string[] = [];
+  let row = 0;
+  for await (const table of tables) {
+    const before = fields ?? table.fields;
+    const after = table.fields.map((field, i) => {
+      const [was, is] = [shown[i] ?? UNSHOWN, shownType(table.columns[i])];
+      if (widensTo(is, was)) return before[i];
+      if (!widensTo(was, is)) {
+        const reason = `It is ${field.type} from here on, but earlier batches had it as ${before[i].type}. Give every batch the same type, as a reader's option types does.`;
+        throw new CinderError('WRONG_TYPE', reason, { column: field.name, row });
+      }
+      shown[i] = is;
+      return field.type === before[i].type ? before[i] : field;
+    });
+    fields = after.every((field, i) => field === before[i]) ? before : after;
+    row += table.rowCount;
+    yield withFields(table, fields);
+  }
+  if (!fields)
+    throw new CinderError(
+      'EMPTY_INPUT',
+      'There are no batches to tell the columns from. Give one, even if it has no rows.',
+    );
+}
+
+/** One file of tables that have the same types. */
+export async function* parquetPieces(
+  tables: AsyncIterable<Table>,
+  options: FormatOptions,
+): AsyncGenerator<Uint8Array, void> {
+  const { ParquetEncoder } = await import('../io/parquet/write-parquet.js');
+  let file: { encoder: InstanceType<typeof ParquetEncoder>; fields: readonly Field[] } | undefined;
+  let [group, values, row] = [[] as Table[], 0, 0];
+  for await (const table of tables) {
+    file ??= {
+      encoder: new ParquetEncoder(tableToWrite(new DataFrame(table)), options),
+      fields: table.fields,
+    };
+    const wider = table.fields.find(({ type }, i) => type !== file!.fields[i].type);
+    if (wider) {
+      const reason = `It widens to ${wider.type} here, and the Parquet before it cannot be changed. Write to a plain file, or pass the reader types: { ${JSON.stringify(wider.name)}: "${wider.type}" }.`;
+      throw new CinderError('WRONG_TYPE', reason, { column: wider.name, row });
+    }
+    row += table.rowCount;
+    group.push(table);
+    for (const column of table.columns) values += weightOf(column);
+    if (values < GROUP_VALUES) continue;
+    file.encoder.add(group[0].concat(group.slice(1)));
+    [group, values] = [[], 0];
+    yield file.encoder.take();
+  }
+  if (group.length > 0) file!.encoder.add(group[0].concat(group.slice(1)));
+  yield file!.encoder.finish();
+}
+
+/** Where a type widens, another file is begun. If so, all are joined at the end, with the widest types. */
+export async function writeWidening(
+  tables: AsyncGenerator<Table, void>,
+  path: string,
+  options: FormatOptions,
+  mode?: number,
+): Promise<void> {
+  const stretches: string[] = [];
+  let next = await tables.next();
+  let fields: readonly Field[];
+  async function* alike(): AsyncGenerator<Table, void> {
+    for (; !next.done && next.value.fields === fields; next = await tables.next()) yield next.value;
+  }
+  async function* joined(): AsyncGenerator<Table, void> {
+    for (const stretch of stretches) {
+      for await (const { table } of readTableStream(stretch, { format: 'parquet' }))
+        yield withFields(table, fields);
+    }
+  }
+  try {
+    while (!next.done) {
+      fields = next.value.fields;
+      stretches.push(draftBeside(path));
+      await pour(parquetPieces(alike(), options), stretches.at(-1)!, false, mode);
+    }
+    await (stretches.length === 1
+      ? rename(stretches[0], path)
+      : pour(parquetPieces(joined(), options), path, false, mode));
+  } finally {
+    await Promise.all(stretches.map((stretch) => rm(stretch, { force: true })));
+  }
+}

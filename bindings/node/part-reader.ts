@@ -1,0 +1,109 @@
+import { open } from 'node:fs/promises';
+import { CinderError } from '../errors/cinder-error.js';
+import { csvBlocks } from '../formats/csv/read-csv-stream.js';
+import { jsonBlocks } from '../formats/json/read-json-lines-stream.js';
+import { libsvmBlocks } from '../formats/libsvm/read-libsvm.js';
+import { textBlocks } from '../formats/read-text.js';
+import { BatchReader, type BlockFormat } from '../formats/stream/batches.js';
+import type { Chunks } from '../formats/stream/byte-queue.js';
+import type { Table } from '../frame/table.js';
+import { allocate } from '../wasm/arrays.js';
+import { fileError } from './files.js';
+import {
+  binaryFormats,
+  type Format,
+  formatOf,
+  type FormatOptions,
+  READERS,
+  withRuntimeCodecs,
+} from './formats.js';
+import { Input } from './input.js';
+
+/** A file or a stream. */
+export interface Origin {
+  /** What errors call it. */
+  readonly name: string;
+  /** A path, or a stream. */
+  readonly source: Chunks;
+  /** Known only for an ordinary file, which can be read more than once. */
+  readonly size?: number;
+}
+
+type Blocks = (options: object) => BlockFormat<unknown>;
+
+function blocksOf(format: Format, options: FormatOptions, canReopen: boolean): Blocks | undefined {
+  if (format === 'csv') return csvBlocks;
+  if (format === 'json') return jsonBlocks;
+  if (format === 'libsvm' && (canReopen || options.numFeatures !== undefined)) return libsvmBlocks;
+  return format === 'text' && options.lineSep === undefined && !options.wholetext ? textBlocks : undefined;
+}
+
+/** Reads the files of one table, each in batches if its format allows. */
+export class PartReader {
+  /** How far it has come in the file at hand, as that is stored. */
+  position = 0;
+  private batches?: BatchReader;
+
+  constructor(
+    /** If absent, the first file decides. */
+    private format: Format | undefined,
+    private readonly options: FormatOptions,
+    private readonly batchBytes: unknown,
+  ) {}
+
+  /** If it only `scouts`, it learns the types for a later reading. */
+  async *read({ name, source, size }: Origin, scouts = false): AsyncGenerator<Table, void> {
+    const { options, batchBytes } = this;
+    const input = new Input(source);
+    try {
+      const head = await input.start();
+      // CSV has no signature, and is what most pipes carry.
+      const format = (this.format ??= formatOf(name, head, size === undefined ? 'csv' : undefined));
+      const blocks = blocksOf(format, options, size !== undefined);
+      if (format === 'parquet' && size !== undefined && input.content === input.stored) {
+        return yield* this.rowGroups(name, size);
+      }
+      if (blocks) {
+        const otherRemedy =
+          size === undefined ? '' : ' Or pass scanFirst: true, to infer the types from all of the file.';
+        this.batches ??= new BatchReader(blocks, { ...options, batchBytes }, otherRemedy);
+      }
+      for await (const table of this.batches?.read(input.content, scouts) ?? this.fromMemory(input, format)) {
+        this.position = input.stored.fetched;
+        yield table;
+      }
+    } catch (error) {
+      throw error instanceof CinderError || typeof source === 'string' ? fileError(error, name) : error;
+    } finally {
+      await input.close();
+    }
+  }
+
+  private async *fromMemory(input: Input, format: Format): AsyncGenerator<Table, void> {
+    const bytes = await input.whole();
+    if (format !== 'parquet') return yield (await READERS[format](bytes, this.options)).table;
+    const { readParquetStream } = await binaryFormats();
+    for await (const { table } of readParquetStream(bytes, withRuntimeCodecs(this.options))) yield table;
+  }
+
+  private async *rowGroups(path: string, byteLength: number): AsyncGenerator<Table, void> {
+    const { readParquetStream } = await binaryFormats();
+    const file = await open(path);
+    const slice = async (start: number, end: number): Promise<Uint8Array> => {
+      const bytes = allocate(Uint8Array, end - start);
+      let filled = 0;
+      for (let length = 1; length > 0 && filled < bytes.length; filled += length) {
+        length = (await file.read(bytes, filled, Math.min(bytes.length - filled, 2 ** 30), start + filled))
+          .bytesRead;
+      }
+      this.position = end;
+      return bytes.subarray(0, filled);
+    };
+    try {
+      for await (const { table } of readParquetStream({ byteLength, slice }, withRuntimeCodecs(this.options)))
+        yield table;
+    } finally {
+      await file.close();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { stat } from 'node:fs/promises';
+import { CinderError, within } from '../errors/cinder-error.js';
+import { checkOptions, flag, rule } from '../errors/rules.js';
+import { framesOf, type StreamOptions } from '../formats/stream/batches.js';
+import type { Chunks } from '../formats/stream/byte-queue.js';
+import type { DataFrame } from '../frame/data-frame.js';
+import type { Table } from '../frame/table.js';
+import { about, pathOf } from './files.js';
+import { type Format, formatOf, type FormatOptions, splitOptions } from './formats.js';
+import { headOf } from './input.js';
+import { type Origin, PartReader } from './part-reader.js';
+import { keysOf, withKeys } from './partitions.js';
+import { type Folder, infersTypes, openFolder, sameColumns } from './read-folder.js';
+import type { ReadTableOptions } from './read-table.js';
+
+export interface Progress {
+  /** Of the bytes as they are stored, so before gzip is undone. */
+  bytesRead: number;
+  /** Absent for a stream or a pipe. */
+  totalBytes?: number;
+}
+
+export type ReadTableStreamOptions = ReadTableOptions &
+  StreamOptions & {
+    /** Whether text is read twice, first only to infer its types from every row. No batch then differs in type. */
+    scanFirst?: boolean;
+    /** Called before each batch is given, and at the end. */
+    onProgress?: (progress: Progress) => void;
+  };
+
+const RULES = {
+  scanFirst: flag,
+  onProgress: rule<(progress: Progress) => void>('a function', (value) => typeof value === 'function'),
+};
+/** So much of a folder is read twice, since one part may be too small to show the types. */
+const SCOUTED_BYTES = 4 * 2 ** 20;
+
+async function originAt(path: string): Promise<Origin & { isFolder: boolean }> {
+  const entry = await about(path, () => stat(path));
+  return {
+    name: path,
+    source: path,
+    size: entry.isFile() ? entry.size : undefined,
+    isFolder: entry.isDirectory(),
+  };
+}
+
+async function locateParts(
+  source: unknown,
+  format: Format | undefined,
+  options: FormatOptions,
+): Promise<{ origins: Origin[]; folder?: Folder }> {
+  if (Object(source) === source && !(source instanceof URL)) {
+    const name = (source as { fd?: number }).fd === 0 ? 'stdin' : 'readTableStream';
+    return { origins: [{ name, source: source as Chunks }] };
+  }
+  const origin = await originAt(pathOf(source, 'readTableStream'));
+  if (!origin.isFolder) return { origins: [origin] };
+  const folder = await openFolder(origin.name, format, options);
+  return { origins: await Promise.all(folder.parts.map(({ path }) => originAt(path))), folder };
+}
+
+/** Reads about `budget` bytes for their types alone. The largest file goes first, and so decides the layout. */
+async function scout(reader: PartReader, origins: readonly Origin[], budget: number): Promise<void> {
+  for (const origin of origins.toSorted((a, b) => b.size! - a.size!)) {
+    const tables = reader.read(origin, true);
+    while (!(await tables.next()).done) if (reader.position >= budget) return void (await tables.return());
+    if ((budget -= origin.size!) <= 0) return;
+  }
+}
+
+/**
+ * The table that `readTable` gives, in batches, so that it need not fit in memory. It also reads a stream,
+ * such as `process.stdin`, which is CSV unless `format` or its first bytes say otherwise.
+ */
+export async function* readTableStream(
+  source: string | URL | Exclude<Chunks, string>,
+  options?: ReadTableStreamOptions,
+): AsyncGenerator<DataFrame, void> {
+  const place = { source: 'readTableStream' };
+  const split = within(place, () => splitOptions(options));
+  const { scanFirst, onProgress, batchBytes, ...own } = split.options;
+  const settings = within(place, () => checkOptions({ scanFirst, onProgress }, RULES));
+  const { origins, folder } = await locateParts(source, split.format, own);
+  const canReopen = origins.every(({ size }) => size !== undefined);
+  const { name } = origins[0];
+  if (settings.scanFirst && !canReopen) {
+    const reason = 'scanFirst reads twice, and this can be read only once. Save it as a file, or pass types.';
+    throw new CinderError('INVALID_ARGUMENT', reason, { source: name });
+  }
+  let format = folder?.format ?? split.format;
+  if (canReopen) format ??= await about(name, async () => formatOf(name, await headOf(name)));
+  const reader = new PartReader(format, folder?.options ?? own, batchBytes);
+  if (canReopen && infersTypes(format!)) {
+    const scansAll = settings.scanFirst || (format === 'libsvm' && own.numFeatures === undefined);
+    if (scansAll || origins.length > 1) await scout(reader, origins, scansAll ? Infinity : SCOUTED_BYTES);
+  }
+
+  const totalBytes = canReopen ? origins.reduce((total, { size }) => total + size!, 0) : undefined;
+  const keys = folder && keysOf(folder.parts);
+  const statesTypes = format === 'parquet' || format === 'arrow';
+  async function* tables(): AsyncGenerator<Table, void> {
+    let bytesRead = 0;
+    let first: Table | undefined;
+    for (const [i, origin] of origins.entries()) {
+      for await (const read of reader.read(origin)) {
+        settings.onProgress?.({ bytesRead: bytesRead + reader.position, totalBytes });
+        if (!keys) {
+          yield read;
+          continue;
+        }
+        first ??= read.take(new Uint32Array(0));
+        const table = statesTypes ? await about(origin.name, () => sameColumns(read, first!)) : read;
+        yield folder.select(withKeys(table, keys.slice(i, i + 1), [table.rowCount]));
+      }
+      bytesRead += origin.size ?? reader.position;
+    }
+    settings.onProgress?.({ bytesRead, totalBytes });
+  }
+  yield* framesOf(tables());
+}
