@@ -86,8 +86,8 @@ function cellMixer(column: Column): Mixer {
   return validity ? (hash, row) => (validity[row] ? mix(hash, row) : absorb(hash, 3)) : mix;
 }
 
-function hashRows(columns: readonly Column[], rowCount: number): Int32Array {
-  const hashes = allocate(Int32Array, rowCount);
+export function hashRows(columns: readonly Column[], rowCount: number, seed = 0): Int32Array {
+  const hashes = allocate(Int32Array, rowCount).fill(seed);
   for (const mix of columns.map(cellMixer)) {
     for (let row = 0; row < rowCount; row++) hashes[row] = mix(hashes[row], row);
   }

@@ -13,7 +13,7 @@ import { readText } from '../formats/read-text.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/index.js';
 
-const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
+export const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
 /** A file format. `json` is JSON Lines. */
 export type Format = (typeof FORMATS)[number];
 /** The options of one format, which its own reader or writer checks. */

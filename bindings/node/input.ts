@@ -62,7 +62,7 @@ export class Input {
   }
 }
 
-export async function headOf(path: string): Promise<Uint8Array> {
-  const input = new Input(path);
+export async function headOf(source: Chunks): Promise<Uint8Array> {
+  const input = new Input(source);
   return input.start().finally(() => input.close());
 }

@@ -47,7 +47,7 @@ async function modelFiles(root: string, inner = '', files: SavedFile[] = []): Pr
   return files;
 }
 
-async function checkReplaceable(path: string, isZip: boolean): Promise<void> {
+export async function checkReplaceable(path: string, isZip: boolean): Promise<void> {
   const { filesInZip, Folder, readMetadata } = await spark();
   const existing = await lstat(path);
   if (!(isZip ? existing.isFile() : existing.isDirectory()))

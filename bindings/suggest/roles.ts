@@ -5,7 +5,7 @@ import { textToDouble } from '../data/cast.js';
 import type { Column } from '../data/column.js';
 import { groupRows } from '../data/group-rows.js';
 import { isMissing } from '../data/missing.js';
-import { type Cell, elementType, isArrayType, isNumeric } from '../data/types.js';
+import { type Cell, isArrayType, isNumeric } from '../data/types.js';
 import type { VectorColumn } from '../data/vector-column.js';
 
 export type Role =
@@ -114,7 +114,7 @@ function arrayRole({ type, items }: ArrayColumn, { distinct }: Values): Role {
   if (type === 'array<string>') return { use: 'tokens' };
   const { length } = distinct[0] as Cell[];
   const isEven = (distinct as Cell[][]).every((array) => array.length === length);
-  if (!isNumeric(elementType(type)) || !isEven || length > MOST_ARRAY_ITEMS)
+  if (!isNumeric(items.type) || !isEven || length > MOST_ARRAY_ITEMS)
     return none('arrays that are neither words nor numbers of one length');
   // Spark assembles no arrays, and as numbers their items can be imputed.
   const parts = Array.from({ length }, (_, i): [string, string] => [

@@ -1,0 +1,95 @@
+// A command declares its operands and flags once. Parsing, help and suggestions come from that.
+import { parseArgs } from 'node:util';
+import { quote, quoteAll, suggest } from '../errors/wording.js';
+
+/** A fault in how the command was typed, as opposed to one in the work. */
+export class UsageError extends Error {}
+
+export interface Flag {
+  readonly help: string;
+  /** What help calls the value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly short?: string;
+  readonly repeats?: true;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** What was given for each flag. */
+export type Given<F extends Flags> = {
+  [K in keyof F]?: F[K] extends { repeats: true }
+    ? string[]
+    : F[K] extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : F[K] extends { value: string }
+        ? string
+        : true;
+};
+
+export interface Command<F extends Flags = Flags> {
+  readonly summary: string;
+  /** An operand in brackets may be left out. */
+  readonly operands: readonly string[];
+  /** The flags to show after the operands in the line of usage. */
+  readonly usage?: string;
+  readonly details: string;
+  readonly flags: F;
+  run(operands: string[], flags: Given<F>): Promise<void>;
+}
+
+/** Gives `run` the types of `flags`. */
+export function command<const F extends Flags>(definition: Command<F>): Command {
+  return definition as unknown as Command;
+}
+
+interface Token {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value?: string;
+  readonly inlineValue?: boolean;
+}
+
+function valueOf({ name, rawName, value, inlineValue }: Token, flags: Flags): string | true {
+  if (!Object.hasOwn(flags, name)) {
+    const known = [...Object.keys(flags), 'help'].map((each) => `--${each}`);
+    throw new UsageError(`There is no flag ${quote(rawName)}. ${suggest(rawName, known)}`);
+  }
+  const { value: placeholder, choices } = flags[name];
+  if (placeholder === undefined) {
+    if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    return true;
+  }
+  if (value === undefined || (!inlineValue && value.startsWith('--')))
+    throw new UsageError(`${rawName} needs a value: ${rawName} ${placeholder}.`);
+  if (choices && !choices.includes(value))
+    throw new UsageError(`${rawName} cannot be ${quote(value)}. ${suggest(value, choices)}`);
+  return value;
+}
+
+export function parse(args: string[], { flags, operands: wanted }: Command): Parameters<Command['run']> {
+  const options = Object.entries(flags).map(([name, { value, short }]) => [
+    name,
+    { type: value === undefined ? 'boolean' : 'string', ...(short && { short }) },
+  ]);
+  const { tokens, positionals } = parseArgs({
+    args,
+    options: Object.fromEntries(options),
+    strict: false,
+    tokens: true,
+  });
+  const given: Record<string, unknown> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const value = valueOf(token, flags);
+    const earlier = given[token.name] as string[] | undefined;
+    given[token.name] = flags[token.name].repeats ? [...(earlier ?? []), value] : value;
+  }
+  const missing = wanted.find((name, i) => !positionals[i] && !name.startsWith('['));
+  if (missing) throw new UsageError(`${missing} is missing. Give its path, or - for standard input.`);
+  if (positionals.length > wanted.length) {
+    const extra = quoteAll(positionals.slice(wanted.length));
+    throw new UsageError(`It takes only ${wanted.join(' and ')}, but was also given ${extra}.`);
+  }
+  return [positionals, given as Given<Flags>];
+}

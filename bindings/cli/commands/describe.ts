@@ -1,0 +1,81 @@
+import { isNumeric } from '../../data/types.js';
+import { command } from '../arguments.js';
+import { withInput } from '../input.js';
+import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';
+import { type ColumnProfile, type Profile, profile } from '../profile.js';
+import { READER_FLAGS } from '../reader-flags.js';
+import { print } from '../terminal.js';
+
+const LONGEST_NAME = 32;
+const LONGEST_VALUE = 40;
+const NUMBER_KEYS = ['mean', 'stddev', 'min', 'q1', 'median', 'q3', 'max'] as const;
+
+const marked = ({ approximate }: { approximate: string[] }, key: string, text: string): string =>
+  approximate.includes(key) ? `~${text}` : text;
+
+function start(column: ColumnProfile): string[] {
+  const { name, type, nulls, distinct } = column;
+  return [
+    clipped(name, LONGEST_NAME),
+    type,
+    withCommas(nulls),
+    marked(column, 'distinct', withCommas(distinct)),
+  ];
+}
+
+function numberRow(column: ColumnProfile): string[] {
+  const figures = NUMBER_KEYS.map((key) => {
+    const figure = column[key];
+    return figure === undefined
+      ? ''
+      : marked(column, key, typeof figure === 'number' ? rounded(figure) : figure);
+  });
+  return [...start(column), ...figures, withCommas(column.outliers!)];
+}
+
+function valuesOf(column: ColumnProfile): string {
+  const { min, max, size, top, topCount } = column;
+  if (min !== undefined) return `${min} to ${max}`;
+  if (size !== undefined) return counted(size, 'slot');
+  if (top === undefined) return '';
+  const times = marked(column, 'topCount', counted(topCount!, 'row'));
+  return `${topCount === 1 ? 'such as' : 'most often'} "${clipped(top, LONGEST_VALUE)}" (${times})`;
+}
+
+function report(found: Profile): string[] {
+  const { rows, columns, duplicateRows, outlierRows, sampledRows } = found;
+  const heading = ['column', 'type', 'nulls', 'distinct'];
+  const numbers = columns.filter(({ type }) => isNumeric(type)).map(numberRow);
+  const others = columns
+    .filter(({ type }) => !isNumeric(type))
+    .map((each) => [...start(each), valuesOf(each)]);
+  const isEstimated = [found, ...columns].some(({ approximate }) => approximate.length > 0);
+  const sampling =
+    sampledRows < rows ? ` Quartiles and commonest values are from ${counted(sampledRows, 'row')}.` : '';
+  return [
+    [`${counted(rows, 'row')}, ${counted(columns.length, 'column')}`],
+    numbers.length > 0 && aligned([[...heading, ...NUMBER_KEYS, 'outliers'], ...numbers], (i) => i > 1),
+    others.length > 0 && aligned([[...heading, 'values'], ...others], (i) => i === 2 || i === 3),
+    [
+      `Duplicates: ${marked(found, 'duplicateRows', counted(duplicateRows, 'row'))} with an identical twin`,
+      `Outliers: ${counted(outlierRows, 'row')} with a value over 3 standard deviations from its column's mean`,
+    ],
+    isEstimated && [`~ marks an estimate.${sampling}`],
+  ].flatMap((section, i) => (section ? [...(i > 0 ? [''] : []), ...section] : []));
+}
+
+/** JSON has no infinities, so they are text. */
+const keepingInfinities = (_: string, value: unknown): unknown =>
+  typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+
+export const describe = command({
+  summary: "Show a table's types, statistics, nulls, duplicates and outliers.",
+  operands: ['FILE'],
+  details: `Memory does not grow with the rows. In a large file some figures are estimates,
+and ~ marks them.`,
+  flags: { json: { help: 'Print the figures as JSON' }, ...READER_FLAGS },
+  async run([path], flags) {
+    const found = await withInput(path, flags, (input) => profile((task) => input.read(task)));
+    await print(flags.json ? JSON.stringify(found, keepingInfinities, 2).split('\n') : report(found));
+  },
+});

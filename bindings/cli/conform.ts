@@ -1,0 +1,69 @@
+// A file's types are inferred from its own rows, so a short one may not show the types that a model was fitted on.
+import { asNumbers } from '../data/bigint-column.js';
+import { buildColumn } from '../data/build-column.js';
+import { castColumn } from '../data/cast.js';
+import type { Column } from '../data/column.js';
+import type { Field } from '../data/field.js';
+import { type DataType, isArrayType, isNumeric } from '../data/types.js';
+import { shownType, UNSHOWN } from '../data/widening.js';
+import { within } from '../errors/cinder-error.js';
+import { isRecord } from '../errors/rules.js';
+import type { Table } from '../frame/table.js';
+import type { FormatOptions } from '../node/formats.js';
+import { loadFields } from '../stage/remembered.js';
+import type { Stage } from '../stage/stage.js';
+import { fromRow } from '../stage/streams/batch-reader.js';
+import type { Input } from './input.js';
+
+/** The columns that a model read in training. One that Spark saved has no record of them. */
+export const trainingFields = (model: Stage): Field[] => loadFields(model.state().inputs ?? []);
+
+const isScalar = (type: DataType): boolean => type !== 'vector' && !isArrayType(type);
+
+function asType(column: Column, type: DataType): Column {
+  if (shownType(column) === UNSHOWN) return buildColumn(type, new Array(column.length).fill(null));
+  if (!isScalar(type) || !isScalar(column.type)) return column;
+  if (column.type === 'timestamp' && type === 'date') return column;
+  if (type !== 'int' && type !== 'bigint') return castColumn(column, type);
+  // As in a single row, a number that a whole type cannot hold is taken as it is.
+  const numbers = isNumeric(column.type) ? column : castColumn(column, 'double');
+  const limit = type === 'int' ? 2 ** 31 : 2 ** 63;
+  const fits = (value: number, row: number): boolean =>
+    numbers.isNull(row) || (Number.isInteger(value) && Math.abs(value) < limit);
+  return asNumbers(numbers).values.every(fits) ? castColumn(numbers, type) : numbers;
+}
+
+/** Casting would come too late for these: `1.50` read as a number is no longer that label, and `NA` alone is text. */
+function csvTypes(first: Table, fields: readonly Field[]): Record<string, DataType> {
+  const told = fields.filter(
+    ({ name, type }) =>
+      first.has(name) && isScalar(type) && [type, first.column(name).type].includes('string'),
+  );
+  return Object.fromEntries(told.map(({ name, type }) => [name, isNumeric(type) ? 'double' : type]));
+}
+
+async function impliedOptions(input: Input, fields: readonly Field[]): Promise<FormatOptions> {
+  // Without this, the size would be the largest index that this file happens to use.
+  if (input.format === 'libsvm')
+    return { numFeatures: fields.find(({ name }) => name === 'features')?.firstSize };
+  if (input.format !== 'csv' || fields.length === 0 || input.options.schema) return {};
+  return { types: csvTypes(await input.first(), fields) };
+}
+
+/** The input's batches, with the types that the model was fitted on. */
+export async function* readAsInTraining(input: Input, model: Stage): AsyncGenerator<Table> {
+  const fields = trainingFields(model);
+  const [given, implied] = [input.options, await impliedOptions(input, fields)];
+  input.options = { ...implied, ...given };
+  if (implied.types && isRecord(given.types)) input.options.types = { ...implied.types, ...given.types };
+  let firstRow = 0;
+  for await (const batch of input.read('Transforming')) {
+    const differing = fields.filter(({ name, type }) => batch.has(name) && batch.column(name).type !== type);
+    const cast = ({ name, type }: Field): [string, Column] => [
+      name,
+      within({ source: input.name, column: name }, () => asType(batch.column(name), type)),
+    ];
+    yield batch.withColumns(fromRow(firstRow, () => differing.map(cast)));
+    firstRow += batch.rowCount;
+  }
+}

@@ -1,0 +1,99 @@
+import { BigintColumn } from '../data/bigint-column.js';
+import type { Column } from '../data/column.js';
+import { hashRows } from '../data/group-rows.js';
+import { absorb, avalanche } from '../data/murmur-rounds.js';
+import { StringColumn } from '../data/string-column.js';
+
+/** The two halves of a 64-bit hash of each row. */
+export type Hashes = readonly [Int32Array, Int32Array];
+
+const SEEDS = [0, 0x2545f491];
+const FIRST_SLOTS = 64;
+
+const hashesOf = (column: Column): Hashes => [
+  hashRows([column], column.length, SEEDS[0]),
+  hashRows([column], column.length, SEEDS[1]),
+];
+
+/** A value hashes alike in every batch, however that stores it, and whether or not its type has widened. */
+export function hashCells(column: Column): Hashes {
+  if (column instanceof StringColumn) return hashesOf(StringColumn.fromUtf8(column.utf8(), column.validity));
+  if (!(column instanceof BigintColumn)) return hashesOf(column);
+  const doubles = column.asDoubles();
+  const [hashes, halves] = [hashesOf(doubles), column.halves()];
+  doubles.values.forEach((value, row) => {
+    if (Number.isSafeInteger(value) || column.isNull(row)) return;
+    for (const half of hashes) half[row] = absorb(half[row], halves[2 * row]);
+  });
+  return hashes;
+}
+
+export function mixInto(rows: Hashes, cells: Hashes): void {
+  rows.forEach((hashes, half) => {
+    const added = cells[half];
+    for (let row = 0; row < hashes.length; row++) hashes[row] = absorb(hashes[row], added[row]);
+  });
+}
+
+/**
+ * Counts distinct values by their hashes. Past `capacity` it keeps only the hashes that end in `level` zero bits,
+ * and scales its answers up. Equal values are kept or dropped together, so repeats can still be counted.
+ */
+export class DistinctCounter {
+  private level = 0;
+  private size = 0;
+  private lows = new Int32Array(FIRST_SLOTS);
+  private highs = new Int32Array(FIRST_SLOTS);
+  /** How often each slot's hash was seen, or 0 where it has none. */
+  private counts = new Uint32Array(FIRST_SLOTS);
+
+  constructor(private readonly capacity: number) {}
+
+  get isExact(): boolean {
+    return this.level === 0;
+  }
+
+  get distinct(): number {
+    return this.size * 2 ** this.level;
+  }
+
+  /** How many values have a twin. Two equal values give 2. */
+  get twins(): number {
+    return this.counts.reduce((sum, count) => (count > 1 ? sum + count : sum), 0) * 2 ** this.level;
+  }
+
+  /** Rows whose byte in `kept` is 0 are left out. */
+  add([lows, highs]: Hashes, kept?: Uint8Array): void {
+    for (let row = 0; row < lows.length; row++) {
+      if (kept?.[row] === 0) continue;
+      this.insert(avalanche(lows[row], 0), avalanche(highs[row], 0), 1);
+      if (2 * this.size > this.counts.length) this.makeRoom();
+    }
+  }
+
+  private insert(low: number, high: number, count: number): void {
+    if ((high & ((1 << this.level) - 1)) !== 0) return;
+    const { lows, highs, counts } = this;
+    const mask = counts.length - 1;
+    let slot = low & mask;
+    while (counts[slot] !== 0 && (lows[slot] !== low || highs[slot] !== high)) slot = (slot + 1) & mask;
+    if (counts[slot] === 0) this.size++;
+    lows[slot] = low;
+    highs[slot] = high;
+    counts[slot] = Math.min(counts[slot] + count, 0xffffffff);
+  }
+
+  private makeRoom(): void {
+    const { lows, highs, counts } = this;
+    const isFull = this.size > this.capacity;
+    const slots = isFull ? counts.length : 2 * counts.length;
+    if (isFull) this.level++;
+    [this.lows, this.highs, this.counts] = [
+      new Int32Array(slots),
+      new Int32Array(slots),
+      new Uint32Array(slots),
+    ];
+    this.size = 0;
+    counts.forEach((count, slot) => count > 0 && this.insert(lows[slot], highs[slot], count));
+  }
+}

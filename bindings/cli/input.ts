@@ -1,0 +1,124 @@
+// The table that a command reads: a file, a folder or a pipe.
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { CinderError } from '../errors/cinder-error.js';
+import { DataFrame } from '../frame/data-frame.js';
+import type { Table } from '../frame/table.js';
+import { about, pathOf } from '../node/files.js';
+import { type Format, formatOf, type FormatOptions } from '../node/formats.js';
+import { headOf } from '../node/input.js';
+import { widened } from '../node/parquet-batches.js';
+import { openFolder } from '../node/read-folder.js';
+import { readTableStream } from '../node/read-table-stream.js';
+import { interruptible } from './interrupts.js';
+import { counted } from './layout.js';
+import { Pipe } from './pipe.js';
+import { showProgress } from './progress.js';
+import { type ReaderFlags, readerOptions } from './reader-flags.js';
+import { nameOf } from './terminal.js';
+
+/** The others have what is needed to read them at their end. */
+const READ_AS_THEY_COME: readonly Format[] = ['csv', 'json', 'text'];
+
+export async function* frames(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame> {
+  for await (const table of tables) yield new DataFrame(table);
+}
+
+export class Input {
+  /** The most rows that a reading has come to. */
+  rowCount = 0;
+  isReading = false;
+  /** Whether a late row showed that earlier ones were misread, which a scan of all the rows would put right. */
+  needsScan = false;
+
+  constructor(
+    readonly name: string,
+    private readonly source: string | Pipe,
+    readonly format: Format,
+    public options: FormatOptions,
+  ) {}
+
+  /** The first batch, which a later reading gives again. */
+  async first(): Promise<Table> {
+    const { source } = this;
+    const tables = this.tables(source instanceof Pipe ? source.look() : source);
+    const { value } = await tables.next();
+    await tables.return();
+    return value!;
+  }
+
+  /** At least one batch, each with the widest types so far. */
+  async *read(task: string): AsyncGenerator<Table, void> {
+    const { source } = this;
+    let rows = 0;
+    const onProgress = ({ bytesRead, totalBytes }: { bytesRead: number; totalBytes?: number }): void =>
+      showProgress(task, totalBytes && bytesRead / totalBytes, counted(rows, 'row'));
+    this.isReading = true;
+    try {
+      for await (const table of widened(
+        this.tables(source instanceof Pipe ? source.drain() : source, onProgress),
+      )) {
+        this.rowCount = Math.max(this.rowCount, (rows += table.rowCount));
+        yield table;
+      }
+    } finally {
+      this.isReading = false;
+    }
+  }
+
+  private async *tables(
+    source: string | AsyncIterable<Uint8Array>,
+    onProgress?: unknown,
+  ): AsyncGenerator<Table, void> {
+    const options = { ...this.options, format: this.format, onProgress } as never;
+    try {
+      for await (const { table } of interruptible(readTableStream(source, options))) {
+        if (table.fields.length === 0) throw new CinderError('EMPTY_INPUT', 'It is empty.');
+        yield table;
+      }
+    } catch (error) {
+      if (!(error instanceof CinderError)) throw error;
+      this.needsScan = error.code === 'WRONG_TYPE' && typeof source === 'string' && !this.options.scanFirst;
+      // An error in a folder already names its part.
+      throw source === this.name && error.place.source ? error : error.at({ source: this.name });
+    }
+  }
+}
+
+/** `work` may start over unless its results have already gone out. */
+async function rescanning<T>(
+  input: Input,
+  work: (input: Input) => Promise<T>,
+  canRestart: boolean,
+): Promise<T> {
+  try {
+    return await work(input);
+  } catch (error) {
+    if (!input.needsScan || !canRestart) throw error;
+    input.options = { ...input.options, scanFirst: true };
+    return work(input);
+  }
+}
+
+/** Unless `work` reads once, a pipe is first copied to a temporary file. */
+export async function withInput<T>(
+  path: string,
+  flags: ReaderFlags,
+  work: (input: Input) => Promise<T>,
+  { readsOnce = false, canRestart = true } = {},
+): Promise<T> {
+  const [name, options] = [nameOf(path), readerOptions(flags)];
+  const entry = path === '-' ? undefined : await about(name, () => stat(pathOf(path, name)));
+  const pipe =
+    entry?.isFile() || entry?.isDirectory()
+      ? undefined
+      : new Pipe(entry ? createReadStream(path) : process.stdin);
+  const given = flags.format ?? ('sep' in options || 'header' in options ? 'csv' : undefined);
+  const format = entry?.isDirectory()
+    ? (await openFolder(path, given, options)).format
+    : (given ?? (await about(name, async () => formatOf(path, await headOf(pipe?.look() ?? path), 'csv'))));
+  const run = (source: string | Pipe): Promise<T> =>
+    rescanning(new Input(name, source, format, options), work, canRestart);
+  if (!pipe) return run(path);
+  return readsOnce && READ_AS_THEY_COME.includes(format) ? run(pipe) : pipe.spooled(run);
+}

@@ -1,0 +1,95 @@
+// A model on disk: JSON, a Spark folder or a zip of one.
+import { realpath } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { CinderError } from '../errors/cinder-error.js';
+import { fromJSON } from '../formats/from-json.js';
+import { about, readBytes, writeWhole } from '../node/files.js';
+import { readSparkModel } from '../node/read-spark-model.js';
+import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
+import type { Estimator } from '../stage/estimator.js';
+import { PipelineModel } from '../stage/pipeline-model.js';
+import { Pipeline } from '../stage/pipeline.js';
+import type { Transformer } from '../stage/transformer.js';
+import type { Flags } from './arguments.js';
+import { checkSignals, deferringSignals } from './interrupts.js';
+import { asSaved } from './spec.js';
+import { checkTarget, entryAt, type Overwriting } from './target.js';
+import { emit, nameOf } from './terminal.js';
+
+export type AnyStage = Estimator | Transformer;
+
+export const MODEL_FLAGS = {
+  'features-only': { help: "Leave out a Spark model's predictors" },
+} as const satisfies Flags;
+
+/** The stages that do the work, with any pipelines opened up. */
+export function stagesOf(stage: AnyStage): AnyStage[] {
+  return stage instanceof Pipeline || stage instanceof PipelineModel
+    ? stage.stages.flatMap(stagesOf)
+    : [stage];
+}
+
+function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch (cause) {
+    const reason = `A model or pipeline is JSON, a Spark folder or a zip of one, and this is not valid JSON (${(cause as Error).message}).`;
+    throw new CinderError('INVALID_MODEL', reason, { cause });
+  }
+}
+
+/** Any stage, fitted or not, in any of its forms. */
+export async function loadStage(path: string, flags: { 'features-only'?: true } = {}): Promise<AnyStage> {
+  const options = { featuresOnly: flags['features-only'] };
+  if (path !== '-' && (isZipPath(path) || (await entryAt(path))?.isDirectory()))
+    return readSparkModel(path, options);
+  const source = nameOf(path);
+  const bytes = await about(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
+  try {
+    if (bytes[0] === 0x50 && bytes[1] === 0x4b)
+      return await (await import('../spark/index.js')).readSparkModel(bytes, options);
+    if (options.featuresOnly)
+      throw new CinderError(
+        'INVALID_ARGUMENT',
+        '--features-only is for a Spark folder or zip, not for JSON.',
+      );
+    return fromJSON<AnyStage>(asSaved(parseJson(bytes)));
+  } catch (error) {
+    if (!(error instanceof CinderError)) throw error;
+    // The stage at fault is worth naming beside the file.
+    const inner = error.place.source;
+    throw error.at({
+      source: !inner || /^(fromJSON|readSparkModel)$/.test(inner) ? source : `${source}, ${inner}`,
+    });
+  }
+}
+
+const isZipPath = (path: string): boolean => /\.zip$/i.test(path);
+
+/** A file or a device that is already there cannot become a folder. */
+async function isJsonPath(path: string): Promise<boolean> {
+  if (path === '-' || /\.json(\.gz)?$/i.test(path)) return true;
+  return !isZipPath(path) && (await entryAt(path))?.isDirectory() === false;
+}
+
+export async function checkModelTarget(
+  path: string,
+  inputs: readonly (string | undefined)[],
+  flags: Overwriting,
+): Promise<void> {
+  const isJson = await isJsonPath(path);
+  const isTaken = await checkTarget(path, inputs, { ...flags, mayBeFolder: !isJson });
+  if (isTaken && !isJson)
+    await about(path, async () => checkReplaceable(await realpath(path), isZipPath(path)));
+}
+
+/** The path must have passed `checkModelTarget`. */
+export async function saveStage(stage: AnyStage, path: string, { overwrite }: Overwriting): Promise<void> {
+  const json = (): string => `${JSON.stringify(stage)}\n`;
+  if (path === '-') return emit(json());
+  await checkSignals();
+  await deferringSignals(async () => {
+    if (await isJsonPath(path)) await about(path, () => writeWhole(path, [json()]));
+    else await writeSparkModel(stage, path, { overwrite });
+  });
+}

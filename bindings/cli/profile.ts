@@ -1,0 +1,197 @@
+// What `describe` finds, in memory that does not grow with the rows.
+import { asNumbers } from '../data/bigint-column.js';
+import { castColumn } from '../data/cast.js';
+import type { Column } from '../data/column.js';
+import { byCell } from '../data/compare.js';
+import { formatCell } from '../data/format-cell.js';
+import { groupRows } from '../data/group-rows.js';
+import { missingRows } from '../data/missing.js';
+import { quantiles } from '../data/quantiles.js';
+import { RunningMoments } from '../data/running-moments.js';
+import { rowsWhere } from '../data/storage.js';
+import { type DataType, isNumeric } from '../data/types.js';
+import { VectorColumn } from '../data/vector-column.js';
+import { type Bounds, boundsAround, markOutliers } from '../frame/outliers.js';
+import type { Table } from '../frame/table.js';
+import { DistinctCounter, hashCells, type Hashes, mixInto } from './distinct.js';
+import { Sample } from './sample.js';
+
+/** Hashes kept for the rows, and again for all the columns together. */
+const HASHES = 2 ** 20;
+const FEWEST_HASHES = 2 ** 10;
+
+/** A date, or a whole number that a double would round, is text. */
+type Figure = number | string;
+
+export interface ColumnProfile {
+  name: string;
+  type: DataType;
+  nulls: number;
+  distinct: number;
+  mean?: number;
+  stddev?: number;
+  min?: Figure;
+  q1?: number;
+  median?: number;
+  q3?: number;
+  max?: Figure;
+  outliers?: number;
+  top?: string;
+  topCount?: number;
+  size?: number;
+  /** The keys whose figures are estimates. */
+  approximate: string[];
+}
+
+export interface Profile {
+  rows: number;
+  duplicateRows: number;
+  outlierRows: number;
+  sampledRows: number;
+  approximate: string[];
+  columns: ColumnProfile[];
+}
+
+const isOrdered = (type: DataType): boolean => isNumeric(type) || type === 'date' || type === 'timestamp';
+
+/** The least and the greatest cell, of those whose byte in `present` is 1. */
+function extremesOf(column: Column, present?: Uint8Array): Column {
+  const compare = byCell(column);
+  let [least, greatest] = [-1, -1];
+  for (let row = 0; row < column.length; row++) {
+    if (present?.[row] === 0) continue;
+    if (least < 0 || compare(row, least) < 0) least = row;
+    if (greatest < 0 || compare(row, greatest) > 0) greatest = row;
+  }
+  return column.take(new Uint32Array(least < 0 ? [] : [least, greatest]));
+}
+
+function commonest(column: Column): { top: string; count: number } | undefined {
+  const { firstRows, sizes } = groupRows([column]);
+  const counts = sizes.map((size, group) => (column.isNull(firstRows[group]) ? 0 : size));
+  const count = counts.reduce((most, each) => Math.max(most, each), 0);
+  if (count === 0) return undefined;
+  return { top: formatCell(column.valueAt(firstRows[counts.indexOf(count)]), column.type), count };
+}
+
+class ColumnTally {
+  private readonly moments = new RunningMoments();
+  outliers = 0;
+  private nulls = 0;
+  private extremes?: Column;
+  private readonly values: DistinctCounter;
+
+  constructor(
+    readonly name: string,
+    capacity: number,
+  ) {
+    this.values = new DistinctCounter(capacity);
+  }
+
+  get bounds(): Bounds {
+    const { center, deviation } = this.moments;
+    return boundsAround([center, center, deviation], 'zscore');
+  }
+
+  add(column: Column, hashes: Hashes): void {
+    const missing = missingRows(column);
+    const present = new Uint8Array(column.length).fill(1);
+    for (const row of missing) present[row] = 0;
+    this.nulls += missing.length;
+    this.values.add(hashes, present);
+    if (isNumeric(column.type)) this.moments.accumulate(asNumbers(column), Number.isFinite);
+    if (!isOrdered(column.type)) return;
+    const extremes = extremesOf(column, present);
+    this.extremes = extremesOf(
+      this.extremes ? castColumn(this.extremes, column.type).concat([extremes]) : extremes,
+    );
+  }
+
+  finish(sampled: Column, rows: number): ColumnProfile {
+    const { type } = sampled;
+    const { name, nulls, values, moments } = this;
+    const [min, max] = (this.extremes?.toArray() ?? []).map((cell) =>
+      typeof cell === 'number' ? cell : formatCell(cell, type),
+    );
+    const fromSample: Partial<ColumnProfile> = {};
+    if (isNumeric(type)) {
+      [fromSample.q1, fromSample.median, fromSample.q3] = quantiles([asNumbers(sampled)], [0.25, 0.5, 0.75]);
+    } else if (type === 'string' || type === 'boolean') {
+      const found = commonest(sampled);
+      // One sighting in a sample says nothing of how common a value is.
+      if (found && (found.count > 1 || sampled.length === rows))
+        Object.assign(fromSample, {
+          top: found.top,
+          topCount: Math.round((found.count * rows) / sampled.length),
+        });
+    }
+    return {
+      name,
+      type,
+      nulls,
+      distinct: Math.min(values.distinct, rows - nulls),
+      mean: moments.count > 0 ? moments.mean : undefined,
+      stddev: moments.count > 1 ? moments.deviation : undefined,
+      min,
+      ...fromSample,
+      max,
+      outliers: isNumeric(type) ? this.outliers : undefined,
+      size: sampled instanceof VectorColumn ? sampled.firstSize() : undefined,
+      approximate: [
+        ...(values.isExact ? [] : ['distinct']),
+        ...(sampled.length < rows ? Object.keys(fromSample) : []),
+      ],
+    };
+  }
+}
+
+/** Adds to each column's count, and gives the number of rows that have any. */
+function countOutliers(batch: Table, numeric: readonly (readonly [ColumnTally, Bounds])[]): number {
+  const marked = new Uint8Array(batch.rowCount);
+  for (const [tally, bounds] of numeric) {
+    const column = batch.column(tally.name);
+    // An early batch may hold only nulls there, and so have another type.
+    if (!isNumeric(column.type)) continue;
+    const rows = rowsWhere(markOutliers(asNumbers(column), bounds));
+    tally.outliers += rows.length;
+    for (const row of rows) marked[row] = 1;
+  }
+  return rowsWhere(marked).length;
+}
+
+/** Outliers are too rare for a sample, so a table that does not fit in one is read a second time. */
+export async function profile(read: (task: string) => AsyncIterable<Table>): Promise<Profile> {
+  const sample = new Sample();
+  const distinctRows = new DistinctCounter(HASHES);
+  let tallies: ColumnTally[] | undefined;
+  for await (const batch of read('Reading')) {
+    const { fields, columns, rowCount } = batch;
+    tallies ??= fields.map(
+      ({ name }) => new ColumnTally(name, Math.max(FEWEST_HASHES, HASHES / fields.length)),
+    );
+    const rowHashes = [new Int32Array(rowCount), new Int32Array(rowCount)] as const;
+    tallies.forEach((tally, position) => {
+      const hashes = hashCells(columns[position]);
+      tally.add(columns[position], hashes);
+      mixInto(rowHashes, hashes);
+    });
+    distinctRows.add(rowHashes);
+    sample.add(batch);
+  }
+
+  const { table, rowsSeen: rows } = sample;
+  const numeric = tallies!
+    .filter(({ name }) => isNumeric(table.column(name).type))
+    .map((tally) => [tally, tally.bounds] as const);
+  let outlierRows = 0;
+  for await (const batch of sample.isWhole || numeric.length === 0 ? [table] : read('Finding outliers'))
+    outlierRows += countOutliers(batch, numeric);
+  return {
+    rows,
+    duplicateRows: Math.min(rows, distinctRows.twins),
+    outlierRows,
+    sampledRows: table.rowCount,
+    approximate: distinctRows.isExact ? [] : ['duplicateRows'],
+    columns: tallies!.map((tally, position) => tally.finish(table.columns[position], rows)),
+  };
+}

@@ -1,0 +1,93 @@
+import { ArrayColumn } from '../data/array-column.js';
+import type { Column } from '../data/column.js';
+import type { Field } from '../data/field.js';
+import { NumberColumn } from '../data/number-column.js';
+import { allRows, join } from '../data/storage.js';
+import { StringColumn } from '../data/string-column.js';
+import { VectorColumn } from '../data/vector-column.js';
+import type { Table } from '../frame/table.js';
+import { withFields } from '../node/parquet-batches.js';
+
+const SAMPLE_BYTES = 32 * 2 ** 20;
+/** Very long rows may take more memory, so that there is still enough to judge by. */
+const FEWEST_ROWS = 1000;
+/** Each part costs an object for each column, however few rows it has. */
+const MOST_PARTS = 64;
+
+function bytesOf(column: Column): number {
+  if (column instanceof StringColumn) return 4 * column.length + column.utf8().bytes.length;
+  if (column instanceof ArrayColumn) return 4 * column.length + bytesOf(column.items);
+  return 8 * (column.length + (column instanceof VectorColumn ? column.matrix.values.length : 0));
+}
+
+const bytesIn = ({ columns }: Table): number => columns.reduce((sum, column) => sum + bytesOf(column), 0);
+
+/**
+ * All the rows while they are few, and then an even draw from them, in their order. The start of a file would not
+ * do, since it may be sorted. The same file always gives the same rows.
+ */
+export class Sample {
+  rowsSeen = 0;
+  /** A row stays while its ticket is below `rate`. */
+  private parts: { rows: Table; tickets: Float64Array }[] = [];
+  /** Those of the latest batch, whose types are the widest. */
+  private fields: readonly Field[] = [];
+  private rate = 1;
+  private bytes = 0;
+  private state = 1;
+  private readonly infinite = new Set<number>();
+
+  get isWhole(): boolean {
+    return this.rate === 1;
+  }
+
+  get rowsKept(): number {
+    return this.parts.reduce((sum, { tickets }) => sum + tickets.length, 0);
+  }
+
+  get table(): Table {
+    const [first, ...others] = this.parts.map(({ rows }) => withFields(rows, this.fields));
+    return first.concat(others);
+  }
+
+  add(batch: Table): void {
+    const tickets = new Float64Array(batch.rowCount);
+    for (let row = 0; row < tickets.length; row++) {
+      this.state = (this.state * 48271) % 0x7fffffff;
+      tickets[row] = this.state / 0x7fffffff;
+    }
+    for (const row of this.tellingRows(batch)) tickets[row] = 0;
+    this.fields = batch.fields;
+    this.rowsSeen += batch.rowCount;
+    this.keep(batch, tickets);
+    while (this.bytes > SAMPLE_BYTES && this.rowsKept > 2 * FEWEST_ROWS + this.infinite.size)
+      this.redraw(this.rate / 2);
+    if (this.parts.length > MOST_PARTS) this.redraw(this.rate);
+  }
+
+  private redraw(rate: number): void {
+    const [{ table }, tickets] = [this, join(this.parts.map((part) => part.tickets))];
+    [this.parts, this.bytes, this.rate] = [[], 0, rate];
+    this.keep(table, tickets);
+  }
+
+  /** The first row shows where a counter starts, and one infinity changes how its column must be treated. */
+  private *tellingRows({ columns }: Table): Generator<number> {
+    if (this.rowsSeen === 0) yield 0;
+    for (const [position, column] of columns.entries()) {
+      if (!(column instanceof NumberColumn) || this.infinite.has(position)) continue;
+      const row = Math.max(column.values.indexOf(Infinity), column.values.indexOf(-Infinity));
+      if (row < 0 || column.isNull(row)) continue;
+      this.infinite.add(position);
+      yield row;
+    }
+  }
+
+  private keep(table: Table, tickets: Float64Array): void {
+    const isDrawn = (_: number, row: number): boolean => tickets[row] < this.rate;
+    const rows = table.keep(allRows(table.rowCount).filter(isDrawn));
+    if (rows.rowCount === 0 && this.parts.length > 0) return;
+    this.parts.push({ rows, tickets: tickets.filter(isDrawn) });
+    this.bytes += bytesIn(rows);
+  }
+}

@@ -1,0 +1,31 @@
+// Standard output is for results and standard error for messages. Neither lets users' text drive a terminal.
+import { escapeControls } from '../frame/show.js';
+import { clearProgress } from './progress.js';
+
+const joined = (lines: readonly string[]): string =>
+  lines.map((line) => `${escapeControls(line)}\n`).join('');
+
+export function isClosedPipe(error: unknown): boolean {
+  const { code, cause, syscall } = Object(error) as NodeJS.ErrnoException;
+  if (cause) return isClosedPipe(cause);
+  return syscall === 'write' && (code === 'EPIPE' || code === 'ECONNRESET');
+}
+
+/** Writes to standard output, and waits until that is done, so that a slow reader holds the work back. */
+export function emit(piece: string | Uint8Array): Promise<void> {
+  const { stdout } = process;
+  if (stdout.isTTY) clearProgress();
+  const safe =
+    stdout.isTTY && typeof piece === 'string' ? piece.replace(/[^\P{Cc}\n]/gu, escapeControls) : piece;
+  return new Promise((resolve, reject) => stdout.write(safe, (error) => (error ? reject(error) : resolve())));
+}
+
+export const print = (lines: readonly string[]): Promise<void> => emit(joined(lines));
+
+export function say(lines: readonly string[]): void {
+  clearProgress();
+  process.stderr.write(joined(lines));
+}
+
+/** What a message calls an input. */
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path);
