@@ -31,14 +31,19 @@ function checkTokenize(length: i32, alphabetFrom: i32, alphabetSize: i32): void 
   text.expectIntact();
 }
 
-function murmur3(bytes: usize, length: i32, seed: u32): i32 {
+function murmur3(bytes: usize, length: i32, seed: u32, oldTail: bool): i32 {
   let hash = seed;
-  for (let start = 0; start < length; start += 4) {
+  const inWords = oldTail ? length & ~3 : length;
+  for (let start = 0; start < inWords; start += 4) {
     let word: u32 = 0;
     for (let i = start; i < min(length, start + 4); i++)
       word |= (<u32>load<u8>(bytes + i)) << (8 * (i - start));
     hash ^= rotl<u32>(word * 0xcc9e2d51, 15) * 0x1b873593;
     if (start + 4 <= length) hash = rotl<u32>(hash, 13) * 5 + 0xe6546b64;
+  }
+  for (let i = inWords; i < length; i++) {
+    hash ^= rotl<u32>(<u32>(<i32>load<i8>(bytes + i)) * 0xcc9e2d51, 15) * 0x1b873593;
+    hash = rotl<u32>(hash, 13) * 5 + 0xe6546b64;
   }
   hash ^= length;
   hash = (hash ^ (hash >> 16)) * 0x85ebca6b;
@@ -52,12 +57,12 @@ function checkHashes(count: i32): void {
   for (let i = 0; i < count; i++) offsets.setInt(i + 1, offsets.int(i) + 1 + randomBelow(19));
   const bytes = randomIndices(count * 5, i32.MAX_VALUE);
   const hashes = new Block(((count + 3) & ~3) * 4);
-  hashStrings(bytes.address, offsets.address, count, 42, false, hashes.address);
-  for (let i = 0; i < count; i++) {
-    same(
-      hashes.int(i),
-      murmur3(bytes.address + offsets.int(i) - 700, offsets.int(i + 1) - offsets.int(i) - 1, 42),
-    );
+  for (let tail = 0; tail < 2; tail++) {
+    hashStrings(bytes.address, offsets.address, count, 42, tail == 1, hashes.address);
+    for (let i = 0; i < count; i++) {
+      const length = offsets.int(i + 1) - offsets.int(i) - 1;
+      same(hashes.int(i), murmur3(bytes.address + offsets.int(i) - 700, length, 42, tail == 1));
+    }
   }
   hashes.expectIntact();
 }

@@ -12,6 +12,9 @@ import type { Metadata } from './metadata.js';
 const WHOLE =
   /^(degree|indices|k|maxCategories|maxIter|maxSentenceLength|minCount|minDocFreq|minTokenLength|n|numBuckets|numBucketsArray|numFeatures|numHashTables|numPartitions|numTopFeatures|seed|size|vectorSize|vocabSize|windowSize)$/;
 
+/** PySpark puts its own defaults for these in place of the saved ones, so they are written as if they were set. */
+const PINNED = ['outputCol', 'seed', 'stopWords', 'locale'];
+
 function asNumbers(value: unknown, depth = 0): unknown {
   if (Array.isArray(value) && depth < 2) return value.map((item) => asNumbers(item, depth + 1));
   if (isRecord(value) && depth === 0) return value.type === 1 ? asNumbers(value.values, 1) : value;
@@ -46,11 +49,12 @@ export function readParams(saved: Metadata, declared: Params, layout: Layout): V
     }
     const value = decode(stored, declared[name]);
     const mayBeDefault = !isSet || saved.isBefore(2, 4);
+    const isDefault = isSame(value, declared[name].fallback?.(saved.uid));
     // Spark saves a default for outputCol even where inputCols makes it meaningless.
     const isUnused =
       name === 'outputCol' && all.inputCols !== undefined && Object.hasOwn(declared, 'outputCols');
-    if (!(mayBeDefault && (isUnused || isSame(value, declared[name].fallback?.(saved.uid)))))
-      settings[name] = value;
+    const isLeftUnset = mayBeDefault ? isUnused || isDefault : isDefault && PINNED.includes(name);
+    if (!isLeftUnset) settings[name] = value;
   }
   return settings;
 }
@@ -62,6 +66,9 @@ export function paramMaps(stage: Stage, layout: Layout): { paramMap: Values; def
     .map(([name, { fallback }]) => [name, fallback?.(stage.uid)] as const)
     .filter(([name, value]) => value !== undefined && !layout.ownParams?.includes(name));
   for (const name of layout.ownParams ?? []) delete settings[name];
+  const mayHaveSeveral = Object.hasOwn(stage.kind.params, 'outputCols') && settings.inputCol === undefined;
+  for (const [name, value] of defaults)
+    if (PINNED.includes(name) && !(name === 'outputCol' && mayHaveSeveral)) settings[name] ??= value;
   return {
     paramMap: layout.toSparkParams?.(settings, stage) ?? settings,
     defaultParamMap: Object.fromEntries(defaults),
@@ -75,13 +82,9 @@ function doubleJson(value: number): string {
 
 function valueJson(name: string, value: unknown): string {
   if (isList(value)) return `[${Array.from(value, (item) => valueJson(name, item)).join(',')}]`;
-  if (isVector(value)) {
-    if (value.values.every(Number.isFinite)) return `{"type":1,"values":${valueJson(name, value.toArray())}}`;
-    throw new CinderError(
-      'UNSUPPORTED',
-      `${name} holds NaN or an infinity, which Spark cannot load in a vector.`,
-    );
-  }
+  // In a vector, Spark takes no text for an infinity, but does take a number that overflows.
+  if (isVector(value))
+    return `{"type":1,"values":${valueJson(name, value.toArray()).replace(/"(-?)Inf"/g, (_, sign) => `${sign}1e+500`)}}`;
   if (typeof value !== 'number' && typeof value !== 'bigint') return JSON.stringify(value);
   return WHOLE.test(name) ? String(BigInt(value)) : doubleJson(Number(value));
 }

@@ -52,13 +52,10 @@ function draftLeaf(stage: Stage, position: Position): Draft {
   if (layout.substitute) return draftLeaf(layout.substitute(stage), position);
   const learnt = (stage as Model).learnt as never;
   const inner = layout.toInner?.(learnt, stage);
-  const params = paramMaps(stage, layout);
-  // This is for its errors, which here can name the stage.
-  paramsJson(params.paramMap);
   return {
     class: layout.class,
     uid: stage.uid,
-    ...params,
+    ...paramMaps(stage, layout),
     metadata: layout.toMetadata?.(learnt, stage),
     tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
     rows: (layout.toRows?.(learnt, stage) as Record<string, Values[]>) ?? { data: [learnt] },

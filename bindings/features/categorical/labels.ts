@@ -81,10 +81,10 @@ export class LabelIndex {
 
   private respelt?: ReturnType<typeof respelling>;
 
-  /** `isUntyped` says that the type of the column that the labels came from is not known. */
+  /** `isUntyped` says whether the type of the column that the labels came from is unknown. A fit settles that last. */
   constructor(
     readonly labels: readonly string[],
-    private readonly isUntyped = false,
+    private readonly isUntyped = (): boolean => false,
   ) {
     labels.forEach((label, position) => this.positions.set(label, position));
   }
@@ -93,12 +93,12 @@ export class LabelIndex {
   get accepted(): Accepted {
     const isFlag = (type: DataType): boolean =>
       type === 'boolean' && (this.find('true', type) ?? this.find('false', type)) !== undefined;
-    return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped && isFlag(type)) };
+    return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped() && isFlag(type)) };
   }
 
   private find(label: string | null, type: DataType): number | undefined {
     const position = this.positions.get(label);
-    if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
+    if (position !== undefined || !this.isUntyped() || label === null || type === 'string') return position;
     return (this.respelt ??= respelling(this.labels))(label);
   }
 

@@ -68,7 +68,7 @@ export class StringIndexerModel extends model('StringIndexerModel', params, lear
     const pairs = columnPairs(this);
     checkOneEach('labelsArray', this.labelsArray, pairs.length);
     const indexes = (this.#indexes ??= this.labelsArray.map(
-      (labels) => new LabelIndex(labels, this.isUntyped),
+      (labels) => new LabelIndex(labels, () => this.isUntyped),
     ));
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.

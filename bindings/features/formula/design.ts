@@ -101,7 +101,7 @@ export function deriveFeatures(
 ): Field {
   const indices = new Map<string, Field>();
   for (const { name: column, labels } of fitted.textColumns) {
-    const index = new LabelIndex(labels, isUntyped);
+    const index = new LabelIndex(labels, () => isUntyped);
     indices.set(column, index.derive(planner, planner.input(column, index.accepted), column, handleInvalid));
   }
   const vectors = new Map(

@@ -64,7 +64,7 @@ export class RFormulaModel extends model('RFormulaModel', params, design) {
     if (planner.has(labelCol)) planner.input(labelCol, EXISTING_LABEL);
     if (label === '' || !planner.has(label)) return;
     if (responseLabels) {
-      const index = new LabelIndex(responseLabels, this.isUntyped);
+      const index = new LabelIndex(responseLabels, () => this.isUntyped);
       planner.add(index.derive(planner, planner.input(label, index.accepted), labelCol, handleInvalid));
     } else if (!planner.has(labelCol)) {
       planner.add(castToDouble(planner, planner.input(label, NUMBER_OR_FLAG), labelCol));

@@ -101,7 +101,8 @@ export class Folder {
         throw asDamaged(error, file.path);
       }
     }
-    if (![...added].some((name) => names.has(name))) return;
+    // Files that were renamed since are not those that the lists speak of.
+    if (added.size === 0 || ![...names].some((name) => name.includes('-tid-'))) return;
     const lost = [...added].find((name) => !names.has(name) && !removed.has(name));
     if (lost !== undefined) throw damaged('The file is missing', this.path + lost);
     for (const name of names) if (removed.has(name) || !added.has(name)) names.delete(name);

@@ -33,7 +33,10 @@ export function textLayouts(): Layout[] {
       toMetadata: (_, stage) =>
         stage.params.hashFuncVersion === 1 ? { sparkVersion: LAST_WITH_OLD_HASH } : {},
     }),
-    layout({ class: 'feature.CountVectorizerModel', tables: { data: { vocabulary: array(string) } } }),
+    layout({
+      class: 'feature.CountVectorizerModel',
+      tables: { data: { vocabulary: array(optional(string)) } },
+    }),
     layout({
       class: 'feature.IDFModel',
       tables: { data: { idf: vector, docFreq: optional(array(long)), numDocs: optional(long) } },
