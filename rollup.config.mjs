@@ -4,6 +4,7 @@ import { dts } from 'rollup-plugin-dts';
 import { edgeEntries } from './scripts/build/edge-entries.mjs';
 import { linkKernels } from './scripts/build/link-kernels.mjs';
 import { markPure } from './scripts/build/mark-pure.mjs';
+import { trimLoader } from './scripts/build/trim-loader.mjs';
 import { declarations, javascript } from './scripts/build/typescript.mjs';
 
 const { bin, exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -41,7 +42,14 @@ export default [
       hoistTransitiveImports: false,
       paths: PORTABLE_PATHS,
     },
-    plugins: [edgeEntries(Object.keys(sources)), javascript(), linkKernels(), markPure(), resolve()],
+    plugins: [
+      edgeEntries(Object.keys(sources)),
+      javascript(),
+      linkKernels(),
+      trimLoader(),
+      markPure(),
+      resolve(),
+    ],
   },
   {
     ...common,

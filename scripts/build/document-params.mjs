@@ -2,11 +2,6 @@
 // a key is renamed to `setX`. So the build spells them out, from the parameter's one declaration.
 import ts from 'typescript';
 
-const TYPE_FORMAT =
-  ts.TypeFormatFlags.NoTruncation |
-  ts.TypeFormatFlags.UseFullyQualifiedType |
-  ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-
 function literal(value) {
   if (typeof value === 'string') return `'${value}'`;
   if (!Array.isArray(value)) return String(value);
@@ -20,34 +15,55 @@ function describeDefault({ fallback }) {
   return `Default: ${value === undefined ? 'not set' : `\`${literal(value)}\``}.`;
 }
 
-function membersOf(symbol, kind, checker) {
-  const instance = checker.getDeclaredTypeOfSymbol(symbol);
-  const typeOf = (member) => checker.getTypeOfSymbol(instance.getProperty(member));
-  const print = (type) => checker.typeToString(type, undefined, TYPE_FORMAT);
-  const keys = [];
-  const members = [];
-  for (const [name, param] of Object.entries(kind.params)) {
-    const meaning = typeOf('params').getProperty(name).getDocumentationComment(checker);
-    const doc = `/** ${ts.displayPartsToString(meaning)} ${describeDefault(param)} */`;
-    const [setter, getter] = ['set', 'get'].map((verb) => verb + name[0].toUpperCase() + name.slice(1));
-    const given = print(checker.getTypeOfSymbol(typeOf(setter).getCallSignatures()[0].parameters[0]));
-    const kept = print(typeOf(getter).getCallSignatures()[0].getReturnType());
-    keys.push(doc, `${name}?: ${given};`);
-    if (!symbol.members.has(setter))
-      members.push(doc, `${setter}: <Self>(this: Self, value: ${given}) => Self;`);
-    if (!symbol.members.has(getter)) members.push(doc, `${getter}: () => ${kept};`);
-  }
-  const [constructor] = checker.getTypeOfSymbol(symbol).getConstructSignatures();
-  if (constructor.parameters[0]?.name !== 'params' || symbol.members.has('__constructor')) return members;
-  return ['constructor(params?: {', ...keys.map((line) => `    ${line}`), '});', ...members];
+/** A type as text if that needs no name, which might not be in scope. Otherwise, `reference`. */
+function typeText(checker, type, reference) {
+  const text = checker.typeToString(
+    type,
+    undefined,
+    ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias,
+  );
+  return /[A-Z]/.test(text.replace(/"[^"]*"/g, '')) ? reference : text;
 }
 
-/** The declarations of `source`, with each stage's parameters written out in its class. */
-export function documentParams(declarations, source, checker, library) {
-  return declarations.replace(/^export declare class (\w+) extends .*\{$/gm, (opening, name) => {
-    const kind = library[name]?.kind;
-    if (!kind) return opening;
-    const node = source.statements.find((each) => ts.isClassDeclaration(each) && each.name.text === name);
-    return [opening, ...membersOf(checker.getSymbolAtLocation(node.name), kind, checker)].join('\n    ');
-  });
+/** `library` is the built entry, and `source` its TypeScript. Gives a function that adds to a file's declarations. */
+export function paramDocumenter(library, source, checker) {
+  const exported = checker.getSymbolAtLocation(source);
+  const symbolOf = (name) => checker.getAliasedSymbol(checker.tryGetMemberInModuleExports(name, exported));
+  const typeOf = (name, member) =>
+    checker.getTypeOfSymbol(checker.getDeclaredTypeOfSymbol(symbolOf(name)).getProperty(member));
+
+  /** A model that takes some of its estimator's parameters by name has their JSDoc there. */
+  function meaningOf(name, param) {
+    const own = ts.displayPartsToString(
+      typeOf(name, 'params').getProperty(param).getDocumentationComment(checker),
+    );
+    const estimator = Object.keys(library).find((each) => library[each].kind?.model === library[name]);
+    return own || (estimator ? meaningOf(estimator, param) : '');
+  }
+
+  function membersOf(name, base) {
+    const { members: declared } = symbolOf(name);
+    const { params, learnt } = library[name].kind;
+    const keys = [];
+    const members = [];
+    for (const [param, declaration] of Object.entries(params)) {
+      const doc = `/** ${meaningOf(name, param)} ${describeDefault(declaration)} */`;
+      const [setter, getter] = ['set', 'get'].map((verb) => verb + param[0].toUpperCase() + param.slice(1));
+      const inherited = (member) => `InstanceType<typeof ${base}>['${member}']`;
+      const [value] = typeOf(name, setter).getCallSignatures()[0].parameters;
+      const given = typeText(checker, checker.getTypeOfSymbol(value), `Parameters<${inherited(setter)}>[0]`);
+      keys.push(`    ${doc}`, `    ${param}?: ${given};`);
+      if (!declared.has(setter)) members.push(doc, `${setter}: <Self>(this: Self, value: ${given}) => Self;`);
+      if (!declared.has(getter))
+        members.push(doc, `${getter}: ${typeText(checker, typeOf(name, getter), inherited(getter))};`);
+    }
+    return learnt || declared.has('__constructor')
+      ? members
+      : ['constructor(params?: {', ...keys, '});', ...members];
+  }
+
+  return (declarations) =>
+    declarations.replace(/^export declare class (\w+) extends (\w+_base) \{$/gm, (opening, name, base) =>
+      library[name]?.kind ? [opening, ...membersOf(name, base)].join('\n    ') : opening,
+    );
 }

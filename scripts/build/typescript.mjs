@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
-import { documentParams } from './document-params.mjs';
+import { paramDocumenter } from './document-params.mjs';
 
 const { options } = ts.getParsedCommandLineOfConfigFile('tsconfig.json', {}, ts.sys);
 
@@ -30,15 +30,26 @@ function programFor(sources) {
   return ts.createProgram(sources, settings, host);
 }
 
+/** An inferred `Pick` lists its keys, and those of internal members are no longer there to pick. */
+function withPublicPicks(text) {
+  const replaced = text.replaceAll('Pick<import(', 'PickPublic<import(');
+  return replaced === text ? text : `${replaced}type PickPublic<T, K> = Pick<T, K & keyof T>;\n`;
+}
+
 /** Provides `x.d.ts` for each `x.ts`. It runs after the JavaScript is built, and asks that for the defaults. */
 export function declarations(sources) {
   let program;
-  let library;
+  let documentParams;
   return {
     name: 'declarations',
     async buildStart() {
       program = programFor(sources);
-      library = await import('../../dist/index.js');
+      const library = await import('../../dist/index.js');
+      documentParams = paramDocumenter(
+        library,
+        program.getSourceFile('bindings/index.ts'),
+        program.getTypeChecker(),
+      );
     },
     resolveId: (id, importer) => sourceOf(id, importer)?.replace(/ts$/, 'd.ts'),
     load(id) {
@@ -47,7 +58,7 @@ export function declarations(sources) {
       let text;
       const { diagnostics } = program.emit(source, (_, emitted) => (text = emitted), undefined, true);
       if (diagnostics.length > 0) this.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
-      return documentParams(text, source, program.getTypeChecker(), library);
+      return documentParams(withPublicPicks(text));
     },
   };
 }

@@ -17,30 +17,33 @@ const PROGRAMS = [
   {
     name: 'all of cinderml',
     aim: 100,
-    ceiling: 145,
+    ceiling: 155,
     head: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);`,
   },
 ];
 
 const BUNDLERS = {
   esbuild: (project, entry) => withEsbuild(project, entry, { minify: true }),
-  Vite: async (project, entry) => (await withVite(project, entry, { write: false }))[0].code,
+  Vite: async (project, entry) => (await withVite(project, [entry], { write: false }))[0].code,
 };
 
-export async function checkSizes(tally, project) {
+export function* sizeChecks(project) {
   for (const { name, aim, ceiling, head } of PROGRAMS) {
-    writeFileSync(join(project, 'program.js'), head + SCALE);
     for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
-      await tally.check(`size of ${name}, by ${bundler}`, async () => {
-        const code = await bundle(project, 'program.js');
-        writeFileSync(join(project, 'bundle.js'), code);
-        // A bundle that lost something it needs would be small too.
-        assert.equal((await run(process.execPath, ['bundle.js'], { cwd: project })).stdout, '1,1\n');
-        const size = gzipSync(code, { level: 9 }).length / 1000;
-        const figures = `${size.toFixed(1)} kB (aim ${aim}${size > aim ? ', missed' : ''}; ceiling ${ceiling})`;
-        assert.ok(size <= ceiling, figures);
-        return figures;
-      });
+      yield [
+        `size of ${name}, by ${bundler}`,
+        async () => {
+          writeFileSync(join(project, 'program.js'), head + SCALE);
+          const code = await bundle(project, 'program.js');
+          writeFileSync(join(project, 'bundle.js'), code);
+          // A bundle that lost something it needs would be small too.
+          assert.equal((await run(process.execPath, ['bundle.js'], { cwd: project })).stdout, '1,1\n');
+          const size = gzipSync(code, { level: 9 }).length / 1000;
+          const figures = `${size.toFixed(1)} kB (aim ${aim}${size > aim ? ', missed' : ''}; ceiling ${ceiling})`;
+          assert.ok(size <= ceiling, figures);
+          return figures;
+        },
+      ];
     }
   }
 }

@@ -1,0 +1,13 @@
+const entries = {
+  core: require('cinderml'),
+  io: require('cinderml/io'),
+  node: require('cinderml/node'),
+  plot: require('cinderml/plot'),
+  spark: require('cinderml/spark'),
+  stopwords: require('cinderml/stopwords'),
+};
+
+Promise.all([import('../suite/index.js'), import('cinderml')]).then(async ([{ runSuite }, imported]) => {
+  require('node:assert').strictEqual(imported.DataFrame, entries.core.DataFrame);
+  console.log(JSON.stringify(await runSuite(entries)));
+});
