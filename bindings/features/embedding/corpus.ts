@@ -2,7 +2,7 @@ import type { ArrayColumn } from '../../data/array-column.js';
 import type { StringColumn } from '../../data/string-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { GrowingArray } from '../../wasm/arrays.js';
-import type { Corpus } from '../../wasm/skip-gram.js';
+import type { Sentences } from '../../wasm/skip-gram.js';
 import { mostFrequent } from '../text/ranking.js';
 import { distinctWords, dropNegative, renumber } from '../text/words.js';
 
@@ -33,15 +33,17 @@ function cutSentences(documents: Uint32Array, longest: number): Uint32Array {
   return offsets.finish();
 }
 
-/** Numbers the words by frequency, drops the rare ones, and then cuts each document into sentences. */
-export function readCorpus(
-  { items, offsets }: ArrayColumn<StringColumn>,
-  { minCount, maxSentenceLength }: { minCount: number; maxSentenceLength: number },
-): { vocabulary: string[]; corpus: Corpus } {
-  const { words: distinct, ids } = distinctWords(items);
+export interface Vocabulary {
+  /** The most frequent first. */
+  readonly words: string[];
+  readonly counts: number[];
+  /** For each of the words that it was chosen from, the position in `words`, or -1. */
+  readonly ranks: Int32Array;
+}
+
+/** Numbers the words by frequency, and drops the rare ones. */
+export function chooseVocabulary(distinct: StringColumn, counts: Float64Array, minCount: number): Vocabulary {
   const words = distinct.strings();
-  const counts = new Float64Array(words.length);
-  for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
   const qualifies = (id: number): boolean => counts[id] >= minCount && words[id] !== null;
   const chosen = mostFrequent(words, counts, Infinity, qualifies);
   if (chosen.length === 0) {
@@ -50,13 +52,22 @@ export function readCorpus(
   }
   const ranks = new Int32Array(words.length).fill(-1);
   chosen.forEach((id, rank) => (ranks[id] = rank));
-  const kept = dropNegative(renumber(ids, ranks), offsets);
-  return {
-    vocabulary: chosen.map((id) => words[id]!),
-    corpus: {
-      words: kept.ids,
-      offsets: cutSentences(kept.offsets, maxSentenceLength),
-      parents: huffmanParents(chosen.map((id) => counts[id])),
-    },
-  };
+  return { words: chosen.map((id) => words[id]!), counts: chosen.map((id) => counts[id]), ranks };
+}
+
+/** Drops the words whose rank is -1, and then cuts each document into sentences. */
+export function sentencesOf(ranks: Int32Array, documents: Uint32Array, longest: number): Sentences {
+  const kept = dropNegative(ranks, documents);
+  return { words: kept.ids, offsets: cutSentences(kept.offsets, longest) };
+}
+
+export function readCorpus(
+  { items, offsets }: ArrayColumn<StringColumn>,
+  { minCount, maxSentenceLength }: { minCount: number; maxSentenceLength: number },
+): { vocabulary: Vocabulary; sentences: Sentences } {
+  const { words, ids } = distinctWords(items);
+  const counts = new Float64Array(words.length);
+  for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
+  const vocabulary = chooseVocabulary(words, counts, minCount);
+  return { vocabulary, sentences: sentencesOf(renumber(ids, vocabulary.ranks), offsets, maxSentenceLength) };
 }

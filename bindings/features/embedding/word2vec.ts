@@ -1,4 +1,3 @@
-import type { ArrayColumn } from '../../data/array-column.js';
 import { seed } from '../../data/spark-random.js';
 import { StringColumn } from '../../data/string-column.js';
 import { VectorColumn } from '../../data/vector-column.js';
@@ -9,16 +8,15 @@ import { DataFrame } from '../../frame/data-frame.js';
 import { TOKENS } from '../../stage/accepted.js';
 import { estimator, model } from '../../stage/define.js';
 import type { Report } from '../../stage/estimator.js';
-import { learner, type Learner, noRows } from '../../stage/learner.js';
+import { learner, type Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { nullValue, type Planner } from '../../stage/planner.js';
 import type { StageClass, StageState } from '../../stage/stage.js';
-import { trainSkipGram } from '../../wasm/skip-gram.js';
 import { vocabularyOf } from '../text/ranking.js';
 import type { Word } from '../text/words.js';
-import { readCorpus } from './corpus.js';
 import { floats, packFloats } from './packed-floats.js';
+import { WordTraining } from './training.js';
 import { type Synonym, WordVectors } from './word-vectors.js';
 
 const params = {
@@ -118,24 +116,23 @@ function centre(vectors: Float32Array, words: number): void {
 /** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. The vectors' mean is 0. */
 export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
   /** @internal */
-  learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
     const { params: settings } = this;
     const input = planner.input(settings.inputCol, TOKENS);
     planner.checkFree(settings.outputCol);
-    const batches: ArrayColumn<StringColumn>[] = [];
+    const training = new WordTraining(settings, report, isStream);
     return learner({
       inputs: [input],
       accumulate([documents]) {
         if (documents.validity) throw nullValue(documents.firstNull());
-        batches.push(documents);
+        training.accumulate(documents);
       },
+      again: () => training.again(),
+      firstPassShare: 0,
       finish() {
-        const [first, ...others] = batches;
-        if (!first) throw noRows();
-        const { vocabulary, corpus } = readCorpus(others.length > 0 ? first.concat(others) : first, settings);
-        const vectors = trainSkipGram(corpus, settings, report);
-        centre(vectors, vocabulary.length);
-        if (vectors.every(Number.isFinite)) return { words: vocabulary, vectors };
+        const trained = training.finish();
+        centre(trained.vectors, trained.words.length);
+        if (trained.vectors.every(Number.isFinite)) return trained;
         throw new CinderError(
           'NOT_CONVERGED',
           `The vectors grew without bound. Lower stepSize, which is ${settings.stepSize}.`,

@@ -32,28 +32,42 @@ export interface EigenProblem {
   readonly basisLimit?: number;
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
 }
 
-function unit(vector: Float64Array): Float64Array {
+export function unit(vector: Float64Array): Float64Array {
   const length = Math.sqrt(dot(vector, vector));
   for (let i = 0; i < vector.length; i++) vector[i] /= length;
   return vector;
 }
 
+/** From a fixed xorshift sequence, so that a fit always gives the same answer. */
+export function randomVectors(size: number): () => Float64Array {
+  let state = 0x2545f491;
+  return () =>
+    new Float64Array(size).map(() => {
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+      return state / 2 ** 31;
+    });
+}
+
 class Lanczos {
   /** At most k pairs, largest first. They are also the first vectors of the basis. */
   private locked: Eigenpair[] = [];
-  private randomState = 0x2545f491;
+  private readonly randomVector: () => Float64Array;
 
   constructor(
     private readonly problem: EigenProblem,
     private readonly basis: Basis,
     private readonly basisLimit: number,
-  ) {}
+  ) {
+    this.randomVector = randomVectors(problem.diagonal.length);
+  }
 
   solve(): Eigenpair[] {
     const { k, diagonal } = this.problem;
@@ -141,16 +155,6 @@ class Lanczos {
     let reach = 0;
     for (let i = 0; i < vector.length; i++) reach += Math.abs(vector[i]) * Math.sqrt(diagonal[i]);
     return Number.EPSILON * (reach * reach + Number.EPSILON * vector.length);
-  }
-
-  /** From a fixed xorshift sequence, so that a fit always gives the same answer. */
-  private randomVector(): Float64Array {
-    return this.problem.diagonal.map(() => {
-      this.randomState ^= this.randomState << 13;
-      this.randomState ^= this.randomState >>> 17;
-      this.randomState ^= this.randomState << 5;
-      return this.randomState / 2 ** 31;
-    });
   }
 }
 

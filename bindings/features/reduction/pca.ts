@@ -13,6 +13,8 @@ import { allocate } from '../../wasm/arrays.js';
 import { matrixMap } from '../vectors/matrix-map.js';
 import { leadingEigenpairs } from './lanczos.js';
 import { Scatter } from './scatter.js';
+import { StreamScatter } from './stream-scatter.js';
+import type { Eigenpair } from './tridiagonal.js';
 
 const params = {
   /** The vector column to project. */
@@ -71,7 +73,12 @@ function orient(component: Float64Array): Float64Array {
   return leader < 0 ? component.map((value) => 0 - value) : component;
 }
 
-function components(scatter: Scatter, k: number, report: Report): GivenLearnt<typeof learnt> {
+function components(
+  scatter: Scatter,
+  k: number,
+  report: Report,
+  found?: Eigenpair[],
+): GivenLearnt<typeof learnt> {
   if (scatter.rows < 2) throw new CinderError('EMPTY_INPUT', 'Principal components need at least two rows.');
   const { variances } = scatter.statistics();
   const total = variances.reduce((sum, variance) => sum + variance, 0);
@@ -93,14 +100,16 @@ function components(scatter: Scatter, k: number, report: Report): GivenLearnt<ty
     for (let axis = 0; axis < k; axis++) pc[axis * size + axis] = 1;
     return { pc, explainedVariance: new Float64Array(k).fill(NaN) };
   }
-  const pairs = scatter.withProduct((multiply) =>
-    leadingEigenpairs({
-      multiply: (vector) => multiply(vector).map((value) => value / trace),
-      diagonal: variances.map((variance) => variance / total),
-      k,
-      onStep: (found) => report(READING_SHARE + ((1 - READING_SHARE) * found) / (k + 1)),
-    }),
-  );
+  const pairs =
+    found ??
+    scatter.withProduct((multiply) =>
+      leadingEigenpairs({
+        multiply: (vector) => multiply(vector).map((value) => value / trace),
+        diagonal: variances.map((variance) => variance / total),
+        k,
+        onStep: (found) => report(READING_SHARE + ((1 - READING_SHARE) * found) / (k + 1)),
+      }),
+    );
   pairs.forEach(({ vector }, i) => pc.set(orient(vector), i * size));
   return { pc, explainedVariance: pairs.map(({ value }) => Math.max(0, value)) };
 }
@@ -108,19 +117,25 @@ function components(scatter: Scatter, k: number, report: Report): GivenLearnt<ty
 /** Finds the `k` directions in which vectors vary most. */
 export class PCA extends estimator('PCA', params, PCAModel) {
   /** @internal */
-  learn(planner: Planner, report: Report): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
     const { k } = this.params;
-    return vectorLearner(planner, this.params, (size) => {
+    const fit = vectorLearner(planner, this.params, (size) => {
       if (k > size)
         throw new CinderError(
           'INVALID_PARAM',
           `k is ${k}, but the vectors have only ${size} slots. Lower k.`,
         );
       const scatter = new Scatter(size);
+      const stream = isStream ? new StreamScatter(scatter, size, k) : undefined;
       return {
-        accumulate: (matrix) => scatter.accumulate(matrix, (fraction) => report(READING_SHARE * fraction)),
-        finish: () => components(scatter, k, report),
+        accumulate: (matrix) =>
+          stream
+            ? stream.accumulate(matrix)
+            : scatter.accumulate(matrix, (fraction) => report(READING_SHARE * fraction)),
+        again: () => stream!.again(),
+        finish: () => components(scatter, k, report, stream?.search?.pairs),
       };
     });
+    return { ...fit, firstPassShare: READING_SHARE };
   }
 }

@@ -6,7 +6,7 @@ import { type MeansAndVariances, Moments } from '../../wasm/statistics.js';
 import { forEachRange } from '../../wasm/window.js';
 
 /** A matrix of this side takes 128 MiB. */
-const WIDEST_FORMED = 4096;
+export const WIDEST_FORMED = 4096;
 /** About how many passes over the rows an eigensolver takes, times what a pass costs beside forming the matrix. */
 const COST_OF_PASSES = 4000;
 const DENSIFIED_DOUBLES = 2 ** 22;
@@ -16,7 +16,7 @@ function isWorthForming({ rows, size, values }: VectorRows): boolean {
   return size <= WIDEST_FORMED && size * size * rows <= COST_OF_PASSES * Math.max(rows, values.length);
 }
 
-/** The scatter matrix of a stream of batches. For wide or very sparse vectors it keeps the rows instead. */
+/** The scatter matrix of some batches. For wide or very sparse vectors it keeps the rows instead, if it may. */
 export class Scatter {
   private readonly moments: Moments;
   private formed: ScatterMatrix | undefined;
@@ -32,12 +32,13 @@ export class Scatter {
     return this.moments.rows;
   }
 
-  /** `onProgress` gets the share of this batch that is done. */
-  accumulate(matrix: VectorRows, onProgress: (fraction: number) => void): void {
-    if (this.rows === 0 && isWorthForming(matrix)) this.formed = new ScatterMatrix(this.size);
+  /** `onProgress` gets the share of this batch that is done. The parts of a long stream are never kept. */
+  accumulate(matrix: VectorRows, onProgress: (fraction: number) => void, isPart = false): void {
+    if (this.rows === 0 && (isPart ? this.size <= WIDEST_FORMED : isWorthForming(matrix)))
+      this.formed = new ScatterMatrix(this.size);
     this.moments.accumulate(matrix);
     const { formed } = this;
-    if (!formed) return void this.kept.push(matrix);
+    if (!formed) return void (isPart || this.kept.push(matrix));
     const centre = (this.centre ??= this.moments.finish().means);
     const step = matrix.indices ? Math.ceil(DENSIFIED_DOUBLES / this.size) : matrix.rows;
     forEachRange(matrix.rows, step, (start, end) => {

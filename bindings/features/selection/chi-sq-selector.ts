@@ -1,5 +1,6 @@
 import { integerIn, numberIn } from '../../errors/rules.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
@@ -53,8 +54,14 @@ export class ChiSqSelectorModel extends model('ChiSqSelectorModel', params, lear
 /** Keeps the categorical slots of a vector that depend most on a label, by the chi-squared test. */
 export class ChiSqSelector extends estimator('ChiSqSelector', params, ChiSqSelectorModel) {
   /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
     const { selectorType } = this.params;
-    return labelledLearner(planner, this.params, chiSquaredTest, selectorType, this.params[selectorType]);
+    return labelledLearner(
+      planner,
+      this.params,
+      (size) => chiSquaredTest(size, isStream),
+      selectorType,
+      this.params[selectorType],
+    );
   }
 }

@@ -1,23 +1,13 @@
 // Pearson's test of independence, for categorical slots and a categorical label.
 import { offsetsFor } from '../../data/storage.js';
-import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
-import { chiSquaredTail } from './distributions.js';
-import { byClass, type Classes, notACategory, type SlotTest } from './slot-test.js';
-
-const MOST_CATEGORIES = 10_000;
-
-function tooManyCategories(holder: string): CinderError {
-  const reason =
-    `${holder} has more than ${MOST_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
-    "Bucket them first, or use UnivariateFeatureSelector with 'continuous' types.";
-  return new CinderError('INVALID_VALUE', reason);
-}
+import { type Category, checkCategories, independence } from './contingency.js';
+import { ascendingValues, notACategory, rowsByClass, type SlotTest } from './slot-test.js';
 
 function forEachNonZero(
   matrix: VectorRows,
-  classes: Classes['classes'],
+  classes: readonly Uint32Array[],
   visit: (slot: number, value: number, label: number) => void,
 ): void {
   const { indices, values, size } = matrix;
@@ -36,7 +26,10 @@ function forEachNonZero(
 }
 
 /** The values that are not 0, slot after slot, and within a slot class after class. */
-function transpose({ vectors: { matrix }, classes }: Classes): {
+function transpose(
+  matrix: VectorRows,
+  classes: readonly Uint32Array[],
+): {
   offsets: Uint32Array;
   values: Float64Array;
   labels: Uint16Array;
@@ -54,13 +47,6 @@ function transpose({ vectors: { matrix }, classes }: Classes): {
   return { offsets, values, labels };
 }
 
-/** One value that a slot takes: in how many rows, and in how many of the class at hand. */
-interface Category {
-  readonly value: number;
-  total: number;
-  observed: number;
-}
-
 /** Finds the categories among one slot's values, and writes the position of its category over each value. */
 function categorise(values: Float64Array, slot: number): Category[] {
   const categories: Category[] = [];
@@ -73,7 +59,7 @@ function categorise(values: Float64Array, slot: number): Category[] {
     let position = isSmall ? ofSmall[value & 0xff] : ofOthers.get(value);
     if (position === undefined) {
       position = categories.push({ value, total: 0, observed: 0 }) - 1;
-      if (categories.length > MOST_CATEGORIES) throw tooManyCategories(`Slot ${slot}`);
+      checkCategories(categories.length, slot);
       if (isSmall) ofSmall[value] = position;
       else ofOthers.set(value, position);
     }
@@ -83,38 +69,70 @@ function categorise(values: Float64Array, slot: number): Category[] {
   return categories;
 }
 
-function pValues(grouped: Classes): Float64Array {
-  const { classes } = grouped;
-  const { rows, size } = grouped.vectors.matrix;
-  if (classes.length > MOST_CATEGORIES) throw tooManyCategories('The label');
-  const { offsets, values, labels } = transpose(grouped);
-
-  return allocate(Float64Array, size).map((_, slot) => {
-    const [start, end] = [offsets[slot], offsets[slot + 1]];
-    if (start === end) return 1;
-    const categories = categorise(values.subarray(start, end), slot);
-    const zero: Category = { value: 0, total: rows - (end - start), observed: 0 };
-    if (zero.total > 0 && categories.push(zero) > MOST_CATEGORIES) throw tooManyCategories(`Slot ${slot}`);
-    const degrees = (categories.length - 1) * (classes.length - 1);
-    if (degrees === 0) return 1;
-
-    // The cells are summed in Spark's order, so that rounding parts the same near ties.
-    const ascending = [...categories].sort((a, b) => a.value - b.value);
-    let statistic = 0;
-    for (let label = 0, entry = start; label < classes.length; label++) {
-      zero.observed = classes[label].length;
-      for (; entry < end && labels[entry] === label; entry++, zero.observed--)
-        categories[values[entry]].observed++;
-      for (const category of ascending) {
-        const expected = (classes[label].length * category.total) / rows;
-        statistic += (category.observed - expected) ** 2 / expected;
-        category.observed = 0;
-      }
-    }
-    return chiSquaredTail(statistic, degrees);
+function pValuesOfTable(matrix: VectorRows, classes: readonly Uint32Array[]): Float64Array {
+  checkCategories(classes.length);
+  const { offsets, values, labels } = transpose(matrix, classes);
+  const classSizes = classes.map((rows) => rows.length);
+  return allocate(Float64Array, matrix.size).map((_, slot) => {
+    const end = offsets[slot + 1];
+    let entry = offsets[slot];
+    if (entry === end) return 1;
+    const categories = categorise(values.subarray(entry, end), slot);
+    return independence(slot, categories, classSizes, (label) => {
+      const start = entry;
+      for (; entry < end && labels[entry] === label; entry++) categories[values[entry]].observed++;
+      return entry - start;
+    });
   });
 }
 
-export function chiSquaredTest(): SlotTest {
-  return byClass(pValues);
+/** A class's number of rows in which a slot has a category. */
+type Counted = Category & { readonly byClass: Map<number, number> };
+
+/** Keeps a count for each slot, category and class that occur together. */
+function countingTest(size: number): SlotTest {
+  const slots = new Map<number, Map<number, Counted>>();
+  const classSizes = new Map<number, number>();
+  const count = (slot: number, value: number, label: number): void => {
+    const categories = slots.get(slot) ?? slots.set(slot, new Map()).get(slot)!;
+    let category = categories.get(value);
+    if (!category) {
+      categories.set(value, (category = { value, total: 0, observed: 0, byClass: new Map() }));
+      checkCategories(categories.size, slot);
+    }
+    category.total++;
+    category.byClass.set(label, (category.byClass.get(label) ?? 0) + 1);
+  };
+  return {
+    accumulate(matrix, labels) {
+      for (const [label, rows] of rowsByClass(labels)) {
+        checkCategories(classSizes.set(label, (classSizes.get(label) ?? 0) + rows.length).size);
+        forEachNonZero(matrix, [rows], (slot, value) => count(slot, value, label));
+      }
+    },
+    finish() {
+      const [labels, sizes] = [Float64Array.from(classSizes.keys()).sort(), ascendingValues(classSizes)];
+      const pValues = allocate(Float64Array, size).fill(1);
+      for (const [slot, byValue] of slots) {
+        const categories = [...byValue.values()];
+        pValues[slot] = independence(slot, categories, sizes, (position) =>
+          categories.reduce(
+            (sum, each) => sum + (each.observed = each.byClass.get(labels[position]) ?? 0),
+            0,
+          ),
+        );
+      }
+      return pValues;
+    },
+  };
+}
+
+/** A table is faster to go through slot by slot, which needs all of its rows at once. */
+export function chiSquaredTest(size: number, isStream = true): SlotTest {
+  if (isStream) return countingTest(size);
+  let table: [VectorRows, Uint32Array[]];
+  return {
+    accumulate: (matrix, labels) => (table = [matrix, ascendingValues(rowsByClass(labels))]),
+    finish: () => pValuesOfTable(...table),
+  };
 }

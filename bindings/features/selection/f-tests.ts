@@ -1,10 +1,14 @@
 // The F-tests of continuous slots: against a categorical label (ANOVA), and against a continuous one.
+import { VectorColumn } from '../../data/vector-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
 import { Moments } from '../../wasm/statistics.js';
 import { addWeightedRows } from '../../wasm/weighted-rows.js';
 import { fTail } from './distributions.js';
-import { byClass, type SlotTest } from './slot-test.js';
+import { ascendingValues, rowsByClass, type SlotTest } from './slot-test.js';
+
+/** What the objects of a matrix take, in doubles. */
+const PART_OVERHEAD = 64;
 
 /** As in Spark, an infinite statistic has no p-value. */
 function pValue(explained: number, residual: number, modelDegrees: number, residualDegrees: number): number {
@@ -16,33 +20,72 @@ function pValue(explained: number, residual: number, modelDegrees: number, resid
     : NaN;
 }
 
+/** A class's rows are kept for as long as they take less room than a running total for each slot. */
+class ClassRows {
+  rows = 0;
+  private kept: VectorRows[] = [];
+  private room: number;
+  private running?: Moments;
+
+  constructor(private readonly size: number) {
+    this.room = 3 * size;
+  }
+
+  add(matrix: VectorRows): void {
+    this.rows += matrix.rows;
+    this.kept.push(matrix);
+    this.room -= 2 * matrix.values.length + matrix.rows + PART_OVERHEAD;
+    if (this.room >= 0) return;
+    this.running = this.moments();
+    [this.kept, this.room] = [[], 3 * this.size];
+  }
+
+  /** Adds what is kept, so it is called only once for that. */
+  moments(): Moments {
+    const moments = this.running ?? new Moments(this.size);
+    for (const matrix of this.kept) moments.accumulate(matrix);
+    return moments;
+  }
+}
+
+function compareClasses(classes: readonly ClassRows[], size: number): Float64Array {
+  const total = classes.reduce((sum, { rows }) => sum + rows, 0);
+  if (classes.length < 2 || classes.length === total) {
+    const reason =
+      `Comparing classes needs at least two, and more rows than classes, but there are ${classes.length} in ${total} rows. ` +
+      "If the label is a quantity, set labelType to 'continuous'.";
+    throw new CinderError('INVALID_VALUE', reason);
+  }
+  const [overall, between, within] = [0, 0, 0].map(() => allocate(Float64Array, size));
+  let seen = 0;
+  for (const each of classes) {
+    const { means, variances } = each.moments().finish();
+    const share = each.rows / (seen + each.rows);
+    for (let slot = 0; slot < size; slot++) {
+      const gap = means[slot] - overall[slot];
+      overall[slot] += gap * share;
+      between[slot] += seen * share * gap * gap;
+      within[slot] += variances[slot] * (each.rows - 1);
+    }
+    seen += each.rows;
+  }
+  return between.map((explained, slot) =>
+    pValue(explained, within[slot], classes.length - 1, seen - classes.length),
+  );
+}
+
 export function anovaTest(size: number): SlotTest {
-  return byClass(({ vectors, classes }) => {
-    if (classes.length < 2 || classes.length === vectors.length) {
-      const reason =
-        `Comparing classes needs at least two, and more rows than classes, but there are ${classes.length} in ${vectors.length} rows. ` +
-        "If the label is a quantity, set labelType to 'continuous'.";
-      throw new CinderError('INVALID_VALUE', reason);
-    }
-    const [overall, between, within] = [0, 0, 0].map(() => allocate(Float64Array, size));
-    let seen = 0;
-    for (const rows of classes) {
-      const moments = new Moments(size);
-      moments.accumulate(vectors.take(rows).matrix);
-      const { means, variances } = moments.finish();
-      const share = rows.length / (seen + rows.length);
-      for (let slot = 0; slot < size; slot++) {
-        const gap = means[slot] - overall[slot];
-        overall[slot] += gap * share;
-        between[slot] += seen * share * gap * gap;
-        within[slot] += variances[slot] * (rows.length - 1);
+  const classes = new Map<number, ClassRows>();
+  return {
+    accumulate(matrix, labels) {
+      const vectors = new VectorColumn(matrix);
+      for (const [label, rows] of rowsByClass(labels)) {
+        if (!classes.has(label)) classes.set(label, new ClassRows(size));
+        classes.get(label)!.add(vectors.take(rows).matrix);
       }
-      seen += rows.length;
-    }
-    return between.map((explained, slot) =>
-      pValue(explained, within[slot], classes.length - 1, seen - classes.length),
-    );
-  });
+    },
+    finish: () => compareClasses(ascendingValues(classes), size),
+  };
 }
 
 export function regressionTest(size: number): SlotTest {

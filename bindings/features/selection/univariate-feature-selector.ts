@@ -1,6 +1,7 @@
 import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, check, integerIn, numberIn, oneOf } from '../../errors/rules.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, required, type Values, withDefault } from '../../stage/param.js';
@@ -12,7 +13,7 @@ import { selectionMode } from './choose.js';
 import { anovaTest, regressionTest } from './f-tests.js';
 import { labelledLearner } from './labelled-learner.js';
 import { learnt, planSelection } from './selected-features.js';
-import type { SlotTest } from './slot-test.js';
+import type { StartTest } from './slot-test.js';
 
 const params = {
   /** The vector column to select from. */
@@ -42,7 +43,7 @@ function thresholdOf({ selectionMode: mode, selectionThreshold }: Values<typeof 
   );
 }
 
-function testFor({ featureType, labelType }: Values<typeof params>): (size: number) => SlotTest {
+function testFor({ featureType, labelType }: Values<typeof params>): StartTest {
   if (featureType === 'continuous') return labelType === 'continuous' ? regressionTest : anovaTest;
   if (labelType === 'categorical') return chiSquaredTest;
   const reason =
@@ -75,12 +76,13 @@ export class UnivariateFeatureSelector extends estimator(
   UnivariateFeatureSelectorModel,
 ) {
   /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
     const settings = this.params;
+    const startTest = testFor(settings);
     return labelledLearner(
       planner,
       settings,
-      testFor(settings),
+      (size) => startTest(size, isStream),
       settings.selectionMode,
       thresholdOf(settings),
     );

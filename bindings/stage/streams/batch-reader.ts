@@ -45,7 +45,8 @@ function cursorOver(source: Batches): Cursor {
 /** @internal One reading of a stream. */
 export class BatchReader {
   rows = 0;
-  private cursor: Cursor | undefined;
+  private readonly cursor: Cursor;
+  private closing?: Promise<unknown>;
   private isWaiting = false;
 
   constructor(private readonly source: Batches) {
@@ -57,7 +58,7 @@ export class BatchReader {
     this.isWaiting = true;
     let value: unknown;
     try {
-      const next = await this.cursor?.next();
+      const next = this.closing ? undefined : await this.cursor.next();
       if (!next || next.done) return undefined;
       value = await next.value;
     } finally {
@@ -76,12 +77,12 @@ export class BatchReader {
 
   /** Ends the source. It never fails, so as not to hide the error that it may follow. */
   async close(): Promise<void> {
-    const { cursor } = this;
-    this.cursor = undefined;
-    const closing = (async () => cursor?.return?.())().catch(() => {});
-    // A Node stream's iterator does this only between reads.
-    (this.source as { destroy?(): void }).destroy?.();
+    this.closing ??= (async () => {
+      // A Node stream's iterator does this only between reads.
+      if ('pipe' in this.source) (this.source as { destroy?(): void }).destroy?.();
+      await this.cursor.return?.();
+    })().catch(() => {});
     // A generator that is stuck would hold up its own end for ever.
-    if (!this.isWaiting) await closing;
+    if (!this.isWaiting) await this.closing;
   }
 }

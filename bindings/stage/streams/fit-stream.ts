@@ -1,4 +1,4 @@
-import { CinderError } from '../../errors/cinder-error.js';
+import { CinderError, type ErrorCode } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import type { Report, StreamFitOptions } from '../estimator.js';
 import type { Plan } from '../plan.js';
@@ -9,6 +9,9 @@ import { type Batch, type Batches, BatchReader, fromRow } from './batch-reader.j
 import type { Fitting, Job, Pass } from './fitting.js';
 import { PassPlanner } from './pass-planner.js';
 import { type Change, StreamSchema } from './stream-schema.js';
+
+/** Row objects may lack a key at first. After so many rows it is more likely misspelt. */
+const ROWS_TO_SHOW_KEYS = 100_000;
 
 /** The jobs that share a pass, and the one plan that feeds them. */
 class Round implements Pass {
@@ -96,11 +99,16 @@ export class StreamFit {
   private async firstPass(): Promise<void> {
     let round = undefined as Round | undefined;
     let isSpoilt = false;
+    let awaitsKeys = false;
     await this.read((batch) => {
       const changes = this.schema.note(batch);
       if (!round && batch.table.rowCount > 0) {
         round = new Round(this.schema);
-        isSpoilt = !this.joinFirst(round);
+        const refusal = this.joinEarly(round, this.fitting, batch.isRows);
+        [isSpoilt, awaitsKeys] = [refusal !== undefined, refusal === 'MISSING_COLUMN'];
+      } else if (awaitsKeys && batch.firstRow >= ROWS_TO_SHOW_KEYS) {
+        awaitsKeys = false;
+        this.joinEarly(new Round(this.schema), this.restart(), false);
       } else isSpoilt ||= changes.some((change) => round?.isSpoiltBy(change));
       if (round) this.feed(round, isSpoilt ? undefined : batch);
     });
@@ -111,14 +119,15 @@ export class StreamFit {
     else round?.jobs.forEach((job) => job.end());
   }
 
-  /** False if the stages must wait for a column that has been null so far to show its type. */
-  private joinFirst(round: Round): boolean {
+  /** Gives the code of an error that later rows may cure, by showing a key or the type of a null column. */
+  private joinEarly(round: Round, fitting: Fitting, mayGainKeys: boolean): ErrorCode | undefined {
     try {
-      this.fitting.join(round);
-      return true;
+      return void fitting.join(round);
     } catch (error) {
-      const isEarly = round.planner.fieldsRead.some(({ name }) => this.schema.blank.has(name));
-      if (isEarly && error instanceof CinderError && !error.code.endsWith('_COLUMN')) return false;
+      const code = error instanceof CinderError ? error.code : undefined;
+      const readsBlank = round.planner.fieldsRead.some(({ name }) => this.schema.blank.has(name));
+      if (code === 'MISSING_COLUMN' ? mayGainKeys : code && code !== 'DUPLICATE_COLUMN' && readsBlank)
+        return code;
       throw error;
     }
   }

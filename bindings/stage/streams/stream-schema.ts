@@ -37,7 +37,8 @@ function widerType(first: DataType, second: DataType): DataType | undefined {
 }
 
 export function typeChanged(from: DataType, { name, type }: Field, row: number): CinderError {
-  const reason = `The batch that starts here has it as ${type}, but earlier rows were taken as ${from}. Give the reader a schema, or make every batch with one, so that it has one type throughout.`;
+  const remedy = widerType(from, type) ?? 'string';
+  const reason = `The batch that starts here has it as ${type}, but earlier rows were taken as ${from}. Give it one type throughout: pass types: { ${JSON.stringify(name)}: "${remedy}" } to the CSV reader, or a schema to whatever else makes the batches.`;
   return new CinderError('WRONG_TYPE', reason, { column: name, row });
 }
 
