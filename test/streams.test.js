@@ -378,6 +378,9 @@ describe('a type that changes', () => {
   ];
   const whole = column('double', 1, null, 2, 2 ** 40, 0.5, 1);
 
+  const late = [column('int', 1, null, 2), column('double', 0.5)];
+  const halves = late[0].union(late[1]);
+
   test('to a wider one costs one more pass', async () => {
     const stages = pipeline(index('x'), impute('x'), assemble(['x']), scale());
     const { model, passes } = await fitCounting(stages, widening);
@@ -416,9 +419,9 @@ describe('a type that changes', () => {
       'WRONG_TYPE',
       message,
     );
-    const late = pipeline(impute('other'), assemble(['other', 'x']), scale());
+    const later = pipeline(impute('other'), assemble(['other', 'x']), scale());
     await expectRejection(
-      late.fitStream(() => parts),
+      later.fitStream(() => parts),
       'WRONG_TYPE',
       message,
     );
@@ -433,10 +436,21 @@ describe('a type that changes', () => {
     );
     for (const stage of [impute('x'), index('x')])
       await expectRejection(
-        collect(stage.fit(whole).transformStream(widening)),
+        collect(stage.fit(halves).transformStream(late)),
         'WRONG_TYPE',
-        /column "x", row 3: .*bigint/,
+        /column "x", row 3: .* as double.*look ahead/,
       );
+  });
+
+  test.each([
+    ['widens', late, halves, 2],
+    ['stays narrow', [late[0], late[0]], late[0].union(late[0]), 2],
+    ['starts wide', [halves, late[0]], halves.union(late[0]), 1],
+  ])('transformStream of a function looks ahead at a column that %s', async (_, parts, table, expected) => {
+    const model = pipeline(index('x'), impute('x')).fit(halves);
+    let passes = 0;
+    const tables = await collect(model.transformStream(() => (passes++, parts)));
+    expect([rowsIn(tables), passes]).toEqual([model.transform(table).toRows(), expected]);
   });
 
   test('a key may be absent from rows, but a column not from a later table', async () => {

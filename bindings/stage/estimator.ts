@@ -4,7 +4,7 @@ import type { Table } from '../frame/table.js';
 import type { Params } from './param.js';
 import { Stage } from './stage.js';
 import { checkSignal } from './streams/abort.js';
-import type { Batches } from './streams/batch-reader.js';
+import type { OpenBatches } from './streams/batch-reader.js';
 import { StreamFit } from './streams/fit-stream.js';
 import type { Fitting } from './streams/fitting.js';
 import type { Transformer } from './transformer.js';
@@ -69,7 +69,7 @@ export abstract class Estimator<
    * Learns from batches that need not fit in memory together. `open` is called for each pass over them, and must
    * give the same rows each time.
    */
-  async fitStream(open: () => Batches | Promise<Batches>, options?: StreamFitOptions): Promise<M> {
+  async fitStream(open: OpenBatches, options?: StreamFitOptions): Promise<M> {
     const stage = this.copy();
     const fit = this.reporting(
       () => new StreamFit(open, (reporter) => stage.fitting(reporter), fitOptions(options)),

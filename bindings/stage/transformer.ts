@@ -12,7 +12,7 @@ import { type Columns, fieldsRead, loadFields, saveFields } from './remembered.j
 import { RowRunner } from './run-row.js';
 import { runInBatches, runRows } from './run-table.js';
 import { revision, Stage, type StageState } from './stage.js';
-import type { Batches } from './streams/batch-reader.js';
+import type { Batches, OpenBatches } from './streams/batch-reader.js';
 import { type TableStream, transformStream } from './streams/transform-stream.js';
 import { mapVector, type VectorMap } from './vector-map.js';
 
@@ -64,8 +64,14 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     );
   }
 
-  /** `transform` for each batch of a stream. A batch is read only when its result is asked for. */
-  transformStream(batches: Batches | Promise<Batches>, options?: TransformOptions): TableStream {
+  /**
+   * `transform` for each batch of a stream. A batch is read only when its result is asked for. Given a function,
+   * it first looks ahead if a column starts narrower than it was in training.
+   */
+  transformStream(
+    batches: Batches | Promise<Batches> | OpenBatches,
+    options?: TransformOptions,
+  ): TableStream {
     return transformStream(this.copy(), batches, () => selection(options));
   }
 

@@ -2,6 +2,7 @@
 import { VectorColumn } from '../../data/vector-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
+import type { VectorRows } from '../../wasm/layouts.js';
 import { Moments } from '../../wasm/statistics.js';
 import { addWeightedRows } from '../../wasm/weighted-rows.js';
 import { fTail } from './distributions.js';

@@ -9,6 +9,9 @@ import type { Table } from '../../frame/table.js';
 /** Tables, or arrays of row objects, from an iterable, an async iterable or a web stream. */
 export type Batches = Source<DataFrame | readonly Row[]>;
 
+/** Gives the same rows, from their start, on each call. */
+export type OpenBatches = () => Batches | Promise<Batches>;
+
 /** @internal */
 export interface Batch {
   readonly table: Table;

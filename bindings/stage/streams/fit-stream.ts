@@ -5,7 +5,7 @@ import type { Plan } from '../plan.js';
 import { runRows } from '../run-table.js';
 import type { Transformer } from '../transformer.js';
 import { Abort } from './abort.js';
-import { type Batch, type Batches, BatchReader, fromRow } from './batch-reader.js';
+import { type Batch, BatchReader, fromRow, type OpenBatches } from './batch-reader.js';
 import type { Fitting, Job, Pass } from './fitting.js';
 import { PassPlanner } from './pass-planner.js';
 import { type Change, StreamSchema } from './stream-schema.js';
@@ -66,7 +66,7 @@ export class StreamFit {
   private total = 0;
 
   constructor(
-    private readonly open: () => Batches | Promise<Batches>,
+    private readonly open: OpenBatches,
     private readonly start: (reporter: (stage: string) => Report) => Fitting,
     private readonly options: StreamFitOptions,
   ) {

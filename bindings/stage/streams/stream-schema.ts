@@ -23,7 +23,7 @@ function isBlank(column: Column): boolean {
 }
 
 /** The type that a reader would have given to values of both types. Text is no answer: 1.50 would become "1.5". */
-function widerType(first: DataType, second: DataType): DataType | undefined {
+export function widerType(first: DataType, second: DataType): DataType | undefined {
   if (first === second) return first;
   if (isArrayType(first) && isArrayType(second)) {
     const item = widerType(elementType(first), elementType(second));
@@ -36,10 +36,10 @@ function widerType(first: DataType, second: DataType): DataType | undefined {
   return isNumeric(first) && isNumeric(second) ? 'double' : undefined;
 }
 
-export function typeChanged(from: DataType, { name, type }: Field, row: number): CinderError {
+export function typeChanged(from: DataType, { name, type }: Field, row: number, advice = ''): CinderError {
   const remedy = widerType(from, type) ?? 'string';
   const reason = `The batch that starts here has it as ${type}, but earlier rows were taken as ${from}. Give it one type throughout: pass types: { ${JSON.stringify(name)}: "${remedy}" } to the CSV reader, or a schema to whatever else makes the batches.`;
-  return new CinderError('WRONG_TYPE', reason, { column: name, row });
+  return new CinderError('WRONG_TYPE', reason + advice, { column: name, row });
 }
 
 /** The columns of a stream, as one table of the rows so far would have them. */
