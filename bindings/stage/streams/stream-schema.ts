@@ -1,9 +1,8 @@
-import { ArrayColumn } from '../../data/array-column.js';
 import { buildColumn } from '../../data/build-column.js';
 import { castColumn } from '../../data/cast.js';
-import type { Column } from '../../data/column.js';
 import type { Field } from '../../data/field.js';
 import { type DataType, elementType, isArrayType, isNumeric } from '../../data/types.js';
+import { shownType, UNSHOWN, widensTo } from '../../data/widening.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
 import { Table } from '../../frame/table.js';
 import type { Batch } from './batch-reader.js';
@@ -16,23 +15,15 @@ export interface Change {
   readonly wasBlank: boolean;
 }
 
-/** Such a column shows no type: it has whichever its maker falls back on. */
-function isBlank(column: Column): boolean {
-  if (column instanceof ArrayColumn) return isBlank(column.items);
-  return column.length === 0 || column.validity?.includes(1) === false;
-}
-
 /** The type that a reader would have given to values of both types. Text is no answer: 1.50 would become "1.5". */
 export function widerType(first: DataType, second: DataType): DataType | undefined {
-  if (first === second) return first;
+  if (widensTo(first, second)) return second;
+  if (widensTo(second, first)) return first;
   if (isArrayType(first) && isArrayType(second)) {
     const item = widerType(elementType(first), elementType(second));
     return item && `array<${item}>`;
   }
-  const pair = [first, second].sort().join();
-  if (pair === 'bigint,int') return 'bigint';
-  if (pair === 'date,timestamp') return 'timestamp';
-  if (pair === 'array<double>,vector') return 'vector';
+  if ([first, second].sort().join() === 'array<double>,vector') return 'vector';
   return isNumeric(first) && isNumeric(second) ? 'double' : undefined;
 }
 
@@ -44,6 +35,7 @@ export function typeChanged(from: DataType, { name, type }: Field, row: number, 
 
 /** The columns of a stream, as one table of the rows so far would have them. */
 export class StreamSchema {
+  /** The columns that have held only nulls, and so have whichever type their maker falls back on. */
   readonly blank = new Set<string>();
   private readonly fields = new Map<string, Field>();
   /** What is wrong with a column matters only if it is read. */
@@ -67,7 +59,10 @@ export class StreamSchema {
   note({ table, firstRow }: Batch): Change[] {
     return table.names.flatMap((name) => {
       const [from, found] = [this.fields.get(name), table.field(name)];
-      const [wasBlank, showsNothing] = [this.blank.has(name), isBlank(table.column(name))];
+      const [wasBlank, showsNothing] = [
+        this.blank.has(name),
+        shownType(table.column(name)).includes(UNSHOWN),
+      ];
       if (from && showsNothing) return [];
       if (!from) this.starts.set(name, firstRow);
       if (showsNothing) this.blank.add(name);
