@@ -476,3 +476,9 @@ describe('a type that changes', () => {
     expect(model.resolvedFormula.terms).toEqual([['other'], ['x']]);
   });
 });
+
+test('a new model takes an int for another label than a double, as its saved form and Spark do', async () => {
+  const [doubles, ints] = ['double', 'int'].map((x) => DataFrame.fromRows([{ x: 1 }], { x }));
+  for (const model of [index('x').fit(doubles), await index('x').fitStream(() => [doubles])])
+    expect(model.transform(ints).column('xi').toArray()).toEqual([1]);
+});

@@ -112,7 +112,11 @@ export abstract class LearningEstimator<
     const settings = Object.entries(this.settings).filter(([param]) =>
       Object.hasOwn(ModelClass.kind.params, param),
     );
-    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt }) as Transformer as M;
+    return new ModelClass(Object.fromEntries(settings), {
+      uid: this.uid,
+      learnt,
+      isTrained: true,
+    }) as Transformer as M;
   }
 
   /** @internal */

@@ -26,6 +26,8 @@ export interface StageState {
   uid?: string;
   learnt?: unknown;
   inputs?: unknown;
+  /** Set by a fit, whose model is planned before it has remembered its inputs. */
+  isTrained?: boolean;
 }
 
 /** @internal */

@@ -46,11 +46,13 @@ export function transformTable(
 /** A stage that adds columns to a table or a row. */
 export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   #fittedOn: readonly Field[];
+  readonly #isTrained?: boolean;
   #cache: { revision: number; rows?: RowRunner; vectors?: VectorMap } | undefined;
 
   /** @internal */
   constructor(settings?: unknown, state: StageState = {}) {
     super(settings, state);
+    this.#isTrained = state.isTrained;
     this.#fittedOn = state.inputs === undefined ? [] : this.reporting(() => loadFields(state.inputs));
   }
 
@@ -125,7 +127,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
 
   /** @internal Whether it has seen no training table, as when it comes from a folder that Spark saved. */
   protected get isUntyped(): boolean {
-    return this.#fittedOn.every(({ isDeclared }) => isDeclared);
+    return !this.#isTrained && this.#fittedOn.every(({ isDeclared }) => isDeclared);
   }
 
   /** @internal Notes the types of the training table's columns, which also checks that the stage fits it. */
