@@ -16,22 +16,28 @@ export function distanceScores(centres: Float64Array, count: number, weights?: F
   const square = (value: number, at: number): number =>
     (value - centres[at]) * (value - centres[at]) * (weights ? weights[at] : 1);
 
-  /** Visits every slot. */
-  const whole = (
-    first: number,
-    indices: ArrayLike<number>,
-    values: ArrayLike<number>,
-    entry: number,
-    end: number,
-  ): number => {
-    let sum = 0;
-    for (let slot = 0; slot < size; slot++)
-      sum += square(entry < end && indices[entry] === slot ? values[entry++] : 0, first + slot);
+  /** For each centre, the slots in which a 0 adds to the distance. Only sparse vectors need them. */
+  let occupied: Int32Array[] | undefined;
+  let fromOrigin: number[];
+  const prepare = (): void => {
+    const slots = new Int32Array(size).map((_, slot) => slot);
+    occupied = Array.from(result, (_, centre) =>
+      slots.filter((slot) => square(0, centre * size + slot) !== 0),
+    );
+    fromOrigin = occupied.map((_, centre) => unstored(centre, [], 0, 0));
+  };
+
+  /** The part of the distance that is in the slots that a vector leaves out. */
+  const unstored = (centre: number, indices: ArrayLike<number>, start: number, end: number): number => {
+    let [sum, entry] = [0, start];
+    for (const slot of occupied![centre]) {
+      while (entry < end && indices[entry] < slot) entry++;
+      if (entry === end || indices[entry] !== slot) sum += square(0, centre * size + slot);
+    }
     return sum;
   };
-  const fromOrigin = result.map((_, centre) => whole(centre * size, [], [], 0, 0));
 
-  /** Corrects the origin's distances for the stored entries alone. */
+  /** Reads only the stored entries, and takes the other slots' part from the origin's distance. */
   const sparse = (
     indices: ArrayLike<number>,
     values: ArrayLike<number>,
@@ -40,12 +46,16 @@ export function distanceScores(centres: Float64Array, count: number, weights?: F
     to: Floats,
     at: number,
   ): void => {
+    if (!occupied) prepare();
     for (let centre = 0, first = 0; centre < count; centre++, first += size) {
-      let sum = fromOrigin[centre];
-      for (let entry = start; entry < end && indices[entry] < size; entry++)
-        sum += square(values[entry], first + indices[entry]) - square(0, first + indices[entry]);
-      to[at + centre] =
-        sum >= fromOrigin[centre] * LEAST_SHARE ? sum : whole(first, indices, values, start, end);
+      let stored = 0;
+      let others = fromOrigin[centre];
+      for (let entry = start; entry < end && indices[entry] < size; entry++) {
+        stored += square(values[entry], first + indices[entry]);
+        others -= square(0, first + indices[entry]);
+      }
+      const isPrecise = stored + others >= fromOrigin[centre] * LEAST_SHARE;
+      to[at + centre] = stored + (isPrecise ? others : unstored(centre, indices, start, end));
     }
   };
 

@@ -10,7 +10,7 @@ import type { Metadata } from './metadata.js';
 
 /** Spark's ints and longs. It refuses any other number that is written without a point. */
 const WHOLE =
-  /^(degree|indices|k|maxCategories|maxIter|maxSentenceLength|minCount|minDocFreq|minTokenLength|n|numBuckets|numBucketsArray|numFeatures|numHashTables|numPartitions|numTopFeatures|seed|size|vectorSize|vocabSize|windowSize)$/;
+  /^(degree|indices|k|maxCategories|maxIter|maxSentenceLength|minCount|minDocFreq|minTokenLength|n|numBuckets|numBucketsArray|numFeatures|numHashTables|numPartitions|numTopFeatures|numTrees|seed|size|vectorSize|vocabSize|windowSize)$/;
 
 /** PySpark puts its own defaults for these in place of the saved ones, so they are written as if they were set. */
 const PINNED = ['outputCol', 'seed', 'stopWords', 'locale'];
