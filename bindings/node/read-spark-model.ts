@@ -20,7 +20,7 @@ async function listFiles(
   const folder = await realpath(join(root, inner));
   if (around.includes(folder)) return;
   for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (entry.name.startsWith('.') || entry.name === 'subModels') continue;
+    if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels') continue;
     const path = join(root, inner, entry.name);
     const kind = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;
     if (kind?.isDirectory()) await listFiles(root, `${inner}${entry.name}/`, [...around, folder], files);

@@ -1,7 +1,8 @@
 // The types of the columns in a model's Parquet files. Each checks and converts values in both directions.
-import type { SchemaElement } from 'hyparquet';
+import type { ParquetWriter } from 'hyparquet-writer';
 import { anyNumber, doubles, flag, integerIn, isList, isRecord, text } from '../errors/rules.js';
 
+type SchemaElement = ParquetWriter['schema'][number];
 type Repetition = 'REQUIRED' | 'OPTIONAL';
 
 /** A column's type, whose values are `T` on our side. */

@@ -9,7 +9,7 @@ import { type FeaturesOnly, isPredictor } from './features-only.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 import { onlyRow, type Values } from './layout.js';
-import { PRUNER, REWRITER } from './layouts/formula.js';
+import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
 import { type Metadata, PACKAGE, readMetadata } from './metadata.js';
 import { categoriesFrom, isOldEncoder } from './old-encoder.js';
@@ -134,8 +134,9 @@ export async function readStage(folder: Folder, reading: Reading): Promise<Stage
   const tuned = tuner && reading.featuresOnly && (await readMetadata(folder.folder('estimator')));
   if (tuned && isPredictor(tuned) && reading.featuresOnly.leavesOut(tuned)) return undefined;
 
-  if (reading.isInFormula && [PRUNER, REWRITER].some((name) => saved.class === PACKAGE + name))
-    return undefined;
+  const unneeded = reading.isInFormula && privateTables().get(saved.class.replace(PACKAGE, ''));
+  // Its data is read only so that damage does not pass unnoticed.
+  if (unneeded) return void (await readRows(folder.folder('data'), unneeded.data));
   if (reading.featuresOnly?.leavesOut(saved)) return undefined;
   const stage = await readLeaf(folder, saved, reading);
   if (stage instanceof RFormulaModel && reading.featuresOnly?.leavesOut(saved, stage.learnt.terms.flat()))

@@ -1,6 +1,6 @@
 // The Parquet folders of a saved model.
 import { parquetMetadata, parquetScan, parquetSchema, type SchemaElement } from 'hyparquet';
-import { parquetWriteBuffer } from 'hyparquet-writer';
+import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import { CinderError } from '../errors/cinder-error.js';
 import { quote, quoteAll } from '../errors/wording.js';
 import { holdsAt } from '../io/binary-file.js';
@@ -10,7 +10,8 @@ import { SPARK_SCHEMA_KEY } from '../io/spark-schema.js';
 import { type Columns, struct } from './column-types.js';
 import { asDamaged, damaged, refusePointer } from './files/damage.js';
 import type { Folder } from './files/folder.js';
-import { checkPages } from './files/parquet-pages.js';
+import { checkAgainstHadoop } from './files/hadoop-checksums.js';
+import { checkPages, checksumOf, WRITER } from './files/parquet-pages.js';
 
 const MAGIC = 'PAR1';
 
@@ -68,9 +69,10 @@ export async function readRows(
 ): Promise<{ rows: Record<string, unknown>[]; path: string }> {
   const parts = await folder.parts();
   const rows = [];
-  for (const { path, bytes } of parts) {
-    const content = await bytes();
-    rows.push(await readPart(content, columns).catch((error) => Promise.reject(asDamaged(error, path))));
+  for (const part of parts) {
+    const content = await part.bytes();
+    if (holdsAt(content, 0, MAGIC)) await checkAgainstHadoop(folder, part, content);
+    rows.push(await readPart(content, columns).catch((error) => Promise.reject(asDamaged(error, part.path))));
   }
   return { rows: rows.flat(), path: parts.length === 1 ? parts[0].path : folder.path.slice(0, -1) };
 }
@@ -78,14 +80,16 @@ export async function readRows(
 export function writeRows(columns: Columns, rows: readonly Record<string, unknown>[]): Uint8Array {
   const type = struct(columns);
   const stored = rows.map((row) => type.write(row) as Record<string, unknown>);
-  const buffer = parquetWriteBuffer({
-    schema: type.elements('spark_schema', 'REQUIRED'),
-    columnData: Object.keys(columns)
-      .filter((name) => !columns[name].isRetired)
-      // The writer's dictionaries take -0 for 0.
-      .map((name) => ({ name, data: stored.map((row) => row[name]), encoding: 'PLAIN' })),
-    kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: JSON.stringify(type.json) }],
-    statistics: false,
-  });
-  return new Uint8Array(buffer);
+  const writer = new ByteWriter();
+  const kvMetadata = [{ key: SPARK_SCHEMA_KEY, value: JSON.stringify(type.json) }];
+  const schema = type.elements('spark_schema', 'REQUIRED');
+  const file = new ParquetWriter({ writer, schema, kvMetadata, statistics: false, createdBy: WRITER });
+  const columnData = Object.keys(columns)
+    .filter((name) => !columns[name].isRetired)
+    // The writer's dictionaries take -0 for 0.
+    .map((name) => ({ name, data: stored.map((row) => row[name]), encoding: 'PLAIN' as const }));
+  file.write({ columnData });
+  kvMetadata.push(checksumOf(new Uint8Array(writer.getBuffer())));
+  file.finish();
+  return new Uint8Array(writer.getBuffer());
 }

@@ -16,7 +16,7 @@ import type { Table } from '../frame/table.js';
 import { Planner } from './planner.js';
 
 /** As much of a table as planning needs. */
-export type Columns = Pick<Table, 'names' | 'has' | 'field'>;
+export type Columns = Pick<Table, 'names' | 'has' | 'field'> & Partial<Pick<Table, 'column'>>;
 
 /** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
 export function fieldsRead(table: Columns, describe: (planner: Planner) => void): Field[] {
@@ -24,6 +24,7 @@ export function fieldsRead(table: Columns, describe: (planner: Planner) => void)
   const planner = new Planner({
     names: table.names,
     has: (name) => table.has(name),
+    column: table.column?.bind(table),
     field(name) {
       const { slots, ...field } = table.field(name);
       return slots ? { ...field, slots: () => usedSlots.set(name, slots()).get(name)! } : field;

@@ -3,14 +3,30 @@ import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { crc32 } from './crc32.js';
 import { damaged, MOST_VALUES } from './damage.js';
 
-/** No codec of Parquet's shrinks a page of real values by more than this, with a few bytes' allowance. */
+/** Not even zstd shrinks a page of zeros by more than this. */
 const MOST_EXPANSION = 2 ** 16;
 
-/** hyparquet trusts a page's counts and ignores its checksum, which Spark has written since 3.2. */
-export function checkPages(bytes: Uint8Array, { row_groups: groups }: FileMetaData): void {
+export const WRITER = 'cinderml';
+const CHECKSUM_KEY = 'cinderml.pages';
+
+/** hyparquet-writer gives pages no checksums, so our files have one for all of them in their footer. */
+export function checksumOf(pages: Uint8Array): { key: string; value: string } {
+  return { key: CHECKSUM_KEY, value: `${pages.length} ${crc32(pages)}` };
+}
+
+function checkOurs(bytes: Uint8Array, { created_by: writer, key_value_metadata: pairs }: FileMetaData): void {
+  // Another writer may have passed the key on with other pages.
+  const saved = writer === WRITER && pairs?.find(({ key }) => key === CHECKSUM_KEY)?.value;
+  if (saved && checksumOf(bytes.subarray(0, parseInt(saved))).value !== saved)
+    throw damaged('It does not match its checksum');
+}
+
+/** hyparquet trusts a page's counts and ignores its checksum, which recent releases of Spark write. */
+export function checkPages(bytes: Uint8Array, metadata: FileMetaData): void {
+  checkOurs(bytes, metadata);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let [allValues, allBytes] = [0, 0];
-  for (const { meta_data: chunk } of groups.flatMap(({ columns }) => columns)) {
+  for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
     const reader = { view, offset: Number(chunk!.dictionary_page_offset || chunk!.data_page_offset) };
     const end = reader.offset + Number(chunk!.total_compressed_size);
     let values = 0;

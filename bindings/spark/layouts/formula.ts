@@ -11,11 +11,18 @@ import {
 import type { Stage, StageClass } from '../../stage/stage.js';
 import { array, boolean, map, string } from '../column-types.js';
 import { damaged } from '../files/damage.js';
-import { type Draft, layout, type Layout, onlyRow } from '../layout.js';
+import { type Draft, layout, type Layout, onlyRow, type Tables } from '../layout.js';
 
 /** The stages that Spark has only for this. */
-export const PRUNER = 'feature.ColumnPruner';
-export const REWRITER = 'feature.VectorAttributeRewriter';
+const PRUNER = 'feature.ColumnPruner';
+const REWRITER = 'feature.VectorAttributeRewriter';
+
+export function privateTables(): Map<string, Tables> {
+  return new Map<string, Tables>([
+    [PRUNER, { data: { columnsToPrune: array(string) } }],
+    [REWRITER, { data: { vectorCol: string, prefixesToRewrite: map(string, string) } }],
+  ]);
+}
 
 function designOf(
   formula: Pick<Design, 'label' | 'terms' | 'hasIntercept'>,
@@ -85,13 +92,13 @@ function pipelineOf(design: Design, model: RFormulaModel): (Stage | Draft)[] {
     {
       class: REWRITER,
       uid: 'vectorAttrRewriter',
-      tables: { data: { vectorCol: string, prefixesToRewrite: map(string, string) } },
+      tables: privateTables().get(REWRITER),
       rows: { data: [{ vectorCol: featuresCol, prefixesToRewrite }] },
     },
     {
       class: PRUNER,
       uid: 'columnPruner',
-      tables: { data: { columnsToPrune: array(string) } },
+      tables: privateTables().get(PRUNER),
       rows: { data: [{ columnsToPrune: [...prefixes.keys()] }] },
     },
   );
