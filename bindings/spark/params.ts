@@ -82,9 +82,7 @@ function doubleJson(value: number): string {
 
 function valueJson(name: string, value: unknown): string {
   if (isList(value)) return `[${Array.from(value, (item) => valueJson(name, item)).join(',')}]`;
-  // In a vector, Spark takes no text for an infinity, but does take a number that overflows.
-  if (isVector(value))
-    return `{"type":1,"values":${valueJson(name, value.toArray()).replace(/"(-?)Inf"/g, (_, sign) => `${sign}1e+500`)}}`;
+  if (isVector(value)) return `{"type":1,"values":${valueJson(name, value.toArray())}}`;
   if (typeof value !== 'number' && typeof value !== 'bigint') return JSON.stringify(value);
   return WHOLE.test(name) ? String(BigInt(value)) : doubleJson(Number(value));
 }

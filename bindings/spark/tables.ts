@@ -22,7 +22,8 @@ function withoutMaps(element: SchemaElement): SchemaElement {
 
 async function readPart(bytes: Uint8Array, columns: Columns): Promise<Record<string, unknown>[]> {
   refusePointer(bytes);
-  if (!holdsAt(bytes, bytes.length - MAGIC.length, MAGIC)) throw damaged('It is cut off, or is not Parquet');
+  if (![0, bytes.length - MAGIC.length].every((at) => holdsAt(bytes, at, MAGIC)))
+    throw damaged('It is cut off, or is not Parquet');
   const file = new Uint8Array(bytes).buffer;
   const metadata = parquetMetadata(file, { geoparquet: false });
   checkPages(bytes, metadata);

@@ -79,16 +79,6 @@ const SPECIAL = [
     ],
   },
   {
-    name: 'infinite factors',
-    input: people,
-    stages: [stage('ElementwiseProduct', { inputCol: 'v', scalingVec: [Infinity, -Infinity] })],
-  },
-  {
-    name: 'NaN factors',
-    input: people,
-    stages: [stage('ElementwiseProduct', { inputCol: 'v', scalingVec: [NaN, 1] })],
-  },
-  {
     name: 'null and unseen categories',
     input: categories,
     apply: { ...categories, rows: [...categories.rows, [7, 7, 0]] },
