@@ -3,9 +3,8 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** The folders of `bindings/`. Each may import only from those before it. */
-const LAYERS = 'errors wasm data frame stage features suggest scoring formats io spark stopwords plot node cli'.split(
-  ' ',
-);
+const LAYERS =
+  'errors wasm data frame stage features suggest scoring formats io spark stopwords plot node cli'.split(' ');
 const NODE_LAYERS = ['node', 'cli'];
 const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('io'));
 
@@ -49,10 +48,19 @@ export default ts.config(
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
-    files: ['bindings/**/*.ts'],
+    files: ['{bindings,playground}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...LAYERS.map(layerRules),
+  {
+    files: ['playground/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^\\.\\./\\.\\./', message: 'Use a public entry.' }] },
+      ],
+    },
+  },
   {
     files: ['assembly/**/*.ts'],
     languageOptions: { parser: assemblyScriptParser },

@@ -1,0 +1,53 @@
+import type { ColumnProfile, Profile } from '../worker/profile.js';
+import type { Timed } from '../worker/session.js';
+import { byId, element, say } from './dom.js';
+import { Pager } from './pager.js';
+import { duration, rounded, share, whole } from './wording.js';
+
+let shown: Profile | undefined;
+const pager = new Pager(byId('profile-pager'), 'Columns', 12, drawColumns);
+
+function tile(name: string, count: number, total?: number): HTMLElement {
+  const detail = total && count > 0 ? [' ', element('small', {}, share(count, total))] : [];
+  return element('div', {}, element('dt', {}, name), element('dd', {}, whole(count), ...detail));
+}
+
+function columnRow({ name, type, missing, distinct, statistics, outliers }: ColumnProfile): HTMLElement {
+  const number = (value: number | null | undefined, format = rounded): HTMLElement =>
+    element('td', { class: 'number' }, typeof value === 'number' ? format(value) : '');
+  const fault = (count: number | undefined): HTMLElement =>
+    count ? element('td', { class: 'number' }, element('mark', {}, whole(count))) : number(count);
+  return element(
+    'tr',
+    {},
+    element('th', { scope: 'row', title: name }, name),
+    element('td', {}, element('code', {}, type)),
+    fault(missing),
+    fault(outliers),
+    number(distinct, whole),
+    ...(statistics ?? Array<null>(5).fill(null)).map((value) => number(value)),
+  );
+}
+
+function drawColumns(): void {
+  const { columns } = shown!;
+  pager.show(columns.length);
+  byId('profile-columns').replaceChildren(
+    ...columns.slice(pager.first, pager.first + pager.size).map(columnRow),
+  );
+}
+
+export function showProfile({ value, milliseconds }: Timed<Profile>): void {
+  const { rows, columns, missing, duplicates, outliers } = (shown = value);
+  byId('tiles').replaceChildren(
+    tile('Rows', rows),
+    tile('Columns', columns.length),
+    tile('Missing cells', missing, rows * columns.length),
+    tile('Duplicate rows', duplicates, rows),
+    tile('Rows with outliers', outliers, rows),
+  );
+  pager.first = 0;
+  drawColumns();
+  say('profile-time', `Profiled in ${duration(milliseconds)}`);
+  byId('profile').hidden = false;
+}
