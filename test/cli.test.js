@@ -313,6 +313,19 @@ describe('transform', () => {
 });
 
 describe('inspect and convert', () => {
+  test("a Spark model's predictor scores, or is left out", async () => {
+    const learnt = { coefficients: [2, -1], intercept: 0.5, isSparse: false, scale: 1 };
+    const stages = [
+      stage('VectorAssembler', { inputCols: ['a', 'b'], outputCol: 'features' }),
+      { class: 'LinearRegressionModel', learnt },
+    ];
+    const { succeed, fail } = workplace({ 'rows.csv': 'a,b\n3,1\n', 'scorer.json': spec(...stages) });
+    await succeed('convert - folder', JSON.stringify({ format: 'cinderml', version: 1, ...stage('PipelineModel', { stages }) }));
+    expect((await succeed('transform folder rows.csv')).out).toBe('a,b,prediction\n3,1,5.5\n');
+    expect((await succeed('transform folder rows.csv --features-only')).out).toBe('a,b,features_0,features_1\n3,1,3.0,1.0\n');
+    await fail('inspect scorer.json --features-only', 1, /for a Spark folder/);
+  });
+
   test('a model is the same as JSON, as a Spark folder and as a zip', async () => {
     const { succeed, path } = workplace(FILES);
     await succeed('convert model.json folder');
@@ -353,11 +366,13 @@ describe('files are safe', () => {
   });
 
   test('an input is never replaced, under any name', async () => {
-    const { fail, read, path } = workplace(FILES);
+    const { fail, launch, read, path } = workplace(FILES);
     linkSync(path('train.csv'), path('link.csv'));
     for (const out of ['train.csv', 'link.csv', 'model.json'])
       await fail(`transform model.json train.csv --overwrite --out ${out}`, 1, /own input/);
     await fail('fit train.csv --overwrite --out .', 1, /own input/);
+    const appending = launch(['sh', '-c', '"$@" >> train.csv', 'sh', ...COMMAND, 'transform', 'model.json', 'train.csv']);
+    expect((await appending.ended).err).toMatch(/own input/);
     expect([read('train.csv'), read('model.json')]).toEqual(Object.values(FILES));
   });
 

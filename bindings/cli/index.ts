@@ -38,10 +38,11 @@ async function run([name, ...args]: string[]): Promise<void> {
 }
 
 /** The readers' errors name their options as a program would give them. */
-const optionHint = (message: string): string[] =>
-  /\b[Pp]ass (?!overwrite)/.test(message)
-    ? [`Pass a reader's option as --option NAME=VALUE, as in --option 'types={"zip":"string"}'.`]
-    : [];
+function optionHint(message: string): string[] {
+  if (!/\b[Pp]ass (?!overwrite)/.test(message)) return [];
+  const example = /\btypes\b/.test(message) ? `'types={"zip":"string"}'` : 'mode=DROPMALFORMED';
+  return [`Here a reader's option is a flag, as in --option ${example}.`];
+}
 
 /** Says what went wrong, and gives the exit code. */
 function explain(error: unknown, name: string): number {

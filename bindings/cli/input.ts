@@ -113,10 +113,10 @@ export async function withInput<T>(
     entry?.isFile() || entry?.isDirectory()
       ? undefined
       : new Pipe(entry ? createReadStream(path) : process.stdin);
-  const given = flags.format ?? ('sep' in options || 'header' in options ? 'csv' : undefined);
-  const format = entry?.isDirectory()
-    ? (await openFolder(path, given, options)).format
-    : (given ?? (await about(name, async () => formatOf(path, await headOf(pipe?.look() ?? path), 'csv'))));
+  const found = entry?.isDirectory()
+    ? (await openFolder(path, flags.format, options)).format
+    : await about(name, async () => formatOf(path, await headOf(pipe?.look() ?? path), 'csv'));
+  const format = flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = (source: string | Pipe): Promise<T> =>
     rescanning(new Input(name, source, format, options), work, canRestart);
   if (!pipe) return run(path);

@@ -23,7 +23,7 @@ function contains(folder: string, path: string): boolean {
 async function wouldDestroy(target: string, existing: Stats, input: string): Promise<boolean> {
   const entry = input === '-' ? fstatSync(0) : await entryAt(input);
   if (entry?.ino === existing.ino && entry.dev === existing.dev) return true;
-  if (input === '-' || !(entry?.isFile() || entry?.isDirectory())) return false;
+  if (target === '-' || input === '-' || !(entry?.isFile() || entry?.isDirectory())) return false;
   const [from, to] = await Promise.all([realpath(input), realpath(target)]);
   return contains(from, to) || contains(to, from);
 }
@@ -34,20 +34,20 @@ export async function checkTarget(
   inputs: readonly (string | undefined)[],
   { overwrite, mayBeFolder }: Overwriting & { mayBeFolder?: boolean },
 ): Promise<boolean> {
-  if (path === '-') return false;
   const refusal = (reason: string): CinderError => new CinderError('FILE_ERROR', reason);
-  return about(path, async () => {
-    const existing = await entryAt(path);
+  return about(path === '-' ? 'standard output' : path, async () => {
+    const existing = path === '-' ? fstatSync(1) : await entryAt(path);
     // A device or a pipe is written to, not replaced.
     if (existing && !existing.isFile() && !existing.isDirectory()) return false;
+    for (const input of inputs) {
+      if (existing && input !== undefined && (await wouldDestroy(path, existing, input)))
+        throw refusal("Writing there would destroy this command's own input. Choose another path.");
+    }
+    if (path === '-') return false;
     if (!(await entryAt(dirname(path)))?.isDirectory())
       throw refusal('Its folder does not exist. Make that first.');
     await access(dirname(path), constants.W_OK);
     if (!existing) return false;
-    for (const input of inputs) {
-      if (input !== undefined && (await wouldDestroy(path, existing, input)))
-        throw refusal("Writing there would destroy this command's own input. Choose another path.");
-    }
     if (existing.isDirectory() && !mayBeFolder) throw refusal('It is a folder. Give the path of a file.');
     const isEmpty = existing.isFile()
       ? existing.size === 0 && !mayBeFolder

@@ -58,7 +58,7 @@ export const inspect = command({
     const stages = stagesOf(model);
     const state = stages.some((stage) => stage instanceof Estimator) ? ', not fitted' : '';
     await print([
-      `${model.kind.name} of ${counted(stages.length, 'stage')}${state}`,
+      model.kind.name + (stages[0] === model ? '' : ` of ${counted(stages.length, 'stage')}`) + state,
       ...inputLines(model),
       ...stages.flatMap(stageLines),
     ]);
