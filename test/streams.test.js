@@ -12,6 +12,8 @@ import {
   OutlierHandler,
   Pipeline,
   QuantileDiscretizer,
+  readCsv,
+  readCsvStream,
   RFormula,
   SQLTransformer,
   StandardScaler,
@@ -481,4 +483,15 @@ test('a new model takes an int for another label than a double, as its saved for
   const [doubles, ints] = ['double', 'int'].map((x) => DataFrame.fromRows([{ x: 1 }], { x }));
   for (const model of [index('x').fit(doubles), await index('x').fitStream(() => [doubles])])
     expect(model.transform(ints).column('xi').toArray()).toEqual([1]);
+});
+
+test('a CSV column that turns from int to double on its last line gives the results of the whole file', async () => {
+  const text = `x,y\n${'1,1\n,2\n2,3\n'.repeat(200)}0.5,4\n`;
+  const open = () => readCsvStream([text], { batchBytes: 200 });
+  expect((await collect(open()))[0].dtypes[0]).toEqual(['x', 'int']);
+  const stages = pipeline(index('x'), impute('x'));
+  const whole = stages.fit(readCsv(text));
+  const model = await stages.fitStream(open);
+  expect(saved(model)).toEqual(saved(whole));
+  expect(rowsIn(await collect(model.transformStream(open)))).toEqual(whole.transform(readCsv(text)).toRows());
 });
