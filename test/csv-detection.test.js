@@ -97,6 +97,18 @@ test.each([
   ['text and a gap at the top', 'Al,\nBo,1', ['_c0:string _c1:int', ['Al', null], ['Bo', 1]]],
   ['an index with no name', ',a\n0,x', ['_c0:int a:string', [0, 'x']]],
   ['a title over one column', 'Sums\n\nx\n1\n2', ['x:int', [1], [2]]],
+  ...['My report\nname,city', 'Towns,\nname,city', 'Report of May\nname,city'].flatMap((top) =>
+    [',', ';', '\t'].map((sep) => [
+      `a title over two columns of text, ${JSON.stringify(top + sep)}`,
+      `${top}\nAl,Rome\nBo,Paris`.replaceAll(',', sep),
+      ['name:string city:string', ['Al', 'Rome'], ['Bo', 'Paris']],
+    ]),
+  ),
+  [
+    'one column of pairs',
+    'Film genres\nWar|Drama\nCrime|Noir\nEpic|Myth',
+    ['Film genres:string', ['War|Drama'], ['Crime|Noir'], ['Epic|Myth']],
+  ],
   ['a gap after every line', 'a\n\nx\n\n1\n\n2', ['a:string', ['x'], ['1'], ['2']]],
   [
     'positions from 1',

@@ -1,4 +1,12 @@
-import { copyTexts, findPair, readValues, splitRecords, validUtf8Length } from '../csv';
+import {
+  copyTexts,
+  countLineEnds,
+  findPair,
+  isAscii,
+  readValues,
+  splitRecords,
+  validUtf8Length,
+} from '../csv';
 import { Dialect, Kind, Record, Spelling } from '../csv-layout';
 import { nearestDouble } from '../decimal';
 import { Block, LENGTHS, same } from './support';
@@ -129,6 +137,11 @@ describe('CSV', () => {
       same(findPair(text, before + 1, 0x5c, 0x22), -1);
       same(validUtf8Length(text, before + 5), before + 5);
       same(validUtf8Length(text, before + 4), before + 2);
+      expect(isAscii(text, before + 2)).toBe(true);
+      expect(isAscii(text, before + 3)).toBe(false);
+      const lines = textAt('x'.repeat(before + 1) + '\r\n\n\r');
+      for (let more = 0; more <= 4; more++)
+        same(countLineEnds(lines, before + 1 + more), more - i32(more > 1));
     }
   });
 });

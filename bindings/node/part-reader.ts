@@ -51,7 +51,17 @@ export class PartReader {
     private readonly batchBytes: unknown,
   ) {}
 
-  /** If it only `scouts`, it learns the types for a later reading. */
+  /** Reads about `budget` bytes for their types alone. The largest file goes first, and so decides the layout. */
+  async scout(origins: readonly Origin[], budget: number): Promise<void> {
+    for (const origin of origins.toSorted((a, b) => b.size! - a.size!)) {
+      const tables = this.read(origin, true);
+      while (!(await tables.next()).done && this.position <= budget);
+      await tables.return();
+      if ((budget -= origin.size!) <= 0) break;
+    }
+    this.batches?.rewind();
+  }
+
   async *read({ name, source, size }: Origin, scouts = false): AsyncGenerator<Table, void> {
     const { options, batchBytes } = this;
     const input = new Input(source);

@@ -60,15 +60,6 @@ async function locateParts(
   return { origins: await Promise.all(folder.parts.map(({ path }) => originAt(path))), folder };
 }
 
-/** Reads about `budget` bytes for their types alone. The largest file goes first, and so decides the layout. */
-async function scout(reader: PartReader, origins: readonly Origin[], budget: number): Promise<void> {
-  for (const origin of origins.toSorted((a, b) => b.size! - a.size!)) {
-    const tables = reader.read(origin, true);
-    while (!(await tables.next()).done) if (reader.position >= budget) return void (await tables.return());
-    if ((budget -= origin.size!) <= 0) return;
-  }
-}
-
 /**
  * The table that `readTable` gives, in batches, so that it need not fit in memory. It also reads a stream,
  * such as `process.stdin`, which is CSV unless `format` or its first bytes say otherwise.
@@ -93,7 +84,7 @@ export async function* readTableStream(
   const reader = new PartReader(format, folder?.options ?? own, batchBytes);
   if (canReopen && infersTypes(format!)) {
     const scansAll = settings.scanFirst || (format === 'libsvm' && own.numFeatures === undefined);
-    if (scansAll || origins.length > 1) await scout(reader, origins, scansAll ? Infinity : SCOUTED_BYTES);
+    if (scansAll || origins.length > 1) await reader.scout(origins, scansAll ? Infinity : SCOUTED_BYTES);
   }
 
   const totalBytes = canReopen ? origins.reduce((total, { size }) => total + size!, 0) : undefined;

@@ -1,9 +1,12 @@
 // Reads public CSV files with the built package, and compares the results with what is known of them.
+// Each is also read as a stream, which must give the same table or the same error.
 // Usage: node test/public-files/check-csv.mjs FOLDER, where FOLDER holds `tables` and `csv-suites`.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCsv } from '../../dist/index.js';
+import { isDeepStrictEqual } from 'node:util';
+import { gunzipSync } from 'node:zlib';
+import { readCsv, readCsvStream } from '../../dist/index.js';
 
 const [folder] = process.argv.slice(2);
 if (!folder) {
@@ -39,9 +42,9 @@ const TABLES = {
 
 let passed = 0;
 
-function check(name, compare) {
+async function check(name, compare) {
   try {
-    compare();
+    await compare();
     passed++;
   } catch (error) {
     console.error(`${name}: ${error.message}`);
@@ -50,15 +53,52 @@ function check(name, compare) {
 }
 
 for (const [name, [lookAt, expected]] of Object.entries(TABLES)) {
-  check(name, () => assert.deepEqual(lookAt(readCsv(readFileSync(join(folder, 'tables', name)))), expected));
+  await check(name, () =>
+    assert.deepEqual(lookAt(readCsv(readFileSync(join(folder, 'tables', name)))), expected),
+  );
 }
 
 const spectrum = join(folder, 'csv-suites', 'csv-spectrum');
 for (const name of readdirSync(join(spectrum, 'csvs'))) {
-  check(`csv-spectrum ${name}`, () => {
+  await check(`csv-spectrum ${name}`, () => {
     const table = readCsv(readFileSync(join(spectrum, 'csvs', name)), { header: true, inferSchema: false });
     const expected = readFileSync(join(spectrum, 'json', name.replace(/csv$/, 'json')), 'utf8');
     assert.deepEqual(table.toRows(), JSON.parse(expected));
   });
 }
-console.log(`${passed} public CSV files read as expected${process.exitCode ? ', and others did not' : ''}.`);
+
+/** The types and rows of some batches, or the error without the name of the reader. */
+async function outcomeOf(open) {
+  try {
+    const batches = [];
+    for await (const batch of open()) batches.push(batch);
+    return [batches.at(-1).dtypes, batches.flatMap((batch) => batch.toRows())];
+  } catch (error) {
+    assert.equal(error.name, 'CinderError', error.stack);
+    return error.message.replace(/^readCsv(Stream)?/, '');
+  }
+}
+
+function* chunksOf(bytes, size) {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+for (const name of readdirSync(folder, { recursive: true }).filter((each) =>
+  /\.(csv|tsv|data)(\.gz)?$/.test(each),
+)) {
+  const stored = readFileSync(join(folder, name));
+  const bytes = name.endsWith('.gz') ? gunzipSync(stored) : stored;
+  await check(`${name} as a stream`, async () => {
+    const whole = await outcomeOf(() => [readCsv(bytes)]);
+    for (const batchBytes of [undefined, Math.max(256, bytes.length >> 4)]) {
+      const streamed = await outcomeOf(() =>
+        readCsvStream(chunksOf(bytes, 1 + (bytes.length >> 10)), { batchBytes }),
+      );
+      assert.ok(
+        isDeepStrictEqual(streamed, whole),
+        typeof streamed === 'string' ? streamed : 'The tables differ.',
+      );
+    }
+  });
+}
+console.log(`${passed} checks of public CSV files passed${process.exitCode ? ', and others did not' : ''}.`);

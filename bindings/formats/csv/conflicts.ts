@@ -15,6 +15,8 @@ export interface Known {
   readonly columns: readonly Evidence[];
   /** How many columns are kept. */
   readonly width: number;
+  /** How many bytes the rows take. */
+  readonly length: number;
 }
 
 /** What a cell shows, with the remedy, and the column of that cell. */

@@ -99,6 +99,25 @@ function isWideTitle(bytes: Uint8Array, [first, ...table]: readonly SampleRecord
   );
 }
 
+/** Whether text starts in lower case, and whether it has several words. */
+const styleOf = ({ text }: SampleCell): string => `${/^\p{Ll}/u.test(text)} ${text.trim().includes(' ')}`;
+
+/**
+ * Whether a line directly above two columns of text is their title. It could as well name one column of pairs,
+ * such as `Smith, Al`, so it must read as a title, or else the line below it as names.
+ */
+function isTitleOfPairs({ cells: [{ text }] }: SampleRecord, table: readonly SampleRecord[]): boolean {
+  const columns = columnsOf(table);
+  const values = new Set(columns.flatMap(({ below }) => below.map((cell) => cell.text)));
+  const couldBeData = ({ top }: SampleColumn): boolean =>
+    top.isPadded || top.holds !== 'text' || values.has(top.text);
+  if (table.length < 3 || table.some(({ width }) => width !== 2) || columns.some(couldBeData)) return false;
+  const standsOut = ({ top, below }: SampleColumn): boolean =>
+    shareOf(below, (cell) => styleOf(cell) !== styleOf(top)) > 0.6 ||
+    new Set(below.map((cell) => cell.text)).size * 10 <= below.length;
+  return /\S \S+ \S|\S \d|:\s*$/.test(text) || (/^\p{Lu}|\S \S/u.test(text) && columns.some(standsOut));
+}
+
 /** How many records lie above the table. In doubt it is none, so that a ragged file gives an error. */
 export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[]): number {
   const filled = ({ cells }: SampleRecord): number => cells.filter(isFilled).length;
@@ -123,7 +142,8 @@ export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[])
     if (laterGap >= 0 && table.length > laterGap + 2 && headerEvidence(table.slice(laterGap + 1)) === 'clear')
       return length + laterGap + 1;
     const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');
-    if (evidence === 'likely') return isSetApart || (isProse && width > 2) ? length : 0;
+    if (evidence === 'likely')
+      return isSetApart || (isProse && (width > 2 || isTitleOfPairs(title[0], table))) ? length : 0;
     const isNarrow = title.every((line) => line.width < width);
     const standsOut = isNarrow ? isSetApart || width > 2 : isSetApart && width > 2;
     return isProse && standsOut && table.length > 2 ? length : 0;

@@ -16,6 +16,8 @@ export interface Quoting {
   /** Of the records that span lines: the sound ones less the malformed ones. */
   readonly spanning: number;
   readonly hasSpans: boolean;
+  /** How many more bytes the dialect is known to hold for, since they were looked at ahead. */
+  readonly settledBytes: number;
 }
 
 export const endedLines = (bytes: Uint8Array, lineEnd?: string): Uint8Array =>
@@ -27,17 +29,18 @@ function weighEscapes(lines: Uint8Array, before: Quoting, width: number, given: 
   const faultsWith = (escape: string): number =>
     survey(lines, 0, { ...dialect, escape, multiLine: given.multiLine ?? true }, width).faults;
   const hasBackslash = includesPair(lines, `\\${quote}`);
-  const isSettled = before.hasEscapes && dialect.escape === quote;
+  const isDoubled = before.hasEscapes && dialect.escape === quote && before.settledBytes <= 0;
   let gain = 0;
   if (hasBackslash) gain = faultsWith(quote) - faultsWith('\\');
-  else if (!isSettled && includesPair(lines, quote + quote)) {
+  else if (!isDoubled && includesPair(lines, quote + quote)) {
     const faults = faultsWith('\\');
     gain = faults && Math.min(0, faultsWith(quote) - faults);
   }
   const backslashLead = before.backslashLead + gain;
   return {
     ...before,
-    dialect: { ...dialect, escape: backslashLead > 0 ? '\\' : quote },
+    dialect:
+      lines.length < before.settledBytes ? dialect : { ...dialect, escape: backslashLead > 0 ? '\\' : quote },
     backslashLead,
     hasEscapes: before.hasEscapes || hasBackslash || gain !== 0 || includesPair(lines, '\\\\'),
   };
@@ -61,9 +64,10 @@ export function weighQuoting(
   // A quote that stays open for this long is taken never to close.
   if (found.end === 0 && bytes.length >= SAMPLE_BYTES) found = survey(lines, 0, dialect, width);
   const spanning = before.spanning + found.spanning;
+  const multiLine = found.end < before.settledBytes ? before.dialect.multiLine : spanning > 0;
   const hasSpans = before.hasSpans || found.hasSpans;
   return {
-    quoting: { ...quoting, dialect: { ...dialect, multiLine: spanning > 0 }, spanning, hasSpans },
+    quoting: { ...quoting, dialect: { ...dialect, multiLine }, spanning, hasSpans },
     end: found.end,
   };
 }

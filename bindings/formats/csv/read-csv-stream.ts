@@ -47,7 +47,14 @@ class CsvBlocks implements BlockFormat<Known> {
     if (!this.first) {
       const { layout, head } = await layoutOf(text, settings);
       const { dialect, names, start } = layout;
-      const unweighed = { dialect, backslashLead: 0, hasEscapes: false, spanning: 0, hasSpans: false };
+      const unweighed = {
+        dialect,
+        backslashLead: 0,
+        hasEscapes: false,
+        spanning: 0,
+        hasSpans: false,
+        settledBytes: 0,
+      };
       const above = head.subarray(0, layout.skipRows ? 0 : start);
       const { quoting } = weighQuoting(above, true, unweighed, names.length, settings);
       this.first = { layout, quoting };
@@ -67,6 +74,14 @@ class CsvBlocks implements BlockFormat<Known> {
     text.drop(layout.start);
   }
 
+  /** Faults are counted anew, so that none counts twice. */
+  rewind(known: Known): Known {
+    const { quoting, length } = known;
+    const { backslashLead, spanning } = this.first!.quoting;
+    const settledBytes = length + Math.max(0, quoting.settledBytes);
+    return { ...known, length: 0, quoting: { ...quoting, backslashLead, spanning, settledBytes } };
+  }
+
   read(bytes: Uint8Array, isLast: boolean, before?: Known): Block<Known> | undefined {
     const { settings } = this;
     const first = this.first!;
@@ -84,7 +99,12 @@ class CsvBlocks implements BlockFormat<Known> {
     // The first block decides how many columns there are, so it needs a row.
     if (!isLast && (before ? rows.end : content.rowCount) === 0) return undefined;
     const width = Math.max(before?.width ?? 0, keptWidth(content, layout, settings));
-    const known = { quoting, columns: content.evidence, width };
+    const known = {
+      quoting: { ...quoting, settledBytes: quoting.settledBytes - rows.end },
+      columns: content.evidence,
+      width,
+      length: (before?.length ?? 0) + rows.end,
+    };
     return {
       table: keptTable({ settings, layout, content, width }),
       end: rows.end,

@@ -137,6 +137,8 @@ function readBlock(
     const [was = UNSHOWN, is] = [before?.types.get(name), shownType(table.columns[i])];
     return [name, widensTo(is, was) ? was : is];
   });
+  // Where records leave keys out, there may be more to come.
+  const omitsKeys = found.records.count < found.rows * found.records.known.size;
   return {
     table,
     end: found.end,
@@ -148,7 +150,7 @@ function readBlock(
       spansLines: Boolean(before?.spansLines || found.spansLines),
       hasDropped: Boolean(found.hasDropped),
     },
-    isInDoubt: !settings.schema && types.some(([, type]) => type.includes(UNSHOWN)),
+    isInDoubt: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(UNSHOWN))),
     conflicts: before && conflictsOf(before, table, found),
   };
 }

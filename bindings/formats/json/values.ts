@@ -113,6 +113,8 @@ function isKey({ key }: Member, bytes: Uint8Array, start: number, end: number): 
 
 /** The members of an object for each row, by name. */
 export class Members {
+  /** How many members the rows have in all. */
+  count = 0;
   private readonly byName = new Map<string, Member>();
   private readonly opening: Pick<Member, 'follower'> = {};
 
@@ -146,6 +148,7 @@ export class Members {
         );
       }
       member.lastRow = row;
+      this.count++;
       member.values.add(scanner, row);
       previous = previous.follower = member;
     }

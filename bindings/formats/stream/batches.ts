@@ -44,6 +44,8 @@ export interface BlockFormat<Known> {
   readonly encoding?: string;
   /** Passes what comes before the records of a file. */
   open?(text: TextQueue): Promise<void>;
+  /** What is known, for reading the same text again. */
+  rewind?(known: Known): Known;
   /** It changes nothing, so it may be asked again. It gives no block if it needs more text, and there is more. */
   read(bytes: Uint8Array, isLast: boolean, known?: Known, startsInList?: boolean): Block<Known> | undefined;
 }
@@ -114,6 +116,11 @@ export class BatchReader<Known = unknown> {
     this.format = formatOf(own);
   }
 
+  /** Goes back to the start, and keeps what was learnt. */
+  rewind(): void {
+    this.known &&= this.format.rewind?.(this.known) ?? this.known;
+  }
+
   /** The tables of a file, some of which may be empty. If it only `scouts`, they may contradict each other. */
   async *read(raw: ByteQueue, scouts = false): AsyncGenerator<Table, void> {
     const { format, batchBytes } = this;
@@ -149,7 +156,10 @@ export class BatchReader<Known = unknown> {
         }
         const hasOverread = looksAhead && size > batchBytes;
         [looksAhead, size] = [false, batchBytes];
-        if (hasOverread) continue;
+        if (hasOverread) {
+          this.rewind();
+          continue;
+        }
         text.drop(block.end);
         isInList = block.endsInList;
         yield block.table;
