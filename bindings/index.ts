@@ -12,7 +12,7 @@ export { Pipeline } from './stage/pipeline.js';
 export type { SavedStage } from './stage/stage.js';
 export type { Batches } from './stage/streams/batch-reader.js';
 export type { TableStream } from './stage/streams/transform-stream.js';
-export type { Transformer, TransformOptions } from './stage/transformer.js';
+export type { TableOptions, Transformer, TransformOptions } from './stage/transformer.js';
 
 export * from './features/index.js';
 export * from './scoring/index.js';

@@ -12,8 +12,10 @@ export interface Step {
   readonly source: string;
   readonly inputs: readonly Field[];
   readonly output?: Field;
-  /** One row's output, or whether to keep the row. The array is reused between calls. */
+  /** One row's output, or whether to keep the row. */
   cell(cells: Cell[]): Cell;
+  /** `cell` for a lone input that is not null. It spares a row an array and a call. */
+  single?(value: Cell): Cell;
   /** The same for many rows, faster; or `undefined`, to go through `cell`. A filter gives a boolean column. */
   column?(columns: Column[]): Column | undefined;
   /** In place of both, for a step that only looks at the rows that come to it, as a fit does. */

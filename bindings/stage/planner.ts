@@ -30,6 +30,7 @@ type CellsOf<I extends readonly Input[]> = {
 /** A step's arithmetic. See `Step` for what the two functions do. */
 export interface Work<I extends readonly Input[], Result extends Cell = Cell> {
   cell(cells: CellsOf<I>): Result;
+  single?(value: NonNullable<CellsOf<I>[0]>): Result;
   column?(columns: ColumnsOf<I>): Column | undefined;
 }
 
@@ -168,6 +169,7 @@ export class Planner {
         if (value === null) throw nullValue();
         return cell(value as ValueIn<C>);
       },
+      single: cell as (value: Cell) => Cell,
       column([values]) {
         if (values.validity) throw nullValue(values.firstNull());
         return column?.(values as C);

@@ -29,6 +29,8 @@ function typeOf(value: unknown, usual: DataType, remembered: DataType | undefine
 /** Plans on one row, and notes all that the plan came to depend on, so that later rows can reuse it. */
 export class RowSource implements Source {
   readonly readers = new Map<string, CellReader>();
+  /** The names whose type holds for every value that is plainly of it: a number, a whole one, or a string. */
+  readonly settled = new Set<string>();
   /** Whether each name that was asked about is in the row. */
   readonly presence = new Map<string, boolean>();
   /** The row's keys, if the plan depends on all of them. */
@@ -51,6 +53,7 @@ export class RowSource implements Source {
     const type = within({ column: name }, () => typeOf(given, usual, remembered?.type));
     const convert = conversionTo(type);
     const read: CellReader = (value) => (isMissing(value) ? null : convert(value));
+    if (remembered ? remembered.type === type : !isMissing(given)) this.settled.add(name);
     // A schema does not give a vector's size.
     if (type === remembered?.type && !(type === 'vector' && remembered.isDeclared)) {
       this.readers.set(name, read);

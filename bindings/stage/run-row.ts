@@ -1,25 +1,22 @@
-import { wrongCell } from '../data/cells.js';
 import type { Field } from '../data/field.js';
-import { type Cell, hasCell, type Row, setCell } from '../data/types.js';
-import { locate } from '../errors/cinder-error.js';
+import { type Cell, type Row, setCell } from '../data/types.js';
 import { blame, type Step } from './plan.js';
 import { Planner } from './planner.js';
-import { type CellReader, RowSource } from './row-source.js';
+import { RowReader, sameNames } from './row-reader.js';
+import { RowSource } from './row-source.js';
 
 /** Rows of a few different shapes may alternate without being planned anew. */
 const CACHED_PLANS = 16;
 
+type Selection = readonly string[] | undefined;
+
+/** Steps differ in shape, so what a row needs of one is copied to an object that does not. */
 interface Instruction {
   readonly step: Step;
+  readonly single: Step['single'];
   readonly from: number[];
-  readonly cells: Cell[];
   /** -1 for a filter. */
   readonly to: number;
-}
-
-function sameNames(these: readonly string[] | undefined, those: readonly string[] | undefined): boolean {
-  if (these === undefined || those === undefined) return these === those;
-  return these.length === those.length && these.every((name, i) => name === those[i]);
 }
 
 /** V8 takes many times longer to add keys to a spread copy, but only a spread copies a cell called `__proto__`. */
@@ -27,114 +24,117 @@ function copyOf(row: Row): Row {
   return Object.hasOwn(row, '__proto__') ? { ...row } : Object.assign({}, row);
 }
 
-const isPlain = (row: Row): boolean => Object.getPrototypeOf(row) === Object.prototype;
-
-/** Whether the row is a plain object with just these keys, in this order. */
-function hasShape(row: Row, keys: readonly string[] | undefined): boolean {
-  if (!keys || !isPlain(row)) return false;
-  let count = 0;
-  for (const key in row) if (key !== keys[count++]) return false;
-  return count === keys.length;
+/** A new array, since putting new values in one that has lived long costs a note to the garbage collector for each. */
+function gather(cells: readonly Cell[], places: readonly number[]): Cell[] {
+  const gathered = new Array<Cell>(places.length);
+  for (let i = 0; i < places.length; i++) gathered[i] = cells[places[i]];
+  return gathered;
 }
 
-/** A plan for rows of one shape, with every field resolved to a position in one array of cells. */
+/** A plan for rows of one shape, with every field resolved to a place in one array of cells. */
 class RowPlan {
-  private readonly inputs: { field: Field; read: CellReader }[];
-  private readonly presence: [string, boolean][];
-  private readonly listed: string[] | undefined;
+  private readonly reader: RowReader;
   private readonly instructions: Instruction[];
   private readonly outputs: { name: string; from: number }[];
   private readonly keepsRow: boolean;
-  /** The sample's keys. Most rows have the same, and then need no check of single names. */
-  private readonly shape: string[] | undefined;
-  /** A result for such a row, to copy and fill: that is far quicker than adding key after key. */
+  private readonly cellCount: number;
+  /** A result for a row like the sample, to copy and fill: that is far quicker than adding key after key. */
   private readonly blank: Row;
 
   constructor(
     describe: (planner: Planner) => void,
     sample: Row,
-    readonly select: readonly string[] | undefined,
+    readonly select: Selection,
   ) {
     const source = new RowSource(sample);
     const planner = new Planner(source);
     describe(planner);
     const plan = planner.finish(select ?? planner.outputs);
-    const slots = new Map(plan.inputs.map((field, slot) => [field, slot]));
-    const slotOf = (field: Field): number => slots.get(field) ?? slots.set(field, slots.size).size - 1;
+    const places = new Map(plan.inputs.map((field, place) => [field, place]));
+    const placeOf = (field: Field): number => places.get(field) ?? places.set(field, places.size).size - 1;
 
-    this.inputs = plan.inputs.map((field) => ({ field, read: source.readers.get(field.name)! }));
-    this.presence = [...source.presence];
-    this.listed = source.listed;
+    this.keepsRow = !select && planner.keepsSource;
+    this.reader = new RowReader(plan.inputs, source, sample, this.keepsRow);
     this.instructions = plan.steps.map((step) => ({
       step,
-      from: step.inputs.map(slotOf),
-      cells: step.inputs.map(() => null),
-      to: step.output ? slotOf(step.output) : -1,
+      single: step.single,
+      from: step.inputs.map(placeOf),
+      to: step.output ? placeOf(step.output) : -1,
     }));
-    this.outputs = plan.outputs.map((field) => ({ name: field.name, from: slotOf(field) }));
-    this.keepsRow = !select && planner.keepsSource;
-    this.shape = isPlain(sample) ? Object.keys(sample) : undefined;
-    const names = [...((this.keepsRow && this.shape) || []), ...plan.outputs.map(({ name }) => name)];
+    this.outputs = plan.outputs.map((field) => ({ name: field.name, from: placeOf(field) }));
+    this.cellCount = places.size;
+    const names = [...((this.keepsRow && this.reader.keys) || []), ...plan.outputs.map(({ name }) => name)];
     this.blank = Object.fromEntries(names.map((name) => [name, null]));
   }
 
-  /** The row's input cells, or `undefined` if this plan is not for such a row. `strict` makes that an error. */
-  read(row: Row, strict: boolean): Cell[] | undefined {
-    if (!hasShape(row, this.shape)) {
-      for (const [name, present] of this.presence) if (hasCell(row, name) !== present) return undefined;
-      if (this.listed && !sameNames(this.listed, Object.keys(row))) return undefined;
-    }
-    const slots: Cell[] = [];
-    for (const { field, read } of this.inputs) {
-      try {
-        const cell = read(row[field.name]);
-        if (cell === undefined && strict) throw wrongCell(row[field.name], field.type);
-        if (cell === undefined) return undefined;
-        slots.push(cell);
-      } catch (error) {
-        throw locate(error, { column: field.name });
-      }
-    }
-    return slots;
-  }
-
-  run(row: Row, slots: Cell[]): Row | null {
-    for (const { step, from, cells, to } of this.instructions) {
-      for (let i = 0; i < from.length; i++) cells[i] = slots[from[i]];
-      try {
-        const result = step.cell(cells);
-        if (to >= 0) slots[to] = result;
-        else if (!result) return null;
-      } catch (error) {
-        throw blame(error, step);
-      }
-    }
-    const result = this.startResult(row);
-    for (const { name, from } of this.outputs) setCell(result, name, slots[from]);
+  /** The row's result, or `undefined` if this plan is not for such a row. `strict` makes that an error. */
+  apply(row: Row, strict: boolean): Row | null | undefined {
+    const { reader, outputs, keepsRow } = this;
+    const cells = new Array<Cell>(this.cellCount);
+    const isUsual = reader.readUsual(row, cells);
+    if (!isUsual && !reader.read(row, cells, strict)) return undefined;
+    if (!this.run(cells)) return null;
+    const result = keepsRow && !isUsual ? copyOf(row) : { ...this.blank };
+    if (keepsRow && isUsual) for (const key in row) result[key] = row[key];
+    for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, cells[outputs[i].from]);
     return result;
   }
 
-  private startResult(row: Row): Row {
-    if (this.keepsRow && !hasShape(row, this.shape)) return copyOf(row);
-    const result = { ...this.blank };
-    if (this.keepsRow) for (const key in row) result[key] = row[key];
-    return result;
+  /** Gives false if a step drops the row. */
+  private run(cells: Cell[]): boolean {
+    const { instructions } = this;
+    let at = 0;
+    try {
+      for (; at < instructions.length; at++) {
+        const { step, single, from, to } = instructions[at];
+        const value = single ? cells[from[0]] : null;
+        const result = value === null ? step.cell(gather(cells, from)) : single!(value);
+        if (to >= 0) cells[to] = result;
+        else if (!result) return false;
+      }
+    } catch (error) {
+      throw blame(error, instructions[at].step);
+    }
+    return true;
   }
+}
+
+/** Whether these unchecked options plainly ask for a selection that has been checked. */
+function asksFor(options: unknown, select: Selection): boolean {
+  if (!select || typeof options !== 'object' || !options) return !select && options === undefined;
+  for (const key in options) if (key !== 'select') return false;
+  const given = (options as Row).select;
+  return Array.isArray(given) && sameNames(given, select);
 }
 
 /** Runs rows through a stage, planning only when a row differs in shape from those before it. */
 export class RowRunner {
   private readonly plans: RowPlan[] = [];
 
-  constructor(private readonly describe: (planner: Planner) => void) {}
+  constructor(
+    private readonly describe: (planner: Planner) => void,
+    private readonly checkOptions: (options: unknown) => Selection,
+  ) {}
 
-  run(row: Row, select: readonly string[] | undefined): Row | null {
-    for (const plan of this.plans) {
-      const slots = sameNames(plan.select, select) ? plan.read(row, false) : undefined;
-      if (slots) return plan.run(row, slots);
-    }
+  run(row: Row, options: unknown): Row | null {
+    const known = this.runPlanned(row, options);
+    if (known !== undefined) return known;
+    const select = this.checkOptions(options);
+    // Options such as `{}` say in another way what a plan may be for already.
+    const plainly = select && { select };
+    const result = asksFor(options, select) ? undefined : this.runPlanned(row, plainly);
+    if (result !== undefined) return result;
     const plan = new RowPlan(this.describe, row, select);
     if (this.plans.unshift(plan) > CACHED_PLANS) this.plans.pop();
-    return plan.run(row, plan.read(row, true)!);
+    return plan.apply(row, true)!;
+  }
+
+  private runPlanned(row: Row, options: unknown): Row | null | undefined {
+    const { plans } = this;
+    for (let i = 0; i < plans.length; i++) {
+      const result = asksFor(options, plans[i].select) ? plans[i].apply(row, false) : undefined;
+      if (result !== undefined) return result;
+    }
+    return undefined;
   }
 }

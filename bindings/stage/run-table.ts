@@ -12,8 +12,6 @@ import { blame, type Plan, type Step } from './plan.js';
 
 /** Rows that exist as JS values at one time, in a step that has no column path. */
 const CELL_BATCH = 4096;
-/** Rows that pass through a whole plan at one time, when intermediate columns are not wanted. */
-const PLAN_BATCH = 8192;
 
 /** A plan's outputs. */
 export interface Batch {
@@ -85,19 +83,4 @@ export function runRows(plan: Plan, table: Table, start = 0, end = table.rowCoun
     rowCount = kept.length;
   });
   return { columns: plan.outputs.map((output) => live.get(output)!), rowCount };
-}
-
-/** Runs a plan a batch at a time if it has intermediate columns, so that those are never built whole. */
-export function runInBatches(plan: Plan, table: Table): Batch {
-  const hasIntermediates = plan.steps.some(({ output }) => output && !plan.outputs.includes(output));
-  if (!hasIntermediates || table.rowCount <= PLAN_BATCH) return runRows(plan, table);
-  const batches: Batch[] = [];
-  forEachRange(table.rowCount, PLAN_BATCH, (start, end) => batches.push(runRows(plan, table, start, end)));
-  const rowCount = batches.reduce((total, batch) => total + batch.rowCount, 0);
-  const columns = plan.outputs.map((output, position) => {
-    if (rowCount === table.rowCount && plan.inputs.includes(output)) return table.column(output.name);
-    const [first, ...others] = batches.map((batch) => batch.columns[position]);
-    return first.concat(others);
-  });
-  return { columns, rowCount };
 }

@@ -6,11 +6,13 @@ import { checkOptions, isRecord, listOf, text } from '../errors/rules.js';
 import { quote } from '../errors/wording.js';
 import { DataFrame, tableOf } from '../frame/data-frame.js';
 import { Table } from '../frame/table.js';
+import { checkDestinations, type Destinations, destinations } from './destinations.js';
 import type { Params } from './param.js';
 import { Planner } from './planner.js';
 import { type Columns, fieldsRead, loadFields, saveFields } from './remembered.js';
+import { runInBatches } from './run-batches.js';
 import { RowRunner } from './run-row.js';
-import { runInBatches, runRows } from './run-table.js';
+import { runRows } from './run-table.js';
 import { revision, Stage, type StageState } from './stage.js';
 import type { Batches, OpenBatches } from './streams/batch-reader.js';
 import { type TableStream, transformStream } from './streams/transform-stream.js';
@@ -21,12 +23,15 @@ export interface TransformOptions {
   select?: readonly string[];
 }
 
+export interface TableOptions extends TransformOptions {
+  /**
+   * Arrays to fill with double or vector columns, by name, in place of new ones. Vectors are written row by row
+   * with every slot, and a null is NaN. The result's columns are views of these arrays.
+   */
+  into?: Readonly<Record<string, Float64Array | Float32Array>>;
+}
+
 function selection(options: unknown): readonly string[] | undefined {
-  if (options === undefined) return undefined;
-  // This runs for every row, so options that are plainly right skip the general check.
-  const select = isRecord(options) && Object.keys(options).length === 1 && options.select;
-  if (Array.isArray(select) && select.findIndex((name) => typeof name !== 'string') < 0)
-    return select.slice();
   return checkOptions(options, { select: listOf(text) }).select;
 }
 
@@ -34,12 +39,13 @@ function selection(options: unknown): readonly string[] | undefined {
 export function transformTable(
   table: Table,
   describe: (planner: Planner) => void,
-  select?: readonly string[],
+  { select, into }: { select?: readonly string[]; into?: Destinations } = {},
 ): Table {
   const planner = new Planner(table);
   describe(planner);
   const plan = planner.finish(select ?? planner.names);
-  const { columns, rowCount } = select ? runInBatches(plan, table) : runRows(plan, table);
+  if (into) checkDestinations(into, plan, table);
+  const { columns, rowCount } = select || into ? runInBatches(plan, table, into) : runRows(plan, table);
   return new Table(plan.outputs, columns, rowCount);
 }
 
@@ -57,13 +63,11 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   }
 
   /** A new table with this stage's output added. The work is done at once. */
-  transform(frame: DataFrame, options?: TransformOptions): DataFrame {
-    return this.reporting(
-      () =>
-        new DataFrame(
-          transformTable(tableOf(frame), (planner) => this.describe(planner), selection(options)),
-        ),
-    );
+  transform(frame: DataFrame, options?: TableOptions): DataFrame {
+    return this.reporting(() => {
+      const checked = checkOptions(options, { select: listOf(text), into: destinations });
+      return new DataFrame(transformTable(tableOf(frame), (planner) => this.describe(planner), checked));
+    });
   }
 
   /**
@@ -86,8 +90,8 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
           `A row must be an object such as {age: 30}, but this is ${quote(row)}.`,
         );
       }
-      const runner = (this.#current().rows ??= new RowRunner((planner) => this.describe(planner)));
-      return runner.run(row, selection(options));
+      const runner = (this.#current().rows ??= new RowRunner((planner) => this.describe(planner), selection));
+      return runner.run(row, options);
     } catch (error) {
       throw locate(error, { source: this.kind.name });
     }

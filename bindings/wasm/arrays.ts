@@ -40,8 +40,9 @@ export class GrowingArray<A extends NumberArray> {
   constructor(
     private readonly Kind: ArrayKind<A>,
     capacity = 64,
+    allocateFirst = allocate,
   ) {
-    this.array = allocate(Kind, Math.ceil(capacity));
+    this.array = allocateFirst(Kind, Math.ceil(capacity));
   }
 
   push(value: number): void {

@@ -1,4 +1,5 @@
-import { allocate, type NumberArray } from './arrays.js';
+import { columnArray } from './arena.js';
+import type { NumberArray } from './arrays.js';
 import type { DenseRows } from './layouts.js';
 import { forEachRange, rowsPerWindow } from './window.js';
 import { withKernels } from './workspace.js';
@@ -14,7 +15,7 @@ export function assembleRows(
 ): { matrix: DenseRows; anyNaN: boolean } {
   const widths = parts.map((part) => ('size' in part ? part.size : 1));
   const size = widths.reduce((total, width) => total + width, 0);
-  const values = allocate(Float64Array, rows * size);
+  const values = columnArray(Float64Array, rows * size);
   const step = Math.max(rowsPerWindow(size), Math.min(FEWEST_ROWS, Math.floor(MOST_DOUBLES / size)));
   let anyNaN = 0;
   withKernels((kernels, space) => {

@@ -1,4 +1,5 @@
-import { allocate, type ArrayKind, type NumberArray } from './arrays.js';
+import { columnArray } from './arena.js';
+import type { ArrayKind, NumberArray } from './arrays.js';
 import { forEachRange, WINDOW_DOUBLES } from './window.js';
 import { withKernels, type Workspace } from './workspace.js';
 
@@ -63,7 +64,7 @@ export function findBuckets(
   splits: Float64Array,
 ): { buckets: IndexArray; allInside: boolean } {
   const Kind = indexStorage(splits.length - 1);
-  const buckets = allocate(Kind, values.length);
+  const buckets = columnArray(Kind, values.length);
   let outside = 0;
   withKernels((kernels, space) => {
     const search = prepareSearch(space, splits);

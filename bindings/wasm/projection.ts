@@ -1,4 +1,4 @@
-import { allocate } from './arrays.js';
+import { columnArray } from './arena.js';
 import type { Kernels } from './instance.js';
 import type { DenseRows, VectorRows } from './layouts.js';
 import { forEachWindow, type RowWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
@@ -22,7 +22,7 @@ export function dotWindow(
 export function projectRows(matrix: VectorRows, directions: Float64Array): DenseRows {
   const { rows, size } = matrix;
   const count = directions.length / size;
-  const values = allocate(Float64Array, rows * count);
+  const values = columnArray(Float64Array, rows * count);
   withKernels((kernels, space) => {
     const vectors = space.copy(Float64Array, directions);
     const out = space.reserve(

@@ -1,3 +1,4 @@
+import { columnArray } from './arena.js';
 import { GrowingArray } from './arrays.js';
 import type { SparseRows, Utf8Strings } from './layouts.js';
 import { endOfRun, longestRow, WINDOW_BYTES } from './window.js';
@@ -21,8 +22,8 @@ function count({ offsets: termOffsets, size, binary }: Counting, writeHashes: Ha
   const rows = termOffsets.length - 1;
   const mostEntries = Math.min(termOffsets[rows], rows * size);
   const offsets = new Uint32Array(rows + 1);
-  const indices = new GrowingArray(Int32Array, mostEntries);
-  const values = new GrowingArray(Float64Array, mostEntries);
+  const indices = new GrowingArray(Int32Array, mostEntries, columnArray);
+  const values = new GrowingArray(Float64Array, mostEntries, columnArray);
   const capacity = Math.max(TERMS_PER_WINDOW, longestRow(termOffsets));
 
   withKernels((kernels, space) => {

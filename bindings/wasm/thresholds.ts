@@ -1,4 +1,5 @@
-import { allocate, type ArrayKind, type NumberArray } from './arrays.js';
+import { columnArray } from './arena.js';
+import type { ArrayKind, NumberArray } from './arrays.js';
 import { forEachRange, WINDOW_DOUBLES } from './window.js';
 import { withKernels } from './workspace.js';
 
@@ -9,7 +10,7 @@ export function markAbove<A extends NumberArray>(
   threshold: number,
   nanIsAbove = false,
 ): A {
-  const marks = allocate(Kind, values.length);
+  const marks = columnArray(Kind, values.length);
   withKernels((kernels, space) => {
     const window = space.reserve(Float64Array, WINDOW_DOUBLES);
     const out = space.reserve(Uint8Array, WINDOW_DOUBLES);

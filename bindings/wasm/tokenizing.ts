@@ -1,3 +1,4 @@
+import { columnArray } from './arena.js';
 import { GrowingArray } from './arrays.js';
 import type { Utf8Strings } from './layouts.js';
 import { lowerCase } from './lower-case.js';
@@ -31,8 +32,8 @@ function writeDocument(document: string, text: Uint8Array, start: number): numbe
 /** Lower-cases each document and splits it at every whitespace character, as Spark's Tokenizer does. */
 export function tokenize(documents: readonly string[]): Tokens {
   const expectedBytes = countUnits(documents) + documents.length;
-  const bytes = new GrowingArray(Uint8Array, expectedBytes);
-  const tokenEnds = new GrowingArray(Uint32Array, expectedBytes / BYTES_PER_TOKEN + 1);
+  const bytes = new GrowingArray(Uint8Array, expectedBytes, columnArray);
+  const tokenEnds = new GrowingArray(Uint32Array, expectedBytes / BYTES_PER_TOKEN + 1, columnArray);
   tokenEnds.push(0);
   const offsets = new Uint32Array(documents.length + 1);
   const roomFor = (document: string): number => document.length * BYTES_PER_UNIT + 1;

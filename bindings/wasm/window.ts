@@ -1,4 +1,4 @@
-import { allocate } from './arrays.js';
+import { columnArray } from './arena.js';
 import type { DenseRows, SparseRows, VectorRows } from './layouts.js';
 import type { Region, Workspace } from './workspace.js';
 
@@ -111,7 +111,7 @@ export function mapValues<M extends VectorRows>(
   matrix: M,
   update: (window: RowWindow) => void,
 ): M {
-  const values = allocate(Float64Array, matrix.values.length);
+  const values = columnArray(Float64Array, matrix.values.length);
   forEachWindow(space, matrix, (window) => {
     update(window);
     values.set(window.values.head(window.entries), window.firstEntry);

@@ -106,17 +106,18 @@ export class LabelIndex {
   derive(planner: Planner, input: Field, name: string, handling: InvalidHandling): Field {
     const extra = this.labels.length;
     const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
-    const labelOf = (cell: Cell): string | null =>
-      cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
+    const indexOf = (cell: Cell): number | null => {
+      const label = cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
+      const index = this.find(label, input.type);
+      if (index === undefined && handling === 'error') throw unseen(label);
+      return index ?? (handling === 'keep' ? extra : null);
+    };
     const output = planner.derive(
       [input],
       { name, type: 'double', attribute: { kind: 'nominal', labels } },
       {
-        cell: ([cell]) => {
-          const index = this.find(labelOf(cell), input.type);
-          if (index === undefined && handling === 'error') throw unseen(labelOf(cell));
-          return index ?? (handling === 'keep' ? extra : null);
-        },
+        cell: ([cell]) => indexOf(cell),
+        single: indexOf,
         column: ([column]) => this.indexColumn(column, handling),
       },
     );

@@ -5,7 +5,7 @@ import { SparseVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import type { Input } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
-import { allocate } from '../../wasm/arrays.js';
+import { columnArray } from '../../wasm/arena.js';
 import { categoryNames, unseenCategory } from './nominal.js';
 
 export interface OneHot {
@@ -48,15 +48,16 @@ function slotOf(value: number, { categories, keepsInvalid, ignoresExcess }: OneH
 
 function encodeColumn({ values, validity }: NumberColumn, encoding: OneHot, size: number): VectorColumn {
   const rows = values.length;
-  const offsets = allocate(Uint32Array, rows + 1);
-  const indices = allocate(Int32Array, rows);
+  const offsets = columnArray(Uint32Array, rows + 1);
+  offsets[0] = 0;
+  const indices = columnArray(Int32Array, rows);
   let count = 0;
   for (let row = 0; row < rows; row++) {
     const slot = validity?.[row] === 0 ? size : slotOf(values[row], encoding, row);
     indices[count] = slot;
     offsets[row + 1] = count += Number(slot < size);
   }
-  const ones = allocate(Float64Array, count).fill(1);
+  const ones = columnArray(Float64Array, count).fill(1);
   return new VectorColumn(
     { rows, size, offsets, indices: indices.subarray(0, count), values: ones },
     validity,
@@ -77,15 +78,16 @@ export function deriveOneHot(
     [...categoryNames({ kind: 'nominal', labels: input.attribute?.labels, categories }), 'invalidValues']
       .slice(0, size)
       .map((label) => ({ kind: 'binary', name: label }));
+  const encode = (value: number): SparseVector => {
+    const slot = slotOf(value, encoding);
+    return slot < size ? new SparseVector(size, [slot], [1]) : new SparseVector(size, [], []);
+  };
   return planner.derive(
     [input],
     { name, type: 'vector', size, slots, keepsStorage: true },
     {
-      cell([value]) {
-        if (value === null) return null;
-        const slot = slotOf(value, encoding);
-        return slot < size ? new SparseVector(size, [slot], [1]) : new SparseVector(size, [], []);
-      },
+      cell: ([value]) => (value === null ? null : encode(value)),
+      single: encode,
       column: ([column]) => encodeColumn(column, encoding, size),
     },
   );

@@ -4,7 +4,8 @@ import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { rowStart, toDense } from '../../data/vector-rows.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../../data/vector.js';
-import { allocate, type NumberArray } from '../../wasm/arrays.js';
+import { columnArray } from '../../wasm/arena.js';
+import type { NumberArray } from '../../wasm/arrays.js';
 import { assembleRows } from '../../wasm/assembling.js';
 import type { SparseRows, VectorRows } from '../../wasm/layouts.js';
 
@@ -12,26 +13,30 @@ import type { SparseRows, VectorRows } from '../../wasm/layouts.js';
 export function assembleCells(parts: readonly (number | Vector)[]): Vector {
   let size = 0;
   let stored = 0;
-  for (const part of parts) {
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
     size += typeof part === 'number' ? 1 : part.size;
     stored += typeof part === 'number' ? 1 : part.values.length;
   }
-  const indices: number[] | undefined = isBetterSparse(stored, size) ? [] : undefined;
-  const values = indices ? [] : zeros(size);
-  const put = (slot: number, value: number): void => {
-    if (value !== 0) values[indices ? indices.push(slot) - 1 : slot] = value;
-  };
-  let start = 0;
-  for (const part of parts) {
-    if (typeof part === 'number') {
-      put(start++, part);
-      continue;
+  // Arrays of the right length from the start take a fraction of the time of ones that grow.
+  const indices = isBetterSparse(stored, size) ? new Array<number>(stored) : undefined;
+  const values = indices ? new Array<number>(stored) : zeros(size);
+  let count = 0;
+  for (let i = 0, start = 0; i < parts.length; i++) {
+    const part = parts[i];
+    const isNumber = typeof part === 'number';
+    for (let entry = 0, entries = isNumber ? 1 : part.values.length; entry < entries; entry++) {
+      const value = isNumber ? part : part.values[entry];
+      if (value === 0) continue;
+      const slot = start + (!isNumber && part.indices ? part.indices[entry] : entry);
+      if (indices) indices[count] = slot;
+      values[indices ? count++ : slot] = value;
     }
-    for (let i = 0; i < part.values.length; i++)
-      put(start + (part.indices ? part.indices[i] : i), part.values[i]);
-    start += part.size;
+    start += isNumber ? 1 : part.size;
   }
-  return indices ? new SparseVector(size, indices, values) : new DenseVector(values);
+  if (!indices) return new DenseVector(values);
+  if (count < stored) indices.length = values.length = count;
+  return new SparseVector(size, indices, values);
 }
 
 function assembleSparse(parts: readonly VectorRows[], rows: number, size: number): SparseRows {
@@ -44,8 +49,8 @@ function assembleSparse(parts: readonly VectorRows[], rows: number, size: number
   }
   const offsets = offsetsFor(rows, (row) => next[row]);
   next.set(offsets.subarray(0, rows));
-  const indices = allocate(Int32Array, offsets[rows]);
-  const values = allocate(Float64Array, offsets[rows]);
+  const indices = columnArray(Int32Array, offsets[rows]);
+  const values = columnArray(Float64Array, offsets[rows]);
   let start = 0;
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {

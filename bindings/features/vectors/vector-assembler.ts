@@ -44,6 +44,16 @@ function outputField(name: string, inputs: readonly Field[]): Field {
   return { name, type: 'vector', size, slots: () => (slots ??= inputs.flatMap(slotsOf)) };
 }
 
+/** Whether `partOf` would leave every cell as it is. */
+function arePlain(cells: readonly Cell[]): cells is (number | Vector)[] {
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    if (typeof cell === 'number' ? Number.isNaN(cell) : cell === null || typeof cell === 'boolean')
+      return false;
+  }
+  return true;
+}
+
 /** What a cell adds to the vector. */
 function partOf(cell: Cell, input: Field, keepsInvalid: boolean): number | Vector {
   if (cell !== null && (keepsInvalid || !Number.isNaN(cell)))
@@ -73,7 +83,10 @@ export class VectorAssembler extends transformer('VectorAssembler', params) {
 
     planner.add(
       planner.derive(inputs, outputField(outputCol, inputs), {
-        cell: (cells) => assembleCells(cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid))),
+        cell: (cells) =>
+          assembleCells(
+            arePlain(cells) ? cells : cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
+          ),
         column(columns) {
           const isIrregular = columns.some(
             (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
