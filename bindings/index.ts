@@ -1,4 +1,5 @@
 export { CinderError, type ErrorCode } from './errors/cinder-error.js';
+export { type Limits, setLimits } from './errors/limits.js';
 
 export type { Column, CsrMatrix, Matrix } from './data/column.js';
 export type { DenseMatrix } from './data/dense-matrix.js';
