@@ -13,6 +13,9 @@ export type NamedColumn = readonly [name: string, column: Column];
 export const [SPARSE, DENSE] = [0, 1];
 const VECTOR_PARTS = ['type', 'size', 'indices', 'values'];
 
+/** Each member's name repeats its parent's, so a struct with a longer name than this stays JSON text. */
+export const LONGEST_PARENT = 1000;
+
 export function memberName(parent: string, member: string): string {
   return `${parent}.${member}`;
 }

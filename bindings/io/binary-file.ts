@@ -7,6 +7,7 @@ import { VectorColumn } from '../data/vector-column.js';
 import { CinderError } from '../errors/cinder-error.js';
 import { isRecord, listOf, rule, text } from '../errors/rules.js';
 import { quote } from '../errors/wording.js';
+import { asBytes } from '../formats/encoding.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import type { Table } from '../frame/table.js';
 import { countUnits } from '../wasm/utf8.js';
@@ -34,9 +35,8 @@ export const READ_RULES = {
 };
 
 export function binaryInput(input: unknown): Uint8Array {
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  // A Node Buffer's `slice` does not copy, so it is viewed as a plain array.
-  if (input instanceof Uint8Array) return new Uint8Array(input.buffer, input.byteOffset, input.length);
+  const bytes = asBytes(input);
+  if (bytes) return bytes;
   const reason =
     `The input must be a file's bytes, as a Uint8Array or an ArrayBuffer, but it is ${quote(input)}. ` +
     'To read by path, use readTable from cinderml/node.';
@@ -50,24 +50,11 @@ export function holdsAt(bytes: Uint8Array, position: number, magic: string): boo
 /** The positions of the wanted columns, or of all. */
 export function positionsOf(names: readonly string[], wanted: readonly string[] | undefined): number[] {
   if (!wanted) return names.map((_, position) => position);
+  const positions = new Map(names.map((name, position) => [name, position]));
   return wanted.map((name) => {
-    if (!names.includes(name)) throw missingColumn(name, names);
-    return names.indexOf(name);
+    if (!positions.has(name)) throw missingColumn(name, names);
+    return positions.get(name)!;
   });
-}
-
-export function missingCodec(codec: string): CinderError {
-  const reason =
-    `The file is compressed with ${codec}, which is not built in. Install hyparquet-compressors and pass ` +
-    'its `compressors` as the decompressors option, or save the file with snappy or zstd.';
-  return new CinderError('UNSUPPORTED', reason);
-}
-
-/** Whatever a library throws while it decodes a file. */
-export function asDamage(format: string, error: unknown): CinderError {
-  if (error instanceof CinderError) return error;
-  const reason = `The ${format} file cannot be decoded (${(error as Error)?.message}). If it is damaged, copy or save it again.`;
-  return new CinderError('MALFORMED_INPUT', reason, { cause: error });
 }
 
 export function tableToWrite(frame: DataFrame): Table {

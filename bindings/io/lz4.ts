@@ -1,14 +1,12 @@
 // LZ4, which pandas and pyarrow use for every Feather file unless they are told otherwise.
 import { allocate } from '../wasm/arrays.js';
+import { ensure } from './damage.js';
 
 const FRAME_MAGIC = 0x184d2204;
 const [HAS_DICTIONARY, HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [0x01, 0x08, 0x10];
 const STORED_PLAIN = 2 ** 31;
 const SHORTEST_MATCH = 4;
-
-function ensure(isSound: boolean): void {
-  if (!isSound) throw new Error('its LZ4 data is not valid');
-}
+const INVALID = 'its LZ4 data is not valid';
 
 /** Writes a block at `start`, and gives where it ends. A match may reach back into earlier blocks. */
 function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): number {
@@ -24,12 +22,12 @@ function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): numb
   while (from < block.length) {
     const token = block[from++];
     const literals = lengthFrom(token >> 4);
-    ensure(from + literals <= block.length && to + literals <= output.length);
+    ensure(from + literals <= block.length && to + literals <= output.length, INVALID);
     for (const end = to + literals; to < end;) output[to++] = block[from++];
     if (from === block.length) break;
     const distance = block[from++] | (block[from++] << 8);
     const end = to + lengthFrom(token & 15) + SHORTEST_MATCH;
-    ensure(distance > 0 && distance <= to && end <= output.length);
+    ensure(distance > 0 && distance <= to && end <= output.length, INVALID);
     for (; to < end; to++) output[to] = output[to - distance];
   }
   return to;
@@ -38,7 +36,7 @@ function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): numb
 /** One bare block, as in Parquet. */
 export function lz4Block(block: Uint8Array, length: number): Uint8Array {
   const output = allocate(Uint8Array, length);
-  ensure(decodeBlock(block, output, 0) === length);
+  ensure(decodeBlock(block, output, 0) === length, INVALID);
   return output;
 }
 
@@ -46,7 +44,7 @@ export function lz4Block(block: Uint8Array, length: number): Uint8Array {
 export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
   const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
   const flags = frame[4];
-  ensure(view.getUint32(0, true) === FRAME_MAGIC && !(flags & HAS_DICTIONARY));
+  ensure(view.getUint32(0, true) === FRAME_MAGIC && !(flags & HAS_DICTIONARY), INVALID);
   const output = allocate(Uint8Array, length);
   let written = 0;
   // The header is the magic number, two bytes of flags, perhaps a size, and a byte of checksum.
@@ -56,7 +54,7 @@ export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
     written = size >= STORED_PLAIN ? written + block.length : decodeBlock(block, output, written);
     at += 4 + block.length + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
   }
-  ensure(written === length);
+  ensure(written === length, INVALID);
   return output;
 }
 

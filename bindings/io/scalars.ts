@@ -6,6 +6,8 @@ import { type NumberBackedType, NumberColumn, storageFor } from '../data/number-
 import { totalLength } from '../data/storage.js';
 import { StringColumn } from '../data/string-column.js';
 import { CinderError } from '../errors/cinder-error.js';
+import { checkLimit } from '../errors/limits.js';
+import { checkCell } from '../formats/table-limits.js';
 import { allocate } from '../wasm/arrays.js';
 
 /** A value for each row, null or `undefined` where it has none, in runs that need never be joined. */
@@ -64,8 +66,22 @@ export function numbers<T = number>(type: NumberBackedType, convert?: (value: T)
   };
 }
 
+/** A dictionary can repeat a long text in every row, which is cheap only until the column is worked on. */
+export function checkText(length: number): void {
+  checkLimit('allocationBytes', length, () => `Its text has ${length} characters in all.`);
+}
+
 export function strings<T = string>(convert: (value: T) => string = String): Scalar {
-  return (runs) => StringColumn.fromStrings(mapValues(runs, convert));
+  return (runs) => {
+    let length = 0;
+    const texts = mapValues(runs, (value: T) => {
+      const text = convert(value);
+      length += text.length;
+      return text;
+    });
+    checkText(length);
+    return StringColumn.fromStrings(texts);
+  };
 }
 
 /** A bigint column, or text if 64 bits would lose a digit of any value. */
@@ -140,6 +156,7 @@ let decoder: TextDecoder | undefined;
 
 /** Older writers store text as plain binary, so binary is read if it is text. */
 export function textOf(bytes: Uint8Array): string {
+  checkCell(bytes.length);
   try {
     return (decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })).decode(bytes);
   } catch {

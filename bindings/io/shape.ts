@@ -4,17 +4,26 @@ import type { Column } from '../data/column.js';
 import { offsetsFor, totalLength } from '../data/storage.js';
 import { StringColumn } from '../data/string-column.js';
 import { cellJson } from '../formats/json/write-json-lines.js';
-import { memberName, type NamedColumn, namesVector, vectorsFrom } from '../formats/structs.js';
-import { forEachValue, mapValues, type Runs, type Scalar } from './scalars.js';
+import {
+  LONGEST_PARENT,
+  memberName,
+  type NamedColumn,
+  namesVector,
+  vectorsFrom,
+} from '../formats/structs.js';
+import { checkText, forEachValue, mapValues, type Runs, type Scalar } from './scalars.js';
 
 interface ListShape {
   readonly kind: 'list';
   readonly item: Shape;
 }
 
+/** `key` is the property that holds it. */
+type Member = readonly [name: string, shape: Shape, key: string];
+
 export interface StructShape {
   readonly kind: 'struct';
-  readonly members: readonly (readonly [name: string, shape: Shape])[];
+  readonly members: readonly Member[];
 }
 
 /** How a file's values are nested. A map's value is a list of structs, whose two members are a key and its value. */
@@ -24,16 +33,19 @@ export type Shape =
   | StructShape
   | { readonly kind: 'map'; readonly entry: StructShape }
   /** A struct that only holds its one member, as Parquet has around a map's entries. */
-  | { readonly kind: 'wrapper'; readonly name: string; readonly inner: Shape };
+  | { readonly kind: 'wrapper'; readonly inner: Shape };
 
 type Struct = Record<string, unknown>;
+
+/** Structs hold their members by position, since a name could be `__proto__`. */
+export const memberKey = (position: number): string => `_${position}`;
 
 export function scalar(build: Scalar): Shape {
   return { kind: 'scalar', build };
 }
 
-function memberRuns(runs: Runs, name: string): Runs {
-  return [mapValues(runs, (struct: Struct) => struct[name])];
+function memberRuns(runs: Runs, key: string): Runs {
+  return [mapValues(runs, (struct: Struct) => struct[key])];
 }
 
 /** The lists themselves are the runs of their items. */
@@ -56,11 +68,11 @@ function jsonOfLists(runs: Runs, brackets: string, jsonOfItems: (items: Runs) =>
 }
 
 function jsonOfMembers({ members }: StructShape, runs: Runs): string[][] {
-  return members.map(([name, shape]) => jsonOf(shape, memberRuns(runs, name)));
+  return members.map(([, shape, key]) => jsonOf(shape, memberRuns(runs, key)));
 }
 
 function jsonOf(shape: Shape, runs: Runs): string[] {
-  if (shape.kind === 'wrapper') return jsonOf(shape.inner, memberRuns(runs, shape.name));
+  if (shape.kind === 'wrapper') return jsonOf(shape.inner, memberRuns(runs, memberKey(0)));
   if (shape.kind === 'list') return jsonOfLists(runs, '[]', (items) => jsonOf(shape.item, items));
   if (shape.kind === 'scalar') {
     const column = shape.build(runs);
@@ -73,6 +85,7 @@ function jsonOf(shape: Shape, runs: Runs): string[] {
     });
   }
   const keys = shape.members.map(([name]) => JSON.stringify(name));
+  checkText(totalLength(keys) * totalLength(runs));
   const texts = jsonOfMembers(shape, runs);
   return Array.from(forEachValue(runs), (isValid, row) =>
     isValid ? `{${keys.map((key, i) => `${key}:${texts[i][row]}`).join(',')}}` : 'null',
@@ -81,9 +94,9 @@ function jsonOf(shape: Shape, runs: Runs): string[] {
 
 function vectorsOf(shape: Shape, runs: Runs): Column | undefined {
   if (shape.kind !== 'struct' || !namesVector(shape.members.map(([name]) => name))) return undefined;
-  const members = shape.members.map(([name, each]): NamedColumn => [
+  const members = shape.members.map(([name, each, key]): NamedColumn => [
     name,
-    columnOf(each, memberRuns(runs, name)),
+    columnOf(each, memberRuns(runs, key)),
   ]);
   return vectorsFrom(members, forEachValue(runs));
 }
@@ -91,7 +104,7 @@ function vectorsOf(shape: Shape, runs: Runs): Column | undefined {
 /** One column. A map, or a struct that is not a vector, becomes JSON text. */
 function columnOf(shape: Shape, runs: Runs): Column {
   if (shape.kind === 'scalar') return shape.build(runs);
-  if (shape.kind === 'wrapper') return columnOf(shape.inner, memberRuns(runs, shape.name));
+  if (shape.kind === 'wrapper') return columnOf(shape.inner, memberRuns(runs, memberKey(0)));
   if (shape.kind === 'list') {
     const { items, offsets, validity } = listsIn(runs);
     return new ArrayColumn(columnOf(shape.item, items), offsets, validity);
@@ -102,10 +115,11 @@ function columnOf(shape: Shape, runs: Runs): Column {
 
 /** The columns of one field of a file: a struct's members each become one. */
 export function columnsOf(name: string, shape: Shape, runs: Runs): NamedColumn[] {
-  if (shape.kind !== 'struct' || shape.members.length === 0) return [[name, columnOf(shape, runs)]];
+  if (shape.kind !== 'struct' || shape.members.length === 0 || name.length > LONGEST_PARENT)
+    return [[name, columnOf(shape, runs)]];
   const vectors = vectorsOf(shape, runs);
   if (vectors) return [[name, vectors]];
-  return shape.members.flatMap(([key, each]) =>
-    columnsOf(memberName(name, key), each, memberRuns(runs, key)),
+  return shape.members.flatMap(([member, each, key]) =>
+    columnsOf(memberName(name, member), each, memberRuns(runs, key)),
   );
 }

@@ -3,6 +3,7 @@ import type { Column } from '../data/column.js';
 import type { Attribute, Field } from '../data/field.js';
 import { type DataType, elementType, isArrayType, isNumeric } from '../data/types.js';
 import { VectorColumn } from '../data/vector-column.js';
+import { checkLimit } from '../errors/limits.js';
 import { integerIn, isRecord, listOf, oneOf, text } from '../errors/rules.js';
 import { Table } from '../frame/table.js';
 
@@ -75,6 +76,7 @@ function attributeFrom(kind: Attribute['kind'], json: Record<string, unknown>): 
 }
 
 function slotsFrom(size: number, byKind: Record<string, unknown>): Attribute[] {
+  checkLimit('vectorSize', size, () => `The file describes each of a vector's ${size} slots.`);
   const slots = new Array<Attribute>(size).fill(PLAIN_SLOT);
   const slotIndex = integerIn(0, size - 1);
   for (const kind of KINDS) {
@@ -113,16 +115,15 @@ function sparkFields(schema: string): Record<string, unknown>[] {
 }
 
 /**
- * The table with the ML attributes of a Spark schema. Other tools pass a schema on while they change the
+ * What gives a table the ML attributes of a Spark schema. Other tools pass a schema on while they change the
  * columns, so whatever does not fit the data is ignored.
  */
-export function withAttributes(table: Table, schema: string | undefined): Table {
-  if (schema === undefined) return table;
+export function attributesIn(schema = ''): (table: Table) => Table {
   const attributes = new Map(
     sparkFields(schema).map(({ name, metadata }) => [name, isRecord(metadata) && metadata.ml_attr]),
   );
-  const fields = table.fields.map((field, i) =>
-    describedField(field, table.columns[i], attributes.get(field.name)),
-  );
-  return new Table(fields, table.columns, table.rowCount);
+  return ({ fields, columns, rowCount }) => {
+    const described = fields.map((field, i) => describedField(field, columns[i], attributes.get(field.name)));
+    return new Table(described, columns, rowCount);
+  };
 }

@@ -1,89 +1,27 @@
-import {
-  type Codec,
-  CompressionType,
-  getCompressionCodec,
-  setCompressionCodec,
-  type Table as ArrowTable,
-  tableFromIPC,
-} from '@uwdata/flechette';
-import { CinderError, locate } from '../../errors/cinder-error.js';
+import type { Table as ArrowTable } from '@uwdata/flechette';
+import { locate } from '../../errors/cinder-error.js';
 import { checkOptions } from '../../errors/rules.js';
 import type { NamedColumn } from '../../formats/structs.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
-import {
-  asDamage,
-  binaryInput,
-  type Decompress,
-  holdsAt,
-  positionsOf,
-  READ_RULES,
-  type ReadBinaryOptions,
-} from '../binary-file.js';
-import { unzstd } from '../codecs.js';
-import { lz4Frame } from '../lz4.js';
+import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../binary-file.js';
+import { Budget } from '../budget.js';
+import { asDamage, ensure } from '../damage.js';
 import { columnsOf } from '../shape.js';
-import { SPARK_SCHEMA_KEY, withAttributes } from '../spark-schema.js';
-import { isWhole } from './check-batch.js';
-import { withDictionariesFirst } from './message-order.js';
+import { attributesIn, SPARK_SCHEMA_KEY } from '../spark-schema.js';
+import { decode } from './decode.js';
+import { BatchPreparer } from './prepare-batch.js';
 import { shapeOf } from './shapes.js';
 
-const FILE_MAGIC = 'ARROW1';
-const STREAM_MAGIC = '\xff\xff\xff\xff';
-const ALIGNMENT = 8;
-
-function checkEnds(bytes: Uint8Array): void {
-  if (holdsAt(bytes, 0, 'FEA1')) {
-    throw new CinderError(
-      'UNSUPPORTED',
-      'The file is Feather version 1, which is not Arrow. Save it as version 2.',
-    );
-  }
-  const isFile = holdsAt(bytes, 0, FILE_MAGIC);
-  if (!isFile && !holdsAt(bytes, 0, STREAM_MAGIC)) {
-    throw new CinderError('MALFORMED_INPUT', 'The input is neither an Arrow file nor an Arrow stream.');
-  }
-  const end = bytes.length - FILE_MAGIC.length;
-  if (isFile ? end === 0 || !holdsAt(bytes, end, FILE_MAGIC) : bytes.length % ALIGNMENT !== 0) {
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      'The Arrow file is cut off before its end. Copy or save it again.',
-    );
-  }
-}
-
-/** flechette views numbers in place, so they must lie on their boundaries. */
-function aligned(bytes: Uint8Array): Uint8Array {
-  return bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
-}
-
-/** flechette's codecs are global, so these are in place only for the call. */
-function decode(bytes: Uint8Array, zstd: Decompress = unzstd): ArrowTable {
-  const ids = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
-  const before = ids.map(getCompressionCodec);
-  [lz4Frame, zstd].forEach((decompress, i) => {
-    const codec = { decode: (input: Uint8Array, length: number) => aligned(decompress(input, length)) };
-    setCompressionCodec(ids[i], codec as Codec);
-  });
+function readField(arrow: ArrowTable, position: number, name: string, budget: Budget): NamedColumn[] {
   try {
-    const messages = holdsAt(bytes, 0, FILE_MAGIC) ? withDictionariesFirst(aligned(bytes)) : aligned(bytes);
-    return tableFromIPC(messages, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
-  } finally {
-    ids.forEach((id, i) => setCompressionCodec(id, before[i] as Codec));
-  }
-}
-
-function readField(arrow: ArrowTable, position: number): NamedColumn[] {
-  const { name, type } = arrow.schema.fields[position];
-  try {
-    const shape = shapeOf(type);
+    const shape = shapeOf(arrow.schema.fields[position].type);
     const { data, length } = arrow.getChildAt(position);
-    if (length !== arrow.numRows || !data.every(isWhole)) throw new Error('it lacks some of its rows');
-    return columnsOf(
-      name,
-      shape,
-      data.map((batch) => batch.slice(0, batch.length) as ArrayLike<unknown>),
-    );
+    ensure(length === arrow.numRows, 'it lacks some of its rows');
+    const preparer = new BatchPreparer(budget);
+    for (const batch of data) preparer.prepare(batch);
+    const runs = data.map((batch) => batch.slice(0, batch.length) as ArrayLike<unknown>);
+    return columnsOf(name, shape, runs);
   } catch (error) {
     throw locate(asDamage('Arrow', error), { column: name });
   }
@@ -94,13 +32,12 @@ export function readArrow(input: Uint8Array | ArrayBuffer, options?: ReadBinaryO
   try {
     const { columns: wanted, decompressors } = checkOptions(options, READ_RULES);
     const bytes = binaryInput(input);
-    checkEnds(bytes);
-    const arrow = decode(bytes, decompressors?.ZSTD);
-    const names = arrow.schema.fields.map(({ name }) => name);
-    const columns = positionsOf(names, wanted).flatMap((position) => readField(arrow, position));
-    return new DataFrame(
-      withAttributes(Table.of(columns, arrow.numRows), arrow.schema.metadata?.get(SPARK_SCHEMA_KEY)),
-    );
+    const budget = new Budget(bytes.length);
+    const arrow = decode(bytes, budget, decompressors?.ZSTD);
+    const names = arrow.schema.fields.map(({ name }) => name ?? '');
+    const columns = positionsOf(names, wanted).flatMap((i) => readField(arrow, i, names[i], budget));
+    const withAttributes = attributesIn(arrow.schema.metadata?.get(SPARK_SCHEMA_KEY));
+    return new DataFrame(withAttributes(Table.of(columns, arrow.numRows)));
   } catch (error) {
     throw locate(asDamage('Arrow', error), { source: 'readArrow' });
   }

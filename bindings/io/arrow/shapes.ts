@@ -11,7 +11,7 @@ import {
   unsupportedType,
   wholeNumbers,
 } from '../scalars.js';
-import { scalar, type Shape } from '../shape.js';
+import { memberKey, scalar, type Shape } from '../shape.js';
 
 /** Arrow numbers its units of time from seconds, each a thousandth of the one before. */
 function unitsPerSecond(unit: number): bigint {
@@ -64,13 +64,19 @@ export function shapeOf(type: ArrowType): Shape {
     case Type.LargeListView:
       return { kind: 'list', item: shapeOfField(type.children[0]) };
     case Type.Struct:
-      return { kind: 'struct', members: type.children.map((field) => [field.name, shapeOfField(field)]) };
+      return {
+        kind: 'struct',
+        members: type.children.map((field, i) => [field.name ?? '', shapeOfField(field), memberKey(i)]),
+      };
     case Type.Map: {
-      // flechette gives each entry as a pair, so its members are called 0 and 1.
+      // flechette gives each entry as a pair, so the keys of its members are 0 and 1.
       const { children } = type.children[0].type as { children: ArrowField[] };
       return {
         kind: 'map',
-        entry: { kind: 'struct', members: children.map((field, i) => [`${i}`, shapeOfField(field)]) },
+        entry: {
+          kind: 'struct',
+          members: children.map((field, i) => [field.name, shapeOfField(field), `${i}`]),
+        },
       };
     }
     default:

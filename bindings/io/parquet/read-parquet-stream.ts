@@ -5,8 +5,10 @@ import { quote } from '../../errors/wording.js';
 import { asBytes } from '../../formats/encoding.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import type { Table } from '../../frame/table.js';
-import { asDamage, type ReadBinaryOptions } from '../binary-file.js';
-import { type ByteRanges, openParquet, rangesOf } from './read-parquet.js';
+import type { ReadBinaryOptions } from '../binary-file.js';
+import { asDamage } from '../damage.js';
+import { type ByteRanges, rangesOf } from './footer.js';
+import { openParquet } from './read-parquet.js';
 
 type Bytes = Uint8Array | ArrayBuffer;
 
@@ -40,8 +42,6 @@ function rangesIn(source: ParquetSource, onFailure: (error: unknown) => void): B
   return {
     byteLength: byteLength as number,
     async slice(start, end) {
-      if (!(start >= 0 && start <= end && end <= (byteLength as number)))
-        throw new Error('it points beyond its end');
       const part = await fetchRange(start, end);
       const bytes = asBytes(part);
       if (bytes?.length !== end - start) {
@@ -51,7 +51,7 @@ function rangesIn(source: ParquetSource, onFailure: (error: unknown) => void): B
           `slice(${start}, ${end}) must give ${end - start} bytes, but it gave ${found}.`,
         );
       }
-      return (bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice()).buffer as ArrayBuffer;
+      return bytes;
     },
   };
 }
@@ -72,22 +72,23 @@ export async function* readParquetStream(
 ): AsyncGenerator<DataFrame, void> {
   const failures: unknown[] = [];
   try {
-    const { groups, rowCount, read, overflowing } = await openParquet(
+    const { groups, read, overflowing } = await openParquet(
       rangesIn(source, (error) => failures.push(error)),
       options,
     );
-    if ((groups.at(-1)?.rowEnd ?? 0) !== rowCount) throw new Error('it lacks some of its rows');
-    if (rowCount === 0) yield new DataFrame(await read([], 0));
+    if (groups.length === 0) yield new DataFrame(await read([]));
     const texts = groups.length > 1 ? [...(await overflowing())] : [];
     let first: readonly Field[] | undefined;
-    for (const group of groups.filter(({ rowStart, rowEnd }) => rowEnd > rowStart)) {
-      const stored = await read([group], group.rowEnd - group.rowStart);
+    let row = 0;
+    for (const group of groups) {
+      const stored = await read([group]);
       const table = stored.withColumns(
         texts
           .filter(([name]) => stored.has(name))
           .map(([name, type]) => [name, castColumn(stored.column(name), type)]),
       );
-      checkSameTypes((first ??= table.fields), table, group.rowStart);
+      checkSameTypes((first ??= table.fields), table, row);
+      row += table.rowCount;
       yield new DataFrame(table);
     }
   } catch (error) {

@@ -1,161 +1,82 @@
-import {
-  type FileMetaData,
-  parquetMetadataAsync,
-  type ParquetScan,
-  parquetScan,
-  parquetSchema,
-  type SchemaTree,
-} from 'hyparquet';
-import { totalLength } from '../../data/storage.js';
+import type { RowGroup } from 'hyparquet';
 import type { DataType } from '../../data/types.js';
-import { CinderError, locate } from '../../errors/cinder-error.js';
+import { locate } from '../../errors/cinder-error.js';
 import { checkOptions } from '../../errors/rules.js';
 import type { NamedColumn } from '../../formats/structs.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
-import {
-  asDamage,
-  binaryInput,
-  type Decompressors,
-  holdsAt,
-  missingCodec,
-  positionsOf,
-  READ_RULES,
-  type ReadBinaryOptions,
-} from '../binary-file.js';
-import { gunzip, unzstd } from '../codecs.js';
-import { lz4Block, lz4Hadoop } from '../lz4.js';
-import { textOf } from '../scalars.js';
-import { columnsOf } from '../shape.js';
-import { SPARK_SCHEMA_KEY, withAttributes } from '../spark-schema.js';
-import { mayOverflow, shapeOf, storedElement } from './shapes.js';
-
-const MAGIC = 'PAR1';
-const FOOTER_GUESS = 2 ** 14;
-
-/** Bytes that are fetched a range at a time. */
-export interface ByteRanges {
-  readonly byteLength: number;
-  slice(start: number, end: number): Promise<ArrayBuffer>;
-}
-
-type RowRange = ParquetScan['ranges'][number];
+import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../binary-file.js';
+import { Budget, STORED_BYTES } from '../budget.js';
+import { asDamage } from '../damage.js';
+import { columnsOf, memberKey } from '../shape.js';
+import { attributesIn, SPARK_SCHEMA_KEY } from '../spark-schema.js';
+import { FieldValues } from './field-values.js';
+import { type ByteRanges, rangesOf, readFooter } from './footer.js';
+import { mayOverflow, shapeOf } from './shapes.js';
 
 export interface ParquetFile {
-  readonly rowCount: number;
-  readonly groups: readonly RowRange[];
-  /** The wanted columns of some row groups, which must have `rowCount` rows. */
-  read(groups: readonly RowRange[], rowCount: number): Promise<Table>;
+  /** Those that have rows. */
+  readonly groups: readonly RowGroup[];
+  /** The wanted columns of some row groups. */
+  read(groups: readonly RowGroup[]): Promise<Table>;
   /** The types of the wanted columns that are text for the sake of some long number. This reads all that could be. */
   overflowing(): Promise<Map<string, DataType>>;
 }
 
-function checkEnds(head: Uint8Array, tail: Uint8Array): void {
-  const end = tail.length - MAGIC.length;
-  if (holdsAt(tail, end, 'PARE'))
-    throw new CinderError('UNSUPPORTED', 'The file is encrypted. Save a plain copy.');
-  if (!holdsAt(head, 0, MAGIC)) {
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      `The input is not a Parquet file, which starts with "${MAGIC}".`,
-    );
-  }
-  if (end === 0 || !holdsAt(tail, end, MAGIC)) {
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      'The Parquet file is cut off before its end. Copy or save it again.',
-    );
-  }
-}
-
-/** A codec that is missing fails only if a column that is read has it. */
-function codecs(given: Decompressors | undefined): Decompressors {
-  const refusals = ['BROTLI', 'LZO'].map((codec) => [
-    codec,
-    () => {
-      throw missingCodec(codec);
-    },
-  ]);
-  return {
-    ...Object.fromEntries(refusals),
-    GZIP: gunzip,
-    ZSTD: unzstd,
-    LZ4: lz4Hadoop,
-    LZ4_RAW: lz4Block,
-    ...given,
-  };
-}
-
-function scanOf(
-  file: ByteRanges,
-  metadata: FileMetaData,
-  decompressors?: Decompressors,
-): Promise<ParquetScan> {
-  return parquetScan({
-    file: { byteLength: file.byteLength, slice: (start, end = file.byteLength) => file.slice(start, end) },
-    metadata: { ...metadata, schema: metadata.schema.map(storedElement) },
-    compressors: codecs(decompressors),
-    parsers: { stringFromBytes: textOf, timestampFromNanoseconds: (nanos) => nanos },
-    utf8: false,
-    useOffsetIndex: false,
-  });
-}
-
-async function readField(
-  scan: ParquetScan,
-  node: SchemaTree,
-  groups: readonly RowRange[],
-  rowCount: number,
-): Promise<NamedColumn[]> {
-  const column = node.element.name;
-  try {
-    const shape = shapeOf(node);
-    const runs = [];
-    for (const range of groups) runs.push(await scan.readColumn({ column, ...range }));
-    if (totalLength(runs) !== rowCount) throw new Error('it lacks some of its rows');
-    return columnsOf(column, shape, runs);
-  } catch (error) {
-    throw locate(asDamage('Parquet', error), { column });
-  }
-}
-
-export function rangesOf(bytes: Uint8Array): ByteRanges {
-  return { byteLength: bytes.length, slice: async (start, end) => bytes.slice(start, end).buffer };
+function budgetFor(groups: readonly RowGroup[]): Budget {
+  const chunks = groups.flatMap(({ columns }) => columns);
+  return new Budget(
+    chunks.reduce((bytes, chunk) => bytes + Number(chunk.meta_data!.total_compressed_size), 0),
+  );
 }
 
 /** Reads only the footer. */
 export async function openParquet(file: ByteRanges, options: unknown): Promise<ParquetFile> {
   const { columns: wanted, decompressors } = checkOptions(options, READ_RULES);
-  const { byteLength } = file;
-  const bytesAt = async (start: number, end: number): Promise<Uint8Array> =>
-    new Uint8Array(await file.slice(Math.max(0, start), Math.min(end, byteLength)));
-  checkEnds(await bytesAt(0, MAGIC.length), await bytesAt(byteLength - 2 * MAGIC.length, byteLength));
-  const metadata = await parquetMetadataAsync(file, { geoparquet: false, initialFetchSize: FOOTER_GUESS });
-  const fields = parquetSchema(metadata).children;
-  const scan = await scanOf(file, metadata, decompressors);
-  const positions = positionsOf(
-    fields.map(({ element }) => element.name),
-    wanted,
+  const metadata = await readFooter(file);
+  const values = new FieldValues(file, metadata, decompressors, memberKey);
+  const names = values.fields.map(({ element }) => element.name);
+  const positions = positionsOf(names, wanted);
+  const withAttributes = attributesIn(
+    metadata.key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value,
   );
-  const sparkSchema = metadata.key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value;
+  const filled = metadata.row_groups.filter((group) => group.num_rows > 0);
+
+  async function readField(
+    position: number,
+    groups: readonly RowGroup[],
+    budget: Budget,
+  ): Promise<NamedColumn[]> {
+    try {
+      const shape = shapeOf(values.fields[position]);
+      return columnsOf(names[position], shape, await values.read(position, groups, budget));
+    } catch (error) {
+      throw locate(asDamage('Parquet', error), { column: names[position] });
+    }
+  }
+
   return {
-    rowCount: Number(metadata.num_rows),
-    groups: scan.ranges,
+    groups: filled,
     async overflowing() {
       const types = new Map<string, DataType>();
-      for (const field of positions.map((position) => fields[position]).filter(mayOverflow)) {
-        for (const group of scan.ranges) {
-          const columns = await readField(scan, field, [group], group.rowEnd - group.rowStart);
-          for (const [name, { type }] of columns) if (type.includes('string')) types.set(name, type);
+      const unsure = positions.filter((position) => mayOverflow(values.fields[position]));
+      for (const group of unsure.length > 0 ? filled : []) {
+        const budget = budgetFor([group]);
+        for (const position of unsure) {
+          for (const [name, { type }] of await readField(position, [group], budget))
+            if (type.includes('string')) types.set(name, type);
         }
       }
       return types;
     },
-    async read(groups, rowCount) {
+    async read(groups) {
+      const rowCount = groups.reduce((rows, group) => rows + Number(group.num_rows), 0);
+      const budget = budgetFor(groups);
+      // A table with no columns has rows too.
+      budget.borrow(rowCount * Math.max(1, positions.length) * STORED_BYTES);
       const columns: NamedColumn[][] = [];
-      for (const position of positions)
-        columns.push(await readField(scan, fields[position], groups, rowCount));
-      return withAttributes(Table.of(columns.flat(), rowCount), sparkSchema);
+      for (const position of positions) columns.push(await readField(position, groups, budget));
+      return withAttributes(Table.of(columns.flat(), rowCount));
     },
   };
 }
@@ -166,8 +87,8 @@ export async function readParquet(
   options?: ReadBinaryOptions,
 ): Promise<DataFrame> {
   try {
-    const { read, groups, rowCount } = await openParquet(rangesOf(binaryInput(input)), options);
-    return new DataFrame(await read(groups, rowCount));
+    const { read, groups } = await openParquet(rangesOf(binaryInput(input)), options);
+    return new DataFrame(await read(groups));
   } catch (error) {
     throw locate(asDamage('Parquet', error), { source: 'readParquet' });
   }

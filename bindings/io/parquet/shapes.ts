@@ -1,6 +1,7 @@
 // hyparquet rounds long decimals and fine times, so it is given a schema without them and yields what is stored.
 import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { DAY_MILLISECONDS } from '../../data/cells.js';
+import { ensure } from '../damage.js';
 import {
   dates,
   decimals,
@@ -12,9 +13,11 @@ import {
   unsupportedType,
   wholeNumbers,
 } from '../scalars.js';
-import { scalar, type Shape, type StructShape } from '../shape.js';
+import { memberKey, scalar, type Shape, type StructShape } from '../shape.js';
 
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
+/** In bytes. It holds 150 digits, and Spark's decimals have 38. */
+const LONGEST_NUMBER = 64;
 /** The annotations that hyparquet is left to apply. */
 const KEPT = ['LIST', 'FLOAT16', 'UUID'];
 
@@ -42,6 +45,7 @@ function unitsPerSecond({ logical_type: logical, converted_type: converted }: Sc
 /** A long decimal is stored as big-endian bytes in two's complement. */
 function unscaled(stored: number | bigint | Uint8Array): bigint {
   if (typeof stored !== 'object') return BigInt(stored);
+  ensure(stored.length <= LONGEST_NUMBER, 'a decimal is too long');
   return BigInt.asIntN(
     stored.length * 8,
     stored.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
@@ -63,6 +67,8 @@ function scalarOf(element: SchemaElement): Scalar {
   const annotation = annotationOf(element);
   if (annotation === 'DECIMAL')
     return decimals(logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0), unscaled);
+  if (annotation === 'UUID')
+    ensure(type === 'FIXED_LEN_BYTE_ARRAY' && element.type_length === 16, 'a UUID has a false size');
   if (annotation === 'DATE') return dates(DAY_MILLISECONDS);
   if (annotation === 'TIMESTAMP') return timestamps(unitsPerSecond(element));
   if (annotation === 'TIME') return timesOfDay(unitsPerSecond(element));
@@ -76,7 +82,10 @@ function scalarOf(element: SchemaElement): Scalar {
 }
 
 function structOf({ children }: SchemaTree): StructShape {
-  return { kind: 'struct', members: children.map((child) => [child.element.name, shapeOf(child)]) };
+  return {
+    kind: 'struct',
+    members: children.map((child, i) => [child.element.name, shapeOf(child), memberKey(i)]),
+  };
 }
 
 /** The shape of one occurrence of an element. */
@@ -87,12 +96,10 @@ function singleShape(node: SchemaTree): Shape {
   if (annotation === 'VARIANT') throw unsupportedType("Parquet's VARIANT");
   const [repeated] = children;
   if (children.length > 1 || repeated.element.repetition_type !== 'REPEATED') return structOf(node);
-  const { name } = repeated.element;
-  if (annotation === 'MAP')
-    return { kind: 'wrapper', name, inner: { kind: 'map', entry: structOf(repeated) } };
+  if (annotation === 'MAP') return { kind: 'wrapper', inner: { kind: 'map', entry: structOf(repeated) } };
   if (annotation !== 'LIST') return structOf(node);
   // In older lists the repeated element is the item itself, and hyparquet leaves it wrapped if it is a struct.
-  if (repeated.children.length > 1) return { kind: 'wrapper', name, inner: shapeOf(repeated) };
+  if (repeated.children.length > 1) return { kind: 'wrapper', inner: shapeOf(repeated) };
   return repeated.children.length === 0
     ? shapeOf(repeated)
     : { kind: 'list', item: shapeOf(repeated.children[0]) };

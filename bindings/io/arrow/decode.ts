@@ -1,0 +1,90 @@
+// Has flechette find the batches of a file, without letting it decode any value.
+import {
+  type Codec,
+  Column,
+  CompressionType,
+  getCompressionCodec,
+  setCompressionCodec,
+  type Table,
+  tableFromIPC,
+} from '@uwdata/flechette';
+import { join } from '../../data/storage.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import { type Decompress, holdsAt } from '../binary-file.js';
+import { type Budget, checkExpansion } from '../budget.js';
+import { unzstd } from '../codecs.js';
+import { ensure } from '../damage.js';
+import { lz4Frame } from '../lz4.js';
+import { HEAD_BYTES, MessageCheck } from './check-messages.js';
+
+const FILE_MAGIC = 'ARROW1';
+const STREAM_MAGIC = '\xff\xff\xff\xff';
+const ALIGNMENT = 8;
+
+function checkEnds(bytes: Uint8Array): void {
+  if (holdsAt(bytes, 0, 'FEA1'))
+    throw new CinderError(
+      'UNSUPPORTED',
+      'The file is Feather version 1, which is not Arrow. Save it as version 2.',
+    );
+  const isFile = holdsAt(bytes, 0, FILE_MAGIC);
+  if (!isFile && !holdsAt(bytes, 0, STREAM_MAGIC))
+    throw new CinderError('MALFORMED_INPUT', 'The input is neither an Arrow file nor an Arrow stream.');
+  const end = bytes.length - FILE_MAGIC.length;
+  if (isFile ? end === 0 || !holdsAt(bytes, end, FILE_MAGIC) : bytes.length % ALIGNMENT !== 0)
+    throw new CinderError(
+      'MALFORMED_INPUT',
+      'The Arrow file is cut off before its end. Copy or save it again.',
+    );
+}
+
+/** flechette views numbers in place, so they must lie on their boundaries. */
+function aligned(bytes: Uint8Array): Uint8Array {
+  return bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
+}
+
+/** A message starts with four bytes of 0xff and its length, which Polars leaves off the schema. */
+function framed(message: Uint8Array): Uint8Array {
+  if (holdsAt(message, 0, STREAM_MAGIC)) return message;
+  return join([new Uint8Array(Int32Array.of(-1, message.length).buffer), message]);
+}
+
+/** The input as flechette takes it, once its descriptions are checked. */
+function checkedMessages(bytes: Uint8Array, budget: Budget): Uint8Array | Uint8Array[] {
+  let messages = [bytes];
+  if (holdsAt(bytes, 0, FILE_MAGIC)) {
+    const { dictionaries, batches } = new MessageCheck(bytes.length, budget).file(bytes);
+    if (batches.length === 0 || dictionaries.every(({ start }) => start < batches[0].start)) return bytes;
+    // Polars writes a file's dictionaries after the rows that use them. Arrow allows that, and flechette does not.
+    const schema = framed(bytes.subarray(HEAD_BYTES, Math.min(dictionaries[0].start, batches[0].start)));
+    messages = [schema, ...[...dictionaries, ...batches].map(({ start, end }) => bytes.subarray(start, end))];
+  }
+  const check = new MessageCheck(bytes.length, budget);
+  for (const message of messages) check.stream(message);
+  return messages;
+}
+
+/** The batches are not yet fit to be read: see `BatchPreparer`. What this changes in flechette, it puts back. */
+export function decode(bytes: Uint8Array, budget: Budget, zstd: Decompress = unzstd): Table {
+  checkEnds(bytes);
+  const messages = checkedMessages(aligned(bytes), budget);
+  const ids = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
+  const [codecs, { cache }] = [ids.map(getCompressionCodec), Column.prototype];
+  [lz4Frame, zstd].forEach((decompress, i) => {
+    const expand = (input: Uint8Array, length: number): Uint8Array => {
+      ensure(length >= 0, 'a page has a false size');
+      checkExpansion(length);
+      budget.spend(length);
+      return aligned(decompress(input, length));
+    };
+    setCompressionCodec(ids[i], { decode: expand } as Codec);
+  });
+  // flechette would decode a dictionary as soon as it met it, before its offsets could be checked.
+  Column.prototype.cache = () => [];
+  try {
+    return tableFromIPC(messages, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
+  } finally {
+    Column.prototype.cache = cache;
+    ids.forEach((id, i) => setCompressionCodec(id, codecs[i] as Codec));
+  }
+}

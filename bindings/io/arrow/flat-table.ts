@@ -1,0 +1,68 @@
+import { ensure } from '../damage.js';
+
+const LINK_BYTES = 4;
+
+/** A FlatBuffers table, whose members are found by their slots. Reading beyond its bytes throws. */
+export class FlatTable {
+  private readonly start: number;
+  private readonly slots: number;
+
+  /** `link` is where the offset to the table is. Each vector that is visited takes its size from `allowance`. */
+  constructor(
+    readonly view: DataView,
+    link: number,
+    private readonly allowance: { bytes: number },
+  ) {
+    this.start = this.follow(link);
+    this.slots = this.start - view.getInt32(this.start, true);
+  }
+
+  has(slot: number): boolean {
+    return this.positionOf(slot) !== undefined;
+  }
+
+  /** It is 0 if it is left out. */
+  integer(slot: number, bytes: 1 | 4 | 8): number {
+    const [{ view }, at] = [this, this.positionOf(slot)];
+    if (at === undefined) return 0;
+    return bytes === 8
+      ? Number(view.getBigInt64(at, true))
+      : bytes === 4
+        ? view.getInt32(at, true)
+        : view.getUint8(at);
+  }
+
+  table(slot: number): FlatTable {
+    ensure(this.has(slot), 'a description is missing');
+    return new FlatTable(this.view, this.positionOf(slot)!, this.allowance);
+  }
+
+  /** Where the items of a vector or a string are. */
+  vector(slot: number, itemBytes: number): { start: number; length: number } {
+    const link = this.positionOf(slot);
+    if (link === undefined) return { start: 0, length: 0 };
+    const start = this.follow(link) + LINK_BYTES;
+    const length = this.view.getUint32(start - LINK_BYTES, true);
+    ensure(start + length * itemBytes <= this.view.byteLength, 'a length points beyond its end');
+    ensure((this.allowance.bytes -= length * itemBytes) >= 0, 'its descriptions repeat without end');
+    return { start, length };
+  }
+
+  tables(slot: number): FlatTable[] {
+    const { start, length } = this.vector(slot, LINK_BYTES);
+    return Array.from({ length }, (_, i) => new FlatTable(this.view, start + i * LINK_BYTES, this.allowance));
+  }
+
+  private follow(link: number): number {
+    const distance = this.view.getInt32(link, true);
+    // Links only point forwards, so they form no loop.
+    ensure(distance > 0, 'a description points backwards');
+    return link + distance;
+  }
+
+  private positionOf(slot: number): number | undefined {
+    const { view, slots } = this;
+    const offset = slot < view.getInt16(slots, true) ? view.getInt16(slots + slot, true) : 0;
+    return offset === 0 ? undefined : this.start + offset;
+  }
+}

@@ -1,0 +1,136 @@
+// flechette trusts the lengths in a batch. A damaged one would read as nulls, or ask for billions of values.
+import { type Batch, type Column, type DataType, Type } from '@uwdata/flechette';
+import { checkCell } from '../../formats/table-limits.js';
+import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../budget.js';
+import { ensure } from '../damage.js';
+import { memberKey } from '../shape.js';
+
+/** A batch with what some kinds of them have besides. */
+type AnyBatch = Batch<unknown> & {
+  readonly names?: string[];
+  readonly data?: Uint8Array[];
+  readonly dictionary?: Column<unknown>;
+  setDictionary?(dictionary: Column<unknown>): void;
+};
+
+const LACKS_VALUES = 'it lacks some of its values';
+const [VIEW_BYTES, LONGEST_INLINE] = [16, 12];
+
+function bitsPerValue(type: DataType, { BYTES_PER_ELEMENT }: Uint8Array): number {
+  if (type.typeId === Type.Bool) return 1;
+  return type.typeId === Type.Decimal ? type.bitWidth : BYTES_PER_ELEMENT * 8;
+}
+
+/** The length of each row's list or text, which must lie within `room`. */
+function spans({ offsets, sizes }: AnyBatch, room: number): (row: number) => number {
+  return (row) => {
+    const start = Number(offsets[row]);
+    const end = sizes ? start + Number(sizes[row]) : Number(offsets[row + 1]);
+    ensure(start >= 0 && start <= end && end <= room, LACKS_VALUES);
+    return end - start;
+  };
+}
+
+/** As `spans`, for text that is either within its row's 16 bytes or anywhere in one of several buffers. */
+function viewSpans(batch: AnyBatch): (row: number) => number {
+  const { buffer, byteOffset, length: byteLength } = batch.values as Uint8Array;
+  const views = new DataView(buffer, byteOffset, byteLength);
+  return (row) => {
+    const part = (offset: number): number => views.getUint32(row * VIEW_BYTES + offset, true);
+    if (batch.nullCount && !batch.isValid(row)) return 0;
+    ensure(part(0) <= LONGEST_INLINE || part(12) + part(0) <= batch.data![part(8)]?.length, LACKS_VALUES);
+    return part(0);
+  };
+}
+
+/** Makes batches fit to be read, and counts what reading them takes. */
+export class BatchPreparer {
+  /** What the JS values of the batches so far will take. */
+  private looseBytes = 0;
+  private readonly dictionaries = new Map<Column<unknown>, number>();
+
+  constructor(private readonly budget: Budget) {}
+
+  /** Gives the most values that one of its rows can hold, since runs, views and dictionaries can repeat a row. */
+  prepare(batch: AnyBatch): number {
+    const { type, length, nullCount, validity, values, offsets, sizes, children = [], dictionary } = batch;
+    ensure(length >= 0 && (!nullCount || !validity || length <= validity.length * 8), LACKS_VALUES);
+    // Numbers without nulls are copied as they lie, and never become JS values.
+    const isPlain = !nullCount && (type.typeId === Type.Float || type.typeId === Type.Int);
+    if (isPlain) this.budget.spend(length * Math.max(4, (values as Uint8Array).BYTES_PER_ELEMENT));
+    else this.add(length, children.length > 0);
+    const weights = children.map((child) => this.prepare(child));
+    const [inner] = weights;
+
+    if (batch.data || (offsets && values)) {
+      const lengthOf = batch.data ? viewSpans(batch) : spans(batch, values.length);
+      const { total, longest } = this.measure(length, lengthOf);
+      checkCell(longest);
+      this.budget.spend(total);
+      return 1;
+    }
+    if (offsets) {
+      const { total, longest } = this.measure(length, spans(batch, children[0].length));
+      if (sizes) this.add(total * inner, inner > 1);
+      return 1 + longest * inner;
+    }
+    if (values)
+      ensure(
+        length * bitsPerValue(type, values as Uint8Array) <= (values as Uint8Array).byteLength * 8,
+        LACKS_VALUES,
+      );
+    if (dictionary) return this.repeating(length, this.prepareDictionary(batch, dictionary));
+    if (type.typeId === Type.RunEndEncoded) {
+      const [ends, runs] = children;
+      ensure(
+        length === 0 || (ends.length <= runs.length && ends.values[ends.length - 1] >= length),
+        LACKS_VALUES,
+      );
+      return this.repeating(length, weights[1]);
+    }
+    if (type.typeId === Type.FixedSizeList) {
+      ensure(type.stride >= 0 && length * type.stride <= children[0].length, LACKS_VALUES);
+      return 1 + type.stride * inner;
+    }
+    ensure(
+      children.every((child) => length <= child.length),
+      LACKS_VALUES,
+    );
+    // flechette keys its structs by these, and would lose a member called __proto__.
+    batch.names?.forEach((_, i, names) => (names[i] = memberKey(i)));
+    return weights.reduce((total, weight) => total + weight, 1);
+  }
+
+  private add(values: number, areContainers: boolean): void {
+    this.budget.spend(values * STORED_BYTES);
+    this.budget.borrow((this.looseBytes += values * (areContainers ? CONTAINER_BYTES : VALUE_BYTES)));
+  }
+
+  private repeating(rows: number, weight: number): number {
+    this.add(rows * (weight - 1), false);
+    return weight;
+  }
+
+  private measure(rows: number, lengthOf: (row: number) => number): { total: number; longest: number } {
+    let [total, longest] = [0, 0];
+    for (let row = 0; row < rows; row++) {
+      const length = lengthOf(row);
+      total += length;
+      if (length > longest) longest = length;
+    }
+    return { total, longest };
+  }
+
+  private prepareDictionary(batch: AnyBatch, dictionary: Column<unknown>): number {
+    if (!this.dictionaries.has(dictionary)) {
+      const heaviest = dictionary.data.reduce((most, part) => Math.max(most, this.prepare(part)), 1);
+      this.dictionaries.set(dictionary, heaviest);
+    }
+    for (let row = 0; row < batch.length; row++) {
+      const key = batch.values[row];
+      ensure((key >= 0 && key < dictionary.length) || (batch.nullCount && !batch.isValid(row)), LACKS_VALUES);
+    }
+    batch.setDictionary!(dictionary);
+    return this.dictionaries.get(dictionary)!;
+  }
+}

@@ -1,0 +1,116 @@
+// The ways in which a page holds its values. Those whose counts hyparquet would trust are decoded or checked here.
+import type { DecodedArray, Encoding, SchemaElement } from 'hyparquet';
+import { alpDecode } from 'hyparquet/src/alp.js';
+import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
+import { byteStreamSplit } from 'hyparquet/src/encoding.js';
+import { readPlain } from 'hyparquet/src/plain.js';
+import { allocate } from '../../wasm/arrays.js';
+import type { Budget } from '../budget.js';
+import { ensure } from '../damage.js';
+import { type Cursor, cursorIn, nextByte, nextBytes, nextVarint } from './cursor.js';
+
+/** Whole numbers of `width` bits and at most `largest`, in runs that either repeat one or pack many. */
+export function readRuns(cursor: Cursor, count: number, width: number, largest: number): Uint32Array {
+  ensure(width <= 32, 'a bit width is over 32');
+  const values = allocate(Uint32Array, count);
+  for (let at = 0; at < count && width > 0;) {
+    const head = nextVarint(cursor);
+    const length = Math.floor(head / 2);
+    if (head % 2 === 0) {
+      const value = nextBytes(cursor, Math.ceil(width / 8)).reduceRight((high, byte) => high * 256 + byte, 0);
+      values.fill(value, at, (at += length));
+      continue;
+    }
+    // Some writers leave off the padding of the last group of eight.
+    const end = Math.min(count, at + length * 8);
+    const bytes = nextBytes(cursor, Math.ceil(((end - at) * width) / 8));
+    for (let from = 0, bit = 0; at < end; at++) {
+      let value = bytes[from] >> bit;
+      for (bit += width; bit >= 8; bit -= 8) {
+        const byte = bytes[++from];
+        if (bit > 8) value |= byte << (width - bit + 8);
+      }
+      values[at] = value & (-1 >>> (32 - width));
+    }
+  }
+  for (let at = 0; at < count; at++) ensure(values[at] <= largest, 'a level or an index is out of range');
+  return values;
+}
+
+/** The runs that follow their own length. */
+export function sizedRuns(cursor: Cursor): Cursor {
+  cursor.offset += 4;
+  return cursorIn(nextBytes(cursor, cursor.view.getUint32(cursor.offset - 4, true)));
+}
+
+function readDeltas<A extends Int32Array | BigInt64Array>(cursor: Cursor, values: A): A {
+  const ahead = { ...cursor };
+  const [blockSize, parts] = [nextVarint(ahead), nextVarint(ahead), nextVarint(ahead), nextVarint(ahead)];
+  const partSize = blockSize / parts;
+  ensure(partSize > 0 && partSize % 32 === 0 && blockSize < 2 ** 31, 'a block of deltas has a false size');
+  for (let left = values.length - 1; left > 0;) {
+    nextVarint(ahead);
+    for (const width of nextBytes(ahead, parts)) {
+      if (left > 0) ahead.offset += (partSize * width) / 8;
+      left -= partSize;
+    }
+  }
+  deltaBinaryUnpack(cursor, values.length, values);
+  return values;
+}
+
+function readLengthsFirst(cursor: Cursor, count: number): Uint8Array[] {
+  return Array.from(readDeltas(cursor, allocate(Int32Array, count)), (length) => nextBytes(cursor, length));
+}
+
+/** Each value starts with some bytes of the one before, so a short page can stand for a great deal of text. */
+function readSharedStarts(cursor: Cursor, count: number, budget: Budget): Uint8Array[] {
+  const shared = readDeltas(cursor, allocate(Int32Array, count));
+  budget.spend(shared.reduce((total, length) => total + Math.abs(length), 0));
+  let previous = new Uint8Array(0);
+  return readLengthsFirst(cursor, count).map((rest, i) => {
+    const value = allocate(Uint8Array, shared[i] + rest.length);
+    value.set(nextBytes(cursorIn(previous), shared[i]));
+    value.set(rest, shared[i]);
+    return (previous = value);
+  });
+}
+
+/** `count` values that are not null, as they are stored. */
+export function readStored(
+  cursor: Cursor,
+  encoding: Encoding,
+  count: number,
+  { type, type_length: length }: SchemaElement,
+  budget: Budget,
+): DecodedArray {
+  if (encoding === 'PLAIN') {
+    const values = readPlain(cursor, type!, count, length);
+    // hyparquet makes views, which could reach beyond the page.
+    ensure(cursor.offset <= cursor.view.byteLength, 'a page lacks some of its values');
+    return values;
+  }
+  if (encoding === 'BYTE_STREAM_SPLIT') {
+    ensure(count * (length || 4) <= cursor.view.byteLength, 'a page lacks some of its values');
+    return byteStreamSplit(cursor, count, type!, length);
+  }
+  if (encoding === 'ALP') return alpDecode(cursor, count, type!);
+  if (encoding === 'RLE' && type === 'BOOLEAN')
+    return Array.from(readRuns(sizedRuns(cursor), count, 1, 1), Boolean);
+  if (encoding === 'DELTA_BINARY_PACKED' && type === 'INT32')
+    return readDeltas(cursor, allocate(Int32Array, count));
+  if (encoding === 'DELTA_BINARY_PACKED' && type === 'INT64')
+    return readDeltas(cursor, allocate(BigInt64Array, count));
+  const holdsBytes = type!.endsWith('BYTE_ARRAY');
+  if (encoding === 'DELTA_LENGTH_BYTE_ARRAY' && holdsBytes) return readLengthsFirst(cursor, count);
+  ensure(encoding === 'DELTA_BYTE_ARRAY' && holdsBytes, `${type} is not stored as ${encoding}`);
+  return readSharedStarts(cursor, count, budget);
+}
+
+/** `count` values that are stored as their places in a dictionary. */
+export function readIndexed(cursor: Cursor, count: number, dictionary: DecodedArray): DecodedArray {
+  const indices = readRuns(cursor, count, nextByte(cursor), dictionary.length - 1);
+  const values = new (dictionary.constructor as ArrayConstructor)(count);
+  for (let i = 0; i < count; i++) values[i] = dictionary[indices[i]];
+  return values;
+}

@@ -1,0 +1,124 @@
+// Fetches the columns that lie below one field of a schema, and puts their values together.
+import { type FileMetaData, flatten, parquetSchema, type RowGroup, type SchemaTree } from 'hyparquet';
+import { assembleNested } from 'hyparquet/src/assemble.js';
+import { totalLength } from '../../data/storage.js';
+import { CinderError } from '../../errors/cinder-error.js';
+import type { Decompressors } from '../binary-file.js';
+import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../budget.js';
+import { gunzip, unzstd } from '../codecs.js';
+import { ensure } from '../damage.js';
+import { lz4Block, lz4Hadoop } from '../lz4.js';
+import type { Runs } from '../scalars.js';
+import type { ByteRanges } from './footer.js';
+import { PARSERS, readChunk } from './pages.js';
+import { storedElement } from './shapes.js';
+
+const BUILT_IN: Decompressors = { GZIP: gunzip, ZSTD: unzstd, LZ4: lz4Hadoop, LZ4_RAW: lz4Block };
+
+interface Leaf {
+  /** From the schema's root. */
+  readonly path: SchemaTree[];
+  /** Its place among the columns of a row group. */
+  readonly position: number;
+}
+
+type KeyOf = (position: number, name: string) => string;
+
+function storedTree(node: SchemaTree, path: string[], keyOf: KeyOf): SchemaTree {
+  const children = node.children.map((child, i) =>
+    storedTree(child, [...path, keyOf(i, child.element.name)], keyOf),
+  );
+  return { ...node, element: { ...storedElement(node.element), name: path.at(-1)! }, path, children };
+}
+
+function pathsBelow(path: SchemaTree[]): SchemaTree[][] {
+  const { children } = path.at(-1)!;
+  return children.length === 0 ? [path] : children.flatMap((child) => pathsBelow([...path, child]));
+}
+
+/** What a column takes as JS values. Each group above it is an array: one a row, or one a value if it is in a list. */
+function looseBytes({ path }: Leaf, rows: number, values: number): number {
+  const groups = path.slice(1, -1);
+  const firstList = groups.findIndex(({ element }) => element.repetition_type === 'REPEATED');
+  const perRow = firstList < 0 ? groups.length : firstList + 1;
+  return values * VALUE_BYTES + (rows * perRow + values * (groups.length - perRow)) * CONTAINER_BYTES;
+}
+
+function missingCodec(codec: string): CinderError {
+  const reason =
+    `The file is compressed with ${codec}, which is not built in. Install hyparquet-compressors and pass ` +
+    'its `compressors` as the decompressors option, or save the file with snappy or zstd.';
+  return new CinderError('UNSUPPORTED', reason);
+}
+
+export class FieldValues {
+  /** As the file has them. */
+  readonly fields: readonly SchemaTree[];
+  private readonly leaves: readonly Leaf[][];
+  private readonly codecs: Decompressors;
+
+  /** `metadata` comes from `readFooter`. `keyOf` gives the property under which a struct holds a member. */
+  constructor(
+    private readonly file: ByteRanges,
+    metadata: FileMetaData,
+    decompressors?: Decompressors,
+    keyOf: KeyOf = (_, name) => name,
+  ) {
+    const tree = parquetSchema(metadata);
+    const root = storedTree(tree, [], keyOf);
+    // Some writers call the root repeated.
+    root.element.repetition_type = 'REQUIRED';
+    let position = 0;
+    this.fields = tree.children;
+    this.leaves = root.children.map((field) =>
+      pathsBelow([root, field]).map((path) => ({ path, position: position++ })),
+    );
+    this.codecs = { ...BUILT_IN, ...decompressors };
+  }
+
+  /** A value for each row of some row groups. Decimals and times are as they are stored, and a map is a struct. */
+  async read(field: number, groups: readonly RowGroup[], budget: Budget): Promise<Runs> {
+    const leaves = this.leaves[field];
+    const filled = groups.filter((group) => group.num_rows > 0);
+    let loose = 0;
+    for (const { columns, num_rows: rows } of filled) {
+      for (const leaf of leaves) {
+        const values = Number(columns[leaf.position].meta_data!.num_values);
+        ensure(values >= rows, 'it lacks some of its rows');
+        budget.spend(values * STORED_BYTES);
+        loose += looseBytes(leaf, Number(rows), values);
+      }
+    }
+    budget.borrow(loose);
+    const runs: Runs[] = [];
+    for (const group of filled) {
+      runs.push(await this.readGroup(leaves, group, budget));
+      ensure(totalLength(runs.at(-1)!) === Number(group.num_rows), 'it lacks some of its rows');
+    }
+    return runs.flat() as Runs;
+  }
+
+  private async readGroup(leaves: readonly Leaf[], { columns }: RowGroup, budget: Budget): Promise<Runs> {
+    const [, field] = leaves[0].path;
+    const byPath = new Map();
+    for (const { path, position } of leaves) {
+      const description = columns[position].meta_data!;
+      const { codec, type, dictionary_page_offset: dictionary, data_page_offset: data } = description;
+      if ((codec === 'BROTLI' || codec === 'LZO') && !this.codecs[codec]) throw missingCodec(codec);
+      const leaf = path.at(-1)!;
+      ensure(type === leaf.element.type, "a column's type is not the schema's");
+      const start = Number(dictionary || data);
+      const end = start + Number(description.total_compressed_size);
+      ensure(start >= 0 && end <= this.file.byteLength, 'it points beyond its end');
+      const runs = readChunk(
+        { bytes: await this.file.slice(start, end), description, path },
+        this.codecs,
+        budget,
+      );
+      if (leaf === field) return runs;
+      byPath.set(leaf.path.join('.'), flatten(runs));
+    }
+    assembleNested(byPath, field, PARSERS);
+    return [byPath.get(field.path[0])];
+  }
+}

@@ -1,0 +1,94 @@
+// The end of a Parquet file, which describes the rest.
+import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
+import { CinderError } from '../../errors/cinder-error.js';
+import { checkColumns, checkNesting } from '../../formats/table-limits.js';
+import { holdsAt } from '../binary-file.js';
+import { ensure } from '../damage.js';
+import { checkStruct, cursorIn } from './cursor.js';
+
+const MAGIC = 'PAR1';
+/** The footer's length, and the magic. */
+const TAIL_BYTES = 8;
+
+/** Bytes that are fetched a range at a time. A range lies within them. */
+export interface ByteRanges {
+  readonly byteLength: number;
+  slice(start: number, end: number): Promise<Uint8Array>;
+}
+
+export function rangesOf(bytes: Uint8Array): ByteRanges {
+  return { byteLength: bytes.length, slice: async (start, end) => bytes.subarray(start, end) };
+}
+
+function checkEnds(head: Uint8Array, tail: Uint8Array): void {
+  const end = tail.length - MAGIC.length;
+  if (holdsAt(tail, end, 'PARE'))
+    throw new CinderError('UNSUPPORTED', 'The file is encrypted. Save a plain copy.');
+  if (!holdsAt(head, 0, MAGIC))
+    throw new CinderError(
+      'MALFORMED_INPUT',
+      `The input is not a Parquet file, which starts with "${MAGIC}".`,
+    );
+  if (end === 0 || !holdsAt(tail, end, MAGIC))
+    throw new CinderError(
+      'MALFORMED_INPUT',
+      'The Parquet file is cut off before its end. Copy or save it again.',
+    );
+}
+
+/** The schema lists a tree from its root, each element with the number of its children. It gives that of the leaves. */
+function countLeaves([root, ...elements]: readonly SchemaElement[]): number {
+  const awaited = [root.num_children ?? 0];
+  let leaves = 0;
+  for (const { name, type, num_children: children } of elements) {
+    while (awaited.at(-1) === 0) awaited.pop();
+    ensure(awaited.length > 0 && typeof name === 'string' && (children || type), 'its schema is not a tree');
+    awaited[awaited.length - 1]--;
+    if (children) checkNesting(awaited.push(children) - 1);
+    else leaves++;
+  }
+  ensure(!awaited.some((left) => left !== 0), 'its schema is not a tree');
+  return leaves;
+}
+
+const isCount = (value: unknown): boolean => typeof value === 'bigint' && value >= 0;
+
+function checkGroups(
+  { row_groups: groups, num_rows: rowCount }: FileMetaData,
+  leaves: number,
+  byteLength: number,
+): void {
+  let [rows, bytes] = [0n, 0n];
+  for (const { columns, num_rows: groupRows } of groups) {
+    ensure(
+      isCount(groupRows) && (groupRows === 0n || columns.length === leaves),
+      'a row group lacks some columns',
+    );
+    rows += groupRows;
+    for (const { meta_data: chunk } of columns) {
+      ensure(
+        chunk && isCount(chunk.num_values) && isCount(chunk.total_compressed_size),
+        'a column has a false size',
+      );
+      bytes += chunk.total_compressed_size;
+    }
+  }
+  ensure(rows === rowCount, 'it lacks some of its rows');
+  ensure(bytes <= byteLength, 'its columns are longer than it is');
+}
+
+/** The metadata, whose schema is a tree within the limits and whose counts agree with each other. */
+export async function readFooter(file: ByteRanges): Promise<FileMetaData> {
+  const { byteLength } = file;
+  const tail = await file.slice(Math.max(0, byteLength - TAIL_BYTES), byteLength);
+  checkEnds(await file.slice(0, Math.min(MAGIC.length, byteLength)), tail);
+  const start = byteLength - TAIL_BYTES - cursorIn(tail).view.getUint32(0, true);
+  ensure(start >= MAGIC.length, 'its footer is longer than it is');
+  const footer = await file.slice(start, byteLength);
+  checkStruct(cursorIn(footer));
+  const metadata = parquetMetadata(footer as never, { geoparquet: false });
+  const leaves = countLeaves(metadata.schema);
+  checkColumns(leaves);
+  checkGroups(metadata, leaves, byteLength);
+  return metadata;
+}
