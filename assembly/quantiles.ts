@@ -3,27 +3,51 @@ import { f64At, loadIndex } from './lanes';
 
 const SHORTEST_PARTITIONED = 12;
 
-/** Adds to a total the lanes of a counter from which each true comparison, which is -1, was subtracted. */
-@inline function addCount(totals: usize, index: i32, counter: v128): void {
-  const count = i64x2.extract_lane(counter, 0) + i64x2.extract_lane(counter, 1);
+const BELOW = 0;
+const UP_TO = 1;
+const IS_NUMBER = 2;
+const HAS_SIGN = 3;
+
+
+@inline function addCount(totals: usize, index: i32, count: i32): void {
   store<f64>(f64At(totals, index), load<f64>(f64At(totals, index)) + <f64>count);
 }
 
-/** Two values. The second is NaN if the first is the last. */
-@inline function pairAt(values: usize, index: i32, count: i32): v128 {
-  const pair = v128.load(f64At(values, index));
-  return index + 1 < count ? pair : f64x2.replace_lane(pair, 1, NaN);
+/** A lane is negative if its value passes the test. Narrowing keeps that sign. */
+@inline function testPair(pair: v128, test: i32, bound: v128): v128 {
+  if (test == BELOW) return f64x2.lt(pair, bound);
+  if (test == UP_TO) return f64x2.le(pair, bound);
+  return test == IS_NUMBER ? f64x2.eq(pair, pair) : pair;
+}
+
+
+@inline function testEight(at: usize, test: i32, bound: v128): v128 {
+  return i16x8.narrow_i32x4_s(
+    i16x8.narrow_i32x4_s(testPair(v128.load(at), test, bound), testPair(v128.load(at, 16), test, bound)),
+    i16x8.narrow_i32x4_s(testPair(v128.load(at, 32), test, bound), testPair(v128.load(at, 48), test, bound)),
+  );
+}
+
+
+@inline function testSixteen(at: usize, test: i32, bound: v128): u32 {
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(testEight(at, test, bound), testEight(at + 64, test, bound)));
+}
+
+/** A bit for each of 32 values that passes a test and is among the first `count`. It reads all 32. */
+@inline function testBlock(at: usize, count: i32, test: i32, bound: f64): u32 {
+  const bounds = f64x2.splat(bound);
+  const bits = testSixteen(at, test, bounds) | (testSixteen(at + 128, test, bounds) << 16);
+  return count < 32 ? bits & ((1 << count) - 1) : bits;
 }
 
 /** Adds to two totals: the values that are not NaN, and those of them that are negative or -0. */
 export function countSigns(values: usize, count: i32, totals: usize): void {
-  let present = i64x2.splat(0);
-  let negative = present;
-  for (let i = 0; i < count; i += 2) {
-    const pair = pairAt(values, i, count);
-    const isNumber = f64x2.eq(pair, pair);
-    present = i64x2.sub(present, isNumber);
-    negative = i64x2.add(negative, i64x2.shr_u(v128.and(pair, isNumber), 63));
+  let present = 0;
+  let negative = 0;
+  for (; count > 0; count -= 32, values += 256) {
+    const numbers = testBlock(values, count, IS_NUMBER, 0);
+    present += popcnt(numbers);
+    negative += popcnt(numbers & testBlock(values, count, HAS_SIGN, 0));
   }
   addCount(totals, 0, present);
   addCount(totals, 1, negative);
@@ -42,24 +66,24 @@ export function siftBracket(
   survivors: usize,
   totals: usize,
 ): i32 {
-  const lows = f64x2.splat(low);
-  const highs = f64x2.splat(high);
-  let belowLow = i64x2.splat(0);
-  let upToLow = belowLow;
-  let upToHigh = belowLow;
+  let belowLow = 0;
+  let atLow = 0;
+  let upToHigh = 0;
   let kept = 0;
-  for (let i = 0; i < count; i += 2) {
-    const pair = pairAt(values, i, count);
-    const isUpToLow = f64x2.le(pair, lows);
-    belowLow = i64x2.sub(belowLow, f64x2.lt(pair, lows));
-    upToLow = i64x2.sub(upToLow, isUpToLow);
-    upToHigh = i64x2.sub(upToHigh, f64x2.le(pair, highs));
-    const inside = i64x2.bitmask(v128.andnot(f64x2.lt(pair, highs), isUpToLow));
-    if (inside & 1) v128.store64_lane(f64At(survivors, kept++), pair, 0);
-    if (inside & 2) v128.store64_lane(f64At(survivors, kept++), pair, 1);
+  for (; count > 0; count -= 32, values += 256) {
+    const below = testBlock(values, count, BELOW, low);
+    const upTo = testBlock(values, count, UP_TO, high);
+    belowLow += popcnt(below);
+    upToHigh += popcnt(upTo);
+    for (let inside = upTo & ~below; inside; inside &= inside - 1) {
+      const value = load<f64>(f64At(values, ctz(inside)));
+      store<f64>(f64At(survivors, kept), value);
+      kept += i32(value > low) & i32(value < high);
+      atLow += i32(value == low);
+    }
   }
   addCount(totals, 0, belowLow);
-  addCount(totals, 1, upToLow);
+  addCount(totals, 1, belowLow + atLow);
   addCount(totals, 2, upToHigh);
   return kept;
 }

@@ -1,14 +1,18 @@
 // Maps that treat each slot of a vector alone. All work in place.
 import { f64At, gather, loadIndex, partner, scatter } from './lanes';
 
-/** Where `pinning` is set and the scale is 0, anything but NaN gives the offset, even an infinity. */
-@inline function affine(x: v128, shift: v128, scale: v128, offset: v128, pinning: v128): v128 {
-  const mapped = f64x2.add(f64x2.mul(f64x2.sub(x, shift), scale), offset);
-  const pinned = v128.and(pinning, v128.and(f64x2.eq(scale, f64x2.splat(0)), f64x2.eq(x, x)));
-  return v128.bitselect(offset, mapped, pinned);
+
+@inline function shifted(x: v128, shift: v128, scale: v128, offset: v128): v128 {
+  return f64x2.add(f64x2.mul(f64x2.sub(x, shift), scale), offset);
 }
 
-/** x becomes (x - shift) × scale + offset, with its slot's three numbers. */
+/** Where `pinning` is set and the scale is 0, anything but NaN gives the offset, even an infinity. */
+@inline function affine(x: v128, shift: v128, scale: v128, offset: v128, pinning: v128): v128 {
+  const pinned = v128.and(pinning, v128.and(f64x2.eq(scale, f64x2.splat(0)), f64x2.eq(x, x)));
+  return v128.bitselect(offset, shifted(x, shift, scale, offset), pinned);
+}
+
+/** x becomes (x - shift) × scale + offset. It goes down a few slots at a time, whose numbers stay in registers. */
 export function affineDense(
   values: usize,
   rows: i32,
@@ -19,27 +23,27 @@ export function affineDense(
   pins: i32,
 ): void {
   const pinning = i32x4.splat(pins ? -1 : 0);
-  const rowBytes = (<usize>size) << 3;
-  for (let row = 0; row < rows; row++, values += rowBytes) {
-    let at: usize = 0;
-    for (; at + 16 <= rowBytes; at += 16) {
-      const x = v128.load(values + at);
-      v128.store(
-        values + at,
-        affine(x, v128.load(shift + at), v128.load(scale + at), v128.load(offset + at), pinning),
-      );
+  const end = f64At(values, rows * size);
+  let slot = 0;
+  for (; !pins && slot + 4 <= size; slot += 4) {
+    const lowShift = v128.load(f64At(shift, slot));
+    const lowScale = v128.load(f64At(scale, slot));
+    const lowOffset = v128.load(f64At(offset, slot));
+    const highShift = v128.load(f64At(shift, slot), 16);
+    const highScale = v128.load(f64At(scale, slot), 16);
+    const highOffset = v128.load(f64At(offset, slot), 16);
+    for (let at = f64At(values, slot); at < end; at = f64At(at, size)) {
+      v128.store(at, shifted(v128.load(at), lowShift, lowScale, lowOffset));
+      v128.store(at, shifted(v128.load(at, 16), highShift, highScale, highOffset), 16);
     }
-    if (at < rowBytes) {
-      const x = v128.load64_zero(values + at);
-      const last = affine(
-        x,
-        v128.load64_zero(shift + at),
-        v128.load64_zero(scale + at),
-        v128.load64_zero(offset + at),
-        pinning,
-      );
-      v128.store64_lane(values + at, last, 0);
-    }
+  }
+  for (; slot < size; slot += 2) {
+    const next = partner(slot, size);
+    const shifts = gather(shift, slot, next);
+    const scales = gather(scale, slot, next);
+    const offsets = gather(offset, slot, next);
+    for (let row = values; row < end; row = f64At(row, size))
+      scatter(row, slot, next, affine(gather(row, slot, next), shifts, scales, offsets, pinning));
   }
 }
 

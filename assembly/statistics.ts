@@ -1,7 +1,16 @@
 // Running statistics for each slot of a vector. Every array of totals has `size` doubles.
 import { f64At, gather, loadIndex, partner, partnerOfOtherIndex, scatter } from './lanes';
 
-/** Adds each slot's deviations from `centre`, or their squares, to `totals`. */
+
+@inline function addDeviation(total: v128, x: v128, centre: v128, squared: bool): v128 {
+  const deviation = f64x2.sub(x, centre);
+  return f64x2.add(total, squared ? f64x2.mul(deviation, deviation) : deviation);
+}
+
+/**
+ * Writes the sum of each slot's deviations from `centre`, or of their squares, to `totals`. It goes down eight
+ * slots at a time, whose sums stay in registers.
+ */
 @inline function sumDeviations(
   values: usize,
   rows: i32,
@@ -11,19 +20,35 @@ import { f64At, gather, loadIndex, partner, partnerOfOtherIndex, scatter } from 
   squared: bool,
 ): void {
   const rowBytes = (<usize>size) << 3;
-  for (let row = 0; row < rows; row++, values += rowBytes) {
-    let at: usize = 0;
-    for (; at + 16 <= rowBytes; at += 16) {
-      const deviation = f64x2.sub(v128.load(values + at), v128.load(centre + at));
-      v128.store(
-        totals + at,
-        f64x2.add(v128.load(totals + at), squared ? f64x2.mul(deviation, deviation) : deviation),
-      );
+  const end = values + <usize>rows * rowBytes;
+  let at: usize = 0;
+  for (; at + 64 <= rowBytes; at += 64) {
+    const centreA = v128.load(centre + at);
+    const centreB = v128.load(centre + at, 16);
+    const centreC = v128.load(centre + at, 32);
+    const centreD = v128.load(centre + at, 48);
+    let a = f64x2.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let from = values + at; from < end; from += rowBytes) {
+      a = addDeviation(a, v128.load(from), centreA, squared);
+      b = addDeviation(b, v128.load(from, 16), centreB, squared);
+      c = addDeviation(c, v128.load(from, 32), centreC, squared);
+      d = addDeviation(d, v128.load(from, 48), centreD, squared);
     }
-    if (at < rowBytes) {
-      const deviation = load<f64>(values + at) - load<f64>(centre + at);
-      store<f64>(totals + at, load<f64>(totals + at) + (squared ? deviation * deviation : deviation));
-    }
+    v128.store(totals + at, a);
+    v128.store(totals + at, b, 16);
+    v128.store(totals + at, c, 32);
+    v128.store(totals + at, d, 48);
+  }
+  for (; at < rowBytes; at += 16) {
+    const centres = v128.load(centre + at);
+    let sums = f64x2.splat(0);
+    for (let from = values + at; from < end; from += rowBytes)
+      sums = addDeviation(sums, v128.load(from), centres, squared);
+    if (at + 16 <= rowBytes) v128.store(totals + at, sums);
+    else v128.store64_lane(totals + at, sums, 0);
   }
 }
 
@@ -43,7 +68,6 @@ export function momentsDense(
   const ownMeans = scratch;
   const ownSquares = f64At(scratch, size);
   const added = f64x2.splat(<f64>rows);
-  memory.fill(scratch, 0, (<usize>size) << 4);
 
   // Measuring from the first row makes a constant slot's mean exact, and so its deviation exactly 0.
   sumDeviations(values, rows, size, values, ownMeans, false);

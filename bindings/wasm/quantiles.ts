@@ -20,6 +20,8 @@ interface Bracket {
   readonly capacity: number;
 }
 
+/** The kernels read whole blocks of this many values. */
+const BLOCK_DOUBLES = 32;
 const FEWEST_SAMPLED = 8192;
 /** Each bracket costs a look at every value, so beyond this it is faster to select among them all. */
 const MOST_BRACKETS = 24;
@@ -37,7 +39,7 @@ function sortedSample(parts: readonly Numbers[], stride: number): Float64Array {
     }
     next -= values.length;
   }
-  return Float64Array.from(sample).sort();
+  return new Float64Array(sample).sort();
 }
 
 /** Ranges that very likely hold the ranks, or `undefined` if sampling would not pay. */
@@ -111,7 +113,7 @@ function selectWithin(
   ranks: Ranks,
 ): number[] | undefined {
   const longest = parts.reduce((most, { values }) => Math.max(most, values.length), 0);
-  const window = space.reserve(Float64Array, Math.min(longest, WINDOW_DOUBLES));
+  const window = space.reserve(Float64Array, Math.min(longest, WINDOW_DOUBLES) + BLOCK_DOUBLES);
   const signs = space.zeros(Float64Array, 2);
   const sieves = brackets.map((bracket) => new Sieve(space, bracket, window.length));
   for (const { values, validity } of parts) {

@@ -17,7 +17,7 @@ export function affineRows<M extends VectorRows>(matrix: M, map: Affine): M {
     const [shift, scale, offset] = [map.shift, map.scale, map.offset].map(
       (each) => space.copy(Float64Array, each).address,
     );
-    const pins = Number(map.pinsConstants ?? false);
+    const pins = Number(map.pinsConstants === true && map.scale.includes(0));
     return mapValues(space, matrix, ({ values, indices, rows, entries }) => {
       if (indices) kernels.affineSparse(values.address, indices, entries, shift, scale, offset, pins);
       else kernels.affineDense(values.address, rows, matrix.size, shift, scale, offset, pins);
