@@ -16,6 +16,8 @@ export interface Step {
   cell(cells: Cell[]): Cell;
   /** `cell` for a lone input that is not null. It spares a row an array and a call. */
   single?(value: Cell): Cell;
+  /** Whether the same few texts come again and again as its input, so that its results are worth keeping. */
+  readonly takesLabels?: boolean;
   /** The same for many rows, faster; or `undefined`, to go through `cell`. A filter gives a boolean column. */
   column?(columns: Column[]): Column | undefined;
   /** In place of both, for a step that only looks at the rows that come to it, as a fit does. */

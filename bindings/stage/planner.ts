@@ -31,6 +31,7 @@ type CellsOf<I extends readonly Input[]> = {
 export interface Work<I extends readonly Input[], Result extends Cell = Cell> {
   cell(cells: CellsOf<I>): Result;
   single?(value: NonNullable<CellsOf<I>[0]>): Result;
+  readonly takesLabels?: boolean;
   column?(columns: ColumnsOf<I>): Column | undefined;
 }
 

@@ -1,7 +1,6 @@
-import type { Field } from '../data/field.js';
 import { type Cell, type Row, setCell } from '../data/types.js';
-import { blame, type Step } from './plan.js';
 import { Planner } from './planner.js';
+import { RowProgram } from './row-program.js';
 import { RowReader, sameNames } from './row-reader.js';
 import { RowSource } from './row-source.js';
 
@@ -10,34 +9,17 @@ const CACHED_PLANS = 16;
 
 type Selection = readonly string[] | undefined;
 
-/** Steps differ in shape, so what a row needs of one is copied to an object that does not. */
-interface Instruction {
-  readonly step: Step;
-  readonly single: Step['single'];
-  readonly from: number[];
-  /** -1 for a filter. */
-  readonly to: number;
-}
-
 /** V8 takes many times longer to add keys to a spread copy, but only a spread copies a cell called `__proto__`. */
 function copyOf(row: Row): Row {
   return Object.hasOwn(row, '__proto__') ? { ...row } : Object.assign({}, row);
 }
 
-/** A new array, since putting new values in one that has lived long costs a note to the garbage collector for each. */
-function gather(cells: readonly Cell[], places: readonly number[]): Cell[] {
-  const gathered = new Array<Cell>(places.length);
-  for (let i = 0; i < places.length; i++) gathered[i] = cells[places[i]];
-  return gathered;
-}
-
-/** A plan for rows of one shape, with every field resolved to a place in one array of cells. */
+/** All that rows of one shape need: how to read one, what to compute, and the result's keys. */
 class RowPlan {
   private readonly reader: RowReader;
-  private readonly instructions: Instruction[];
+  private readonly program: RowProgram;
   private readonly outputs: { name: string; from: number }[];
   private readonly keepsRow: boolean;
-  private readonly cellCount: number;
   /** A result for a row like the sample, to copy and fill: that is far quicker than adding key after key. */
   private readonly blank: Row;
 
@@ -50,52 +32,25 @@ class RowPlan {
     const planner = new Planner(source);
     describe(planner);
     const plan = planner.finish(select ?? planner.outputs);
-    const places = new Map(plan.inputs.map((field, place) => [field, place]));
-    const placeOf = (field: Field): number => places.get(field) ?? places.set(field, places.size).size - 1;
-
+    this.program = new RowProgram(plan);
     this.keepsRow = !select && planner.keepsSource;
     this.reader = new RowReader(plan.inputs, source, sample, this.keepsRow);
-    this.instructions = plan.steps.map((step) => ({
-      step,
-      single: step.single,
-      from: step.inputs.map(placeOf),
-      to: step.output ? placeOf(step.output) : -1,
-    }));
-    this.outputs = plan.outputs.map((field) => ({ name: field.name, from: placeOf(field) }));
-    this.cellCount = places.size;
+    this.outputs = plan.outputs.map((field) => ({ name: field.name, from: this.program.placeOf(field) }));
     const names = [...((this.keepsRow && this.reader.keys) || []), ...plan.outputs.map(({ name }) => name)];
     this.blank = Object.fromEntries(names.map((name) => [name, null]));
   }
 
   /** The row's result, or `undefined` if this plan is not for such a row. `strict` makes that an error. */
   apply(row: Row, strict: boolean): Row | null | undefined {
-    const { reader, outputs, keepsRow } = this;
-    const cells = new Array<Cell>(this.cellCount);
+    const { reader, program, outputs, keepsRow } = this;
+    const cells = new Array<Cell>(program.cellCount);
     const isUsual = reader.readUsual(row, cells);
     if (!isUsual && !reader.read(row, cells, strict)) return undefined;
-    if (!this.run(cells)) return null;
+    if (!program.run(cells)) return null;
     const result = keepsRow && !isUsual ? copyOf(row) : { ...this.blank };
     if (keepsRow && isUsual) for (const key in row) result[key] = row[key];
     for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, cells[outputs[i].from]);
     return result;
-  }
-
-  /** Gives false if a step drops the row. */
-  private run(cells: Cell[]): boolean {
-    const { instructions } = this;
-    let at = 0;
-    try {
-      for (; at < instructions.length; at++) {
-        const { step, single, from, to } = instructions[at];
-        const value = single ? cells[from[0]] : null;
-        const result = value === null ? step.cell(gather(cells, from)) : single!(value);
-        if (to >= 0) cells[to] = result;
-        else if (!result) return false;
-      }
-    } catch (error) {
-      throw blame(error, instructions[at].step);
-    }
-    return true;
   }
 }
 

@@ -118,6 +118,7 @@ export class LabelIndex {
       {
         cell: ([cell]) => indexOf(cell),
         single: indexOf,
+        takesLabels: input.type === 'string',
         column: ([column]) => this.indexColumn(column, handling),
       },
     );
