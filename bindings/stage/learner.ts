@@ -1,4 +1,5 @@
 import type { Column } from '../data/column.js';
+import { checkDenseSize } from '../data/sizes.js';
 import type { VectorColumn } from '../data/vector-column.js';
 import { CinderError, within } from '../errors/cinder-error.js';
 import type { Rules } from '../errors/rules.js';
@@ -79,6 +80,7 @@ function checkVectors(column: VectorColumn, size: number | undefined): void {
   if (column.validity) throw nullValue(column.firstNull());
   if (size === 0)
     throw new CinderError('EMPTY_INPUT', 'The vectors have size 0, so there is nothing to learn.');
+  checkDenseSize(size!);
   const row = column.firstOfOtherSize(size!);
   if (row < 0) return;
   const reason = `The vector has size ${column.sizeAt(row)}, but the first has size ${size}. VectorSizeHint can drop such rows.`;

@@ -33,7 +33,8 @@ function aimed(step: Step, arena: Arena, collector: Collector | undefined): Step
 
 export function runInBatches(plan: Plan, table: Table, into?: Destinations): Batch {
   const { inputs, steps, outputs } = plan;
-  const hasIntermediates = steps.some(({ output }) => output && !outputs.includes(output));
+  const [read, wanted] = [new Set(inputs), new Set(outputs)];
+  const hasIntermediates = steps.some(({ output }) => output && !wanted.has(output));
   if (!into?.size && (!hasIntermediates || table.rowCount <= FIRST_ROWS)) return runRows(plan, table);
 
   const keepsRows = steps.every(({ output }) => output);
@@ -41,16 +42,15 @@ export function runInBatches(plan: Plan, table: Table, into?: Destinations): Bat
   for (const field of outputs) {
     const given = into?.get(field.name);
     if (given) collectors.set(field, givenCollector(given, field.type === 'vector', field.size));
-    else if (!keepsRows || !inputs.includes(field)) collectors.set(field, ownCollector(table.rowCount));
+    else if (!keepsRows || !read.has(field)) collectors.set(field, ownCollector(table.rowCount));
   }
   const arena = new Arena();
   // Collectors keep an array column as it is, so it must not lie in memory that is used again.
-  const reuses = !outputs.some((field) => isArrayType(field.type) && !inputs.includes(field));
+  const reuses = !outputs.some((field) => isArrayType(field.type) && !read.has(field));
   const collected = [...collectors.keys()];
+  const used = new Set(steps.flatMap((step) => step.inputs));
   const batchPlan: Plan = {
-    inputs: inputs.filter(
-      (input) => collectors.has(input) || steps.some((step) => step.inputs.includes(input)),
-    ),
+    inputs: inputs.filter((input) => collectors.has(input) || used.has(input)),
     steps: steps.map((step) => aimed(step, arena, collectors.get(step.output!))),
     outputs: collected,
   };

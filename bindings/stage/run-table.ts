@@ -2,12 +2,15 @@ import { buildColumn } from '../data/build-column.js';
 import type { Column } from '../data/column.js';
 import type { Field } from '../data/field.js';
 import type { NumberColumn } from '../data/number-column.js';
-import { gather, rowsWhere } from '../data/storage.js';
+import { checkAllocation } from '../data/sizes.js';
+import { rowsWhere } from '../data/storage.js';
 import type { Cell } from '../data/types.js';
 import { VectorColumn } from '../data/vector-column.js';
+import type { Vector } from '../data/vector.js';
 import { CinderError, locate } from '../errors/cinder-error.js';
 import type { Table } from '../frame/table.js';
 import { forEachRange } from '../wasm/window.js';
+import { LiveColumns } from './live-columns.js';
 import { blame, type Plan, type Step } from './plan.js';
 
 /** Rows that exist as JS values at one time, in a step that has no column path. */
@@ -28,13 +31,24 @@ function emptyColumn({ type, size = 0 }: Field): Column {
 function cellByCell(step: Step, inputs: Column[], rowCount: number): Column {
   const parts: Column[] = [];
   const cells: Cell[] = inputs.map(() => null);
+  const makesVectors = step.output?.type === 'vector';
+  const entriesRead = inputs.reduce(
+    (total, column) => total + (column instanceof VectorColumn ? column.matrix.values.length : column.length),
+    0,
+  );
+  let entriesMade = 0;
   forEachRange(rowCount, CELL_BATCH, (start, end) => {
     const given = inputs.map((column) => column.slice(start, end).toArray());
     const results: Cell[] = [];
     try {
       for (let row = 0; row < end - start; row++) {
         for (let i = 0; i < cells.length; i++) cells[i] = given[i][row];
-        results.push(step.cell(cells));
+        const result = step.cell(cells);
+        if (makesVectors && result) {
+          entriesMade += (result as Vector).values.length;
+          checkAllocation('The vectors', 8 * entriesMade, 8 * entriesRead);
+        }
+        results.push(result);
       }
     } catch (error) {
       throw locate(error, { row: start + results.length });
@@ -54,33 +68,30 @@ function lastUses({ steps, outputs }: Plan): Map<Field, number> {
 
 /** Runs a plan on rows `start` to `end` of a table. An error gives its row by that table's numbering. */
 export function runRows(plan: Plan, table: Table, start = 0, end = table.rowCount): Batch {
-  let rowCount = end - start;
-  const read = (column: Column): Column => (rowCount === column.length ? column : column.slice(start, end));
-  const live = new Map(plan.inputs.map((field) => [field, read(table.column(field.name))]));
+  const live = new LiveColumns(end - start);
+  for (const field of plan.inputs) {
+    const column = table.column(field.name);
+    live.set(field, live.rowCount === column.length ? column : column.slice(start, end));
+  }
   const lastUse = lastUses(plan);
-  let survivors: Uint32Array | undefined;
 
   plan.steps.forEach((step, position) => {
-    const inputs = step.inputs.map((input) => live.get(input)!);
+    const inputs = step.inputs.map((input) => live.get(input));
     for (const input of step.inputs) if (lastUse.get(input) === position) live.delete(input);
-    if (rowCount === 0) {
+    if (live.rowCount === 0) {
       if (step.output) live.set(step.output, emptyColumn(step.output));
       return;
     }
     let result: Column;
     try {
       if (step.observe) return step.observe(inputs);
-      result = step.column?.(inputs) ?? cellByCell(step, inputs, rowCount);
+      result = step.column?.(inputs) ?? cellByCell(step, inputs, live.rowCount);
     } catch (error) {
       if (!(error instanceof CinderError) || error.place.row === undefined) throw blame(error, step);
-      throw blame(error.at({ row: start + (survivors?.[error.place.row] ?? error.place.row) }), step);
+      throw blame(error.at({ row: start + live.originOf(error.place.row) }), step);
     }
-    if (step.output) return void live.set(step.output, result);
-    const kept = rowsWhere((result as NumberColumn).values as Uint8Array);
-    if (kept.length === rowCount) return;
-    for (const [field, column] of live) live.set(field, column.take(kept));
-    survivors = survivors ? gather(survivors, kept) : kept;
-    rowCount = kept.length;
+    if (step.output) live.set(step.output, result);
+    else live.keep(rowsWhere((result as NumberColumn).values as Uint8Array));
   });
-  return { columns: plan.outputs.map((output) => live.get(output)!), rowCount };
+  return { columns: plan.outputs.map((output) => live.get(output)), rowCount: live.rowCount };
 }

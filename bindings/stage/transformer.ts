@@ -1,4 +1,5 @@
 import type { Field } from '../data/field.js';
+import { checkColumnCount } from '../data/sizes.js';
 import type { Row } from '../data/types.js';
 import { toVector, type Vector, type VectorLike } from '../data/vector.js';
 import { CinderError, locate } from '../errors/cinder-error.js';
@@ -44,6 +45,7 @@ export function transformTable(
   const planner = new Planner(table);
   describe(planner);
   const plan = planner.finish(select ?? planner.names);
+  checkColumnCount(plan.outputs.length);
   if (into) checkDestinations(into, plan, table);
   const { columns, rowCount } = select || into ? runInBatches(plan, table, into) : runRows(plan, table);
   return new Table(plan.outputs, columns, rowCount);

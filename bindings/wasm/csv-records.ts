@@ -1,5 +1,5 @@
 // The layouts and flags here are those of `assembly/csv-layout.ts`.
-import { CinderError } from '../errors/cinder-error.js';
+import { checkLimit } from '../errors/limits.js';
 import { readUtf8 } from './utf8.js';
 import { WINDOW_BYTES } from './window.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
@@ -14,7 +14,6 @@ const CELL_INTS = 2;
 /** Columns are converted one at a time, so a window grows until it holds enough rows to be worth a call. */
 const FEWEST_RECORDS = 32;
 const WIDEST_WINDOW = 4 * 2 ** 20;
-const LONGEST_RECORD = 128 * 2 ** 20;
 
 /** How cells and records are marked off. `quote`, `escape`, `comment` and `lineEnd` are one ASCII character, or empty. */
 export interface Dialect {
@@ -140,9 +139,9 @@ export function forEachRecordWindow(
         !isLast &&
         (window.end === start || (window.count < FEWEST_RECORDS && text.length < WIDEST_WINDOW))
       ) {
-        if (text.length >= LONGEST_RECORD) {
-          const reason = `The record at byte ${start} is longer than 128 MiB. Look for a quote there that is never closed.`;
-          throw new CinderError('TOO_LARGE', reason);
+        if (window.end === start) {
+          const fault = `The record at byte ${start} has over ${text.length} bytes, and takes ten times its size to read. Look for a quote there that is never closed.`;
+          checkLimit('allocationBytes', text.length * 20, () => fault);
         }
         space.top = bottom;
         window = new RecordWindow(space, text.length * 2);

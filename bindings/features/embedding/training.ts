@@ -1,4 +1,5 @@
 import type { ArrayColumn } from '../../data/array-column.js';
+import { checkAllocation, checkDenseSize } from '../../data/sizes.js';
 import type { StringColumn } from '../../data/string-column.js';
 import type { Report } from '../../stage/estimator.js';
 import { noRows } from '../../stage/learner.js';
@@ -69,6 +70,9 @@ export class WordTraining {
   }
 
   private networkFor({ counts }: Vocabulary): SkipGram {
+    const { vectorSize } = this.settings;
+    checkDenseSize(vectorSize);
+    checkAllocation('The word vectors', 8 * counts.length * vectorSize);
     const total = counts.reduce((sum, count) => sum + count);
     return new SkipGram(huffmanParents(counts), total, this.settings, this.report);
   }

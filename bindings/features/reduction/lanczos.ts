@@ -2,6 +2,7 @@
 //
 // One Lanczos run sees only one vector of a repeated eigenvalue. So the converged vectors are locked, and
 // new runs start at random in what is orthogonal to them, until one finds nothing that belongs in the top k.
+import { limits } from '../../errors/limits.js';
 import { type Basis, withBasis } from '../../wasm/basis.js';
 import type { Multiply } from '../../wasm/covariance.js';
 import {
@@ -163,12 +164,19 @@ interface Estimate {
   readonly residual: number;
 }
 
+/** How many vectors a search holds at most: the k that it locks, and those of a run. */
+export function basisCapacity(size: number, k: number): number {
+  const affordable = Math.floor(
+    Math.min(USUAL_BASIS, Math.min(USUAL_BASIS_DOUBLES, limits.allocationBytes / 16) / size),
+  );
+  return Math.min(size, k + Math.max(2 * k + 30, affordable));
+}
+
 /** The k largest eigenvalues with their unit vectors, largest first. Throws if they do not converge. */
 export function leadingEigenpairs(problem: EigenProblem): Eigenpair[] {
-  const { k, diagonal } = problem;
-  const affordable = Math.min(USUAL_BASIS, Math.floor(USUAL_BASIS_DOUBLES / diagonal.length));
-  const limit = problem.basisLimit ?? Math.max(2 * k + 30, affordable);
-  return withBasis(diagonal.length, Math.min(diagonal.length, k + limit), (basis) =>
-    new Lanczos(problem, basis, limit).solve(),
-  );
+  const { k, basisLimit } = problem;
+  const size = problem.diagonal.length;
+  const capacity = basisLimit ? Math.min(size, k + basisLimit) : basisCapacity(size, k);
+  const limit = basisLimit ?? (capacity < size ? capacity - k : size);
+  return withBasis(size, capacity, (basis) => new Lanczos(problem, basis, limit).solve());
 }

@@ -1,4 +1,5 @@
 import { DenseMatrix } from '../../data/dense-matrix.js';
+import { checkAllocation } from '../../data/sizes.js';
 import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { doubles, integerIn } from '../../errors/rules.js';
@@ -11,7 +12,7 @@ import type { Planner } from '../../stage/planner.js';
 import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
 import { matrixMap } from '../vectors/matrix-map.js';
-import { leadingEigenpairs } from './lanczos.js';
+import { basisCapacity, leadingEigenpairs } from './lanczos.js';
 import { Scatter } from './scatter.js';
 import { StreamScatter } from './stream-scatter.js';
 import type { Eigenpair } from './tridiagonal.js';
@@ -125,6 +126,7 @@ export class PCA extends estimator('PCA', params, PCAModel) {
           'INVALID_PARAM',
           `k is ${k}, but the vectors have only ${size} slots. Lower k.`,
         );
+      checkAllocation(`The search for ${k} components of ${size} slots`, 8 * size * basisCapacity(size, k));
       const scatter = new Scatter(size);
       const stream = isStream ? new StreamScatter(scatter, size, k) : undefined;
       return {

@@ -1,19 +1,24 @@
 import { VectorColumn } from '../../data/vector-column.js';
 import { toDense } from '../../data/vector-rows.js';
+import { limits } from '../../errors/limits.js';
 import { type Multiply, ScatterMatrix, scatterProduct } from '../../wasm/covariance.js';
 import type { DenseRows, VectorRows } from '../../wasm/layouts.js';
 import { type MeansAndVariances, Moments } from '../../wasm/statistics.js';
 import { forEachRange } from '../../wasm/window.js';
 
 /** A matrix of this side takes 128 MiB. */
-export const WIDEST_FORMED = 4096;
+const WIDEST_FORMED = 4096;
 /** About how many passes over the rows an eigensolver takes, times what a pass costs beside forming the matrix. */
 const COST_OF_PASSES = 4000;
 const DENSIFIED_DOUBLES = 2 ** 22;
 
+/** The matrix is held twice while it is worked on. Where it may not be formed, the rows are multiplied instead. */
+export const mayForm = (size: number): boolean =>
+  size <= WIDEST_FORMED && 16 * size * size <= limits.allocationBytes;
+
 /** Forming the matrix costs size² for each row; the alternative costs many passes over the stored values. */
 function isWorthForming({ rows, size, values }: VectorRows): boolean {
-  return size <= WIDEST_FORMED && size * size * rows <= COST_OF_PASSES * Math.max(rows, values.length);
+  return mayForm(size) && size * size * rows <= COST_OF_PASSES * Math.max(rows, values.length);
 }
 
 /** The scatter matrix of some batches. For wide or very sparse vectors it keeps the rows instead, if it may. */
@@ -34,7 +39,7 @@ export class Scatter {
 
   /** `onProgress` gets the share of this batch that is done. The parts of a long stream are never kept. */
   accumulate(matrix: VectorRows, onProgress: (fraction: number) => void, isPart = false): void {
-    if (this.rows === 0 && (isPart ? this.size <= WIDEST_FORMED : isWorthForming(matrix)))
+    if (this.rows === 0 && (isPart ? mayForm(this.size) : isWorthForming(matrix)))
       this.formed = new ScatterMatrix(this.size);
     this.moments.accumulate(matrix);
     const { formed } = this;

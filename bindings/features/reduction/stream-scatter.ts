@@ -2,7 +2,7 @@ import { VectorColumn } from '../../data/vector-column.js';
 import { scatterProduct } from '../../wasm/covariance.js';
 import type { VectorRows } from '../../wasm/layouts.js';
 import { BlockSearch } from './block-search.js';
-import { type Scatter, WIDEST_FORMED } from './scatter.js';
+import { mayForm, type Scatter } from './scatter.js';
 
 /** Batches gather until they hold this many values, since each addition to the matrix copies it. */
 const FEWEST_GATHERED = 2 ** 20;
@@ -34,7 +34,7 @@ export class StreamScatter {
     const isLong = scatter.rows > 0;
     if (this.gathered.length > 0) this.flush(isLong);
     if (this.search) return this.search.again();
-    if (!isLong || size <= WIDEST_FORMED) return false;
+    if (!isLong || mayForm(size)) return false;
     const total = scatter.statistics().variances.reduce((sum, variance) => sum + variance);
     // There is nothing to search for in a matrix that is 0 or not finite.
     if (total > 0 && total * scatter.rows < Infinity) this.search = new BlockSearch(size, this.k);
