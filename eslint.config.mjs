@@ -4,7 +4,9 @@ import ts from 'typescript-eslint';
 
 /** The folders of `bindings/`. Each may import only from those before it. */
 const LAYERS =
-  'errors wasm data frame stage features suggest scoring formats io spark stopwords plot node cli'.split(' ');
+  'errors wasm data frame stage features suggest scoring formats io spark stopwords workers plot node cli'.split(
+    ' ',
+  );
 const NODE_LAYERS = ['node', 'cli'];
 const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('io'));
 

@@ -1,9 +1,22 @@
 // The scatter matrix XᵀX, in tiles of 4 × 4 that stay in registers. Its side is `size` rounded up to four.
 import { f64At } from './lanes';
 
-/** Copies rows, less `centre`, into strips of four slots, so that a tile reads two strips straight through. */
-export function packCentred(values: usize, rows: i32, size: i32, centre: usize, panel: usize): void {
-  for (let slot = 0; slot < size; slot += 4) {
+/** This many strips stay in the second-level cache while every other strip meets them. */
+const BLOCK_STRIPS = 24;
+
+/**
+ * Copies rows, less `centre`, into strips of four slots and `depth` rows, so that a tile reads two strips straight
+ * through. `panel` is where the first row goes in the first strip.
+ */
+export function packCentred(
+  values: usize,
+  rows: i32,
+  size: i32,
+  centre: usize,
+  panel: usize,
+  depth: i32,
+): void {
+  for (let slot = 0; slot < size; slot += 4, panel = f64At(panel, 4 * (depth - rows))) {
     const left = i64x2.splat(size - slot);
     const lowMask = i64x2.gt_s(left, i64x2(0, 1));
     const highMask = i64x2.gt_s(left, i64x2(2, 3));
@@ -57,18 +70,26 @@ export function packCentred(values: usize, rows: i32, size: i32, centre: usize, 
   addToRow(tile + 3 * rowBytes, low3, high3);
 }
 
-/** Adds the products of a panel of at least one row to the tiles on and above the diagonal. */
-export function addScatter(panel: usize, rows: i32, side: i32, scatter: usize): void {
+/**
+ * Adds the products of a panel of at least one row to the tiles on and above the diagonal. Of `shares` callers,
+ * each with its own `share`, no two touch the same row of tiles.
+ */
+export function addScatter(
+  panel: usize,
+  rows: i32,
+  side: i32,
+  scatter: usize,
+  share: i32,
+  shares: i32,
+): void {
   const stripBytes = (<usize>rows) << 5;
-  for (let i = 0; i < side; i += 4) {
-    for (let j = i; j < side; j += 4) {
-      addTile(
-        f64At(panel, i * rows),
-        f64At(panel, j * rows),
-        stripBytes,
-        f64At(scatter, i * side + j),
-        (<usize>side) << 3,
-      );
+  for (let block = 0; block < side; block += 4 * BLOCK_STRIPS) {
+    const end = min(side, block + 4 * BLOCK_STRIPS);
+    for (let i = 4 * share; i < end; i += 4 * shares) {
+      for (let j = max(i, block); j < end; j += 4) {
+        const tile = f64At(scatter, i * side + j);
+        addTile(f64At(panel, i * rows), f64At(panel, j * rows), stripBytes, tile, (<usize>side) << 3);
+      }
     }
   }
 }

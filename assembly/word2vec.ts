@@ -141,18 +141,18 @@ export function randomizeVectors(vectors: usize, rows: i32, size: i32, stride: i
 }
 
 /**
- * Learns to predict the words of `sentence` from `first` up to `end`, each from those within a random reach
- * of at most `window`.
+ * Learns to predict words, each from those within a random reach of at most `window` in its sentence.
+ * A piece of work is four indices into `words`: where its sentence starts, the first word to predict, the end of
+ * those, and the end of the sentence. Of `shares` callers, each takes every so many pieces from its `share` on.
  *
  * `vectors` and `nodes` have `wordCount` rows of `stride` floats, a multiple of four; the last node is zeros.
  * `parents` has, for each word and then each node, twice its parent node plus the branch that leads to it.
  * `scratch` needs room for `192 + stride` floats.
  */
-export function trainSentence(
-  sentence: usize,
-  length: i32,
-  first: i32,
-  end: i32,
+export function trainSentences(
+  words: usize,
+  pieces: usize,
+  pieceCount: i32,
   window: i32,
   rate: f32,
   parents: usize,
@@ -162,15 +162,20 @@ export function trainSentence(
   stride: i32,
   random: usize,
   scratch: usize,
+  share: i32,
+  shares: i32,
 ): void {
   const rowBytes = (<usize>stride) << 2;
-  for (let centre = first; centre < end; centre++) {
-    const pathBytes = writePath(loadIndex(sentence, centre), parents, wordCount, nodes, rowBytes, scratch);
-    const reach = 1 + <i32>(nextRandom(random) % <u32>window);
-    const last = centre + min(reach, length - 1 - centre);
-    for (let near = max(0, centre - reach); near <= last; near++) {
-      if (near == centre) continue;
-      learnPair(vectors + <usize>loadIndex(sentence, near) * rowBytes, rowBytes, scratch, pathBytes, rate);
+  for (let index = share; index < pieceCount; index += shares) {
+    const piece = i32At(pieces, 4 * index);
+    for (let centre = loadIndex(piece, 1); centre < loadIndex(piece, 2); centre++) {
+      const pathBytes = writePath(loadIndex(words, centre), parents, wordCount, nodes, rowBytes, scratch);
+      const reach = 1 + <i32>(nextRandom(random) % <u32>window);
+      const last = centre + min(reach, loadIndex(piece, 3) - 1 - centre);
+      for (let near = max(loadIndex(piece, 0), centre - reach); near <= last; near++) {
+        if (near == centre) continue;
+        learnPair(vectors + <usize>loadIndex(words, near) * rowBytes, rowBytes, scratch, pathBytes, rate);
+      }
     }
   }
 }

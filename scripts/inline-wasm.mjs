@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 
-export const readKernels = () => readFileSync(new URL('../build/kernels.wasm', import.meta.url));
+export const readKernels = (name = 'kernels') =>
+  readFileSync(new URL(`../build/${name}.wasm`, import.meta.url));
 
 /**
  * Bytes as ASCII, which `bindings/wasm/unpack.ts` reads: one of 86 characters for each, after a `%` or `&`
@@ -12,13 +13,19 @@ function pack(bytes) {
   return shifted.map((n) => ['', '%', '&'][Math.floor(n / 86)] + String.fromCharCode(40 + (n % 86))).join('');
 }
 
-/** A rollup and vitest plugin that provides `virtual:wasm`, with an export for each of `modules`. */
+/** What each virtual module exports. The kernels for shared memory are apart, to keep them out of the core's file. */
+const CONTENTS = {
+  'virtual:wasm': (modules) => modules ?? { MAIN: readKernels() },
+  'virtual:shared-wasm': () => ({ SHARED: readKernels('shared') }),
+};
+
+/** A rollup and vitest plugin that provides the virtual modules. `virtual:wasm` has an export for each of `modules`. */
 export const inlineWasm = (modules) => ({
   name: 'inline-wasm',
-  resolveId: (id) => (id === 'virtual:wasm' ? '\0wasm' : null),
+  resolveId: (id) => (Object.hasOwn(CONTENTS, id) ? `\0${id}` : null),
   load: (id) =>
-    id === '\0wasm'
-      ? Object.entries(modules ?? { MAIN: readKernels() })
+    id.startsWith('\0virtual:')
+      ? Object.entries(CONTENTS[id.slice(1)](modules))
           .map(([name, bytes]) => `export const ${name} = ${JSON.stringify(pack(bytes))};`)
           .join('\n')
       : null,

@@ -37,7 +37,14 @@ if (!packages.every((name) => existsSync(join('node_modules', name, 'package.jso
 
 if (isStale('build/kernels.wasm', ['assembly', 'asconfig.json'])) {
   const compiler = 'node_modules/assemblyscript/bin/asc.js';
-  run('Compiling the kernels', process.execPath, [compiler, 'assembly/index.ts', '--target', 'release']);
+  // The module whose age is checked comes last.
+  for (const [entry, target] of Object.entries({ shared: 'shared', index: 'release' }))
+    run(`Compiling assembly/${entry}.ts`, process.execPath, [
+      compiler,
+      `assembly/${entry}.ts`,
+      '--target',
+      target,
+    ]);
 }
 
 const bundleSources = ['bindings', 'build/kernels.wasm', 'rollup.config.mjs', 'scripts', 'package.json'];

@@ -41,8 +41,9 @@ function checkScatter(rows: i32, size: i32): void {
   const centre = randomDoubles(size);
   const panel = new Block(rows * side * 8);
   const scatter = new Block(side * side * 8);
-  packCentred(matrix.address, rows, size, centre.address, panel.address);
-  addScatter(panel.address, rows, side, scatter.address);
+  packCentred(matrix.address, 1, size, centre.address, panel.address, rows);
+  packCentred(matrix.address + size * 8, rows - 1, size, centre.address, panel.address + 32, rows);
+  for (let share = 0; share < 3; share++) addScatter(panel.address, rows, side, scatter.address, share, 3);
   mirrorUpper(scatter.address, side);
   for (let i = 0; i < side; i++) {
     for (let j = 0; j < side; j++) {

@@ -1,4 +1,4 @@
-import { averageVectors, measureCosines, randomizeVectors, trainSentence } from '../word2vec';
+import { averageVectors, measureCosines, randomizeVectors, trainSentences } from '../word2vec';
 import { Block, LENGTHS, randomBelow, randomIndices, same } from './support';
 
 const WORDS = 10;
@@ -66,11 +66,13 @@ function checkTraining(size: i32): void {
   const plainNodes = nodes.copy();
   const scratch = new Block((192 + stride) * 4);
   const random = new Block(8);
-  trainSentence(
+  const pieces = new Block(32);
+  const bounds = [0, 0, 2, WORDS, 0, 2, WORDS, WORDS];
+  for (let i = 0; i < bounds.length; i++) pieces.setInt(i, bounds[i]);
+  trainSentences(
     sentence.address,
-    WORDS,
-    0,
-    WORDS,
+    pieces.address,
+    2,
     1,
     RATE,
     parents.address,
@@ -80,6 +82,8 @@ function checkTraining(size: i32): void {
     stride,
     random.address,
     scratch.address,
+    0,
+    1,
   );
   for (let centre = 0; centre < WORDS; centre++) {
     if (centre > 0) learnPlainly(centre, centre - 1, parents, plainVectors, plainNodes, stride);

@@ -2,14 +2,17 @@
 import { allocate } from './arrays.js';
 import type { DenseRows, VectorRows } from './layouts.js';
 import { dotWindow } from './projection.js';
-import { forEachWindow, type RowWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
+import { withTeam } from './team.js';
+import { forEachRange, forEachWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** A symmetric matrix, known by its product with a vector. */
 export type Multiply = (vector: Float64Array) => Float64Array;
 
 /** Enough rows that loading and storing a tile is a small part of the work on it. */
-const FEWEST_PANEL_ROWS = 96;
+const FEWEST_PANEL_ROWS = 240;
+/** A panel of fewer products than this is not worth sharing among threads. */
+const FEWEST_SHARED_PRODUCTS = 2 ** 21;
 
 /** The scatter matrix, formed whole. */
 export class ScatterMatrix {
@@ -21,20 +24,37 @@ export class ScatterMatrix {
     this.upper = allocate(Float64Array, this.side ** 2);
   }
 
-  /** Adds the outer product of each row less `centre`. `afterWindow` gets the number of rows done. */
-  add(matrix: DenseRows, centre: Float64Array, afterWindow?: (rows: number) => void): void {
+  /** Adds the outer product of each row less `centre`. `afterPanel` gets the number of rows done. */
+  add({ values, rows }: DenseRows, centre: Float64Array, afterPanel?: (rows: number) => void): void {
     const { size, side } = this;
-    const step = Math.max(FEWEST_PANEL_ROWS, rowsPerWindow(side));
-    withKernels((kernels, space) => {
+    const step = Math.min(rows, Math.max(FEWEST_PANEL_ROWS, rowsPerWindow(side)));
+    withTeam(step * side ** 2 >= FEWEST_SHARED_PRODUCTS, (kernels, space, team) => {
       const scatter = space.copy(Float64Array, this.upper);
       const origin = space.copy(Float64Array, centre).address;
-      const panel = space.reserve(Float64Array, step * side).address;
-      const addWindow = ({ values, rows, firstRow }: RowWindow): void => {
-        kernels.packCentred(values.address, rows, size, origin, panel);
-        kernels.addScatter(panel, rows, side, scatter.address);
-        afterWindow?.(firstRow + rows);
-      };
-      forEachWindow(space, matrix, addWindow, step);
+      const panel = space.reserve(Float64Array, step * side);
+      forEachRange(rows, step, (start, end) => {
+        const depth = end - start;
+        const part = { rows: depth, size, values: values.subarray(start * size, end * size) };
+        forEachWindow(space, part, (window) =>
+          kernels.packCentred(
+            window.values.address,
+            window.rows,
+            size,
+            origin,
+            panel.addressOf(4 * window.firstRow),
+            depth,
+          ),
+        );
+        team.run(kernels.addScatter, (share, shares) => [
+          panel.address,
+          depth,
+          side,
+          scatter.address,
+          share,
+          shares,
+        ]);
+        afterPanel?.(end);
+      });
       this.upper.set(scatter.array);
     });
   }

@@ -1,11 +1,11 @@
 import { allocate } from './arrays.js';
+import { withTeam } from './team.js';
 import { forEachRange, longestRow } from './window.js';
-import { withKernels } from './workspace.js';
 
 /** The step size falls, and progress is reported, each time this many words have been seen. */
 const WORDS_PER_STEP = 10_000;
 const SMALLEST_RATE = 1e-4;
-/** What `trainSentence` needs for a path, besides a vector. */
+/** What `trainSentences` needs for a path, besides a vector. */
 const PATH_FLOATS = 192;
 
 export interface Sentences {
@@ -27,12 +27,12 @@ export interface Training {
 export class SkipGram {
   private readonly wordCount: number;
   private readonly stride: number;
-  private state?: { vectors: Float32Array; nodes: Float32Array; random: BigInt64Array };
+  private state?: { vectors: Float32Array; nodes: Float32Array; random: bigint };
   private seen = 0;
   private seenAtStep = 0;
   private rate: number;
 
-  /** `parents` is the vocabulary's tree, as `trainSentence` takes it, and `corpusWords` the length of an epoch. */
+  /** `parents` is the vocabulary's tree, as `trainSentences` takes it, and `corpusWords` the length of an epoch. */
   constructor(
     private readonly parents: Int32Array,
     private readonly corpusWords: number,
@@ -48,36 +48,44 @@ export class SkipGram {
   train(parts: readonly Sentences[], times: number): void {
     const { wordCount, stride, state } = this;
     const { vectorSize, windowSize, seed } = this.training;
-    withKernels((kernels, space) => {
+    withTeam(this.corpusWords > WORDS_PER_STEP, (kernels, space, team) => {
       const [vectors, nodes] = [state?.vectors, state?.nodes].map((saved) =>
         saved ? space.copy(Float32Array, saved) : space.zeros(Float32Array, wordCount * stride),
       );
       const tree = space.copy(Int32Array, this.parents);
-      const random = space.copy(BigInt64Array, state?.random ?? [BigInt(seed)]);
-      const scratch = space.reserve(Float32Array, PATH_FLOATS + stride);
+      const lanes = Array.from({ length: team.threads }, (_, i) => ({
+        random: space.copy(BigInt64Array, [(state?.random ?? BigInt(seed)) + (BigInt(i) << 32n)]),
+        scratch: space.reserve(Float32Array, PATH_FLOATS + stride).address,
+      }));
+      const [{ random }] = lanes;
       const longest = parts.reduce((most, { offsets }) => Math.max(most, longestRow(offsets)), 0);
-      const text = space.reserve(Int32Array, Math.min(longest, WORDS_PER_STEP + 2 * windowSize));
+      const text = space.reserve(
+        Int32Array,
+        WORDS_PER_STEP + Math.min(longest, WORDS_PER_STEP + 2 * windowSize),
+      );
+      const pieces = space.reserve(Int32Array, 4 * WORDS_PER_STEP);
       if (!state) kernels.randomizeVectors(vectors.address, wordCount, vectorSize, stride, random.address);
 
-      const train = (sentence: Int32Array, first: number, end: number): void => {
-        if (this.seen - this.seenAtStep >= WORDS_PER_STEP) this.step();
+      let [textLength, pieceCount] = [0, 0];
+      const flush = (): void => {
+        // prettier-ignore
+        team.run(kernels.trainSentences, (share, shares) => [
+          text.address, pieces.address, pieceCount, windowSize, this.rate, tree.address, wordCount,
+          vectors.address, nodes.address, stride, lanes[share].random.address, lanes[share].scratch, share, shares,
+        ]);
+        textLength = pieceCount = 0;
+      };
+      const queue = (sentence: Int32Array, first: number, end: number): void => {
+        const isStepDue = this.seen - this.seenAtStep >= WORDS_PER_STEP;
+        if (isStepDue || textLength >= WORDS_PER_STEP) flush();
+        if (isStepDue) this.step();
         const from = Math.max(0, first - windowSize);
         const inReach = sentence.subarray(from, end + windowSize);
-        text.array.set(inReach);
-        kernels.trainSentence(
-          text.address,
-          inReach.length,
-          first - from,
-          end - from,
-          windowSize,
-          this.rate,
-          tree.address,
-          wordCount,
-          vectors.address,
-          nodes.address,
-          stride,
-          random.address,
-          scratch.address,
+        const shift = textLength - from;
+        text.array.set(inReach, textLength);
+        pieces.array.set(
+          [textLength, first + shift, end + shift, (textLength += inReach.length)],
+          4 * pieceCount++,
         );
         this.seen += end - first;
       };
@@ -85,10 +93,11 @@ export class SkipGram {
         for (const { words, offsets } of parts) {
           for (let i = 1; i < offsets.length; i++) {
             const sentence = words.subarray(offsets[i - 1], offsets[i]);
-            forEachRange(sentence.length, WORDS_PER_STEP, (first, end) => train(sentence, first, end));
+            forEachRange(sentence.length, WORDS_PER_STEP, (first, end) => queue(sentence, first, end));
           }
         }
       }
+      flush();
       const save = (
         into: Float32Array = allocate(Float32Array, wordCount * stride),
         from: Float32Array,
@@ -99,7 +108,7 @@ export class SkipGram {
       this.state = {
         vectors: save(state?.vectors, vectors.array),
         nodes: save(state?.nodes, nodes.array),
-        random: random.array.slice(),
+        random: random.array[0],
       };
     });
   }
