@@ -6,6 +6,7 @@ import { convert } from './commands/convert.js';
 import { describe } from './commands/describe.js';
 import { fit } from './commands/fit.js';
 import { inspect } from './commands/inspect.js';
+import { submit } from './commands/submit.js';
 import { transform } from './commands/transform.js';
 import { helpFor, overview } from './help.js';
 import { receivedSignal } from './interrupts.js';
@@ -15,7 +16,7 @@ import { isClosedPipe, print, say } from './terminal.js';
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 const HELP = ['--help', '-h'];
-const COMMANDS = new Map(Object.entries({ describe, fit, transform, inspect, convert }));
+const COMMANDS = new Map(Object.entries({ describe, fit, transform, inspect, convert, submit }));
 
 function version(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;

@@ -116,7 +116,8 @@ export async function withInput<T>(
   const found = entry?.isDirectory()
     ? (await openFolder(path, flags.format, options)).format
     : await about(name, async () => formatOf(path, await headOf(pipe?.look() ?? path), 'csv'));
-  const format = flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
+  const format =
+    flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = (source: string | Pipe): Promise<T> =>
     rescanning(new Input(name, source, format, options), work, canRestart);
   if (!pipe) return run(path);

@@ -18,7 +18,7 @@ import { isClosedPipe, nameOf, print, say } from '../terminal.js';
 
 const NAMES_SHOWN = 12;
 
-async function loadPipeline(path: string): Promise<Pipeline> {
+export async function loadPipeline(path: string): Promise<Pipeline> {
   const stage = await loadStage(path);
   if (stage instanceof Model || stage instanceof PipelineModel) {
     const reason = `It is a ${stage.kind.name}, which is already fitted. Give it to transform, or give --pipeline an unfitted one.`;
