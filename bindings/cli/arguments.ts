@@ -1,9 +1,10 @@
 // A command declares its operands and flags once. Parsing, help and suggestions come from that.
 import { parseArgs } from 'node:util';
 import { quote, quoteAll, suggest } from '../errors/wording.js';
+import { LIMIT_FLAG, withLimits } from './limit-flag.js';
+import { UsageError } from './usage-error.js';
 
-/** A fault in how the command was typed, as opposed to one in the work. */
-export class UsageError extends Error {}
+export { UsageError };
 
 export interface Flag {
   readonly help: string;
@@ -38,9 +39,16 @@ export interface Command<F extends Flags = Flags> {
   run(operands: string[], flags: Given<F>): Promise<void>;
 }
 
-/** Gives `run` the types of `flags`. */
+/** Gives `run` the types of `flags`, and adds `--limit`. */
 export function command<const F extends Flags>(definition: Command<F>): Command {
-  return definition as unknown as Command;
+  return {
+    ...definition,
+    flags: { ...definition.flags, ...LIMIT_FLAG },
+    run: (operands, flags) =>
+      withLimits((flags as Given<typeof LIMIT_FLAG>).limit ?? [], () =>
+        definition.run(operands, flags as Given<F>),
+      ),
+  };
 }
 
 interface Token {

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { BigintColumn } from '../data/bigint-column.js';
 import type { Column } from '../data/column.js';
 import { hashRows } from '../data/group-rows.js';
@@ -9,6 +10,8 @@ export type Hashes = readonly [Int32Array, Int32Array];
 
 const SEEDS = [0, 0x2545f491];
 const FIRST_SLOTS = 64;
+/** A hash's half has no more bits to select by. */
+const HIGHEST_LEVEL = 30;
 
 const hashesOf = (column: Column): Hashes => [
   hashRows([column], column.length, SEEDS[0]),
@@ -40,6 +43,8 @@ export function mixInto(rows: Hashes, cells: Hashes): void {
  * and scales its answers up. Equal values are kept or dropped together, so repeats can still be counted.
  */
 export class DistinctCounter {
+  /** It decides only where a hash is kept, so that no file can crowd its values into one place. */
+  private readonly secret = randomInt(2 ** 32);
   private level = 0;
   private size = 0;
   private lows = new Int32Array(FIRST_SLOTS);
@@ -75,7 +80,7 @@ export class DistinctCounter {
     if ((high & ((1 << this.level) - 1)) !== 0) return;
     const { lows, highs, counts } = this;
     const mask = counts.length - 1;
-    let slot = low & mask;
+    let slot = avalanche(avalanche(low ^ this.secret, 0) ^ high, 0) & mask;
     while (counts[slot] !== 0 && (lows[slot] !== low || highs[slot] !== high)) slot = (slot + 1) & mask;
     if (counts[slot] === 0) this.size++;
     lows[slot] = low;
@@ -85,7 +90,7 @@ export class DistinctCounter {
 
   private makeRoom(): void {
     const { lows, highs, counts } = this;
-    const isFull = this.size > this.capacity;
+    const isFull = this.size > this.capacity && this.level < HIGHEST_LEVEL;
     const slots = isFull ? counts.length : 2 * counts.length;
     if (isFull) this.level++;
     [this.lows, this.highs, this.counts] = [

@@ -1,12 +1,14 @@
 import { StringColumn } from '../data/string-column.js';
 import { CinderError, within } from '../errors/cinder-error.js';
+import { limits } from '../errors/limits.js';
 import { checkOptions, flag, text, where } from '../errors/rules.js';
 import { DataFrame } from '../frame/data-frame.js';
 import { Table } from '../frame/table.js';
 import { allocate, GrowingArray } from '../wasm/arrays.js';
 import { toUtf8 } from './encoding.js';
-import { forEachLine, LINE_FEED } from './lines.js';
+import { forEachLine, LINE_FEED, lineAt } from './lines.js';
 import { type BlockFormat, lineBlocks } from './stream/batches.js';
+import { checkCell } from './table-limits.js';
 
 export interface ReadTextOptions {
   /** What ends a row. Without it, LF, CRLF and CR all do. */
@@ -42,6 +44,7 @@ function textTable(source: Uint8Array, { lineSep, wholetext }: ReadTextOptions =
   let used = 0;
   offsets.push(used);
   const addRow = (start: number, end: number): void => {
+    if (end - start > limits.cellBytes) within({ line: lineAt(source, start) }, () => checkCell(end - start));
     // A row has to move only once a line end of several bytes has shrunk to one.
     if (start !== used) bytes.copyWithin(used, start, end);
     used += end - start;

@@ -11,6 +11,8 @@ export type NamedColumn = readonly [name: string, column: Column];
 
 /** The values of `type` in the struct that Spark stores a vector as. */
 export const [SPARSE, DENSE] = [0, 1];
+/** Where the gaps for nulls would take more than so many times the room of the values, the rows are stored sparse. */
+const MOST_GAPS = 16;
 const VECTOR_PARTS = ['type', 'size', 'indices', 'values'];
 
 /** Each member's name repeats its parent's, so a struct with a longer name than this stays JSON text. */
@@ -111,7 +113,10 @@ export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Arra
   if (!sizes) return undefined;
   const [rows, size] = [validity.length, sizes[validity.indexOf(1)] ?? 0];
   const packed = numbersIn(values.items);
-  if (sizes.every((each, row) => !validity[row] || (each === size && (!indices || indices.isNull(row))))) {
+  const isDense = sizes.every(
+    (each, row) => !validity[row] || (each === size && (!indices || indices.isNull(row))),
+  );
+  if (isDense && rows * size <= MOST_GAPS * (rows + packed.length)) {
     return new VectorColumn({ rows, size, values: withGaps(packed, size, validity) }, validity);
   }
   const slots = slotsOf(parts, sizes);

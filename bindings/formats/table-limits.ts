@@ -1,23 +1,21 @@
 // The limits that every reader of tables has.
-import { checkLimit } from '../errors/limits.js';
+import { checkLimit, limits, pastLimit } from '../errors/limits.js';
 
 export function checkColumns(count: number): void {
   checkLimit('columns', count, () => `The table has at least ${count} columns.`);
 }
 
 export function checkCell(bytes: number): void {
-  checkLimit('cellBytes', bytes, () => `A cell has ${bytes} bytes.`);
+  if (bytes > limits.cellBytes) throw pastLimit('cellBytes', `A cell has ${bytes} bytes.`);
 }
 
 export function checkNesting(depth: number): void {
-  checkLimit('nesting', depth, () => `Values are nested ${depth} or more levels deep.`);
+  if (depth > limits.nesting) throw pastLimit('nesting', `There are ${depth} or more levels of nesting.`);
 }
 
 /** For nulls and zeros that the text leaves out, but that take room in the table. */
-export function checkFilling(rows: number, width: number, remedy: string): void {
-  checkLimit(
-    'allocationBytes',
-    rows * width * Float64Array.BYTES_PER_ELEMENT,
-    (bytes) => `Filling in what ${rows} rows leave out takes ${bytes} bytes. ${remedy}`,
-  );
+export function checkFilling(cells: number, remedy: string): void {
+  const describe = (bytes: number): string =>
+    `The cells that the rows leave out take ${bytes} bytes. ${remedy}`;
+  checkLimit('allocationBytes', cells * Float64Array.BYTES_PER_ELEMENT, describe);
 }

@@ -1,4 +1,5 @@
 // Paths and bytes, with errors that name the file.
+import { constants } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { readFile, realpath, rename, rm, stat } from 'node:fs/promises';
@@ -9,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createGzip, gunzip } from 'node:zlib';
 import { CinderError } from '../errors/cinder-error.js';
+import { checkLimit, limits } from '../errors/limits.js';
 import { quote } from '../errors/wording.js';
 import type { Pieces } from './formats.js';
 
@@ -78,12 +80,23 @@ export function gzipError(cause: unknown): unknown {
   });
 }
 
+/** For gzip that is held in memory whole. */
+export function checkGzipSize(bytes: number): void {
+  checkLimit('expandedBytes', bytes, () => `Its gzip data expands to at least ${bytes} bytes.`);
+}
+
 /** A file's content, decompressed if it is gzip, whatever its name. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   checkCodec(path);
   const bytes = await readFile(path);
   if (!isGzip(bytes)) return bytes;
-  return promisify(gunzip)(bytes, { chunkSize: 2 ** 20 }).catch((cause) => Promise.reject(gzipError(cause)));
+  const maxOutputLength = Math.min(limits.expandedBytes, constants.MAX_LENGTH);
+  try {
+    return await promisify(gunzip)(bytes, { chunkSize: 2 ** 20, maxOutputLength });
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') checkGzipSize(maxOutputLength + 1);
+    throw gzipError(cause);
+  }
 }
 
 export async function pour(pieces: Pieces, path: string, compresses: boolean, mode?: number): Promise<void> {

@@ -4,7 +4,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { join } from '../data/storage.js';
 import { ByteQueue, type Chunks } from '../formats/stream/byte-queue.js';
-import { checkCodec, gzipError, isGzip } from './files.js';
+import { checkCodec, checkGzipSize, gzipError, isGzip } from './files.js';
 import { SIGNATURE_BYTES } from './formats.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -50,7 +50,10 @@ export class Input {
 
   async whole(): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [new Uint8Array(0)];
-    for await (const piece of this.content.rest()) pieces.push(piece);
+    for await (const piece of this.content.rest()) {
+      if (this.content !== this.stored) checkGzipSize(this.content.fetched);
+      pieces.push(piece);
+    }
     return join(pieces);
   }
 

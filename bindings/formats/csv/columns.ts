@@ -76,7 +76,8 @@ function wantedTypes(
   names: readonly string[],
   { schema, types, inferSchema }: Settings,
 ): (ScalarType | undefined)[] {
-  for (const name of types?.keys() ?? []) if (!names.includes(name)) throw missingColumn(name, names);
+  const known = new Set(names);
+  for (const name of types?.keys() ?? []) if (!known.has(name)) throw missingColumn(name, names);
   return names.map(
     (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
   );

@@ -19,8 +19,8 @@ export interface Known {
   readonly length: number;
 }
 
-/** What a cell shows, with the remedy, and the column of that cell. */
-type Finding = readonly [reason: string, culprit: number];
+/** What a cell shows, with the remedy. With `kinds`, the cell is in whichever column has just gained one of those. */
+type Finding = readonly [reason: string, kinds?: number];
 
 const hasUnclearMarks = ({ type, seen }: Evidence): boolean =>
   type === 'string' && holdsNumbers(seen) && hasMarks(seen);
@@ -40,16 +40,10 @@ function findingIn(
   { timeZone }: Settings,
 ): Finding | undefined {
   const [was, is] = [before.columns[position], after.columns[position]];
-  const gainerOf = (kinds: number): number => {
-    const gains = (i: number): number => after.columns[i].seen & ~before.columns[i].seen & kinds;
-    const other = after.columns.findIndex(({ type }, i) => type !== 'string' && gains(i));
-    return gains(position) || other < 0 ? position : other;
-  };
   const fixType = `Pass types: { ${JSON.stringify(name)}: "${is.type}" }`;
   if (position >= before.width && position < after.width) {
     return [
       'is in a column that was left out, as it had no name and no value. Pass skipEmptyColumns: false.',
-      position,
     ];
   }
   // A date is midnight in UTC, and so is not the same moment as midnight in another zone.
@@ -60,10 +54,7 @@ function findingIn(
     const changesPattern = was.dates.type === is.dates.type && !was.dates.groups.flat().includes(pattern);
     if (changesType || changesPattern) {
       const example = pattern.replace(/\[ H.*/, '');
-      return [
-        `changes how the dates before it are read. Pass dateFormat, such as ${quote(example)}.`,
-        position,
-      ];
+      return [`changes how the dates before it are read. Pass dateFormat, such as ${quote(example)}.`];
     }
   }
   if (
@@ -73,28 +64,22 @@ function findingIn(
     (changesType || (was.type !== 'string' && was.seen & IN_DOUBT))
   ) {
     const reason = `changes what the points and commas mean in earlier numbers of ${quote(name)}. Pass decimal, as "." or ",".`;
-    return [reason, gainerOf(PROOF['.'] | PROOF[','])];
+    return [reason, PROOF['.'] | PROOF[',']];
   }
   if (changesType) {
     const orNull = is.type === 'string' ? ', or nullValue if it stands for a missing value' : '';
-    return [
-      `makes the column ${is.type}, but earlier batches had it as ${was.type}. ${fixType}${orNull}.`,
-      position,
-    ];
+    return [`makes the column ${is.type}, but earlier batches had it as ${was.type}. ${fixType}${orNull}.`];
   }
   const nulled = was.kept & ~is.kept;
   if (!nulled) return undefined;
   if (is.type !== was.type && is.type !== 'string') {
-    return [
-      `makes the column ${is.type}, but earlier batches had its missing values as text. ${fixType}.`,
-      position,
-    ];
+    return [`makes the column ${is.type}, but earlier batches had its missing values as text. ${fixType}.`];
   }
   const markers = markersIn(
     after.columns.reduce((kinds, { type, seen }) => (type === 'string' ? kinds : kinds | seen), nulled),
   );
   const reason = `makes ${quoteAll(markersIn(nulled))} a missing value, but earlier batches had that as text in ${quote(name)}. Pass nullValue: ${JSON.stringify(markers)}.`;
-  return [reason, gainerOf(nulled)];
+  return [reason, nulled];
 }
 
 function quotingFault(was: Quoting, { dialect }: Quoting): string | undefined {
@@ -118,8 +103,11 @@ export function conflictsOf(
   return names.flatMap((name, position) => {
     const finding = findingIn(position, name, before, after, settings);
     if (!finding) return [];
-    const [reason, culprit] = finding;
+    const [reason, kinds = 0] = finding;
     const explain: Conflict['explain'] = () => {
+      const gains = (i: number): number => after.columns[i].seen & ~before.columns[i].seen & kinds;
+      const other = after.columns.findIndex(({ type }, i) => type !== 'string' && gains(i));
+      const culprit = gains(position) || other < 0 ? position : other;
       const { line, text } = lastCell(culprit);
       return { reason: `${quote(text)} ${reason}`, line, column: names[culprit] };
     };

@@ -82,6 +82,8 @@ class Fields {
     let name = '';
     while (at < end && bytes[at] > 0x20 && at - start < 40) name += String.fromCharCode(bytes[at++]);
     if (name === '') return -1;
+    // A region is costly to look up, and is the same in every case.
+    if (name.includes('/')) name = name.toLowerCase();
     if (!this.zones.has(name)) this.zones.set(name, zoneNamed(name));
     this.zone = this.zones.get(name);
     return this.zone ? at : -1;

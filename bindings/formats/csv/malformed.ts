@@ -1,9 +1,11 @@
 // The errors for rows that do not fit the table.
-import { CinderError } from '../../errors/cinder-error.js';
+import { CinderError, locate } from '../../errors/cinder-error.js';
+import { limits } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
-import { RecordFlag } from '../../wasm/csv-records.js';
+import { RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
 import { readUtf8 } from '../../wasm/utf8.js';
 import { lineAt } from '../lines.js';
+import { checkCell } from '../table-limits.js';
 import type { Settings } from './options.js';
 
 const SHOWN_BYTES = 256;
@@ -26,6 +28,22 @@ export function checkQuotes(bytes: Uint8Array, start: number, flags: number, set
   if (!hasOpenQuote(flags) || settings.multiLine !== undefined || isLenient(settings)) return;
   const remedy = `Close it, or pass quote: "" if quotes are ordinary text, or multiLine: false to close it at the line's end.`;
   throw malformed(bytes, start, `has a quote that is not closed. ${remedy}`);
+}
+
+/** Refuses a cell past the limit among the first `count` records of a window, which is seldom large enough to have one. */
+export function checkCells(bytes: Uint8Array, window: RecordWindow, count: number): void {
+  if (window.end - window.start <= limits.cellBytes) return;
+  let record = 0;
+  try {
+    for (; record < count; record++) {
+      const end = record + 1 < window.count ? window.startOf(record + 1) : window.end;
+      if (end - window.startOf(record) <= limits.cellBytes) continue;
+      for (let column = 0; column < window.widthOf(record); column++)
+        checkCell(new TextEncoder().encode(window.cell(record, column).text).length);
+    }
+  } catch (error) {
+    throw locate(error, { line: lineAt(bytes, window.startOf(record)) });
+  }
 }
 
 export function raggedRow(

@@ -3,8 +3,9 @@ import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 import { forEachRecordWindow, RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
 import { type TextCells, TextSink, type ValueCells, ValueSink } from '../../wasm/csv-sinks.js';
 import { lineAt } from '../lines.js';
+import { checkFilling } from '../table-limits.js';
 import type { Layout } from './layout.js';
-import { checkQuotes, isLenient, raggedRow } from './malformed.js';
+import { checkCells, checkQuotes, isLenient, raggedRow } from './malformed.js';
 import type { Settings } from './options.js';
 import { spellingOf } from './spelling.js';
 
@@ -54,7 +55,9 @@ export class Rows {
     const rowCount = this.forEachWindow(
       (window, firstRow) => {
         const rest = (this.bytes.length - window.start) / (window.end - window.start);
-        if (!sinks) expectedRows = Math.ceil(window.count * rest * (rest > 1 ? SPARE : 1));
+        const mostFullRows = (this.bytes.length - window.start) / readings.length + 1;
+        if (!sinks)
+          expectedRows = Math.ceil(Math.min(window.count * rest * (rest > 1 ? SPARE : 1), mostFullRows));
         const reader = new CellReader(window, spelling);
         sinks = (sinks ?? start()).map((column, position) => {
           if (column instanceof ValueSink) {
@@ -96,6 +99,7 @@ export class Rows {
     const expected = layout.names.length;
     const skipsEmpty = settings.skipEmptyRows ?? true;
     let rows = 0;
+    let lacking = 0;
     const visitRows = (window: RecordWindow): boolean | void => {
       const firstRow = rows;
       window.keep((record, width, flags) => {
@@ -105,10 +109,13 @@ export class Rows {
           if (!isLenient(settings))
             throw raggedRow(bytes, window.startOf(record), width, expected, layout.dialect.sep);
           onRagged?.(rows);
+          lacking += Math.max(0, expected - width);
         }
         rows++;
         return true;
       });
+      checkCells(bytes, window, window.count);
+      checkFilling(lacking, 'Mend the short rows, or pass a schema of the first columns.');
       return window.count === 0 || visit(window, firstRow);
     };
     const end = forEachRecordWindow(bytes, layout.start, layout.dialect, visitRows, this.goesOn);

@@ -5,6 +5,7 @@ import { MISSING } from './spelling.js';
 export const SAMPLE_BYTES = 8 * 2 ** 20;
 export const SAMPLE_RECORDS = 200;
 const SAMPLE_COLUMNS = 64;
+const LONGEST_DATE = 200;
 const DATE_OR_TIME =
   /^\s*(\d{1,4}([-/.])\d\d?\2\d{1,4}([T ]\d.*)?|\d\d?:\d\d[\d:.]*|\d\d?[ -]\w{3}[ -]\d{4})\s*$/;
 
@@ -33,7 +34,7 @@ export function shareOf<T>(items: readonly T[], test: (item: T) => boolean): num
 
 function classify(text: string, kind: number): SampleCell['holds'] {
   if (maskOf(kind) & MISSING) return 'nothing';
-  if (kind === Kind.text) return DATE_OR_TIME.test(text) ? 'value' : 'text';
+  if (kind === Kind.text) return text.length <= LONGEST_DATE && DATE_OR_TIME.test(text) ? 'value' : 'text';
   return kind === Kind.boolean ? 'value' : 'number';
 }
 

@@ -1,24 +1,21 @@
 // Turns JSON values into a column of a known type.
 import { ArrayColumn } from '../../data/array-column.js';
 import { BigintColumn } from '../../data/bigint-column.js';
-import { buildColumn } from '../../data/build-column.js';
 import { conversionTo } from '../../data/cells.js';
 import type { Column } from '../../data/column.js';
 import { type NumberBackedType, NumberColumn, storageFor } from '../../data/number-column.js';
 import { StringColumn } from '../../data/string-column.js';
-import { type Cell, type DataType, elementType, isArrayType } from '../../data/types.js';
-import { DenseVector } from '../../data/vector.js';
+import { type DataType, elementType, isArrayType } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import { allocate } from '../../wasm/arrays.js';
 import { readUtf8, SPACE, writeUtf8 } from '../../wasm/utf8.js';
 import { parseDouble } from '../parse-double.js';
 import { type NamedColumn, namesVector, vectorsFrom } from '../structs.js';
-import { BACKSLASH, Kind, stringAt } from './scanner.js';
+import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
 import type { Values } from './values.js';
 
 export const NUMBERS = Kind.integer | Kind.double | Kind.quotedDouble;
-export const STRINGS = Kind.string | Kind.emptyString | Kind.quotedDouble;
 /** As in Spark, an empty string is null in a column of any type but string. */
 export const FILLED = ~Kind.emptyString;
 const ANY = ~0;
@@ -148,8 +145,7 @@ function toVectors(values: Values, rows: number): Column {
     vectors = vectorsIn(members.sorted(), validity);
   } else {
     const lists = toArrays(values, rows, 'double');
-    const cellOf = (list: Cell[] | null): Cell => list && new DenseVector(list as number[]);
-    if (!lists.items.validity) vectors = buildColumn('vector', lists.toArray().map(cellOf));
+    vectors = vectorsFrom([['values', lists]], lists.validity ?? new Uint8Array(rows).fill(1));
   }
   if (vectors) return vectors;
   const reason =

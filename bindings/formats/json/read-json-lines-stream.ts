@@ -21,7 +21,7 @@ import {
   tableOfRecords,
 } from './read-json-lines.js';
 import { type Records, recordsIn, withoutMalformed } from './records.js';
-import type { Evidence } from './values.js';
+import type { Admission, Evidence } from './values.js';
 
 /** What the records so far have shown. */
 interface Known {
@@ -49,13 +49,14 @@ const bracket = (mark: string, isNeeded?: boolean): Uint8Array =>
 
 /** An array that the text starts or ends in gets the bracket that it lacks. */
 function wholeRecords(
+  admits: Admission,
   bytes: Uint8Array,
   isLast: boolean,
   before?: Known,
   startsInList?: boolean,
 ): Found | undefined {
   const found = (text: Uint8Array, end: number): Found => ({
-    ...recordsIn(text, before?.members),
+    ...recordsIn(text, admits, before?.members),
     text,
     end,
   });
@@ -77,6 +78,7 @@ function wholeRecords(
 
 /** As in `readJsonLines`, lines are dropped only from text that fails as a whole, and never all of them. */
 function soundRecords(
+  admits: Admission,
   bytes: Uint8Array,
   isLast: boolean,
   before?: Known,
@@ -85,7 +87,7 @@ function soundRecords(
   let fault: unknown;
   if (!before?.hasDropped) {
     try {
-      const found = wholeRecords(bytes, isLast, before, startsInList);
+      const found = wholeRecords(admits, bytes, isLast, before, startsInList);
       return (
         found && { ...found, spansLines: found.endsInList || withoutMalformed(found.text) !== found.text }
       );
@@ -95,7 +97,7 @@ function soundRecords(
     }
   }
   const text = withoutMalformed(isLast ? bytes : wholeLines(bytes));
-  const sound = recordsIn(text, before?.members);
+  const sound = recordsIn(text, admits, before?.members);
   if (sound.rows === 0 && !before?.hasRows && isLast) throw fault;
   return isLast || text.length > 0 ? { ...sound, text, end: text.length, hasDropped: true } : undefined;
 }
@@ -128,8 +130,13 @@ function readBlock(
   before?: Known,
   startsInList?: boolean,
 ): Block<Known> | undefined {
-  const drops = settings.mode === 'DROPMALFORMED' && !settings.multiLine;
-  const found = (drops ? soundRecords : wholeRecords)(bytes, isLast, before, startsInList);
+  const found = (settings.dropsLines ? soundRecords : wholeRecords)(
+    settings.admits,
+    bytes,
+    isLast,
+    before,
+    startsInList,
+  );
   // The first block decides what the columns are, so it needs a row.
   if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);

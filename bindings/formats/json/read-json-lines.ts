@@ -4,8 +4,10 @@ import { DataFrame } from '../../frame/data-frame.js';
 import { checkSchema, type Schema } from '../../frame/from-rows.js';
 import { Table } from '../../frame/table.js';
 import { toUtf8 } from '../encoding.js';
-import { declaredColumns, inferredColumns, withDeclared } from './columns.js';
+import { inferredColumns } from './columns.js';
+import { admissionFor, declaredColumns, withDeclared } from './declared.js';
 import { type Records, recordsIn, withoutMalformed } from './records.js';
+import type { Admission } from './values.js';
 
 export interface ReadJsonLinesOptions {
   /** The columns to read, in order, with their types. `a.b` is the member `b` of the object `a`. */
@@ -32,10 +34,19 @@ const RULES = {
   encoding: text,
 };
 
-export type Settings = ReturnType<typeof checkJsonOptions>;
+export type Settings = { [K in keyof typeof RULES]?: Kept<(typeof RULES)[K]> } & {
+  readonly admits: Admission;
+  readonly dropsLines: boolean;
+};
 
-export const checkJsonOptions = (options: unknown): { [K in keyof typeof RULES]?: Kept<(typeof RULES)[K]> } =>
-  checkOptions(options, RULES);
+export function checkJsonOptions(options: unknown): Settings {
+  const given = checkOptions(options, RULES);
+  return {
+    ...given,
+    admits: admissionFor(given.schema),
+    dropsLines: given.mode === 'DROPMALFORMED' && !given.multiLine,
+  };
+}
 
 export function tableOfRecords(
   { records, rows }: Records,
@@ -48,11 +59,11 @@ export function tableOfRecords(
 }
 
 /** Lines are dropped only from text that fails as a whole, and never all of them: its records may span lines. */
-function soundRecordsIn(bytes: Uint8Array): Records {
+function soundRecordsIn(bytes: Uint8Array, admits: Admission): Records {
   try {
-    return recordsIn(bytes);
+    return recordsIn(bytes, admits);
   } catch (error) {
-    const sound = recordsIn(withoutMalformed(bytes));
+    const sound = recordsIn(withoutMalformed(bytes), admits);
     if (sound.rows === 0) throw error;
     return sound;
   }
@@ -69,7 +80,7 @@ export function readJsonLines(
   return within({ source: 'readJsonLines' }, () => {
     const settings = checkJsonOptions(options);
     const { bytes } = toUtf8(input, settings.encoding);
-    const drops = settings.mode === 'DROPMALFORMED' && !settings.multiLine;
-    return new DataFrame(tableOfRecords(drops ? soundRecordsIn(bytes) : recordsIn(bytes), settings));
+    const records = (settings.dropsLines ? soundRecordsIn : recordsIn)(bytes, settings.admits);
+    return new DataFrame(tableOfRecords(records, settings));
   });
 }

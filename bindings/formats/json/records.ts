@@ -3,7 +3,7 @@ import { CinderError } from '../../errors/cinder-error.js';
 import { SPACE } from '../../wasm/utf8.js';
 import { forEachLine, lineAt } from '../lines.js';
 import { COMMA, OPEN_BRACE, OPEN_BRACKET, Scanner } from './scanner.js';
-import { type Evidence, Members } from './values.js';
+import { type Admission, type Evidence, Members } from './values.js';
 
 export interface Records {
   readonly records: Members;
@@ -54,9 +54,9 @@ export function withoutMalformed(bytes: Uint8Array): Uint8Array {
 }
 
 /** `earlier` is what the records before these have shown. It is left as it is. */
-export function recordsIn(bytes: Uint8Array, earlier?: Map<string, Evidence>): Records {
+export function recordsIn(bytes: Uint8Array, admits: Admission, earlier?: Map<string, Evidence>): Records {
   const scanner = new Scanner(bytes);
-  const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map());
+  const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map(), admits);
   let [rows, lastStart] = [0, 0];
   forEachRecord(scanner, () => {
     lastStart = scanner.at;

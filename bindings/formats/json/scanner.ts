@@ -2,6 +2,7 @@ import { CinderError } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import { readUtf8, SPACE } from '../../wasm/utf8.js';
 import { LINE_FEED } from '../lines.js';
+import { checkNesting } from '../table-limits.js';
 
 /** What a value is. Each is a bit, so that one number holds all of those that a column has. */
 export const Kind = {
@@ -16,6 +17,7 @@ export const Kind = {
   array: 64,
   object: 128,
 } as const;
+export const STRINGS = Kind.string | Kind.emptyString | Kind.quotedDouble;
 
 export const [QUOTE, APOSTROPHE, COMMA, MINUS, BACKSLASH] = [0x22, 0x27, 0x2c, 0x2d, 0x5c];
 export const [OPEN_BRACKET, OPEN_BRACE] = [0x5b, 0x7b];
@@ -23,7 +25,6 @@ const [PLUS, POINT, ZERO, COLON, LOWER_E, CLOSE_BRACKET, CLOSE_BRACE] = [
   0x2b, 0x2e, 0x30, 0x3a, 0x65, 0x5d, 0x7d,
 ];
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
-const DEEPEST = 500;
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 const WORDS: readonly (readonly [string, number])[] = [
   ['null', Kind.null],
@@ -58,12 +59,12 @@ export class Scanner {
     return bytes[this.at];
   }
 
-  /** Passes one value, and gives its kind. */
+  /** Passes one value, which lies within `depth` arrays and objects, and gives its kind. */
   value(depth = 0): number {
     const first = this.peek();
     if (first === QUOTE || first === APOSTROPHE) return this.string();
     if (first !== OPEN_BRACE && first !== OPEN_BRACKET) return this.number() || this.word();
-    if (depth === DEEPEST) throw this.expected(`at most ${DEEPEST} levels of nesting`);
+    checkNesting(depth + 1);
     for (let more = this.open(); more; more = this.next(first)) {
       if (first === OPEN_BRACE) this.key();
       this.value(depth + 1);

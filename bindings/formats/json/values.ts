@@ -3,7 +3,8 @@ import { CinderError, locate } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import { allocate, GrowingArray } from '../../wasm/arrays.js';
 import { lineAt } from '../lines.js';
-import { Kind, OPEN_BRACE, OPEN_BRACKET, Scanner, stringAt } from './scanner.js';
+import { checkCell } from '../table-limits.js';
+import { Kind, OPEN_BRACE, OPEN_BRACKET, Scanner, stringAt, STRINGS } from './scanner.js';
 
 /** What the values at one place in the records have been. A stream carries it from one batch to the next. */
 export interface Evidence {
@@ -15,6 +16,15 @@ export interface Evidence {
   /** Whether some object is not a vector. */
   isStruct?: boolean;
 }
+
+/** An object with more names than this is a map from data to data, and no set of columns. */
+export const MOST_MEMBERS = 1000;
+
+/** Whether to keep the values of a new name, given how many names are kept. A name costs far more than its text. */
+export type Admission = (count: number, name: string) => boolean;
+
+/** It keeps enough names to show that there are too many. */
+export const isEarly = (count: number): boolean => count <= MOST_MEMBERS;
 
 /** The values of one column. A row that has none is null. */
 export class Values {
@@ -37,8 +47,9 @@ export class Values {
   add(scanner: Scanner, row: number): void {
     scanner.peek();
     const start = scanner.at;
-    const kind = scanner.value();
+    const kind = scanner.value(1);
     if (kind === Kind.null) return;
+    checkCell(scanner.at - start - (kind & STRINGS ? 2 : 0));
     this.evidence.kinds |= kind;
     this.textLength += scanner.at - start;
     this.entries.push(row);
@@ -84,9 +95,9 @@ export class Values {
   }
 
   /** Takes the objects apart. */
-  members(rows: number): { members: Members; validity: Uint8Array } {
+  members(rows: number, admits: Admission = isEarly): { members: Members; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
-    const members = new Members(this.bytes, (this.evidence.members ??= new Map()));
+    const members = new Members(this.bytes, (this.evidence.members ??= new Map()), admits);
     const validity = this.visit(rows, Kind.object, (row, start) => {
       scanner.at = start;
       members.add(scanner, row);
@@ -120,8 +131,9 @@ export class Members {
 
   /** It adds to `known`, whose members count even if no row here has them. */
   constructor(
-    private readonly bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     readonly known: Map<string, Evidence>,
+    private readonly admits: Admission,
   ) {}
 
   /** In the order of their names, as Spark has them. */
@@ -141,6 +153,10 @@ export class Members {
       const end = scanner.key();
       const guess = previous.follower;
       const member = guess && isKey(guess, bytes, start, end) ? guess : this.lookUp(bytes, start, end);
+      if (!member) {
+        scanner.value(1);
+        continue;
+      }
       if (member.lastRow === row) {
         throw new CinderError(
           'DUPLICATE_COLUMN',
@@ -159,10 +175,10 @@ export class Members {
     return new Values(this.bytes, this.known.get(name)!);
   }
 
-  private lookUp(bytes: Uint8Array, start: number, end: number): Member {
+  private lookUp(bytes: Uint8Array, start: number, end: number): Member | undefined {
     const name = stringAt(bytes, start, end);
     let member = this.byName.get(name);
-    if (!member) {
+    if (!member && (this.known.has(name) || this.admits(this.known.size, name))) {
       member = { name, key: bytes.subarray(start, end), values: this.newValues(name), lastRow: -1 };
       this.byName.set(name, member);
     }

@@ -2,6 +2,7 @@ import { NumberColumn } from '../../data/number-column.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { toDense } from '../../data/vector-rows.js';
 import { CinderError, locate, within } from '../../errors/cinder-error.js';
+import { checkLimit } from '../../errors/limits.js';
 import { checkOptions, flag, integerIn, oneOf, text } from '../../errors/rules.js';
 import { quote } from '../../errors/wording.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -12,6 +13,7 @@ import { toUtf8 } from '../encoding.js';
 import { forEachLine } from '../lines.js';
 import { parseDigits, parseDouble } from '../parse-double.js';
 import { type BlockFormat, lineBlocks } from '../stream/batches.js';
+import { checkCell, checkFilling } from '../table-limits.js';
 
 export interface ReadLibsvmOptions {
   /** The size of the vectors. Without it, the largest index decides. */
@@ -67,6 +69,7 @@ class Rows {
       end = start + 1;
       if (bytes[start] <= SPACE) continue;
       while (end < lineEnd && bytes[end] > SPACE && bytes[end] !== HASH) end++;
+      checkCell(end - start);
       if (isLabelled) previous = this.addEntry(start, end, previous);
       else this.addLabel(start, end);
       isLabelled = true;
@@ -143,6 +146,11 @@ function libsvmTable(
     indices: rows.indices.finish(),
     values: rows.values.finish(),
   };
+  if (vectorType === 'dense') {
+    const remedy = 'Leave out vectorType to keep them sparse.';
+    checkLimit('vectorSize', sparse.size, (size) => `The vectors have ${size} slots. ${remedy}`);
+    checkFilling(sparse.rows * sparse.size - sparse.values.length, remedy);
+  }
   return new Table(
     [
       { name: 'label', type: 'double' },

@@ -1,6 +1,7 @@
 // Reads text a block at a time. Each block is read as the whole text up to its end would be, so what earlier
 // blocks showed is carried along. Where that changes how rows already given out are read, it is an error.
 import { CinderError, locate } from '../../errors/cinder-error.js';
+import { limits, pastLimit } from '../../errors/limits.js';
 import { check, integerIn, isRecord, rule } from '../../errors/rules.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import type { Table } from '../../frame/table.js';
@@ -14,7 +15,9 @@ export interface StreamOptions {
   batchBytes?: number;
 }
 
-const LONGEST_RECORD = 64 * 2 ** 20;
+const LARGEST_BATCH = 64 * 2 ** 20;
+/** The bytes that a byte of text may take while it is split into cells. */
+const READING_COST = 10;
 /** While the first block leaves a type in doubt, so many batches may be read for evidence before one is given. */
 const BATCHES_AHEAD = 16;
 
@@ -71,10 +74,9 @@ export function lineBlocks<Known>(
 
 /** Twice the size, for a record that did not fit. Doubling keeps the time linear. */
 export function longer(size: number): number {
-  if (size < LONGEST_RECORD) return Math.min(size * 2, LONGEST_RECORD);
-  const reason =
-    'The record that starts here is longer than 64 MiB. Look for a quote or a bracket that is never closed.';
-  throw new CinderError('TOO_LARGE', reason, { line: 1 });
+  if (size * 2 * READING_COST <= limits.allocationBytes) return size * 2;
+  const fault = `The record that starts here has over ${size} bytes, and takes ten times its size to read. Look for a quote or a bracket that is never closed.`;
+  throw pastLimit('allocationBytes', fault).at({ line: 1 });
 }
 
 /** The conflict as the shortest text that has it shows it, which ends with the record to blame. */
@@ -112,7 +114,7 @@ export class BatchReader<Known = unknown> {
   ) {
     const given = check('The options', options ?? {}, rule<StreamOptions>('an object', isRecord));
     const { batchBytes = 2 ** 20, ...own } = given;
-    this.batchBytes = check('batchBytes', batchBytes, integerIn(1, LONGEST_RECORD));
+    this.batchBytes = check('batchBytes', batchBytes, integerIn(1, LARGEST_BATCH));
     this.format = formatOf(own);
   }
 
@@ -149,7 +151,7 @@ export class BatchReader<Known = unknown> {
           looksAhead &&
           block.isInDoubt &&
           !isLast &&
-          size * 4 <= Math.min(batchBytes * BATCHES_AHEAD, LONGEST_RECORD)
+          size * 4 <= Math.min(batchBytes * BATCHES_AHEAD, LARGEST_BATCH)
         ) {
           size *= 4;
           continue;
