@@ -1,0 +1,47 @@
+// Stages of every class, each with a table that it takes, for the fuzzer to alter.
+import * as cinderml from 'cinderml';
+import { allGroups } from './cases.js';
+import { makersFor } from './plain-form.js';
+import { EDGE_CASES } from './predictor-cases.js';
+
+const { frameOf, pipelineOf } = makersFor(cinderml);
+const LONGEST_TABLE = 12;
+
+/** Up to `count` of the cases of each class, evenly spread. */
+function someOfEach(cases, classOf, count) {
+  return [...new Set(cases.map(classOf))].flatMap((name) => {
+    const own = cases.filter((each) => classOf(each) === name);
+    return own.filter((_, i) => i % Math.ceil(own.length / count) === 0);
+  });
+}
+
+/** Each has a `stage` and a `table` in plain form. */
+export function sampleModels(count) {
+  const fixtures = allGroups().flatMap(([, cases]) => cases.filter((each) => each.stages && each.expect.table));
+  const features = someOfEach(fixtures, ({ stages }) => stages.at(-1).class, count).flatMap(
+    ({ stages, input, apply = input }, i) => {
+      const pipeline = pipelineOf(stages);
+      const model = pipeline.fit(frameOf(input));
+      const unwrapped = (whole) => (stages.length === 1 && i % 4 > 0 ? whole.stages[0] : whole);
+      const fitted = { stage: unwrapped(model), table: apply };
+      const isFitted = pipeline.stages.every((stage) => !stage.fit);
+      return isFitted || i % 2 > 0 ? [fitted] : [fitted, { stage: unwrapped(pipeline), table: input }];
+    },
+  );
+  const predictors = someOfEach(EDGE_CASES, ({ model }) => model.class, count).map(({ model, input }) => ({
+    stage: cinderml.fromJSON(model),
+    table: input,
+  }));
+  return [...features, ...predictors].map(({ stage, table }) => ({
+    stage,
+    table: { schema: table.schema, rows: table.rows.slice(0, LONGEST_TABLE) },
+  }));
+}
+
+/** JSON that `parseCases` and `fromJSON` read back exactly. */
+export const taggedJson = (whole) =>
+  JSON.stringify(whole, (_, value) => {
+    if (typeof value === 'bigint') return { $bigint: String(value) };
+    if (Object.is(value, -0)) return { $number: '-0' };
+    return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
+  });
