@@ -59,7 +59,7 @@ test.each([
     'INVALID_MODEL',
     /filled/,
   ],
-  ['endless nesting', (saved) => Object.assign(saved, { params: saved }), 'INVALID_MODEL', /nested/],
+  ['endless nesting', (saved) => Object.assign(saved, { params: saved }), 'TOO_LARGE', /nested/],
 ])('refuses %s', (_, alter, code, message) => {
   expectError(() => fromJSON(alter(scaler().toJSON())), code, message);
 });

@@ -105,11 +105,9 @@ test('an Imputer keeps columns of any name', async () => {
   expect(plainTable(loaded.transform(frame)).rows[1]).toEqual([1, 2, 3, 4]);
 });
 
-test('what is no stage, or holds itself, is refused', async () => {
+test('what is no stage is refused', async () => {
   await expectRejection(writeSparkModel({}), 'INVALID_ARGUMENT', /^writeSparkModel: The stage must be/);
   expectError(() => zipSparkModel(Promise.resolve()), 'INVALID_ARGUMENT', /await writeSparkModel/);
-  const loop = new Pipeline();
-  await expectRejection(writeSparkModel(loop.setStages([loop])), 'TOO_LARGE', /holds itself/);
 });
 
 describe('cleaning models', () => {

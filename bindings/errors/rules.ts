@@ -79,8 +79,13 @@ export function listOf<T, G>(item: Rule<T, G>): Rule<readonly T[], ListOf<G>> {
     expected: `an array in which each item is ${item.expected}`,
     read(value) {
       if (!isList(value)) return undefined;
-      const items = Array.from(value, (each) => item.read(each));
-      return items.includes(undefined) ? undefined : Object.freeze(items as T[]);
+      const items: T[] = [];
+      for (let i = 0; i < value.length; i++) {
+        const kept = item.read(value[i]);
+        if (kept === undefined) return undefined;
+        items.push(kept);
+      }
+      return Object.freeze(items);
     },
   };
 }
@@ -101,15 +106,26 @@ export function recordOf<R extends Rules>(
   };
 }
 
+/** A saved array that is mostly one number. Only the two rules below expand it, so elsewhere it costs nothing. */
+export class FilledArray {
+  constructor(readonly expand: (isVector: boolean) => Float64Array) {}
+}
+
 /** Numbers kept in a Float64Array, which is the form that kernels take. */
 export const doubles: Rule<Float64Array, ArrayLike<number>> = {
   expected: 'an array of numbers',
   read(value) {
     if (value instanceof Float64Array) return value.slice();
-    if (!isList(value)) return undefined;
+    if (!isList(value)) return value instanceof FilledArray ? value.expand(true) : undefined;
     for (let i = 0; i < value.length; i++) if (typeof value[i] !== 'number') return undefined;
     return new Float64Array(value as ArrayLike<number>);
   },
+};
+
+/** `doubles` that are not one vector's slots, so that the limit on a vector's size does not apply. */
+export const matrixValues: typeof doubles = {
+  expected: 'an array of numbers',
+  read: (value) => (value instanceof FilledArray ? value.expand(false) : doubles.read(value)),
 };
 
 /** The value as `constraint` keeps it, or an error that calls it `name`. */

@@ -1,8 +1,10 @@
+import { checkAllocation } from '../data/sizes.js';
 import { CinderError, within } from '../errors/cinder-error.js';
 import { check, integerIn, isRecord, nullable, text } from '../errors/rules.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Estimator } from '../stage/estimator.js';
-import { decodeValue } from '../stage/json-values.js';
+import { decodeValue, type Spend } from '../stage/json-values.js';
+import { checkPipelineDepth } from '../stage/stage-list.js';
 import { FORMAT_VERSION, type Stage } from '../stage/stage.js';
 import type { Transformer } from '../stage/transformer.js';
 import { stageClasses } from './stage-classes.js';
@@ -17,21 +19,31 @@ function parse(json: string): unknown {
   }
 }
 
-function checkFormat(saved: unknown): void {
-  if (!isRecord(saved) || saved.format !== 'cinderml' || saved.class === undefined) {
-    throw new CinderError(
-      'INVALID_MODEL',
-      `Expected what a stage's toJSON() gives, but found ${quote(saved)}.`,
-    );
-  }
-  const version = check('version', saved.version, integerIn(1), 'INVALID_MODEL');
+function notSaved(found: unknown): CinderError {
+  return new CinderError(
+    'INVALID_MODEL',
+    `Expected what a stage's toJSON() gives, but found ${quote(found)}.`,
+  );
+}
+
+function checkVersion(saved: unknown): void {
+  const version = check('version', saved, integerIn(1), 'INVALID_MODEL');
   if (version <= FORMAT_VERSION) return;
   const reason = `The model is in format ${version}, which is newer than this cinderml reads (${FORMAT_VERSION}). Upgrade cinderml.`;
   throw new CinderError('UNSUPPORTED', reason);
 }
 
-function reviveStage(saved: Record<string, unknown>): Stage | Record<string, unknown> {
-  if (saved.class === undefined) return saved;
+/** `depth` counts the pipelines around the stage. */
+function loadParams(saved: unknown, spend: Spend, depth: number): unknown {
+  if (!isRecord(saved) || !Array.isArray(saved.stages)) return decodeValue(saved, spend);
+  checkPipelineDepth(depth + 1);
+  return { ...saved, stages: saved.stages.map((stage) => loadStage(stage, spend, depth + 1)) };
+}
+
+function loadStage(saved: unknown, spend: Spend, depth: number): Stage {
+  if (!isRecord(saved)) throw notSaved(saved);
+  // This comes first, as a newer format may have changed anything else.
+  if (depth === 0 || saved.version !== undefined) checkVersion(saved.version);
   const name = check('class', saved.class, text, 'INVALID_MODEL');
   const Class = stageClasses().get(name);
   if (!Class) {
@@ -41,14 +53,21 @@ function reviveStage(saved: Record<string, unknown>): Stage | Record<string, unk
     );
   }
   const uid = check('uid', saved.uid, nullable(text), 'INVALID_MODEL') ?? undefined;
-  return new Class(saved.params, { uid, learnt: saved.learnt, inputs: saved.inputs });
+  const stage = new Class(loadParams(saved.params, spend, depth), {
+    uid,
+    learnt: decodeValue(saved.learnt, spend),
+    inputs: decodeValue(saved.inputs, spend),
+  });
+  spend(stage.workingBytes());
+  return stage;
 }
 
 /** The stage that `toJSON()` saved, from that object or its JSON text. `S` says which class you expect. */
 export function fromJSON<S extends Transformer | Estimator = Transformer>(json: unknown): S {
   return within({ source: 'fromJSON' }, () => {
     const saved = typeof json === 'string' ? parse(json) : json;
-    checkFormat(saved);
-    return decodeValue(saved, reviveStage) as S;
+    if (!isRecord(saved) || saved.format !== 'cinderml') throw notSaved(saved);
+    let total = 0;
+    return loadStage(saved, (bytes) => checkAllocation('The model', (total += bytes)), 0) as S;
   });
 }

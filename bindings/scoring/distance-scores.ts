@@ -1,5 +1,5 @@
+import { allocate, GrowingArray } from '../wasm/arrays.js';
 import { distancesFromRows } from '../wasm/distances.js';
-import { allocate } from '../wasm/arrays.js';
 import type { Floats } from '../wasm/layouts.js';
 import type { Scores } from './scores.js';
 
@@ -12,25 +12,32 @@ const LEAST_SHARE = 1e-3;
  */
 export function distanceScores(centres: Float64Array, count: number, weights?: Float64Array): Scores {
   const size = centres.length / count;
-  const result = new Float64Array(count);
+  const result = allocate(Float64Array, count);
   const square = (value: number, at: number): number =>
     (value - centres[at]) * (value - centres[at]) * (weights ? weights[at] : 1);
 
-  /** For each centre, the slots in which a 0 adds to the distance. Only sparse vectors need them. */
-  let occupied: Int32Array[] | undefined;
-  let fromOrigin: number[];
+  /** The slots in which a 0 adds to the distance, centre by centre from `starts`. Only sparse vectors need them. */
+  let occupied: Int32Array | undefined;
+  let starts: Int32Array;
+  let fromOrigin: Float64Array;
   const prepare = (): void => {
-    const slots = new Int32Array(size).map((_, slot) => slot);
-    occupied = Array.from(result, (_, centre) =>
-      slots.filter((slot) => square(0, centre * size + slot) !== 0),
-    );
-    fromOrigin = occupied.map((_, centre) => unstored(centre, [], 0, 0));
+    const slots = new GrowingArray(Int32Array);
+    [starts, fromOrigin] = [allocate(Int32Array, count + 1), allocate(Float64Array, count)];
+    for (let centre = 0; centre < count; centre++) {
+      for (let slot = 0; slot < size; slot++) {
+        const part = square(0, centre * size + slot);
+        if (part !== 0) slots.push(slot);
+        fromOrigin[centre] += part;
+      }
+      starts[centre + 1] = slots.length;
+    }
+    occupied = slots.finish();
   };
 
   /** The part of the distance that is in the slots that a vector leaves out. */
   const unstored = (centre: number, indices: ArrayLike<number>, start: number, end: number): number => {
     let [sum, entry] = [0, start];
-    for (const slot of occupied![centre]) {
+    for (const slot of occupied!.subarray(starts[centre], starts[centre + 1])) {
       while (entry < end && indices[entry] < slot) entry++;
       if (entry === end || indices[entry] !== slot) sum += square(0, centre * size + slot);
     }

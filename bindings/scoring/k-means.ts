@@ -1,7 +1,8 @@
+import { checkAllocation } from '../data/sizes.js';
 import { VectorColumn } from '../data/vector-column.js';
 import { type DenseVector, frozenVector } from '../data/vector.js';
 import { CinderError } from '../errors/cinder-error.js';
-import { doubles, integerIn, oneOf } from '../errors/rules.js';
+import { integerIn, matrixValues, oneOf } from '../errors/rules.js';
 import { columnName, withDefault } from '../stage/param.js';
 import { allocate } from '../wasm/arrays.js';
 import { forEachRange } from '../wasm/window.js';
@@ -20,10 +21,13 @@ const params = {
 };
 
 /** `centers` holds the `k` centres end to end. */
-const learnt = { k: integerIn(1), centers: doubles };
+const learnt = { k: integerIn(1), centers: matrixValues };
 
 /** The most distances that exist at one time. A whole table's could be far larger than the table. */
 const DISTANCES_AT_ONCE = 2 ** 21;
+
+/** What a vector takes on the heap beside its numbers. */
+const VECTOR_BYTES = 128;
 
 /** The vector's own length is the same for every centre, so it need not be divided out. */
 function alignments(centres: Float64Array, k: number): Scores {
@@ -79,7 +83,10 @@ export class KMeansModel extends predictor(Predictor, 'KMeansModel', params, lea
     const size = this.numFeatures;
     const centre = (_: unknown, i: number): DenseVector =>
       frozenVector(centers.subarray(i * size, (i + 1) * size));
-    return this.kept('clusterCenters', () => Object.freeze(Array.from({ length: k }, centre)));
+    return this.kept('clusterCenters', () => {
+      checkAllocation(`${k} centres`, k * VECTOR_BYTES);
+      return Object.freeze(Array.from({ length: k }, centre));
+    });
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import type { DenseMatrix } from '../data/dense-matrix.js';
 import { type DenseVector, frozenVector } from '../data/vector.js';
 import { CinderError } from '../errors/cinder-error.js';
-import { doubles, flag, integerIn, numberIn } from '../errors/rules.js';
+import { doubles, flag, integerIn, matrixValues, numberIn } from '../errors/rules.js';
 import { withDefault } from '../stage/param.js';
 import {
   bothSigns,
@@ -26,7 +26,7 @@ const params = {
 const learnt = {
   numClasses: integerIn(1),
   isMultinomial: flag,
-  coefficients: doubles,
+  coefficients: matrixValues,
   intercepts: doubles,
   isSparse: flag,
 };

@@ -2,7 +2,7 @@ import type { DenseMatrix } from '../data/dense-matrix.js';
 import { formatDouble } from '../data/format-number.js';
 import { type DenseVector, frozenVector } from '../data/vector.js';
 import { CinderError } from '../errors/cinder-error.js';
-import { doubles, oneOf } from '../errors/rules.js';
+import { doubles, matrixValues, oneOf } from '../errors/rules.js';
 import type { Learnt } from '../stage/model.js';
 import { withDefault } from '../stage/param.js';
 import { wrongSize } from '../stage/vector-map.js';
@@ -19,7 +19,7 @@ const params = {
 };
 
 /** `theta` has a row for each class. So has `sigma` in a gaussian model; in the others it is empty. */
-const learnt = { pi: doubles, theta: doubles, sigma: doubles };
+const learnt = { pi: doubles, theta: matrixValues, sigma: matrixValues };
 type Tables = Learnt<typeof learnt>;
 
 function ofCounts(scores: Scores, isBinary = false): Scores {

@@ -1,6 +1,7 @@
 import { DenseMatrix } from '../data/dense-matrix.js';
 import type { Field } from '../data/field.js';
 import { NumberColumn } from '../data/number-column.js';
+import { checkAllocation, checkDenseSize } from '../data/sizes.js';
 import { VectorColumn } from '../data/vector-column.js';
 import { copyRange, DenseVector, toVector, type Vector, type VectorLike } from '../data/vector.js';
 import { locate } from '../errors/cinder-error.js';
@@ -66,7 +67,8 @@ function scoreVector(scores: Scores, vector: Vector): Floats {
   return scores.vector(vector);
 }
 
-function planOutput(planner: Planner, input: string, { field, scores }: Output): Field {
+/** Even a lone prediction is made from a score for each of `numClasses`. */
+function planOutput(planner: Planner, input: string, { field, scores }: Output, numClasses = 1): Field {
   const { inputSize, width } = scores;
   const { type } = field;
   return planner.map(planner.vectors(input), field, {
@@ -76,6 +78,11 @@ function planOutput(planner: Planner, input: string, { field, scores }: Output):
         : (vector) => scoreVector(scores, vector)[0],
     column(column) {
       const matrix = inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize);
+      checkAllocation(
+        'The scores',
+        column.length * Math.max(width, numClasses) * 8,
+        matrix.values.length * 8,
+      );
       const values = column.sizes ? undefined : scores.rows(matrix);
       if (!values) return undefined;
       if (type === 'vector') return new VectorColumn({ rows: matrix.rows, size: width, values });
@@ -94,7 +101,10 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
   /** @internal */
   constructor(settings?: unknown, state?: StageState) {
     super(settings, state);
-    this.reporting(() => this.checkParams());
+    this.reporting(() => {
+      checkDenseSize(Math.max(this.slotsRead(), this.#numClasses ?? 0));
+      this.checkParams();
+    });
   }
 
   /** The prediction for one vector. No column names are needed. */
@@ -104,6 +114,11 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
 
   /** @internal */
   protected abstract scoring(): Scoring;
+
+  /** @internal How many of a vector's slots it keeps a number for. */
+  protected slotsRead(): number {
+    return (this as { numFeatures?: number }).numFeatures!;
+  }
 
   /** @internal Throws if the parameters do not suit each other or the learnt values. */
   protected checkParams(): void {}
@@ -160,7 +175,12 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
     // Spark checks the column even if every output is off.
     planner.vectors(featuresCol);
     for (const output of this.#scoring().outputs)
-      if (output.field.name) planner.add(planOutput(planner, output.from ?? featuresCol, output));
+      if (output.field.name)
+        planner.add(planOutput(planner, output.from ?? featuresCol, output, this.#numClasses));
+  }
+
+  get #numClasses(): number | undefined {
+    return (this as { numClasses?: number }).numClasses;
   }
 
   #scoring(): Scoring {

@@ -1,9 +1,11 @@
 // JSON has no NaN, infinities, -0 or 64-bit integers, so those are written as tagged objects.
-import { CinderError } from '../errors/cinder-error.js';
+import { checkDenseSize } from '../data/sizes.js';
+import { checkLimit } from '../errors/limits.js';
 import {
   anyNumber,
   check,
   doubles,
+  FilledArray,
   integerIn,
   isList,
   isRecord,
@@ -16,9 +18,9 @@ import { allocate } from '../wasm/arrays.js';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
-const DEEPEST_JSON = 64;
-/** A short file must not be able to ask for unbounded memory. */
-const LONGEST_FILLED = 2 ** 28;
+/** Is told of memory that a model will take and its JSON does not, and throws if the sum is too much. */
+export type Spend = (bytes: number) => void;
+
 const SHORTEST_FILLED = 256;
 
 function encodeNumber(value: number): Json {
@@ -39,7 +41,7 @@ function majority(values: Float64Array): number {
 
 /** A model fitted on hashed features has one value in most of its slots, which is written once. */
 function encodeFilled(all: Float64Array): Json | undefined {
-  if (all.length < SHORTEST_FILLED || all.length > LONGEST_FILLED) return undefined;
+  if (all.length < SHORTEST_FILLED) return undefined;
   const fill = majority(all);
   const indices: number[] = [];
   all.forEach((value, index) => Object.is(value, fill) || indices.push(index));
@@ -48,9 +50,9 @@ function encodeFilled(all: Float64Array): Json | undefined {
   return { $filled: { length: all.length, fill: encodeNumber(fill), indices, values } };
 }
 
-function decodeFilled(saved: unknown): Float64Array {
+function decodeFilled(saved: unknown, spend: Spend): FilledArray {
   const shape = recordOf({
-    length: integerIn(0, LONGEST_FILLED),
+    length: integerIn(0),
     indices: doubles,
     values: doubles,
     fill: anyNumber,
@@ -63,9 +65,13 @@ function decodeFilled(saved: unknown): Float64Array {
       indices.every((index) => Number.isInteger(index) && index >= 0 && index < length),
   );
   const { length, fill, indices, values } = check('$filled', saved, fits, 'INVALID_MODEL');
-  const all = allocate(Float64Array, length).fill(fill);
-  indices.forEach((index, entry) => (all[index] = values[entry]));
-  return all;
+  spend(length * 8);
+  return new FilledArray((isVector) => {
+    if (isVector) checkDenseSize(length);
+    const all = allocate(Float64Array, length).fill(fill);
+    indices.forEach((index, entry) => (all[index] = values[entry]));
+    return all;
+  });
 }
 
 /** Objects in saved values have fixed keys. Users' text goes in arrays, so it can never pass for a tag. */
@@ -80,16 +86,10 @@ export function encodeValue(value: unknown, encodeOther: (value: object) => Json
   return Object.fromEntries(entries.map(([key, item]) => [key, encodeValue(item, encodeOther)]));
 }
 
-/** `revive` gets each object that is not a tag, after its contents are decoded. */
-export function decodeValue(
-  json: unknown,
-  revive: (record: Record<string, unknown>) => unknown,
-  depth = 0,
-): unknown {
+export function decodeValue(json: unknown, spend: Spend, depth = 1): unknown {
   if (typeof json !== 'object' || json === null) return json;
-  if (depth > DEEPEST_JSON)
-    throw new CinderError('INVALID_MODEL', `It is nested more than ${DEEPEST_JSON} deep.`);
-  if (Array.isArray(json)) return json.map((item) => decodeValue(item, revive, depth + 1));
+  checkLimit('nesting', depth, () => `A value is nested ${depth} deep.`);
+  if (Array.isArray(json)) return json.map((item) => decodeValue(item, spend, depth + 1));
   if (!isRecord(json)) return json;
   if ('$number' in json) {
     return Number(
@@ -101,7 +101,7 @@ export function decodeValue(
     return BigInt(check('$bigint', json.$bigint, digits, 'INVALID_MODEL'));
   }
   const record = Object.fromEntries(
-    Object.entries(json).map(([key, item]) => [key, decodeValue(item, revive, depth + 1)]),
+    Object.entries(json).map(([key, item]) => [key, decodeValue(item, spend, depth + 1)]),
   );
-  return '$filled' in record ? decodeFilled(record.$filled) : revive(record);
+  return '$filled' in record ? decodeFilled(record.$filled, spend) : record;
 }

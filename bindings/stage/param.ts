@@ -5,6 +5,8 @@ export interface Param<T, Given = T> {
   readonly rule: Rule<T, Given>;
   /** Gives the value while none is set. Without this, using the stage before setting one is an error. */
   readonly fallback?: (uid: string) => T;
+  /** @internal Throws if a value that keeps the rule does not suit the stage that is given it. */
+  check?(value: T, owner: object): void;
 }
 
 export type Params = Record<string, Param<unknown>>;

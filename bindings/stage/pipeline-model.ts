@@ -1,14 +1,14 @@
-import { listOf, rule } from '../errors/rules.js';
+import { rule } from '../errors/rules.js';
 import { transformer } from './define.js';
-import { required } from './param.js';
 import type { Planner } from './planner.js';
+import { stageList } from './stage-list.js';
 import { Transformer } from './transformer.js';
 import { mapVector, type VectorMap } from './vector-map.js';
 
 const params = {
   /** The transformers and fitted models to apply, in order. */
-  stages: required(
-    listOf(rule<Transformer>('a transformer or a fitted model', (value) => value instanceof Transformer)),
+  stages: stageList(
+    rule<Transformer>('a transformer or a fitted model', (value) => value instanceof Transformer),
   ),
 };
 

@@ -1,17 +1,17 @@
-import { listOf, rule } from '../errors/rules.js';
+import { rule } from '../errors/rules.js';
 import type { Table } from '../frame/table.js';
 import { type Configurable, define } from './define.js';
 import { Estimator, type FitOptions, type Report } from './estimator.js';
-import { required } from './param.js';
 import { PipelineModel } from './pipeline-model.js';
 import { Planner } from './planner.js';
+import { stageList } from './stage-list.js';
 import { Stage } from './stage.js';
 import { alreadyFitted, columnsAt, type Fitting } from './streams/fitting.js';
 import { type Transformer, transformTable } from './transformer.js';
 
 const params = {
   /** The transformers and estimators to run, in order. */
-  stages: required(listOf(rule<Estimator | Transformer>('a stage', (value) => value instanceof Stage))),
+  stages: stageList(rule<Estimator | Transformer>('a stage', (value) => value instanceof Stage)),
 };
 
 type PipelineBase = Configurable<typeof params, Estimator<typeof params, PipelineModel>>;

@@ -109,15 +109,21 @@ export abstract class Stage<P extends Params = Params> {
     return { uid: this.uid };
   }
 
+  /** @internal What it will keep in use beside its learnt values. Loading sums this over a whole model. */
+  workingBytes(): number {
+    return 0;
+  }
+
   /** @internal Runs `work`, naming this stage in any error that does not name one. */
   reporting<T>(work: () => T): T {
     return within({ source: this.kind.name }, work);
   }
 
   private store(name: string, value: unknown): void {
-    Object.assign(this.settings, {
-      [name]: check(name, value, this.kind.params[name].rule, 'INVALID_PARAM'),
-    });
+    const param = this.kind.params[name];
+    const kept = check(name, value, param.rule, 'INVALID_PARAM');
+    param.check?.(kept, this);
+    Object.assign(this.settings, { [name]: kept });
   }
 }
 

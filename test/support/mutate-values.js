@@ -1,8 +1,36 @@
 // Edits a tree of plain values, so that an input gets past the parser and reaches the checks behind it.
 
-const NUMBERS = [0, 1, -1, 2, 3, 0.5, -0, 255, 256, 65536, 2 ** 20, 2 ** 20 + 1, 2 ** 31 - 1, 2 ** 31, 2 ** 53];
+const NUMBERS = [
+  0,
+  1,
+  -1,
+  2,
+  3,
+  0.5,
+  -0,
+  255,
+  256,
+  65536,
+  2 ** 20,
+  2 ** 20 + 1,
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 53,
+];
 const EXTREMES = [-(2 ** 31), 1e308, 5e-324, NaN, Infinity, -Infinity];
-const TEXTS = ['', '__proto__', 'constructor', 'toString', '../up', '/root', '\0', '\ud800', 'é😀', '1', 'NaN'];
+const TEXTS = [
+  '',
+  '__proto__',
+  'constructor',
+  'toString',
+  '../up',
+  '/root',
+  '\0',
+  '\ud800',
+  'é😀',
+  '1',
+  'NaN',
+];
 const MISFITS = [null, true, false, 0, 'text', [], {}, [[]], [null], 2n ** 63n - 1n];
 
 const isTree = (value) => typeof value === 'object' && value !== null;

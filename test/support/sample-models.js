@@ -17,7 +17,9 @@ function someOfEach(cases, classOf, count) {
 
 /** Each has a `stage` and a `table` in plain form. */
 export function sampleModels(count) {
-  const fixtures = allGroups().flatMap(([, cases]) => cases.filter((each) => each.stages && each.expect.table));
+  const fixtures = allGroups().flatMap(([, cases]) =>
+    cases.filter((each) => each.stages && each.expect.table),
+  );
   const features = someOfEach(fixtures, ({ stages }) => stages.at(-1).class, count).flatMap(
     ({ stages, input, apply = input }, i) => {
       const pipeline = pipelineOf(stages);

@@ -7,6 +7,18 @@ import { LEAF, nodeCount, shapeOf, type Tree } from './tree.js';
 /** Reads a dense row at `start`, of which `size` slots exist, and writes its scores at `at`. */
 type Visit = (values: Floats, start: number, size: number, to: Floats, at: number) => void;
 
+const bytesFor = (categories: number): number => Math.ceil(categories / 8);
+
+/** The room that a `Forest` takes for the slots that its splits read, and for a bit for each category. */
+export function roomFor(trees: readonly Tree[]): { slots: number; bitBytes: number } {
+  let [slots, bitBytes] = [0, 0];
+  for (const { feature, categorySplits } of trees) {
+    for (let node = 0; node < feature.length; node++) slots = Math.max(slots, feature[node] + 1);
+    for (const { numCategories } of categorySplits) bitBytes += bytesFor(numCategories);
+  }
+  return { slots, bitBytes };
+}
+
 /** Trees laid end to end in flat arrays, for walking. */
 export class Forest {
   private readonly roots: Int32Array;
@@ -22,15 +34,12 @@ export class Forest {
 
   constructor(private readonly trees: readonly Tree[]) {
     const nodes = nodeCount(trees);
-    const bytesFor = (categories: number): number => Math.ceil(categories / 8);
-    const splits = trees.flatMap((tree) => tree.categorySplits);
+    const { slots, bitBytes } = roomFor(trees);
     this.roots = new Int32Array(trees.length);
     [this.features, this.rights, this.categoryCounts] = [0, 0, 0].map(() => allocate(Int32Array, nodes));
     this.thresholds = allocate(Float64Array, nodes);
-    this.leftBits = allocate(
-      Uint8Array,
-      splits.reduce((bytes, split) => bytes + bytesFor(split.numCategories), 0),
-    );
+    this.leftBits = allocate(Uint8Array, bitBytes);
+    this.slots = allocate(Float64Array, slots);
     let [root, byte] = [0, 0];
     trees.forEach((tree, i) => {
       this.roots[i] = root;
@@ -46,7 +55,6 @@ export class Forest {
       }
       root += tree.feature.length;
     });
-    this.slots = allocate(Float64Array, this.features.reduce((last, feature) => Math.max(last, feature)) + 1);
   }
 
   /** The sums, over the trees, of the `width` numbers that `valuesOf` gives for each node. */

@@ -7,7 +7,7 @@ import { withDefault } from '../../stage/param.js';
 import { probabilisticParams } from '../classifier.js';
 import { numberOutput, Predictor, predictorParams, type Scoring, vectorOutput } from '../predictor.js';
 import { type Conversion, type Scores, sumOf } from '../scores.js';
-import { Forest } from './forest.js';
+import { Forest, roomFor } from './forest.js';
 import { importances } from './importances.js';
 import { treesLearnt } from './tree.js';
 
@@ -48,6 +48,17 @@ export abstract class TreeModel extends Predictor<typeof treeParams, typeof tree
   /** Each feature's share of what the splits gain. */
   get featureImportances(): SparseVector {
     return this.kept('featureImportances', () => importances(this.learnt, !('treeWeights' in this.learnt)));
+  }
+
+  /** @internal */
+  override workingBytes(): number {
+    const { slots, bitBytes } = roomFor(this.learnt.trees);
+    return slots * 8 + bitBytes;
+  }
+
+  /** @internal */
+  protected override slotsRead(): number {
+    return roomFor(this.learnt.trees).slots;
   }
 
   /** @internal `Forest.sums`, made once. */

@@ -1,6 +1,6 @@
 // A tree as it is saved. Its nodes are in preorder, so a left child follows its parent and no links are
 // needed: there are none to form a cycle.
-import { doubles, integerIn, type Kept, listOf, recordOf } from '../../errors/rules.js';
+import { doubles, integerIn, type Kept, listOf, matrixValues, recordOf } from '../../errors/rules.js';
 
 /** The feature of a leaf. */
 export const LEAF = -1;
@@ -8,15 +8,15 @@ export const LEAF = -1;
 export const REGRESSION_STATS = 3;
 
 const tree = recordOf({
-  feature: doubles,
-  threshold: doubles,
+  feature: matrixValues,
+  threshold: matrixValues,
   categorySplits: listOf(recordOf({ node: integerIn(0), numCategories: integerIn(1), left: doubles })),
-  prediction: doubles,
+  prediction: matrixValues,
   /** Several for each node. In a classification tree, the weight of each class. */
-  stats: doubles,
-  impurity: doubles,
-  gain: doubles,
-  rawCount: doubles,
+  stats: matrixValues,
+  impurity: matrixValues,
+  gain: matrixValues,
+  rawCount: matrixValues,
 });
 
 export type Tree = Kept<typeof tree>;

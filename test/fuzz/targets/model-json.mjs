@@ -6,7 +6,15 @@ import { parseCases } from '../../support/plain-form.js';
 import { sampleModels, taggedJson } from '../../support/sample-models.js';
 import { bytesOf, mutateBytes } from '../mutate.mjs';
 
-export const words = ['{"$number":"NaN"}', '{"$bigint":"1"}', '"class":"PCA",', '"__proto__":{},', '[', ']', ','];
+export const words = [
+  '{"$number":"NaN"}',
+  '{"$bigint":"1"}',
+  '"class":"PCA",',
+  '"__proto__":{},',
+  '[',
+  ']',
+  ',',
+];
 
 /** Each class's own uid is random, which would make a seed's inputs differ between runs. */
 const withFixedUids = (text) => text.replace(/_[0-9a-f]{12}/g, '_0');
@@ -29,7 +37,10 @@ export function mutate({ table, saved: { format, version, ...saved } }, random, 
   const isRaw = random.below(20) === 0;
   const altered = isRaw ? saved : mutateValues(saved, random, other, special);
   const text = taggedJson({ format, version, ...altered });
-  return Buffer.concat([bytesOf(`${table}\n`), isRaw ? mutateBytes(text, random, [text], words) : bytesOf(text)]);
+  return Buffer.concat([
+    bytesOf(`${table}\n`),
+    isRaw ? mutateBytes(text, random, [text], words) : bytesOf(text),
+  ]);
 }
 
 export function run(bytes) {
