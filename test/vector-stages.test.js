@@ -104,9 +104,9 @@ describe('PolynomialExpansion', () => {
 
   test('refuses too many products in a vector or in a column', () => {
     expectError(() => expansion(2 ** 31 - 1).transformVector([1, 2]), 'TOO_LARGE', /size 2 /);
-    expectError(() => expansion(3).transformVector(new Float64Array(1000)), 'TOO_LARGE', /1000 values/);
+    expectError(() => expansion(3).transformVector(new Float64Array(1000)), 'TOO_LARGE', /167668500 slots/);
     const frame = DataFrame.fromColumns({ x: { size: 100, values: new Float64Array(100 * 7000) } });
-    expectError(() => expansion(3).transform(frame), 'TOO_LARGE', /7000 rows.*Lower the degree/);
+    expectError(() => expansion(3).transform(frame), 'TOO_LARGE', /products would take 9903600000 bytes/);
   });
 });
 

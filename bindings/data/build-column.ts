@@ -5,6 +5,7 @@ import { BigintColumn } from './bigint-column.js';
 import { conversionTo, wrongCell } from './cells.js';
 import type { Column } from './column.js';
 import { NumberColumn, storageFor } from './number-column.js';
+import { checkAllocation } from './sizes.js';
 import { offsetsFor } from './storage.js';
 import { StringColumn } from './string-column.js';
 import { type Cell, type DataType, elementType, isArrayType } from './types.js';
@@ -15,6 +16,8 @@ function buildVectors(vectors: readonly (Vector | null)[], validity: Uint8Array)
   const rows = vectors.length;
   const size = vectors.find((vector) => vector !== null)?.size ?? 0;
   if (vectors.every((vector) => vector === null || (!vector.indices && vector.size === size))) {
+    // A null takes as much room as a vector.
+    if (validity.includes(0)) checkAllocation(`${rows} dense vectors of size ${size}`, 8 * rows * size);
     const values = allocate(Float64Array, rows * size);
     vectors.forEach((vector, row) => vector && values.set(vector.values, row * size));
     return new VectorColumn({ rows, size, values }, validity);

@@ -1,5 +1,6 @@
 import { CinderError } from '../errors/cinder-error.js';
 import { quote, suggest } from '../errors/wording.js';
+import { checkDescribed } from './sizes.js';
 import type { DataType } from './types.js';
 
 /** Spark's ML attribute: what a number column, or one slot of a vector, stands for. */
@@ -33,6 +34,12 @@ export interface Field {
 export function categoryCount(attribute: Attribute | undefined): number | undefined {
   if (attribute?.kind === 'binary') return 2;
   return attribute?.labels?.length ?? attribute?.categories;
+}
+
+/** An attribute or a label for each of so many slots. */
+export function describeSlots<T>(count: number, describe: (slot: number) => T): T[] {
+  checkDescribed(count);
+  return Array.from({ length: count }, (_, slot) => describe(slot));
 }
 
 export function missingColumn(name: string, names: readonly string[]): CinderError {

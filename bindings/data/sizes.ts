@@ -29,6 +29,17 @@ export function checkAllocation(what: string, bytes: number, inputBytes = 0): vo
     throw pastLimit('allocationBytes', `${what} would take ${bytes} bytes.`);
 }
 
+/** For a dense matrix that is made from something smaller. */
+export function checkDenseRows(rows: number, size: number, bytesEach = 8): void {
+  checkDenseSize(size);
+  checkAllocation(`${rows} dense vectors of size ${size}`, rows * size * bytesEach);
+}
+
+/** For PolynomialExpansion and Interaction. A sparse product has an index as well as a value. */
+export function checkProducts(count: number, areSparse: boolean): void {
+  checkAllocation('The products', count * (areSparse ? 12 : 8));
+}
+
 /** For making an attribute or a label for each slot. Running out of heap ends the process, and cannot be caught. */
 export function checkDescribed(slots: number): void {
   checkDenseSize(slots);

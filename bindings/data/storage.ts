@@ -1,5 +1,6 @@
 // The array work that every kind of column shares.
 import { allocate, type ArrayKind, kindOf, tooLarge, type TypedArray } from '../wasm/arrays.js';
+import { checkAllocation } from './sizes.js';
 
 const LARGEST_OFFSET = 2 ** 32 - 1;
 
@@ -60,6 +61,17 @@ export function offsetsFor(rows: number, lengthOf: (row: number) => number): Uin
   return offsets;
 }
 
+/** Deals out `rows`, in order: the row at each position goes to the part that `parts` has at that position. */
+export function partition(rows: Uint32Array, parts: Uint32Array, partCount: number): Uint32Array[] {
+  const sizes = new Uint32Array(partCount);
+  for (let i = 0; i < rows.length; i++) sizes[parts[i]]++;
+  const offsets = offsetsFor(partCount, (part) => sizes[part]);
+  const next = offsets.slice();
+  const dealt = allocate(Uint32Array, rows.length);
+  for (let i = 0; i < rows.length; i++) dealt[next[parts[i]]++] = rows[i];
+  return Array.from(sizes, (_, part) => dealt.subarray(offsets[part], offsets[part + 1]));
+}
+
 /** The offsets of consecutive rows, made to start at 0. */
 export function sliceOffsets(offsets: Uint32Array, start: number, end: number): Uint32Array {
   const sliced = offsets.slice(start, end + 1);
@@ -86,6 +98,7 @@ export function takeRanges(
   rows: Uint32Array,
 ): { offsets: Uint32Array; items: Uint32Array } {
   const offsets = offsetsFor(rows.length, (i) => source[rows[i] + 1] - source[rows[i]]);
+  checkAllocation('The repeated rows', 8 * offsets[rows.length], 8 * source[source.length - 1]);
   const items = allocate(Uint32Array, offsets[rows.length]);
   for (let i = 0, next = 0; i < rows.length; i++) {
     for (let item = source[rows[i]]; item < source[rows[i] + 1]; item++) items[next++] = item;

@@ -2,6 +2,7 @@ import { allocate } from '../wasm/arrays.js';
 import type { Utf8Strings } from '../wasm/layouts.js';
 import { decodeStrings, encodeStrings, readUtf8 } from '../wasm/utf8.js';
 import { Column } from './column.js';
+import { checkAllocation } from './sizes.js';
 import {
   gather,
   join,
@@ -24,6 +25,7 @@ function validityOf(strings: Strings): Uint8Array | undefined {
 
 function takeUtf8({ bytes: source, offsets: bounds }: Utf8Strings, rows: Uint32Array): Utf8Strings {
   const offsets = offsetsFor(rows.length, (i) => bounds[rows[i] + 1] - bounds[rows[i]]);
+  checkAllocation('The repeated rows', offsets[rows.length], source.length);
   // With the starts at hand, the copying of scattered rows waits on memory once for each, and not twice.
   const starts = gather(bounds, rows);
   const bytes = allocate(Uint8Array, offsets[rows.length]);

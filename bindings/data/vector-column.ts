@@ -2,6 +2,7 @@ import { CinderError } from '../errors/cinder-error.js';
 import { allocate, kindOf } from '../wasm/arrays.js';
 import type { Floats, VectorRows } from '../wasm/layouts.js';
 import { Column, type CsrMatrix, type Matrix } from './column.js';
+import { checkAllocation, checkDenseRows } from './sizes.js';
 import {
   gather,
   join,
@@ -67,6 +68,7 @@ export class VectorColumn extends Column<Vector> {
   protected override matrixOf(Kind: Float64ArrayConstructor | Float32ArrayConstructor): Matrix<Floats> {
     const { rows, size, indices, values: stored } = this.uniformMatrix();
     if (!indices && !this.validity && stored instanceof Kind) return { rows, size, values: stored };
+    if (indices) checkDenseRows(rows, size, Kind.BYTES_PER_ELEMENT);
     const values = spread(this.matrix, allocate<Floats>(Kind, rows * size));
     this.validity?.forEach((valid, row) => valid || values.fill(NaN, row * size, (row + 1) * size));
     return { rows, size, values };
@@ -102,6 +104,7 @@ export class VectorColumn extends Column<Vector> {
       const sizes = this.sizes && gather(this.sizes, rows);
       return new VectorColumn(taken, validity, sizes, this.denseRows && gather(this.denseRows, rows));
     }
+    checkAllocation('The repeated rows', 8 * rows.length * matrix.size, 8 * matrix.values.length);
     const values = allocate(kindOf(matrix.values), rows.length * matrix.size);
     for (let i = 0, to = 0; i < rows.length; i++) {
       const start = rows[i] * matrix.size;

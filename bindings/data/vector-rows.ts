@@ -1,11 +1,22 @@
 // Moving vector rows between dense and sparse storage.
 import { allocate } from '../wasm/arrays.js';
 import type { DenseRows, Floats, SparseRows, VectorRows } from '../wasm/layouts.js';
+import { checkDenseRows } from './sizes.js';
 import { offsetsFor } from './storage.js';
 
 /** The position in `values` of a row's first entry. */
 export function rowStart(matrix: VectorRows, row: number): number {
   return matrix.indices ? matrix.offsets[row] : row * matrix.size;
+}
+
+export function forEachEntry(
+  matrix: VectorRows,
+  visit: (row: number, slot: number, entry: number) => void,
+): void {
+  for (let row = 0, entry = 0; row < matrix.rows; row++) {
+    for (const first = entry, end = rowStart(matrix, row + 1); entry < end; entry++)
+      visit(row, matrix.indices ? matrix.indices[entry] : entry - first, entry);
+  }
 }
 
 /** Writes every slot of every row into `values`, which must be zeroed. */
@@ -26,6 +37,7 @@ export function spread<A extends Floats>(matrix: VectorRows, values: A): A {
 export function toDense(matrix: VectorRows): DenseRows {
   if (!matrix.indices) return matrix;
   const { rows, size } = matrix;
+  checkDenseRows(rows, size);
   return { rows, size, values: spread(matrix, allocate(Float64Array, rows * size)) };
 }
 

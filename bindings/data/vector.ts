@@ -3,6 +3,7 @@ import { check, integerIn, isList, isRecord } from '../errors/rules.js';
 import { quote } from '../errors/wording.js';
 import { tooLarge } from '../wasm/arrays.js';
 import { formatDouble } from './format-number.js';
+import { checkDenseSize } from './sizes.js';
 
 // One vector holds plain arrays: making a typed array costs more than most stages spend on a row.
 
@@ -10,12 +11,14 @@ import { formatDouble } from './format-number.js';
 const LONGEST_ARRAY = 2 ** 25;
 
 export function zeros(length: number): number[] {
+  checkDenseSize(length);
   if (length > LONGEST_ARRAY) throw tooLarge(length * 8);
   return new Array<number>(length).fill(0);
 }
 
 /** A plain copy of part of an array, several times faster than `Array.from`. */
 export function copyRange(source: ArrayLike<number>, start = 0, end = source.length): number[] {
+  if (end - start > LONGEST_ARRAY) throw tooLarge((end - start) * 8);
   const copy = new Array<number>(end - start);
   for (let i = start; i < end; i++) copy[i - start] = source[i];
   return copy;

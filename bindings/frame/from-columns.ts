@@ -1,6 +1,7 @@
 import { BigintColumn } from '../data/bigint-column.js';
 import { Column } from '../data/column.js';
 import { NumberColumn } from '../data/number-column.js';
+import { checkColumnCount } from '../data/sizes.js';
 import { VectorColumn } from '../data/vector-column.js';
 import { CinderError, within } from '../errors/cinder-error.js';
 import { check, doubles, integerIn, isList, isRecord, rule } from '../errors/rules.js';
@@ -86,7 +87,9 @@ function columnFrom(name: string, data: unknown): Column {
 
 export function fromColumns(given: unknown): Table {
   const data = check('The columns', given, rule<object>('an object such as {age: [30, 41]}', isRecord));
-  const named = Object.entries(data).map(
+  const entries = Object.entries(data);
+  checkColumnCount(entries.length);
+  const named = entries.map(
     ([name, values]) => [name, within({ column: name }, () => columnFrom(name, values))] as const,
   );
   for (const [name, { length }] of named) {

@@ -1,6 +1,7 @@
 import { convertColumn } from '../data/build-column.js';
 import type { Column } from '../data/column.js';
 import { inferColumnType } from '../data/infer-type.js';
+import { checkAllocation, checkColumnCount } from '../data/sizes.js';
 import { cellIn, type DataType, dataType, type Row } from '../data/types.js';
 import { CinderError, within } from '../errors/cinder-error.js';
 import { check, isRecord, rule, text } from '../errors/rules.js';
@@ -29,7 +30,15 @@ export function columnOf(name: string, values: ArrayLike<unknown>, type?: DataTy
 
 function namesIn(rows: readonly Row[]): string[] {
   const names = new Set<string>();
-  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
+  let cells = 0;
+  for (const row of rows) {
+    const keys = Object.keys(row);
+    for (const name of keys) names.add(name);
+    checkColumnCount(names.size);
+    cells += keys.length;
+  }
+  // Rows that each have keys of their own make a table of the square of their number.
+  checkAllocation(`${rows.length} rows of ${names.size} columns`, 8 * rows.length * names.size, 8 * cells);
   return [...names];
 }
 
@@ -42,6 +51,7 @@ export function fromRows(given: unknown, schema?: unknown): Table {
   }
   const wanted: [string, DataType?][] =
     schema === undefined ? namesIn(rows).map((name) => [name]) : checkSchema(schema);
+  checkColumnCount(wanted.length);
   const valuesOf = (name: string): unknown[] => rows.map((each) => cellIn(each, name));
   return Table.of(
     wanted.map(([name, type]) => [name, columnOf(name, valuesOf(name), type)]),

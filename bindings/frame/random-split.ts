@@ -1,5 +1,6 @@
 import { sortRows } from '../data/sort-rows.js';
-import { deal, randomFrom, sharesOf } from './splitting.js';
+import { partition } from '../data/storage.js';
+import { randomFrom, sharesOf } from './splitting.js';
 import type { Table } from './table.js';
 
 /** Spark sorts by every column, so that the order of the rows does not matter, and then draws once for each row. */
@@ -15,5 +16,7 @@ export function randomSplit(table: Table, weights: unknown, seed: unknown): Tabl
     const drawn = random.nextDouble();
     while (parts[i] < last && drawn >= bounds[parts[i]]) parts[i]++;
   }
-  return deal(table, sortRows(table.columns, table.rowCount), parts, shares.length);
+  return partition(sortRows(table.columns, table.rowCount), parts, shares.length).map((rows) =>
+    table.take(rows),
+  );
 }

@@ -1,5 +1,6 @@
 import { formatCell } from '../data/format-cell.js';
 import { check, checkOptions, integerIn, rule } from '../errors/rules.js';
+import { tooLarge } from '../wasm/arrays.js';
 import type { Table } from './table.js';
 
 export interface ShowOptions {
@@ -9,6 +10,8 @@ export interface ShowOptions {
 
 const DEFAULT_WIDTH = 20;
 const NARROWEST_COLUMN = 3;
+/** Half of the longest string that V8 can make. */
+const LONGEST_PRINTOUT = 2 ** 28;
 /** The letters that Spark counts as two columns wide. */
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
@@ -43,6 +46,7 @@ export function showString(table: Table, rowLimit: unknown, options: unknown): s
   });
   const limit = truncate === true ? DEFAULT_WIDTH : Number(truncate);
 
+  let characters = 0;
   const columns = table.fields.map(({ name, type }, position) => {
     const cells = table.columns[position].slice(0, shown).toArray();
     const texts = [
@@ -50,6 +54,8 @@ export function showString(table: Table, rowLimit: unknown, options: unknown): s
       ...cells.map((cell) => shorten(escapeControls(formatCell(cell, type, 'NULL')), limit)),
     ];
     const width = texts.reduce((widest, text) => Math.max(widest, displayWidth(text)), NARROWEST_COLUMN);
+    // One long cell widens every line.
+    if ((characters += (width + 1) * (shown + 4)) > LONGEST_PRINTOUT) throw tooLarge(characters);
     const padded = texts.map((text) => {
       const padding = ' '.repeat(width - displayWidth(text));
       return limit > 0 ? padding + text : text + padding;

@@ -1,8 +1,6 @@
 // What the two ways of splitting a table share.
 import { seed, XORShiftRandom } from '../data/spark-random.js';
-import { offsetsFor } from '../data/storage.js';
 import { check, listOf, numberIn, nullable, where } from '../errors/rules.js';
-import type { Table } from './table.js';
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -21,15 +19,4 @@ export function sharesOf(given: unknown): number[] {
 /** Without a seed, each call draws differently. */
 export function randomFrom(given: unknown): XORShiftRandom {
   return new XORShiftRandom(check('The seed', given, nullable(seed)) ?? Math.floor(Math.random() * 2 ** 53));
-}
-
-/** Deals out `rows`, in order: the row at each position goes to the table that `parts` has at that position. */
-export function deal(table: Table, rows: Uint32Array, parts: Uint32Array, partCount: number): Table[] {
-  const sizes = new Uint32Array(partCount);
-  for (let i = 0; i < rows.length; i++) sizes[parts[i]]++;
-  const offsets = offsetsFor(partCount, (part) => sizes[part]);
-  const next = offsets.slice();
-  const dealt = new Uint32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) dealt[next[parts[i]]++] = rows[i];
-  return Array.from(sizes, (_, part) => table.take(dealt.subarray(offsets[part], offsets[part + 1])));
 }

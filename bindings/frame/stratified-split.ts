@@ -1,7 +1,7 @@
 import { groupRows } from '../data/group-rows.js';
 import type { XORShiftRandom } from '../data/spark-random.js';
-import { allRows, offsetsFor } from '../data/storage.js';
-import { deal, randomFrom, sharesOf } from './splitting.js';
+import { allRows, offsetsFor, partition } from '../data/storage.js';
+import { randomFrom, sharesOf } from './splitting.js';
 import type { Table } from './table.js';
 
 function shuffle(items: Uint32Array, random: XORShiftRandom, start = 0, end = items.length): Uint32Array {
@@ -51,5 +51,5 @@ export function stratifiedSplit(table: Table, labelColumn: string, weights: unkn
     shuffle(tickets, random, tops[label], end);
   }
   const parts = ofRow.map((label) => tickets[tops[label]++]);
-  return deal(table, allRows(table.rowCount), parts, shares.length);
+  return partition(allRows(table.rowCount), parts, shares.length).map((rows) => table.take(rows));
 }

@@ -1,5 +1,6 @@
 import type { Column } from '../data/column.js';
 import { type Field, missingColumn } from '../data/field.js';
+import { checkColumnCount } from '../data/sizes.js';
 import { VectorColumn } from '../data/vector-column.js';
 import { CinderError } from '../errors/cinder-error.js';
 import { check, text } from '../errors/rules.js';
@@ -14,6 +15,7 @@ export class Table {
     readonly columns: readonly Column[],
     readonly rowCount: number,
   ) {
+    checkColumnCount(fields.length);
     fields.forEach(({ name }, position) => {
       if (this.positions.has(name)) {
         throw new CinderError('DUPLICATE_COLUMN', `Two columns would be called ${quote(name)}. Rename one.`);

@@ -1,3 +1,4 @@
+import { checkColumnCount } from '../data/sizes.js';
 import { dataType } from '../data/types.js';
 import { check, text } from '../errors/rules.js';
 import { columnOf } from './from-rows.js';
@@ -7,6 +8,7 @@ import type { Table } from './table.js';
 export function withColumn(table: Table, givenName: unknown, compute: unknown, givenType: unknown): Table {
   const name = check('The column name', givenName, text);
   const type = givenType === undefined ? undefined : check('The type', givenType, dataType);
+  if (!table.has(name)) checkColumnCount(table.fields.length + 1);
   const evaluate = rowEvaluator(table, compute);
   const values = new Array<unknown>(table.rowCount);
   for (let row = 0; row < values.length; row++) values[row] = evaluate(row);

@@ -1,4 +1,6 @@
 import { formatCell } from '../data/format-cell.js';
+import { isMissing } from '../data/missing.js';
+import { SafeMap } from '../data/safe-map.js';
 import { type Cell, isArrayType } from '../data/types.js';
 import { CinderError } from '../errors/cinder-error.js';
 import type { Table } from '../frame/table.js';
@@ -19,10 +21,6 @@ function rangeName(label: string): string {
   return edges.length === 2 && !edges.includes(NaN) ? binName(0, edges) : label;
 }
 
-function isMissing(value: Cell): boolean {
-  return value === null || Number.isNaN(value);
-}
-
 function byValue({ value: a }: Category, { value: b }: Category): number {
   return Number(isMissing(a)) - Number(isMissing(b)) || Number(a! > b!) - Number(a! < b!);
 }
@@ -35,11 +33,9 @@ export function categoriesOf(table: Table, name: string): { categories: Category
     throw new CinderError('WRONG_TYPE', `It must hold one category in each row, but its type is ${type}.`, {
       column: name,
     });
-  const found = new Map<Cell, Category>(
-    attribute?.labels?.map((label, value) => [
-      value,
-      { value, name: attribute.ordinal ? rangeName(label) : label, count: 0 },
-    ]),
+  const found = new SafeMap<Cell, Category>();
+  attribute?.labels?.forEach((label, value) =>
+    found.set(value, { value, name: attribute.ordinal ? rangeName(label) : label, count: 0 }),
   );
   const ofRow = column.toArray().map((cell) => {
     const value = cell instanceof Date ? cell.getTime() : cell;

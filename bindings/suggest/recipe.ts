@@ -31,6 +31,8 @@ export class Recipe {
   private readonly categories: [input: string, index: string, oneHot: string][] = [];
   private readonly vectors: string[] = [];
   private readonly encoded: string[] = [];
+  /** The last number that each stem was given, so that many like names do not each try them all. */
+  private readonly lastNumbers = new Map<string, number>();
   private zeroShares = 0;
 
   constructor(names: readonly string[]) {
@@ -127,7 +129,9 @@ export class Recipe {
   private free(wanted: string): string {
     const stem = wanted.replace(/[^\p{L}\p{N}]+/gu, '_');
     let name = stem;
-    for (let n = 2; this.taken.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
+    let number = this.lastNumbers.get(stem.toLowerCase()) ?? 1;
+    while (this.taken.has(name.toLowerCase())) name = `${stem}_${++number}`;
+    this.lastNumbers.set(stem.toLowerCase(), number);
     this.taken.add(name.toLowerCase());
     return name;
   }

@@ -44,8 +44,9 @@ function splitsOf(found: readonly number[]): number[] {
       'EMPTY_INPUT',
       'There is nothing to fit on: no row holds a number, other than NaN.',
     );
-  // A Set turns -0 into 0, as Spark does here.
-  const splits = [...new Set([-Infinity, ...found, Infinity])];
+  // Adding 0 turns -0 into 0, as Spark does here.
+  const all = [-Infinity, ...found, Infinity].map((split) => split + 0);
+  const splits = all.filter((split, i) => split !== all[i - 1]);
   if (splits.length > 2) return splits;
   throw new CinderError(
     'INVALID_VALUE',

@@ -2,12 +2,14 @@
 import type { Column } from '../../data/column.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
+import { SafeMap } from '../../data/safe-map.js';
 import { StringColumn } from '../../data/string-column.js';
 import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
-import { readUtf8 } from '../../wasm/utf8.js';
+import { decodeStrings } from '../../wasm/utf8.js';
+import { numberWords } from '../../wasm/vocabulary.js';
 
 export interface Dictionary {
   /** Each distinct value as Spark casts it to a string. The first is null, whether or not a row is. */
@@ -30,7 +32,7 @@ const SMALL_NUMBERS = 4096;
 
 /** Gives a value its code, adding its label if it is new. */
 function coder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
-  const known = new Map<Cell, number>();
+  const known = new SafeMap<Cell, number>();
   return (cell) => {
     // A Map takes -0 for 0, but their labels differ.
     const key = Object.is(cell, -0) ? null : cell;
@@ -65,68 +67,12 @@ function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
   return { labels, codes };
 }
 
-const mix = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
-
-function hashBytes(view: DataView, start: number, end: number, seed: number): number {
-  let hash = seed;
-  let at = start;
-  for (; at + 4 <= end; at += 4) hash = mix(hash, view.getInt32(at, true));
-  for (; at < end; at++) hash = mix(hash, view.getUint8(at));
-  return mix(hash, end - start);
-}
-
-function sameBytes(view: DataView, first: number, second: number, length: number): boolean {
-  let i = 0;
-  for (; i + 4 <= length; i += 4)
-    if (view.getInt32(first + i, true) !== view.getInt32(second + i, true)) return false;
-  for (; i < length; i++) if (view.getUint8(first + i) !== view.getUint8(second + i)) return false;
-  return true;
-}
-
-/** An open-addressed table of codes, indexed by the top bits of their hashes. */
-function tableOf(hashes: readonly number[], bits: number): Int32Array {
-  const table = allocate(Int32Array, 2 ** bits);
-  for (let code = 1; code < hashes.length; code++) {
-    let slot = hashes[code] >>> (32 - bits);
-    while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
-    table[slot] = code;
-  }
-  return table;
-}
-
-/** Compares bytes where they lie, so that only distinct values are decoded. */
-function encodeBytes({ bytes, offsets }: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
-  const labels: (string | null)[] = [null];
-  const codes = allocate(Int32Array, offsets.length - 1);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [hashes, starts, lengths] = [[0], [0], [0]];
-  // With a fixed seed, a crafted file could put all of its values in one chain.
-  const seed = (Math.random() * 2 ** 32) | 0;
-  let bits = 8;
-  let table = tableOf(hashes, bits);
-  for (let row = 0; row < codes.length; row++) {
-    if (validity?.[row] === 0) continue;
-    const start = offsets[row];
-    const length = offsets[row + 1] - 1 - start;
-    const hash = hashBytes(view, start, start + length, seed);
-    let slot = hash >>> (32 - bits);
-    let code: number;
-    while ((code = table[slot]) !== 0) {
-      if (hashes[code] === hash && lengths[code] === length && sameBytes(view, starts[code], start, length))
-        break;
-      slot = (slot + 1) & (table.length - 1);
-    }
-    if (code === 0) {
-      checkLabelCount(labels.length);
-      table[slot] = code = labels.push(readUtf8(bytes, start, start + length)) - 1;
-      hashes.push(hash);
-      starts.push(start);
-      lengths.push(length);
-      if (code * 4 > table.length) table = tableOf(hashes, ++bits);
-    }
-    codes[row] = code;
-  }
-  return { labels, codes };
+/** Only distinct values are decoded. What lies under a null may add a label that no row has. */
+function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
+  const { words, ids: codes } = numberWords(strings);
+  checkLabelCount(words.offsets.length - 1);
+  for (let row = 0; row < codes.length; row++) codes[row] = validity?.[row] === 0 ? 0 : codes[row] + 1;
+  return { labels: ([null] as (string | null)[]).concat(decodeStrings(words)), codes };
 }
 
 export function dictionaryOf(column: Column): Dictionary {

@@ -1,17 +1,18 @@
 // An input of an Interaction as a vector, in which each nominal slot has become a slot for each category.
 import { type Attribute, categoryCount, type Field } from '../../data/field.js';
 import type { NumberColumn } from '../../data/number-column.js';
+import { checkDescribed, checkSlotCount } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
-import { rowStart } from '../../data/vector-rows.js';
+import { forEachEntry, rowStart } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector } from '../../data/vector.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
 import type { Input } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
 import { mapVectors, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
+import { storedAsInSpark } from '../vectors/spark-storage.js';
 import { categoryNames, isIndex, notAnIndex } from './nominal.js';
-import { forEachEntry, storedAsInSpark } from './stored-entries.js';
 
 /** Spark encodes neither a binary slot nor a nominal one with a single category. */
 function widthOf(attribute: Attribute): number {
@@ -25,8 +26,9 @@ function widthOf(attribute: Attribute): number {
 /** Entries that are not stored stay so, even where a nominal slot's 0 stands for its first category. */
 function expansion(slots: readonly Attribute[]): VectorMap {
   const widths = slots.map(widthOf);
+  const size = widths.reduce((total, width) => total + width, 0);
+  checkSlotCount(size);
   const starts = offsetsFor(slots.length, (slot) => widths[slot]);
-  const size = starts[slots.length];
   const sizes = { inputSize: slots.length, outputSize: size };
   if (size === slots.length) return { ...sizes, vector: (vector) => vector, rows: (matrix) => matrix };
   const slotFor = (slot: number, value: number, row?: number): number => {
@@ -85,7 +87,10 @@ export function deriveFactor(planner: Planner, input: Field): Input<VectorColumn
     throw new CinderError('WRONG_TYPE', reason, { column: name });
   }
   const map = within({ column: name }, () => expansion(slots));
-  const named = (): Attribute[] => expandedSlots(slots, type === 'vector' ? `${name}_` : '');
+  const named = (): Attribute[] => {
+    checkDescribed(map.outputSize!);
+    return expandedSlots(slots, type === 'vector' ? `${name}_` : '');
+  };
   return mapVectors(
     planner,
     asVectors(planner, input),

@@ -1,15 +1,15 @@
-import type { Attribute, Field } from '../../data/field.js';
+import { type Attribute, describeSlots, type Field } from '../../data/field.js';
+import { areDistinct } from '../../data/safe-map.js';
+import { checkSlotCount } from '../../data/sizes.js';
 import { isNumeric } from '../../data/types.js';
 import { VectorColumn } from '../../data/vector-column.js';
-import { type Vector, zeros } from '../../data/vector.js';
-import { CinderError } from '../../errors/cinder-error.js';
+import type { Vector } from '../../data/vector.js';
 import { listOf, where } from '../../errors/rules.js';
 import type { Accepted } from '../../stage/accepted.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { deriveFactor } from './factors.js';
-import { LARGEST_INT } from './nominal.js';
 import { crossRows, crossVectors } from './products.js';
 
 const params = {
@@ -18,7 +18,7 @@ const params = {
     where(
       listOf(columnName),
       'an array of one or more column names, each given once',
-      (names) => names.length > 0 && new Set(names).size === names.length,
+      (names) => names.length > 0 && areDistinct(names),
     ),
   ),
   /** The column of vectors of products. */
@@ -32,7 +32,7 @@ const FACTOR: Accepted = {
 };
 
 function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): Attribute[] {
-  return zeros(left.length * right.length).map((_, slot) => ({
+  return describeSlots(left.length * right.length, (slot) => ({
     kind: 'numeric',
     name: `${left[Math.floor(slot / right.length)].name}:${right[slot % right.length].name}`,
   }));
@@ -45,8 +45,7 @@ export class Interaction extends transformer('Interaction', params) {
     const { inputCols, outputCol } = this.params;
     const factors = inputCols.map((name) => deriveFactor(planner, planner.input(name, FACTOR)));
     const size = factors.reduce((product, factor) => product * factor.size!, 1);
-    if (size > LARGEST_INT)
-      throw new CinderError('TOO_LARGE', `The vectors would have ${size} slots, and the most is 2^31 - 1.`);
+    checkSlotCount(size);
     // Products are taken from the right, so that they round as in Spark.
     const slots: Field['slots'] = () =>
       factors.map((factor) => factor.slots!()).reduceRight((right, left) => crossSlots(left, right));

@@ -1,14 +1,10 @@
 // What the stages share that take columns of category indices.
-import { type Attribute, categoryCount } from '../../data/field.js';
+import { type Attribute, categoryCount, describeSlots } from '../../data/field.js';
 import { formatDouble } from '../../data/format-number.js';
-import { zeros } from '../../data/vector.js';
 import { CinderError, type Place } from '../../errors/cinder-error.js';
 import { oneOf } from '../../errors/rules.js';
 import { type Accepted, NUMERIC } from '../../stage/accepted.js';
 import { type Param, withDefault } from '../../stage/param.js';
-
-/** Spark counts categories and slots in Java's `int`. */
-export const LARGEST_INT = 2 ** 31 - 1;
 
 export const INDICES: Accepted = { ...NUMERIC, expected: 'numeric (StringIndexer turns text into indices)' };
 
@@ -34,5 +30,5 @@ export function unseenCategory(value: number | null, row?: number): CinderError 
 
 /** The categories' labels, or else their indices as text. */
 export function categoryNames(attribute: Attribute): readonly string[] {
-  return attribute.labels ?? zeros(categoryCount(attribute) ?? 0).map((_, index) => String(index));
+  return attribute.labels ?? describeSlots(categoryCount(attribute) ?? 0, String);
 }

@@ -1,6 +1,7 @@
 import { asNumbers } from '../../data/bigint-column.js';
 import type { Field } from '../../data/field.js';
 import type { NumberColumn } from '../../data/number-column.js';
+import { LARGEST_INT } from '../../data/sizes.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
 import { flag, integerIn, listOf, nullable } from '../../errors/rules.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
@@ -9,7 +10,7 @@ import { type Learner, learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import { nullValue, type Planner } from '../../stage/planner.js';
-import { errorOrKeep, INDICES, isIndex, LARGEST_INT, notAnIndex } from './nominal.js';
+import { errorOrKeep, INDICES, isIndex, notAnIndex } from './nominal.js';
 import { declaredCategories, deriveOneHot } from './one-hot.js';
 
 const params = {
@@ -49,6 +50,10 @@ export class OneHotEncoderModel extends model('OneHotEncoderModel', params, lear
     this.learnt.categorySizes.forEach((size, i) => {
       const categories =
         size ?? within({ column: inputs[i].name }, () => countCategories(planner, inputs[i]));
+      if (categories === 0 && dropLast && handleInvalid === 'error') {
+        const reason = "It has no category to drop. Fit again, or set handleInvalid to 'keep'.";
+        throw new CinderError('INVALID_VALUE', reason, { column: inputs[i].name });
+      }
       const encoding = {
         categories,
         dropLast,
@@ -92,17 +97,17 @@ export class OneHotEncoder extends estimator('OneHotEncoder', params, OneHotEnco
     const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
     for (const { outputCol } of pairs) planner.checkFree(outputCol);
     const inputs = fields.filter((field) => declaredCategories(field) === undefined);
-    const largest = inputs.map(() => 0);
+    const largest = new Map(inputs.map((input) => [input, 0]));
     return learner({
       inputs,
       accumulate(columns) {
         columns.forEach((column, i) => {
           const found = within({ column: inputs[i].name }, () => largestIndex(column));
-          largest[i] = Math.max(largest[i], found);
+          largest.set(inputs[i], Math.max(largest.get(inputs[i])!, found));
         });
       },
       finish: () => ({
-        categorySizes: fields.map((field) => declaredCategories(field) ?? largest[inputs.indexOf(field)] + 1),
+        categorySizes: fields.map((field) => declaredCategories(field) ?? largest.get(field)! + 1),
       }),
     });
   }

@@ -1,4 +1,5 @@
 // Every product of an entry of one vector with an entry of another, for one row and for whole columns.
+import { checkDenseSize, checkProducts } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
 import { rowStart } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector, type Vector, zeros } from '../../data/vector.js';
@@ -7,7 +8,9 @@ import type { VectorRows } from '../../wasm/layouts.js';
 
 /** The right vector's slot varies fastest. The result is dense if both are. */
 export function crossVectors(left: Vector, right: Vector): Vector {
-  const values = zeros(left.values.length * right.values.length);
+  const count = left.values.length * right.values.length;
+  checkProducts(count, (left.indices ?? right.indices) !== undefined);
+  const values = zeros(count);
   const indices = (left.indices ?? right.indices) && zeros(values.length);
   for (let i = 0, to = 0; i < left.values.length; i++) {
     const base = (left.indices ? left.indices[i] : i) * right.size;
@@ -24,9 +27,14 @@ export function crossRows(left: VectorRows, right: VectorRows): VectorRows {
   const size = left.size * right.size;
   const lengthIn = (matrix: VectorRows, row: number): number =>
     rowStart(matrix, row + 1) - rowStart(matrix, row);
-  const offsets =
-    (left.indices ?? right.indices) && offsetsFor(rows, (row) => lengthIn(left, row) * lengthIn(right, row));
-  const values = allocate(Float64Array, offsets ? offsets[rows] : rows * size);
+  const countAt = (row: number): number => lengthIn(left, row) * lengthIn(right, row);
+  const isSparse = (left.indices ?? right.indices) !== undefined;
+  let count = isSparse ? 0 : rows * size;
+  if (isSparse) for (let row = 0; row < rows; row++) count += countAt(row);
+  else checkDenseSize(size);
+  checkProducts(count, isSparse);
+  const offsets = isSparse ? offsetsFor(rows, countAt) : undefined;
+  const values = allocate(Float64Array, count);
   const indices = offsets && allocate(Int32Array, values.length);
   const [leftValues, rightValues] = [left.values, right.values];
   for (let row = 0, i = 0, to = 0; row < rows; row++) {

@@ -1,5 +1,6 @@
 // A model that Spark saved does not say whether its label `3` came from an int, or `3.0` from a double.
 import { formatFloat } from '../../data/format-number.js';
+import { SafeMap } from '../../data/safe-map.js';
 
 /** As Spark casts a number to text: no plus sign and no leading zero, so the postcode `007` is not 7. */
 const NUMERAL = /^-?(0|[1-9]\d*)(\.\d+)?(E-?\d+)?$/;
@@ -15,7 +16,7 @@ function valueOf(label: string): number | bigint | boolean | undefined {
 
 /** Gives a function that finds the position of a value's label, however another type would spell it. */
 export function respelling(labels: readonly string[]): (label: string) => number | undefined {
-  const positions = new Map<unknown, number>();
+  const positions = new SafeMap<unknown, number>();
   labels.forEach((label, position) => {
     const value = valueOf(label);
     if (value !== undefined && !positions.has(value)) positions.set(value, position);

@@ -45,7 +45,10 @@ function pairsOf({ inputCol, outputCol, inputCols, outputCols }: Values<typeof p
 
 /** Spark marks the output as nominal, with a label for each distinct encoding. */
 function attributeOf({ byCategory, overall }: Encodings): Attribute {
-  return { kind: 'nominal', labels: [...new Set([...byCategory.values(), overall])].map(formatDouble) };
+  return {
+    kind: 'nominal',
+    labels: [...new Set([...byCategory.values(), overall].map((encoding) => formatDouble(encoding + 0)))],
+  };
 }
 
 /** A fitted TargetEncoder. An output takes the place of a column of the same name. */

@@ -1,9 +1,11 @@
 // What TargetEncoder learns of one column.
 import type { NumberColumn } from '../../data/number-column.js';
+import { SafeMap } from '../../data/safe-map.js';
+import { LARGEST_INT } from '../../data/sizes.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { doubles, type Given, type Kept, recordOf, where } from '../../errors/rules.js';
 import { checkLabelCount, MOST_LABELS } from './dictionary.js';
-import { isIndex, LARGEST_INT, notAnIndex } from './nominal.js';
+import { isIndex, notAnIndex } from './nominal.js';
 
 /** The keys for all rows together, and for the rows whose category is null. */
 export const ALL_ROWS = -1;
@@ -22,13 +24,14 @@ export const targetStats = where(
 );
 
 interface Total {
+  readonly category: number;
   count: number;
   sum: number;
 }
 
 export class TargetTotals {
-  private readonly all: Total = { count: 0, sum: 0 };
-  private readonly totals = new Map([[ALL_ROWS, this.all]]);
+  private readonly all: Total = { category: ALL_ROWS, count: 0, sum: 0 };
+  private readonly totals = new SafeMap<number, Total>().set(ALL_ROWS, this.all);
 
   /** Rows whose target is NaN are left out. */
   accumulate({ values, validity }: NumberColumn, targets: Float64Array): void {
@@ -41,7 +44,7 @@ export class TargetTotals {
       let total = totals.get(category);
       if (!total) {
         checkLabelCount(totals.size + 1);
-        totals.set(category, (total = { count: 0, sum: 0 }));
+        totals.set(category, (total = { category, count: 0, sum: 0 }));
       }
       total.count++;
       total.sum += target;
@@ -53,10 +56,9 @@ export class TargetTotals {
   finish(isBinary: boolean): Given<typeof targetStats> {
     if (this.all.count === 0)
       throw new CinderError('EMPTY_INPUT', 'There are no rows with a target to fit on.');
-    const categories = Float64Array.from(this.totals.keys()).sort();
-    const totals = Array.from(categories, (category) => this.totals.get(category)!);
+    const totals = [...this.totals.values()].sort((a, b) => a.category - b.category);
     return {
-      categories,
+      categories: totals.map(({ category }) => category),
       counts: totals.map(({ count }) => count),
       targets: totals.map(({ count, sum }) => (isBinary ? sum : sum / count)),
     };
@@ -81,7 +83,7 @@ export function encodingsOf(
     const weight = counts[i] / (counts[i] + smoothing);
     return weight * meanAt(i) + (1 - weight) * meanAt(all);
   };
-  const byCategory = new Map<number | null, number>();
+  const byCategory = new SafeMap<number | null, number>();
   categories.forEach((category, i) => {
     if (i !== all) byCategory.set(category === NULL_CATEGORY ? null : category, blendAt(i));
   });

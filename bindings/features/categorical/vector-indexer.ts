@@ -2,6 +2,7 @@ import type { Attribute, Field } from '../../data/field.js';
 import { formatDouble } from '../../data/format-number.js';
 import { NumberColumn } from '../../data/number-column.js';
 import type { VectorColumn } from '../../data/vector-column.js';
+import { forEachEntry } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn, listOf, nullable } from '../../errors/rules.js';
@@ -14,9 +15,9 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import { mapVectors, rowsOfSize, type VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
+import { compressVector, isCompressedInSpark, storedAsInSpark } from '../vectors/spark-storage.js';
 import { UNKNOWN_LABEL } from './labels.js';
 import { categoryList, positionIn, SlotValues } from './slot-values.js';
-import { compressVector, forEachEntry, isCompressedInSpark, storedAsInSpark } from './stored-entries.js';
 
 const params = {
   /** The vector column to index. */

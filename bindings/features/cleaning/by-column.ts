@@ -1,5 +1,6 @@
 // The cleaning stages learn something for each column, and look it up by the column's name.
 import type { Column } from '../../data/column.js';
+import { areDistinct, positionsOf } from '../../data/safe-map.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, where } from '../../errors/rules.js';
 import { quoteAll } from '../../errors/wording.js';
@@ -12,7 +13,7 @@ import type { Planner } from '../../stage/planner.js';
 export const distinctColumns = where(
   listOf(columnName),
   'an array of one or more column names, none of them repeated',
-  (names) => names.length > 0 && new Set(names).size === names.length,
+  (names) => names.length > 0 && areDistinct(names),
 );
 
 /** Learns from one column, a batch at a time. */
@@ -53,7 +54,7 @@ export function unevenLists({ columns, ...lists }: Record<string, { length: numb
 
 /** Gives a function that finds a column among those that a model was fitted on. */
 export function fittedPositions(columns: readonly string[]): (name: string) => number {
-  const positions = new Map(columns.map((name, position) => [name, position]));
+  const positions = positionsOf(columns);
   return (column) => {
     const position = positions.get(column);
     if (position !== undefined) return position;

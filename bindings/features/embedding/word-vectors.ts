@@ -1,4 +1,6 @@
 import type { ArrayColumn } from '../../data/array-column.js';
+import { positionsOf } from '../../data/safe-map.js';
+import { checkDenseRows } from '../../data/sizes.js';
 import type { StringColumn } from '../../data/string-column.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { copyRange, DenseVector, type Vector, zeros } from '../../data/vector.js';
@@ -7,7 +9,7 @@ import { quote } from '../../errors/wording.js';
 import type { DenseRows } from '../../wasm/layouts.js';
 import { averageVectors, measureCosines } from '../../wasm/word-vectors.js';
 import { best } from '../text/ranking.js';
-import { lookUp, positionsOf, type Word } from '../text/words.js';
+import { lookUp, type Word } from '../text/words.js';
 
 export interface Synonym {
   word: string;
@@ -43,6 +45,7 @@ export class WordVectors {
   }
 
   means({ items, offsets }: ArrayColumn<StringColumn>): VectorColumn {
+    checkDenseRows(offsets.length - 1, this.matrix.size);
     // Only the vectors that these documents use are copied for the kernel.
     const used: number[] = [];
     const ids = lookUp(items, (word) => {

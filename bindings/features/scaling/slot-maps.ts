@@ -1,4 +1,5 @@
 // Maps that treat each slot of a vector alone: the arithmetic of every scaler.
+import { checkAllocation } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
 import { toDense } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
@@ -44,14 +45,17 @@ function mergeSlots(
 }
 
 /** The same rows, with a zero stored in each of `slots` that held nothing. */
-function storeZeros(matrix: SparseRows, slots: readonly number[]): SparseRows {
+function storeZeros(
+  matrix: SparseRows,
+  slots: readonly number[],
+  isListed: (slot: number) => boolean,
+): SparseRows {
   if (slots.length === 0) return matrix;
-  // Counting only the stored entries refuses a result that is too large without first walking it.
-  const listed = new Set(slots);
+  checkAllocation('The slots in which a zero does not stay zero', 12 * matrix.rows * slots.length);
   const offsets = offsetsFor(matrix.rows, (row) => {
     let count = slots.length;
     for (let entry = matrix.offsets[row]; entry < matrix.offsets[row + 1]; entry++)
-      if (!listed.has(matrix.indices[entry])) count++;
+      if (!isListed(matrix.indices[entry])) count++;
     return count;
   });
   const indices = allocate(Int32Array, offsets[matrix.rows]);
@@ -76,10 +80,11 @@ export function affineMap(affine: Affine, alwaysDense = false): VectorMap {
     pinsConstants && scale[slot] === 0 && !Number.isNaN(x)
       ? offset[slot]
       : (x - shift[slot]) * scale[slot] + offset[slot];
+  const movesZero = (slot: number): boolean => apply(0, slot) !== 0;
   const movedZeros: number[] = [];
-  if (!alwaysDense)
-    for (let slot = 0; slot < scale.length; slot++) if (apply(0, slot) !== 0) movedZeros.push(slot);
-  const densifies = alwaysDense || movedZeros.length > scale.length / 2;
+  let densifies = alwaysDense;
+  for (let slot = 0; slot < scale.length && !densifies; slot++)
+    if (movesZero(slot)) densifies = movedZeros.push(slot) > scale.length / 2;
 
   return {
     inputSize: scale.length,
@@ -97,7 +102,10 @@ export function affineMap(affine: Affine, alwaysDense = false): VectorMap {
       return new SparseVector(vector.size, indices, values);
     },
     rows: (matrix) =>
-      affineRows(!matrix.indices || densifies ? toDense(matrix) : storeZeros(matrix, movedZeros), affine),
+      affineRows(
+        !matrix.indices || densifies ? toDense(matrix) : storeZeros(matrix, movedZeros, movesZero),
+        affine,
+      ),
   };
 }
 

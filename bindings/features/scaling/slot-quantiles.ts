@@ -2,6 +2,7 @@
 import { NumberColumn } from '../../data/number-column.js';
 import { quantileRank, quantiles } from '../../data/quantiles.js';
 import { StreamQuantiles } from '../../data/running-quantiles.js';
+import { SafeMap } from '../../data/safe-map.js';
 import { offsetsFor } from '../../data/storage.js';
 import { toSparse } from '../../data/vector-rows.js';
 import { allocate } from '../../wasm/arrays.js';
@@ -111,11 +112,14 @@ function streamSlotQuantiles(
   relativeError: number,
 ): SlotQuantiles {
   /** A slot that no row has stored has none. */
-  const slots = new Map<number, StreamQuantiles>();
+  const slots = new SafeMap<number, { slot: number; quantiles: StreamQuantiles }>();
   const stored = allocate(Float64Array, size);
   let rows = 0;
   const quantilesOf = (slot: number): StreamQuantiles =>
-    slots.get(slot) ?? slots.set(slot, new StreamQuantiles(relativeError, size)).get(slot)!;
+    (
+      slots.get(slot) ??
+      slots.set(slot, { slot, quantiles: new StreamQuantiles(relativeError, size) }).get(slot)!
+    ).quantiles;
   return {
     accumulate({ rows: added, indices, values }) {
       rows += added;
@@ -133,13 +137,13 @@ function streamSlotQuantiles(
       }
     },
     again() {
-      for (const [slot, quantiles] of slots) quantiles.addZeros(rows - stored[slot]);
+      for (const { slot, quantiles } of slots.values()) quantiles.addZeros(rows - stored[slot]);
       stored.fill((rows = 0));
-      return Array.from(slots.values(), (quantiles) => quantiles.again(probabilities)).includes(true);
+      return Array.from(slots.values(), ({ quantiles }) => quantiles.again(probabilities)).includes(true);
     },
     forEach(visit) {
       const zeros = probabilities.map(() => 0);
-      for (let slot = 0; slot < size; slot++) visit(slot, slots.get(slot)?.finish() ?? zeros);
+      for (let slot = 0; slot < size; slot++) visit(slot, slots.get(slot)?.quantiles.finish() ?? zeros);
     },
   };
 }

@@ -1,9 +1,10 @@
 // Pearson's test of independence, for categorical slots and a categorical label.
+import { SafeMap } from '../../data/safe-map.js';
 import { offsetsFor } from '../../data/storage.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
 import { type Category, checkCategories, independence } from './contingency.js';
-import { ascendingValues, notACategory, rowsByClass, type SlotTest } from './slot-test.js';
+import { byLabel, classesOf, notACategory, type SlotTest } from './slot-test.js';
 
 function forEachNonZero(
   matrix: VectorRows,
@@ -52,7 +53,7 @@ function categorise(values: Float64Array, slot: number): Category[] {
   const categories: Category[] = [];
   // Most categories are small whole numbers, which an array finds several times faster than a Map.
   const ofSmall: (number | undefined)[] = [];
-  const ofOthers = new Map<number, number>();
+  const ofOthers = new SafeMap<number, number>();
   for (let entry = 0; entry < values.length; entry++) {
     const value = values[entry];
     const isSmall = (value & 0xff) === value;
@@ -86,43 +87,45 @@ function pValuesOfTable(matrix: VectorRows, classes: readonly Uint32Array[]): Fl
   });
 }
 
-/** A class's number of rows in which a slot has a category. */
+/** Also a class's number of rows in which the slot has the category, by the class's position of first appearance. */
 type Counted = Category & { readonly byClass: Map<number, number> };
 
 /** Keeps a count for each slot, category and class that occur together. */
 function countingTest(size: number): SlotTest {
-  const slots = new Map<number, Map<number, Counted>>();
-  const classSizes = new Map<number, number>();
-  const count = (slot: number, value: number, label: number): void => {
-    const categories = slots.get(slot) ?? slots.set(slot, new Map()).get(slot)!;
+  const slots = new SafeMap<number, SafeMap<number, Counted>>();
+  const classes = new SafeMap<number, { label: number; position: number; rows: number }>();
+  const count = (slot: number, value: number, position: number): void => {
+    const categories = slots.get(slot) ?? slots.set(slot, new SafeMap()).get(slot)!;
     let category = categories.get(value);
     if (!category) {
       categories.set(value, (category = { value, total: 0, observed: 0, byClass: new Map() }));
       checkCategories(categories.size, slot);
     }
     category.total++;
-    category.byClass.set(label, (category.byClass.get(label) ?? 0) + 1);
+    category.byClass.set(position, (category.byClass.get(position) ?? 0) + 1);
   };
   return {
     accumulate(matrix, labels) {
-      for (const [label, rows] of rowsByClass(labels)) {
-        checkCategories(classSizes.set(label, (classSizes.get(label) ?? 0) + rows.length).size);
-        forEachNonZero(matrix, [rows], (slot, value) => count(slot, value, label));
+      for (const { label, rows } of classesOf(labels)) {
+        const known = classes.get(label) ?? { label, position: classes.size, rows: 0 };
+        checkCategories(classes.set(label, known).size);
+        known.rows += rows.length;
+        forEachNonZero(matrix, [rows], (slot, value) => count(slot, value, known.position));
       }
     },
     finish() {
-      const [labels, sizes] = [Float64Array.from(classSizes.keys()).sort(), ascendingValues(classSizes)];
-      const pValues = allocate(Float64Array, size).fill(1);
-      for (const [slot, byValue] of slots) {
-        const categories = [...byValue.values()];
-        pValues[slot] = independence(slot, categories, sizes, (position) =>
+      const ascending = [...classes.values()].sort(byLabel);
+      const sizes = ascending.map(({ rows }) => rows);
+      return allocate(Float64Array, size).map((_, slot) => {
+        const categories = [...(slots.get(slot)?.values() ?? [])];
+        if (categories.length === 0) return 1;
+        return independence(slot, categories, sizes, (label) =>
           categories.reduce(
-            (sum, each) => sum + (each.observed = each.byClass.get(labels[position]) ?? 0),
+            (sum, each) => sum + (each.observed = each.byClass.get(ascending[label].position) ?? 0),
             0,
           ),
         );
-      }
-      return pValues;
+      });
     },
   };
 }
@@ -132,7 +135,13 @@ export function chiSquaredTest(size: number, isStream = true): SlotTest {
   if (isStream) return countingTest(size);
   let table: [VectorRows, Uint32Array[]];
   return {
-    accumulate: (matrix, labels) => (table = [matrix, ascendingValues(rowsByClass(labels))]),
+    accumulate: (matrix, labels) =>
+      (table = [
+        matrix,
+        classesOf(labels)
+          .sort(byLabel)
+          .map(({ rows }) => rows),
+      ]),
     finish: () => pValuesOfTable(...table),
   };
 }

@@ -1,4 +1,5 @@
 // The F-tests of continuous slots: against a categorical label (ANOVA), and against a continuous one.
+import { SafeMap } from '../../data/safe-map.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { allocate } from '../../wasm/arrays.js';
@@ -6,7 +7,7 @@ import type { VectorRows } from '../../wasm/layouts.js';
 import { Moments } from '../../wasm/statistics.js';
 import { addWeightedRows } from '../../wasm/weighted-rows.js';
 import { fTail } from './distributions.js';
-import { ascendingValues, rowsByClass, type SlotTest } from './slot-test.js';
+import { byLabel, classesOf, type SlotTest } from './slot-test.js';
 
 /** What the objects of a matrix take, in doubles. */
 const PART_OVERHEAD = 64;
@@ -28,7 +29,10 @@ class ClassRows {
   private room: number;
   private running?: Moments;
 
-  constructor(private readonly size: number) {
+  constructor(
+    readonly label: number,
+    private readonly size: number,
+  ) {
     this.room = 3 * size;
   }
 
@@ -76,16 +80,16 @@ function compareClasses(classes: readonly ClassRows[], size: number): Float64Arr
 }
 
 export function anovaTest(size: number): SlotTest {
-  const classes = new Map<number, ClassRows>();
+  const classes = new SafeMap<number, ClassRows>();
   return {
     accumulate(matrix, labels) {
       const vectors = new VectorColumn(matrix);
-      for (const [label, rows] of rowsByClass(labels)) {
-        if (!classes.has(label)) classes.set(label, new ClassRows(size));
+      for (const { label, rows } of classesOf(labels)) {
+        if (!classes.has(label)) classes.set(label, new ClassRows(label, size));
         classes.get(label)!.add(vectors.take(rows).matrix);
       }
     },
-    finish: () => compareClasses(ascendingValues(classes), size),
+    finish: () => compareClasses([...classes.values()].sort(byLabel), size),
   };
 }
 

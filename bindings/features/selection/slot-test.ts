@@ -1,6 +1,8 @@
 // What the statistical tests of each slot against a label have in common.
+import { groupRows } from '../../data/group-rows.js';
+import { NumberColumn } from '../../data/number-column.js';
+import { allRows, partition } from '../../data/storage.js';
 import { CinderError } from '../../errors/cinder-error.js';
-import { GrowingArray } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
 
 export interface SlotTest {
@@ -16,19 +18,21 @@ export function notACategory(holder: string, row: number): CinderError {
   return new CinderError('INVALID_VALUE', reason, { row });
 }
 
-/** The rows that have each label. */
-export function rowsByClass(labels: Float64Array): Map<number, Uint32Array> {
-  const classes = new Map<number, GrowingArray<Uint32Array>>();
-  for (let row = 0; row < labels.length; row++) {
-    const label = labels[row];
-    if (Number.isNaN(label)) throw notACategory('The label', row);
-    if (!classes.has(label)) classes.set(label, new GrowingArray(Uint32Array, 4));
-    classes.get(label)!.push(row);
-  }
-  return new Map(Array.from(classes, ([label, rows]) => [label, rows.finish()]));
+/** The rows of one label. */
+export interface Class {
+  readonly label: number;
+  readonly rows: Uint32Array;
 }
 
-/** By ascending label. */
-export function ascendingValues<T>(byLabel: ReadonlyMap<number, T>): T[] {
-  return Array.from(Float64Array.from(byLabel.keys()).sort(), (label) => byLabel.get(label)!);
+export const byLabel = (a: { label: number }, b: { label: number }): number => a.label - b.label;
+
+/** The classes in order of first appearance. */
+export function classesOf(labels: Float64Array): Class[] {
+  const missing = labels.findIndex(Number.isNaN);
+  if (missing >= 0) throw notACategory('The label', missing);
+  const { ofRow, firstRows, sizes } = groupRows([new NumberColumn('double', labels)]);
+  return partition(allRows(labels.length), ofRow, sizes.length).map((rows, group) => ({
+    label: labels[firstRows[group]],
+    rows,
+  }));
 }

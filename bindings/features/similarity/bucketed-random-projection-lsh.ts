@@ -1,7 +1,7 @@
+import { checkDenseRows } from '../../data/sizes.js';
 import { seed } from '../../data/spark-random.js';
 import { join } from '../../data/storage.js';
 import { type DenseVector, frozenVector, type VectorLike } from '../../data/vector.js';
-import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, doubles, integerIn, listOf, where } from '../../errors/rules.js';
 import type { DataFrame } from '../../frame/data-frame.js';
 import { estimator, model } from '../../stage/define.js';
@@ -18,9 +18,6 @@ import { type HashFamily, MOST_TABLES, planHashes, sizeLearner } from './hashing
 import { JavaRandom } from './java-random.js';
 import { nearestNeighbors } from './nearest-neighbors.js';
 import { similarityJoin } from './similarity-join.js';
-
-/** The directions must fit in WebAssembly's memory together. */
-const MOST_COEFFICIENTS = 2 ** 28;
 
 const params = {
   /** The vector column to hash. */
@@ -121,10 +118,7 @@ export class BucketedRandomProjectionLSH extends estimator(
     this.read('bucketLength');
     const tables = this.params.numHashTables;
     return sizeLearner(planner, this.params, (size) => {
-      if (tables * size > MOST_COEFFICIENTS) {
-        const reason = `${tables} directions of size ${size} are more than ${MOST_COEFFICIENTS} numbers. Lower numHashTables, or use fewer features.`;
-        throw new CinderError('TOO_LARGE', reason);
-      }
+      checkDenseRows(tables, size);
       const random = new JavaRandom(this.params.seed);
       return { randUnitVectors: Array.from({ length: tables }, () => randomDirection(random, size)) };
     });

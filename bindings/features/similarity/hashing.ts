@@ -1,5 +1,6 @@
 // What the locality-sensitive hashes share: their fit, and their column of hashes.
 import { ArrayColumn } from '../../data/array-column.js';
+import { checkAllocation } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { DenseVector, type Vector } from '../../data/vector.js';
@@ -35,6 +36,7 @@ export function planHashes(planner: Planner, { inputCol, outputCol }: ColumnPair
       {
         cell: (vector) => family.vector(vector).map((hash) => new DenseVector([hash])),
         column(column) {
+          checkAllocation('The hashes', 8 * column.length * family.tables, 8 * column.matrix.values.length);
           const values = family.rows(column);
           const hashes = new VectorColumn({ rows: values.length, size: 1, values });
           return new ArrayColumn(

@@ -1,5 +1,6 @@
 import { groupRows } from '../../data/group-rows.js';
 import { NumberColumn } from '../../data/number-column.js';
+import { checkAllocation, checkColumnCount } from '../../data/sizes.js';
 import { anyNumber, check } from '../../errors/rules.js';
 import { DataFrame, tableOf } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
@@ -78,9 +79,12 @@ export function similarityJoin(
   const distance = family.distance(a.vectors, b.vectors);
   const [rowsA, rowsB] = [new GrowingArray(Uint32Array), new GrowingArray(Uint32Array)];
   const distances = new GrowingArray(Float64Array);
+  const width = a.table.fields.length + b.table.fields.length + 1;
+  checkColumnCount(width);
   forEachCandidate(a, b, family.tables, (rowA, rowB) => {
     const apart = distance(rowA, rowB);
     if (!(apart < threshold)) return;
+    checkAllocation('The pairs found so far', 8 * width * (distances.length + 1));
     rowsA.push(rowA);
     rowsB.push(rowB);
     distances.push(apart);

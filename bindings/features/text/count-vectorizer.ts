@@ -1,5 +1,6 @@
 import type { ArrayColumn } from '../../data/array-column.js';
 import type { Attribute } from '../../data/field.js';
+import { positionsOf } from '../../data/safe-map.js';
 import type { StringColumn } from '../../data/string-column.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { SparseVector } from '../../data/vector.js';
@@ -16,7 +17,7 @@ import { countHashes } from '../../wasm/term-counts.js';
 import { countIndices } from './hashing-tf.js';
 import { mostFrequent, vocabularyOf } from './ranking.js';
 import { WordTally } from './word-tally.js';
-import { dropNegative, lookUp, positionsOf, type Word } from './words.js';
+import { dropNegative, lookUp, type Word } from './words.js';
 
 const params = {
   /** The column of token arrays. */

@@ -1,4 +1,5 @@
 import { ArrayColumn } from '../../data/array-column.js';
+import { checkAllocation } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
 import { StringColumn } from '../../data/string-column.js';
 import { integerIn } from '../../errors/rules.js';
@@ -18,8 +19,12 @@ const params = {
   n: withDefault(integerIn(1), 2),
 };
 
+const LINK_BYTES = 64;
+
 /** A null token is written "null", as in Spark. */
 function gramsOf(tokens: readonly Word[], n: number): string[] {
+  // Engines join strings by linking them, so each token of each n-gram takes a link.
+  checkAllocation('The n-grams', LINK_BYTES * n * (tokens.length - n + 1));
   const grams: string[] = [];
   for (let first = 0; first + n <= tokens.length; first++) {
     let gram = String(tokens[first]);
@@ -31,7 +36,9 @@ function gramsOf(tokens: readonly Word[], n: number): string[] {
 
 /** With a space after each token, an n-gram is a piece of the tokens' own bytes. */
 function gramColumn({ items, offsets: documents }: ArrayColumn<StringColumn>, n: number): ArrayColumn {
-  const { bytes, offsets } = items.utf8();
+  const { bytes, offsets } = (
+    items.validity ? StringColumn.fromStrings(items.strings().map(String)) : items
+  ).utf8();
   const text = new Uint8Array(bytes);
   for (let token = 1; token < offsets.length; token++) text[offsets[token] - 1] = SPACE;
   const rows = documents.length - 1;
@@ -54,7 +61,7 @@ export class NGram extends transformer('NGram', params) {
         { name: outputCol, type: 'array<string>' },
         {
           cell: (tokens) => gramsOf(tokens as Word[], n),
-          column: (documents) => (documents.items.validity ? undefined : gramColumn(documents, n)),
+          column: (documents) => gramColumn(documents, n),
         },
       ),
     );

@@ -1,3 +1,4 @@
+import { areDistinct } from '../../data/safe-map.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, type Rule, where } from '../../errors/rules.js';
 import type { Word } from './words.js';
@@ -9,7 +10,7 @@ export function vocabularyOf<W extends Word>(word: Rule<W>): Rule<readonly W[]> 
   return where(
     listOf(word) as Rule<readonly W[]>,
     `an array of at most ${LARGEST_VOCABULARY} strings, none of them repeated`,
-    (words) => words.length <= LARGEST_VOCABULARY && new Set(words).size === words.length,
+    (words) => words.length <= LARGEST_VOCABULARY && areDistinct(words),
   );
 }
 

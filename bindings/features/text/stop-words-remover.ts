@@ -1,4 +1,5 @@
 import { ArrayColumn } from '../../data/array-column.js';
+import { positionsOf } from '../../data/safe-map.js';
 import { StringColumn } from '../../data/string-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { flag, listOf, nullable, text, where } from '../../errors/rules.js';
@@ -85,7 +86,7 @@ export class StopWordsRemover extends transformer('StopWordsRemover', params) {
       if (caseSensitive || word === null) return word;
       return hasOwnCasing ? word.toLocaleLowerCase(locale) : lowerCase(word);
     };
-    const removed = new Set(stopWords.map(fold));
+    const removed = positionsOf(stopWords.map(fold));
     return (word) => !removed.has(fold(word));
   }
 }

@@ -1,9 +1,12 @@
 // Text repeats its words, so a stage decides once for each distinct word and only those become JS strings.
+import { checkAllocation } from '../../data/sizes.js';
 import { rowsWhere } from '../../data/storage.js';
 import { StringColumn } from '../../data/string-column.js';
 import { allocate, tooLarge } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
 import { copyPieces, numberWords } from '../../wasm/vocabulary.js';
+
+export { positionsOf } from '../../data/safe-map.js';
 
 export type Word = string | null;
 
@@ -56,13 +59,6 @@ export function dropNegative(
   return { ids: ids.subarray(0, kept), offsets: ends };
 }
 
-/** Each word's position. */
-export function positionsOf(words: readonly Word[]): Map<Word, number> {
-  const positions = new Map<Word, number>();
-  words.forEach((word, position) => positions.set(word, position));
-  return positions;
-}
-
 /** A string for each of `firsts`, which ascend: that token and the next `n - 1`, with the bytes between them. */
 export function joinRuns(
   { bytes, offsets }: Utf8Strings,
@@ -76,6 +72,7 @@ export function joinRuns(
     starts[i] = offsets[firsts[i]];
     ends[i + 1] = total += offsets[firsts[i] + n] - starts[i];
   }
+  checkAllocation('The joined tokens', total, bytes.length);
   if (total !== ends[firsts.length]) throw tooLarge(total);
   return copyPieces(bytes, starts, ends);
 }

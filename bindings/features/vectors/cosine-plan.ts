@@ -7,6 +7,11 @@ type Side = (index: number) => { place: number; turn: number; scale: number };
 
 export const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0;
 
+/** The length of the Fourier transform for vectors of this size. */
+export function pointsFor(size: number): number {
+  return isPowerOfTwo(size) ? size : 2 ** (32 - Math.clz32(2 * size - 2));
+}
+
 const scaleOf = (frequency: number, size: number): number => Math.sqrt((frequency === 0 ? 1 : 2) / size);
 
 /** π turn / 2n. Whole circles are taken off first, while that is exact. */
@@ -70,7 +75,7 @@ function powerOfTwoPlan(size: number, inverse: boolean): CosinePlan {
 
 /** Bluestein's way, for any size: as 2ik is i² + k² - (k - i)², the sum is a convolution, which may be padded. */
 function chirpPlan(size: number, inverse: boolean): CosinePlan {
-  const length = 2 ** (32 - Math.clz32(2 * size - 2));
+  const length = pointsFor(size);
   const twiddles = twiddlesFor(length);
   const chirp = allocate(Float64Array, 2 * length);
   for (let gap = 1 - size; gap < size; gap++)

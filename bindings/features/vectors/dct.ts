@@ -1,3 +1,4 @@
+import { checkAllocation, checkDenseSize } from '../../data/sizes.js';
 import { toDense } from '../../data/vector-rows.js';
 import { copyRange, DenseVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
@@ -7,7 +8,7 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
 import { cosineRows } from '../../wasm/cosine-transform.js';
-import { cosineMatrix, cosinePlan, isPowerOfTwo } from './cosine-plan.js';
+import { cosineMatrix, cosinePlan, isPowerOfTwo, pointsFor } from './cosine-plan.js';
 import { matrixMap } from './matrix-map.js';
 
 const params = {
@@ -22,7 +23,9 @@ const params = {
 /** Beyond this, the tables do not fit in WebAssembly's memory. */
 const LARGEST_SIZE = 2 ** 24;
 /** Rows of a few different sizes may alternate without their tables being made anew. */
-const CACHED_SIZES = 64;
+const CACHED_SLOTS = 2 ** 16;
+/** What the tables take for each point of the Fourier transform, of which there may be four to a slot. */
+const BYTES_PER_POINT = 128;
 
 function mapForSize(size: number, inverse: boolean): VectorMap {
   if (size === 0)
@@ -31,6 +34,8 @@ function mapForSize(size: number, inverse: boolean): VectorMap {
     const reason = `The vector has size ${size}, and the most is ${LARGEST_SIZE}. Cut it into parts, as VectorSlicer does.`;
     throw new CinderError('TOO_LARGE', reason);
   }
+  checkDenseSize(size);
+  checkAllocation(`The tables for size ${size}`, pointsFor(size) * BYTES_PER_POINT);
   // Up to these sizes, multiplying by the matrix takes less work than the Fourier transforms do.
   if (size <= (isPowerOfTwo(size) ? 16 : 128)) return matrixMap(cosineMatrix(size, inverse), size);
   const plan = cosinePlan(size, inverse);
@@ -49,9 +54,14 @@ export class DCT extends transformer('DCT', params) {
   override vectorMap(): VectorMap {
     const { inverse } = this.params;
     const maps = new Map<number, VectorMap>();
+    let cachedSlots = 0;
     const mapFor = (size: number): VectorMap => {
-      if (maps.size > CACHED_SIZES) maps.clear();
-      return maps.get(size) ?? maps.set(size, mapForSize(size, inverse)).get(size)!;
+      if (maps.has(size)) return maps.get(size)!;
+      if ((cachedSlots += size) > CACHED_SLOTS) {
+        maps.clear();
+        cachedSlots = size;
+      }
+      return maps.set(size, mapForSize(size, inverse)).get(size)!;
     };
     return {
       vector: (vector) => mapFor(vector.size).vector(vector),

@@ -14,7 +14,7 @@ const factors: Rule<DenseVector, VectorLike> = {
       const vector = toVector(value);
       return vector.size > 0 ? frozenVector(vector.toArray()) : undefined;
     } catch (error) {
-      if (error instanceof CinderError) return undefined;
+      if (error instanceof CinderError && error.code !== 'TOO_LARGE') return undefined;
       throw error;
     }
   },

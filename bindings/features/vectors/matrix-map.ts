@@ -1,12 +1,14 @@
+import { checkAllocation } from '../../data/sizes.js';
 import { DenseVector } from '../../data/vector.js';
 import type { VectorMap } from '../../stage/vector-map.js';
 import { projectRows } from '../../wasm/projection.js';
 
 /** Gives a vector's dot product with each of the `directions`, which lie end to end. */
 export function matrixMap(directions: Float64Array, inputSize: number): Required<VectorMap> {
+  const outputSize = directions.length / inputSize;
   return {
     inputSize,
-    outputSize: directions.length / inputSize,
+    outputSize,
     vector({ indices, values }) {
       const products: number[] = [];
       for (let start = 0; start < directions.length; start += inputSize) {
@@ -17,6 +19,9 @@ export function matrixMap(directions: Float64Array, inputSize: number): Required
       }
       return new DenseVector(products);
     },
-    rows: (matrix) => projectRows(matrix, directions),
+    rows(matrix) {
+      checkAllocation('The projections', 8 * matrix.rows * outputSize, 8 * matrix.values.length);
+      return projectRows(matrix, directions);
+    },
   };
 }

@@ -1,6 +1,6 @@
 // Spark orders products depth first: a, aa, b, ba, bb for degree 2. Each is an earlier product, its parent,
 // times a value that comes no later than any of the parent's own.
-import { DenseVector, SparseVector, type Vector, zeros } from '../../data/vector.js';
+import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
 import { GrowingArray } from '../../wasm/arrays.js';
 
 const RUN_LENGTH = 4;
@@ -37,8 +37,13 @@ export function layOutRuns(count: number, degree: number): Int32Array {
   return runs.finish();
 }
 
-export function expandVector({ size, indices, values }: Vector, degree: number, runs: Int32Array): Vector {
-  const products = zeros(productCount(values.length, degree));
+/** `products` holds a zero for each, and becomes the vector's values. */
+export function expandVector(
+  { size, indices, values }: Vector,
+  degree: number,
+  products: number[],
+  runs: Int32Array,
+): Vector {
   const slots: number[] = [];
   for (let run = 0, next = 0; next < products.length; run += RUN_LENGTH) {
     const parent = runs[run];

@@ -1,4 +1,6 @@
+import { checkAllocation, checkDenseSize, checkProducts } from '../../data/sizes.js';
 import { offsetsFor } from '../../data/storage.js';
+import { zeros } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn } from '../../errors/rules.js';
 import { transformer } from '../../stage/define.js';
@@ -20,19 +22,14 @@ const params = {
 };
 
 const MOST_SLOTS = 2 ** 31 - 2;
-const MOST_IN_VECTOR = 2 ** 25;
-/** 8 GiB. A runtime may grant more than the machine has, and then be killed as the products are written. */
-const MOST_IN_COLUMN = 2 ** 30;
-
-function oversized(what: string, degree: number, most: number): CinderError {
-  const reason = `At degree ${degree}, ${what} would give more than ${most} products. Lower the degree, or keep fewer slots, as VectorSlicer and PCA do.`;
-  return new CinderError('TOO_LARGE', reason);
-}
+/** Each product of a lower degree has two runs of 16 bytes, in an array that doubles as it grows. */
+const LAYOUT_BYTES = 64;
 
 function expandedSize(size: number, degree: number): number {
   const slots = productCount(size, degree);
-  if (slots > MOST_SLOTS) throw oversized(`a vector of size ${size}`, degree, MOST_SLOTS);
-  return slots;
+  if (slots <= MOST_SLOTS) return slots;
+  const reason = `At degree ${degree}, a vector of size ${size} would give more than ${MOST_SLOTS} products. Lower the degree, or keep fewer slots, as VectorSlicer and PCA do.`;
+  throw new CinderError('TOO_LARGE', reason);
 }
 
 /** Checks that a column's products fit, and gives the number in each row. */
@@ -41,7 +38,7 @@ function productsByRow(matrix: VectorRows, degree: number): (row: number) => num
     productCount(matrix.indices ? matrix.offsets[row + 1] - matrix.offsets[row] : matrix.size, degree);
   let total = 0;
   for (let row = 0; row < matrix.rows; row++) total += countAt(row);
-  if (total > MOST_IN_COLUMN) throw oversized(`these ${matrix.rows} rows`, degree, MOST_IN_COLUMN);
+  checkProducts(total, matrix.indices !== undefined);
   return countAt;
 }
 
@@ -50,17 +47,20 @@ function expansion(degree: number): VectorMap {
   let layout = { stored: 0, runs: layOutRuns(0, degree) };
   const runsFor = (stored: number): Int32Array => {
     if (stored <= layout.stored) return layout.runs;
-    if (productCount(stored, degree) > MOST_IN_VECTOR)
-      throw oversized(`a vector of ${stored} values`, degree, MOST_IN_VECTOR);
+    const parents = productCount(stored, degree - 1);
+    checkAllocation(`The order of a vector's products of degree ${degree}`, parents * LAYOUT_BYTES);
     return (layout = { stored, runs: layOutRuns(stored, degree) }).runs;
   };
   return {
     vector(vector) {
       expandedSize(vector.size, degree);
-      return expandVector(vector, degree, runsFor(vector.values.length));
+      const count = productCount(vector.values.length, degree);
+      checkProducts(count, vector.indices !== undefined);
+      return expandVector(vector, degree, zeros(count), runsFor(vector.values.length));
     },
     rows(matrix) {
       const size = expandedSize(matrix.size, degree);
+      if (!matrix.indices) checkDenseSize(size);
       const offsets = offsetsFor(matrix.rows, productsByRow(matrix, degree));
       return expandRows(
         matrix,

@@ -1,4 +1,5 @@
 import type { Field } from '../../data/field.js';
+import { positionsOf } from '../../data/safe-map.js';
 import type { VectorColumn } from '../../data/vector-column.js';
 import { DenseVector, SparseVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
@@ -7,7 +8,7 @@ import type { Planner } from '../../stage/planner.js';
 import { deriveVectors, type VectorMap } from '../../stage/vector-map.js';
 import { allocate, GrowingArray } from '../../wasm/arrays.js';
 import type { DenseRows, SparseRows } from '../../wasm/layouts.js';
-import { storedAsInSpark } from '../categorical/stored-entries.js';
+import { storedAsInSpark } from './spark-storage.js';
 
 export function missingSlot(slot: number, size: number): CinderError {
   return new CinderError(
@@ -31,7 +32,7 @@ class SparseSlicer {
   readonly picked: Float64Array;
 
   constructor(slots: readonly number[]) {
-    this.positions = new Map(slots.map((slot, position) => [slot, position]));
+    this.positions = positionsOf(slots);
     this.ascends = slots.every((slot, i) => i === 0 || slots[i - 1] < slot);
     this.picked = new Float64Array(slots.length);
   }

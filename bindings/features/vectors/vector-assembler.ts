@@ -1,5 +1,7 @@
-import type { Attribute, Field } from '../../data/field.js';
+import { type Attribute, describeSlots, type Field } from '../../data/field.js';
 import type { NumberColumn } from '../../data/number-column.js';
+import { checkAllocation, checkDescribed, checkSlotCount } from '../../data/sizes.js';
+import { rowsWhere } from '../../data/storage.js';
 import { type Cell, isNumeric } from '../../data/types.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { DenseVector, type Vector, zeros } from '../../data/vector.js';
@@ -31,17 +33,39 @@ function slotsOf(field: Field): Attribute[] {
   const { name, type, attribute, slots } = field;
   if (type !== 'vector') return [{ ...(attribute ?? { kind: 'numeric' }), name }];
   if (slots) return slots().map((slot, i) => ({ ...slot, name: `${name}_${slot.name ?? i}` }));
-  return zeros(field.size ?? field.firstSize ?? 0).map((_, i) => ({ kind: 'numeric', name: `${name}_${i}` }));
+  return describeSlots(field.size ?? field.firstSize ?? 0, (i) => ({
+    kind: 'numeric',
+    name: `${name}_${i}`,
+  }));
 }
 
 function outputField(name: string, inputs: readonly Field[]): Field {
   const sizes = inputs.map((input) => (input.type === 'vector' ? (input.size ?? input.firstSize) : 1));
   if (sizes.includes(undefined)) return { name, type: 'vector' };
   const size = sizes.reduce((total: number, each) => total + each!, 0);
-  if (size >= 2 ** 31)
-    throw new CinderError('TOO_LARGE', `The vectors would have ${size} slots, and the most is 2^31 - 1.`);
-  let slots: Attribute[] | undefined;
-  return { name, type: 'vector', size, slots: () => (slots ??= inputs.flatMap(slotsOf)) };
+  checkSlotCount(size);
+  let described: Attribute[] | undefined;
+  const slots = (): Attribute[] => {
+    checkDescribed(size);
+    return (described ??= inputs.flatMap(slotsOf));
+  };
+  return { name, type: 'vector', size, slots };
+}
+
+/** A column may be listed many times, and a null may stand for a long vector, so the result can outgrow the input. */
+function checkColumns(columns: readonly (NumberColumn | VectorColumn)[], inputs: readonly Field[]): void {
+  const storedIn = (column: NumberColumn | VectorColumn): number =>
+    column instanceof VectorColumn ? column.matrix.values.length : column.length;
+  let [size, stored, given] = [0, 0, 0];
+  columns.forEach((column, i) => {
+    const isVector = column instanceof VectorColumn;
+    size += isVector ? column.matrix.size : 1;
+    stored += storedIn(column);
+    if (isVector && column.validity) stored += rowsWhere(column.validity, 0).length * (inputs[i].size ?? 0);
+  });
+  for (const column of new Set(columns)) given += storedIn(column);
+  checkSlotCount(size);
+  checkAllocation('The joined vectors', 8 * stored, 8 * given);
 }
 
 /** Whether `partOf` would leave every cell as it is. */
@@ -83,11 +107,15 @@ export class VectorAssembler extends transformer('VectorAssembler', params) {
 
     planner.add(
       planner.derive(inputs, outputField(outputCol, inputs), {
-        cell: (cells) =>
-          assembleCells(
+        cell(cells) {
+          const vector = assembleCells(
             arePlain(cells) ? cells : cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
-          ),
+          );
+          checkSlotCount(vector.size);
+          return vector;
+        },
         column(columns) {
+          checkColumns(columns, inputs);
           const isIrregular = columns.some(
             (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
           );

@@ -1,4 +1,5 @@
 import type { Attribute, Field } from '../../data/field.js';
+import { areDistinct, positionsOf } from '../../data/safe-map.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn, listOf, text, where } from '../../errors/rules.js';
 import { quote, suggest } from '../../errors/wording.js';
@@ -7,8 +8,6 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import type { VectorMap } from '../../stage/vector-map.js';
 import { missingSlot, planSlice, sliceMap } from './slice-map.js';
-
-const areDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
 
 const params = {
   /** The vector column to take slots from. */
@@ -70,7 +69,7 @@ export class VectorSlicer extends transformer('VectorSlicer', params) {
     if (chosen.length === 0)
       throw new CinderError('MISSING_PARAM', 'Choose at least one slot, in indices or in names.');
     if (areDistinct(chosen)) return chosen;
-    const indices = new Set(this.params.indices);
+    const indices = positionsOf(this.params.indices);
     const twice = named.findIndex((slot) => indices.has(slot));
     const reason = `Slot ${named[twice]} is in indices, and in names as ${quote(this.params.names[twice])}. Choose it once.`;
     throw new CinderError('INVALID_PARAM', reason);

@@ -1,5 +1,6 @@
-// VectorIndexer and Interaction see only the entries that a vector stores, so in Spark a zero has one effect
-// in a dense vector and another in a sparse one. To give the same answers, the same entries must be stored.
+// Spark chooses dense or sparse storage row by row, and a column here has one storage for all rows, which is what
+// makes it fast. Only VectorIndexer and Interaction can tell, since they see just the stored entries: a zero has
+// one effect if it is stored and another if not. So they, and slices that may feed them, ask for Spark's entries.
 import type { Field } from '../../data/field.js';
 import { offsetsFor } from '../../data/storage.js';
 import { VectorColumn } from '../../data/vector-column.js';
@@ -9,16 +10,6 @@ import type { Input } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
 import { allocate } from '../../wasm/arrays.js';
 import type { VectorRows } from '../../wasm/layouts.js';
-
-export function forEachEntry(
-  matrix: VectorRows,
-  visit: (row: number, slot: number, entry: number) => void,
-): void {
-  for (let row = 0, entry = 0; row < matrix.rows; row++) {
-    for (const first = entry, end = rowStart(matrix, row + 1); entry < end; entry++)
-      visit(row, matrix.indices ? matrix.indices[entry] : entry - first, entry);
-  }
-}
 
 function countNonzero(values: ArrayLike<number>, start: number, end: number): number {
   let count = 0;
