@@ -1,12 +1,10 @@
 // Asks real Spark for the answer to each fixture, and checks the recorded one against it.
 // `fixtures.mjs [Group…]` checks, and `--share 0/2` takes every second case. `--record` only fills in missing answers.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { fixtureFolder, parseCases } from '../support/cases.js';
 import { assertSameAnswer } from '../support/compare.js';
-import { runWithSpark } from './python.mjs';
+import { askSpark, stringify } from './ask.mjs';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -15,21 +13,7 @@ const { values: flags, positionals } = parseArgs({
 const files =
   positionals.length > 0 ? positionals.map((group) => `${group}.json`) : readdirSync(fixtureFolder('spark'));
 
-// JSON.stringify would write -0 as 0.
-const stringify = (value) =>
-  JSON.stringify(value, (_, item) => (Object.is(item, -0) ? { $number: '-0' } : item));
 const isAnswered = ({ expect = {} }) => ['table', 'tables', 'value', 'error'].some((part) => part in expect);
-
-function askSpark(cases) {
-  const folder = mkdtempSync(join(tmpdir(), 'cinderml-'));
-  try {
-    writeFileSync(join(folder, 'cases.json'), stringify(cases));
-    runWithSpark('answer.py', [join(folder, 'cases.json'), join(folder, 'answers.json')]);
-    return JSON.parse(readFileSync(join(folder, 'answers.json'), 'utf8'));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 const groups = files.map((file) => {
   const url = new URL(file, fixtureFolder('spark'));

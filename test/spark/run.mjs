@@ -26,6 +26,7 @@ async function runAll() {
   sparkPython();
   const waiting = [
     ...Array.from({ length: lanes }, (_, share) => ['fixtures.mjs', '--share', `${share}/${lanes}`]),
+    ['random.mjs'],
     ['folders.mjs'],
     ['predictors.mjs'],
     ['hand-off.mjs'],

@@ -1,0 +1,40 @@
+// The differences that docs/spark.md lists, each with a test that is as narrow as what it says there.
+
+const valuesOf = (vector) => (vector.indices ? vector.values : vector);
+const sizeOf = (vector) => vector?.size ?? vector?.length;
+const isFinite = (vector) => valuesOf(vector).every(Number.isFinite);
+const has = (stages, pattern) => stages.some((stage) => pattern.test(stage.class));
+
+/** Spark refuses with `message` what runs here. `holds` sees the drawn `stages`, and our `model` and `table`. */
+export const LENIENCIES = {
+  'the empty string as a category': {
+    message: /Cannot have an empty string for name/,
+    holds: ({ stages, model }) =>
+      has(stages, /^(OneHotEncoder|RFormula)$/) && /"labels(Array)?":\[[^{}]*""/.test(JSON.stringify(model)),
+  },
+  'an array as a vector': {
+    message: /struct<type:tinyint,size:int,indices:array<int>,values:array<double>>.* array<int>\.?$/,
+    holds: () => true,
+  },
+  'Binarizer on a number that is no double': {
+    message: /Binarizer.*Unsupported|(Integer|Float|Long)Type/,
+    holds: ({ stages }) => has(stages, /^Binarizer$/),
+  },
+  'a vector of size 0': {
+    message: /^requirement failed$/,
+    holds: ({ table }) =>
+      table.schema.some(([, type], i) => type === 'vector' && sizeOf(table.rows[0]?.[i]) === 0),
+  },
+};
+
+/** A cell that a stage of this class makes from `input` may be `here` where Spark's is `there`. */
+export const OTHER_VALUES = {
+  "Word2Vec's vectors": {
+    stage: /^Word2Vec$/,
+    holds: ({ here, there }) => sizeOf(here) === sizeOf(there) && isFinite(here),
+  },
+  'DCT of an infinity': {
+    stage: /^DCT$/,
+    holds: ({ input, here, there }) => !isFinite(input) && !isFinite(here) && sizeOf(here) === sizeOf(there),
+  },
+};

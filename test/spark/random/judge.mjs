@@ -1,0 +1,69 @@
+// Compares the library with Spark on a drawn case.
+import { assertSame, assertSameAnswer, assertSameTable } from '../../support/compare.js';
+import { LENIENCIES, OTHER_VALUES } from './differences.mjs';
+import { answerHere, inputsOf, outputsOf } from './pipelines.mjs';
+
+const cellsOf = ({ schema, rows }, name) =>
+  rows.map((row) => row[schema.findIndex(([each]) => each === name)]);
+
+function isSame(here, there) {
+  try {
+    assertSame(here, there);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function without({ schema, rows }, names) {
+  const isKept = (_, i) => !names.has(schema[i][0]);
+  return { schema: schema.filter(isKept), rows: rows.map((row) => row.filter(isKept)) };
+}
+
+/** The listed difference that accounts for every unequal cell of a stage's output, if there is any such cell. */
+function reasonFor(stage, output, ours, sparks) {
+  const [inputs, here, there] = [
+    cellsOf(ours, inputsOf(stage.params)[0]),
+    cellsOf(ours, output),
+    cellsOf(sparks, output),
+  ];
+  const unequal = here
+    .map((_, row) => ({ params: stage.params, input: inputs[row], here: here[row], there: there[row] }))
+    .filter((cell) => !isSame(cell.here, cell.there));
+  const explains = ([, rule]) =>
+    unequal.length > 0 && rule.stage.test(stage.class) && unequal.every(rule.holds);
+  return Object.entries(OTHER_VALUES).find(explains)?.[0];
+}
+
+/** A column that differs for a listed reason is left out, and so is what is made from it. The rest must agree. */
+function compareTables(stages, ours, sparks) {
+  const [excused, reasons] = [new Set(), new Set()];
+  assertSame(ours.schema, sparks.schema, {}, 'schema');
+  for (const stage of stages) {
+    const isDerived = inputsOf(stage.params).some((name) => excused.has(name));
+    for (const output of outputsOf(stage.params)) {
+      const reason = isDerived ? undefined : reasonFor(stage, output, ours, sparks);
+      if (isDerived || reason) excused.add(output);
+      if (reason) reasons.add(reason);
+    }
+  }
+  const anySign = stages.flatMap(({ class: name, params }) =>
+    name === 'PCA' && !excused.has(params.outputCol) ? params.outputCol : [],
+  );
+  assertSameTable(without(ours, excused), without(sparks, excused), { anySign });
+  return reasons.size === 0
+    ? 'gave the same table'
+    : `gave the same table but for ${[...reasons].sort().join(' and ')}`;
+}
+
+/** Says how the two agree, or throws. */
+export function judge(fixture) {
+  const { stages, expect } = fixture;
+  const actual = answerHere(fixture);
+  if (actual.table && expect.table) return compareTables(stages, actual.table, expect.table);
+  const explains = ([, { message, holds }]) => message.test(expect.error) && holds({ stages, ...actual });
+  const leniency = actual.table && Object.entries(LENIENCIES).find(explains);
+  if (leniency) return `ran only here, for ${leniency[0]}`;
+  assertSameAnswer(actual, expect);
+  return 'were refused by both';
+}
