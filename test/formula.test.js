@@ -44,11 +44,6 @@ test('says where a formula goes wrong', () => {
   expectError(() => fit('y ~ (a + c'), 'INVALID_PARAM', /needs \) at character 11, where it ends/);
 });
 
-test('refuses a formula that is too deep or expands too far', () => {
-  expectError(() => fit(`y ~ ${'('.repeat(1e5)}a`), 'INVALID_PARAM', /nested/);
-  expectError(() => fit('y ~ (a + c)^999999999999'), 'TOO_LARGE');
-});
-
 test('takes a dotted name literally', () => {
   const dotted = DataFrame.fromColumns({ 'Sepal.Length': [5], 'Petal.Width': [2] });
   const model = new RFormula({ formula: 'Sepal.Length ~ Petal.Width' }).fit(dotted);

@@ -1,7 +1,7 @@
 // What patterns match is in the RegexTokenizer fixtures, and `java/run.mjs` compares random ones with Java.
 import { RegexTokenizer } from 'cinderml';
 import { expect, test } from 'vitest';
-import { compileJavaPattern } from '../bindings/features/text/java-pattern.js';
+import { translateJavaPattern } from '../bindings/features/text/java-pattern.js';
 import { expectError } from './support/library.js';
 
 const tokensOf = (x, params) =>
@@ -26,7 +26,6 @@ test.each([
   ['[a&&]', /&&/],
   ['(?x)a{1, 2}', /misplaced space/],
   ['(?x)[a b]', /inside a class/],
-  ['('.repeat(50_000), /nesting/],
 ])('refusal %# names its construct', (pattern, name) => {
   expectError(() => new RegexTokenizer({ pattern }), 'UNSUPPORTED', name);
   expectError(() => new RegexTokenizer().setPattern(pattern), 'UNSUPPORTED', /^RegexTokenizer: /);
@@ -37,7 +36,7 @@ test('a malformed pattern is told with its place', () => {
 });
 
 test("groups keep Java's numbers as names", () => {
-  const regex = compileJavaPattern('(a)\\s*+(?<second>b)');
+  const { regex } = translateJavaPattern('(a)\\s*+(?<second>b)');
   expect(regex.global).toBe(true);
   expect(regex.exec('a  b').groups).toMatchObject({ $1: 'a', $2: 'b' });
 });

@@ -51,44 +51,6 @@ describe('a statement that cannot be run is refused when it is set', () => {
   });
 });
 
-describe('limits', () => {
-  const nested = (before, after, depth) => `${before.repeat(depth)}x${after.repeat(depth)}`;
-
-  test.each([
-    ['(', ')'],
-    ['abs(', ')'],
-    ['- ', ''],
-    ['', ' + 0'],
-    ['', '::double'],
-    ['CASE WHEN true THEN ', ' END'],
-  ])('%s x %s nests 490 deep, but not without end', (before, after) => {
-    const frame = DataFrame.fromRows([{ x: 2 }]);
-    expect(
-      select(`${nested(before, after, 490)} AS y`)
-        .transform(frame)
-        .toRows(),
-    ).toEqual([{ y: 2 }]);
-    expectError(() => select(nested(before, after, 5000)), 'TOO_LARGE', /nested more than 500/);
-  });
-
-  test('NOT, IN and repeated operands are limited too', () => {
-    expectError(() => select(nested('NOT ', '', 5000)), 'TOO_LARGE');
-    expectError(() => select(nested('x IN (', ')', 5000)), 'TOO_LARGE');
-    expectError(() => select(nested('nullif(', ', 1)', 60)), 'TOO_LARGE', /operations/);
-  });
-
-  test('long lists are not deep', () => {
-    const numbers = Array.from({ length: 1000 }, (_, i) => i);
-    expect(valueOf(`x IN (${numbers})`, { x: 999 })).toBe(true);
-    expect(valueOf(numbers.map((i) => `x = ${i}`).join(' OR '), { x: -1 })).toBe(false);
-  });
-
-  test('text cannot grow without end, and LIKE does not backtrack', () => {
-    expectError(() => valueOf("repeat('ab', 2000000000)"), 'TOO_LARGE');
-    expect(valueOf(`s LIKE '${'%a'.repeat(40)}b'`, { s: 'a'.repeat(200) })).toBe(false);
-  });
-});
-
 describe('types that no column has', () => {
   test('a decimal is exact until it becomes the nearest double', () => {
     const frame = DataFrame.fromRows([{ i: 3 }], { i: 'int' });

@@ -1,5 +1,6 @@
 // A fitted formula, and the plan that makes its features out of the other stages.
 import type { Field } from '../../data/field.js';
+import { checkAllocation } from '../../data/sizes.js';
 import { isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { flag, integerIn, listOf, nullable, recordOf, text, where } from '../../errors/rules.js';
@@ -91,6 +92,17 @@ function sizedVectors(planner: Planner, name: string, size: number): Field {
   throw new CinderError('SIZE_MISMATCH', reason, { column: name });
 }
 
+/** The same values, once it is clear that a table has room for the products. Each is small, but all are held at once. */
+function withRoom(planner: Planner, input: Field, products: number): Field {
+  return planner.derive([input], input, {
+    cell: ([cell]) => cell,
+    column([column]) {
+      checkAllocation(`${products} interactions in ${column.length} rows`, products * column.length * 8);
+      return column;
+    },
+  });
+}
+
 /** Plans the vector of features, and gives its field. */
 export function deriveFeatures(
   planner: Planner,
@@ -113,8 +125,11 @@ export function deriveFeatures(
     planner.input(column, isUntyped ? NOT_TEXT : NUMBER_OR_FLAG);
 
   const complete = completeTerm(fitted);
+  const products = fitted.terms.filter((term) => term.length > 1);
+  const outgrowsInput = products.length > new Set(fitted.terms.flat()).size;
   const encoded = fitted.terms.map((term) => {
     const fields = term.map(fieldOf);
+    if (outgrowsInput && term === products[0]) fields[0] = withRoom(planner, fields[0], products.length);
     if (term.length > 1)
       return through(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
     if (!indices.has(term[0])) return fields[0];

@@ -1,18 +1,21 @@
 import { CinderError } from '../../errors/cinder-error.js';
+import { checkLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
-import { checkTermCount, cross, DOT, interact, negate, power, type Term, type Terms } from './terms.js';
+import { cross, DOT, Expansion, interact, negate, power, type Term, type Terms } from './terms.js';
 
 const NAME = /(?:[a-z]|\.[a-z_])[\w.]*/iy;
 const INTERCEPT = /[01]/y;
 const DEGREE = /[1-9]\d*/y;
-const DEEPEST_BRACKETS = 64;
 
 /** From the loosest operator to the tightest: `~`, then `+` and `-`, `*`, `:` and `^`. */
 class Parser {
   private position = 0;
   private depth = 0;
+  private readonly expansion: Expansion;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: string) {
+    this.expansion = new Expansion(text.length);
+  }
 
   formula(): { label: string; terms: Terms } {
     const label = this.take(NAME) ?? '';
@@ -26,26 +29,27 @@ class Parser {
     const terms: Term[] = [];
     for (let sign: string | undefined = '+'; sign; sign = this.take('+') ?? this.take('-')) {
       const next = this.crossing();
-      for (const term of sign === '-' ? negate(next) : next) checkTermCount(terms.push(term));
+      for (const term of sign === '-' ? negate(next) : next) terms.push(term);
     }
     return terms;
   }
 
   private crossing(): Terms {
     let terms = this.interaction();
-    while (this.take('*')) terms = cross(terms, this.interaction());
+    while (this.take('*')) terms = cross(terms, this.interaction(), this.expansion);
     return terms;
   }
 
   private interaction(): Terms {
-    let terms = this.power();
-    while (this.take(':')) terms = interact(terms, this.power());
-    return terms;
+    const operands = [this.power()];
+    while (this.take(':')) operands.push(this.power());
+    return interact(operands, this.expansion);
   }
 
   private power(): Terms {
     const base = this.operand();
-    return this.take('^') ? power(base, Number(this.expect(DEGREE, 'a whole power of at least 1'))) : base;
+    if (!this.take('^')) return base;
+    return power(base, Number(this.expect(DEGREE, 'a whole power of at least 1')), this.expansion);
   }
 
   private operand(): Terms {
@@ -53,8 +57,8 @@ class Parser {
     if (digit) return [{ factors: [], intercept: digit === '1' }];
     const name = this.take(NAME) ?? this.take(DOT);
     if (name) return [{ factors: [name] }];
-    if (++this.depth > DEEPEST_BRACKETS) this.fail('fewer nested brackets');
     this.expect('(', 'a column, a dot, 0, 1 or (');
+    checkLimit('nesting', ++this.depth, () => "The formula's brackets are nested too deeply.");
     const terms = this.sum();
     this.expect(')', ')');
     this.depth--;

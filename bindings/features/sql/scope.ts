@@ -10,7 +10,7 @@ import { rangeOf } from './values/exact.js';
 import { type Expression, isSweepable } from './values/expression.js';
 import { sweepColumn, sweepWithin } from './values/sweep.js';
 import { columnType, isDecimal, type SqlType } from './values/types.js';
-import { workOf } from './work.js';
+import { type Results, workOf } from './work.js';
 
 /** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
 interface Source {
@@ -19,7 +19,9 @@ interface Source {
 }
 
 function addTo<T>(byName: Map<string, T[]>, name: string, item: T): void {
-  byName.set(name.toLowerCase(), [...(byName.get(name.toLowerCase()) ?? []), item]);
+  const key = name.toLowerCase();
+  if (byName.has(key)) byName.get(key)!.push(item);
+  else byName.set(key, [item]);
 }
 
 function read({ field, type }: Source, slot: number): Expression {
@@ -43,6 +45,7 @@ export class Scope {
   constructor(
     private readonly planner: Planner,
     private readonly table: string,
+    private readonly results: Results,
   ) {
     for (const name of planner.names) addTo(this.#columns, name, name);
   }
@@ -83,7 +86,7 @@ export class Scope {
     const { type, text } = expression;
     if (type !== 'boolean' && type !== 'void')
       throw new CinderError('WRONG_TYPE', `WHERE takes a boolean, but ${quote(text)} is of type ${type}.`);
-    const { cell, column } = workOf(cast(expression, 'boolean'), text);
+    const { cell, column } = workOf(cast(expression, 'boolean'), text, this.results);
     this.planner.filter(inputs, { cell: (cells) => cell(cells) === true, column });
   }
 
@@ -92,7 +95,11 @@ export class Scope {
     const { type, text } = expression;
     const name = alias ?? term.castOf?.name ?? text;
     const derive = (stored: DataType): Field =>
-      this.planner.derive(inputs, { name, type: stored }, workOf(cast(expression, stored), text));
+      this.planner.derive(
+        inputs,
+        { name, type: stored },
+        workOf(cast(expression, stored), text, this.results),
+      );
     const field = derive(columnType(type));
     // Text keeps every digit of a decimal. That step is dropped unless a later item reads it.
     return [field, { field: isDecimal(type) ? derive('string') : field, type }];

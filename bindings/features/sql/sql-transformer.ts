@@ -1,10 +1,13 @@
 import type { Field } from '../../data/field.js';
+import { checkColumnCount } from '../../data/sizes.js';
 import { text, where } from '../../errors/rules.js';
 import { transformer } from '../../stage/define.js';
 import { required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { Scope } from './scope.js';
 import { parseStatement, type Star } from './syntax/statement.js';
+import { held } from './values/held-text.js';
+import { Results } from './work.js';
 
 /** The parser throws errors of its own, which say more than that the rule is broken. */
 const runnable = where(text, 'an SQL statement', (statement) => Boolean(parseStatement(statement)));
@@ -26,21 +29,26 @@ export class SQLTransformer extends transformer('SQLTransformer', params) {
   protected plan(planner: Planner): void {
     const { items, table, condition, assignments } = parseStatement(this.params.statement);
     const { names } = planner;
-    const scope = new Scope(planner, table);
+    const results = new Results();
+    held.bytes = 0;
+    const scope = new Scope(planner, table, results);
     if (condition) scope.filter(condition);
 
     // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
     const [first] = items;
     const keepsAll = 'except' in first && first.except.length === 0;
     if (keepsAll) scope.checkTable(first.table);
-    const fields = items
-      .slice(keepsAll ? 1 : 0)
-      .flatMap((item) => ('term' in item ? scope.select(item.term, item.alias) : expand(item, scope, names)));
+    const fields: Field[] = [];
+    for (const item of items.slice(keepsAll ? 1 : 0)) {
+      if ('term' in item) fields.push(scope.select(item.term, item.alias));
+      else for (const field of expand(item, scope, names)) fields.push(field);
+      checkColumnCount(fields.length);
+    }
     if (keepsAll) for (const field of fields) planner.add(field);
     else planner.project(fields);
 
     if (assignments.length === 0) return;
-    const result = new Scope(planner, table);
+    const result = new Scope(planner, table, results);
     for (const { name, term } of assignments) planner.replace(result.select(term, result.columnName(name)));
   }
 }

@@ -8,8 +8,10 @@ import type { Cell, DataType } from '../../data/types.js';
 import { locate } from '../../errors/cinder-error.js';
 import type { Input } from '../../stage/accepted.js';
 import type { Work } from '../../stage/planner.js';
+import { allocate } from '../../wasm/arrays.js';
 import { inExpression } from './syntax/term.js';
 import { type Expression, isSweepable, toValue, type Value } from './values/expression.js';
+import { bytesOf, held } from './values/held-text.js';
 import { BLOCK_ROWS } from './values/sweep.js';
 import { isMoment } from './values/types.js';
 
@@ -31,7 +33,7 @@ function numberColumn(
   const rows = inputs[0].length;
   const validity = new Uint8Array(rows).fill(1);
   const values =
-    type === 'bigint' ? new BigInt64Array(rows) : new (storageFor(type as NumberBackedType))(rows);
+    type === 'bigint' ? allocate(BigInt64Array, rows) : allocate(storageFor(type as NumberBackedType), rows);
   const columns = sweep ? inputs.map(asNumbers) : [];
   const swept = new Float64Array(BLOCK_ROWS).fill(NaN);
   const spares: Float64Array[] = [];
@@ -54,19 +56,41 @@ function numberColumn(
     : new NumberColumn(type as NumberBackedType, values, validity);
 }
 
+/** The text in the results of a statement's steps, on the table, batch or row that is at hand. */
+export class Results {
+  bytes = 0;
+  #steps = 0;
+  #latest = 0;
+
+  /** Gives a step the function to call when it starts. Steps run in order, so an earlier one starts a new count. */
+  addStep(): () => void {
+    const step = this.#steps++;
+    return () => {
+      if (step <= this.#latest) this.bytes = 0;
+      this.#latest = step;
+    };
+  }
+}
+
 /** The expression must have the type of a column. `text` names it in errors. */
-export function workOf(expression: Expression, text: string): Work<Input[]> {
+export function workOf(expression: Expression, text: string, results: Results): Work<Input[]> {
   const type = expression.type as DataType;
+  const start = results.addStep();
   const values: Value[] = [];
   const evaluate = (): Value => {
     try {
-      return expression.evaluate(values);
+      held.bytes = results.bytes;
+      const value = expression.evaluate(values);
+      // Every row shares a constant.
+      if (!expression.isConstant) results.bytes += bytesOf(value);
+      return value;
     } catch (error) {
       throw inExpression(error, text);
     }
   };
   return {
     cell(cells): Cell {
+      if (cells.length > 0) start();
       for (let i = 0; i < cells.length; i++) values[i] = toValue(cells[i]);
       const value = evaluate();
       if (value === null) return null;
@@ -78,6 +102,7 @@ export function workOf(expression: Expression, text: string): Work<Input[]> {
     },
     column(columns) {
       if (columns.length === 0) return undefined;
+      start();
       const readers = columns.map(readerOf);
       const valueAt = (row: number): Value => {
         for (let i = 0; i < readers.length; i++) values[i] = readers[i](row);

@@ -5,12 +5,12 @@ import { columnName, outputName, required, withDefault } from '../../stage/param
 import type { Planner } from '../../stage/planner.js';
 import { lowerCase } from '../../wasm/lower-case.js';
 import { encodeStrings } from '../../wasm/utf8.js';
-import { compileJavaPattern, translateJavaPattern } from './java-pattern.js';
+import { translateJavaPattern } from './java-pattern.js';
 import { isByCharacter, splitByCharacter, splitText, splitTexts } from './split-text.js';
 
-/** Compiling throws an error that names the fault, so a bad pattern is refused as soon as it is set. */
+/** Translating throws an error that names the fault, so a bad pattern is refused as soon as it is set. */
 const javaPattern = where(text, "a string that holds a regular expression in Java's syntax", (pattern) =>
-  Boolean(compileJavaPattern(pattern)),
+  Boolean(translateJavaPattern(pattern)),
 );
 
 const params = {

@@ -1,11 +1,11 @@
 import { ArrayColumn } from '../../data/array-column.js';
 import { StringColumn } from '../../data/string-column.js';
-import { CinderError, within } from '../../errors/cinder-error.js';
+import { within } from '../../errors/cinder-error.js';
 import { GrowingArray } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
 import { encodeStrings, readUtf8 } from '../../wasm/utf8.js';
 import { copyPieces } from '../../wasm/vocabulary.js';
-import type { Translation } from './java-pattern.js';
+import { engineFault, type Translation } from './java-pattern.js';
 
 const TOKENS_PER_PART = 4096;
 
@@ -35,10 +35,8 @@ export function splitText(text: string, { regex, gaps, minTokenLength }: Splitti
     regex.lastIndex = 0;
     const tokens = gaps ? between(text, regex) : (text.match(regex) ?? []);
     return tokens.filter((token) => token.length >= minTokenLength);
-  } catch (cause) {
-    const reason =
-      'Matching the pattern in this text needs more memory than the runtime gives. Simplify the pattern, or shorten the text.';
-    throw new CinderError('TOO_LARGE', reason, { cause });
+  } catch (error) {
+    throw engineFault(error);
   }
 }
 
@@ -63,8 +61,13 @@ export function isByCharacter({ simple, gaps, minTokenLength }: Splitting): bool
   return gaps ? simple !== undefined && minTokenLength > 0 : simple === 'run';
 }
 
-const belongsInToken = (character: string, { regex, gaps }: Splitting): boolean =>
-  gaps !== (character.search(regex) === 0);
+function belongsInToken(character: string, { regex, gaps }: Splitting): boolean {
+  try {
+    return gaps !== (character.search(regex) === 0);
+  } catch (error) {
+    throw engineFault(error);
+  }
+}
 
 /** `belongsInToken` for the character of `width` bytes at a position. The engine is asked once for each. */
 function classifier(bytes: Uint8Array, splitting: Splitting): (at: number, width: number) => boolean {

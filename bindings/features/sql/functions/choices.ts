@@ -1,6 +1,7 @@
 // Functions that choose among their operands, and evaluate only those that they need.
 import { coerce, expect, unify } from '../values/cast.js';
 import { constant, derived, type Expression, type Value } from '../values/expression.js';
+import { inTurn } from '../values/in-turn.js';
 import { sweepEach, sweepIf } from '../values/sweep.js';
 import { commonType, wrongTypes } from '../values/types.js';
 import { type Build, type Definitions, named, taking } from './definition.js';
@@ -9,11 +10,16 @@ import { comparable, compare, equals, nullTest } from './logic.js';
 /** A sweep works out every branch for every row, and nests as deeply as there are branches. */
 const MOST_SWEPT_BRANCHES = 32;
 
+const isCondition = (_: Expression, i: number, all: Expression[]): boolean =>
+  i % 2 === 0 && i < all.length - 1;
+
 /** Takes conditions and results by turns, and then perhaps a result for all other rows. */
 export const caseWhen: Build = (operands) => {
-  const isCondition = (i: number): boolean => i % 2 === 0 && i < operands.length - 1;
-  const conditions = operands.filter((_, i) => isCondition(i)).map((operand) => expect(operand, 'boolean'));
-  const results = unify([...operands.filter((_, i) => !isCondition(i)), constant('void', null)]);
+  const conditions = operands.filter(isCondition).map((operand) => expect(operand, 'boolean'));
+  const results = unify([
+    ...operands.filter((each, i) => !isCondition(each, i, operands)),
+    constant('void', null),
+  ]);
   const evaluate = (row: readonly Value[]): Value => {
     let branch = 0;
     while (branch < conditions.length && conditions[branch].evaluate(row) !== 1) branch++;
@@ -28,6 +34,16 @@ export const caseWhen: Build = (operands) => {
         );
   return derived(results[0].type, operands, evaluate, sweep);
 };
+
+/** `CASE subject WHEN value THEN …`. */
+export const caseOf: Build = ([given, ...operands]) =>
+  inTurn(given, [
+    (subject) =>
+      caseWhen(operands.map((each, i) => (isCondition(each, i, operands) ? equals([subject, each]) : each))),
+  ]);
+
+const nullIf: Build = ([given, other]) =>
+  inTurn(given, [(value) => caseWhen([equals([value, other]), constant('void', null), value])]);
 
 const coalesce: Build = (given) => {
   const operands = unify(given);
@@ -89,7 +105,7 @@ export function choiceFunctions(): Definitions {
     coalesce: taking(1, Infinity, coalesce),
     ...named('ifnull nvl', taking(2, 2, coalesce)),
     nvl2: taking(3, 3, ([tested, ...results]) => caseWhen([nullTest(0)([tested]), ...results])),
-    nullif: taking(2, 2, ([a, b]) => caseWhen([equals([a, b]), constant('void', null), a])),
+    nullif: taking(2, 2, nullIf),
     greatest: taking(2, Infinity, extreme(1)),
     least: taking(2, Infinity, extreme(-1)),
     isnan: taking(1, 1, isNaN),

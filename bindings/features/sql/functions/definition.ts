@@ -47,6 +47,22 @@ export function named(names: string, definition: Definition): Definitions {
   return Object.fromEntries(names.split(' ').map((name) => [name, definition]));
 }
 
+/** Keeps the latest result, since an argument such as a pattern is nearly always the same in every row. */
+export function lastResult<T>(compute: (text: string) => T): (text: string) => T {
+  let last: { text: string; result: T } | undefined;
+  return (text) => (last?.text === text ? last : (last = { text, result: compute(text) })).result;
+}
+
+/** A definition that is made anew for each use, which can so keep a `lastResult` of its own. */
+export function forEachUse(define: () => Definition): Definition {
+  return { ...define(), build: (operands) => define().build(operands) };
+}
+
+/** Unlike `join`, `+` does not copy, so the name of a long chain takes linear time. */
+export function listed(texts: readonly string[]): string {
+  return texts.reduce((list, text, i) => (i === 0 ? text : `${list}, ${text}`), '');
+}
+
 export function infix(symbol: string, build: Build): Definition {
   return taking(2, 2, build, (a, b) => `(${a} ${symbol} ${b})`);
 }

@@ -1,16 +1,16 @@
 import { CinderError } from '../../../errors/cinder-error.js';
 import { quote } from '../../../errors/wording.js';
-import { type Definition, simple } from './definition.js';
+import { checkPieces } from '../values/held-text.js';
+import { widthAt } from './code-points.js';
+import { type Definition, lastResult, simple } from './definition.js';
 
-/** Keeps the latest result, since a pattern is nearly always the same in every row. */
-export function lastResult<T>(compute: (text: string) => T): (text: string) => T {
-  let last: { text: string; result: T } | undefined;
-  return (text) => (last?.text === text ? last : (last = { text, result: compute(text) })).result;
-}
+/** What lies between two `%` signs, cut at each `_`. */
+type Part = string[];
 
-/** The parts between the `%` signs. Finding each in turn never backtracks, as one expression would. */
-function partsOf(pattern: string, escape: string): RegExp[] {
-  const sources = ['^'];
+function partsOf(pattern: string, escape: string): Part[] {
+  // A part is an array as well as a string.
+  checkPieces(3 * pattern.length);
+  const parts: Part[] = [['']];
   const characters = [...pattern];
   for (let i = 0; i < characters.length; i++) {
     const isEscaped = characters[i] === escape;
@@ -19,23 +19,41 @@ function partsOf(pattern: string, escape: string): RegExp[] {
       const reason = `In the pattern ${quote(pattern)}, ${quote(escape)} must come before %, _ or itself.`;
       throw new CinderError('INVALID_VALUE', reason);
     }
-    if (!isEscaped && character === '%') sources.push('');
-    else
-      sources[sources.length - 1] +=
-        !isEscaped && character === '_' ? '.' : `\\u{${character.codePointAt(0)!.toString(16)}}`;
+    const part = parts.at(-1)!;
+    if (!isEscaped && character === '%') parts.push(['']);
+    else if (!isEscaped && character === '_') part.push('');
+    else part[part.length - 1] += character;
   }
-  sources[sources.length - 1] += '$';
-  return sources.map((source) => new RegExp(source, 'gsu'));
+  return parts;
 }
 
-function matches(text: string, parts: readonly RegExp[]): boolean {
-  let from = 0;
-  for (const part of parts) {
-    part.lastIndex = from;
-    if (!part.test(text)) return false;
-    from = part.lastIndex;
+/** Where a part that starts at an index ends, or -1 if it does not match there. */
+function endOf(text: string, part: Part, start: number): number {
+  let index = start;
+  for (let i = 0; i < part.length; i++) {
+    if (i > 0) index += widthAt(text, index);
+    if (index > text.length || !text.startsWith(part[i], index)) return -1;
+    index += part[i].length;
   }
-  return true;
+  return index;
+}
+
+/** The end of a part's first match from an index on, or -1. */
+function search(text: string, part: Part, from: number, isLast: boolean): number {
+  if (isLast && part.length === 1 && part[0] === '') return text.length;
+  for (let at = from; at <= text.length && (at = text.indexOf(part[0], at)) >= 0; at++) {
+    const end = endOf(text, part, at);
+    if (isLast ? end === text.length : end >= 0) return end;
+  }
+  return -1;
+}
+
+/** The first match of a part leaves most for the others, so there is no need to backtrack. */
+function matches(text: string, parts: readonly Part[]): boolean {
+  let end = endOf(text, parts[0], 0);
+  for (let i = 1; i < parts.length && end >= 0; i++)
+    end = search(text, parts[i], end, i === parts.length - 1);
+  return end === text.length;
 }
 
 export function like(ignoresCase: boolean, escape = '\\'): Definition {

@@ -4,6 +4,7 @@ import { compareNumbers } from '../../../data/compare.js';
 import { coerce, unify } from '../values/cast.js';
 import { shift, type Whole } from '../values/exact.js';
 import { constant, derived, type Expression, strict, type Value } from '../values/expression.js';
+import { inTurn } from '../values/in-turn.js';
 import { comparing, LOOPS, sweepEach, sweepWith } from '../values/sweep.js';
 import { digitsOf, isDecimal, isIntegral, isScalar, wrongTypes } from '../values/types.js';
 import { type Build, type Definition, type Definitions, infix, taking } from './definition.js';
@@ -122,8 +123,8 @@ export function logicFunctions(): Definitions {
       (a) => `(NOT ${a})`,
     ),
     in: taking(2, Infinity, isIn),
-    between: taking(3, 3, ([value, low, high]) =>
-      connective(0)([atLeast.build([value, low]), atMost.build([value, high])]),
+    between: taking(3, 3, ([given, low, high]) =>
+      inTurn(given, [(value) => connective(0)([atLeast.build([value, low]), atMost.build([value, high])])]),
     ),
     isnull: taking(1, 1, nullTest(1), (a) => `(${a} IS NULL)`),
     isnotnull: taking(1, 1, nullTest(0), (a) => `(${a} IS NOT NULL)`),

@@ -1,29 +1,27 @@
-// Lengths and positions count code points, and positions start at 1.
+// Positions start at 1.
 import { CinderError } from '../../../errors/cinder-error.js';
-import { tooLarge } from '../../../wasm/arrays.js';
 import { coerce } from '../values/cast.js';
 import { type Compute, constant, derived, type Value } from '../values/expression.js';
 import { strip } from '../values/from-text.js';
+import { checkLength, checkPieces, splitAt } from '../values/held-text.js';
+import { inTurn } from '../values/in-turn.js';
 import { caseWhen } from './choices.js';
-import { type Build, type Definition, type Definitions, named, simple, taking } from './definition.js';
+import { lengthOf, slice } from './code-points.js';
+import {
+  type Build,
+  type Definition,
+  type Definitions,
+  forEachUse,
+  lastResult,
+  named,
+  simple,
+  taking,
+} from './definition.js';
 import { nullTest } from './logic.js';
 
-const SURROGATE = /[\ud800-\udfff]/;
-/** Well within what every runtime allows a string. */
-const LONGEST_TEXT = 2 ** 27;
-
-export function checkLength(length: number): void {
-  if (length > LONGEST_TEXT) throw tooLarge(length);
-}
-
-/** Something to index by code point, which for most text is the text itself. */
-const characters = (text: string): string | string[] => (SURROGATE.test(text) ? [...text] : text);
-
-export const lengthOf = (text: string): number => characters(text).length;
-
-export function slice(text: string, start: number, end?: number): string {
-  const part = characters(text).slice(start, end);
-  return typeof part === 'string' ? part : part.join('');
+function characters(text: string): string[] {
+  checkPieces(text.length);
+  return [...text];
 }
 
 function join(parts: readonly string[], separator: string): string {
@@ -43,11 +41,14 @@ function locate(sought: string, text: string, from = 1): number {
 }
 
 /** A null start gives 0, whatever the other two are. */
-const locateFrom: Build = (operands) =>
-  caseWhen([
-    nullTest(1)([operands[2]]),
-    constant('int', 0),
-    simple(['string', 'string', 'int'], 'int', locate).build(operands),
+const locateFrom: Build = ([sought, text, given]) =>
+  inTurn(given, [
+    (from) =>
+      caseWhen([
+        nullTest(1)([from]),
+        constant('int', 0),
+        simple(['string', 'string', 'int'], 'int', locate).build([sought, text, from]),
+      ]),
   ]);
 
 /** JavaScript has no title case, which for a few letters, such as ß, is not upper case. */
@@ -81,23 +82,31 @@ function trim(name: string, side: string): Definition {
 }
 
 function trimming(side: string): Definition {
-  const compute = (text: string, padding = ' '): string =>
-    strip(text, (character) => padding.includes(character), side !== 'TRAILING', side !== 'LEADING');
-  return simple(['string', 'string'], 'string', compute, { least: 1 });
+  return forEachUse(() => {
+    const setOf = lastResult((padding) => new Set(padding));
+    const compute = (text: string, padding = ' '): string => {
+      const set = setOf(padding);
+      return strip(text, (character) => set.has(character), side !== 'TRAILING', side !== 'LEADING');
+    };
+    return simple(['string', 'string'], 'string', compute, { least: 1 });
+  });
 }
 
 function translate(text: string, from: string, to: string): string {
-  const [sources, targets] = [characters(from), characters(to)];
-  return Array.from(text, (character) => {
-    const index = sources.indexOf(character);
-    return index < 0 ? character : (targets[index] ?? '').replace('\0', '');
-  }).join('');
+  const targets = characters(to);
+  const replacements = new Map<string, string>();
+  characters(from).forEach((source, i) => {
+    if (!replacements.has(source)) replacements.set(source, (targets[i] ?? '').replace('\0', ''));
+  });
+  return characters(text)
+    .map((character) => replacements.get(character) ?? character)
+    .join('');
 }
 
 function splitPart(text: string, separator: string, part: number): string {
   if (part === 0)
     throw new CinderError('INVALID_VALUE', 'There is no part 0. Count from 1, or back from -1.');
-  return (separator === '' ? [text] : text.split(separator)).at(part > 0 ? part - 1 : part) ?? '';
+  return (separator === '' ? [text] : splitAt(text, separator)).at(part > 0 ? part - 1 : part) ?? '';
 }
 
 /** Unlike `strict`, it takes any number of operands. */
@@ -121,13 +130,22 @@ const concatWithSeparator: Build = (given) => {
   );
   return derived('string', given, (row): Value => {
     const between = separator.evaluate(row) as string | null;
-    const texts = parts.flatMap((part) => part.evaluate(row)).filter((text) => text !== null);
-    return between === null ? null : join(texts as string[], between);
+    const texts: string[] = [];
+    for (const part of parts) {
+      const value = part.evaluate(row) as string | null | (string | null)[];
+      for (const text of Array.isArray(value) ? value : [value])
+        if (text !== null) checkPieces(texts.push(text));
+    }
+    return between === null ? null : join(texts, between);
   });
 };
 
 export function stringFunctions(): Definitions {
-  const mapping = (compute: Compute): Definition => simple(['string'], 'string', compute);
+  const mapping = (compute: (text: string) => string): Definition =>
+    simple(['string'], 'string', (text) => {
+      checkLength(text.length);
+      return compute(text);
+    });
   const test = (compute: Compute): Definition => simple(['string', 'string'], 'boolean', compute);
   const counted = (compute: Compute): Definition => simple(['string', 'int'], 'string', compute);
   return {
@@ -145,12 +163,12 @@ export function stringFunctions(): Definitions {
       simple(['string', 'int', 'int'], 'string', substring, { defaults: [2 ** 31 - 1] }),
     ),
     ...named('locate position', { arity: [2, 3], defaults: [1], build: locateFrom }),
-    initcap: mapping((text) => text.split(' ').map(titleCase).join(' ')),
+    initcap: mapping((text) => splitAt(text, ' ').map(titleCase).join(' ')),
     instr: simple(['string', 'string'], 'int', (text, sought) => locate(sought, text)),
     left: counted((text, length) => substring(text, 1, length)),
-    right: counted((text, length) => (length > 0 ? slice(text, -length) : '')),
+    right: counted((text, length) => slice(text, Math.max(lengthOf(text) - length, 0))),
     repeat: counted(repeat),
-    reverse: mapping((text) => [...text].reverse().join('')),
+    reverse: mapping((text) => characters(text).reverse().join('')),
     ascii: simple(['string'], 'int', (text) => text.codePointAt(0) ?? 0),
     trim: trim('trim', 'BOTH'),
     ltrim: trim('ltrim', 'LEADING'),
@@ -163,7 +181,7 @@ export function stringFunctions(): Definitions {
     replace: simple(
       ['string', 'string', 'string'],
       'string',
-      (text, from, to) => (from === '' ? text : join(text.split(from), to)),
+      (text, from, to) => (from === '' ? text : join(splitAt(text, from), to)),
       { defaults: [''] },
     ),
     translate: simple(['string', 'string', 'string'], 'string', translate),

@@ -4,7 +4,7 @@ import { like } from '../functions/like.js';
 import { CinderError } from '../../../errors/cinder-error.js';
 import { readNumber, readString, readType } from './literals.js';
 import { castTerm, readPrimary } from './primary.js';
-import { call, checkSize, literal, operation, type Term } from './term.js';
+import { call, chain, checkDepth, type Link, literal, operation, type Term } from './term.js';
 import type { Tokens } from './tokens.js';
 
 const LEVELS = [
@@ -15,6 +15,7 @@ const LEVELS = [
   ['+', '-', '||'],
   ['*', '/', '%', 'div'],
 ];
+const SIGNS: Record<string, string> = { '-': 'unary -', '+': 'positive', '~': '~' };
 const PREDICATES = ['between', 'in', 'like', 'ilike', 'rlike', 'regexp'];
 
 const not = (term: Term): Term => call('not', [term]);
@@ -48,14 +49,19 @@ export class ExpressionReader {
 
   /** An expression with no AND, OR, NOT or predicate outside brackets, and no operator below `level`. */
   value(level = 0): Term {
-    let term = this.#signed();
+    checkDepth(this.#depth++);
+    const first = this.#signed();
+    const links: Link[] = [];
     for (;;) {
       const symbol = this.tokens.peek().key;
       const found = LEVELS.findIndex((symbols) => symbols.includes(symbol));
-      if (found < level) return term;
+      if (found < level) break;
       this.tokens.next();
-      term = binary(symbol, [term, this.value(found + 1)]);
+      const right = this.value(found + 1);
+      links.push((left) => binary(symbol, [left, right]));
     }
+    this.#depth--;
+    return chain(first, links);
   }
 
   #negation(): Term {
@@ -104,7 +110,7 @@ export class ExpressionReader {
 
   #in(subject: Term): Term {
     this.tokens.expect('(');
-    checkSize(++this.#depth);
+    this.#depth++;
     const list = this.tokens.list(() => this.expression());
     this.#depth--;
     this.tokens.expect(')');
@@ -131,22 +137,21 @@ export class ExpressionReader {
   }
 
   #signed(): Term {
-    checkSize(++this.#depth);
-    const sign = this.tokens.accept('-', '+', '~');
-    const isLiteral = sign === '-' && this.tokens.peek().kind === 'number';
-    const term =
-      sign && !isLiteral
-        ? call(sign === '-' ? 'unary -' : sign === '+' ? 'positive' : sign, [this.#signed()])
-        : this.#suffixed(isLiteral ? readNumber(this.tokens, sign) : readPrimary(this));
-    this.#depth--;
-    return term;
+    const { tokens } = this;
+    const signs: string[] = [];
+    for (let sign; (sign = tokens.accept('-', '+', '~'));) signs.push(sign);
+    const isLiteral = signs.at(-1) === '-' && tokens.peek().kind === 'number';
+    const operand = this.#suffixed(isLiteral ? readNumber(tokens, signs.pop()) : readPrimary(this));
+    return signs.reduceRight((term, sign) => call(SIGNS[sign], [term]), operand);
   }
 
-  #suffixed(term: Term): Term {
-    if (this.tokens.accept('::')) return this.#suffixed(castTerm(term, readType(this.tokens)));
-    if (!this.tokens.accept('[')) return term;
-    const index = this.value();
-    this.tokens.expect(']');
-    return this.#suffixed(call('[]', [term, index]));
+  #suffixed(subject: Term): Term {
+    const { tokens } = this;
+    let term = subject;
+    for (let suffix; (suffix = tokens.accept('::', '['));) {
+      term = suffix === '::' ? castTerm(term, readType(tokens)) : call('[]', [term, this.value()]);
+      if (suffix === '[') tokens.expect(']');
+    }
+    return term;
   }
 }

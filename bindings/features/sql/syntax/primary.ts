@@ -1,5 +1,5 @@
 // What operators work on: literals, columns, calls, CASE and brackets.
-import { caseWhen } from '../functions/choices.js';
+import { caseOf, caseWhen } from '../functions/choices.js';
 import { type Build, taking } from '../functions/definition.js';
 import { definitionOf } from '../functions/index.js';
 import { cast } from '../values/cast.js';
@@ -8,6 +8,9 @@ import type { SqlType } from '../values/types.js';
 import { PLAIN_TYPES, readNumber, readString, readType, readTypedLiteral } from './literals.js';
 import type { ExpressionReader } from './operators.js';
 import { call, column, literal, operation, type Term } from './term.js';
+
+/** Spark's name for `CASE x WHEN` repeats x in every branch, so nested ones would have names of any length. */
+const LONGEST_SUBJECT = 1000;
 
 export function castTerm(operand: Term, type: SqlType, name = 'cast'): Term {
   const convert: Build = ([value]) => cast(value, type, name !== 'cast');
@@ -25,19 +28,28 @@ function writeCase(texts: readonly string[]): string {
   return `CASE ${texts.map((text, i) => `${keyword(i)} ${text}`).join(' ')} END`;
 }
 
+function writeCaseOf([subject, ...texts]: readonly string[]): string {
+  const shown = subject.length > LONGEST_SUBJECT ? '…' : subject;
+  return writeCase(
+    texts.map((text, i) => (i % 2 === 0 && i < texts.length - 1 ? `(${shown} = ${text})` : text)),
+  );
+}
+
 function readCase(reader: ExpressionReader): Term {
   const { tokens } = reader;
   const subject = tokens.peek().key === 'when' ? undefined : reader.expression();
   const operands: Term[] = [];
   tokens.expect('when');
   do {
-    const condition = reader.expression();
+    operands.push(reader.expression());
     tokens.expect('then');
-    operands.push(subject ? call('=', [subject, condition]) : condition, reader.expression());
+    operands.push(reader.expression());
   } while (tokens.accept('when'));
   if (tokens.accept('else')) operands.push(reader.expression());
   tokens.expect('end');
-  return operation(caseWhen, operands, writeCase);
+  return subject
+    ? operation(caseOf, [subject, ...operands], writeCaseOf)
+    : operation(caseWhen, operands, writeCase);
 }
 
 /** `trim([BOTH | LEADING | TRAILING] [characters] FROM text)`, or the plain form. */

@@ -1,13 +1,15 @@
 import { CinderError } from '../../../errors/cinder-error.js';
+import { checkLimit } from '../../../errors/limits.js';
 import { quote } from '../../../errors/wording.js';
-import type { Build } from '../functions/definition.js';
+import { type Build, listed } from '../functions/definition.js';
 import { definitionOf } from '../functions/index.js';
 import { textOf } from '../values/cast.js';
 import { constant, type Expression, type Value } from '../values/expression.js';
+import { inTurn } from '../values/in-turn.js';
 import type { SqlType } from '../values/types.js';
 
-const DEEPEST = 500;
-const MOST_OPERATIONS = 500_000;
+/** How many operators of a chain may hold one another. More run in turn, so a long sum is not a deep one. */
+const LINKS_AT_ONCE = 8;
 
 export interface Reference {
   readonly name: string;
@@ -22,8 +24,6 @@ export interface Compiled extends Expression {
 /** An expression as it was written, before the types of the columns are known. */
 export interface Term {
   readonly depth: number;
-  /** The operations that one row may cost. */
-  readonly size: number;
   /** Set if it is nothing but a column. */
   readonly reference?: Reference;
   /** Set if it is a cast of a column, which keeps that column's name. */
@@ -31,36 +31,33 @@ export interface Term {
   compile(resolve: (reference: Reference) => Expression): Compiled;
 }
 
-export function checkSize(depth: number, size = 0): void {
-  if (depth <= DEEPEST && size <= MOST_OPERATIONS) return;
-  const fault =
-    depth > DEEPEST ? `is nested more than ${DEEPEST} deep` : `has more than ${MOST_OPERATIONS} operations`;
-  throw new CinderError('TOO_LARGE', `An expression ${fault}. Give its parts aliases, and use those.`);
+/** An operator and its right operand. */
+export type Link = (left: Term) => Term;
+
+export function checkDepth(depth: number): void {
+  checkLimit(
+    'nesting',
+    depth,
+    () => 'An expression is nested too deeply. Give its parts aliases, and use those.',
+  );
 }
 
 export function column(reference: Reference): Term {
   return {
     depth: 0,
-    size: 1,
     reference,
     compile: (resolve) => ({ ...resolve(reference), text: reference.name }),
   };
 }
 
 export function literal(type: SqlType, value: Value, text = textOf(type)(value)): Term {
-  return { depth: 0, size: 1, compile: () => ({ ...constant(type, value), isLiteral: true, text }) };
+  return { depth: 0, compile: () => ({ ...constant(type, value), isLiteral: true, text }) };
 }
 
-/** `write` gives the text from that of the operands. `uses` is how often each may be evaluated. */
-export function operation(
-  build: Build,
-  operands: readonly Term[],
-  write: (texts: string[]) => string,
-  uses = 1,
-): Term {
+/** `write` gives the text from that of the operands. */
+export function operation(build: Build, operands: readonly Term[], write: (texts: string[]) => string): Term {
   const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
-  const size = 1 + uses * operands.reduce((total, operand) => total + operand.size, 0);
-  checkSize(depth, size);
+  checkDepth(depth);
 
   const compile: Term['compile'] = (resolve) => {
     const compiled = operands.map((operand) => operand.compile(resolve));
@@ -72,7 +69,31 @@ export function operation(
       throw inExpression(error, write(texts));
     }
   };
-  return { depth, size, compile };
+  return { depth, compile };
+}
+
+/** Operators that group from the left, as in `a + b - c`. */
+export function chain(first: Term, links: readonly Link[]): Term {
+  const joined = (left: Term, start: number): Term =>
+    links.slice(start, start + LINKS_AT_ONCE).reduce((term, link) => link(term), left);
+  const head = joined(first, 0);
+  if (links.length <= LINKS_AT_ONCE) return head;
+
+  let soFar: Compiled;
+  const parts: Term[] = [];
+  for (let start = LINKS_AT_ONCE; start < links.length; start += LINKS_AT_ONCE)
+    parts.push(joined({ depth: 0, compile: () => soFar }, start));
+  return {
+    depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth), head.depth),
+    compile(resolve) {
+      let compiled = head.compile(resolve);
+      const steps = parts.map((part) => (last: Expression) => {
+        soFar = { ...last, text: compiled.text };
+        return (compiled = part.compile(resolve));
+      });
+      return { ...inTurn(compiled, steps), text: compiled.text };
+    },
+  };
 }
 
 export function inExpression(error: unknown, text: string): unknown {
@@ -99,6 +120,6 @@ export function call(name: string, given: readonly Term[], definition = definiti
     .slice(given.length - least)
     .map((value) => literal(typeof value === 'string' ? 'string' : 'int', value));
   const write = (texts: string[]): string =>
-    typeof label === 'string' ? `${label}(${texts.join(', ')})` : label(...texts);
-  return operation(build, [...given, ...added], write, name === 'between' || name === 'nullif' ? 2 : 1);
+    typeof label === 'string' ? `${label}(${listed(texts)})` : label(...texts);
+  return operation(build, [...given, ...added], write);
 }

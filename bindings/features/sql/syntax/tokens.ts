@@ -14,6 +14,16 @@ export interface Token {
   readonly start: number;
 }
 
+function matchToken(statement: string, start: number): RegExpExecArray {
+  try {
+    TOKEN.lastIndex = start;
+    return TOKEN.exec(statement)!;
+  } catch (cause) {
+    const reason = `The string, name or comment at character ${start + 1} is too long to read. Shorten it.`;
+    throw new CinderError('TOO_LARGE', reason, { cause });
+  }
+}
+
 /** Comments nest. One that is never closed gives -1. */
 function endOfComment(statement: string, start: number): number {
   const marks = /\/\*|\*\//g;
@@ -32,8 +42,7 @@ export class Tokens {
 
   constructor(private readonly statement: string) {
     for (let start = 0; start < statement.length;) {
-      TOKEN.lastIndex = start;
-      const [text, ...groups] = TOKEN.exec(statement)!;
+      const [text, ...groups] = matchToken(statement, start);
       const token = { kind: KINDS[groups.indexOf(text)], text, key: text.toLowerCase(), start };
       start = text === '/*' ? endOfComment(statement, start) : start + text.length;
       if (start < 0 || /^['"`]$/.test(text)) throw this.error(`This ${text} is never closed`, token);

@@ -8,6 +8,8 @@ export type Whole = number | bigint;
 
 /** No double has digits further than this from the point. */
 const FURTHEST_DIGIT = 400;
+/** More significant digits than any type keeps. The rest change no result, and would be slow to read. */
+const DIGITS_READ = 80;
 
 type Operation = (a: Whole, b: Whole) => Whole;
 
@@ -64,7 +66,10 @@ export function wholeOf(value: number): Whole {
 export function parseDecimal(text: string): [digits: Whole, scale: number] {
   const [mantissa, exponent = 0] = text.split(/e/i);
   const [whole, fraction = ''] = mantissa.split('.');
-  return [bigintCell(BigInt(whole + fraction)), fraction.length - Number(exponent)];
+  const digits = (whole + fraction).replace(/^[+-]?0*/, '');
+  const read = BigInt(digits.slice(0, DIGITS_READ));
+  const dropped = Math.max(0, digits.length - DIGITS_READ);
+  return [bigintCell(text[0] === '-' ? -read : read), fraction.length - dropped - Number(exponent)];
 }
 
 export function formatDecimal(digits: Whole, scale: number): string {

@@ -1,5 +1,6 @@
 import type { Cell } from '../../../data/types.js';
 import { CinderError } from '../../../errors/cinder-error.js';
+import { counted } from './held-text.js';
 import { type Sweep, sweepEach } from './sweep.js';
 import { isScalar, type SqlType } from './types.js';
 
@@ -41,9 +42,10 @@ export function constant(type: SqlType, value: Value): Expression {
 export function derived(
   type: SqlType,
   operands: readonly Expression[],
-  evaluate: Evaluate,
+  compute: Evaluate,
   sweep?: Sweep,
 ): Expression {
+  const evaluate = isSweepable(type) ? compute : counted(compute);
   try {
     if (operands.every((operand) => operand.isConstant)) return constant(type, evaluate([]));
   } catch (error) {

@@ -6,7 +6,7 @@ import { type CharacterSet, complement, setOf } from './sets.js';
 const lineEnds = (reader: PatternReader): string => (reader.has('d') ? '\\n' : '\\n\\r\\x85\\u2028\\u2029');
 
 export function dotSet(reader: PatternReader): CharacterSet {
-  return complement(setOf(reader.has('s') ? '' : lineEnds(reader)));
+  return complement(setOf(reader.counted(reader.has('s') ? '' : lineEnds(reader))));
 }
 
 /** In Java 17 a word has letters and digits of any script, and the accents on them, even though `\w` has not. */

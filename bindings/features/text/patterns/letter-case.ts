@@ -8,6 +8,7 @@ type Cases = readonly [code: number, upper: number, folded: number];
 const LAST_CASED = 0x1e943;
 const SHARP_S = 0xdf;
 
+let asciiCases: Cases[] | undefined;
 let unicodeCases: Cases[] | undefined;
 
 /** Java maps one character to one, whereas JavaScript may give several. */
@@ -28,7 +29,7 @@ function listCases(last: number): Cases[] {
 
 function casesFor(reader: PatternReader): Cases[] {
   if (!reader.has('i')) return [];
-  return reader.has('u') ? (unicodeCases ??= listCases(LAST_CASED)) : listCases(0x7f);
+  return reader.has('u') ? (unicodeCases ??= listCases(LAST_CASED)) : (asciiCases ??= listCases(0x7f));
 }
 
 const listed = (cases: Cases[]): string => cases.map(([code]) => escaped(code)).join('');
@@ -36,12 +37,12 @@ const listed = (cases: Cases[]): string => cases.map(([code]) => escaped(code)).
 export function rangeSet(reader: PatternReader, low: number, high: number): CharacterSet {
   const inRange = (code: number): boolean => code >= low && code <= high;
   const others = casesFor(reader).filter((cases) => !inRange(cases[0]) && cases.some(inRange));
-  return setOf(`${escaped(low)}-${escaped(high)}${listed(others)}`);
+  return setOf(reader.counted(`${escaped(low)}-${escaped(high)}${listed(others)}`));
 }
 
 /** Java lets ß match ẞ only where it is one of several literal characters in a row. */
 export function literalSet(reader: PatternReader, code: number, inRow = false): CharacterSet {
   const all = code === SHARP_S && !inRow ? [] : casesFor(reader);
   const folded = all.find((cases) => cases[0] === code)?.[2];
-  return setOf(listed(all.filter((cases) => cases[2] === folded)) || escaped(code));
+  return setOf(reader.counted(listed(all.filter((cases) => cases[2] === folded)) || escaped(code)));
 }

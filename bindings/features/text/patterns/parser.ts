@@ -14,6 +14,8 @@ export class PatternParser {
   private readonly names = new Map<string, number>();
   /** The groups that are sure to have matched by here. A reference to any other fails in Java, but not in JavaScript. */
   private readonly matched: number[] = [];
+  /** Where each group was put in `matched`, which may have been cut short since. */
+  private readonly places = new Map<number, number>();
   private behind = false;
 
   constructor(private readonly reader: PatternReader) {}
@@ -77,7 +79,7 @@ export class PatternParser {
         isLineBreak: true,
       };
     const anchor = readAnchor(reader);
-    if (anchor !== undefined) return assertion(anchor);
+    if (anchor !== undefined) return assertion(reader.counted(anchor));
     const set = reader.takeHere(/^\./) ? dotSet(reader) : readSet(reader);
     return set ? character(set) : readLiteral(reader);
   }
@@ -123,7 +125,7 @@ export class PatternParser {
       names.set(name, group);
     } else if (reader.sees(/^\?/)) reader.fail('an unknown kind of group');
     const body = this.readBody();
-    this.matched.push(group);
+    this.places.set(group, this.matched.push(group) - 1);
     return { ...body, source: `(?<$${group}>${body.source})`, isLineBreak: false };
   }
 
@@ -140,7 +142,7 @@ export class PatternParser {
       group = group * 10 + Number(digit[0]);
     }
     if (reader.has('i')) reader.refuse('a back-reference under the flag i', 'Lower-case the text instead.');
-    if (!this.matched.includes(group)) {
+    if (this.matched[this.places.get(group) ?? 0] !== group) {
       const remedy = 'Refer to an earlier group that is not optional, repeated, atomic or in a look-around.';
       reader.refuse(`a back-reference to group ${group}, which may not have matched`, remedy);
     }

@@ -133,7 +133,7 @@ export function propertySet(reader: PatternReader, name: string): CharacterSet {
   if (/java\w+Identifier|javaIdentifier/.test(name))
     reader.refuse(`the class \\p{${name}}`, 'List its characters.');
   const members = membersOf(reader, name) ?? reader.fail(`the unknown class \\p{${name}}`);
-  return setOf(reader.has('i') ? inAnyCase(members, name) : members);
+  return setOf(reader.counted(reader.has('i') ? inAnyCase(members, name) : members));
 }
 
 /** The set that `\d`, `\h`, `\s`, `\v` or `\w` stands for. */
@@ -146,5 +146,5 @@ export function shorthandSet(reader: PatternReader, letter: string): CharacterSe
     v: '\\n-\\r\\x85\\u2028\\u2029',
     w: unicode ? UNICODE_WORD : '\\w',
   };
-  return setOf(members[letter]);
+  return setOf(reader.counted(members[letter]));
 }

@@ -1,7 +1,11 @@
+import { checkAllocation } from '../../../data/sizes.js';
 import { CinderError } from '../../../errors/cinder-error.js';
+import { checkLimit } from '../../../errors/limits.js';
 import { quote } from '../../../errors/wording.js';
 
-const DEEPEST_NESTING = 100;
+/** About what V8 takes to compile a character of a translation, and a Unicode property, which has many ranges. */
+const CHARACTER_BYTES = 64;
+const PROPERTY_BYTES = 2 ** 17;
 
 /** Java, too, replaces `\Q…\E` with escapes before it reads anything else. */
 function unquote(pattern: string): string {
@@ -17,6 +21,7 @@ export class PatternReader {
   flags = '';
   private rest: string;
   private depth = 0;
+  private bytes = 0;
 
   constructor(private readonly pattern: string) {
     this.rest = unquote(pattern);
@@ -50,11 +55,18 @@ export class PatternReader {
   /** Reads a group or a class. Flags that are set in it end with it. */
   nested<T>(read: () => T): T {
     const { flags } = this;
-    if (++this.depth > DEEPEST_NESTING) this.refuse(`nesting more than ${DEEPEST_NESTING} deep`);
+    checkLimit('nesting', ++this.depth, () => `The pattern ${quote(this.pattern)} is nested too deeply.`);
     const result = read();
     this.depth--;
     this.flags = flags;
     return result;
+  }
+
+  /** Counts a piece of the translation, which may be thousands of times longer than what it translates. */
+  counted(source: string): string {
+    this.bytes += source.length * CHARACTER_BYTES + (source.split('\\p').length - 1) * PROPERTY_BYTES;
+    checkAllocation('Compiling the pattern', this.bytes);
+    return source;
   }
 
   fail(fault: string): never {
