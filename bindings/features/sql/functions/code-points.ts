@@ -21,3 +21,13 @@ export function slice(text: string, start: number, end = Infinity): string {
   };
   return text.slice(indexOf(start), indexOf(end));
 }
+
+/** Takes the characters of a set off either end, or both. */
+export function strip(text: string, padding: ReadonlySet<string>, atStart: boolean, atEnd: boolean): string {
+  let [from, to] = [0, text.length];
+  while (atStart && from < to && padding.has(text.slice(from, from + widthAt(text, from))))
+    from += widthAt(text, from);
+  while (atEnd && from < to && padding.has(text.slice(to - widthAt(text, to - 2), to)))
+    to -= widthAt(text, to - 2);
+  return text.slice(from, to);
+}

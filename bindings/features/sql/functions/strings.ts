@@ -2,11 +2,10 @@
 import { CinderError } from '../../../errors/cinder-error.js';
 import { coerce } from '../values/cast.js';
 import { type Compute, constant, derived, type Value } from '../values/expression.js';
-import { strip } from '../values/from-text.js';
 import { checkLength, checkPieces, splitAt } from '../values/held-text.js';
 import { inTurn } from '../values/in-turn.js';
 import { caseWhen } from './choices.js';
-import { lengthOf, slice } from './code-points.js';
+import { lengthOf, slice, strip } from './code-points.js';
 import {
   type Build,
   type Definition,
@@ -84,10 +83,8 @@ function trim(name: string, side: string): Definition {
 function trimming(side: string): Definition {
   return forEachUse(() => {
     const setOf = lastResult((padding) => new Set(padding));
-    const compute = (text: string, padding = ' '): string => {
-      const set = setOf(padding);
-      return strip(text, (character) => set.has(character), side !== 'TRAILING', side !== 'LEADING');
-    };
+    const compute = (text: string, padding = ' '): string =>
+      strip(text, setOf(padding), side !== 'TRAILING', side !== 'LEADING');
     return simple(['string', 'string'], 'string', compute, { least: 1 });
   });
 }

@@ -1,3 +1,4 @@
+import { integerText, textToBoolean } from '../../../data/cast-text.js';
 import { formatCell } from '../../../data/format-cell.js';
 import type { DataType } from '../../../data/types.js';
 import { CinderError } from '../../../errors/cinder-error.js';
@@ -13,15 +14,7 @@ import {
   wholeOf,
 } from './exact.js';
 import { type Compute, constant, type Expression, strict, type Value } from './expression.js';
-import {
-  checkMoment,
-  decimalText,
-  integerText,
-  readBoolean,
-  readDouble,
-  readMoment,
-  startOfDay,
-} from './from-text.js';
+import { checkMoment, readDecimal, readDouble, readMoment, startOfDay } from './from-text.js';
 import {
   commonType,
   digitsOf,
@@ -66,7 +59,7 @@ function toExact(from: SqlType, to: SqlType): Conversion {
     const [digits, textScale] = parseDecimal(text);
     return fit(shift(digits, scale - textScale));
   };
-  if (from === 'string') return (text) => read(isDecimal(to) ? decimalText(text) : integerText(text));
+  if (from === 'string') return (text) => read(isDecimal(to) ? readDecimal(text) : integerText(text));
   if (!isFloating(from)) return (value) => fit(shift(value, scale - fromScale, rounding));
   if (isDecimal(to)) return (value) => (Number.isFinite(value) ? read(String(value)) : null);
   // Spark compares with the greatest bigint as a double, which is 2^63.
@@ -97,7 +90,7 @@ function conversion(from: SqlType, to: SqlType): Conversion | undefined {
     return (value) => fromSeconds(isIntegral(to) ? Math.floor(value / 1000) : Math.round(value * 1000) / 1e6);
   }
   if (isMoment(from)) return undefined;
-  if (to === 'boolean') return from === 'string' ? readBoolean : (value) => value !== 0;
+  if (to === 'boolean') return from === 'string' ? textToBoolean : (value) => value !== 0;
   if (isExact(to)) return toExact(from, to);
   const convert: Conversion = toDouble(from) as Conversion;
   if (to === 'double') return convert;

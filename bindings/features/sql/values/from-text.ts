@@ -1,9 +1,9 @@
-// Text as Spark's CAST reads it. Each function gives `undefined` for text that is not of its type.
+// Text as CAST reads it. Malformed text gives `undefined`, and text that only Spark can read is refused.
+import { decimalText, textToDouble, trimControls } from '../../../data/cast-text.js';
 import { DAY_MILLISECONDS } from '../../../data/cells.js';
 import { CinderError } from '../../../errors/cinder-error.js';
 import { quote } from '../../../errors/wording.js';
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *(?:Z|UTC|GMT|([+-])(\d\d)(?::?([0-5]\d))?)?)?)?$/;
 /** Spark reads these by the clock, or by a table of time zones. */
@@ -15,47 +15,17 @@ function unreadable(text: string): CinderError {
   return new CinderError('UNSUPPORTED', reason);
 }
 
-/** Takes whole characters off the ends for as long as they pass a test. */
-export function strip(
-  text: string,
-  isPadding: (character: string) => boolean,
-  start = true,
-  end = true,
-): string {
-  let [from, to] = [0, text.length];
-  const widthAt = (index: number): number => (text.codePointAt(index)! > 0xffff ? 2 : 1);
-  while (start && from < to && isPadding(text.slice(from, from + widthAt(from)))) from += widthAt(from);
-  while (end && from < to && isPadding(text.slice(to - widthAt(to - 2), to))) to -= widthAt(to - 2);
-  return text.slice(from, to);
-}
-
-const trimNumber = (text: string): string => strip(text, (character) => character <= ' ');
-const trim = (text: string): string => strip(text, (character) => character <= ' ' || character === '\x7f');
-
-export function decimalText(text: string): string | undefined {
-  const trimmed = trimNumber(text);
-  if (DECIMAL.test(trimmed)) return trimmed;
+export function readDecimal(text: string): string | undefined {
+  const found = decimalText(text);
   // Java takes the digits of every script.
-  if (DECIMAL.test(trimmed.replace(/\p{Nd}/gu, '0'))) throw unreadable(text);
-  return undefined;
-}
-
-export function integerText(text: string): string | undefined {
-  return /^[+-]?\d+$/.exec(trim(text))?.[0];
+  if (found === undefined && decimalText(text.replace(/\p{Nd}/gu, '0'))) throw unreadable(text);
+  return found;
 }
 
 export function readDouble(text: string): number | undefined {
-  const trimmed = trimNumber(text);
-  if (DECIMAL.test(trimmed)) return Number(trimmed);
-  if (/[df]$/i.test(trimmed) && DECIMAL.test(trimmed.slice(0, -1))) return Number(trimmed.slice(0, -1));
-  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed[0] === '-' ? -Infinity : Infinity;
-  if (/^[+-]?0x[\da-f.]+p/i.test(trimmed)) throw unreadable(text);
-  return /^([+-]NaN|[Nn][Aa][Nn])$/.test(trimmed) ? NaN : undefined;
-}
-
-export function readBoolean(text: string): number | undefined {
-  const word = /^(?:(t|true|y|yes|1)|f|false|n|no|0)$/i.exec(trim(text));
-  return word ? Number(word[1] !== undefined) : undefined;
+  const found = textToDouble(text);
+  if (found === undefined && /^[+-]?0x[\da-f.]+p/i.test(trimControls(text, false))) throw unreadable(text);
+  return found;
 }
 
 export function checkMoment(milliseconds: number): number {
@@ -86,7 +56,7 @@ function readTime(time: string, text: string): number | undefined {
 
 /** A date ignores whatever follows the day. */
 export function readMoment(text: string, hasTime: boolean): number | undefined {
-  const trimmed = trim(text);
+  const trimmed = trimControls(text);
   const parts = DATE.exec(trimmed);
   if (!parts) {
     if (UNREADABLE_MOMENT.test(trimmed) || (hasTime && /^(T\d|\d\d?:\d)/.test(trimmed)))
