@@ -1,36 +1,36 @@
-// `npm run bench [-- a c …]`: whole public calls, beside a plain JS loop and a copy of the input.
+// `npm run bench -- [FLAG…] [WORKLOAD…]` prints Markdown tables. docs/performance.md explains the flags.
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { measure } from './measure.mjs';
-import { bucketizer } from './workloads/bucketizer.mjs';
-import { pca } from './workloads/pca.mjs';
-import { scaler } from './workloads/scaler.mjs';
-import { tfIdf } from './workloads/tf-idf.mjs';
+import { parseArgs } from 'node:util';
+import { drawChart } from './reports/chart.mjs';
+import { reportColdStart } from './reports/cold-start.mjs';
+import { reportGrowth, reportShapes, reportThreads } from './reports/own.mjs';
+import { reportPeers } from './reports/peers.mjs';
+import { reportRuntimes } from './reports/runtimes.mjs';
+import { WORKLOADS } from './workloads/index.mjs';
 
-const ROUNDS = 11;
-const WORKLOADS = [
-  ['a', 'StandardScaler, 1M × 16, fit and transform', scaler],
-  ['b', 'Bucketizer, 10M values, 8 buckets', () => bucketizer(8)],
-  ['b', 'Bucketizer, 10M values, 1,000 buckets', () => bucketizer(1000)],
-  ['c', 'TF-IDF, 100k documents of 100 words, fit and transform', tfIdf],
-  ['d', 'PCA, 10k × 784, k = 2, fit', () => pca(2)],
-  ['d', 'PCA, 10k × 784, k = 50, fit', () => pca(50)],
-];
+const REPORTS = {
+  cold: reportColdStart,
+  threads: reportThreads,
+  growth: reportGrowth,
+  shapes: reportShapes,
+  runtimes: reportRuntimes,
+};
 
-const wanted = process.argv.slice(2);
-console.log(`Node ${process.versions.node}, ${cpus()[0]?.model}, one thread, fastest of ${ROUNDS} rounds\n`);
-console.log(
-  '| Workload | cinderml, ms | Plain JS, ms | Ratio | Copying the input, ms |\n|---|--:|--:|--:|--:|',
-);
-for (const [letter, title, prepare] of WORKLOADS) {
-  if (wanted.length > 0 && !wanted.includes(letter)) continue;
-  const { input, cinderml, plain, check } = prepare();
-  check(cinderml(), plain());
-  const times = measure({ cinderml, plain, copy: () => input.slice() }, ROUNDS);
-  const cells = [
-    times.cinderml.toFixed(0),
-    times.plain.toFixed(0),
-    `${(times.plain / times.cinderml).toFixed(1)}×`,
-    times.copy.toFixed(0),
-  ];
-  console.log(`| ${letter}. ${title} | ${cells.join(' | ')} |`);
+const switches = ['python', 'all', ...Object.keys(REPORTS)].map((name) => [name, { type: 'boolean' }]);
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { ...Object.fromEntries(switches), chart: { type: 'string' } },
+});
+const known = Object.keys(WORKLOADS);
+const unknown = positionals.find((word) => !known.some((id) => id.startsWith(word)));
+if (unknown) throw new Error(`There is no workload "${unknown}". Choose from ${known.join(', ')}.`);
+const ids = known.filter((id) => positionals.length === 0 || positionals.some((word) => id.startsWith(word)));
+const asked = Object.keys(REPORTS).filter((name) => flags.all || flags[name]);
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+if (flags.all || flags.python || asked.length === 0) {
+  const results = reportPeers(ids, flags.all || flags.python);
+  if (flags.chart) writeFileSync(flags.chart, drawChart(results));
 }
+for (const name of asked) await REPORTS[name](ids);

@@ -1,8 +1,6 @@
 import { Bucketizer, DataFrame } from 'cinderml';
 import { seeded } from '../../test/support/random.js';
-import { assertAgree } from '../measure.mjs';
-
-const COUNT = 10_000_000;
+import { memoryCopy } from './answers.mjs';
 
 /** A branch-free binary search, into the same narrow storage that the library uses. */
 function plainBuckets(values, splits) {
@@ -20,19 +18,34 @@ function plainBuckets(values, splits) {
   return found;
 }
 
-export function bucketizer(buckets) {
-  const values = seeded(2).normals(COUNT);
+function makeData(count, buckets) {
+  const values = seeded(2).normals(count);
   // Buckets of equal frequency, so that no branch could be predicted.
   const sample = values.slice(0, 1_000_000).sort();
-  const inner = Array.from({ length: buckets - 1 }, (_, i) => sample[((i + 1) * sample.length) / buckets]);
-  const splits = [-Infinity, ...inner, Infinity];
-  return {
-    input: values,
-    cinderml: () =>
-      new Bucketizer({ inputCol: 'x', outputCol: 'y', splits })
-        .transform(DataFrame.fromColumns({ x: values }))
-        .column('y'),
-    plain: () => plainBuckets(values, splits),
-    check: (ours, theirs) => assertAgree(ours.toTypedArray(), theirs, 0),
-  };
+  const inner = Array.from(
+    { length: buckets - 1 },
+    (_, i) => sample[Math.floor(((i + 1) * sample.length) / buckets)],
+  );
+  return { values, splits: Float64Array.from([-Infinity, ...inner, Infinity]) };
 }
+
+export const bucketizer = (buckets, reach) => ({
+  kind: 'bucketizer',
+  title: `Bucketizer, 10M values, ${buckets.toLocaleString('en')} buckets`,
+  reach,
+  data: (times) => makeData(10e6 * times, buckets),
+  contenders: {
+    cinderml: ({ values, splits }) => ({
+      run: () =>
+        new Bucketizer({ inputCol: 'x', outputCol: 'y', splits })
+          .transform(DataFrame.fromColumns({ x: values }))
+          .column('y'),
+      answer: (column) => column.toTypedArray(),
+    }),
+    'plain JS': ({ values, splits }) => ({
+      run: () => plainBuckets(values, splits),
+      answer: (found) => found,
+    }),
+    'memory copy': ({ values }) => memoryCopy(values),
+  },
+});

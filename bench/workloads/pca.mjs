@@ -1,15 +1,15 @@
 import { DataFrame, PCA } from 'cinderml';
 import { seeded } from '../../test/support/random.js';
-import { assertAgree } from '../measure.mjs';
+import { memoryCopy } from './answers.mjs';
 
-const ROWS = 10_000;
 const SIZE = 784;
-const BLOCK_ROWS = 80;
+const BLOCK_ROWS = 50;
 
 /** Rows whose variances along the axes are 1, 1/2, 1/3 …, turned by a few sweeps of random rotations. */
-function makeRows() {
+function makeRows(rows, isFlat) {
   const random = seeded(4);
-  const values = random.normals(ROWS * SIZE).map((value, i) => value / Math.sqrt(1 + (i % SIZE)));
+  if (isFlat) return random.normals(rows * SIZE);
+  const values = random.normals(rows * SIZE).map((value, i) => value / Math.sqrt(1 + (i % SIZE)));
   const turns = Array.from({ length: 8 * SIZE }, (_, i) => {
     const angle = 2 * Math.PI * random.uniform();
     return {
@@ -54,7 +54,7 @@ function plainScatter(values, size) {
   for (let start = 0; start < values.length; start += size) {
     for (let slot = 0; slot < size; slot++) means[slot] += values[start + slot];
   }
-  for (let slot = 0; slot < size; slot++) means[slot] /= ROWS;
+  for (let slot = 0; slot < size; slot++) means[slot] /= values.length / size;
   const scatter = new Float64Array(size * size);
   const block = new Float64Array(size * BLOCK_ROWS);
   for (let first = 0; first < values.length; first += block.length) {
@@ -67,30 +67,36 @@ function plainScatter(values, size) {
   return scatter;
 }
 
-/** Each component must be an eigenvector of the peer's matrix, with the share of variance that it claims. */
-function checkComponents({ pc, explainedVariance }, scatter) {
+/** The variance along each component, by the peer's matrix, as a share of the whole. */
+function sharesAlong(components, scatter) {
   const at = (i, j) => scatter[Math.min(i, j) * SIZE + Math.max(i, j)];
   const trace = Array.from({ length: SIZE }, (_, i) => at(i, i)).reduce((sum, value) => sum + value);
-  explainedVariance.values.forEach((share, k) => {
-    const component = pc.values.slice(k * SIZE, (k + 1) * SIZE);
-    const product = component.map(
-      (_, i) => component.reduce((sum, value, j) => sum + at(i, j) * value, 0) / trace,
-    );
-    assertAgree(
-      component,
-      product.map((value) => value / share),
-      1e-9,
-    );
+  return Array.from({ length: components.length / SIZE }, (_, k) => {
+    const component = components.subarray(k * SIZE, (k + 1) * SIZE);
+    const product = component.map((_, i) => component.reduce((sum, value, j) => sum + at(i, j) * value, 0));
+    return product.reduce((sum, value, i) => sum + value * component[i], 0) / trace;
   });
 }
 
-export function pca(k) {
-  const values = makeRows();
-  return {
-    input: values,
-    cinderml: () =>
-      new PCA({ inputCol: 'x', outputCol: 'y', k }).fit(DataFrame.fromColumns({ x: { size: SIZE, values } })),
-    plain: () => plainScatter(values, SIZE),
-    check: checkComponents,
-  };
-}
+export const fitPca = ({ size, values, k }) =>
+  new PCA({ inputCol: 'x', outputCol: 'y', k }).fit(DataFrame.fromColumns({ x: { size, values } }));
+
+/** An answer is the components' shares of the variance, and then the magnitudes of their entries. */
+export const pca = (k, reach, spectrum = 'decaying') => ({
+  kind: 'pca',
+  title: `PCA, 10k × 784, k = ${k}, ${spectrum === 'flat' ? 'flat spectrum, ' : ''}fit`,
+  reach,
+  data: (times) => ({ k, size: SIZE, values: makeRows(10_000 * times, spectrum === 'flat') }),
+  contenders: {
+    cinderml: (data) => ({
+      run: () => fitPca(data),
+      answer: ({ pc, explainedVariance }) => [...explainedVariance.values, ...pc.values].map(Math.abs),
+    }),
+    'plain JS': (data) => ({
+      run: () => plainScatter(data.values, SIZE),
+      answer: (scatter) => sharesAlong(Float64Array.from(fitPca(data).pc.values), scatter),
+      isPartial: true,
+    }),
+    'memory copy': ({ values }) => memoryCopy(values),
+  },
+});

@@ -1,9 +1,6 @@
 import { DataFrame, StandardScaler } from 'cinderml';
 import { seeded } from '../../test/support/random.js';
-import { assertAgree } from '../measure.mjs';
-
-const ROWS = 1_000_000;
-const SIZE = 16;
+import { memoryCopy, rowSums } from './answers.mjs';
 
 function plainScaler(values, size) {
   const rows = values.length / size;
@@ -28,16 +25,36 @@ function plainScaler(values, size) {
   return scaled;
 }
 
-export function scaler() {
-  const values = seeded(1).normals(ROWS * SIZE);
-  return {
-    input: values,
-    cinderml() {
-      const frame = DataFrame.fromColumns({ x: { size: SIZE, values } });
-      const model = new StandardScaler({ inputCol: 'x', outputCol: 'y', withMean: true }).fit(frame);
-      return model.transform(frame).column('y').toMatrix().values;
-    },
-    plain: () => plainScaler(values, SIZE),
-    check: (ours, theirs) => assertAgree(ours, theirs, 1e-10),
-  };
+const fitScaler = (frame, withMean) =>
+  new StandardScaler({ inputCol: 'x', outputCol: 'y', withMean }).fit(frame);
+
+export function scale(data, options) {
+  const frame = DataFrame.fromColumns({ x: data });
+  return fitScaler(frame, !data.indices).transform(frame, options).column('y');
 }
+
+export const scaler = {
+  kind: 'scaler',
+  title: 'StandardScaler, 1M × 16, fit and transform',
+  reach: { 'scikit-learn': 2, Spark: 12, npm: 2 },
+  reachOfVariants: { 'memory copy': 1 / 3 },
+  data: (times, size = 16) => ({ size, values: seeded(1).normals(Math.round(16e6 * times)) }),
+  contenders: {
+    cinderml: (data) => ({ run: () => scale(data).toMatrix(), answer: rowSums }),
+    'cinderml, into a reused output'(data) {
+      const into = { y: data.values.slice() };
+      return { run: () => scale(data, { into }).toMatrix(), answer: rowSums };
+    },
+    'cinderml, transform alone, into a reused output'(data) {
+      const frame = DataFrame.fromColumns({ x: data });
+      const [model, into] = [fitScaler(frame, true), { y: data.values.slice() }];
+      return { run: () => model.transform(frame, { into }).column('y').toMatrix(), answer: rowSums };
+    },
+    'plain JS': ({ values, size }) => ({
+      run: () => ({ size, values: plainScaler(values, size) }),
+      answer: rowSums,
+    }),
+    'memory copy': ({ values }) => memoryCopy(values),
+    'memory copy, to a new array': ({ values }) => ({ run: () => values.slice() }),
+  },
+};

@@ -1,24 +1,19 @@
-import { DataFrame, HashingTF, IDF, Tokenizer } from 'cinderml';
+import { DataFrame, HashingTF, IDF, PipelineModel, Tokenizer } from 'cinderml';
 import { seeded } from '../../test/support/random.js';
-import { assertAgree } from '../measure.mjs';
+import { memoryCopy, rowSums } from './answers.mjs';
+import { makeWords, pickZipf } from './words.mjs';
 
-const DOCUMENTS = 100_000;
-const WORDS = 100;
 const VOCABULARY = 50_000;
 const FEATURES = 2 ** 18;
 
-function makeDocuments() {
+export function makeDocuments(count, length = 100, alphabet = undefined) {
   const random = seeded(3);
-  const letter = () => String.fromCharCode(0x61 + random.below(26));
-  const words = Array.from({ length: VOCABULARY }, () =>
-    Array.from({ length: 2 + random.below(8) }, letter).join(''),
-  );
+  const words = makeWords(random, VOCABULARY, alphabet);
   const word = () => {
-    // A rank drawn so has a probability close to 1 / rank, which is Zipf's law.
-    const drawn = words[Math.floor((VOCABULARY + 1) ** random.uniform()) - 1];
+    const drawn = pickZipf(random, words);
     return random.uniform() < 0.1 ? drawn[0].toUpperCase() + drawn.slice(1) : drawn;
   };
-  return Array.from({ length: DOCUMENTS }, () => Array.from({ length: WORDS }, word).join(' '));
+  return { length, documents: Array.from({ length: count }, () => Array.from({ length }, word).join(' ')) };
 }
 
 function scramble(word) {
@@ -47,12 +42,12 @@ function hashRange(text, start, end) {
   return hash ^ (hash >>> 16);
 }
 
-function plainTfIdf(documents) {
-  const indices = new Int32Array(documents.length * WORDS);
+function plainTfIdf({ documents, length }) {
+  const indices = new Int32Array(documents.length * length);
   const values = new Float64Array(indices.length);
   const offsets = new Uint32Array(documents.length + 1);
   const frequencies = new Float64Array(FEATURES);
-  const terms = new Int32Array(WORDS);
+  const terms = new Int32Array(length);
   let entries = 0;
   documents.forEach((document, row) => {
     const text = document.toLowerCase();
@@ -73,22 +68,25 @@ function plainTfIdf(documents) {
   return { offsets, indices: indices.subarray(0, entries), values: values.subarray(0, entries) };
 }
 
-export function tfIdf() {
-  const documents = makeDocuments();
-  return {
-    input: new TextEncoder().encode(documents.join('\n')),
-    cinderml() {
-      const words = new Tokenizer({ inputCol: 'text', outputCol: 'words' }).transform(
-        DataFrame.fromColumns({ text: documents }),
-      );
-      const counts = new HashingTF({ inputCol: 'words', outputCol: 'tf', numFeatures: FEATURES }).transform(
-        words,
-      );
-      return new IDF({ inputCol: 'tf', outputCol: 'y' }).fit(counts).transform(counts).column('y').toCsr();
-    },
-    plain: () => plainTfIdf(documents),
-    check(ours, theirs) {
-      for (const part of ['offsets', 'indices', 'values']) assertAgree(ours[part], theirs[part], 1e-10);
-    },
-  };
+function weigh(documents) {
+  const stages = [
+    new Tokenizer({ inputCol: 'text', outputCol: 'words' }),
+    new HashingTF({ inputCol: 'words', outputCol: 'tf', numFeatures: FEATURES }),
+  ];
+  const counts = new PipelineModel({ stages }).transform(DataFrame.fromColumns({ text: documents }), {
+    select: ['tf'],
+  });
+  return new IDF({ inputCol: 'tf', outputCol: 'y' }).fit(counts).transform(counts).column('y').toCsr();
 }
+
+export const tfIdf = {
+  kind: 'tfIdf',
+  title: 'TF-IDF, 100k documents of 100 words, fit and transform',
+  reach: { 'scikit-learn': 7, 'plain JS': 3, Spark: 30, npm: 2 },
+  data: (times) => makeDocuments(100_000 * times),
+  contenders: {
+    cinderml: ({ documents }) => ({ run: () => weigh(documents), answer: rowSums }),
+    'plain JS': (data) => ({ run: () => plainTfIdf(data), answer: rowSums }),
+    'memory copy': ({ documents }) => memoryCopy(new TextEncoder().encode(documents.join('\n'))),
+  },
+};

@@ -1,4 +1,5 @@
 // Writes a page for each way of using the library in a browser. Each posts its result to its server.
+import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withVite } from './harness/bundlers.mjs';
@@ -21,6 +22,15 @@ export const PAGES = [
   { name: 'a Vite build', program: suiteOf('portable'), byVite: true },
   { name: 'a Worker in a Vite build', program: suiteOf('portable'), byVite: true, inWorker: true },
   {
+    name: 'threads in a cross-origin isolated page',
+    program: `import * as entries from './runtimes/programs/by-path.js';
+import { ENTRY_CHECKS } from './runtimes/suite/entries.js';
+const [check] = Object.values(ENTRY_CHECKS.workers);
+const job = () => check(entries).then(() => ({ crossOriginIsolated }));`,
+    isIsolated: true,
+    judge: (result) => assert.deepEqual(result, { crossOriginIsolated: true }),
+  },
+  {
     name: "a CSP with only 'wasm-unsafe-eval'",
     program: suiteOf('portable'),
     byVite: true,
@@ -36,9 +46,12 @@ export const PAGES = [
 ].map((page, id) => ({
   id,
   judge: judgeSuite,
+  isIsolated: false,
   path: `${page.byVite ? 'dist/' : ''}page-${id}.html`,
   ...page,
 }));
+
+export const pagesWhere = (isIsolated) => PAGES.filter((page) => page.isIsolated === isIsolated);
 
 /** The job is imported dynamically, so that a failure to load it is reported too. */
 function scriptOf({ id, inWorker }) {
@@ -67,8 +80,8 @@ export async function writePages(project) {
   }
   const input = PAGES.filter(({ byVite }) => byVite).map(({ id }) => `page-${id}.html`);
   await withVite(project, input);
-  write(
-    'index.html',
-    `<!doctype html>${PAGES.map(({ path }) => `<iframe src="${path}"></iframe>`).join('')}`,
-  );
+  for (const isIsolated of [false, true]) {
+    const frames = pagesWhere(isIsolated).map(({ path }) => `<iframe src="${path}"></iframe>`);
+    write(`isolated-${isIsolated}.html`, `<!doctype html>${frames.join('')}`);
+  }
 }

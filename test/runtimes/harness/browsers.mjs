@@ -51,10 +51,10 @@ async function browserPath(...names) {
 }
 
 /** A headless Chromium, as Playwright's `Browser`. */
-export async function launchChromium() {
+export async function launchChromium(flags = []) {
   const executablePath = await browserPath('chromium', 'chromium-browser', 'google-chrome');
   const { chromium } = await importTool('playwright-core');
-  return chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
+  return chromium.launch({ executablePath, args: [...CHROMIUM_FLAGS, ...flags] });
 }
 
 /** Opens a page in a headless Firefox. Playwright cannot drive a stock one, so the page must post its result. */

@@ -14,6 +14,12 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 
+/** The headers that give a page shared memory and a fine clock. */
+export const ISOLATING = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
+
 /**
  * Serves a folder on loopback, and gives `{ url, close }`. `headers` go with every file, and
  * `onPost` gets the text of whatever a page posts.

@@ -4,3 +4,4 @@ export * as io from 'cinderml/io';
 export * as plot from 'cinderml/plot';
 export * as spark from 'cinderml/spark';
 export * as stopwords from 'cinderml/stopwords';
+export * as workers from 'cinderml/workers';

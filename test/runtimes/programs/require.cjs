@@ -5,6 +5,7 @@ const entries = {
   plot: require('cinderml/plot'),
   spark: require('cinderml/spark'),
   stopwords: require('cinderml/stopwords'),
+  workers: require('cinderml/workers'),
 };
 
 Promise.all([import('../suite/index.js'), import('cinderml')]).then(async ([{ runSuite }, imported]) => {

@@ -38,6 +38,21 @@ export const ENTRY_CHECKS = {
       await assertRefuses(core, () => stopwords.loadDefaultStopWords('latin'), 'INVALID_ARGUMENT');
     },
   },
+  workers: {
+    'fits on two threads where memory can be shared, and else on one': async ({ core, workers }) => {
+      const values = new Float64Array(100 * 300).map((_, i) => Math.sin(i * i));
+      const frame = core.DataFrame.fromColumns({ x: { size: 100, values } });
+      const components = () => [...new core.PCA({ inputCol: 'x', k: 2 }).fit(frame).pc.values];
+      const alone = components();
+      const isServer = Boolean(globalThis.process?.versions?.node) && !globalThis.WebSocketPair;
+      assertSame(
+        await workers.startWorkers({ threads: 2 }),
+        isServer || globalThis.crossOriginIsolated ? 2 : 1,
+      );
+      assertSame(components(), alone);
+      workers.stopWorkers();
+    },
+  },
   node: {
     'writes and reads files': async ({ core, node }) => {
       for (const path of ['table.csv.gz', 'table.parquet']) {
