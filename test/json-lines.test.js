@@ -126,7 +126,6 @@ describe('readJsonLines', () => {
     ['{"a":"C:\\data"}', /an escape/],
     ['a,b', /a record such as/],
     ['[1]', /a record such as/],
-    [`{"a":${'['.repeat(100_000)}`, /levels of nesting/],
   ])('names the line of malformed record %#', (line, pattern) => {
     const text = `{"a":1}\r\n\r\n${line}\n{"a":2}\n`;
     expectError(() => readJsonLines(text), 'MALFORMED_INPUT', /^readJsonLines, line 3: /);

@@ -6,7 +6,7 @@ import { allRows, join } from '../data/storage.js';
 import { StringColumn } from '../data/string-column.js';
 import { VectorColumn } from '../data/vector-column.js';
 import type { Table } from '../frame/table.js';
-import { withFields } from '../node/parquet-batches.js';
+import { withFields } from '../node/widened.js';
 
 const SAMPLE_BYTES = 32 * 2 ** 20;
 /** Very long rows may take more memory, so that there is still enough to judge by. */

@@ -1,19 +1,15 @@
+// What a reader is given, and which encoding its start shows.
 import { CinderError } from '../errors/cinder-error.js';
 import { quote } from '../errors/wording.js';
-import { GrowingArray } from '../wasm/arrays.js';
 import { firstInvalidUtf8 } from '../wasm/scanning.js';
-import { readUtf8 } from '../wasm/utf8.js';
-import { forEachRange, WINDOW_BYTES } from '../wasm/window.js';
-import { lineAt } from './lines.js';
+import { transcode } from './decoders.js';
+import { legacyEncoding } from './legacy-encoding.js';
 
 /** Text as valid UTF-8 with no byte-order mark, and the encoding that it came in. */
 export interface Utf8Input {
   bytes: Uint8Array;
   encoding: string;
 }
-
-/** Turns a piece of a file into text. A character that the piece cuts short waits for the next. */
-type Decode = (bytes: Uint8Array, isLast: boolean) => string;
 
 const UNPACK = 'Decompress it first';
 const SPREADSHEET = 'Save the sheet as CSV, or take the file out of the archive';
@@ -32,11 +28,8 @@ const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
 ];
-/** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder is not asked. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz|jsonl?|ndjson)$/i;
 const SAMPLE_BYTES = 4096;
-export const MIXED_SAMPLE_BYTES = 2 ** 19;
 
 function checkIsText(start: string): void {
   const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
@@ -51,79 +44,6 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const [fewer, more] = [Math.min(...zeros), Math.max(...zeros)];
   if (bytes.length % 2 === 1 || more < 2 || more * 32 < sample.length || fewer * 4 > more) return undefined;
   return more === zeros[1] ? 'utf-16le' : 'utf-16be';
-}
-
-/** Text in another encoding has few valid UTF-8 sequences. With many, one of the two readings would garble it. */
-function isMixed(bytes: Uint8Array, fault: number): boolean {
-  const around = readUtf8(bytes, Math.max(0, fault - MIXED_SAMPLE_BYTES), fault + MIXED_SAMPLE_BYTES);
-  const beyondAscii = around.replace(/[^\x80-\uffff]+/g, '');
-  return beyondAscii.replaceAll('\ufffd', '').length * 2 > beyondAscii.length;
-}
-
-export function strayByte(bytes: Uint8Array, fault: number): CinderError {
-  const reason =
-    `The text is UTF-8, except for a byte 0x${bytes[fault].toString(16)}. ` +
-    'Mend it, or pass encoding: "utf-8" to read such bytes as \ufffd, or the encoding that the file really has.';
-  return new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
-}
-
-/** Western text has its accents among ASCII letters, while other scripts make whole words of high bytes. */
-function checkIsWestern(bytes: Uint8Array, fault: number): void {
-  const sample = decoderFor('latin1')(bytes.subarray(fault, fault + MIXED_SAMPLE_BYTES), true);
-  const count = (pattern: RegExp): number => sample.match(pattern)?.join('').length ?? 0;
-  // A run of one character is padding or a rule.
-  if (count(/([\x80-\xff])(?!\1)[\x80-\xff]{3,}/g) * 2 <= count(/[\x80-\xff]+/g)) return;
-  const reason =
-    'The text is neither UTF-8 nor Windows-1252. Pass its encoding, such as "windows-1251", "gbk", "shift_jis" or "euc-kr".';
-  throw new CinderError('MALFORMED_INPUT', reason, { line: lineAt(bytes, fault) });
-}
-
-function singleBytes(characterOf: (byte: number) => number): Decode {
-  const units = Uint16Array.from({ length: 256 }, (_, byte) => characterOf(byte));
-  const decoder = new TextDecoder('utf-16le');
-  return (bytes) => {
-    const text = new Uint16Array(bytes.length);
-    for (let i = 0; i < bytes.length; i++) text[i] = units[bytes[i]];
-    return decoder.decode(text);
-  };
-}
-
-function utf32(isLittleEndian: boolean): Decode {
-  return (bytes) => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let text = '';
-    for (let at = 0; at < bytes.length; at += 4) {
-      const point = at + 4 <= bytes.length ? view.getUint32(at, isLittleEndian) : Infinity;
-      text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
-    }
-    return text;
-  };
-}
-
-export function decoderFor(encoding: string): Decode {
-  if (/^(windows-?|cp)1252$/.test(encoding)) {
-    return singleBytes((byte) => WINDOWS_1252.charCodeAt(byte - 0x80) || byte);
-  }
-  // TextDecoder takes these names to mean Windows-1252, and Spark does not.
-  if (/^(iso[-_]?8859[-_]1|latin-?1)$/.test(encoding)) return singleBytes((byte) => byte);
-  if (/^(us-)?ascii$/.test(encoding)) return singleBytes((byte) => (byte < 0x80 ? byte : 0xfffd));
-  if (/^utf-32[lb]e$/.test(encoding)) return utf32(encoding.endsWith('le'));
-  try {
-    const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-    return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
-  } catch (cause) {
-    const reason = `This runtime has no encoding ${quote(encoding)}. Try "utf-8", "utf-16" or "windows-1252".`;
-    throw new CinderError('INVALID_ARGUMENT', reason, { cause });
-  }
-}
-
-export function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
-  const [decode, encoder] = [decoderFor(encoding), new TextEncoder()];
-  const utf8 = new GrowingArray(Uint8Array, bytes.length * 1.25);
-  forEachRange(bytes.length, WINDOW_BYTES, (start, end) =>
-    utf8.append(encoder.encode(decode(bytes.subarray(start, end), end === bytes.length))),
-  );
-  return utf8.finish();
 }
 
 /** A name in lower case. Plain UTF-16 or UTF-32 takes its byte order from the file, or is big-endian as in Java. */
@@ -163,13 +83,6 @@ export function encodingOf(head: Uint8Array, given?: string): { name?: string; m
   const evident = marked ?? unmarkedUtf16(head);
   const name = given === undefined ? evident : resolveName(given, evident);
   return { name, markLength: name === marked ? mark.length / 2 : 0 };
-}
-
-/** The encoding of unmarked text that breaks UTF-8 at `fault`. */
-export function legacyEncoding(bytes: Uint8Array, fault: number): string {
-  if (isMixed(bytes, fault)) throw strayByte(bytes, fault);
-  checkIsWestern(bytes, fault);
-  return 'windows-1252';
 }
 
 /** A reader's input as UTF-8, which is a view of the input where that is UTF-8 already. A string ignores `encoding`. */

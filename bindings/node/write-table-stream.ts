@@ -10,7 +10,8 @@ import { DataFrame, tableOf } from '../frame/data-frame.js';
 import type { Table } from '../frame/table.js';
 import { fileError, namesGzip, pathOf, pour, replaceFile } from './files.js';
 import { type Format, type FormatOptions, type Pieces, WRITERS } from './formats.js';
-import { parquetPieces, widened, withFields, writeWidening } from './parquet-batches.js';
+import { parquetPieces, writeWidening } from './parquet-batches.js';
+import { widened, withFields } from './widened.js';
 import { formatToWrite, type WriteTableOptions } from './write-table.js';
 
 /** A Node writable stream, such as `process.stdout`. */

@@ -8,7 +8,7 @@ import {
 } from '../../wasm/csv-records.js';
 import { includesPair } from '../../wasm/scanning.js';
 import { readUtf8 } from '../../wasm/utf8.js';
-import { titleLength } from './detect-header.js';
+import { titleLength } from './detect-title.js';
 import { hasOpenQuote, isLenient } from './malformed.js';
 import type { Settings } from './options.js';
 import { isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
@@ -141,7 +141,7 @@ export function detectDialect(
   from: number,
   given: Settings,
   lineSep: string | undefined,
-): Dialect {
+): { dialect: Dialect; usualWidth: number } {
   const trial = bestTrial(bytes, from, given, {
     sep: ',',
     quote: '"',
@@ -167,5 +167,5 @@ export function detectDialect(
   // Where a fault is not an error, an open quote must not swallow the lines after it.
   if (isLenient(given) && given.multiLine === undefined)
     dialect = { ...dialect, multiLine: surveyWith({}).spanning > 0 };
-  return dialect;
+  return { dialect, usualWidth: trial.width };
 }

@@ -1,18 +1,16 @@
-// Which of the first records are a title, and whether the next holds the names.
-import { countLines } from '../lines.js';
+// Whether the first record of a table holds its names.
 import type { Settings } from './options.js';
-import { isFilled, isTyped, type SampleCell, type SampleRecord, shareOf, usualWidth } from './sample.js';
+import { isFilled, isTyped, type SampleCell, type SampleRecord, shareOf } from './sample.js';
 
-const LONGEST_TITLE = 60;
 const YEAR = /^\s*(19|20)\d\d\s*$/;
 
-interface SampleColumn {
+export interface SampleColumn {
   readonly top: SampleCell;
   /** The cells below that hold something. */
   readonly below: readonly SampleCell[];
 }
 
-function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColumn[] {
+export function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColumn[] {
   // Files that were joined end to end repeat their header.
   const body = rest.filter(({ cells }) => cells.some((cell, i) => cell.text !== first.cells[i]?.text));
   return first.cells.map((top, i) => ({
@@ -38,11 +36,21 @@ function areLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean 
   );
 }
 
-/** What is alike in the codes, email addresses or links of one column. */
-const formOf = ({ text }: SampleCell): string => /\b@\b|:\/\//.exec(text)?.[0] ?? text.replace(/\d+/g, '0');
+/** What is alike in the email addresses, links, sentences or codes of one column. */
+function formOf({ text }: SampleCell): string {
+  const mark = /\b@\b|:\/\//.exec(text)?.[0];
+  if (mark) return mark;
+  return /^(\S+ ){5}.*[^?:)]$/.test(text) ? 'a sentence of six words or more' : text.replace(/\d+/g, '0');
+}
+
+/** Whether text starts in lower case, and whether it has several words. */
+const styleOf = ({ text }: SampleCell): string => `${/^\p{Ll}/u.test(text)} ${text.trim().includes(' ')}`;
+
+export const differsInStyle = ({ top, below }: SampleColumn): boolean =>
+  shareOf(below, (cell) => styleOf(cell) !== styleOf(top)) > 0.6;
 
 /** Whether the first record holds names. It is `likely` where all is text, so that nothing tells either way. */
-function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
+export function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
   const columns = columnsOf(records);
   const typed = columns.filter(({ top }) => isTyped(top));
   // Beside typed cells, text at the top may be a mistyped value, so it takes more to convince.
@@ -60,6 +68,9 @@ function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 
   if (columns.some(lacksValue)) return 'none';
   const recurs = ({ top, below }: SampleColumn): boolean => below.map(formOf).includes(formOf(top));
   const named = columns.filter(({ top }) => top.holds === 'text');
+  // A name seldom turns up among its own values, so where no cell at the top stands out, few need to.
+  const repeats = ({ top, below }: SampleColumn): boolean => below.some(({ text }) => text === top.text);
+  if (shareOf(named, repeats) >= 0.2 && !named.some(differsInStyle)) return 'none';
   return named.length > 0 && shareOf(named, recurs) < 0.5 ? 'likely' : 'none';
 }
 
@@ -80,73 +91,4 @@ export function detectHeader(records: readonly SampleRecord[], { schema }: Setti
     hasNames(cells, schema) ||
     shareOf(notText, (cell) => cell.holds === 'text' && !/^\d/.test(cell.text)) === 1
   );
-}
-
-/** Whether an empty line or row lies just above a record. */
-function followsGap(bytes: Uint8Array, { start }: SampleRecord): boolean {
-  let from = start;
-  while (from > 0 && /[\s,;|]/.test(String.fromCharCode(bytes[from - 1]))) from--;
-  return countLines(bytes.subarray(from, start)) > 1;
-}
-
-/** Whether the first record, though as wide as the rest, is a title: a gap and then plain names follow it. */
-function isWideTitle(bytes: Uint8Array, [first, ...table]: readonly SampleRecord[]): boolean {
-  if (table.length < 3 || !followsGap(bytes, table[0]) || followsGap(bytes, table[1])) return false;
-  const columns = columnsOf(table);
-  return (
-    [first.cells[0], ...table[0].cells].every(({ holds }) => holds === 'text') &&
-    columns.some(({ below }) => shareOf(below, isTyped) === 1)
-  );
-}
-
-/** Whether text starts in lower case, and whether it has several words. */
-const styleOf = ({ text }: SampleCell): string => `${/^\p{Ll}/u.test(text)} ${text.trim().includes(' ')}`;
-
-/**
- * Whether a line directly above two columns of text is their title. It could as well name one column of pairs,
- * such as `Smith, Al`, so it must read as a title, or else the line below it as names.
- */
-function isTitleOfPairs({ cells: [{ text }] }: SampleRecord, table: readonly SampleRecord[]): boolean {
-  const columns = columnsOf(table);
-  const values = new Set(columns.flatMap(({ below }) => below.map((cell) => cell.text)));
-  const couldBeData = ({ top }: SampleColumn): boolean =>
-    top.isPadded || top.holds !== 'text' || values.has(top.text);
-  if (table.length < 3 || table.some(({ width }) => width !== 2) || columns.some(couldBeData)) return false;
-  const standsOut = ({ top, below }: SampleColumn): boolean =>
-    shareOf(below, (cell) => styleOf(cell) !== styleOf(top)) > 0.6 ||
-    new Set(below.map((cell) => cell.text)).size * 10 <= below.length;
-  return /\S \S+ \S|\S \d|:\s*$/.test(text) || (/^\p{Lu}|\S \S/u.test(text) && columns.some(standsOut));
-}
-
-/** How many records lie above the table. In doubt it is none, so that a ragged file gives an error. */
-export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[]): number {
-  const filled = ({ cells }: SampleRecord): number => cells.filter(isFilled).length;
-  const isRemark = ({ cells }: SampleRecord): boolean => /^#+ /.test(cells[0].text);
-  const width = usualWidth(records.slice(records.length >> 1));
-  const isSlight = (record: SampleRecord): boolean =>
-    record.width !== width || filled(record) * 2 <= record.cells.length;
-  if (records.length < 2) return 0;
-  if (!isSlight(records[0]) && !isRemark(records[0])) return Number(isWideTitle(bytes, records));
-
-  for (let length = 1; length < Math.min(records.length, LONGEST_TITLE); length++) {
-    const [title, table] = [records.slice(0, length), records.slice(length)];
-    if (isSlight(table[0]) || isRemark(table[0])) continue;
-    const evidence = headerEvidence(table);
-    const isSetApart = followsGap(bytes, table[0]);
-    if (evidence === 'clear' && (isSetApart || title.every((line) => isSlight(line) || isRemark(line))))
-      return length;
-    // NumPy writes the names as a remark.
-    if (title.every(isRemark)) return length - Number(title[length - 1].width === width);
-    // Details such as `Exported,2024-01-31` can be as wide as the table, which then starts after a gap.
-    const laterGap = table.slice(1, LONGEST_TITLE).findIndex((record) => followsGap(bytes, record));
-    if (laterGap >= 0 && table.length > laterGap + 2 && headerEvidence(table.slice(laterGap + 1)) === 'clear')
-      return length + laterGap + 1;
-    const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');
-    if (evidence === 'likely')
-      return isSetApart || (isProse && (width > 2 || isTitleOfPairs(title[0], table))) ? length : 0;
-    const isNarrow = title.every((line) => line.width < width);
-    const standsOut = isNarrow ? isSetApart || width > 2 : isSetApart && width > 2;
-    return isProse && standsOut && table.length > 2 ? length : 0;
-  }
-  return 0;
 }

@@ -46,7 +46,7 @@ class CsvBlocks implements BlockFormat<Known> {
     const { settings } = this;
     if (!this.first) {
       const { layout, head } = await layoutOf(text, settings);
-      const { dialect, names, start } = layout;
+      const { dialect, usualWidth, start } = layout;
       const unweighed = {
         dialect,
         backslashLead: 0,
@@ -56,7 +56,7 @@ class CsvBlocks implements BlockFormat<Known> {
         settledBytes: 0,
       };
       const above = head.subarray(0, layout.skipRows ? 0 : start);
-      const { quoting } = weighQuoting(above, true, unweighed, names.length, settings);
+      const { quoting } = weighQuoting(above, true, unweighed, usualWidth, settings);
       this.first = { layout, quoting };
       return text.drop(start);
     }
@@ -85,12 +85,12 @@ class CsvBlocks implements BlockFormat<Known> {
   read(bytes: Uint8Array, isLast: boolean, before?: Known): Block<Known> | undefined {
     const { settings } = this;
     const first = this.first!;
-    const { names } = first.layout;
+    const { names, usualWidth } = first.layout;
     const { quoting, end } = weighQuoting(
       bytes,
       isLast,
       before?.quoting ?? first.quoting,
-      names.length,
+      usualWidth,
       settings,
     );
     const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };

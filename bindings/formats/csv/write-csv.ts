@@ -80,7 +80,9 @@ function* pieces(table: Table, options: WriteCsvOptions): Generator<string> {
   const valueCell = (cell: string): string => (quoteAll || meetsSep(cell) ? quoted(cell) : cell);
   const textCell = (cell: string, isFragile = false): string => {
     const safe = escapeFormulas ? guardFormula(cell) : cell;
-    return isFragile || FRAGILE.test(safe) ? quoted(safe) : valueCell(safe);
+    // In a lone column, nothing shows that spaces do not separate cells.
+    const looksSplit = table.columns.length === 1 && safe.includes(' ');
+    return isFragile || looksSplit || FRAGILE.test(safe) ? quoted(safe) : valueCell(safe);
   };
   const nullCell =
     nullValue !== '' && (FRAGILE.test(nullValue) || meetsSep(nullValue)) ? quoted(nullValue) : nullValue;

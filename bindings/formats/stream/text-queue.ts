@@ -1,13 +1,8 @@
 import { CinderError } from '../../errors/cinder-error.js';
 import { countLineEnds, firstInvalidUtf8, isAscii } from '../../wasm/scanning.js';
-import {
-  decoderFor,
-  encodingOf,
-  legacyEncoding,
-  MIXED_SAMPLE_BYTES,
-  strayByte,
-  transcode,
-} from '../encoding.js';
+import { decoderFor, transcode } from '../decoders.js';
+import { encodingOf } from '../encoding.js';
+import { legacyEncoding, MIXED_SAMPLE_BYTES, strayByte } from '../legacy-encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../lines.js';
 import { ByteQueue } from './byte-queue.js';
 

@@ -1,0 +1,39 @@
+// A column's type may widen from one batch to the next.
+import { castColumn } from '../data/cast.js';
+import type { Field } from '../data/field.js';
+import { shownType, UNSHOWN, widensTo } from '../data/widening.js';
+import { CinderError } from '../errors/cinder-error.js';
+import { Table } from '../frame/table.js';
+
+export function withFields(table: Table, fields: readonly Field[]): Table {
+  const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));
+  return new Table(fields, columns, table.rowCount);
+}
+
+/** Each table with the widest types so far. Tables share their `fields` until some type widens. */
+export async function* widened(tables: AsyncIterable<Table>): AsyncGenerator<Table, void> {
+  let fields: readonly Field[] | undefined;
+  const shown: string[] = [];
+  let row = 0;
+  for await (const table of tables) {
+    const before = fields ?? table.fields;
+    const after = table.fields.map((field, i) => {
+      const [was, is] = [shown[i] ?? UNSHOWN, shownType(table.columns[i])];
+      if (widensTo(is, was)) return before[i];
+      if (!widensTo(was, is)) {
+        const reason = `It is ${field.type} from here on, but earlier batches had it as ${before[i].type}. Give every batch the same type, as a reader's option types does.`;
+        throw new CinderError('WRONG_TYPE', reason, { column: field.name, row });
+      }
+      shown[i] = is;
+      return field.type === before[i].type ? before[i] : field;
+    });
+    fields = after.every((field, i) => field === before[i]) ? before : after;
+    row += table.rowCount;
+    yield withFields(table, fields);
+  }
+  if (!fields)
+    throw new CinderError(
+      'EMPTY_INPUT',
+      'There are no batches to tell the columns from. Give one, even if it has no rows.',
+    );
+}
