@@ -1,6 +1,9 @@
+import { CinderError } from '../errors/cinder-error.js';
 import { hashText, roundFor, secretSeed } from './keyed-hash.js';
 import { avalanche } from './murmur-rounds.js';
 
+/** A Map can hold no more in V8. */
+export const MOST_KEYS = 2 ** 24 - 1;
 /** V8 hashes a longer string by its length alone. */
 const LONGEST_HASHED = 16_383;
 const PADDING_BITS = 12;
@@ -50,6 +53,8 @@ export class SafeMap<K, V> extends Map<K, V> {
 
 /** Each item's position, or of equal ones the last. */
 export function positionsOf<T>(items: readonly T[]): SafeMap<T, number> {
+  if (items.length > MOST_KEYS)
+    throw new CinderError('TOO_LARGE', `A list has ${items.length} items, and the most is ${MOST_KEYS}.`);
   const positions = new SafeMap<T, number>();
   items.forEach((item, position) => positions.set(item, position));
   return positions;

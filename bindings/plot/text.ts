@@ -1,6 +1,8 @@
 // Measuring and wording. With no DOM there are no font metrics, so widths are estimates that err on the wide side.
 
 export const FONT_SIZE = 12;
+/** So many of the narrowest letters overflow the widest chart. */
+const LONGEST_MEASURED = 4000;
 
 function widthInEms(character: string): number {
   if (character >= '\u1100' && character !== '…') return 1.1;
@@ -11,7 +13,7 @@ function widthInEms(character: string): number {
 
 export function textWidth(text: string, fontSize = FONT_SIZE): number {
   let ems = 0;
-  for (const character of text) ems += widthInEms(character);
+  for (const character of text.slice(0, LONGEST_MEASURED)) ems += widthInEms(character);
   return Math.ceil(ems * fontSize);
 }
 

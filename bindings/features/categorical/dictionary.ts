@@ -2,7 +2,7 @@
 import type { Column } from '../../data/column.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
-import { SafeMap } from '../../data/safe-map.js';
+import { MOST_KEYS, SafeMap } from '../../data/safe-map.js';
 import { StringColumn } from '../../data/string-column.js';
 import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
@@ -12,14 +12,13 @@ import { decodeStrings } from '../../wasm/utf8.js';
 import { numberWords } from '../../wasm/vocabulary.js';
 
 export interface Dictionary {
-  /** Each distinct value as Spark casts it to a string. The first is null, whether or not a row is. */
+  /** Each distinct value as Spark casts it to a string. The first is null. A label may have no row. */
   readonly labels: readonly (string | null)[];
   /** Each row's position in `labels`. */
   readonly codes: Int32Array;
 }
 
-/** Engines let a Map hold 2^24 keys. */
-export const MOST_LABELS = 2 ** 24 - 1;
+export const MOST_LABELS = MOST_KEYS;
 
 export function checkLabelCount(count: number): void {
   if (count <= MOST_LABELS) return;
@@ -67,7 +66,7 @@ function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
   return { labels, codes };
 }
 
-/** Only distinct values are decoded. What lies under a null may add a label that no row has. */
+/** Only distinct values are decoded. */
 function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
   const { words, ids: codes } = numberWords(strings);
   checkLabelCount(words.offsets.length - 1);

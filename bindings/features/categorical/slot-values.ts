@@ -9,12 +9,23 @@ function isInOrder(values: readonly number[]): boolean {
   return others.every((value, i) => value !== 0 && (i === 0 || others[i - 1] < value));
 }
 
-/** A slot's values in the order of their indices. */
-export const categoryList = where(
+/** Most slots of wide sparse vectors hold nothing else, so they share this. */
+const ONLY_ZERO: readonly number[] = Object.freeze([0]);
+
+const orderedList = where(
   listOf(anyNumber),
   'an array of numbers that ascend, with any 0 first and any NaN last',
   isInOrder,
 );
+
+/** A slot's values in the order of their indices. */
+export const categoryList: typeof orderedList = {
+  expected: orderedList.expected,
+  read: (value) =>
+    Array.isArray(value) && value.length === 1 && Object.is(value[0], 0)
+      ? ONLY_ZERO
+      : orderedList.read(value),
+};
 
 /** The value's position in a `categoryList`, or -1. NaN equals nothing, so as in Spark it is never found. */
 export function positionIn(values: readonly number[], value: number): number {
@@ -63,10 +74,10 @@ export class SlotValues {
   }
 
   /** Each slot's categories in the order of their indices, or null if it is continuous. */
-  finish(): (number[] | null)[] {
-    this.stored.forEach((rows, slot) => rows < this.sparseRows && this.add(slot, 0));
+  finish(): (readonly number[] | null)[] {
+    this.stored.forEach((rows, slot) => this.seen[slot] && rows < this.sparseRows && this.add(slot, 0));
     return this.seen.map((found) => {
-      if (!found) return null;
+      if (!found) return found === null ? null : ONLY_ZERO;
       const others = [...found].filter((value) => value !== 0 && value !== NEGATIVE_ZERO) as number[];
       const sorted = copyRange(Float64Array.from(others).sort());
       // Index 0 for zero keeps sparse vectors sparse. Spark leaves zero out if it saw it with both signs.

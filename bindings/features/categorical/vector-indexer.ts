@@ -1,6 +1,7 @@
-import type { Attribute, Field } from '../../data/field.js';
+import { type Attribute, describeSlots, type Field } from '../../data/field.js';
 import { formatDouble } from '../../data/format-number.js';
 import { NumberColumn } from '../../data/number-column.js';
+import { checkDescribed } from '../../data/sizes.js';
 import type { VectorColumn } from '../../data/vector-column.js';
 import { forEachEntry } from '../../data/vector-rows.js';
 import { DenseVector, SparseVector, type Vector } from '../../data/vector.js';
@@ -51,6 +52,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
 
   /** For each categorical slot, the index of each of its values. Each call makes a new copy. */
   get categoryMaps(): ReadonlyMap<number, ReadonlyMap<number, number>> {
+    checkDescribed(this.numFeatures);
     const maps = new Map<number, Map<number, number>>();
     this.learnt.categories.forEach((values, slot) => {
       if (values) maps.set(slot, new Map(values.map((value, index) => [value, index])));
@@ -105,8 +107,8 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
     // Reading the slots now makes the model remember them, so that a row is stored as the table was.
     const before = input.slots?.();
     const slots: Field['slots'] = () =>
-      this.learnt.categories.map((values, slot) =>
-        slotAttribute(values, handleInvalid === 'keep', before?.[slot]),
+      describeSlots(this.numFeatures, (slot) =>
+        slotAttribute(this.learnt.categories[slot], handleInvalid === 'keep', before?.[slot]),
       );
     const field: Field = {
       name: outputCol,

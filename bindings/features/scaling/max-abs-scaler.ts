@@ -1,14 +1,13 @@
-import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { doubles } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import type { VectorMap } from '../../stage/vector-map.js';
 import { Extremes } from '../../wasm/statistics.js';
-import { Inverse, type InverseOptions } from './inverse.js';
+import { scalerModel } from './scaler-model.js';
 import { scaleMap } from './slot-maps.js';
 
 const params = {
@@ -21,20 +20,12 @@ const params = {
 const learnt = { maxAbs: doubles };
 
 /** A fitted MaxAbsScaler. */
-export class MaxAbsScalerModel extends model('MaxAbsScalerModel', params, learnt) {
+export class MaxAbsScalerModel extends scalerModel('MaxAbsScalerModel', params, learnt) {
   #maxAbs?: DenseVector;
-  readonly #inverse = new Inverse(this, () => scaleMap(this.#divisors()));
 
   /** Each slot's largest magnitude in training. */
   get maxAbs(): DenseVector {
     return (this.#maxAbs ??= frozenVector(this.learnt.maxAbs));
-  }
-
-  /** Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. */
-  inverseTransform(vector: VectorLike): Vector;
-  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
-  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
-    return this.#inverse.apply(input, options);
   }
 
   /** @internal */
@@ -43,8 +34,8 @@ export class MaxAbsScalerModel extends model('MaxAbsScalerModel', params, learnt
   }
 
   /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
+  override inverseMap(): VectorMap {
+    return scaleMap(this.#divisors());
   }
 
   #divisors(): Float64Array {

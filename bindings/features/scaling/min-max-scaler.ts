@@ -1,15 +1,14 @@
-import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, doubles } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, type Values, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import type { VectorMap } from '../../stage/vector-map.js';
 import { Extremes } from '../../wasm/statistics.js';
-import { Inverse, type InverseOptions } from './inverse.js';
+import { scalerModel } from './scaler-model.js';
 import { affineMap, filled } from './slot-maps.js';
 
 const params = {
@@ -31,7 +30,7 @@ function targetRange({ min, max }: Values<typeof params>): { min: number; span: 
 }
 
 /** A fitted MinMaxScaler. */
-export class MinMaxScalerModel extends model(
+export class MinMaxScalerModel extends scalerModel(
   'MinMaxScalerModel',
   params,
   learnt,
@@ -40,7 +39,6 @@ export class MinMaxScalerModel extends model(
 ) {
   #originalMin?: DenseVector;
   #originalMax?: DenseVector;
-  readonly #inverse = new Inverse(this, () => this.#inverseMap());
 
   /** Each slot's smallest training value. */
   get originalMin(): DenseVector {
@@ -50,13 +48,6 @@ export class MinMaxScalerModel extends model(
   /** Each slot's largest training value. */
   get originalMax(): DenseVector {
     return (this.#originalMax ??= frozenVector(this.learnt.originalMax));
-  }
-
-  /** Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. */
-  inverseTransform(vector: VectorLike): Vector;
-  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
-  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
-    return this.#inverse.apply(input, options);
   }
 
   /** @internal */
@@ -69,19 +60,15 @@ export class MinMaxScalerModel extends model(
   }
 
   /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
+  override inverseMap(): VectorMap {
+    const { min, span } = targetRange(this.params);
+    const scale = this.#ranges().map((range) => range / span);
+    return affineMap({ shift: filled(scale.length, min), scale, offset: this.learnt.originalMin });
   }
 
   #ranges(): Float64Array {
     const { originalMin, originalMax } = this.learnt;
     return originalMax.map((largest, slot) => largest - originalMin[slot]);
-  }
-
-  #inverseMap(): VectorMap {
-    const { min, span } = targetRange(this.params);
-    const scale = this.#ranges().map((range) => range / span);
-    return affineMap({ shift: filled(scale.length, min), scale, offset: this.learnt.originalMin });
   }
 }
 

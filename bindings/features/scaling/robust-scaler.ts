@@ -1,17 +1,16 @@
-import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, doubles, flag, numberIn, where } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import type { Report } from '../../stage/estimator.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import type { VectorMap } from '../../stage/vector-map.js';
 import { allocate } from '../../wasm/arrays.js';
 import { type Centring, centringMap, inverseCentringMap } from './centring.js';
-import { Inverse, type InverseOptions } from './inverse.js';
+import { scalerModel } from './scaler-model.js';
 import { runningSlotQuantiles, type SlotQuantiles } from './slot-quantiles.js';
 
 const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
@@ -36,7 +35,7 @@ const params = {
 const learnt = { median: doubles, range: doubles };
 
 /** A fitted RobustScaler. */
-export class RobustScalerModel extends model(
+export class RobustScalerModel extends scalerModel(
   'RobustScalerModel',
   params,
   learnt,
@@ -44,7 +43,6 @@ export class RobustScalerModel extends model(
 ) {
   #median?: DenseVector;
   #range?: DenseVector;
-  readonly #inverse = new Inverse(this, () => inverseCentringMap(this.#centring()));
 
   /** Each slot's median. Of an even number of values, it is the lower of the middle two. */
   get median(): DenseVector {
@@ -56,24 +54,14 @@ export class RobustScalerModel extends model(
     return (this.#range ??= frozenVector(this.learnt.range));
   }
 
-  /**
-   * Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. Scaling wipes out a slot
-   * whose range is 0, so that comes back as its median.
-   */
-  inverseTransform(vector: VectorLike): Vector;
-  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
-  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
-    return this.#inverse.apply(input, options);
-  }
-
   /** @internal */
   override vectorMap(): VectorMap {
     return centringMap(this.#centring());
   }
 
   /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
+  override inverseMap(): VectorMap {
+    return inverseCentringMap(this.#centring());
   }
 
   #centring(): Centring {

@@ -1,15 +1,14 @@
-import { type DenseVector, frozenVector, type Vector, type VectorLike } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { doubles, flag } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import { planVectorMap, type VectorMap } from '../../stage/vector-map.js';
+import type { VectorMap } from '../../stage/vector-map.js';
 import { Moments } from '../../wasm/statistics.js';
 import { type Centring, centringMap, inverseCentringMap } from './centring.js';
-import { Inverse, type InverseOptions } from './inverse.js';
+import { scalerModel } from './scaler-model.js';
 
 const params = {
   /** The vector column to scale. */
@@ -25,7 +24,7 @@ const params = {
 const learnt = { mean: doubles, std: doubles };
 
 /** A fitted StandardScaler. */
-export class StandardScalerModel extends model(
+export class StandardScalerModel extends scalerModel(
   'StandardScalerModel',
   params,
   learnt,
@@ -33,7 +32,6 @@ export class StandardScalerModel extends model(
 ) {
   #mean?: DenseVector;
   #std?: DenseVector;
-  readonly #inverse = new Inverse(this, () => inverseCentringMap(this.#centring()));
 
   /** Each slot's mean. */
   get mean(): DenseVector {
@@ -45,21 +43,14 @@ export class StandardScalerModel extends model(
     return (this.#std ??= frozenVector(this.learnt.std));
   }
 
-  /** Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. */
-  inverseTransform(vector: VectorLike): Vector;
-  inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
-  inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
-    return this.#inverse.apply(input, options);
-  }
-
   /** @internal */
   override vectorMap(): VectorMap {
     return centringMap(this.#centring());
   }
 
   /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
+  override inverseMap(): VectorMap {
+    return inverseCentringMap(this.#centring());
   }
 
   #centring(): Centring {

@@ -1,10 +1,9 @@
 import { checkDenseRows } from '../../data/sizes.js';
 import { seed } from '../../data/spark-random.js';
 import { join } from '../../data/storage.js';
-import { type DenseVector, frozenVector, type VectorLike } from '../../data/vector.js';
+import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { anyNumber, doubles, integerIn, listOf, where } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
@@ -14,10 +13,9 @@ import { allocate } from '../../wasm/arrays.js';
 import { projectRows } from '../../wasm/projection.js';
 import { matrixMap } from '../vectors/matrix-map.js';
 import { euclidean } from './distances.js';
-import { type HashFamily, MOST_TABLES, planHashes, sizeLearner } from './hashing.js';
+import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
 import { JavaRandom } from './java-random.js';
-import { nearestNeighbors } from './nearest-neighbors.js';
-import { similarityJoin } from './similarity-join.js';
+import { lshModel } from './lsh-model.js';
 
 const params = {
   /** The vector column to hash. */
@@ -36,7 +34,7 @@ const { inputCol, outputCol, bucketLength, numHashTables } = params;
 const learnt = { randUnitVectors: listOf(doubles) };
 
 /** A fitted BucketedRandomProjectionLSH. Its distance is Euclidean. */
-export class BucketedRandomProjectionLSHModel extends model(
+export class BucketedRandomProjectionLSHModel extends lshModel(
   'BucketedRandomProjectionLSHModel',
   { inputCol, outputCol, bucketLength, numHashTables },
   learnt,
@@ -52,34 +50,8 @@ export class BucketedRandomProjectionLSHModel extends model(
     return (this.#randUnitVectors ??= Object.freeze(this.learnt.randUnitVectors.map(frozenVector)));
   }
 
-  /** Of the rows that share a hash with `key`, the nearest, in order, with their hashes and distances. */
-  approxNearestNeighbors(
-    dataset: DataFrame,
-    key: VectorLike,
-    numNearestNeighbors: number,
-    distCol = 'distCol',
-  ): DataFrame {
-    return this.reporting(() =>
-      nearestNeighbors(this, this.#family(), dataset, key, numNearestNeighbors, distCol),
-    );
-  }
-
-  /** The pairs of rows that share a hash and are nearer than `threshold`, in columns such as `datasetA.id`. */
-  approxSimilarityJoin(
-    datasetA: DataFrame,
-    datasetB: DataFrame,
-    threshold: number,
-    distCol = 'distCol',
-  ): DataFrame {
-    return this.reporting(() => similarityJoin(this, this.#family(), datasetA, datasetB, threshold, distCol));
-  }
-
   /** @internal */
-  protected plan(planner: Planner): void {
-    planHashes(planner, this.params, this.#family());
-  }
-
-  #family(): HashFamily {
+  override family(): HashFamily {
     const { randUnitVectors } = this.learnt;
     const inputSize = randUnitVectors[0].length;
     const directions = (this.#directions ??= join(randUnitVectors));

@@ -12,8 +12,10 @@ import { rowsOfSize } from '../../stage/vector-map.js';
 import type { Floats, VectorRows } from '../../wasm/layouts.js';
 import type { HashFamily } from './hashing.js';
 
-export interface HashingModel {
-  readonly params: ColumnPair;
+/** As much of a model as a search needs. */
+export interface Hasher {
+  readonly columns: ColumnPair;
+  readonly family: HashFamily;
   describe(planner: Planner): void;
 }
 
@@ -45,9 +47,9 @@ function vectorsIn(column: VectorColumn, size: number | undefined): VectorRows {
 }
 
 /** As in Spark, hashes that the table already has are used, so that many searches need them made only once. */
-export function hashTable(model: HashingModel, family: HashFamily, given: Table): HashedTable {
-  const { inputCol, outputCol } = model.params;
-  const table = given.has(outputCol) ? given : transformTable(given, (planner) => model.describe(planner));
+export function hashTable({ columns, family, describe }: Hasher, given: Table): HashedTable {
+  const { inputCol, outputCol } = columns;
+  const table = given.has(outputCol) ? given : transformTable(given, describe);
   const planner = new Planner(table);
   const plan = planner.finish([planner.vectors(inputCol), planner.input(outputCol, HASHES)]);
   const [vectors, hashes] = runRows(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];

@@ -1,19 +1,17 @@
 import { seed } from '../../data/spark-random.js';
-import type { Vector, VectorLike } from '../../data/vector.js';
+import type { Vector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { integerIn, listOf } from '../../errors/rules.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { minHashRows } from '../../wasm/min-hash.js';
 import { jaccard } from './distances.js';
-import { type HashFamily, MOST_TABLES, planHashes, sizeLearner } from './hashing.js';
+import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
 import { JavaRandom } from './java-random.js';
-import { nearestNeighbors } from './nearest-neighbors.js';
-import { similarityJoin } from './similarity-join.js';
+import { lshModel } from './lsh-model.js';
 
 const PRIME = 2038074743;
 
@@ -62,7 +60,7 @@ function minHashes({ indices, values }: Vector, coefficients: readonly number[])
 }
 
 /** A fitted MinHashLSH. Its distance is Jaccard's: 1 less the share of two sets' union that is in both. */
-export class MinHashLSHModel extends model(
+export class MinHashLSHModel extends lshModel(
   'MinHashLSHModel',
   { inputCol, outputCol, numHashTables },
   learnt,
@@ -74,34 +72,8 @@ export class MinHashLSHModel extends model(
     return this.learnt.randCoefficients;
   }
 
-  /** Of the rows that share a hash with `key`, the nearest, in order, with their hashes and distances. */
-  approxNearestNeighbors(
-    dataset: DataFrame,
-    key: VectorLike,
-    numNearestNeighbors: number,
-    distCol = 'distCol',
-  ): DataFrame {
-    return this.reporting(() =>
-      nearestNeighbors(this, this.#family(), dataset, key, numNearestNeighbors, distCol),
-    );
-  }
-
-  /** The pairs of rows that share a hash and are nearer than `threshold`, in columns such as `datasetA.id`. */
-  approxSimilarityJoin(
-    datasetA: DataFrame,
-    datasetB: DataFrame,
-    threshold: number,
-    distCol = 'distCol',
-  ): DataFrame {
-    return this.reporting(() => similarityJoin(this, this.#family(), datasetA, datasetB, threshold, distCol));
-  }
-
   /** @internal */
-  protected plan(planner: Planner): void {
-    planHashes(planner, this.params, this.#family());
-  }
-
-  #family(): HashFamily {
+  override family(): HashFamily {
     const coefficients = this.learnt.randCoefficients;
     return {
       tables: coefficients.length / 2,

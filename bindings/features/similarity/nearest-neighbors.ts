@@ -1,4 +1,5 @@
 import { buildColumn } from '../../data/build-column.js';
+import { compareNumbers } from '../../data/compare.js';
 import { NumberColumn } from '../../data/number-column.js';
 import { gather } from '../../data/storage.js';
 import type { VectorColumn } from '../../data/vector-column.js';
@@ -7,17 +8,10 @@ import { check, integerIn } from '../../errors/rules.js';
 import { DataFrame, tableOf } from '../../frame/data-frame.js';
 import { columnName } from '../../stage/param.js';
 import { allocate } from '../../wasm/arrays.js';
-import { type HashingModel, hashTable } from './hashed-table.js';
-import type { HashFamily } from './hashing.js';
-
-/** NaN comes last, as in Spark. */
-function ascending(a: number, b: number): number {
-  return a - b || Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-}
+import { type Hasher, hashTable } from './hashed-table.js';
 
 export function nearestNeighbors(
-  model: HashingModel,
-  family: HashFamily,
+  hasher: Hasher,
   dataset: DataFrame,
   key: VectorLike,
   count: number,
@@ -25,22 +19,24 @@ export function nearestNeighbors(
 ): DataFrame {
   check('numNearestNeighbors', count, integerIn(1));
   check('distCol', distCol, columnName);
+  const { family } = hasher;
   const vector = toVector(key);
   const keyHashes = family.vector(vector);
-  const { table, vectors, hashes } = hashTable(model, family, tableOf(dataset));
+  const { table, vectors, hashes } = hashTable(hasher, tableOf(dataset));
   const distance = family.distance(vectors, (buildColumn('vector', [vector]) as VectorColumn).matrix);
   const { tables } = family;
   const distances = allocate(Float64Array, table.rowCount);
   const candidates: number[] = [];
   for (let row = 0; row < table.rowCount; row++) {
     let shared = 0;
-    while (shared < tables && ascending(hashes[row * tables + shared], keyHashes[shared]) !== 0) shared++;
+    while (shared < tables && compareNumbers(hashes[row * tables + shared], keyHashes[shared]) !== 0)
+      shared++;
     if (shared === tables) continue;
     distances[row] = distance(row, 0);
     candidates.push(row);
   }
   const rows = Uint32Array.from(
-    candidates.sort((a, b) => ascending(distances[a], distances[b])).slice(0, count),
+    candidates.sort((a, b) => compareNumbers(distances[a], distances[b])).slice(0, count),
   );
   return new DataFrame(
     table.take(rows).withColumns([[distCol, new NumberColumn('double', gather(distances, rows))]]),

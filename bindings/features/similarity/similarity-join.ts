@@ -6,8 +6,7 @@ import { DataFrame, tableOf } from '../../frame/data-frame.js';
 import { Table } from '../../frame/table.js';
 import { columnName } from '../../stage/param.js';
 import { allocate, GrowingArray } from '../../wasm/arrays.js';
-import { type HashedTable, type HashingModel, hashTable } from './hashed-table.js';
-import type { HashFamily } from './hashing.js';
+import { type HashedTable, type Hasher, hashTable } from './hashed-table.js';
 
 /** Spark's join gives distinct pairs, so of rows that are equal in every column, only the first takes part. */
 function distinctRows({ table }: HashedTable): Uint32Array {
@@ -65,8 +64,7 @@ function prefixed(prefix: string, { fields, columns, rowCount }: Table): Table {
 }
 
 export function similarityJoin(
-  model: HashingModel,
-  family: HashFamily,
+  hasher: Hasher,
   datasetA: DataFrame,
   datasetB: DataFrame,
   threshold: number,
@@ -74,8 +72,9 @@ export function similarityJoin(
 ): DataFrame {
   check('The threshold', threshold, anyNumber);
   check('distCol', distCol, columnName);
-  const a = hashTable(model, family, tableOf(datasetA));
-  const b = datasetB === datasetA ? a : hashTable(model, family, tableOf(datasetB));
+  const { family } = hasher;
+  const a = hashTable(hasher, tableOf(datasetA));
+  const b = datasetB === datasetA ? a : hashTable(hasher, tableOf(datasetB));
   const distance = family.distance(a.vectors, b.vectors);
   const [rowsA, rowsB] = [new GrowingArray(Uint32Array), new GrowingArray(Uint32Array)];
   const distances = new GrowingArray(Float64Array);

@@ -1,16 +1,13 @@
-import { areDistinct } from '../../data/safe-map.js';
+import { areDistinct, MOST_KEYS } from '../../data/safe-map.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, type Rule, where } from '../../errors/rules.js';
 import type { Word } from './words.js';
 
-/** A Map can hold no more in V8. */
-const LARGEST_VOCABULARY = 2 ** 24 - 1;
-
 export function vocabularyOf<W extends Word>(word: Rule<W>): Rule<readonly W[]> {
   return where(
     listOf(word) as Rule<readonly W[]>,
-    `an array of at most ${LARGEST_VOCABULARY} strings, none of them repeated`,
-    (words) => words.length <= LARGEST_VOCABULARY && areDistinct(words),
+    `an array of at most ${MOST_KEYS} strings, none of them repeated`,
+    (words) => words.length <= MOST_KEYS && areDistinct(words),
   );
 }
 
@@ -53,9 +50,9 @@ export function mostFrequent(
     (position) => counts[position] >= least && qualifies(position),
     compare,
   );
-  if (chosen.length <= LARGEST_VOCABULARY) return chosen;
+  if (chosen.length <= MOST_KEYS) return chosen;
   throw new CinderError(
     'TOO_LARGE',
-    `A vocabulary holds at most ${LARGEST_VOCABULARY} words. Leave out the rare ones.`,
+    `A vocabulary holds at most ${MOST_KEYS} words. Leave out the rare ones.`,
   );
 }
