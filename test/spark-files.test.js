@@ -105,7 +105,8 @@ describe('zips', () => {
       view.setUint32(view.getUint32(zip.length - 6, true) + 24, size, true);
       return readSparkModel(zip);
     };
-    await expectRejection(withSize(2 ** 31), 'TOO_LARGE', /would expand/);
+    await expectRejection(withSize(2 ** 31 + 1), 'TOO_LARGE', /would expand/);
+    await expectRejection(withSize(2 ** 30), 'INVALID_MODEL', /^metadata\/part-00000: Its size/);
     await expectRejection(withSize(10), 'INVALID_MODEL', /^metadata\/part-00000: .*checksum/);
   });
 

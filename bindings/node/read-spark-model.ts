@@ -7,29 +7,34 @@ import type { Estimator } from '../stage/estimator.js';
 import type { Transformer } from '../stage/transformer.js';
 import { about, pathOf } from './files.js';
 
-/** Far more than a model has, and soon reached if the path is that of a whole disk. */
-const MOST_FILES = 200_000;
+/** Far more than a model has, and soon reached if the path is that of a whole disk or links lead in circles. */
+const MOST_ENTRIES = 200_000;
 
-/** Links are followed, as a cache of downloads may hold a model as links. `around` stops one that loops. */
-async function listFiles(
-  root: string,
-  inner: string,
-  around: readonly string[],
-  files: SavedFile[],
-): Promise<void> {
-  const folder = await realpath(join(root, inner));
-  if (around.includes(folder)) return;
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels') continue;
-    const path = join(root, inner, entry.name);
-    const kind = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;
-    if (kind?.isDirectory()) await listFiles(root, `${inner}${entry.name}/`, [...around, folder], files);
-    // A broken link is listed, so that a part which is lost is an error.
-    else if (!kind || kind.isFile())
-      files.push({ path: inner + entry.name, bytes: () => about(path, () => readFile(path)) });
-    if (files.length > MOST_FILES)
-      throw new CinderError('TOO_LARGE', `It holds over ${MOST_FILES} files. Give the model's own folder.`);
-  }
+/** Links are followed, as a cache of downloads may hold a model as links. */
+async function listFiles(root: string): Promise<SavedFile[]> {
+  const files: SavedFile[] = [];
+  let count = 0;
+  const list = async (inner: string, around: readonly string[]): Promise<void> => {
+    const folder = await realpath(join(root, inner));
+    if (around.includes(folder)) return;
+    for (const entry of await readdir(folder, { withFileTypes: true })) {
+      if (++count > MOST_ENTRIES)
+        throw new CinderError(
+          'TOO_LARGE',
+          `It holds over ${MOST_ENTRIES} files. Give the model's own folder.`,
+        );
+      if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels')
+        continue;
+      const path = join(root, inner, entry.name);
+      const kind = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;
+      if (kind?.isDirectory()) await list(`${inner}${entry.name}/`, [...around, folder]);
+      // A broken link is listed, so that a part which is lost is an error.
+      else if (!kind || kind.isFile())
+        files.push({ path: inner + entry.name, bytes: () => about(path, () => readFile(path)) });
+    }
+  };
+  await list('', []);
+  return files;
 }
 
 /** Reads a folder that Spark 2.0 or later saved, or a zip of one. `S` says which class you expect. */
@@ -39,12 +44,9 @@ export async function readSparkModel<S extends Transformer | Estimator = Transfo
 ): Promise<S> {
   const source = pathOf(path, 'readSparkModel');
   const { filesInZip, Folder, readFolder } = await import('../spark/for-paths.js');
-  const files = await about(source, async () => {
-    if (!(await stat(source)).isDirectory()) return filesInZip(await readFile(source), source);
-    const found: SavedFile[] = [];
-    await listFiles(source, '', [], found);
-    return found;
-  });
+  const files = await about(source, async () =>
+    (await stat(source)).isDirectory() ? listFiles(source) : filesInZip(await readFile(source), source),
+  );
   try {
     return (await readFolder(Folder.of(files, source.replace(/[\\/]*$/, '/')), options)) as S;
   } catch (error) {

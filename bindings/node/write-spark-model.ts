@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { link, lstat, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { CinderError, within } from '../errors/cinder-error.js';
@@ -7,19 +6,18 @@ import { quote } from '../errors/wording.js';
 import type { SavedFile } from '../spark/files/folder.js';
 import type { Estimator } from '../stage/estimator.js';
 import type { Transformer } from '../stage/transformer.js';
-import { about, pathOf } from './files.js';
+import { about, draftBeside, pathOf } from './files.js';
 
 export interface WriteSparkModelOptions {
   /** Whether to replace a model that is at the path. Nothing else is ever replaced. */
   overwrite?: boolean;
 }
 
-/** What Spark, Hadoop, Databricks and file browsers leave in a model's folders. */
+/** What Spark, Hadoop, Databricks, `cinderml submit` and file browsers leave in a model's folders. */
 const MODEL_FILE =
-  /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
+  /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|input-schema\.json|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
 
 const spark = (): Promise<typeof import('../spark/for-paths.js')> => import('../spark/for-paths.js');
-const beside = (path: string): string => join(dirname(path), `.cinderml-${randomUUID()}.tmp`);
 
 function taken(): CinderError {
   return new CinderError(
@@ -65,7 +63,7 @@ export async function checkReplaceable(path: string, isZip: boolean): Promise<vo
 
 /** No call swaps two folders, so the old one is moved aside, and moved back if the new one cannot follow. */
 async function replaceFolder(draft: string, target: string): Promise<void> {
-  const old = beside(target);
+  const old = draftBeside(target);
   await rename(target, old);
   await rename(draft, target).catch(async (error) => {
     await rename(old, target);
@@ -105,7 +103,7 @@ export async function writeSparkModel(
     const isFree = !existing || (!isZip && existing.isDirectory() && (await readdir(target)).length === 0);
     if (!isFree && !overwrite) throw taken();
     if (!isFree) await checkReplaceable(target, isZip);
-    const draft = beside(target);
+    const draft = draftBeside(target);
     try {
       for (const [inner, bytes] of isZip ? [['', zipSparkModel(files)] as const] : files) {
         await mkdir(dirname(join(draft, inner)), { recursive: true });

@@ -47,7 +47,7 @@ type Score = Exclude<keyof Scoring, 'outputs'>;
 /** @internal */
 export function numberOutput(name: string, scores: Scores, categories?: number): Output {
   const attribute = categories ? ({ kind: 'nominal', categories } as const) : ({ kind: 'numeric' } as const);
-  return { field: { name, type: 'double', attribute: { ...attribute, name } }, scores };
+  return { field: { name, type: 'double', attribute }, scores };
 }
 
 /** @internal */

@@ -1,6 +1,7 @@
 // The types of the columns in a model's Parquet files. Each checks and converts values in both directions.
 import type { ParquetWriter } from 'hyparquet-writer';
 import { anyNumber, doubles, flag, integerIn, isList, isRecord, text } from '../errors/rules.js';
+import type { Budget } from '../io/budget.js';
 
 type SchemaElement = ParquetWriter['schema'][number];
 type Repetition = 'REQUIRED' | 'OPTIONAL';
@@ -16,8 +17,8 @@ export interface ColumnType<T = unknown> {
   /** Whether only older releases have the column, so that it is never written. */
   readonly isRetired?: boolean;
   elements(name: string, repetition: Repetition): SchemaElement[];
-  /** From what hyparquet gives, or `undefined` if that is not of this type. */
-  read(stored: unknown): T | undefined;
+  /** From what hyparquet gives, or `undefined` if that is not of this type. `budget` pays for making it dense. */
+  read(stored: unknown, budget: Budget): T | undefined;
   /** To what hyparquet-writer takes. */
   write(value: T): unknown;
 }
@@ -77,11 +78,13 @@ function repeated(
 }
 
 /** hyparquet leaves a repeated group of several members inside the group that holds it. */
-function itemsIn<T>(stored: unknown, item: ColumnType<T>): T[] | undefined {
-  const list = isRecord(stored) ? Object.values(stored)[0] : stored;
-  if (!isList(list)) return undefined;
-  const items = Array.from(list, (each) => item.read(each));
-  return items.includes(undefined) ? undefined : (items as T[]);
+function itemsIn<T>(item: ColumnType<T>): ColumnType<T[]>['read'] {
+  return (stored, budget) => {
+    const list = isRecord(stored) ? Object.values(stored)[0] : stored;
+    if (!isList(list)) return undefined;
+    const items = Array.from(list, (each) => item.read(each, budget));
+    return items.includes(undefined) ? undefined : (items as T[]);
+  };
 }
 
 export function array<T>(item: ColumnType<T>): ColumnType<readonly T[]> {
@@ -92,7 +95,7 @@ export function array<T>(item: ColumnType<T>): ColumnType<readonly T[]> {
       ...repeated(name, repetition, 'LIST', 1),
       ...elementsOf('element', item),
     ],
-    read: (stored) => itemsIn(stored, item),
+    read: itemsIn(item),
     write: (items) => Array.from(items, (each) => item.write(each)),
   };
 }
@@ -114,7 +117,7 @@ export function map<K, V>(key: ColumnType<K>, value: ColumnType<V>): ColumnType<
       ...key.elements('key', 'REQUIRED'),
       ...elementsOf('value', value),
     ],
-    read: (stored) => itemsIn(stored, entry),
+    read: itemsIn(entry),
     write: (entries) => entries.map((each) => entry.write(each)),
   };
 }
@@ -137,9 +140,9 @@ export function struct<C extends Columns>(members: C): ColumnType<RowOf<C>> {
       { name, repetition_type: repetition, num_children: written.length },
       ...written.flatMap(([key, type]) => elementsOf(key, type)),
     ],
-    read(stored) {
+    read(stored, budget) {
       if (!isRecord(stored)) return undefined;
-      const entries = all.map(([name, type]) => [name, type.read(stored[name])]);
+      const entries = all.map(([name, type]) => [name, type.read(stored[name], budget)]);
       return entries.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(entries);
     },
     write: (row) => Object.fromEntries(written.map(([name, type]) => [name, type.write(row[name])])),
@@ -151,7 +154,7 @@ export function optional<T>(type: ColumnType<T>): ColumnType<T | null> {
   return {
     ...type,
     isPrimitive: false,
-    read: (stored) => (stored === null || stored === undefined ? null : type.read(stored)),
+    read: (stored, budget) => (stored === null || stored === undefined ? null : type.read(stored, budget)),
     write: (value) => (value === null || value === undefined ? null : type.write(value)),
   };
 }
@@ -165,15 +168,15 @@ export function retired<T>(type: ColumnType<T>): ColumnType<T | null> {
 export function storedAs<S, T>(
   type: ColumnType<S>,
   expected: string,
-  read: (stored: S) => T | undefined,
+  read: (stored: S, budget: Budget) => T | undefined,
   write: (value: T) => S,
 ): ColumnType<T> {
   return {
     ...type,
     expected,
-    read(stored) {
-      const value = type.read(stored);
-      return value === undefined ? undefined : read(value);
+    read(stored, budget) {
+      const value = type.read(stored, budget);
+      return value === undefined ? undefined : read(value, budget);
     },
     write: (value) => type.write(write(value)),
   };

@@ -44,10 +44,10 @@ function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
     const outputs = Object.keys(params).filter((name) => PREDICTOR_OUTPUT.test(name));
     return {
       reads: [],
-      makes: outputs.length > 0 ? namesIn(...outputs.map((name) => params[name])) : ['prediction'],
+      makes: outputs.length > 0 ? namesIn(outputs.map((name) => params[name])) : ['prediction'],
     };
   }
-  if (is(saved, 'SQLTransformer')) return sqlColumns(String(statement));
+  if (is(saved, 'SQLTransformer')) return sqlColumns(namesIn(statement).join());
   if (is(saved, 'RFormula') || is(saved, 'RFormulaModel'))
     return {
       reads: namesIn(formula).flatMap((text) => text.split(/[^\w.]+/)),
@@ -60,16 +60,22 @@ function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
 
 /** Is shown a pipeline's stages in order. */
 export class FeaturesOnly {
-  /** The columns that stages which were left out would have made. */
-  readonly #lost = new Set<string>();
+  /** The columns that stages which were left out would have made, under their names in lower case. */
+  readonly #lost = new Map<string, Set<string>>();
 
   /** `terms` are the columns of a fitted formula, whose `.` the metadata does not spell out. */
   leavesOut(saved: Metadata, terms: readonly string[] = []): boolean {
     const { reads, makes } = columnsOf(saved);
-    const fold = (name: string): string => (is(saved, 'SQLTransformer') ? name.toLowerCase() : name);
-    const lost = new Set(Array.from(this.#lost, fold));
-    const isLeftOut = isPredictor(saved) || [...reads, ...terms].some((name) => lost.has(fold(name)));
-    for (const name of makes) this.#lost[isLeftOut ? 'add' : 'delete'](name);
+    const ignoresCase = is(saved, 'SQLTransformer');
+    const isLost = (name: string): boolean =>
+      ignoresCase ? this.#spellings(name).size > 0 : this.#spellings(name).has(name);
+    const isLeftOut = isPredictor(saved) || [...reads, ...terms].some(isLost);
+    for (const name of makes) this.#spellings(name)[isLeftOut ? 'add' : 'delete'](name);
     return isLeftOut;
+  }
+
+  #spellings(name: string): Set<string> {
+    const key = name.toLowerCase();
+    return this.#lost.get(key) ?? this.#lost.set(key, new Set()).get(key)!;
   }
 }

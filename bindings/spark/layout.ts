@@ -1,5 +1,6 @@
 // How a class of stage lies in a folder that Spark saved. One reader and one writer work from these.
 import { CinderError } from '../errors/cinder-error.js';
+import type { Budget } from '../io/budget.js';
 import type { Stage } from '../stage/stage.js';
 import type { Columns, RowOf } from './column-types.js';
 import type { Metadata } from './metadata.js';
@@ -11,6 +12,15 @@ export type RowsOf<T extends Tables> = { [K in keyof T]: RowOf<T[K]>[] };
 
 /** A stage class's learnt values, as it keeps them. */
 export type LearntBy<Class extends { prototype: { learnt: unknown } }> = Class['prototype']['learnt'];
+
+/** What a stage's folder has beside its tables. */
+export interface Context {
+  readonly saved: Metadata;
+  /** The stages of its `pipelineModel` that we have a class for. */
+  readonly inner: readonly Stage[];
+  /** Pays for values that the tables do not hold. */
+  readonly budget: Budget;
+}
 
 /** A folder that is about to be written. */
 export interface Draft {
@@ -38,7 +48,7 @@ export interface Layout<T extends Tables = Tables, L = never> {
   /** In place of `tables`, where the columns are named after the stage's own. */
   tablesFor?(params: Values): T;
   /** The learnt values. Without this, they are the columns of the one row of `data`. */
-  toLearnt?(rows: RowsOf<T>, saved: Metadata, inner: readonly Stage[]): Values;
+  toLearnt?(rows: RowsOf<T>, context: Context): Values;
   /** The reverse of `toLearnt`. A layout that has only that one cannot be written. */
   toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
   /** Turns Spark's parameters, with the defaults that it saved, into ours. */
@@ -49,7 +59,7 @@ export interface Layout<T extends Tables = Tables, L = never> {
   readonly ownParams?: readonly string[];
   /** Keys to write in the metadata beside the usual ones, such as `numFeatures`. */
   toMetadata?(learnt: L, stage: Stage): Values;
-  /** The stages of a pipeline that the model keeps in `pipelineModel`. `toLearnt` gets those that we have a class for. */
+  /** The stages of a pipeline that the model keeps in `pipelineModel`. */
   toInner?(learnt: L, stage: Stage): (Stage | Draft)[];
   /** The stage of Spark's to write in the place of one that Spark lacks. */
   substitute?(stage: Stage): Stage;

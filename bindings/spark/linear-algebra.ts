@@ -1,4 +1,6 @@
 // Spark's vectors and matrices, dense or sparse in a file, and always dense here.
+import { checkDenseSize } from '../data/sizes.js';
+import type { Budget } from '../io/budget.js';
 import { allocate } from '../wasm/arrays.js';
 import {
   array,
@@ -11,7 +13,6 @@ import {
   storedAs,
   struct,
 } from './column-types.js';
-import { MOST_VALUES } from './files/damage.js';
 
 export interface Matrix {
   readonly numRows: number;
@@ -20,12 +21,22 @@ export interface Matrix {
   readonly values: Float64Array;
 }
 
-const SPARSE = 0;
-const DENSE = 1;
+export const SPARSE = 0;
+export const DENSE = 1;
+/** What a view of an array takes on the heap. */
+const VIEW_BYTES = 256;
 
 function userDefined<T>(name: string, type: ColumnType<T>): ColumnType<T> {
   const classes = { class: `org.apache.spark.ml.linalg.${name}`, pyClass: `pyspark.ml.linalg.${name}` };
   return { ...type, json: { type: 'udt', ...classes, sqlType: type.json } };
+}
+
+/** Room for a sparse vector or matrix. */
+function denseSlots(budget: Budget, ...sides: number[]): Float64Array {
+  const length = sides.reduce((product, side) => product * side);
+  checkDenseSize(Math.max(...sides));
+  budget.spend(length * 8);
+  return allocate(Float64Array, length);
 }
 
 /** Puts the entries from `start` to `end` in their slots, and says whether each had one. */
@@ -55,10 +66,10 @@ export const vector: ColumnType<Float64Array> = storedAs(
     struct({ type: byte, size: optional(int), indices: optional(array(int)), values: doubleArray }),
   ),
   'a vector whose indices fit its size',
-  ({ type, size, indices, values }) => {
+  ({ type, size, indices, values }, budget) => {
     if (type === DENSE) return values;
-    if (type !== SPARSE || size === null || size < 0 || size > MOST_VALUES || !indices) return undefined;
-    const slots = allocate(Float64Array, size);
+    if (type !== SPARSE || size === null || size < 0 || !indices) return undefined;
+    const slots = denseSlots(budget, size);
     return scatter(indices, values, slots) ? slots : undefined;
   },
   (values) => ({ type: DENSE, size: null, indices: null, values }),
@@ -78,14 +89,13 @@ export const matrix: ColumnType<Matrix> = storedAs(
     }),
   ),
   'a matrix whose values fit its size',
-  ({ type, colPtrs, rowIndices, values, isTransposed, ...shape }) => {
+  ({ type, colPtrs, rowIndices, values, isTransposed, ...shape }, budget) => {
     const [numRows, numCols] = isTransposed ? [shape.numCols, shape.numRows] : [shape.numRows, shape.numCols];
-    if (numRows < 0 || numCols < 0 || Math.max(numRows * numCols, numRows, numCols) > MOST_VALUES)
-      return undefined;
+    if (numRows < 0 || numCols < 0) return undefined;
     let slots = values;
     if (type !== DENSE) {
       if (type !== SPARSE || colPtrs?.length !== numCols + 1 || !rowIndices) return undefined;
-      slots = allocate(Float64Array, numRows * numCols);
+      slots = denseSlots(budget, numRows, numCols);
       for (let column = 0; column < numCols; column++) {
         const part = slots.subarray(column * numRows, (column + 1) * numRows);
         if (!scatter(rowIndices, values, part, colPtrs[column], colPtrs[column + 1])) return undefined;
@@ -102,9 +112,10 @@ export const matrix: ColumnType<Matrix> = storedAs(
 export const matrixRows: ColumnType<readonly Float64Array[]> = storedAs<Matrix, readonly Float64Array[]>(
   matrix,
   matrix.expected,
-  (stored) => {
+  (stored, budget) => {
     const { numRows, numCols } = stored;
     if (numCols === 0) return numRows === 0 ? [] : undefined;
+    budget.spend(numRows * VIEW_BYTES);
     const { values } = transposed(stored);
     return Array.from({ length: numRows }, (_, row) => values.subarray(row * numCols, (row + 1) * numCols));
   },

@@ -1,9 +1,9 @@
 // The line of JSON in a stage's `metadata` folder.
 import { CinderError } from '../errors/cinder-error.js';
+import { checkLimit } from '../errors/limits.js';
 import { check, isRecord, nullable, rule, text, where } from '../errors/rules.js';
-import { asDamaged, damaged } from './files/damage.js';
+import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
-import { textOfPart } from './files/text-part.js';
 
 export const PACKAGE = 'org.apache.spark.ml.';
 
@@ -22,11 +22,15 @@ export interface Metadata {
   isBefore(major: number, minor?: number): boolean;
 }
 
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|NaN|-?Infinity/g;
+const TOKEN = /[[\]{}]|"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|NaN|-?Infinity/g;
 
 /** Keeps a long exact, as a BigInt, and takes the NaN and Infinity that Python writes bare. */
 function parseJson(line: string): unknown {
-  const tagged = line.replace(STRING_OR_NUMBER, (token) => {
+  let depth = 0;
+  const tagged = line.replace(TOKEN, (token) => {
+    if (token === ']' || token === '}') depth--;
+    if (token === '[' || token === '{')
+      checkLimit('nesting', ++depth, () => `Its JSON is nested ${depth} deep.`);
     if (/^(NaN|-?Infinity)$/.test(token)) return `"${token}"`;
     return /^-?\d{16,19}$/.test(token) && !Number.isSafeInteger(Number(token))
       ? `{"$long":"${token}"}`
@@ -41,7 +45,7 @@ function parseJson(line: string): unknown {
   }
 }
 
-export function parseMetadata(line: string, path: string): Metadata {
+function parseMetadata(line: string, path: string): Metadata {
   const object = rule<Record<string, unknown>>('an object', isRecord);
   const json = check('The metadata', parseJson(line), object, 'INVALID_MODEL');
   const release = where(text, 'a version such as "3.5.0"', (value) => /^\d+\.\d+/.test(value));
@@ -64,16 +68,12 @@ export function parseMetadata(line: string, path: string): Metadata {
 }
 
 export async function readMetadata(stage: Folder): Promise<Metadata> {
-  const parts = await stage.folder('metadata').parts();
+  const folder = stage.folder('metadata');
+  const parts = await folder.parts();
   // A job with several tasks leaves empty parts beside the one that has the line.
-  for (const { path, bytes } of parts) {
-    const content = await bytes();
-    try {
-      const line = textOfPart(path, content).trim();
-      if (line) return parseMetadata(line, path);
-    } catch (error) {
-      throw asDamaged(error, path);
-    }
+  for (const part of parts) {
+    const saved = await folder.json(part, (line) => parseMetadata(line, part.path));
+    if (saved) return saved;
   }
   throw damaged('It is empty', parts[0].path);
 }

@@ -10,25 +10,35 @@ export function isOldEncoder(saved: Metadata): boolean {
   return saved.class === `${PACKAGE}feature.OneHotEncoder` && saved.isBefore(3);
 }
 
-/**
- * The number of categories that the stage which makes this column gives it, or null if that is not settled.
- * With it the encoder is an ordinary model, which any later Spark can load.
- */
-export function categoriesFrom(earlier: readonly Stage[], column: unknown): number | null {
-  const maker = earlier
-    .filter(({ settings }) => [settings.outputCol, settings.outputCols].flat().includes(column))
-    .pop();
+/** The number of categories of each output that has a settled one. */
+function categoriesOf(maker: Stage): Map<string, number | undefined> {
   // A kept NaN gets a bucket past the categories, which only the old encoder takes.
   const isClosed =
     maker instanceof Bucketizer ? maker.getHandleInvalid() !== 'keep' : maker instanceof Binarizer;
-  if (!(isClosed || maker instanceof StringIndexerModel)) return null;
+  if (!(isClosed || maker instanceof StringIndexerModel)) return new Map();
   const stage = maker as StringIndexerModel;
-  const names = columnPairs(stage).map(({ inputCol }) => inputCol);
+  const names = new Set(columnPairs(stage).map(({ inputCol }) => inputCol));
   const planner = new Planner({
-    names,
-    has: (name) => names.includes(name),
+    names: [...names],
+    has: (name) => names.has(name),
     field: (name) => ({ name, type: 'double' }),
   });
   stage.describe(planner);
-  return categoryCount(planner.outputs.find(({ name }) => name === column)?.attribute) ?? null;
+  return new Map(planner.outputs.map(({ name, attribute }) => [name, categoryCount(attribute)]));
+}
+
+/** Is shown a pipeline's stages in order. With a number of categories, the old encoder is an ordinary model. */
+export class KnownCategories {
+  readonly #byColumn = new Map<unknown, () => Map<unknown, number | undefined>>();
+
+  note(stage: Stage): void {
+    let counts: Map<unknown, number | undefined>;
+    for (const column of [stage.settings.outputCol, stage.settings.outputCols].flat())
+      if (column !== undefined) this.#byColumn.set(column, () => (counts ??= categoriesOf(stage)));
+  }
+
+  /** What the stage that makes this column gives it, or null if that is not settled. */
+  of(column: unknown): number | null {
+    return this.#byColumn.get(column)?.().get(column) ?? null;
+  }
 }

@@ -1,9 +1,6 @@
 /** Where a stage is: its index in each pipeline around it, outermost first. */
 export type Position = readonly number[];
 
-/** Pipelines that nest deeper would not fit in our JSON. */
-export const DEEPEST = 16;
-
 /** Such as `PCAModel, stage 2 of stage 0`. Indices count from 0, as in `stages` and in Spark's folder names. */
 export function describeStage(name: string, position: Position): string {
   const places = position.map((index) => `stage ${index}`).reverse();

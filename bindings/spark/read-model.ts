@@ -1,7 +1,7 @@
 import { CinderError, locate } from '../errors/cinder-error.js';
 import { checkOptions, flag, isRecord, rule } from '../errors/rules.js';
 import { quote } from '../errors/wording.js';
-import { checkSchema, type Schema } from '../frame/from-rows.js';
+import type { Schema } from '../frame/from-rows.js';
 import type { Estimator } from '../stage/estimator.js';
 import { PipelineModel } from '../stage/pipeline-model.js';
 import type { Stage } from '../stage/stage.js';
@@ -9,6 +9,8 @@ import type { Transformer } from '../stage/transformer.js';
 import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';
 import { filesInZip, innerPath } from './files/zip.js';
+import { inputTypes } from './input-types.js';
+import { KnownCategories } from './old-encoder.js';
 import { readStage } from './read-stage.js';
 
 export interface ReadSparkModelOptions {
@@ -56,14 +58,15 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     featuresOnly: flag,
     schema: rule('a schema', () => true),
   });
-  const fields = checkSchema(schema ?? []).map(([name, type]) => ({ name, type, isDeclared: true }));
+  const model = root.model();
   const reading = {
-    fields,
+    types: await inputTypes(schema, model),
     featuresOnly: featuresOnly ? new FeaturesOnly() : undefined,
+    categories: new KnownCategories(),
     position: [],
-    earlier: [],
+    depth: 0,
   };
-  return (await readStage(root.model(), reading)) ?? new PipelineModel({ stages: [] });
+  return (await readStage(model, reading)) ?? new PipelineModel({ stages: [] });
 }
 
 /**

@@ -1,20 +1,21 @@
-import type { Field } from '../data/field.js';
 import { CinderError } from '../errors/cinder-error.js';
 import { check, listOf, text } from '../errors/rules.js';
 import { RFormulaModel } from '../features/index.js';
 import { stageClasses } from '../formats/stage-classes.js';
+import { checkPipelineDepth } from '../stage/stage-list.js';
 import type { Stage } from '../stage/stage.js';
 import { Transformer } from '../stage/transformer.js';
 import { type FeaturesOnly, isPredictor } from './features-only.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
+import { inputsFor, type InputTypes } from './input-types.js';
 import { onlyRow, type Values } from './layout.js';
 import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
 import { type Metadata, PACKAGE, readMetadata } from './metadata.js';
-import { categoriesFrom, isOldEncoder } from './old-encoder.js';
+import { isOldEncoder, KnownCategories } from './old-encoder.js';
 import { readParams } from './params.js';
-import { DEEPEST, describeStage, type Position, stageFolderName } from './position.js';
+import { describeStage, type Position, stageFolderName } from './position.js';
 import { readRows } from './tables.js';
 
 /** A pipeline that holds a stage written in Python is saved by Python, under its own class names. */
@@ -22,12 +23,12 @@ const PIPELINE = /^(?:org\.apache\.spark\.ml|pyspark\.ml\.pipeline)\.(Pipeline|P
 const TUNED = /^(?:org\.apache\.spark|pyspark)\.ml\.tuning\.(CrossValidator|TrainValidationSplit)(Model)?$/;
 
 export interface Reading {
-  /** The columns of the user's schema. */
-  readonly fields: readonly Field[];
+  readonly types: InputTypes;
   readonly featuresOnly?: FeaturesOnly;
+  readonly categories: KnownCategories;
   readonly position: Position;
-  /** The stages read so far, without the pipelines around them. */
-  readonly earlier: Stage[];
+  /** The number of pipelines and tuned models around the stage. */
+  readonly depth: number;
   /** Whether the stage is in a Pipeline that is yet to be fitted. */
   readonly isUnfitted?: boolean;
   readonly isInFormula?: boolean;
@@ -59,11 +60,9 @@ function unsupported(saved: Metadata, { position, featuresOnly }: Reading): Cind
 }
 
 async function readStages(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage[]> {
-  const uids = blaming(saved.path, saved, reading, () => {
-    if (reading.position.length >= DEEPEST)
-      throw new CinderError('TOO_LARGE', `Pipelines are nested more than ${DEEPEST} deep.`);
-    return check('stageUids', saved.paramMap.stageUids, listOf(text));
-  });
+  const uids = blaming(saved.path, saved, reading, () =>
+    check('stageUids', saved.paramMap.stageUids, listOf(text)),
+  );
   const stages: Stage[] = [];
   for (let index = 0; index < uids.length; index++) {
     const inner = folder.folder('stages').folder(stageFolderName(index, uids));
@@ -77,6 +76,14 @@ async function readStages(folder: Folder, saved: Metadata, reading: Reading): Pr
     if (stage) stages.push(stage);
   }
   return stages;
+}
+
+/** The pipeline that Spark keeps in a fitted formula. It is no part of the user's. */
+async function readInnerStages(folder: Folder, { position, depth, isInFormula }: Reading): Promise<Stage[]> {
+  const saved = await readMetadata(folder);
+  if (isInFormula) throw damaged("It is a formula's pipeline inside another's", saved.path);
+  const apart = { types: new Map(), categories: new KnownCategories(), position, depth, isInFormula: true };
+  return readStages(folder, saved, apart);
 }
 
 async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage> {
@@ -100,36 +107,49 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
     rows[name] = table.rows;
     paths.push(table.path);
   }
-  let inner: Stage[] = [];
-  if (layout.toInner) {
-    const pipeline = folder.folder('pipelineModel');
-    const apart = { fields: [], position: reading.position, earlier: [], isInFormula: true };
-    inner = await readStages(pipeline, await readMetadata(pipeline), apart);
-  }
+  const inner = layout.toInner ? await readInnerStages(folder.folder('pipelineModel'), reading) : [];
 
   return blaming(paths.join(' and ') || saved.path, saved, reading, () => {
-    let learnt = tables && (layout.toLearnt?.(rows, saved, inner) ?? onlyRow(rows.data));
-    if (isStateless) learnt = { categorySizes: [categoriesFrom(reading.earlier, settings.inputCol)] };
-    // A stage that is taken out of its pipeline keeps the types of the columns that it names.
-    const named = new Set([settings.inputCol, settings.inputCols].flat());
-    const inputs =
-      named.size === 1 && named.has(undefined)
-        ? reading.fields
-        : reading.fields.filter(({ name }) => named.has(name));
-    return new Class(settings, { uid: saved.uid, learnt, inputs });
+    const { budget } = folder;
+    let learnt = tables && (layout.toLearnt?.(rows, { saved, inner, budget }) ?? onlyRow(rows.data));
+    if (isStateless) learnt = { categorySizes: [reading.categories.of(settings.inputCol)] };
+    const stage = new Class(settings, {
+      uid: saved.uid,
+      learnt,
+      inputs: inputsFor(settings, reading.types, folder),
+    });
+    budget.spend(stage.workingBytes());
+    return stage;
   });
+}
+
+function oneDeeper(saved: Metadata, reading: Reading): Reading {
+  const depth = reading.depth + 1;
+  blaming(saved.path, saved, reading, () => checkPipelineDepth(depth));
+  return { ...reading, depth };
+}
+
+async function readPipeline(name: string, folder: Folder, saved: Metadata, reading: Reading): Promise<Stage> {
+  const stages = await readStages(folder, saved, {
+    ...oneDeeper(saved, reading),
+    isUnfitted: name === 'Pipeline',
+  });
+  const Class = stageClasses().get(name)!;
+  return blaming(
+    saved.path,
+    saved,
+    reading,
+    () => new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) }),
+  );
 }
 
 /** The stage in a folder, or `undefined` if it is left out. */
 export async function readStage(folder: Folder, reading: Reading): Promise<Stage | undefined> {
   const saved = await readMetadata(folder);
   const [, pipeline] = PIPELINE.exec(saved.class) ?? [];
-  if (pipeline) {
-    const stages = await readStages(folder, saved, { ...reading, isUnfitted: pipeline === 'Pipeline' });
-    return new (stageClasses().get(pipeline)!)({ stages }, { uid: saved.uid, inputs: reading.fields });
-  }
+  if (pipeline) return readPipeline(pipeline, folder, saved, reading);
   const [, tuner, isFitted] = TUNED.exec(saved.class) ?? [];
-  if (isFitted) return readStage(folder.folder('bestModel'), reading);
+  if (isFitted) return readStage(folder.folder('bestModel'), oneDeeper(saved, reading));
   // The tuning of a predictor is left out with it.
   const tuned = tuner && reading.featuresOnly && (await readMetadata(folder.folder('estimator')));
   if (tuned && isPredictor(tuned) && reading.featuresOnly.leavesOut(tuned)) return undefined;
@@ -141,6 +161,6 @@ export async function readStage(folder: Folder, reading: Reading): Promise<Stage
   const stage = await readLeaf(folder, saved, reading);
   if (stage instanceof RFormulaModel && reading.featuresOnly?.leavesOut(saved, stage.learnt.terms.flat()))
     return undefined;
-  reading.earlier.push(stage);
+  reading.categories.note(stage);
   return stage;
 }

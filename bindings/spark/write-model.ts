@@ -11,12 +11,14 @@ import type { Draft, Values } from './layout.js';
 import { layoutOfOurs } from './layouts/index.js';
 import { PACKAGE } from './metadata.js';
 import { paramMaps, paramsJson } from './params.js';
-import { describeStage, DEEPEST, type Position, stageFolderName } from './position.js';
+import { describeStage, type Position, stageFolderName } from './position.js';
 import { entriesOf, type SparkFiles } from './read-model.js';
 import { writeRows } from './tables.js';
 
 /** The release whose layouts these are. Spark goes by it to choose among its readers. */
 const SPARK_VERSION = '4.3.0';
+/** fflate writes no Zip64. */
+const MOST_ZIP_ENTRIES = 0xffff;
 
 /** Spark makes folder and view names from a uid, which in a loaded model may be any text. */
 function safeUid(uid: string): string {
@@ -29,11 +31,6 @@ function draftPipeline(
   stages: readonly (Stage | Draft)[],
   position: Position,
 ): Draft {
-  if (position.length >= DEEPEST)
-    throw new CinderError(
-      'TOO_LARGE',
-      `Pipelines are nested more than ${DEEPEST} deep, or one holds itself.`,
-    );
   const drafts = stages.map((stage, index) =>
     stage instanceof Stage ? draftStage(stage, [...position, index]) : stage,
   );
@@ -111,6 +108,10 @@ export async function writeSparkModel(stage: Transformer | Estimator): Promise<M
 export function zipSparkModel(files: SparkFiles): Uint8Array {
   return within({ source: 'zipSparkModel' }, () => {
     const entries = entriesOf(files, 'the Map that `await writeSparkModel(stage)` gives');
+    if (entries.length > MOST_ZIP_ENTRIES) {
+      const reason = `The model has ${entries.length} files, and a zip written here holds ${MOST_ZIP_ENTRIES}. Write a folder.`;
+      throw new CinderError('TOO_LARGE', reason);
+    }
     // Parquet is compressed already.
     return zipSync(
       Object.fromEntries(

@@ -1,5 +1,6 @@
 // What must hold of any stage that loads, however it was altered.
 import * as cinderml from 'cinderml';
+import { readSparkModel, writeSparkModel } from 'cinderml/spark';
 import assert from 'node:assert/strict';
 import { makersFor } from './plain-form.js';
 
@@ -20,7 +21,7 @@ function noiseMaker(value) {
 let noiseMakers;
 
 /** The result of `work`, or the code of its CinderError. */
-export function outcome(work) {
+function outcome(work) {
   try {
     return work();
   } catch (error) {
@@ -65,8 +66,16 @@ function fitted(stage, table) {
   return stage.fit(frameOf(table), { signal, onProgress });
 }
 
+async function checkWritten(stage) {
+  const ignoreOurs = (error) => (error instanceof CinderError ? undefined : Promise.reject(error));
+  const files = await writeSparkModel(stage).catch(ignoreOurs);
+  if (!files) return;
+  for (const path of files.keys()) assert.match(path, /^(\w+\/)+part-[\w.]+$/);
+  await readSparkModel(files).catch(ignoreOurs);
+}
+
 /** Applies the stage in every way. No answer may depend on an earlier call, or change when it is saved and loaded. */
-export function exercise(stage, table) {
+export async function exercise(stage, table) {
   noiseMakers ??= [noiseMaker(Math.PI), noiseMaker(-1 / 3e100)];
   const model = fitted(stage, table);
   const copy = outcome(() => fromJSON(JSON.stringify(model)));
@@ -77,4 +86,5 @@ export function exercise(stage, table) {
     return answersOf(each, table);
   });
   assert.deepEqual(second, first, 'The answers depend on an earlier call, or on saving.');
+  await checkWritten(stage);
 }

@@ -15,6 +15,9 @@ function someOfEach(cases, classOf, count) {
   });
 }
 
+/** Uids are random, which would make a seed's inputs differ between runs. */
+const withFixedUids = (stage) => cinderml.fromJSON(JSON.stringify(stage).replace(/_[0-9a-f]{12}/g, '_0'));
+
 /** Each has a `stage` and a `table` in plain form. */
 export function sampleModels(count) {
   const fixtures = allGroups().flatMap(([, cases]) =>
@@ -35,7 +38,7 @@ export function sampleModels(count) {
     table: input,
   }));
   return [...features, ...predictors].map(({ stage, table }) => ({
-    stage,
+    stage: withFixedUids(stage),
     table: { schema: table.schema, rows: table.rows.slice(0, LONGEST_TABLE) },
   }));
 }

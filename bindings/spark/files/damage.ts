@@ -1,9 +1,6 @@
 import { CinderError } from '../../errors/cinder-error.js';
 import { holdsAt } from '../../io/binary-file.js';
 
-/** A short file must not be able to ask for unbounded memory. */
-export const MOST_VALUES = 2 ** 28;
-
 export function damaged(fault: string, source?: string, cause?: unknown): CinderError {
   const place = source === undefined ? { cause } : { source, cause };
   return new CinderError('INVALID_MODEL', `${fault}. Copy the whole model again, or save it again.`, place);
@@ -11,7 +8,8 @@ export function damaged(fault: string, source?: string, cause?: unknown): Cinder
 
 /** Whatever was thrown while a file was decoded, as an error that names the file. */
 export function asDamaged(error: unknown, source: string): CinderError {
-  if (error instanceof CinderError) return error.at({ source });
+  if (error instanceof CinderError)
+    return error.at({ source }, error.code === 'MALFORMED_INPUT' ? 'INVALID_MODEL' : error.code);
   return damaged(`It is cut off or altered (${(error as Error)?.message})`, source, error);
 }
 

@@ -2,12 +2,17 @@ import { CinderError } from '../../errors/cinder-error.js';
 import { isRecord, listOf, text } from '../../errors/rules.js';
 import { quoteAll } from '../../errors/wording.js';
 import { asDamaged, damaged } from './damage.js';
+import { ModelBudget } from './model-budget.js';
+import { textOfPart } from './text-part.js';
 
 /** A file whose bytes are fetched or unpacked only if they are needed. */
 export interface SavedFile {
   readonly path: string;
   bytes(): Uint8Array | Promise<Uint8Array>;
 }
+
+/** What a `Folder` takes on the heap. Two bytes of a zip can name one. */
+const FOLDER_BYTES = 512;
 
 const isPart = (name: string): boolean => /^part-[^:]*$/.test(name) && !name.endsWith('.crc');
 const isHidden = (name: string): boolean => name.startsWith('.') || name === '__MACOSX';
@@ -17,8 +22,11 @@ export class Folder {
   readonly files = new Map<string, SavedFile>();
   readonly folders = new Map<string, Folder>();
 
-  /** `path` is for errors. It is empty or ends in a slash. */
-  constructor(readonly path: string) {}
+  /** `path` is for errors. It is empty or ends in a slash. All of a model's folders share one `budget`. */
+  constructor(
+    readonly path: string,
+    readonly budget = new ModelBudget(),
+  ) {}
 
   /** The paths have `/` between their parts. */
   static of(files: Iterable<SavedFile>, rootPath = ''): Folder {
@@ -28,7 +36,10 @@ export class Folder {
       const fileName = names.pop() ?? '';
       let folder = root;
       for (const name of names) {
-        if (!folder.folders.has(name)) folder.folders.set(name, new Folder(`${folder.path}${name}/`));
+        if (!folder.folders.has(name)) {
+          root.budget.spend(FOLDER_BYTES);
+          folder.folders.set(name, new Folder(`${folder.path}${name}/`, root.budget));
+        }
         folder = folder.folders.get(name)!;
       }
       if (folder.files.has(fileName))
@@ -71,6 +82,17 @@ export class Folder {
     return [...names].sort().map((name) => this.files.get(name)!);
   }
 
+  /** What `parse` makes of the JSON in one of its files. Any error names that file. */
+  async json<T>({ path, bytes }: SavedFile, parse: (text: string) => T): Promise<T | undefined> {
+    const content = await bytes();
+    try {
+      const text = textOfPart(path, content, this.budget).trim();
+      return text ? parse(text) : undefined;
+    } catch (error) {
+      throw asDamaged(error, path);
+    }
+  }
+
   /** A pipeline that has lost its metadata counts, lest one of its stages be taken for the whole. */
   get #isModel(): boolean {
     const namesIn = (name: string, kind: 'files' | 'folders'): string[] => [
@@ -87,19 +109,10 @@ export class Folder {
     const commits = [...this.files].filter(([name]) => /^_committed_\d+$/.test(name));
     const [added, removed] = [new Set<string>(), new Set<string>()];
     for (const [, file] of commits) {
-      const bytes = await file.bytes();
-      try {
-        const commit: unknown = JSON.parse(new TextDecoder().decode(bytes) || '{}');
-        if (!isRecord(commit)) continue;
-        listOf(text)
-          .read(commit.added)
-          ?.forEach((name) => added.add(name));
-        listOf(text)
-          .read(commit.removed)
-          ?.forEach((name) => removed.add(name));
-      } catch (error) {
-        throw asDamaged(error, file.path);
-      }
+      const commit: unknown = await this.json(file, JSON.parse);
+      if (!isRecord(commit)) continue;
+      for (const name of listOf(text).read(commit.added) ?? []) added.add(name);
+      for (const name of listOf(text).read(commit.removed) ?? []) removed.add(name);
     }
     // Files that were renamed since are not those that the lists speak of.
     if (added.size === 0 || ![...names].some((name) => name.includes('-tid-'))) return;

@@ -1,10 +1,9 @@
 import type { FileMetaData } from 'hyparquet';
-import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { checkStruct, cursorIn, nextBytes } from '../../io/parquet/cursor.js';
 import { crc32 } from './crc32.js';
-import { damaged, MOST_VALUES } from './damage.js';
-
-/** Not even zstd shrinks a page of zeros by more than this. */
-const MOST_EXPANSION = 2 ** 16;
+import { damaged } from './damage.js';
+import type { ModelBudget } from './model-budget.js';
 
 export const WRITER = 'cinderml';
 const CHECKSUM_KEY = 'cinderml.pages';
@@ -21,33 +20,25 @@ function checkOurs(bytes: Uint8Array, { created_by: writer, key_value_metadata: 
     throw damaged('It does not match its checksum');
 }
 
-/** hyparquet trusts a page's counts and ignores its checksum, which recent releases of Spark write. */
-export function checkPages(bytes: Uint8Array, metadata: FileMetaData): void {
+/** Verifies the checksums that recent releases of Spark give pages, and counts what the pages expand to. */
+export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: ModelBudget): void {
   checkOurs(bytes, metadata);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [allValues, allBytes] = [0, 0];
   for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
-    const reader = { view, offset: Number(chunk!.dictionary_page_offset || chunk!.data_page_offset) };
-    const end = reader.offset + Number(chunk!.total_compressed_size);
+    const cursor = cursorIn(bytes);
+    cursor.offset = Number(chunk!.dictionary_page_offset || chunk!.data_page_offset);
+    const end = cursor.offset + Number(chunk!.total_compressed_size);
     let values = 0;
-    while (reader.offset < end) {
-      const header = deserializeTCompactProtocol(reader);
-      const { field_2: size, field_3: packedSize, field_4: checksum, field_7: dictionary } = header;
-      const count = (header.field_5 ?? header.field_8 ?? dictionary).field_1;
-      const isSound = packedSize >= 0 && size >= 0 && size <= packedSize * MOST_EXPANSION && count >= 0;
-      if (!isSound || (dictionary && count > size)) throw damaged("A page's header is altered");
-      const page = bytes.subarray(reader.offset, (reader.offset += packedSize));
-      if (checksum !== undefined && crc32(page) !== checksum)
+    while (cursor.offset < end) {
+      checkStruct(cursor);
+      const header = parquetHeader(cursor);
+      const page = nextBytes(cursor, header.compressed_page_size);
+      if (header.crc !== undefined && crc32(page) !== header.crc)
         throw damaged('A page does not match its checksum');
-      if (!dictionary) values += count;
+      if (!(header.uncompressed_page_size >= 0)) throw damaged("A page's header is altered");
+      budget.expand(header.uncompressed_page_size);
+      values += (header.data_page_header_v2 ?? header.data_page_header)?.num_values ?? 0;
     }
-    [allValues, allBytes] = [allValues + values, allBytes + Number(chunk!.total_compressed_size)];
-    if (
-      reader.offset !== end ||
-      values !== Number(chunk!.num_values) ||
-      allValues > MOST_VALUES ||
-      allBytes > bytes.length
-    )
+    if (cursor.offset !== end || values !== Number(chunk!.num_values))
       throw damaged("A column's pages do not agree with its description");
   }
 }

@@ -6,25 +6,18 @@ import { CinderError } from '../../errors/cinder-error.js';
 import { lz4Hadoop } from '../../io/lz4.js';
 import { forEachRange } from '../../wasm/window.js';
 import { refusePointer } from './damage.js';
+import { type ModelBudget, PARSED_BYTES } from './model-budget.js';
 
-const MOST_BYTES = 2 ** 27;
 /** Small enough that no one piece expands to much more than the limit. */
 const PIECE_BYTES = 4096;
 
 type Sink = (bytes: Uint8Array) => void;
-type Codec = (bytes: Uint8Array, sink: Sink) => void;
-
-function checkLength(length: number): number {
-  if (length <= MOST_BYTES) return length;
-  throw new CinderError(
-    'TOO_LARGE',
-    `It expands to over ${MOST_BYTES} bytes, which no stage's metadata does.`,
-  );
-}
+/** It passes the length of each piece through `admit`, where it can before it makes room for the piece. */
+type Codec = (bytes: Uint8Array, sink: Sink, admit: (length: number) => number) => void;
 
 function streamed(Stream: new (sink: Sink) => { push(piece: Uint8Array, isLast: boolean): void }): Codec {
-  return (bytes, sink) => {
-    const stream = new Stream(sink);
+  return (bytes, sink, admit) => {
+    const stream = new Stream((piece) => admit(piece.length) && sink(piece));
     forEachRange(bytes.length, PIECE_BYTES, (start, end) =>
       stream.push(bytes.subarray(start, end), end === bytes.length),
     );
@@ -32,16 +25,14 @@ function streamed(Stream: new (sink: Sink) => { push(piece: Uint8Array, isLast: 
 }
 
 /** Hadoop gives each block's length, and then the length of each compressed piece of it. */
-const unsnappy: Codec = (bytes, sink) => {
+const unsnappy: Codec = (bytes, sink, admit) => {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length;) {
     let left = view.getUint32(at);
     for (at += 4; left > 0; at += 4 + view.getUint32(at)) {
       const piece = bytes.subarray(at + 4, at + 4 + view.getUint32(at));
       const digits = piece.subarray(0, piece.findIndex((byte) => byte < 128) + 1);
-      const output = new Uint8Array(
-        checkLength(digits.reduceRight((sum, byte) => sum * 128 + (byte & 127), 0)),
-      );
+      const output = new Uint8Array(admit(digits.reduceRight((sum, byte) => sum * 128 + (byte & 127), 0)));
       snappyUncompress(piece, output);
       sink(output);
       left -= output.length;
@@ -49,25 +40,30 @@ const unsnappy: Codec = (bytes, sink) => {
   }
 };
 
-function codecOf(path: string): Codec {
+function codecOf(path: string): Codec | undefined {
   const [, name] = /\.(gz|deflate|zst|snappy|lz4|bz2|lzo|lzo_deflate)$/.exec(path) ?? [];
-  if (name === undefined) return (bytes, sink) => sink(bytes);
+  if (name === undefined) return undefined;
   if (name === 'gz' || name === 'deflate') return streamed(Inflater);
   if (name === 'zst') return streamed(Unzstd);
   if (name === 'snappy') return unsnappy;
   if (name !== 'lz4')
     throw new CinderError('UNSUPPORTED', `It is compressed with ${name}. Decompress it first.`);
-  return (bytes, sink) =>
-    sink(lz4Hadoop(bytes, checkLength(new DataView(bytes.buffer, bytes.byteOffset).getUint32(0))));
+  return (bytes, sink, admit) =>
+    sink(lz4Hadoop(bytes, admit(new DataView(bytes.buffer, bytes.byteOffset).getUint32(0))));
 }
 
-export function textOfPart(path: string, bytes: Uint8Array): string {
+export function textOfPart(path: string, bytes: Uint8Array, budget: ModelBudget): string {
   refusePointer(bytes);
+  budget.credit(bytes);
   const decoder = new TextDecoder('utf-8', { fatal: true });
-  let [text, length] = ['', 0];
-  codecOf(path)(bytes, (piece) => {
-    checkLength((length += piece.length));
-    text += decoder.decode(piece, { stream: true });
-  });
+  const codec = codecOf(path);
+  const admit = (length: number): number => {
+    if (codec) budget.expand(length);
+    budget.spend(length * PARSED_BYTES);
+    return length;
+  };
+  if (!codec) return admit(bytes.length) ? decoder.decode(bytes) : '';
+  let text = '';
+  codec(bytes, (piece) => (text += decoder.decode(piece, { stream: true })), admit);
   return text + decoder.decode();
 }

@@ -1,6 +1,7 @@
 // fflate's own reader gives no checksum and trusts every size, so the list of entries is read here.
 import { inflateSync } from 'fflate';
 import { CinderError } from '../../errors/cinder-error.js';
+import { checkLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
 import { holdsAt } from '../../io/binary-file.js';
 import { allocate } from '../../wasm/arrays.js';
@@ -13,9 +14,8 @@ const END_BYTES = 22;
 const LONGEST_COMMENT = 0xffff;
 /** Stands for a number that is in the entry's Zip64 field. */
 const IN_ZIP64 = 0xffffffff;
-/** Parquet is compressed already, so a real model shrinks far less than this. */
-const MOST_EXPANSION = 100;
-const ALWAYS_ALLOWED = 2 ** 26;
+/** Deflate cannot shrink anything by more. */
+const MOST_EXPANSION = 1032;
 
 interface Entry {
   readonly name: string;
@@ -65,6 +65,7 @@ class ZipReader {
       const fault = isEncrypted ? 'encrypted' : 'compressed with another method than deflate';
       throw new CinderError('UNSUPPORTED', `It is ${fault}. Unpack the zip first.`);
     }
+    if (size > packedSize * MOST_EXPANSION) throw damaged('Its size in the zip is altered');
     const start = offset + 30 + this.short(offset + 26) + this.short(offset + 28);
     const packed = this.bytes.subarray(start, start + packedSize);
     const bytes =
@@ -116,9 +117,7 @@ export function innerPath(name: string): string {
 function checkSizes(entries: readonly Entry[], length: number): void {
   const total = (key: 'size' | 'packedSize'): number => entries.reduce((sum, entry) => sum + entry[key], 0);
   if (total('packedSize') > length) throw damaged("The zip's files overlap, or run past its end");
-  if (total('size') <= ALWAYS_ALLOWED + MOST_EXPANSION * length) return;
-  const reason = `The zip's ${length} bytes would expand to ${total('size')}, which is far more than a model's do. If you trust it, unpack it first.`;
-  throw new CinderError('TOO_LARGE', reason);
+  checkLimit('expandedBytes', total('size'), (size) => `The zip's ${length} bytes would expand to ${size}.`);
 }
 
 /** The files in a zip. `name` is the zip's path, if it has one. */

@@ -1,5 +1,5 @@
+import { checkDenseSize } from '../../data/sizes.js';
 import { CinderError } from '../../errors/cinder-error.js';
-import { MOST_LABELS } from '../../features/categorical/dictionary.js';
 import { ALL_ROWS, NULL_CATEGORY } from '../../features/categorical/target-stats.js';
 import type {
   OneHotEncoderModel,
@@ -10,6 +10,9 @@ import type {
 import { array, double, doubleArray, int, map, optional, retired, string } from '../column-types.js';
 import { damaged } from '../files/damage.js';
 import { layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+
+/** What VectorIndexerModel keeps on the heap for a slot, even a continuous one. */
+const SLOT_BYTES = 64;
 
 /** The items in the order of their indices, which must count up from 0. */
 function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T) => number): T[] {
@@ -73,14 +76,12 @@ export function categoricalLayouts(): Layout[] {
     layout({
       class: 'feature.VectorIndexerModel',
       tables: { data: { numFeatures: int, categoryMaps: map(int, map(double, int)) } },
-      toLearnt({ data }) {
+      toLearnt({ data }, { budget }) {
         const { numFeatures, categoryMaps } = onlyRow(data);
-        if (
-          numFeatures < 0 ||
-          numFeatures > MOST_LABELS ||
-          categoryMaps.some(({ key }) => key < 0 || key >= numFeatures)
-        )
+        if (numFeatures < 0 || categoryMaps.some(({ key }) => key < 0 || key >= numFeatures))
           throw damaged('numFeatures does not fit categoryMaps');
+        checkDenseSize(numFeatures);
+        budget.spend(numFeatures * SLOT_BYTES);
         const categories = new Array<number[] | null>(numFeatures).fill(null);
         for (const { key: slot, value: indices } of categoryMaps)
           categories[slot] = inOrder('categoryMaps', indices, ({ value }) => value).map(({ key }) => key);

@@ -115,7 +115,7 @@ export function formulaLayout(): Layout {
   return layout({
     class: 'feature.RFormulaModel',
     tables: { data: { label: string, terms: array(array(string)), hasIntercept: boolean } },
-    toLearnt: ({ data }, _, inner) => designOf(onlyRow(data), inner),
+    toLearnt: ({ data }, { inner }) => designOf(onlyRow(data), inner),
     toRows: (design: Design) => ({ data: [design] }),
     toInner: (design, stage) => pipelineOf(design, stage as RFormulaModel),
   });

@@ -27,7 +27,7 @@ function singleTree(name: string): Layout {
   return layout({
     class: name,
     tables: { data: nodeColumns },
-    toLearnt: ({ data }, { json }) => ({ ...json, trees: [treeOf(data, 0)] }),
+    toLearnt: ({ data }, { saved: { json } }) => ({ ...json, trees: [treeOf(data, 0)] }),
     toRows: ({ trees }: Trees) => ({ data: nodesOf(trees[0]) }),
     toSparkParams: (params, stage) => ({ ...params, ...impurityOf(stage) }),
     toMetadata: ({ numFeatures, numClasses }: Trees) => ({ numFeatures, numClasses }),
@@ -60,7 +60,7 @@ function ensemble(name: string): Layout {
         _3: retired(double),
       },
     },
-    toLearnt({ data, treesMetadata }, { json }) {
+    toLearnt({ data, treesMetadata }, { saved: { json } }) {
       const weights = new Map(treesMetadata.map((row) => [row.treeID ?? row._1, row.weights ?? row._3]));
       const nodes = treesMetadata.map((): Node[] => []);
       const isWhole = json.numTrees === nodes.length && data.every(({ treeID }) => nodes[treeID]);

@@ -1,6 +1,6 @@
 // Coefficients, with Spark's choice of dense or sparse storage, which decides whether a weight of 0 meets NaN.
 import type { ColumnType } from '../column-types.js';
-import { matrix, transposed, vector } from '../linear-algebra.js';
+import { DENSE, matrix, SPARSE, transposed, vector } from '../linear-algebra.js';
 
 export interface Weights {
   /** Row by row. */
@@ -8,9 +8,6 @@ export interface Weights {
   readonly rows: number;
   readonly isSparse: boolean;
 }
-
-const SPARSE = 0;
-const DENSE = 1;
 
 const isStoredSparse = (stored: unknown): boolean => (stored as { type: number }).type === SPARSE;
 
@@ -27,8 +24,8 @@ function nonZero({ values: all, rows }: Weights): { starts: number[]; indices: n
 
 export const weightVector: ColumnType<Weights> = {
   ...vector,
-  read(stored) {
-    const values = vector.read(stored);
+  read(stored, budget) {
+    const values = vector.read(stored, budget);
     return values && { values, rows: 1, isSparse: isStoredSparse(stored) };
   },
   write(weights) {
@@ -41,8 +38,8 @@ export const weightVector: ColumnType<Weights> = {
 /** Written row by row, the only order in which Spark takes a binomial model's coefficients. */
 export const weightMatrix: ColumnType<Weights> = {
   ...matrix,
-  read(stored) {
-    const read = matrix.read(stored);
+  read(stored, budget) {
+    const read = matrix.read(stored, budget);
     return read && { values: transposed(read).values, rows: read.numRows, isSparse: isStoredSparse(stored) };
   },
   write(weights) {

@@ -16,13 +16,10 @@ export const words = [
   ',',
 ];
 
-/** Each class's own uid is random, which would make a seed's inputs differ between runs. */
-const withFixedUids = (text) => text.replace(/_[0-9a-f]{12}/g, '_0');
-
 export const samples = () =>
   sampleModels(12).map(({ stage, table }) => ({
-    table: withFixedUids(taggedJson(table)),
-    saved: parseCases(withFixedUids(JSON.stringify(stage))),
+    table: taggedJson(table),
+    saved: parseCases(JSON.stringify(stage)),
   }));
 
 function filled(value, random) {
@@ -46,5 +43,5 @@ export function mutate({ table, saved: { format, version, ...saved } }, random, 
 export function run(bytes) {
   const text = new TextDecoder().decode(bytes);
   const end = text.indexOf('\n');
-  exercise(fromJSON(text.slice(end + 1)), parseCases(text.slice(0, end)));
+  return exercise(fromJSON(text.slice(end + 1)), parseCases(text.slice(0, end)));
 }
