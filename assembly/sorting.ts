@@ -17,14 +17,56 @@
 }
 
 
-@inline function sortLanes(x: v128): v128 {
-  const pairs = orderNeighbours(x);
-  return orderHalves(pairs, reversed(pairs));
+@inline function mergeLanes(x: v128): v128 {
+  return orderHalves(x, v128.shuffle<i32>(x, x, 2, 3, 0, 1));
+}
+
+/** Stores eight values in order, which rise and then fall, or are a rotation of such. */
+@inline function storeEight(at: usize, a: v128, b: v128): void {
+  v128.store(at, mergeLanes(i32x4.min_s(a, b)));
+  v128.store(at, mergeLanes(i32x4.max_s(a, b)), 16);
 }
 
 
-@inline function mergeLanes(x: v128): v128 {
-  return orderHalves(x, v128.shuffle<i32>(x, x, 2, 3, 0, 1));
+@inline function storeSixteen(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  storeEight(at, i32x4.min_s(a, c), i32x4.min_s(b, d));
+  storeEight(at + 32, i32x4.max_s(a, c), i32x4.max_s(b, d));
+}
+
+
+@inline function interleaveLow(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 0, 4, 1, 5);
+}
+
+
+@inline function interleaveHigh(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 2, 6, 3, 7);
+}
+
+/** Merges two runs of four, whose values alternate between `odd` and `even`. */
+@inline function storeInterleaved(at: usize, odd: v128, even: v128): void {
+  storeEight(at, interleaveLow(odd, even), reversed(interleaveHigh(odd, even)));
+}
+
+/** Orders each lane of four vectors, turns those lanes into vectors, and merges them. */
+@inline function sortSixteen(at: usize): void {
+  const lowA = i32x4.min_s(v128.load(at), v128.load(at, 16));
+  const highA = i32x4.max_s(v128.load(at), v128.load(at, 16));
+  const lowB = i32x4.min_s(v128.load(at, 32), v128.load(at, 48));
+  const highB = i32x4.max_s(v128.load(at, 32), v128.load(at, 48));
+  const first = i32x4.min_s(lowA, lowB);
+  const second = i32x4.min_s(i32x4.max_s(lowA, lowB), i32x4.min_s(highA, highB));
+  const third = i32x4.max_s(i32x4.max_s(lowA, lowB), i32x4.min_s(highA, highB));
+  const fourth = i32x4.max_s(highA, highB);
+  storeInterleaved(at, interleaveLow(first, third), interleaveLow(second, fourth));
+  storeInterleaved(at + 32, interleaveHigh(first, third), interleaveHigh(second, fourth));
+  storeSixteen(
+    at,
+    v128.load(at),
+    v128.load(at, 16),
+    reversed(v128.load(at, 48)),
+    reversed(v128.load(at, 32)),
+  );
 }
 
 /** Compares each vector in the upper half of a block with its mirror image in the lower half. */
@@ -54,16 +96,18 @@
 }
 
 /**
- * Sorts in place, and fills the four integers after the last with the largest value. Every comparison
+ * Sorts in place, and fills the 16 integers after the last with the largest value. Every comparison
  * moves the larger value up, so those with a place beyond the end can be left out, whatever the count.
  */
 export function sortIntegers(values: usize, count: i32): void {
-  v128.store(values + ((<usize>count) << 2), i32x4.splat(i32.MAX_VALUE));
-  const end = values + ((<usize>((count + 3) & ~3)) << 2);
-  for (let at = values; at < end; at += 16) v128.store(at, sortLanes(v128.load(at)));
-  for (let half: usize = 16; values + half < end; half <<= 1) {
+  for (let i = 0; i < 16; i += 4)
+    v128.store(values + ((<usize>(count + i)) << 2), i32x4.splat(i32.MAX_VALUE));
+  const end = values + ((<usize>((count + 15) & ~15)) << 2);
+  for (let at = values; at < end; at += 64) sortSixteen(at);
+  for (let half: usize = 64; values + half < end; half <<= 1) {
     compareMirrored(values, end, half);
-    for (let distance = half >> 1; distance >= 16; distance >>= 1) compareAtDistance(values, end, distance);
-    for (let at = values; at < end; at += 16) v128.store(at, mergeLanes(v128.load(at)));
+    for (let distance = half >> 1; distance >= 64; distance >>= 1) compareAtDistance(values, end, distance);
+    for (let at = values; at < end; at += 64)
+      storeSixteen(at, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
   }
 }

@@ -20,7 +20,7 @@ export function reduceHashes(hashes: usize, count: i32, modulus: i32): void {
  * of entries.
  *
  * `offsets` divides `terms` into rows, counted from its own first item. `rowEnds` gets `entryBase` plus the
- * number of entries up to each row's end. `indices` needs room for four more than there are terms.
+ * number of entries up to each row's end. `indices` needs room for 16 more than there are terms.
  */
 export function countTerms(
   terms: usize,

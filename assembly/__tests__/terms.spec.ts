@@ -78,7 +78,7 @@ function checkCounts(count: i32, size: i32): void {
   const offsets = new Block(8);
   offsets.setInt(0, 9);
   offsets.setInt(1, 9 + count);
-  const indices = new Block((count + 4) * 4);
+  const indices = new Block((count + 16) * 4);
   const counts = new Block(count * 8);
   const rowEnds = new Block(4);
   const entries = countTerms(
@@ -118,7 +118,7 @@ describe('terms', () => {
 
   test('sorting every count up to 300', () => {
     for (let count = 0; count <= 300; count++) {
-      const values = randomIndices(count + 4, 200);
+      const values = randomIndices(count + 16, 200);
       const expected = new Array<i32>();
       for (let i = 0; i < count; i++) expected.push(values.int(i));
       expected.sort();

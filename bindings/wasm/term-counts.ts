@@ -29,7 +29,7 @@ function count({ offsets: termOffsets, size, binary }: Counting, writeHashes: Ha
   withKernels((kernels, space) => {
     const terms = space.reserve(Int32Array, capacity);
     const bounds = space.reserve(Uint32Array, TERMS_PER_WINDOW + 1);
-    const found = space.reserve(Int32Array, capacity);
+    const found = space.reserve(Int32Array, capacity + 16);
     const counts = space.reserve(Float64Array, capacity);
     const rowEnds = space.reserve(Uint32Array, TERMS_PER_WINDOW);
     for (let first = 0, end: number; first < rows; first = end) {
