@@ -5,6 +5,7 @@ import { detached } from '../../data/detached.js';
 import type { Field } from '../../data/field.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
+import { positionsOf, SafeMap } from '../../data/safe-map.js';
 import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, oneOf, text, where } from '../../errors/rules.js';
@@ -40,7 +41,7 @@ let leftByFit: WeakMap<Column, Dictionary> | undefined;
 
 /** Counts the labels of one column. */
 export class LabelCounts {
-  private readonly counts = new Map<string, number>();
+  private readonly counts = new SafeMap<string, { label: string; count: number }>();
 
   /** Null and NaN are not labels. Rows whose byte in `kept` is 0 are left out too. */
   accumulate(column: Column, kept?: Uint8Array): void {
@@ -52,20 +53,24 @@ export class LabelCounts {
     for (let row = 0; row < codes.length; row++) counts[codes[row]] += kept ? kept[row] : 1;
     labels.forEach((label, code) => {
       if (label === null || counts[code] === 0 || (label === 'NaN' && !isText)) return;
-      const before = this.counts.get(label);
-      this.counts.set(before ? label : detached(label), (before ?? 0) + counts[code]);
-      checkLabelCount(this.counts.size);
+      const known = this.counts.get(label);
+      if (known) return void (known.count += counts[code]);
+      const kept = detached(label);
+      checkLabelCount(this.counts.set(kept, { label: kept, count: counts[code] }).size);
     });
   }
 
   /** Labels that are equally frequent ascend, in either order of frequency. */
   finish(order: LabelOrder): string[] {
     const direction = order.endsWith('Asc') ? 1 : -1;
-    const labels = [...this.counts.keys()];
-    if (order.startsWith('alphabet')) return labels.sort((a, b) => direction * compareText(a, b));
-    return [...this.counts]
-      .sort((a, b) => direction * (a[1] - b[1]) || compareText(a[0], b[0]))
-      .map(([label]) => label);
+    const isByText = order.startsWith('alphabet');
+    return [...this.counts.values()]
+      .sort((a, b) =>
+        isByText
+          ? direction * compareText(a.label, b.label)
+          : direction * (a.count - b.count) || compareText(a.label, b.label),
+      )
+      .map(({ label }) => label);
   }
 }
 
@@ -77,8 +82,7 @@ function unseen(label: string | null, row?: number): CinderError {
 
 /** Gives each label its position in a list. */
 export class LabelIndex {
-  private readonly positions = new Map<string | null, number>();
-
+  private readonly positions: SafeMap<string | null, number>;
   private respelt?: ReturnType<typeof respelling>;
 
   /** `isUntyped` says whether the type of the column that the labels came from is unknown. A fit settles that last. */
@@ -86,7 +90,7 @@ export class LabelIndex {
     readonly labels: readonly string[],
     private readonly isUntyped = (): boolean => false,
   ) {
-    labels.forEach((label, position) => this.positions.set(label, position));
+    this.positions = positionsOf(labels);
   }
 
   /** The types of column that can be indexed. */
