@@ -1,4 +1,5 @@
 export * from './assembling';
+export * from './block-product';
 export * from './bucketing';
 export * from './covariance';
 export * from './csv';

@@ -128,7 +128,7 @@ test('batches with different means give the product that one batch gives', () =>
     .normals(300)
     .map((value, i) => value + i / 10);
   const product = (cuts) => {
-    const scatter = new Scatter(3);
+    const scatter = new Scatter(3, 1);
     cuts
       .slice(1)
       .forEach((end, i) =>
@@ -186,6 +186,44 @@ test('NaN is refused, naming the slot', () => {
     'INVALID_VALUE',
     /^PCA, column "x": Slot 1/,
   );
+});
+
+describe('the search for a few components', () => {
+  const decaying = Array.from({ length: 60 }, (_, i) => 1 / (1 + i));
+
+  test.each([
+    ['a decaying spectrum', decaying, 448, 2, true],
+    ['a repeated top value and an odd size', [9, 9, 9, ...decaying], 451, 3, true],
+    ['a rank below the block', [3, 1], 449, 2, true],
+    ['a rank below k', [3], 448, 2, false],
+    ['values of very different size', [1e6, ...decaying], 448, 2, false],
+    ['nearly equal values', Array.from({ length: 200 }, (_, i) => 1 - i / 300), 448, 2, false],
+  ])('%s', (_, spectrum, size, k, isSearched) => {
+    const { axes, rows: once } = rowsWithSpectrum(spectrum, size);
+    // A last row at the mean makes the count odd.
+    const rows = [
+      ...Array(Math.ceil(1024 / once.length))
+        .fill(once)
+        .flat(),
+      Array(size).fill(3),
+    ];
+    const scatter = new Scatter(size, k);
+    scatter.accumulate({ rows: rows.length, size, values: Float64Array.from(rows.flat()) }, () => {});
+    expect(scatter.pairs !== undefined).toBe(isSearched);
+
+    const model = fit(rows, k);
+    const total = spectrum.reduce((sum, value) => sum + value);
+    assertSame(
+      model.explainedVariance.toArray(),
+      Array.from({ length: k }, (__, i) => (spectrum[i] ?? 0) / total),
+    );
+    componentsOf(model)
+      .slice(0, spectrum.length)
+      .forEach((component, i) => {
+        const own = axes.filter((__, j) => spectrum[j] === spectrum[i]);
+        assertSame(Math.hypot(...own.map((axis) => dot(axis, component))), 1, { tolerance: 1e-10 });
+      });
+  });
 });
 
 describe('progress', () => {

@@ -229,7 +229,7 @@ describe('a block search', () => {
   ])('finds %s', (_, valueAt, k) => {
     const diagonal = Float64Array.from({ length: 500 }, (_, i) => valueAt(i));
     const search = new BlockSearch(diagonal.length, k);
-    do search.add((vector) => vector.map((value, i) => value * diagonal[i]));
+    do search.add((vectors) => vectors.map((vector) => vector.map((value, i) => value * diagonal[i])));
     while (search.again());
     assertSame(
       search.pairs.map(({ value }) => value),

@@ -1,9 +1,8 @@
-// The leading eigenvectors of a matrix whose products each cost a pass over a stream.
+// The leading eigenvectors of a matrix whose products each cost a pass over the rows.
 //
 // Lanczos takes one product at a time. This takes a block of them in each pass, solves the problem within the
 // space of all the vectors so far, and extends that space by the residuals.
 import { allocate } from '../../wasm/arrays.js';
-import type { Multiply } from '../../wasm/covariance.js';
 import { dot, leadingEigenpairs, randomVectors, unit } from './lanczos.js';
 import { type Eigenpair, notConverged } from './tridiagonal.js';
 
@@ -30,6 +29,8 @@ function combine(vectors: readonly Float64Array[], weights: Float64Array): Float
 export class BlockSearch {
   /** The k largest pairs, largest first, once `again` has given false. */
   pairs: Eigenpair[] = [];
+  /** The largest of their residuals so far, each relative to its value. */
+  residual = 1;
   /** Orthonormal. Those from `known` on are being multiplied. */
   private basis: Float64Array[] = [];
   private products: Float64Array[] = [];
@@ -37,20 +38,21 @@ export class BlockSearch {
   /** The lower triangle of the matrix within the basis. */
   private projected: Float64Array[] = [];
   private passes = 0;
-  private readonly width: number;
 
   constructor(
     private readonly size: number,
     private readonly k: number,
+    private readonly width = Math.min(size, k + SPARE_VECTORS),
   ) {
-    this.width = Math.min(size, k + SPARE_VECTORS);
     const random = randomVectors(size);
     while (this.basis.length < this.width) this.extend(random(), 0);
   }
 
   /** Adds a part of the rows. The parts of a pass must sum to a positive semidefinite matrix. */
-  add(multiply: Multiply): void {
-    for (let i = this.known; i < this.basis.length; i++) addTo(this.products[i], 1, multiply(this.basis[i]));
+  add(multiply: (vectors: Float64Array[]) => Float64Array[]): void {
+    multiply(this.basis.slice(this.known)).forEach((product, i) =>
+      addTo(this.products[this.known + i], 1, product),
+    );
   }
 
   /** Ends a pass, and tells whether it takes another. */
@@ -73,9 +75,11 @@ export class BlockSearch {
       this.projected = best.map(({ value }, i) => new Float64Array(i + 1).fill(value, i));
     }
     const noise = 16 * Number.EPSILON * best[0].value;
+    this.residual = 0;
     for (let i = 0; i < width; i++) {
       if (i === k && this.basis.length === this.known) break;
       const residual = addTo(products[i].slice(), -best[i].value, vectors[i]);
+      if (i < k) this.residual = Math.max(this.residual, Math.sqrt(dot(residual, residual)) / best[i].value);
       this.extend(residual, Math.max(noise, TOLERANCE * best[i].value));
     }
     if (this.basis.length > this.known) return true;

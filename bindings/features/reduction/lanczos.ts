@@ -17,7 +17,7 @@ const TOLERANCE = 1e-13;
 /** Enough to show that a value lies below the top k, since its vector is not wanted. */
 const LOOSE_TOLERANCE = 1e-6;
 /** A run is precise only relative to its largest value, so it leaves far smaller ones to the next run. */
-const SMALLEST_SHARE = 1e-4;
+export const SMALLEST_SHARE = 1e-4;
 const MOST_RESTARTS = 40;
 const USUAL_BASIS = 600;
 const USUAL_BASIS_DOUBLES = 2 ** 25;

@@ -2,7 +2,7 @@ import { DenseMatrix } from '../../data/dense-matrix.js';
 import { checkAllocation } from '../../data/sizes.js';
 import { type DenseVector, frozenVector } from '../../data/vector.js';
 import { CinderError } from '../../errors/cinder-error.js';
-import { doubles, integerIn } from '../../errors/rules.js';
+import { doubles, integerIn, matrixValues } from '../../errors/rules.js';
 import { estimator, model } from '../../stage/define.js';
 import type { Report } from '../../stage/estimator.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
@@ -27,7 +27,7 @@ const params = {
 };
 
 /** `pc` holds the components end to end. */
-const learnt = { pc: doubles, explainedVariance: doubles };
+const learnt = { pc: matrixValues, explainedVariance: doubles };
 
 /** The share of a fit's progress that reading the rows stands for. The eigensolver has the rest. */
 const READING_SHARE = 0.8;
@@ -127,7 +127,7 @@ export class PCA extends estimator('PCA', params, PCAModel) {
           `k is ${k}, but the vectors have only ${size} slots. Lower k.`,
         );
       checkAllocation(`The search for ${k} components of ${size} slots`, 8 * size * basisCapacity(size, k));
-      const scatter = new Scatter(size);
+      const scatter = new Scatter(size, k);
       const stream = isStream ? new StreamScatter(scatter, size, k) : undefined;
       return {
         accumulate: (matrix) =>
@@ -135,7 +135,7 @@ export class PCA extends estimator('PCA', params, PCAModel) {
             ? stream.accumulate(matrix)
             : scatter.accumulate(matrix, (fraction) => report(READING_SHARE * fraction)),
         again: () => stream!.again(),
-        finish: () => components(scatter, k, report, stream?.search?.pairs),
+        finish: () => components(scatter, k, report, stream?.search?.pairs ?? scatter.pairs),
       };
     });
     return { ...fit, firstPassShare: READING_SHARE };

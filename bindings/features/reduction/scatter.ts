@@ -5,6 +5,8 @@ import { type Multiply, ScatterMatrix, scatterProduct } from '../../wasm/covaria
 import type { DenseRows, VectorRows } from '../../wasm/layouts.js';
 import { type MeansAndVariances, Moments } from '../../wasm/statistics.js';
 import { forEachRange } from '../../wasm/window.js';
+import { quickSearch } from './quick-search.js';
+import type { Eigenpair } from './tridiagonal.js';
 
 /** A matrix of this side takes 128 MiB. */
 const WIDEST_FORMED = 4096;
@@ -29,7 +31,13 @@ export class Scatter {
   /** The rows in `formed` are centred on this, the mean of the first batch. */
   private centre: Float64Array | undefined;
 
-  constructor(private readonly size: number) {
+  /** The leading pairs, if a quick search found them in the only batch. */
+  pairs: Eigenpair[] | undefined;
+
+  constructor(
+    private readonly size: number,
+    private readonly k: number,
+  ) {
     this.moments = new Moments(size);
   }
 
@@ -39,16 +47,22 @@ export class Scatter {
 
   /** `onProgress` gets the share of this batch that is done. The parts of a long stream are never kept. */
   accumulate(matrix: VectorRows, onProgress: (fraction: number) => void, isPart = false): void {
-    if (this.rows === 0 && (isPart ? mayForm(this.size) : isWorthForming(matrix)))
-      this.formed = new ScatterMatrix(this.size);
+    const isFirst = this.rows === 0;
+    const forms = isFirst && (isPart ? mayForm(this.size) : isWorthForming(matrix));
     this.moments.accumulate(matrix);
+    let searched = 0;
+    const onPass = (fraction: number): void => onProgress((searched = fraction));
+    this.pairs = forms && !isPart ? quickSearch(matrix, this.moments, this.k, onPass) : undefined;
+    if (forms && !this.pairs) this.formed = new ScatterMatrix(this.size);
     const { formed } = this;
     if (!formed) return void (isPart || this.kept.push(matrix));
     const centre = (this.centre ??= this.moments.finish().means);
     const step = matrix.indices ? Math.ceil(DENSIFIED_DOUBLES / this.size) : matrix.rows;
     forEachRange(matrix.rows, step, (start, end) => {
       const dense: DenseRows = toDense(new VectorColumn(matrix).slice(start, end).matrix);
-      formed.add(dense, centre, (rows) => onProgress((start + rows) / matrix.rows));
+      formed.add(dense, centre, (rows) =>
+        onProgress(searched + ((1 - searched) * (start + rows)) / matrix.rows),
+      );
     });
   }
 

@@ -48,6 +48,8 @@ export class StreamScatter {
     if (!this.search) return this.scatter.accumulate(matrix, () => {}, isPart);
     const { means, variances } = this.scatter.statistics();
     const trace = variances.reduce((sum, variance) => sum + variance) * (this.scatter.rows - 1);
-    this.search.add((vector) => scatterProduct([matrix], means, vector).map((value) => value / trace));
+    this.search.add((vectors) =>
+      vectors.map((vector) => scatterProduct([matrix], means, vector).map((value) => value / trace)),
+    );
   }
 }
