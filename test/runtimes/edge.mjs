@@ -18,7 +18,7 @@ const config :Workerd.Config = (services = [
 ]);`;
 
 /** Bundles as Wrangler does, with the WebAssembly beside the script, and runs `job` in a handler. */
-async function runInWorkerd(project, program, conditions) {
+export async function runInWorkerd(project, program, conditions) {
   const folder = mkdtempSync(join(project, 'worker-'));
   const handler = `export default { async test() { console.log('RESULT', JSON.stringify(await job())); } };`;
   writeFileSync(join(folder, 'source.js'), `${program}\n${handler}`);
