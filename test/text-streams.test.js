@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import { CinderError, readCsv, readCsvStream, readJsonLines, readJsonLinesStream } from 'cinderml';
+import { CinderError, readCsv, readCsvStream, readJsonLines, readJsonLinesStream, setLimits } from 'cinderml';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { chunked, collect, joined } from './support/batches.js';
 import { expectError, plainTable } from './support/library.js';
 import { expectRejection } from './support/rejection.js';
@@ -292,6 +292,8 @@ describe('a fault', () => {
       yield `a,b\n${'1,2\n'.repeat(300)}3,"`;
       for (const rows = Buffer.from('some words,and more of them\n'.repeat(10_000)); ;) yield rows;
     }
+    const usual = setLimits({ allocationBytes: 2 ** 27 });
+    onTestFinished(() => void setLimits(usual));
     await expectRejection(collect(readCsvStream(endless())), 'TOO_LARGE', /line 302: .*never closed/);
   });
 

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { BigintColumn } from '../data/bigint-column.js';
 import type { Column } from '../data/column.js';
-import { hashRows } from '../data/group-rows.js';
+import { hashRows } from '../data/hash-rows.js';
 import { absorb, avalanche } from '../data/murmur-rounds.js';
 import { StringColumn } from '../data/string-column.js';
 

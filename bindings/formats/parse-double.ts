@@ -1,3 +1,5 @@
+// For readers that scan in JS, where a call into WebAssembly for each number would cost more than it saves.
+// CSV's numbers are read by `assembly/decimal.ts`, which has 64-bit integers to work with.
 import { readUtf8 } from '../wasm/utf8.js';
 
 const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];

@@ -1,11 +1,5 @@
 // The separator, the quoting and the padding. Each candidate splits a sample, and the most regular one wins.
-import {
-  type Dialect,
-  forEachRecordWindow,
-  RecordFlag,
-  type RecordWindow,
-  SPACES,
-} from '../../wasm/csv-records.js';
+import { type Dialect, SPACES } from '../../wasm/csv-records.js';
 import { includesPair } from '../../wasm/scanning.js';
 import { readUtf8 } from '../../wasm/utf8.js';
 import { titleLength } from './detect-title.js';
@@ -13,6 +7,7 @@ import { hasOpenQuote, isLenient } from './malformed.js';
 import type { Settings } from './options.js';
 import { isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
 import { spellingOf } from './spelling.js';
+import { survey, type Survey } from './survey.js';
 
 /** Of two that do equally well the earlier wins, since it is less likely to be part of a cell. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -100,39 +95,13 @@ function isPadded([first, ...rest]: readonly SampleRecord[]): boolean {
   return !isTight && later([first, ...rest]).filter((cell) => cell.isPadded && cell.text !== '').length > 1;
 }
 
-interface Survey {
-  /** The malformed records. */
-  faults: number;
-  /** Of the records that span lines: the sound ones less the malformed ones. */
-  spanning: number;
-  /** Whether any record spans lines. */
-  hasSpans: boolean;
-  /** Where the last whole record ends. */
-  end: number;
-}
-
-/** A pass over the whole input. */
-export function survey(
-  bytes: Uint8Array,
-  from: number,
-  dialect: Dialect,
-  width: number,
-  goesOn = false,
-): Survey {
-  const counts = { faults: 0, spanning: 0, hasSpans: false };
-  const count = (window: RecordWindow): void => {
-    for (let record = 0; record < window.count; record++) {
-      const flags = window.flagsOf(record);
-      const isFaulty =
-        window.widthOf(record) !== width || (flags & (RecordFlag.strayQuote | RecordFlag.openQuote)) !== 0;
-      counts.faults += Number(isFaulty);
-      if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) continue;
-      counts.spanning += isFaulty ? -1 : 1;
-      counts.hasSpans = true;
-    }
-  };
-  const end = forEachRecordWindow(bytes, from, dialect, count, goesOn);
-  return { ...counts, end };
+/** What a dialect was judged by. */
+export interface Basis {
+  readonly from: number;
+  /** That of the sample, which a schema or a given header may overrule. */
+  readonly width: number;
+  /** Whether `multiLine` was chosen by the records that span lines. */
+  readonly hasSpans: boolean;
 }
 
 /** The dialect of the text from `from` on. `lineSep` is the end of its first line. */
@@ -141,7 +110,7 @@ export function detectDialect(
   from: number,
   given: Settings,
   lineSep: string | undefined,
-): { dialect: Dialect; usualWidth: number } {
+): { dialect: Dialect; basis: Basis } {
   const trial = bestTrial(bytes, from, given, {
     sep: ',',
     quote: '"',
@@ -165,7 +134,7 @@ export function detectDialect(
     };
   }
   // Where a fault is not an error, an open quote must not swallow the lines after it.
-  if (isLenient(given) && given.multiLine === undefined)
-    dialect = { ...dialect, multiLine: surveyWith({}).spanning > 0 };
-  return { dialect, usualWidth: trial.width };
+  const spans = isLenient(given) && given.multiLine === undefined ? surveyWith({}) : undefined;
+  if (spans) dialect = { ...dialect, multiLine: spans.spanning > 0 };
+  return { dialect, basis: { from, width: trial.width, hasSpans: spans?.hasSpans ?? false } };
 }

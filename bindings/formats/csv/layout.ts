@@ -5,7 +5,7 @@ import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '..
 import { readUtf8, SPACE } from '../../wasm/utf8.js';
 import { countLines, forEachLine } from '../lines.js';
 import { checkColumns } from '../table-limits.js';
-import { detectDialect } from './detect-dialect.js';
+import { type Basis, detectDialect } from './detect-dialect.js';
 import { detectHeader, hasNames } from './detect-header.js';
 import { titleLength } from './detect-title.js';
 import { unguardFormula } from './formulas.js';
@@ -20,8 +20,7 @@ const LONGEST_FIRST_LINE = 2 ** 16;
 
 export interface Layout {
   readonly dialect: Dialect;
-  /** The width by which the dialect was judged, which a schema or a given header may overrule. */
-  readonly usualWidth: number;
+  readonly basis: Basis;
   /** What ends the first line. */
   readonly lineSep: string | undefined;
   readonly skipRows: number;
@@ -109,12 +108,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const from = given.skipRows
     ? startOfLine(bytes, given.skipRows + 1)
     : (given.skipRows ?? new TextEncoder().encode(announcement).length);
-  const { dialect, usualWidth } = detectDialect(
-    bytes,
-    from,
-    { ...given, sep: given.sep ?? announced },
-    lineSep,
-  );
+  const { dialect, basis } = detectDialect(bytes, from, { ...given, sep: given.sep ?? announced }, lineSep);
 
   const records = sampleRecords(bytes, from, dialect, spellingOf(given));
   const seeksTitle = given.skipRows === undefined && given.header === undefined;
@@ -141,7 +135,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const above = bytes.subarray(0, top);
   return {
     dialect,
-    usualWidth,
+    basis,
     lineSep,
     skipRows: above.some((byte) => byte > SPACE) ? countLines(above) : 0,
     header,

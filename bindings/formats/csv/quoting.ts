@@ -2,10 +2,10 @@
 import type { Dialect } from '../../wasm/csv-records.js';
 import { includesPair } from '../../wasm/scanning.js';
 import { wholeLines } from '../lines.js';
-import { survey } from './detect-dialect.js';
 import { isLenient } from './malformed.js';
 import type { Settings } from './options.js';
 import { SAMPLE_BYTES } from './sample.js';
+import { survey } from './survey.js';
 
 export interface Quoting {
   readonly dialect: Dialect;

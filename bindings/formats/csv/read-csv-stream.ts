@@ -46,7 +46,7 @@ class CsvBlocks implements BlockFormat<Known> {
     const { settings } = this;
     if (!this.first) {
       const { layout, head } = await layoutOf(text, settings);
-      const { dialect, usualWidth, start } = layout;
+      const { dialect, basis, start } = layout;
       const unweighed = {
         dialect,
         backslashLead: 0,
@@ -55,8 +55,8 @@ class CsvBlocks implements BlockFormat<Known> {
         hasSpans: false,
         settledBytes: 0,
       };
-      const above = head.subarray(0, layout.skipRows ? 0 : start);
-      const { quoting } = weighQuoting(above, true, unweighed, usualWidth, settings);
+      const above = head.subarray(basis.from, start);
+      const { quoting } = weighQuoting(above, true, unweighed, basis.width, settings);
       this.first = { layout, quoting };
       return text.drop(start);
     }
@@ -85,12 +85,12 @@ class CsvBlocks implements BlockFormat<Known> {
   read(bytes: Uint8Array, isLast: boolean, before?: Known): Block<Known> | undefined {
     const { settings } = this;
     const first = this.first!;
-    const { names, usualWidth } = first.layout;
+    const { names, basis } = first.layout;
     const { quoting, end } = weighQuoting(
       bytes,
       isLast,
       before?.quoting ?? first.quoting,
-      usualWidth,
+      basis.width,
       settings,
     );
     const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };

@@ -60,7 +60,7 @@ export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvO
 export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): CsvOptions {
   return within({ source: 'detectCsv' }, () => {
     const { settings, bytes, encoding, layout, content, width } = read(input, options);
-    const { sep, quote, escape, trimsStart } = layout.dialect;
+    const { sep, quote, escape, trimsStart, multiLine } = layout.dialect;
     const { lineSep, skipRows, header } = layout;
     // As an option, LF or CR would make the other one text.
     const mixesEnds = lineSep?.length === 1 && bytes.includes(LINE_FEED) && bytes.includes(CARRIAGE_RETURN);
@@ -70,6 +70,8 @@ export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: Cs
       quote,
       escape,
       lineSep: mixesEnds ? undefined : lineSep,
+      // As an option, true would also turn a quoted CRLF into LF.
+      multiLine: layout.basis.hasSpans && !(multiLine && lineSep === '\r\n') ? multiLine : undefined,
       skipRows,
       header,
       ignoreLeadingWhiteSpace: trimsStart || undefined,

@@ -9,6 +9,9 @@ import type { Budget } from '../budget.js';
 import { ensure } from '../damage.js';
 import { type Cursor, cursorIn, nextByte, nextBytes, nextVarint } from './cursor.js';
 
+/** What a Uint8Array takes beside its bytes. */
+const VIEW_BYTES = 100;
+
 /** Whole numbers of `width` bits and at most `largest`, in runs that either repeat one or pack many. */
 export function readRuns(cursor: Cursor, count: number, width: number, largest: number): Uint32Array {
   ensure(width <= 32, 'a bit width is over 32');
@@ -84,6 +87,8 @@ export function readStored(
   { type, type_length: length }: SchemaElement,
   budget: Budget,
 ): DecodedArray {
+  const holdsBytes = type!.endsWith('BYTE_ARRAY');
+  if (holdsBytes) budget.borrow(count * VIEW_BYTES);
   if (encoding === 'PLAIN') {
     const values = readPlain(cursor, type!, count, length);
     // hyparquet makes views, which could reach beyond the page.
@@ -101,7 +106,6 @@ export function readStored(
     return readDeltas(cursor, allocate(Int32Array, count));
   if (encoding === 'DELTA_BINARY_PACKED' && type === 'INT64')
     return readDeltas(cursor, allocate(BigInt64Array, count));
-  const holdsBytes = type!.endsWith('BYTE_ARRAY');
   if (encoding === 'DELTA_LENGTH_BYTE_ARRAY' && holdsBytes) return readLengthsFirst(cursor, count);
   ensure(encoding === 'DELTA_BYTE_ARRAY' && holdsBytes, `${type} is not stored as ${encoding}`);
   return readSharedStarts(cursor, count, budget);

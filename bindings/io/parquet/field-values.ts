@@ -14,6 +14,8 @@ import { PARSERS, readChunk } from './pages.js';
 import { storedElement } from './shapes.js';
 
 const BUILT_IN: Decompressors = { GZIP: gunzip, ZSTD: unzstd, LZ4: lz4Hadoop, LZ4_RAW: lz4Block };
+/** An array that is pushed to has room to spare, which most lose once their row group is put together. */
+const GROWING_ARRAY_BYTES = 160;
 
 interface Leaf {
   /** From the schema's root. */
@@ -36,12 +38,12 @@ function pathsBelow(path: SchemaTree[]): SchemaTree[][] {
   return children.length === 0 ? [path] : children.flatMap((child) => pathsBelow([...path, child]));
 }
 
-/** What a column takes as JS values. Each group above it is an array: one a row, or one a value if it is in a list. */
-function looseBytes({ path }: Leaf, rows: number, values: number): number {
+/** Each group above a column becomes an array: one for each row, or for each value if the group is in a list. */
+function arraysAbove({ path }: Leaf, rows: number, values: number): number {
   const groups = path.slice(1, -1);
   const firstList = groups.findIndex(({ element }) => element.repetition_type === 'REPEATED');
   const perRow = firstList < 0 ? groups.length : firstList + 1;
-  return values * VALUE_BYTES + (rows * perRow + values * (groups.length - perRow)) * CONTAINER_BYTES;
+  return rows * perRow + values * (groups.length - perRow);
 }
 
 function missingCodec(codec: string): CinderError {
@@ -82,14 +84,17 @@ export class FieldValues {
     const filled = groups.filter((group) => group.num_rows > 0);
     let loose = 0;
     for (const { columns, num_rows: rows } of filled) {
+      let arrays = 0;
       for (const leaf of leaves) {
         const values = Number(columns[leaf.position].meta_data!.num_values);
         ensure(values >= rows, 'it lacks some of its rows');
         budget.spend(values * STORED_BYTES);
-        loose += looseBytes(leaf, Number(rows), values);
+        loose += values * VALUE_BYTES;
+        arrays += arraysAbove(leaf, Number(rows), values);
       }
+      budget.borrow(loose + arrays * GROWING_ARRAY_BYTES);
+      loose += arrays * CONTAINER_BYTES;
     }
-    budget.borrow(loose);
     const runs: Runs[] = [];
     for (const group of filled) {
       runs.push(await this.readGroup(leaves, group, budget));

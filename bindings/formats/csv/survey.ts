@@ -1,0 +1,36 @@
+import { type Dialect, forEachRecordWindow, RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
+
+export interface Survey {
+  /** The malformed records. */
+  faults: number;
+  /** Of the records that span lines: the sound ones less the malformed ones. */
+  spanning: number;
+  /** Whether any record spans lines. */
+  hasSpans: boolean;
+  /** Where the last whole record ends. */
+  end: number;
+}
+
+/** A pass over the whole input. */
+export function survey(
+  bytes: Uint8Array,
+  from: number,
+  dialect: Dialect,
+  width: number,
+  goesOn = false,
+): Survey {
+  const counts = { faults: 0, spanning: 0, hasSpans: false };
+  const count = (window: RecordWindow): void => {
+    for (let record = 0; record < window.count; record++) {
+      const flags = window.flagsOf(record);
+      const isFaulty =
+        window.widthOf(record) !== width || (flags & (RecordFlag.strayQuote | RecordFlag.openQuote)) !== 0;
+      counts.faults += Number(isFaulty);
+      if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) continue;
+      counts.spanning += isFaulty ? -1 : 1;
+      counts.hasSpans = true;
+    }
+  };
+  const end = forEachRecordWindow(bytes, from, dialect, count, goesOn);
+  return { ...counts, end };
+}
