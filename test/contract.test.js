@@ -1,4 +1,5 @@
 // What every stage promises. A stage comes under this suite by being exported and having a fixture.
+import { deepStrictEqual as assertEqual } from 'node:assert';
 import * as cinderml from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { Stage } from '../bindings/stage/stage.js';
@@ -16,7 +17,7 @@ import {
   stageOf,
 } from './support/library.js';
 
-const { CinderError, fromJSON } = cinderml;
+const { CinderError, fromJSON, PipelineModel } = cinderml;
 const WRAPPERS = ['Pipeline', 'PipelineModel'];
 
 const exported = Object.entries(cinderml).filter(
@@ -27,13 +28,77 @@ const fixtures = allGroups().flatMap(([, cases]) => cases.filter((each) => each.
 const throughJson = (stage) => fromJSON(JSON.parse(JSON.stringify(stage)));
 const capitalized = (name) => name[0].toUpperCase() + name.slice(1);
 
-/** The fixture's last stage on its own, with the tables that the stages before it give. */
-function isolate({ stages: described, input, apply = input }) {
-  const before = pipelineOf(described.slice(0, -1)).fit(frameOf(input));
-  const training = before.transform(frameOf(input));
-  const stage = stageOf(described.at(-1));
-  return { stage, training, frame: before.transform(frameOf(apply)), model: stage.fit?.(training) ?? stage };
+/** A fixture's tables, and what its stages make of them. Every promise is checked against this one fit. */
+function outcomeOf({ stages: described, input, apply = input }) {
+  const [training, frame, rows] = [frameOf(input), frameOf(apply), rowsOf(apply)];
+  const pipeline = pipelineOf(described);
+  const model = pipeline.fit(training);
+  const before = new PipelineModel({ stages: model.stages.slice(0, -1) });
+  const table = model.transform(frame);
+  return { described, input, apply, training, frame, rows, pipeline, model, before, table };
 }
+
+function sameByRowAndWithSelect({ model, frame, rows, table }) {
+  const results = rows.flatMap((row) => model.transformRow(row) ?? []);
+  assertSameTable(plainRows(results, table.dtypes), plainTable(table));
+  for (const row of results) assertEqual(Object.keys(row).sort(), table.columns.sort());
+  const select = table.columns.slice(-1);
+  assertEqual(model.transform(frame, { select }).toRows(), table.select(select).toRows());
+}
+
+function sameByVectorUnlessRefused({ model: { stages: all }, before, frame }) {
+  const model = all.at(-1);
+  // Binarizer takes a NaN threshold for numbers only.
+  if (Number.isNaN(model.params.threshold))
+    return expectError(() => model.transformVector([1]), 'INVALID_PARAM', /NaN/);
+  if (!model.vectorMap()) return expectError(() => model.transformVector([1]), 'UNSUPPORTED');
+  const { inputCol = model.params.featuresCol, outputCol } = model.params;
+  const given = before.transform(frame);
+  if (Object.fromEntries(given.dtypes)[inputCol] !== 'vector') return;
+  for (const row of model.transform(given).toRows())
+    assertSame(plain(model.transformVector(row[inputCol])), plain(row[outputCol]));
+}
+
+function sameAfterJsonFittedOrNot({ pipeline, model, training, frame, table }) {
+  const loaded = throughJson(model);
+  assertEqual(loaded.toJSON(), model.toJSON());
+  for (const each of [loaded, throughJson(pipeline).fit(training)])
+    assertEqual(each.transform(frame).toRows(), table.toRows());
+}
+
+function sameThroughSetters({ described }) {
+  const { class: name, params } = described.at(-1);
+  const stage = new cinderml[name]();
+  for (const [param, value] of Object.entries(params))
+    expect(stage[`set${capitalized(param)}`](value)).toBe(stage);
+  assertEqual(stage.toJSON().params, stageOf(described.at(-1)).toJSON().params);
+}
+
+function takesAnEmptyTable({ pipeline, model, training, frame, table }) {
+  const empty = (each) => frameOf({ schema: each.dtypes, rows: [] });
+  const result = model.transform(empty(frame));
+  assertEqual([result.count(), result.dtypes], [0, table.dtypes]);
+  try {
+    pipeline.fit(empty(training));
+  } catch (error) {
+    expect(error).toBeInstanceOf(CinderError);
+  }
+}
+
+function leftItsInputsUnchanged({ input, apply, training, frame, rows }) {
+  assertEqual(training.toRows(), frameOf(input).toRows());
+  assertEqual(frame.toRows(), frameOf(apply).toRows());
+  assertEqual(rows, rowsOf(apply));
+}
+
+const PROMISES = [
+  sameByRowAndWithSelect,
+  sameByVectorUnlessRefused,
+  sameAfterJsonFittedOrNot,
+  sameThroughSetters,
+  takesAnEmptyTable,
+  leftItsInputsUnchanged,
+];
 
 test('every model class is exported with its estimator', () => {
   const models = stages.flatMap(([, Class]) => Class.kind.model ?? []);
@@ -59,7 +124,9 @@ describe.each(stages)('%s', (name, Class) => {
   });
 
   test('refuses what is not a table, a missing column and a column of the wrong type', () => {
-    const { stage, model, training } = isolate(own[0]);
+    const outcome = outcomeOf(own[0]);
+    const [stage, model] = [stageOf(own[0].stages.at(-1)), outcome.model.stages.at(-1)];
+    const training = outcome.before.transform(outcome.training);
     const run = (frame) => (stage.fit ? stage.fit(frame) : stage.transform(frame));
     expectError(() => run([{ a: 1 }]), 'INVALID_ARGUMENT');
     expectError(() => model.transformRow(null), 'INVALID_ARGUMENT');
@@ -71,70 +138,8 @@ describe.each(stages)('%s', (name, Class) => {
     expectError(() => run(frameOf({ schema, rows: [schema.map(() => [[]])] })), 'WRONG_TYPE');
   });
 
-  describe.each(own.map((fixture) => [fixture.name, fixture]))('%s', (_, fixture) => {
-    const { input, apply = input } = fixture;
-    const fitWhole = () => pipelineOf(fixture.stages).fit(frameOf(input));
-
-    test('leaves its inputs unchanged', () => {
-      const [training, frame, rows] = [frameOf(input), frameOf(apply), rowsOf(apply)];
-      const model = pipelineOf(fixture.stages).fit(training);
-      model.transform(frame);
-      rows.forEach((row) => model.transformRow(row));
-      expect(training.toRows()).toEqual(frameOf(input).toRows());
-      expect(frame.toRows()).toEqual(frameOf(apply).toRows());
-      expect(rows).toEqual(rowsOf(apply));
-    });
-
-    test('gives the same by table, by row and with select', () => {
-      const model = fitWhole();
-      const table = model.transform(frameOf(apply));
-      const rows = rowsOf(apply).flatMap((row) => model.transformRow(row) ?? []);
-      assertSameTable(plainRows(rows, table.dtypes), plainTable(table));
-      for (const row of rows) expect(Object.keys(row).sort()).toEqual(table.columns.sort());
-      const select = table.columns.slice(-1);
-      expect(model.transform(frameOf(apply), { select }).toRows()).toEqual(table.select(select).toRows());
-    });
-
-    test('gives the same by vector, or says that it cannot', ({ skip }) => {
-      const { model, frame } = isolate(fixture);
-      // Binarizer takes a NaN threshold for numbers only.
-      if (Number.isNaN(model.params.threshold))
-        return expectError(() => model.transformVector([1]), 'INVALID_PARAM', /NaN/);
-      if (!model.vectorMap()) return expectError(() => model.transformVector([1]), 'UNSUPPORTED');
-      const { inputCol = model.params.featuresCol, outputCol } = model.params;
-      if (Object.fromEntries(frame.dtypes)[inputCol] !== 'vector') return skip();
-      for (const row of model.transform(frame).toRows())
-        assertSame(plain(model.transformVector(row[inputCol])), plain(row[outputCol]));
-    });
-
-    test('gives the same after JSON, fitted or not', () => {
-      const model = fitWhole();
-      const expected = model.transform(frameOf(apply)).toRows();
-      expect(throughJson(model).toJSON()).toEqual(model.toJSON());
-      expect(throughJson(model).transform(frameOf(apply)).toRows()).toEqual(expected);
-      const pipeline = pipelineOf(fixture.stages);
-      const run = (each) => each.fit(frameOf(input)).transform(frameOf(apply)).toRows();
-      expect(run(throughJson(pipeline))).toEqual(run(pipeline));
-    });
-
-    test('takes parameters through setters too', () => {
-      const { params } = fixture.stages.at(-1);
-      const stage = new Class();
-      for (const [param, value] of Object.entries(params))
-        expect(stage[`set${capitalized(param)}`](value)).toBe(stage);
-      expect(stage.toJSON().params).toEqual(new Class(params).toJSON().params);
-    });
-
-    test('transforms an empty table, and fits one or refuses it', () => {
-      const model = fitWhole();
-      const empty = frameOf({ schema: apply.schema, rows: [] });
-      expect(model.transform(empty).count()).toBe(0);
-      expect(model.transform(empty).dtypes).toEqual(model.transform(frameOf(apply)).dtypes);
-      try {
-        pipelineOf(fixture.stages).fit(frameOf({ schema: input.schema, rows: [] }));
-      } catch (error) {
-        expect(error).toBeInstanceOf(CinderError);
-      }
-    });
+  test.each(own.map((fixture) => [fixture.name, fixture]))('keeps every promise on: %s', (_, fixture) => {
+    const outcome = outcomeOf(fixture);
+    for (const check of PROMISES) check(outcome);
   });
 });
