@@ -1,16 +1,14 @@
 import { integerIn, numberIn } from '../../errors/rules.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { VectorMap } from '../../stage/vector-map.js';
-import { sliceMap } from '../vectors/slice-map.js';
 import { chiSquaredTest } from './chi-squared.js';
 import { selectionMode } from './choose.js';
 import { labelledLearner } from './labelled-learner.js';
-import { learnt, planSelection } from './selected-features.js';
+import { type learnt, selectorModel } from './selector-model.js';
 
 const params = {
   /** The vector column to select from. Each distinct value in a slot is a category. */
@@ -34,20 +32,10 @@ const params = {
 };
 
 /** A fitted ChiSqSelector. */
-export class ChiSqSelectorModel extends model('ChiSqSelectorModel', params, learnt) {
-  /** The slots that are kept, ascending. */
-  get selectedFeatures(): readonly number[] {
-    return this.learnt.selectedFeatures;
-  }
-
+export class ChiSqSelectorModel extends selectorModel('ChiSqSelectorModel', params) {
   /** @internal */
-  override vectorMap(): VectorMap {
-    return sliceMap(this.selectedFeatures);
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planSelection(planner, this.params, this.selectedFeatures, 'nominal');
+  override assumedKind(): 'nominal' {
+    return 'nominal';
   }
 }
 

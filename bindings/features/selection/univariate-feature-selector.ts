@@ -1,18 +1,16 @@
 import { CinderError } from '../../errors/cinder-error.js';
 import { anyNumber, check, integerIn, numberIn, oneOf } from '../../errors/rules.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import type { Report } from '../../stage/estimator.js';
 import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, required, type Values, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { VectorMap } from '../../stage/vector-map.js';
-import { sliceMap } from '../vectors/slice-map.js';
 import { chiSquaredTest } from './chi-squared.js';
 import { selectionMode } from './choose.js';
 import { anovaTest, regressionTest } from './f-tests.js';
 import { labelledLearner } from './labelled-learner.js';
-import { learnt, planSelection } from './selected-features.js';
+import { type learnt, selectorModel } from './selector-model.js';
 import type { StartTest } from './slot-test.js';
 
 const params = {
@@ -52,22 +50,7 @@ function testFor({ featureType, labelType }: Values<typeof params>): StartTest {
 }
 
 /** A fitted UnivariateFeatureSelector. */
-export class UnivariateFeatureSelectorModel extends model('UnivariateFeatureSelectorModel', params, learnt) {
-  /** The slots that are kept, ascending. */
-  get selectedFeatures(): readonly number[] {
-    return this.learnt.selectedFeatures;
-  }
-
-  /** @internal */
-  override vectorMap(): VectorMap {
-    return sliceMap(this.selectedFeatures);
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planSelection(planner, this.params, this.selectedFeatures, 'numeric');
-  }
-}
+export class UnivariateFeatureSelectorModel extends selectorModel('UnivariateFeatureSelectorModel', params) {}
 
 /** Keeps the slots of a vector that depend most on a label, by the test that suits their types. */
 export class UnivariateFeatureSelector extends estimator(

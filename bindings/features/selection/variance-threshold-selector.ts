@@ -1,13 +1,11 @@
 import { numberIn } from '../../errors/rules.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import { type Learner, vectorLearner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
-import type { VectorMap } from '../../stage/vector-map.js';
 import { Moments } from '../../wasm/statistics.js';
-import { sliceMap } from '../vectors/slice-map.js';
-import { learnt, planSelection } from './selected-features.js';
+import { type learnt, selectorModel } from './selector-model.js';
 
 const params = {
   /** The vector column to select from. */
@@ -19,22 +17,7 @@ const params = {
 };
 
 /** A fitted VarianceThresholdSelector. */
-export class VarianceThresholdSelectorModel extends model('VarianceThresholdSelectorModel', params, learnt) {
-  /** The slots that are kept, ascending. */
-  get selectedFeatures(): readonly number[] {
-    return this.learnt.selectedFeatures;
-  }
-
-  /** @internal */
-  override vectorMap(): VectorMap {
-    return sliceMap(this.selectedFeatures);
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planSelection(planner, this.params, this.selectedFeatures, 'numeric');
-  }
-}
+export class VarianceThresholdSelectorModel extends selectorModel('VarianceThresholdSelectorModel', params) {}
 
 /** Drops the slots of a vector that vary too little, and those that hold NaN or an infinity. */
 export class VarianceThresholdSelector extends estimator(

@@ -11,7 +11,7 @@ import { nullValue, type Planner } from '../../stage/planner.js';
 import type { VectorRows } from '../../wasm/layouts.js';
 
 /** Far more than is of use, and few enough that a mistyped number does not use up the memory. */
-export const MOST_TABLES = 2 ** 20;
+export const MOST_TABLES = 2 ** 16;
 
 /** The distance from a row of one matrix to a row of another. */
 export type Distance = (rowA: number, rowB: number) => number;
