@@ -111,6 +111,17 @@ describe('allocationBytes', () => {
       256 * 50,
       chain(wide, assembler('a'), stage('VectorSlicer', { inputCol: 'a', names: ['x_1'] })),
     ],
+    [
+      'a column that is hashed many times',
+      12 * 30 * 3,
+      run('FeatureHasher', { inputCols: ['x', 'x', 'x'] }, DataFrame.fromColumns({ x: list(30, String) })),
+    ],
+    [
+      'IndexToString',
+      30 * 5,
+      run('IndexToString', { ...xy, labels: ['label'] }, DataFrame.fromColumns({ x: list(30, () => 0) })),
+    ],
+    ['fillna', 30 * 5, () => DataFrame.fromColumns({ x: ['', ...list(30, () => null)] }).fillna('label')],
     ['DCT', 128 * 512, () => stage('DCT').transformVector(new Float64Array(200))],
     ['NGram', 21 * 20 * 3, run('NGram', { ...xy, n: 20 }, words)],
     [

@@ -68,6 +68,37 @@ export function buildColumn(type: DataType, cells: readonly Cell[]): Column {
   return new NumberColumn(type, values, validity);
 }
 
+function stringColumn(values: ArrayLike<unknown>): Column | undefined {
+  const strings = new Array<string | null>(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] ?? null;
+    if (value !== null && typeof value !== 'string') return undefined;
+    strings[row] = value;
+  }
+  return StringColumn.fromStrings(strings);
+}
+
+function doubleColumn(values: ArrayLike<unknown>): Column | undefined {
+  const doubles = allocate(Float64Array, values.length);
+  const validity = allocate(Uint8Array, values.length).fill(1);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (typeof value === 'number') doubles[row] = value;
+    else if (value === null || value === undefined) validity[row] = 0;
+    else return undefined;
+  }
+  return new NumberColumn('double', doubles, validity);
+}
+
+/** The usual columns, of nothing but strings or numbers beside nulls, in one pass. Any other gives `undefined`. */
+export function plainColumn(values: ArrayLike<unknown>, type?: DataType): Column | undefined {
+  let first = 0;
+  while (first < values.length && (values[first] ?? null) === null) first++;
+  const kind = typeof values[first];
+  if (kind === 'string' && (type ?? 'string') === 'string') return stringColumn(values);
+  return kind === 'number' && (type ?? 'double') === 'double' ? doubleColumn(values) : undefined;
+}
+
 /** A column of a user's values, each checked against `type`. `undefined` counts as null. */
 export function convertColumn(type: DataType, values: ArrayLike<unknown>): Column {
   const convert = conversionTo(type);

@@ -3,29 +3,22 @@ import { CinderError, locate } from '../errors/cinder-error.js';
 import { quote } from '../errors/wording.js';
 import { asNumbers } from './bigint-column.js';
 import { buildColumn } from './build-column.js';
+import { integerText, textToBoolean, textToDouble, trimControls } from './cast-text.js';
 import { conversionTo } from './cells.js';
 import type { Column } from './column.js';
 import { formatCell } from './format-cell.js';
 import { NumberColumn } from './number-column.js';
 import { type Cell, type DataType, elementType, isArrayType, isNumeric } from './types.js';
 
-const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[df]?$/i;
-
-/** The double that a text spells, if it spells one. */
-export function textToDouble(text: string): number | undefined {
-  const trimmed = text.trim();
-  const decimal = DECIMAL.exec(trimmed);
-  if (decimal) return Number(decimal[1]);
-  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed[0] === '-' ? -Infinity : Infinity;
-  return /^nan$/i.test(trimmed) ? NaN : undefined;
-}
+/** Longer than any 64-bit integer, unless it is padded with zeros. BigInt is slow to read a very long one. */
+const LONGEST_INTEGER = 40;
 
 function fromText(text: string, type: DataType): unknown {
   if (type === 'double' || type === 'float') return textToDouble(text);
-  if (isNumeric(type)) return /^[+-]?\d{1,40}$/.test(text) ? BigInt(text) : undefined;
-  if (type !== 'boolean') return text;
-  if (/^(t|true|y|yes|1)$/i.test(text)) return true;
-  return /^(f|false|n|no|0)$/i.test(text) ? false : undefined;
+  if (type === 'boolean') return textToBoolean(text);
+  if (!isNumeric(type)) return trimControls(text);
+  const digits = integerText(text);
+  return digits && digits.length <= LONGEST_INTEGER ? BigInt(digits) : undefined;
 }
 
 /** A JS value that `conversionTo(to)` takes, if there is one. */
@@ -34,7 +27,7 @@ function recast(cell: NonNullable<Cell>, from: DataType, to: DataType): unknown 
   if (isArrayType(from) && isArrayType(to)) {
     return (cell as Cell[]).map((item) => castCell(item, elementType(from), elementType(to)));
   }
-  if (typeof cell === 'string') return fromText(cell.trim(), to);
+  if (typeof cell === 'string') return fromText(cell, to);
   if (typeof cell === 'object') return cell;
   if (to === 'boolean') return Number(cell) !== 0;
   if (typeof cell === 'bigint') return cell;

@@ -4,6 +4,7 @@ import { asNumbers } from './bigint-column.js';
 import { buildColumn } from './build-column.js';
 import type { Column } from './column.js';
 import { NumberColumn, storageFor } from './number-column.js';
+import { checkAllocation } from './sizes.js';
 import { allRows, rowsWhere } from './storage.js';
 import type { Cell } from './types.js';
 
@@ -39,6 +40,7 @@ export function fillRows(column: Column, rows: Uint32Array, cell: Cell): Column 
     }
     return new NumberColumn(column.type, values, validity);
   }
+  if (typeof cell === 'string') checkAllocation('The filled cells', rows.length * cell.length);
   const sources = allRows(column.length);
   for (const row of rows) sources[row] = column.length;
   return column.concat([buildColumn(column.type, [cell])]).take(sources);

@@ -14,7 +14,7 @@ export type Cell = null | number | bigint | boolean | string | Date | Vector | C
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Row = Record<string, any>;
 
-export const NUMERIC_TYPES: readonly DataType[] = ['double', 'float', 'int', 'bigint'];
+const NUMERIC_TYPES: readonly DataType[] = ['double', 'float', 'int', 'bigint'];
 const PLAIN_TYPES: readonly string[] = [...NUMERIC_TYPES, 'boolean', 'string', 'date', 'timestamp', 'vector'];
 export const DEEPEST_ARRAY = 16;
 

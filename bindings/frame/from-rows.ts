@@ -1,4 +1,4 @@
-import { convertColumn } from '../data/build-column.js';
+import { convertColumn, plainColumn } from '../data/build-column.js';
 import type { Column } from '../data/column.js';
 import { inferColumnType } from '../data/infer-type.js';
 import { checkAllocation, checkColumnCount } from '../data/sizes.js';
@@ -25,7 +25,10 @@ export function checkSchema(schema: unknown): [string, DataType][] {
 
 /** A column of a user's values. Without a type it is inferred, and a column of nothing but nulls is double. */
 export function columnOf(name: string, values: ArrayLike<unknown>, type?: DataType): Column {
-  return within({ column: name }, () => convertColumn(type ?? inferColumnType(values) ?? 'double', values));
+  return within(
+    { column: name },
+    () => plainColumn(values, type) ?? convertColumn(type ?? inferColumnType(values) ?? 'double', values),
+  );
 }
 
 function namesIn(rows: readonly Row[]): string[] {

@@ -1,6 +1,6 @@
 import { asNumbers } from '../data/bigint-column.js';
 import { buildColumn } from '../data/build-column.js';
-import { textToDouble } from '../data/cast.js';
+import { textToDouble } from '../data/cast-text.js';
 import type { Column } from '../data/column.js';
 import { byCell } from '../data/compare.js';
 import { formatCell } from '../data/format-cell.js';

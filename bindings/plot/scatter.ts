@@ -44,11 +44,8 @@ function slotOf(column: VectorColumn, slot: number): Float64Array {
         { row },
       );
     if (!matrix.indices) return matrix.values[row * matrix.size + slot];
-    for (
-      let entry = matrix.offsets[row];
-      entry < matrix.offsets[row + 1] && matrix.indices[entry] <= slot;
-      entry++
-    )
+    const end = Math.min(matrix.offsets[row + 1], matrix.offsets[row] + slot + 1);
+    for (let entry = matrix.offsets[row]; entry < end; entry++)
       if (matrix.indices[entry] === slot) return matrix.values[entry];
     return 0;
   });

@@ -1,7 +1,7 @@
 // What a column is good for, judged from its name, type and values. `docs/cli.md` states these rules.
 import type { ArrayColumn } from '../data/array-column.js';
 import { asNumbers } from '../data/bigint-column.js';
-import { textToDouble } from '../data/cast.js';
+import { textToDouble } from '../data/cast-text.js';
 import type { Column } from '../data/column.js';
 import { groupRows } from '../data/group-rows.js';
 import { isMissing } from '../data/missing.js';

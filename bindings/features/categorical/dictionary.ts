@@ -2,7 +2,7 @@
 import type { Column } from '../../data/column.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
-import { MOST_KEYS, SafeMap } from '../../data/safe-map.js';
+import { LONGEST_HASHED, MOST_KEYS, SafeMap } from '../../data/safe-map.js';
 import { StringColumn } from '../../data/string-column.js';
 import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
@@ -52,6 +52,25 @@ function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
   return { labels, codes };
 }
 
+/** The engine's own Map is safe for all but the longest strings, and is quicker. */
+function encodeStrings(strings: readonly (string | null)[]): Dictionary {
+  const labels: (string | null)[] = [null];
+  const codeOfLong = coder(labels, 'string');
+  const known = new Map<string, number>();
+  const codes = allocate(Int32Array, strings.length);
+  for (let row = 0; row < strings.length; row++) {
+    const text = strings[row];
+    if (text === null) continue;
+    let code = text.length > LONGEST_HASHED ? codeOfLong(text) : known.get(text);
+    if (code === undefined) {
+      checkLabelCount(labels.length);
+      known.set(text, (code = labels.push(text) - 1));
+    }
+    codes[row] = code;
+  }
+  return { labels, codes };
+}
+
 function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
   const labels = [null];
   const codeOf = coder(labels, type);
@@ -76,9 +95,7 @@ function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Di
 
 export function dictionaryOf(column: Column): Dictionary {
   if (column instanceof StringColumn)
-    return column.encoded
-      ? encodeBytes(column.encoded, column.validity)
-      : encodeCells(column.strings(), 'string');
+    return column.encoded ? encodeBytes(column.encoded, column.validity) : encodeStrings(column.strings());
   if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column);
   return encodeCells(column.toArray(), column.type);
 }

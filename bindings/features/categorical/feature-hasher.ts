@@ -2,6 +2,7 @@ import { asNumbers } from '../../data/bigint-column.js';
 import type { Column } from '../../data/column.js';
 import type { Field } from '../../data/field.js';
 import { formatCell } from '../../data/format-cell.js';
+import { checkAllocation } from '../../data/sizes.js';
 import { isNumeric } from '../../data/types.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { SparseVector } from '../../data/vector.js';
@@ -44,6 +45,8 @@ const slotOf = (text: string, size: number): number => indexOfHash(hashString(te
 
 function hashColumns(features: readonly Feature[], columns: readonly Column[], size: number): SparseRows {
   const rows = columns[0].length;
+  // A column may be listed many times.
+  checkAllocation('The hashed features', 12 * rows * columns.length, 12 * rows * new Set(columns).size);
   const parts = features.map(({ field, slot }, i) => {
     const { validity } = columns[i];
     if (slot !== undefined) return { validity, slot, numbers: asNumbers(columns[i]).toDoubles() };

@@ -1,9 +1,11 @@
+import { checkAllocation } from '../../data/sizes.js';
 import { StringColumn } from '../../data/string-column.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { listOf, text } from '../../errors/rules.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import { countUnits } from '../../wasm/utf8.js';
 import { notAnIndex } from './nominal.js';
 
 const params = {
@@ -39,6 +41,8 @@ export class IndexToString extends transformer('IndexToString', params) {
           column({ values }) {
             const strings = new Array<string>(values.length);
             for (let row = 0; row < values.length; row++) strings[row] = labelAt(values[row], row);
+            // The rows share a label's string only until a later stage reads them as bytes.
+            checkAllocation('The labels', countUnits(strings));
             return StringColumn.fromStrings(strings);
           },
         },

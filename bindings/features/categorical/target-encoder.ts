@@ -1,6 +1,7 @@
 import type { Attribute } from '../../data/field.js';
 import { formatDouble } from '../../data/format-number.js';
 import { NumberColumn } from '../../data/number-column.js';
+import { positionsOf } from '../../data/safe-map.js';
 import { CinderError, within } from '../../errors/cinder-error.js';
 import { listOf, numberIn, oneOf } from '../../errors/rules.js';
 import { checkOneEach, type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
@@ -45,9 +46,10 @@ function pairsOf({ inputCol, outputCol, inputCols, outputCols }: Values<typeof p
 
 /** Spark marks the output as nominal, with a label for each distinct encoding. */
 function attributeOf({ byCategory, overall }: Encodings): Attribute {
+  const all = [...byCategory.values(), overall];
   return {
     kind: 'nominal',
-    labels: [...new Set([...byCategory.values(), overall].map((encoding) => formatDouble(encoding + 0)))],
+    labels: Array.from(positionsOf(all).values(), (at) => formatDouble(all[at] + 0)),
   };
 }
 

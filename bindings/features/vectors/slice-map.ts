@@ -54,12 +54,8 @@ class SparseSlicer {
     const indices = new GrowingArray(Int32Array);
     const values = new GrowingArray(Float64Array);
     for (let row = 0; row < matrix.rows; row++) {
-      for (const position of this.pick(
-        matrix.indices,
-        matrix.values,
-        matrix.offsets[row],
-        matrix.offsets[row + 1],
-      )) {
+      const [start, end] = [matrix.offsets[row], matrix.offsets[row + 1]];
+      for (const position of this.pick(matrix.indices, matrix.values, start, end)) {
         indices.push(position);
         values.push(this.picked[position]);
       }
