@@ -5,8 +5,6 @@ import { hashRows } from './hash-rows.js';
 import { secretSeed } from './keyed-hash.js';
 import { avalanche } from './murmur-rounds.js';
 
-export { hashRows };
-
 /** Sets of equal rows, numbered in the order in which they first appear. */
 export interface Groups {
   /** Each row's group. */
