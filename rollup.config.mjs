@@ -1,6 +1,7 @@
 import resolve from '@rollup/plugin-node-resolve';
 import { readFileSync } from 'node:fs';
 import { dts } from 'rollup-plugin-dts';
+import { asciiOnly } from './scripts/build/ascii-only.mjs';
 import { edgeEntries } from './scripts/build/edge-entries.mjs';
 import { linkKernels } from './scripts/build/link-kernels.mjs';
 import { markPure } from './scripts/build/mark-pure.mjs';
@@ -49,6 +50,7 @@ export default [
       trimLoader(),
       markPure(),
       resolve(),
+      asciiOnly(),
     ],
   },
   {
