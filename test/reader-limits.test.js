@@ -71,7 +71,7 @@ describe('a reader takes input at a limit, and refuses it one past', () => {
     ['nesting', 4, 'Parquet, whose lists have two levels', () => readParquet(NESTED_PARQUET)],
     ['nesting', 2, 'Arrow', () => readArrow(NESTED_ARROW)],
     ['vectorSize', 70, 'dense LIBSVM', () => readLibsvm('1 70:1', { vectorType: 'dense' })],
-    ['allocationBytes', 69 * 8, 'dense LIBSVM', () => readLibsvm('1 70:1', { vectorType: 'dense' })],
+    ['allocationBytes', 70 * 8, 'dense LIBSVM', () => readLibsvm('1 70:1', { vectorType: 'dense' })],
     ['allocationBytes', 3 * 8, 'ragged CSV', () => readCsv(RAGGED, { header: true, mode: 'PERMISSIVE' })],
     [
       'allocationBytes',

@@ -13,7 +13,7 @@ export function checkNesting(depth: number): void {
   if (depth > limits.nesting) throw pastLimit('nesting', `There are ${depth} or more levels of nesting.`);
 }
 
-/** For nulls and zeros that the text leaves out, but that take room in the table. */
+/** For the nulls that the text leaves out, but that take room in the table. */
 export function checkFilling(cells: number, remedy: string): void {
   const describe = (bytes: number): string =>
     `The cells that the rows leave out take ${bytes} bytes. ${remedy}`;

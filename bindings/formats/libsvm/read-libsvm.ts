@@ -2,7 +2,6 @@ import { NumberColumn } from '../../data/number-column.js';
 import { VectorColumn } from '../../data/vector-column.js';
 import { toDense } from '../../data/vector-rows.js';
 import { CinderError, locate, within } from '../../errors/cinder-error.js';
-import { checkLimit } from '../../errors/limits.js';
 import { checkOptions, flag, integerIn, oneOf, text } from '../../errors/rules.js';
 import { quote } from '../../errors/wording.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -13,7 +12,7 @@ import { toUtf8 } from '../encoding.js';
 import { forEachLine } from '../lines.js';
 import { parseDigits, parseDouble } from '../parse-double.js';
 import { type BlockFormat, lineBlocks } from '../stream/batches.js';
-import { checkCell, checkFilling } from '../table-limits.js';
+import { checkCell } from '../table-limits.js';
 
 export interface ReadLibsvmOptions {
   /** The size of the vectors. Without it, the largest index decides. */
@@ -146,11 +145,6 @@ function libsvmTable(
     indices: rows.indices.finish(),
     values: rows.values.finish(),
   };
-  if (vectorType === 'dense') {
-    const remedy = 'Leave out vectorType to keep them sparse.';
-    checkLimit('vectorSize', sparse.size, (size) => `The vectors have ${size} slots. ${remedy}`);
-    checkFilling(sparse.rows * sparse.size - sparse.values.length, remedy);
-  }
   return new Table(
     [
       { name: 'label', type: 'double' },

@@ -80,8 +80,9 @@ function checkGroups(
 /** The metadata, whose schema is a tree within the limits and whose counts agree with each other. */
 export async function readFooter(file: ByteRanges): Promise<FileMetaData> {
   const { byteLength } = file;
+  const head = await file.slice(0, Math.min(MAGIC.length, byteLength));
   const tail = await file.slice(Math.max(0, byteLength - TAIL_BYTES), byteLength);
-  checkEnds(await file.slice(0, Math.min(MAGIC.length, byteLength)), tail);
+  checkEnds(head, tail);
   const start = byteLength - TAIL_BYTES - cursorIn(tail).view.getUint32(0, true);
   ensure(start >= MAGIC.length, 'its footer is longer than it is');
   const footer = await file.slice(start, byteLength);
