@@ -8,7 +8,7 @@ import { judge } from './random/judge.mjs';
 import { drawCase } from './random/pipelines.mjs';
 
 /** Cases for one JVM. An interrupted run loses no more. */
-const SHARE = 100;
+const SHARE = 200;
 
 const { values: flags } = parseArgs({
   options: {

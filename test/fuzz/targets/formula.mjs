@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { DataFrame, fromJSON, RFormula, Vectors } from 'cinderml';
+import { bytesOf, mutateBytes } from '../mutate.mjs';
 
 const NAMES = ['y', 'a', 'b', 'c', 'd', 'v', 'constructor', '__proto__'];
 const ROWS = [
@@ -16,9 +17,14 @@ export const samples = () => [
   '~ a*b*(c - (d + 1)) + v',
   'v ~ .:a + constructor',
 ];
-export const words = '+a +c -b :d :a *c *b ^2 ^9 +. :. +(a+b) *(c+d) :(1+a) +0 -1 ( ) ~ . +constructor'.split(
-  ' ',
-);
+const TERMS = '+a +c -b :d :a *c *b +. :. -c:d +(a+b)^3 *(c+d) :(1+a) +0 -1 +constructor +v -(a-.)'.split(' ');
+export const words = [...TERMS, '^2', '^9', '(', ')', '~', '.'];
+
+/** Most altered bytes break the grammar, so half of the inputs only gain terms. */
+export function mutate(sample, random, others) {
+  const longer = sample + Array.from({ length: random.below(5) }, () => random.pick(TERMS)).join('');
+  return random.below(2) ? bytesOf(longer) : mutateBytes(longer, random, others, words);
+}
 
 export function run(bytes) {
   const model = new RFormula({ formula: new TextDecoder().decode(bytes) }).fit(frame);

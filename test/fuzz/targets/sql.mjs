@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { DataFrame, Pipeline, SQLTransformer, Vectors } from 'cinderml';
 import { groups } from '../../support/cases.js';
 import { unlessSlow } from '../../support/unless-slow.js';
-import { mutateBytes } from '../mutate.mjs';
+import { bytesOf, mutateBytes } from '../mutate.mjs';
 
 const SCHEMA = [
   ...Object.entries({
@@ -99,7 +99,7 @@ function expression(random, depth) {
 /** Few statements with altered bytes get as far as a row, so half of the inputs have an expression put in. */
 export function mutate(sample, random, others) {
   const drawn = `SELECT ${expression(random, 1 + random.below(3))} AS x, ${random.pick(['x', 'string(x)'])} AS y FROM __THIS__`;
-  if (random.below(2)) return new TextEncoder().encode(drawn);
+  if (random.below(2)) return bytesOf(drawn);
   return mutateBytes(random.pick([sample, drawn, others[random.below(3)]]), random, others, words);
 }
 
