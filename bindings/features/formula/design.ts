@@ -12,6 +12,7 @@ import type { Transformer } from '../../stage/transformer.js';
 import { Interaction } from '../categorical/interaction.js';
 import { LabelIndex, labelList } from '../categorical/labels.js';
 import { deriveOneHot } from '../categorical/one-hot.js';
+import { relabel } from '../relabel.js';
 import { VectorAssembler } from '../vectors/vector-assembler.js';
 
 export const design = {
@@ -73,15 +74,6 @@ function through(
 ): Field {
   const named = new Map(fields.map((field, i) => [String(i), field]));
   return planner.apart(named, () => make([...named.keys()]).describe(planner))[0];
-}
-
-/** The same values under another field. */
-function relabel(planner: Planner, input: Field, changes: Partial<Field>): Field {
-  return planner.derive(
-    [input],
-    { ...input, ...changes },
-    { cell: ([cell]) => cell, column: ([column]) => column },
-  );
 }
 
 function sizedVectors(planner: Planner, name: string, size: number): Field {

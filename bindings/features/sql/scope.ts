@@ -2,21 +2,14 @@ import { type Field, missingColumn } from '../../data/field.js';
 import type { DataType } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
 import { quote, quoteAll } from '../../errors/wording.js';
-import { type Accepted, ANY_TYPE } from '../../stage/accepted.js';
 import type { Planner } from '../../stage/planner.js';
+import { relabel } from '../relabel.js';
+import { columnsOf, read, type Source } from './sources.js';
 import type { Compiled, Reference, Term } from './syntax/term.js';
 import { cast } from './values/cast.js';
-import { rangeOf } from './values/exact.js';
-import { type Expression, isSweepable } from './values/expression.js';
-import { sweepColumn, sweepWithin } from './values/sweep.js';
-import { columnType, isDecimal, type SqlType } from './values/types.js';
-import { type Results, workOf } from './work.js';
-
-/** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
-interface Source {
-  readonly field: Field;
-  readonly type: SqlType;
-}
+import type { Results } from './values/held-text.js';
+import { columnType, isDecimal } from './values/types.js';
+import { workOf } from './work.js';
 
 function addTo<T>(byName: Map<string, T[]>, name: string, item: T): void {
   const key = name.toLowerCase();
@@ -24,29 +17,18 @@ function addTo<T>(byName: Map<string, T[]>, name: string, item: T): void {
   else byName.set(key, [item]);
 }
 
-function read({ field, type }: Source, slot: number): Expression {
-  const sweep = isSweepable(field.type) ? sweepColumn(slot) : undefined;
-  const stored = {
-    type: field.type,
-    evaluate: (row) => row[slot],
-    sweep: type === 'bigint' ? sweepWithin(sweep, rangeOf(type)) : sweep,
-  } satisfies Expression;
-  return type === 'void' ? { ...stored, type } : cast(stored, type);
-}
-
 /** What the names in a statement stand for. As in Spark, case does not matter. */
 export class Scope {
   readonly #columns = new Map<string, string[]>();
   readonly #aliases = new Map<string, Source[]>();
-  readonly #untyped = new Set<Field>();
-  /** A row's null shows no type, so it is taken as SQL's NULL, which goes with any. */
-  readonly #accepted: Accepted = { ...ANY_TYPE, usual: 'void' as DataType };
+  readonly #column: (name: string) => Source;
 
   constructor(
     private readonly planner: Planner,
     private readonly table: string,
     private readonly results: Results,
   ) {
+    this.#column = columnsOf(planner);
     for (const name of planner.names) addTo(this.#columns, name, name);
   }
 
@@ -106,23 +88,7 @@ export class Scope {
   }
 
   #renamed(field: Field, name: string): Field {
-    if (name === field.name) return field;
-    return this.planner.derive(
-      [field],
-      { ...field, name },
-      { cell: ([cell]) => cell, column: ([column]) => column },
-    );
-  }
-
-  #column(name: string): Source {
-    const field = this.planner.input(name, this.#accepted);
-    if (field.type !== this.#accepted.usual)
-      return { field, type: this.#untyped.has(field) ? 'void' : field.type };
-    // Other stages know no such type, so they are given a double.
-    const typed = this.planner.derive([field], { name, type: 'double' }, { cell: () => null });
-    this.#untyped.add(typed);
-    this.planner.replace(typed);
-    return { field: typed, type: 'void' };
+    return name === field.name ? field : relabel(this.planner, field, { name });
   }
 
   #resolve({ name, table }: Reference): Source {

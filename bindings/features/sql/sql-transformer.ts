@@ -6,8 +6,7 @@ import { required } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import { Scope } from './scope.js';
 import { parseStatement, type Star } from './syntax/statement.js';
-import { held } from './values/held-text.js';
-import { Results } from './work.js';
+import { held, Results } from './values/held-text.js';
 
 /** The parser throws errors of its own, which say more than that the rule is broken. */
 const runnable = where(text, 'an SQL statement', (statement) => Boolean(parseStatement(statement)));

@@ -11,7 +11,7 @@ import type { Work } from '../../stage/planner.js';
 import { allocate } from '../../wasm/arrays.js';
 import { inExpression } from './syntax/term.js';
 import { type Expression, isSweepable, toValue, type Value } from './values/expression.js';
-import { bytesOf, held } from './values/held-text.js';
+import { bytesOf, held, type Results } from './values/held-text.js';
 import { BLOCK_ROWS } from './values/sweep.js';
 import { isMoment } from './values/types.js';
 
@@ -54,22 +54,6 @@ function numberColumn(
   return values instanceof BigInt64Array
     ? new BigintColumn(values, validity)
     : new NumberColumn(type as NumberBackedType, values, validity);
-}
-
-/** The text in the results of a statement's steps, on the table, batch or row that is at hand. */
-export class Results {
-  bytes = 0;
-  #steps = 0;
-  #latest = 0;
-
-  /** Gives a step the function to call when it starts. Steps run in order, so an earlier one starts a new count. */
-  addStep(): () => void {
-    const step = this.#steps++;
-    return () => {
-      if (step <= this.#latest) this.bytes = 0;
-      this.#latest = step;
-    };
-  }
 }
 
 /** The expression must have the type of a column. `text` names it in errors. */

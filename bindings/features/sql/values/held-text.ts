@@ -49,3 +49,19 @@ export function counted(evaluate: Evaluate): Evaluate {
     return value;
   };
 }
+
+/** The text in the results of a statement's steps, on the table, batch or row that is at hand. */
+export class Results {
+  bytes = 0;
+  #steps = 0;
+  #latest = 0;
+
+  /** Gives a step the function to call when it starts. Steps run in order, so an earlier one starts a new count. */
+  addStep(): () => void {
+    const step = this.#steps++;
+    return () => {
+      if (step <= this.#latest) this.bytes = 0;
+      this.#latest = step;
+    };
+  }
+}
