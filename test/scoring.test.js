@@ -27,6 +27,11 @@ test.each(EDGE_CASES.map((each) => [each.name, each]))(
   },
 );
 
+test.each(['array<double>', 'array<float>'])('KMeansModel takes a column of %s', (type) => {
+  const frame = frameOf({ schema: [['features', type]], rows: [[[0, 2, 0]], [[0.25, 0, -3]]] });
+  expect(predictions(load('KMeansModel'), frame)).toEqual([1, 2]);
+});
+
 const exported = Object.keys(cinderml).filter((name) => cinderml[name].prototype instanceof Predictor);
 
 test('each exported predictor has a model to test', () =>

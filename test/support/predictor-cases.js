@@ -199,8 +199,6 @@ add(
 );
 add('NaN', 'KMeansModel', vectors([0, NaN, 0]));
 add('', 'KMeansModel', vectors([1, 1, 0], [-1, 5, 0], sparse(3, { 2: -9 })), { distanceMeasure: 'cosine' });
-for (const type of ['array<double>', 'array<float>'])
-  add(type, 'KMeansModel', { schema: [['features', type]], rows: [[[0, 2, 0]], [[0.25, 0, -3]]] });
 
 const TREE = 'DecisionTreeRegressionModel';
 for (const left of [

@@ -11,7 +11,7 @@ const LONGEST_TABLE = 12;
 function someOfEach(cases, classOf, count) {
   return [...new Set(cases.map(classOf))].flatMap((name) => {
     const own = cases.filter((each) => classOf(each) === name);
-    return own.filter((_, i) => i % Math.ceil(own.length / count) === 0);
+    return own.filter((_, i) => count >= own.length || i % Math.ceil(own.length / count) === 0);
   });
 }
 

@@ -1,0 +1,53 @@
+// Holds the public API to `api.txt`. After a change that is meant: RENEW_API=1 npm run test:package -- API
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from '../runtimes/harness/run.mjs';
+import { declaredApi } from './declared-api.mjs';
+
+const SNAPSHOT = new URL('api.txt', import.meta.url);
+
+/** Each command's usage and flags, without the prose of its help. */
+async function commandLines(cli) {
+  const help = async (...command) => (await run(process.execPath, [cli, ...command, '--help'])).stdout;
+  const flagsIn = (text) =>
+    [...text.matchAll(/^ +((?:-\w, )?--[\w-]+(?: \S+)?) {2}/gm)].map(([, flag]) => `  ${flag}`);
+  const overview = await help();
+  const lines = ['# The command line', 'cinderml', ...flagsIn(overview)];
+  for (const [, command] of overview.matchAll(/^ {2}([a-z]+)\b/gm)) {
+    const text = await help(command);
+    lines.push(/^Usage: (.*)/.exec(text)[1], ...flagsIn(text));
+  }
+  return lines;
+}
+
+export function apiChecks(project) {
+  const installed = join(project, 'node_modules/cinderml');
+  const { exports, bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  const entries = Object.entries(exports)
+    .filter(([, { types }]) => types)
+    .map(([path, { types }]) => [path.replace('.', 'cinderml'), join(installed, types)]);
+  return Object.entries({
+    async 'the public API is as in api.txt'() {
+      const lines = [...declaredApi(entries), ...(await commandLines(join(installed, bin.cinderml))), ''];
+      if (process.env.RENEW_API) writeFileSync(SNAPSHOT, lines.join('\n'));
+      try {
+        assert.deepEqual(lines, readFileSync(SNAPSHOT, 'utf8').split('\n'));
+      } catch (error) {
+        error.message += '\nIf the change is meant, run: RENEW_API=1 npm run test:package -- API';
+        throw error;
+      }
+    },
+
+    async 'each entry exports just the values that its API declares'() {
+      const sections = readFileSync(SNAPSHOT, 'utf8').split(/^# /m);
+      for (const [entry] of entries) {
+        const section = sections.find((text) => text.startsWith(`${entry}\n`));
+        const declared = new Set(section.match(/(?<=^(class|function|const) )\w+/gm));
+        const program = `console.log(Object.keys(await import('${entry}')).join())`;
+        const { stdout } = await run(process.execPath, ['--input-type=module', '-e', program], { cwd: project });
+        assert.deepEqual(stdout.trim().split(','), [...declared].sort());
+      }
+    },
+  });
+}
