@@ -37,8 +37,18 @@ export function fieldsRead(table: Columns, describe: (planner: Planner) => void)
   });
 }
 
+/** The keys are part of the saved format, so one that `Field` gains is not saved until it is named here. */
 export function saveFields(fields: readonly Field[]): unknown {
-  return fields.map((field) => ({ ...field, slots: field.slots?.() }));
+  return fields.map(({ name, type, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
+    name,
+    type,
+    attribute,
+    size,
+    firstSize,
+    slots: slots?.(),
+    keepsStorage,
+    isDeclared,
+  }));
 }
 
 function withoutNulls<T>(record: object): T {

@@ -45,7 +45,9 @@ export function apiChecks(project) {
         const section = sections.find((text) => text.startsWith(`${entry}\n`));
         const declared = new Set(section.match(/(?<=^(class|function|const) )\w+/gm));
         const program = `console.log(Object.keys(await import('${entry}')).join())`;
-        const { stdout } = await run(process.execPath, ['--input-type=module', '-e', program], { cwd: project });
+        const { stdout } = await run(process.execPath, ['--input-type=module', '-e', program], {
+          cwd: project,
+        });
         assert.deepEqual(stdout.trim().split(','), [...declared].sort());
       }
     },

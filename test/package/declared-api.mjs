@@ -28,7 +28,8 @@ function describerFor(checker) {
     signatures.map((each) => tidy(checker.signatureToString(each, undefined, FORMAT)));
 
   function isHidden({ name, declarations: [node] = [] }) {
-    const isPrivate = node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+    const isPrivate =
+      node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
     return isPrivate || name.startsWith('#') || name === 'prototype';
   }
 
@@ -36,8 +37,10 @@ function describerFor(checker) {
     const [node] = member.declarations ?? [];
     const type = checker.getTypeOfSymbol(member);
     const name = node?.name?.getText() ?? member.name;
-    if (member.flags & SymbolFlags.Method) return callsOf(type.getCallSignatures()).map((call) => name + call);
-    const isFixed = node && (ts.isGetAccessor(node) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
+    if (member.flags & SymbolFlags.Method)
+      return callsOf(type.getCallSignatures()).map((call) => name + call);
+    const isFixed =
+      node && (ts.isGetAccessor(node) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
     const mark = member.flags & SymbolFlags.Optional ? '?' : '';
     return [`${isFixed ? 'readonly ' : ''}${name}${mark}: ${textOf(type)}`];
   }
@@ -45,7 +48,8 @@ function describerFor(checker) {
   /** A parameter's getter and setter make one line. */
   function instanceLines(owner, type) {
     const members = type.getProperties().filter((member) => !isHidden(member));
-    const callOf = (name) => type.getProperty(name) && checker.getTypeOfSymbol(type.getProperty(name)).getCallSignatures()[0];
+    const callOf = (name) =>
+      type.getProperty(name) && checker.getTypeOfSymbol(type.getProperty(name)).getCallSignatures()[0];
     const bases = new Set();
     const lines = members.sort(byName).flatMap((member) => {
       const from = tidy(member.declarations?.[0].parent.name?.text ?? '');
@@ -54,7 +58,9 @@ function describerFor(checker) {
       const [getter, setter] = [callOf(`get${param}`), callOf(`set${param}`)];
       if (!getter || !setter) return memberLines(member);
       if (verb === 'set') return [];
-      const [given, kept] = [checker.getTypeOfSymbol(setter.parameters[0]), getter.getReturnType()].map(textOf);
+      const [given, kept] = [checker.getTypeOfSymbol(setter.parameters[0]), getter.getReturnType()].map(
+        textOf,
+      );
       return `param ${param[0].toLowerCase() + param.slice(1)}: ${given === kept ? kept : `${given} -> ${kept}`}`;
     });
     return { base: BASES.find((name) => bases.has(name)), lines };
@@ -66,10 +72,17 @@ function describerFor(checker) {
     const constructors = callsOf(statics.getConstructSignatures()).map((call) =>
       `new ${call}`.replace(/Settings<.*>( \| undefined)?/, 'its params').replace(/: [\w<>, ]+$/, ''),
     );
-    const own = statics.getProperties().filter((member) => !isHidden(member) && member.declarations?.[0].parent === symbol.valueDeclaration);
-    const staticLines = own.flatMap(memberLines).map((line) => `static ${line.replace(/Settings<.*>/, 'its params')}`);
+    const own = statics
+      .getProperties()
+      .filter((member) => !isHidden(member) && member.declarations?.[0].parent === symbol.valueDeclaration);
+    const staticLines = own
+      .flatMap(memberLines)
+      .map((line) => `static ${line.replace(/Settings<.*>/, 'its params')}`);
     const members = isValue ? [...constructors, ...staticLines, ...lines] : lines;
-    return [`${isValue ? '' : 'type '}class ${name}${base ? ` extends ${base}` : ''}`, ...members.map((line) => `  ${line}`)];
+    return [
+      `${isValue ? '' : 'type '}class ${name}${base ? ` extends ${base}` : ''}`,
+      ...members.map((line) => `  ${line}`),
+    ];
   }
 
   return function linesOf(name, symbol, isValue) {
@@ -86,7 +99,10 @@ function describerFor(checker) {
 /** `entries` pairs each name to import with its declaration file. */
 export function declaredApi(entries) {
   const options = { strict: true, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.NodeNext, types: [] };
-  const program = ts.createProgram(entries.map(([, file]) => file), options);
+  const program = ts.createProgram(
+    entries.map(([, file]) => file),
+    options,
+  );
   const checker = program.getTypeChecker();
   const linesOf = describerFor(checker);
   const listed = new Set();
@@ -105,11 +121,14 @@ export function declaredApi(entries) {
     .getSourceFiles()
     .filter((file) => file.fileName.includes('/cinderml/dist/'))
     .flatMap((file) => file.statements)
-    .filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node))
+    .filter(
+      (node) =>
+        ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node),
+    )
     .map((node) => ({ name: tidy(node.name.text), symbol: checker.getSymbolAtLocation(node.name) }))
     .sort(byName);
   const reached = [];
-  for (let text = lines.join('\n'); text; ) {
+  for (let text = lines.join('\n'); text;) {
     const words = new Set(text.match(/\w+/g));
     const found = others.filter(({ name, symbol }) => words.has(name) && !listed.has(symbol));
     for (const { symbol } of found) listed.add(symbol);
@@ -117,5 +136,10 @@ export function declaredApi(entries) {
     reached.push(...described);
     text = described.flatMap((each) => each.lines).join('\n');
   }
-  return [...lines, '# Named above, but not exported', ...reached.sort(byName).flatMap((each) => each.lines), ''];
+  return [
+    ...lines,
+    '# Named above, but not exported',
+    ...reached.sort(byName).flatMap((each) => each.lines),
+    '',
+  ];
 }

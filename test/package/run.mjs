@@ -8,4 +8,6 @@ import { manifestChecks } from './manifest.mjs';
 import { sizeChecks } from './sizes.mjs';
 
 const project = await installProject();
-await runChecks([manifestChecks, apiChecks, editorChecks, sizeChecks, installChecks].flatMap((of) => [...of(project)]));
+await runChecks(
+  [manifestChecks, apiChecks, editorChecks, sizeChecks, installChecks].flatMap((of) => [...of(project)]),
+);
