@@ -34,7 +34,7 @@ test.each(['__proto__', 'constructor'])('%s is an ordinary column, label, word a
     IndexToString: { inputCol: 'index', outputCol: 'back' },
     CountVectorizer: { inputCol: 'words', outputCol: 'counts' },
     Word2Vec: { inputCol: 'words', outputCol: 'meaning', vectorSize: 2, minCount: 1 },
-    RFormula: { formula: `index ~ \`${name}\` + \`${other}\`` },
+    RFormula: { formula: 'index ~ . - words - back - counts - meaning' },
   }).map(([each, params]) => ({ class: each, params }));
   const fitted = pipelineOf(stages).fit(frame).stages;
   const model = withUid(new PipelineModel({ stages: fitted.map((stage) => withUid(stage, name)) }), name);

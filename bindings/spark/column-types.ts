@@ -1,6 +1,7 @@
 // The types of the columns in a model's Parquet files. Each checks and converts values in both directions.
 import type { ParquetWriter } from 'hyparquet-writer';
-import { anyNumber, doubles, flag, integerIn, isList, isRecord, text } from '../errors/rules.js';
+import { copyRange } from '../data/vector.js';
+import { anyNumber, check, doubles, flag, integerIn, isList, isRecord, text, where } from '../errors/rules.js';
 import type { Budget } from '../io/budget.js';
 
 type SchemaElement = ParquetWriter['schema'][number];
@@ -58,7 +59,7 @@ export const long = scalar<number>(
     expected: 'a whole number',
     read: (value) => (typeof value === 'bigint' ? Number(value) : int32.read(value)),
   },
-  BigInt,
+  (count) => BigInt(check('A count', count, where(anyNumber, 'a whole number below 2^53', Number.isSafeInteger), 'INVALID_MODEL')),
 );
 
 function elementsOf(name: string, type: ColumnType): SchemaElement[] {
@@ -104,7 +105,7 @@ export function array<T>(item: ColumnType<T>): ColumnType<readonly T[]> {
 export const doubleArray: ColumnType<Float64Array> = {
   ...array(double),
   read: doubles.read,
-  write: (values) => Array.from(values),
+  write: (values) => copyRange(values),
 };
 
 export function map<K, V>(key: ColumnType<K>, value: ColumnType<V>): ColumnType<{ key: K; value: V }[]> {

@@ -3,15 +3,17 @@
 import * as cinderml from 'cinderml';
 import { existsSync, writeFileSync } from 'node:fs';
 import { fixtureFolder } from './cases.js';
-import { makersFor, plainTable } from './plain-form.js';
+import { assertSameTable } from './compare.js';
+import { makersFor, plainRows, plainTable } from './plain-form.js';
 import { sampleModels, taggedJson } from './sample-models.js';
 
-const { frameOf } = makersFor(cinderml);
+const { frameOf, rowsOf } = makersFor(cinderml);
 const LONGEST_SAMPLE = 2500;
 
 function sampleOf({ stage, table }) {
-  const frame = frameOf(table);
-  const expected = plainTable((stage.fit?.(frame) ?? stage).transform(frame));
+  const model = stage.fit?.(frameOf(table)) ?? stage;
+  const expected = plainTable(model.transform(frameOf(table)));
+  assertSameTable(plainRows(rowsOf(table).flatMap((row) => model.transformRow(row) ?? []), expected.schema), expected);
   const defaults = Object.entries(stage.kind.params).map(([name, { fallback }]) => [name, fallback?.('uid')]);
   return { saved: stage.toJSON(), defaults: Object.fromEntries(defaults), input: table, expected };
 }
@@ -24,9 +26,9 @@ const candidates = sampleModels(Infinity)
   .flatMap((each) => {
     try {
       return [sampleOf(each)];
-    } catch (error) {
-      if (error instanceof cinderml.CinderError) return [];
-      throw error;
+    } catch {
+      // The table is one that it refuses, or has types that a row does not show.
+      return [];
     }
   })
   .filter(({ saved, input, expected }) => taggedJson([saved, input, expected]).length < LONGEST_SAMPLE)

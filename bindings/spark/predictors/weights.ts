@@ -1,4 +1,5 @@
 // Coefficients, with Spark's choice of dense or sparse storage, which decides whether a weight of 0 meets NaN.
+import { copyRange } from '../../data/vector.js';
 import type { ColumnType } from '../column-types.js';
 import { DENSE, matrix, SPARSE, transposed, vector } from '../linear-algebra.js';
 
@@ -45,7 +46,7 @@ export const weightMatrix: ColumnType<Weights> = {
   write(weights) {
     const { rows, values: all, isSparse } = weights;
     const shape = { numRows: rows, numCols: rows && all.length / rows, isTransposed: true };
-    if (!isSparse) return { ...shape, type: DENSE, colPtrs: null, rowIndices: null, values: Array.from(all) };
+    if (!isSparse) return { ...shape, type: DENSE, colPtrs: null, rowIndices: null, values: copyRange(all) };
     const { starts, indices, values } = nonZero(weights);
     return { ...shape, type: SPARSE, colPtrs: starts, rowIndices: indices, values };
   },
