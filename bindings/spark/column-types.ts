@@ -1,7 +1,17 @@
 // The types of the columns in a model's Parquet files. Each checks and converts values in both directions.
 import type { ParquetWriter } from 'hyparquet-writer';
 import { copyRange } from '../data/vector.js';
-import { anyNumber, check, doubles, flag, integerIn, isList, isRecord, text, where } from '../errors/rules.js';
+import {
+  anyNumber,
+  check,
+  doubles,
+  flag,
+  integerIn,
+  isList,
+  isRecord,
+  text,
+  where,
+} from '../errors/rules.js';
 import type { Budget } from '../io/budget.js';
 
 type SchemaElement = ParquetWriter['schema'][number];
@@ -59,7 +69,15 @@ export const long = scalar<number>(
     expected: 'a whole number',
     read: (value) => (typeof value === 'bigint' ? Number(value) : int32.read(value)),
   },
-  (count) => BigInt(check('A count', count, where(anyNumber, 'a whole number below 2^53', Number.isSafeInteger), 'INVALID_MODEL')),
+  (count) =>
+    BigInt(
+      check(
+        'A count',
+        count,
+        where(anyNumber, 'a whole number below 2^53', Number.isSafeInteger),
+        'INVALID_MODEL',
+      ),
+    ),
 );
 
 function elementsOf(name: string, type: ColumnType): SchemaElement[] {

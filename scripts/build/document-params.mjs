@@ -49,7 +49,9 @@ export function paramDocumenter(library, source, checker) {
     for (const [param, declaration] of Object.entries(params)) {
       const doc = `/** ${meaningOf(name, param)} ${describeDefault(declaration)} */`;
       const [setter, getter] = ['set', 'get'].map((verb) => verb + param[0].toUpperCase() + param.slice(1));
-      const inherited = (member) => `InstanceType<typeof ${base}>['${member}']`;
+      // `InstanceType` gives `any` for a model, whose constructor takes `never`.
+      const inherited = (member) =>
+        `(typeof ${base} extends abstract new (_: never) => infer I ? I : never)['${member}']`;
       const [value] = typeOf(name, setter).getCallSignatures()[0].parameters;
       const given = typeText(checker, checker.getTypeOfSymbol(value), `Parameters<${inherited(setter)}>[0]`);
       keys.push(`    ${doc}`, `    ${param}?: ${given};`);

@@ -60,5 +60,15 @@ export function declarations(sources) {
       if (diagnostics.length > 0) this.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
       return documentParams(withPublicPicks(text));
     },
+    /** The bundler exports every class as a value, even one that the source exports only as a type. */
+    async generateBundle(_, bundle) {
+      for (const chunk of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+        const values = await import(`../../dist/${chunk.name}.js`);
+        const marked = (name) => (name.split(' ').at(-1) in values ? name : `type ${name}`);
+        chunk.code = chunk.code.replace(/(?<=^export \{ ).*(?= \})/gm, (list) =>
+          list.split(', ').map(marked).join(', '),
+        );
+      }
+    },
   };
 }

@@ -39,6 +39,10 @@ export function apiChecks(project) {
       }
     },
 
+    'no member in the API is untyped'() {
+      assert.deepEqual(readFileSync(SNAPSHOT, 'utf8').match(/.*(:|->) any$/gm), null);
+    },
+
     async 'each entry exports just the values that its API declares'() {
       const sections = readFileSync(SNAPSHOT, 'utf8').split(/^# /m);
       for (const [entry] of entries) {

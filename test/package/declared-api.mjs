@@ -12,13 +12,17 @@ const BASES = ['Transformer', 'Estimator', 'Stage', 'Error'];
 const byName = (a, b) => (a.name < b.name ? -1 : 1);
 const printer = ts.createPrinter({ removeComments: true });
 
-/** Rollup numbers the names that clash, and the numbers change with the order of the files. */
+/** Drops what is only noise in a diff, such as the numbers that rollup gives to names that clash. */
 const tidy = (text) =>
   text
     .replace(/\$\d+\b/g, '')
     .replace(/import\(.*?\)\./g, '')
     .replace(/^(export )?(declare )?/, '')
-    .replace(/\s+/g, ' ');
+    .replace(/\s+/g, ' ')
+    .replaceAll('<ArrayBufferLike>', '')
+    .replaceAll('<Params>', '')
+    .replaceAll('readonly number[] | Float64Array | Float32Array | Int32Array', 'Numbers')
+    .replace(/(?<=\?: [^:]*) \| undefined(?=[,;)]|$)/g, '');
 
 const sourceOf = (node) => tidy(printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
 
@@ -70,7 +74,7 @@ function describerFor(checker) {
     const { base, lines } = instanceLines(name, checker.getDeclaredTypeOfSymbol(symbol));
     const statics = checker.getTypeOfSymbol(symbol);
     const constructors = callsOf(statics.getConstructSignatures()).map((call) =>
-      `new ${call}`.replace(/Settings<.*>( \| undefined)?/, 'its params').replace(/: [\w<>, ]+$/, ''),
+      `new ${call}`.replace(/(?<=\(params\?: )\{.*\}/, 'its params').replace(/: [\w<>, ]+$/, ''),
     );
     const own = statics
       .getProperties()

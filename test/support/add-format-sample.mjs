@@ -13,7 +13,13 @@ const LONGEST_SAMPLE = 2500;
 function sampleOf({ stage, table }) {
   const model = stage.fit?.(frameOf(table)) ?? stage;
   const expected = plainTable(model.transform(frameOf(table)));
-  assertSameTable(plainRows(rowsOf(table).flatMap((row) => model.transformRow(row) ?? []), expected.schema), expected);
+  assertSameTable(
+    plainRows(
+      rowsOf(table).flatMap((row) => model.transformRow(row) ?? []),
+      expected.schema,
+    ),
+    expected,
+  );
   const defaults = Object.entries(stage.kind.params).map(([name, { fallback }]) => [name, fallback?.('uid')]);
   return { saved: stage.toJSON(), defaults: Object.fromEntries(defaults), input: table, expected };
 }
