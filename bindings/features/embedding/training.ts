@@ -1,11 +1,12 @@
 import type { ArrayColumn } from '../../data/array-column.js';
+import { positionsOf } from '../../data/safe-map.js';
 import { checkAllocation, checkDenseSize } from '../../data/sizes.js';
 import type { StringColumn } from '../../data/string-column.js';
 import type { Report } from '../../stage/estimator.js';
 import { noRows } from '../../stage/learner.js';
 import { type Sentences, SkipGram, type Training } from '../../wasm/skip-gram.js';
 import { WordTally } from '../text/word-tally.js';
-import { lookUp, positionsOf, type Word } from '../text/words.js';
+import { lookUp, type Word } from '../text/words.js';
 import { chooseVocabulary, huffmanParents, readCorpus, sentencesOf, type Vocabulary } from './corpus.js';
 
 /** A stream of up to this many tokens is kept, and so read only once. */

@@ -6,8 +6,6 @@ import { allocate, tooLarge } from '../../wasm/arrays.js';
 import type { Utf8Strings } from '../../wasm/layouts.js';
 import { copyPieces, numberWords } from '../../wasm/vocabulary.js';
 
-export { positionsOf } from '../../data/safe-map.js';
-
 export type Word = string | null;
 
 export interface DistinctWords {
