@@ -40,6 +40,7 @@ export default [
       // Each file costs a cold start a round trip, so the core is one.
       manualChunks: { core: [sources.index] },
       chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'shared-[hash].js'),
+      banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
       hoistTransitiveImports: false,
       paths: PORTABLE_PATHS,
     },
