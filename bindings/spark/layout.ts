@@ -3,6 +3,7 @@ import { CinderError } from '../errors/cinder-error.js';
 import type { Budget } from '../io/budget.js';
 import type { Stage } from '../stage/stage.js';
 import type { Columns, RowOf } from './column-types.js';
+import { damaged } from './files/damage.js';
 import type { Metadata } from './metadata.js';
 
 export type Values = Record<string, unknown>;
@@ -74,4 +75,11 @@ export function layout<const T extends Tables, L = never>(definition: Layout<T, 
 export function onlyRow<Row>(rows: readonly Row[]): Row {
   if (rows.length === 1) return rows[0];
   throw new CinderError('INVALID_MODEL', `The data must have one row, but has ${rows.length}.`);
+}
+
+/** The items in the order of their indices, which must count up from 0. */
+export function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T) => number): T[] {
+  const sorted = [...items].sort((a, b) => indexOf(a) - indexOf(b));
+  if (sorted.every((item, i) => indexOf(item) === i)) return sorted;
+  throw damaged(`The indices in ${name} do not count up from 0`);
 }

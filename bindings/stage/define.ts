@@ -22,24 +22,36 @@ interface HasLearnt<L extends Rules> {
   readonly kind: { readonly learnt: L };
 }
 
+type NamedMethods = [string, PropertyDescriptor][];
+
+const accessors = new Map<string, NamedMethods>();
+
+/** Classes share the setter and getter of a parameter's name, as they are all defined at import. */
+function accessorsOf(name: string): NamedMethods {
+  let pair = accessors.get(name);
+  if (pair) return pair;
+  function set(this: Stage, value: unknown): Stage {
+    return this.change(name, value);
+  }
+  function get(this: Stage): unknown {
+    return this.read(name);
+  }
+  pair = [
+    [accessorName('set', name), { value: set, writable: true, configurable: true }],
+    [accessorName('get', name), { value: get, writable: true, configurable: true }],
+  ];
+  accessors.set(name, pair);
+  return pair;
+}
+
 /** @internal */
 export function define<Class>(Base: unknown, kind: StageKind & Record<string, unknown>): Class {
   class Defined extends (Base as new () => object) {
     static readonly kind = kind;
   }
-  for (const name of Object.keys(kind.params)) {
-    const accessors = {
-      [accessorName('set', name)](this: Stage, value: unknown) {
-        return this.change(name, value);
-      },
-      [accessorName('get', name)](this: Stage) {
-        return this.read(name);
-      },
-    };
-    for (const [key, value] of Object.entries(accessors)) {
-      Object.defineProperty(Defined.prototype, key, { value, writable: true, configurable: true });
-    }
-  }
+  for (const name of Object.keys(kind.params))
+    for (const [key, descriptor] of accessorsOf(name))
+      Object.defineProperty(Defined.prototype, key, descriptor);
   return Defined as Class;
 }
 

@@ -4,8 +4,8 @@ import * as cinderml from 'cinderml';
 import { existsSync, writeFileSync } from 'node:fs';
 import { fixtureFolder } from './cases.js';
 import { assertSameTable } from './compare.js';
-import { makersFor, plainRows, plainTable } from './plain-form.js';
-import { sampleModels, taggedJson } from './sample-models.js';
+import { makersFor, plainRows, plainTable, taggedJson } from './plain-form.js';
+import { sampleModels } from './sample-models.js';
 
 const { frameOf, rowsOf } = makersFor(cinderml);
 const LONGEST_SAMPLE = 2500;

@@ -7,6 +7,14 @@ export function parseCases(text) {
   });
 }
 
+/** JSON that `parseCases` and `fromJSON` read back exactly. */
+export const taggedJson = (whole) =>
+  JSON.stringify(whole, (_, value) => {
+    if (typeof value === 'bigint') return { $bigint: String(value) };
+    if (Object.is(value, -0)) return { $number: '-0' };
+    return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
+  });
+
 export function plain(value) {
   if (value instanceof Date) return value.toISOString();
   if (Array.isArray(value)) return value.map(plain);

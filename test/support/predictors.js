@@ -7,11 +7,7 @@ import { makersFor, plain, plainRows, plainTable } from './plain-form.js';
 /** How many rows are also given one at a time to `predict` and its like. */
 export const SINGLE_ROWS = 6;
 
-export const stringify = (value) =>
-  JSON.stringify(value, (_, item) => {
-    if (Object.is(item, -0)) return { $number: '-0' };
-    return typeof item === 'number' && !Number.isFinite(item) ? { $number: String(item) } : item;
-  });
+export { taggedJson as stringify } from './plain-form.js';
 
 /** The ML attributes of a table's columns, in Spark's form, which leaves out the type `numeric`. */
 function attributesIn(parquet) {

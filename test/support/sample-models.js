@@ -42,11 +42,3 @@ export function sampleModels(count) {
     table: { schema: table.schema, rows: table.rows.slice(0, LONGEST_TABLE) },
   }));
 }
-
-/** JSON that `parseCases` and `fromJSON` read back exactly. */
-export const taggedJson = (whole) =>
-  JSON.stringify(whole, (_, value) => {
-    if (typeof value === 'bigint') return { $bigint: String(value) };
-    if (Object.is(value, -0)) return { $number: '-0' };
-    return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
-  });

@@ -9,17 +9,10 @@ import type {
 } from '../../features/index.js';
 import { array, double, doubleArray, int, map, optional, retired, string } from '../column-types.js';
 import { damaged } from '../files/damage.js';
-import { layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+import { inOrder, layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 
 /** What VectorIndexerModel keeps on the heap for a slot, even a continuous one. */
 const SLOT_BYTES = 64;
-
-/** The items in the order of their indices, which must count up from 0. */
-function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T) => number): T[] {
-  const sorted = [...items].sort((a, b) => indexOf(a) - indexOf(b));
-  if (sorted.every((item, i) => indexOf(item) === i)) return sorted;
-  throw damaged(`The indices in ${name} do not count up from 0`);
-}
 
 /** Spark has the same two special keys as we do, the other way round. */
 function swapKeys(categories: Float64Array): Float64Array {

@@ -2,7 +2,7 @@ import type { Word2VecModel } from '../../features/index.js';
 import { allocate } from '../../wasm/arrays.js';
 import { array, float, int, long, map, optional, retired, string } from '../column-types.js';
 import { damaged } from '../files/damage.js';
-import { layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+import { inOrder, layout, type Layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 import { vector } from '../linear-algebra.js';
 
 /** Spark chooses HashingTF's hash by the release that saved the stage. */
@@ -10,9 +10,7 @@ const LAST_WITH_OLD_HASH = '2.4.8';
 
 /** Before 2.2, one row holds each word's position and all of the vectors. */
 function wordsInOneRow(index: readonly { key: string; value: number }[], vectors: unknown): Values {
-  const sorted = [...index].sort((a, b) => a.value - b.value);
-  if (sorted.some(({ value }, i) => value !== i)) throw damaged('wordIndex does not count up from 0');
-  return { words: sorted.map(({ key }) => key), vectors };
+  return { words: inOrder('wordIndex', index, ({ value }) => value).map(({ key }) => key), vectors };
 }
 
 function wordsInRows(rows: readonly { word: string | null; vector: readonly number[] | null }[]): Values {

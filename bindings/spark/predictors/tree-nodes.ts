@@ -1,8 +1,9 @@
 // Between Spark's rows of linked nodes and our arrays in preorder.
 import { join } from '../../data/storage.js';
-import { CinderError } from '../../errors/cinder-error.js';
+import type { CinderError } from '../../errors/cinder-error.js';
 import { LEAF, shapeOf, type Tree } from '../../scoring/trees/tree.js';
 import { double, doubleArray, int, long, optional, type RowOf, struct } from '../column-types.js';
+import { damaged } from '../files/damage.js';
 
 /** Stands for no child, no count of rows, and no categories in a split by threshold. */
 const NONE = -1;
@@ -24,12 +25,8 @@ export type Node = RowOf<typeof nodeColumns>;
 
 const isLeaf = (node: Node): boolean => node.leftChild === NONE;
 
-function damaged(position: number, fault: string): CinderError {
-  return new CinderError(
-    'INVALID_MODEL',
-    `Tree ${position} is damaged: ${fault}. Copy or save the model again.`,
-  );
-}
+const damagedTree = (position: number, fault: string): CinderError =>
+  damaged(`Tree ${position} is damaged: ${fault}`);
 
 /** Each node is taken once, so a cycle or a shared child shows as a missing node. */
 function inPreorder(rows: readonly Node[], position: number): Node[] {
@@ -38,12 +35,12 @@ function inPreorder(rows: readonly Node[], position: number): Node[] {
   for (const pending = [0]; pending.length > 0;) {
     const id = pending.pop()!;
     const node = unvisited.get(id);
-    if (!node) throw damaged(position, `node ${id} is missing, or is linked to twice`);
+    if (!node) throw damagedTree(position, `node ${id} is missing, or is linked to twice`);
     unvisited.delete(id);
     nodes.push(node);
     if (!isLeaf(node)) pending.push(node.rightChild, node.leftChild);
   }
-  if (nodes.length < rows.length) throw damaged(position, 'some nodes are repeated or not linked to');
+  if (nodes.length < rows.length) throw damagedTree(position, 'some nodes are repeated or not linked to');
   return nodes;
 }
 
@@ -55,10 +52,10 @@ export function treeOf(rows: readonly Node[], position: number): Tree {
   nodes.forEach((each, node) => {
     const { featureIndex, leftCategoriesOrThreshold: left, numCategories } = each.split;
     if (each.impurityStats.length !== nodes[0].impurityStats.length)
-      throw damaged(position, 'its nodes have unequal numbers of statistics');
+      throw damagedTree(position, 'its nodes have unequal numbers of statistics');
     if (isLeaf(each)) return;
     if (featureIndex < 0 || (numCategories === NONE ? left.length !== 1 : numCategories < 1))
-      throw damaged(position, `node ${each.id} has no valid split`);
+      throw damagedTree(position, `node ${each.id} has no valid split`);
     if (numCategories === NONE) threshold[node] = left[0];
     else categorySplits.push({ node, numCategories, left });
   });

@@ -1,9 +1,9 @@
-import { CinderError } from '../../errors/cinder-error.js';
 import { quote } from '../../errors/wording.js';
 import type { TreeModel } from '../../scoring/trees/tree-model.js';
 import type { Tree } from '../../scoring/trees/tree.js';
 import type { Stage } from '../../stage/stage.js';
 import { double, int, optional, retired, string, struct } from '../column-types.js';
+import { damaged } from '../files/damage.js';
 import { type Layout, layout, type Values } from '../layout.js';
 import { PACKAGE } from '../metadata.js';
 import { type Node, nodeColumns, nodesOf, treeOf } from './tree-nodes.js';
@@ -64,10 +64,10 @@ function ensemble(name: string): Layout {
       const weights = new Map(treesMetadata.map((row) => [row.treeID ?? row._1, row.weights ?? row._3]));
       const nodes = treesMetadata.map((): Node[] => []);
       const isWhole = json.numTrees === nodes.length && data.every(({ treeID }) => nodes[treeID]);
-      if (!isWhole || nodes.some((_, treeID) => !weights.has(treeID))) {
-        const reason = `numTrees is ${quote(json.numTrees)}, but data and treesMetadata do not hold just those trees. Copy or save the model again.`;
-        throw new CinderError('INVALID_MODEL', reason);
-      }
+      if (!isWhole || nodes.some((_, treeID) => !weights.has(treeID)))
+        throw damaged(
+          `numTrees is ${quote(json.numTrees)}, but data and treesMetadata do not hold just those trees`,
+        );
       for (const { treeID, nodeData } of data) nodes[treeID].push(nodeData);
       return {
         ...json,

@@ -1,6 +1,5 @@
 // The predictors whose learnt values are vectors and matrices.
 import { join } from '../../data/storage.js';
-import { CinderError } from '../../errors/cinder-error.js';
 import type {
   KMeansModel,
   LinearRegressionModel,
@@ -9,12 +8,13 @@ import type {
   NaiveBayesModel,
 } from '../../scoring/index.js';
 import { boolean, double, int, optional, retired } from '../column-types.js';
+import { damaged } from '../files/damage.js';
 import { type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 import { vector } from '../linear-algebra.js';
 import { weightMatrix, type Weights, weightVector } from './weights.js';
 
-function mustHold(condition: unknown, reason: string): asserts condition {
-  if (!condition) throw new CinderError('INVALID_MODEL', `${reason} Copy or save the model again.`);
+function mustHold(condition: unknown, fault: string): asserts condition {
+  if (!condition) throw damaged(fault);
 }
 
 function linearLearnt<Row extends { coefficients: Weights }>({ coefficients, ...others }: Row): Values {
@@ -66,10 +66,7 @@ const logisticRegression = (): Layout =>
       const { numClasses, isMultinomial, intercept, ...row } = onlyRow(data);
       const coefficients = row.coefficientMatrix ?? row.coefficients;
       const intercepts = row.interceptVector ?? (intercept === null ? [] : [intercept]);
-      mustHold(
-        coefficients?.rows === intercepts.length,
-        'It needs a row of coefficients for each intercept.',
-      );
+      mustHold(coefficients?.rows === intercepts.length, 'It needs a row of coefficients for each intercept');
       return linearLearnt({ numClasses, isMultinomial: isMultinomial ?? false, coefficients, intercepts });
     },
     toRows: ({
@@ -102,7 +99,7 @@ const naiveBayes = (): Layout =>
     toLearnt({ data }) {
       const { pi, theta, sigma } = onlyRow(data);
       const fits = theta.rows === pi.length && (!sigma?.values.length || sigma.rows === pi.length);
-      mustHold(fits, 'theta and sigma need a row for each class in pi.');
+      mustHold(fits, 'theta and sigma need a row for each class in pi');
       return { pi, theta: theta.values, sigma: sigma?.values ?? [] };
     },
     toRows({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
@@ -123,7 +120,7 @@ const kMeans = (): Layout =>
       const rows = [...data].sort((a, b) => a.clusterIdx - b.clusterIdx);
       const size = rows[0]?.clusterCenter.length;
       const isWhole = rows.every((row, i) => row.clusterIdx === i && row.clusterCenter.length === size);
-      mustHold(size && isWhole, 'The centres must be numbered from 0 without a gap, and be of one size.');
+      mustHold(size && isWhole, 'The centres must be numbered from 0 without a gap, and be of one size');
       return { k: rows.length, centers: join(rows.map((row) => row.clusterCenter)) };
     },
     toRows({ k, centers }: LearntBy<typeof KMeansModel>) {

@@ -2,8 +2,8 @@
 import { fromJSON } from 'cinderml';
 import { exercise } from '../../support/exercise-model.js';
 import { mutateValues } from '../../support/mutate-values.js';
-import { parseCases } from '../../support/plain-form.js';
-import { sampleModels, taggedJson } from '../../support/sample-models.js';
+import { parseCases, taggedJson } from '../../support/plain-form.js';
+import { sampleModels } from '../../support/sample-models.js';
 import { bytesOf, mutateBytes } from '../mutate.mjs';
 
 export const words = [

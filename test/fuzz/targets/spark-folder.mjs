@@ -5,8 +5,8 @@ import { unzipSync, zipSync } from 'fflate';
 import assert from 'node:assert/strict';
 import { exercise } from '../../support/exercise-model.js';
 import { mutateFolder } from '../../support/mutate-folder.js';
-import { parseCases } from '../../support/plain-form.js';
-import { sampleModels, taggedJson } from '../../support/sample-models.js';
+import { parseCases, taggedJson } from '../../support/plain-form.js';
+import { sampleModels } from '../../support/sample-models.js';
 import { bytesOf, textOf, zipOf } from '../../support/spark-folders.js';
 import { mutateBytes } from '../mutate.mjs';
 
