@@ -12,8 +12,9 @@ import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
 import type { PassPlanner } from '../../stage/streams/pass-planner.js';
+import { relabel } from '../relabel.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
-import { copyStep, dropStep, flagStep, replaceStep } from './outlier-steps.js';
+import { dropStep, flagStep, replaceStep } from './outlier-steps.js';
 import { rangeLearner } from './range-learner.js';
 
 const params = {
@@ -109,7 +110,7 @@ export class OutlierHandlerModel extends model(
     pairs.forEach(({ outputCol }, i) => {
       const input = inputs[i];
       if (action === 'flag') planner.add(flagStep(planner, input, outputCol, bounds[i]));
-      else if (action === 'drop') planner.replace(copyStep(planner, input, outputCol));
+      else if (action === 'drop') planner.replace(relabel(planner, input, { name: outputCol }));
       else
         planner.replace(
           replaceStep(planner, input, outputCol, bounds[i], this.replacements(input, positions[i])),

@@ -40,14 +40,6 @@ export function dropStep(planner: Planner, inputs: readonly Field[], bounds: rea
   });
 }
 
-export function copyStep(planner: Planner, input: Field, name: string): Field {
-  return planner.derive(
-    [input],
-    { ...input, name },
-    { cell: ([cell]) => cell, column: ([column]) => column },
-  );
-}
-
 /** Puts `forLow` for what is below the bounds and `forHigh` for what is above, cast to the input's type. */
 export function replaceStep(
   planner: Planner,

@@ -5,6 +5,7 @@ import { integerIn, oneOf } from '../../errors/rules.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, required, withDefault } from '../../stage/param.js';
 import type { Planner } from '../../stage/planner.js';
+import { relabel } from '../relabel.js';
 
 const params = {
   /** The vector column whose size is declared. It is replaced, so there is no output column. */
@@ -54,9 +55,6 @@ export class VectorSizeHint extends transformer('VectorSizeHint', params) {
         },
       });
     }
-    const sized = { ...input, size, firstSize: size };
-    planner.replace(
-      planner.derive([input], sized, { cell: ([vector]) => vector, column: ([column]) => column }),
-    );
+    planner.replace(relabel(planner, input, { size, firstSize: size }));
   }
 }
