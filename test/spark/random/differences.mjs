@@ -17,7 +17,7 @@ export const LENIENCIES = {
     holds: () => true,
   },
   'Binarizer on a number that is no double': {
-    message: /Binarizer.*Unsupported|(Integer|Float|Long)Type/,
+    message: /^Data type (Integer|Float|Long)Type is not supported/,
     holds: ({ stages }) => has(stages, /^Binarizer$/),
   },
   'a vector of size 0': {
@@ -27,11 +27,18 @@ export const LENIENCIES = {
   },
 };
 
-/** A cell that a stage of this class makes from `input` may be `here` where Spark's is `there`. */
+/**
+ * A stage of this class may give `here` where Spark gives `there`. `holds` also sees its `params`, the `input` cell,
+ * and `inputMaker`, the class of the stage that made that.
+ */
 export const OTHER_VALUES = {
   "Word2Vec's vectors": {
     stage: /^Word2Vec$/,
     holds: ({ here, there }) => sizeOf(here) === sizeOf(there) && isFinite(here),
+  },
+  "the order of TargetEncoder's labels": {
+    stage: /^IndexToString$/,
+    holds: ({ params, inputMaker }) => inputMaker === 'TargetEncoder' && params.labels === undefined,
   },
   'DCT of an infinity': {
     stage: /^DCT$/,

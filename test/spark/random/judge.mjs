@@ -21,17 +21,14 @@ function without({ schema, rows }, names) {
 }
 
 /** The listed difference that accounts for every unequal cell of a stage's output, if there is any such cell. */
-function reasonFor(stage, output, ours, sparks) {
-  const [inputs, here, there] = [
-    cellsOf(ours, inputsOf(stage.params)[0]),
-    cellsOf(ours, output),
-    cellsOf(sparks, output),
-  ];
-  const unequal = here
-    .map((_, row) => ({ params: stage.params, input: inputs[row], here: here[row], there: there[row] }))
-    .filter((cell) => !isSame(cell.here, cell.there));
-  const explains = ([, rule]) =>
-    unequal.length > 0 && rule.stage.test(stage.class) && unequal.every(rule.holds);
+function reasonFor(stages, { class: name, params }, output, ours, sparks) {
+  const [inputCol] = inputsOf(params);
+  const inputMaker = stages.find((stage) => outputsOf(stage.params).includes(inputCol))?.class;
+  const [inputs, theirs] = [cellsOf(ours, inputCol), cellsOf(sparks, output)];
+  const unequal = cellsOf(ours, output)
+    .map((here, row) => ({ params, inputMaker, input: inputs[row], here, there: theirs[row] }))
+    .filter(({ here, there }) => !isSame(here, there));
+  const explains = ([, rule]) => unequal.length > 0 && rule.stage.test(name) && unequal.every(rule.holds);
   return Object.entries(OTHER_VALUES).find(explains)?.[0];
 }
 
@@ -42,7 +39,7 @@ function compareTables(stages, ours, sparks) {
   for (const stage of stages) {
     const isDerived = inputsOf(stage.params).some((name) => excused.has(name));
     for (const output of outputsOf(stage.params)) {
-      const reason = isDerived ? undefined : reasonFor(stage, output, ours, sparks);
+      const reason = isDerived ? undefined : reasonFor(stages, stage, output, ours, sparks);
       if (isDerived || reason) excused.add(output);
       if (reason) reasons.add(reason);
     }
