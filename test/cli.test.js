@@ -320,9 +320,14 @@ describe('inspect and convert', () => {
       { class: 'LinearRegressionModel', learnt },
     ];
     const { succeed, fail } = workplace({ 'rows.csv': 'a,b\n3,1\n', 'scorer.json': spec(...stages) });
-    await succeed('convert - folder', JSON.stringify({ format: 'cinderml', version: 1, ...stage('PipelineModel', { stages }) }));
+    await succeed(
+      'convert - folder',
+      JSON.stringify({ format: 'cinderml', version: 1, ...stage('PipelineModel', { stages }) }),
+    );
     expect((await succeed('transform folder rows.csv')).out).toBe('a,b,prediction\n3,1,5.5\n');
-    expect((await succeed('transform folder rows.csv --features-only')).out).toBe('a,b,features_0,features_1\n3,1,3.0,1.0\n');
+    expect((await succeed('transform folder rows.csv --features-only')).out).toBe(
+      'a,b,features_0,features_1\n3,1,3.0,1.0\n',
+    );
     await fail('inspect scorer.json --features-only', 1, /for a Spark folder/);
   });
 
@@ -371,7 +376,16 @@ describe('files are safe', () => {
     for (const out of ['train.csv', 'link.csv', 'model.json'])
       await fail(`transform model.json train.csv --overwrite --out ${out}`, 1, /own input/);
     await fail('fit train.csv --overwrite --out .', 1, /own input/);
-    const appending = launch(['sh', '-c', '"$@" >> train.csv', 'sh', ...COMMAND, 'transform', 'model.json', 'train.csv']);
+    const appending = launch([
+      'sh',
+      '-c',
+      '"$@" >> train.csv',
+      'sh',
+      ...COMMAND,
+      'transform',
+      'model.json',
+      'train.csv',
+    ]);
     expect((await appending.ended).err).toMatch(/own input/);
     expect([read('train.csv'), read('model.json')]).toEqual(Object.values(FILES));
   });

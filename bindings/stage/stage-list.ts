@@ -20,5 +20,5 @@ function checkNesting(stages: readonly Stage[], owner: object, depth = 1): void 
 }
 
 export function stageList<S extends Stage>(stage: Rule<S>): Param<readonly S[]> {
-  return { rule: listOf(stage), check: checkNesting };
+  return { rule: listOf(stage) as Rule<readonly S[]>, check: checkNesting };
 }

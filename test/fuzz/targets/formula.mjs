@@ -17,7 +17,9 @@ export const samples = () => [
   '~ a*b*(c - (d + 1)) + v',
   'v ~ .:a + constructor',
 ];
-const TERMS = '+a +c -b :d :a *c *b +. :. -c:d +(a+b)^3 *(c+d) :(1+a) +0 -1 +constructor +v -(a-.)'.split(' ');
+const TERMS = '+a +c -b :d :a *c *b +. :. -c:d +(a+b)^3 *(c+d) :(1+a) +0 -1 +constructor +v -(a-.)'.split(
+  ' ',
+);
 export const words = [...TERMS, '^2', '^9', '(', ')', '~', '.'];
 
 /** Most altered bytes break the grammar, so half of the inputs only gain terms. */

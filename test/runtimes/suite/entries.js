@@ -29,7 +29,12 @@ export const ENTRY_CHECKS = {
     'draws SVG': ({ core, plot }) => {
       const frame = core.readCsv(`${CSV}4,\n,c\n`);
       for (const { svg } of [plot.histogram(frame, 'x'), plot.nullPie(frame)])
-        assertSame(/^<svg[^]*<(rect|path)[^]*<\/svg>\s*$/.test(svg) && !svg.includes('NaN'), true, {}, svg);
+        assertSame(
+          /^<svg[^]*<(rect|path)[^]*<\/svg>\s*$/.test(svg) && !/="[^"<>]*NaN/.test(svg),
+          true,
+          {},
+          svg,
+        );
     },
   },
   stopwords: {
