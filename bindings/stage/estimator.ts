@@ -77,8 +77,8 @@ export abstract class Estimator<
     return (await fit.run()) as M;
   }
 
-  /** @internal */
-  abstract fitTable(table: Table, options: FitOptions): M;
+  /** @internal The stages in `before` are yet to be applied to the table. Only what the fit reads of them is run. */
+  abstract fitTable(table: Table, options: FitOptions, before?: readonly Transformer[]): M;
 
   /** @internal Starts a fit on a stream. */
   abstract fitting(reporter: (stage: string) => Report): Fitting;

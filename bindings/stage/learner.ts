@@ -11,6 +11,7 @@ import type { GivenLearnt, Model } from './model.js';
 import type { Params } from './param.js';
 import { placeOf } from './plan.js';
 import { type ColumnsOf, nullValue, Planner } from './planner.js';
+import { columnsAfter } from './remembered.js';
 import { runRows } from './run-table.js';
 import type { StageClass, StageKind } from './stage.js';
 import type { Fitting } from './streams/fitting.js';
@@ -122,10 +123,11 @@ export abstract class LearningEstimator<
   }
 
   /** @internal */
-  fitTable(table: Table, options: FitOptions): M {
+  fitTable(table: Table, options: FitOptions, before: readonly Transformer[] = []): M {
     const { name } = this.kind;
     const report = reporter(name, options);
     const planner = new Planner(table);
+    for (const stage of before) stage.describe(planner);
     const fit = planner.enter(name, [], () => this.learn(planner, report, false));
     report(0);
     const { columns, rowCount } = runRows(planner.finish(fit.inputs), table);
@@ -134,7 +136,7 @@ export abstract class LearningEstimator<
       return fit.finish();
     });
     report(1);
-    return this.modelOf(learnt).remember(table);
+    return this.modelOf(learnt).remember(columnsAfter(before, table));
   }
 
   /** @internal */

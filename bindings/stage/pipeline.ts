@@ -1,18 +1,33 @@
+import { CinderError } from '../errors/cinder-error.js';
 import { rule } from '../errors/rules.js';
 import type { Table } from '../frame/table.js';
 import { type Configurable, define } from './define.js';
 import { Estimator, type FitOptions, type Report } from './estimator.js';
 import { PipelineModel } from './pipeline-model.js';
 import { Planner } from './planner.js';
+import { columnsAfter, columnsAt } from './remembered.js';
 import { stageList } from './stage-list.js';
 import { Stage } from './stage.js';
-import { alreadyFitted, columnsAt, type Fitting } from './streams/fitting.js';
+import { alreadyFitted, type Fitting } from './streams/fitting.js';
 import { type Transformer, transformTable } from './transformer.js';
 
 const params = {
   /** The transformers and estimators to run, in order. */
   stages: stageList(rule<Estimator | Transformer>('a stage', (value) => value instanceof Stage)),
 };
+
+/**
+ * The table after these stages, or `undefined` if they refuse a row. Spark computes only the columns that a fit reads,
+ * so such a row matters only if an estimator comes to need it.
+ */
+function outputOf(stages: readonly Transformer[], table: Table): Table | undefined {
+  try {
+    return transformTable(table, (planner) => stages.forEach((stage) => stage.describe(planner)));
+  } catch (error) {
+    if (error instanceof CinderError && error.place.row !== undefined) return undefined;
+    throw error;
+  }
+}
 
 type PipelineBase = Configurable<typeof params, Estimator<typeof params, PipelineModel>>;
 
@@ -23,20 +38,19 @@ export class Pipeline extends define<PipelineBase>(Estimator, { name: 'Pipeline'
   }
 
   /** @internal */
-  fitTable(training: Table, options: FitOptions): PipelineModel {
+  fitTable(training: Table, options: FitOptions, before: readonly Transformer[] = []): PipelineModel {
     const fitted: Transformer[] = [];
     let table = training;
-    let applied = 0;
+    let pending = [...before];
     for (const stage of this.stages) {
-      if (stage instanceof Estimator) {
-        // Stages run only when an estimator needs their output, so those after the last one never do.
-        const pending = fitted.slice(applied);
-        table = transformTable(table, (planner) => pending.forEach((each) => each.describe(planner)));
-        applied = fitted.length;
-      }
-      fitted.push(stage instanceof Estimator ? stage.fitTable(table, options) : stage.copy());
+      // Stages run only when an estimator follows, so those after the last one never do.
+      const output = stage instanceof Estimator && outputOf(pending, table);
+      if (output) [table, pending] = [output, []];
+      const ready = stage instanceof Estimator ? stage.fitTable(table, options, pending) : stage.copy();
+      fitted.push(ready);
+      pending.push(ready);
     }
-    return new PipelineModel({ stages: fitted }).remember(training);
+    return new PipelineModel({ stages: fitted }).remember(columnsAfter(before, training));
   }
 
   /** @internal */

@@ -13,10 +13,32 @@ import {
   text,
 } from '../errors/rules.js';
 import type { Table } from '../frame/table.js';
+import { ANY_TYPE } from './accepted.js';
 import { Planner } from './planner.js';
+import type { Transformer } from './transformer.js';
 
 /** As much of a table as planning needs. */
 export type Columns = Pick<Table, 'names' | 'has' | 'field'> & Partial<Pick<Table, 'column'>>;
+
+/** The columns that a table would have at this point of a plan. */
+export function columnsAt(planner: Planner): Columns {
+  return {
+    names: planner.names,
+    has: (name) => planner.has(name),
+    field(name): Field {
+      const field = planner.input(name, ANY_TYPE);
+      return { ...field, firstSize: field.firstSize ?? field.size };
+    },
+  };
+}
+
+/** The columns that a table would have after these stages, which are not run. */
+export function columnsAfter(stages: readonly Transformer[], table: Table): Columns {
+  if (stages.length === 0) return table;
+  const planner = new Planner(table);
+  for (const stage of stages) stage.describe(planner);
+  return columnsAt(planner);
+}
 
 /** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
 export function fieldsRead(table: Columns, describe: (planner: Planner) => void): Field[] {

@@ -1,7 +1,4 @@
 // A stage's part in a fit on a stream, which lasts over several passes.
-import type { Field } from '../../data/field.js';
-import { ANY_TYPE } from '../accepted.js';
-import type { Planner } from '../planner.js';
 import type { Columns } from '../remembered.js';
 import type { Transformer } from '../transformer.js';
 import type { PassPlanner } from './pass-planner.js';
@@ -34,16 +31,4 @@ export interface Fitting {
 /** The part of a stage that needs no fit. */
 export function alreadyFitted(stage: Transformer): Fitting {
   return { join: ({ planner }) => planner.attempt(() => stage.describe(planner)), result: () => stage };
-}
-
-/** The columns that a table would have at this point of a plan. */
-export function columnsAt(planner: Planner): Columns {
-  return {
-    names: planner.names,
-    has: (name) => planner.has(name),
-    field(name): Field {
-      const field = planner.input(name, ANY_TYPE);
-      return { ...field, firstSize: field.firstSize ?? field.size };
-    },
-  };
 }

@@ -1,4 +1,5 @@
 // The differences that docs/spark.md lists, each with a test that is as narrow as what it says there.
+import { inputsOf } from './pipelines.mjs';
 
 const valuesOf = (vector) => (vector.indices ? vector.values : vector);
 const sizeOf = (vector) => vector?.size ?? vector?.length;
@@ -13,12 +14,22 @@ export const LENIENCIES = {
       has(stages, /^(OneHotEncoder|RFormula)$/) && /"labels(Array)?":\[[^{}]*""/.test(JSON.stringify(model)),
   },
   'an array as a vector': {
-    message: /struct<type:tinyint,size:int,indices:array<int>,values:array<double>>.* array<int>\.?$/,
-    holds: () => true,
+    // Messages are cut short, and VectorSizeHint's gives no cause.
+    message: /struct<type:tinyint,size:int,|^Data type array<int> of column|^requirement failed$/,
+    holds: ({ stages, table }) =>
+      table.schema.some(
+        ([name, type]) =>
+          type === 'array<int>' &&
+          stages.some((stage) => stage.class !== 'HashingTF' && inputsOf(stage.params).includes(name)),
+      ),
   },
   'Binarizer on a number that is no double': {
     message: /^Data type (Integer|Float|Long)Type is not supported/,
     holds: ({ stages }) => has(stages, /^Binarizer$/),
+  },
+  'PCA of over 65,535 sparse slots': {
+    message: /^axpy only supports adding to a dense vector/,
+    holds: ({ model }) => model.stages.some(({ pc }) => pc?.numRows > 65_535),
   },
   'a vector of size 0': {
     message: /^requirement failed$/,
@@ -27,9 +38,14 @@ export const LENIENCIES = {
   },
 };
 
+/** Spark runs what is refused here with this message. */
+export const REFUSALS = {
+  'LSH on vectors of size 0': /^BucketedRandomProjectionLSH.*The vectors have size 0/,
+};
+
 /**
  * A stage of this class may give `here` where Spark gives `there`. `holds` also sees its `params`, the `input` cell,
- * and `inputMaker`, the class of the stage that made that.
+ * and `inputMaker`, the stage that made that.
  */
 export const OTHER_VALUES = {
   "Word2Vec's vectors": {
@@ -38,7 +54,14 @@ export const OTHER_VALUES = {
   },
   "the order of TargetEncoder's labels": {
     stage: /^IndexToString$/,
-    holds: ({ params, inputMaker }) => inputMaker === 'TargetEncoder' && params.labels === undefined,
+    holds: ({ params, inputMaker }) => inputMaker?.class === 'TargetEncoder' && params.labels === undefined,
+  },
+  'a perfect correlation': {
+    stage: /^UnivariateFeatureSelector$/,
+    holds: ({ params, inputMaker }) =>
+      params.featureType === 'continuous' &&
+      inputMaker?.class === 'VectorAssembler' &&
+      inputMaker.params.inputCols.includes(params.labelCol),
   },
   'DCT of an infinity': {
     stage: /^DCT$/,

@@ -1,6 +1,6 @@
 // Compares the library with Spark on a drawn case.
 import { assertSame, assertSameAnswer, assertSameTable } from '../../support/compare.js';
-import { LENIENCIES, OTHER_VALUES } from './differences.mjs';
+import { LENIENCIES, OTHER_VALUES, REFUSALS } from './differences.mjs';
 import { answerHere, inputsOf, outputsOf } from './pipelines.mjs';
 
 const cellsOf = ({ schema, rows }, name) =>
@@ -23,7 +23,7 @@ function without({ schema, rows }, names) {
 /** The listed difference that accounts for every unequal cell of a stage's output, if there is any such cell. */
 function reasonFor(stages, { class: name, params }, output, ours, sparks) {
   const [inputCol] = inputsOf(params);
-  const inputMaker = stages.find((stage) => outputsOf(stage.params).includes(inputCol))?.class;
+  const inputMaker = stages.find((stage) => outputsOf(stage.params).includes(inputCol));
   const [inputs, theirs] = [cellsOf(ours, inputCol), cellsOf(sparks, output)];
   const unequal = cellsOf(ours, output)
     .map((here, row) => ({ params, inputMaker, input: inputs[row], here, there: theirs[row] }))
@@ -61,6 +61,8 @@ export function judge(fixture) {
   const explains = ([, { message, holds }]) => message.test(expect.error) && holds({ stages, ...actual });
   const leniency = actual.table && Object.entries(LENIENCIES).find(explains);
   if (leniency) return `ran only here, for ${leniency[0]}`;
+  const refusal = expect.table && Object.keys(REFUSALS).find((name) => REFUSALS[name].test(actual.error));
+  if (refusal) return `ran only in Spark, for ${refusal}`;
   assertSameAnswer(actual, expect);
   return 'were refused by both';
 }
