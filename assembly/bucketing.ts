@@ -1,5 +1,6 @@
-// Finds each value's bucket without a branch that depends on the data. Both kernels take values in groups
-// of four, so the arrays of values and of buckets must have room for `count` rounded up to that.
+// Finds each value's bucket without a branch that depends on the data. Values and splits are compared as keys.
+// The searches take values in groups of eight, so the arrays of values and of buckets must have room for `count`
+// rounded up to that. They leave keys in place of the values, and give 1 if one may be in no bucket.
 import { f64At, i32At, loadIndex } from './lanes';
 
 /** Integers that order as Java orders doubles, in which -0 is below 0. */
@@ -13,21 +14,21 @@ import { f64At, i32At, loadIndex } from './lanes';
   return v128.shuffle<i32>(first, second, 0, 2, 4, 6);
 }
 
-/** Stores four buckets, with `outside` for a NaN or a value beyond the splits. Gives a mask of the others. */
-@inline function storeBuckets(
-  at: usize,
-  buckets: v128,
-  a: v128,
-  b: v128,
-  lowestKey: v128,
-  highest: v128,
-  outside: v128,
-): v128 {
-  const firstInside = v128.andnot(f64x2.le(a, highest), i64x2.gt_s(lowestKey, orderKeys(a)));
-  const secondInside = v128.andnot(f64x2.le(b, highest), i64x2.gt_s(lowestKey, orderKeys(b)));
-  const inside = pack(firstInside, secondInside);
-  v128.store(at, v128.bitselect(buckets, outside, inside));
-  return inside;
+/** Turns two values into keys, in place, and gives those. */
+@inline function takeKeys(at: usize): v128 {
+  const keys = orderKeys(v128.load(at));
+  v128.store(at, keys);
+  return keys;
+}
+
+/** The key of a NaN lies beyond that of an infinity, so it is outside too. */
+@inline function isOutside(keys: v128, lowest: v128, highest: v128): v128 {
+  return v128.or(i64x2.gt_s(lowest, keys), i64x2.gt_s(keys, highest));
+}
+
+/** The last split belongs to the last bucket, and there -0 equals 0. */
+@inline function highestKey(highest: f64): v128 {
+  return orderKeys(f64x2.splat(highest == 0 ? 0 : highest));
 }
 
 /** Turns doubles into the keys that the kernels take for splits. There must be room for an even count. */
@@ -35,10 +36,7 @@ export function toOrderKeys(values: usize, count: i32): void {
   for (let i = 0; i < count; i += 2) v128.store(f64At(values, i), orderKeys(v128.load(f64At(values, i))));
 }
 
-/**
- * Counts the splits that each value has passed, which is fastest for few buckets. `keys` holds each
- * bucket's lower bound. A value in no bucket gets `bucketCount`, and the result is 1 if there may be one.
- */
+/** Counts the splits that each value has passed, which is fastest for few buckets. `keys` holds each bucket's lower bound. */
 export function bucketsByCounting(
   values: usize,
   count: i32,
@@ -47,34 +45,34 @@ export function bucketsByCounting(
   highest: f64,
   out: usize,
 ): i32 {
-  const lowestKey = v128.load64_splat(keys);
+  const low = v128.load64_splat(keys);
+  const high = highestKey(highest);
+  const last = i64x2.splat(bucketCount - 1);
   const keysEnd = f64At(keys, bucketCount);
-  let allInside = i32x4.splat(-1);
-  for (let i = 0; i < count; i += 4) {
-    const a = v128.load(f64At(values, i));
-    const b = v128.load(f64At(values, i), 16);
-    const firstKeys = orderKeys(a);
-    const secondKeys = orderKeys(b);
+  let outside = i64x2.splat(0);
+  for (const end = f64At(values, count); values < end; values += 64, out += 32) {
+    const a = takeKeys(values),
+      b = takeKeys(values + 16),
+      c = takeKeys(values + 32),
+      d = takeKeys(values + 48);
+    outside = v128.or(outside, v128.or(isOutside(a, low, high), isOutside(b, low, high)));
+    outside = v128.or(outside, v128.or(isOutside(c, low, high), isOutside(d, low, high)));
+    let bucketsA = last,
+      bucketsB = last,
+      bucketsC = last,
+      bucketsD = last;
     // A comparison gives -1 for each split that lies above the value.
-    let first = i64x2.splat(bucketCount - 1);
-    let second = first;
     for (let at = keys + 8; at < keysEnd; at += 8) {
       const split = v128.load64_splat(at);
-      first = i64x2.add(first, i64x2.gt_s(split, firstKeys));
-      second = i64x2.add(second, i64x2.gt_s(split, secondKeys));
+      bucketsA = i64x2.add(bucketsA, i64x2.gt_s(split, a));
+      bucketsB = i64x2.add(bucketsB, i64x2.gt_s(split, b));
+      bucketsC = i64x2.add(bucketsC, i64x2.gt_s(split, c));
+      bucketsD = i64x2.add(bucketsD, i64x2.gt_s(split, d));
     }
-    const inside = storeBuckets(
-      i32At(out, i),
-      pack(first, second),
-      a,
-      b,
-      lowestKey,
-      f64x2.splat(highest),
-      i32x4.splat(bucketCount),
-    );
-    allInside = v128.and(allInside, inside);
+    v128.store(out, pack(bucketsA, bucketsB));
+    v128.store(out, pack(bucketsC, bucketsD), 16);
   }
-  return i32(!i32x4.all_true(allInside));
+  return i32(v128.any_true(outside));
 }
 
 /** A whole number from 0 to `lastCell` in the low half of each lane. It never falls as x rises. */
@@ -113,8 +111,8 @@ export function buildBucketGrid(
 }
 
 
-@inline function stepUp(keys: usize, bucket: i32, stride: i32, key: i64): i32 {
-  return bucket + (stride & -i32(load<i64>(f64At(keys, bucket + stride)) <= key));
+@inline function reaches(keys: usize, bucket: i32, key: i64): i32 {
+  return i32(load<i64>(f64At(keys, bucket)) <= key);
 }
 
 /**
@@ -134,39 +132,57 @@ export function bucketsByGrid(
   cellCount: i32,
   firstStride: i32,
 ): i32 {
-  const lowestKey = v128.load64_splat(keys);
+  const low = v128.load64_splat(keys);
+  const high = highestKey(highest);
+  const origins = f64x2.splat(origin);
+  const densities = f64x2.splat(density);
   const lastCell = f64x2.splat(<f64>(cellCount - 1));
-  let allInside = i32x4.splat(-1);
-  for (let i = 0; i < count; i += 4) {
-    const a = v128.load(f64At(values, i));
-    const b = v128.load(f64At(values, i), 16);
-    const firstCells = gridCells(a, f64x2.splat(origin), f64x2.splat(density), lastCell);
-    const secondCells = gridCells(b, f64x2.splat(origin), f64x2.splat(density), lastCell);
-    let bucket0 = loadIndex(grid, i32x4.extract_lane(firstCells, 0));
-    let bucket1 = loadIndex(grid, i32x4.extract_lane(firstCells, 2));
-    let bucket2 = loadIndex(grid, i32x4.extract_lane(secondCells, 0));
-    let bucket3 = loadIndex(grid, i32x4.extract_lane(secondCells, 2));
-    const firstKeys = orderKeys(a);
-    const secondKeys = orderKeys(b);
-    for (let stride = firstStride; stride > 0; stride >>= 1) {
-      bucket0 = stepUp(keys, bucket0, stride, i64x2.extract_lane(firstKeys, 0));
-      bucket1 = stepUp(keys, bucket1, stride, i64x2.extract_lane(firstKeys, 1));
-      bucket2 = stepUp(keys, bucket2, stride, i64x2.extract_lane(secondKeys, 0));
-      bucket3 = stepUp(keys, bucket3, stride, i64x2.extract_lane(secondKeys, 1));
-    }
-    const buckets = i32x4(bucket0, bucket1, bucket2, bucket3);
-    const inside = storeBuckets(
-      i32At(out, i),
-      buckets,
-      a,
-      b,
-      lowestKey,
-      f64x2.splat(highest),
-      i32x4.splat(bucketCount),
-    );
-    allInside = v128.and(allInside, inside);
+  const end = f64At(values, count);
+  let outside = i64x2.splat(0);
+  for (let at = values, to = out; at < end; at += 32, to += 16) {
+    const first = gridCells(v128.load(at), origins, densities, lastCell);
+    const second = gridCells(v128.load(at, 16), origins, densities, lastCell);
+    v128.store(to, pack(first, second));
+    outside = v128.or(outside, isOutside(takeKeys(at), low, high));
+    outside = v128.or(outside, isOutside(takeKeys(at + 16), low, high));
   }
-  return i32(!i32x4.all_true(allInside));
+  for (; values < end; values += 32, out += 16) {
+    let a = loadIndex(grid, load<i32>(out)),
+      b = loadIndex(grid, load<i32>(out, 4)),
+      c = loadIndex(grid, load<i32>(out, 8)),
+      d = loadIndex(grid, load<i32>(out, 12));
+    for (let stride = firstStride; stride > 1; stride >>= 1) {
+      a += stride & -reaches(keys, a + stride, load<i64>(values));
+      b += stride & -reaches(keys, b + stride, load<i64>(values, 8));
+      c += stride & -reaches(keys, c + stride, load<i64>(values, 16));
+      d += stride & -reaches(keys, d + stride, load<i64>(values, 24));
+    }
+    store<i32>(out, a + reaches(keys + 8, a, load<i64>(values)));
+    store<i32>(out, b + reaches(keys + 8, b, load<i64>(values, 8)), 4);
+    store<i32>(out, c + reaches(keys + 8, c, load<i64>(values, 16)), 8);
+    store<i32>(out, d + reaches(keys + 8, d, load<i64>(values, 24)), 12);
+  }
+  return i32(v128.any_true(outside));
+}
+
+/** After a search, gives `bucketCount` to each value that is in no bucket. */
+export function markOutside(
+  values: usize,
+  count: i32,
+  keys: usize,
+  bucketCount: i32,
+  highest: f64,
+  out: usize,
+): void {
+  const low = v128.load64_splat(keys);
+  const high = highestKey(highest);
+  for (const end = f64At(values, count); values < end; values += 32, out += 16) {
+    const outside = pack(
+      isOutside(v128.load(values), low, high),
+      isOutside(v128.load(values, 16), low, high),
+    );
+    v128.store(out, v128.bitselect(i32x4.splat(bucketCount), v128.load(out), outside));
+  }
 }
 
 /** Packs 32-bit indices into `width` bytes each, 1 or 2, in place. It works in groups of eight. */

@@ -1,4 +1,11 @@
-import { bucketsByCounting, bucketsByGrid, buildBucketGrid, narrowIndices, toOrderKeys } from '../bucketing';
+import {
+  bucketsByCounting,
+  bucketsByGrid,
+  buildBucketGrid,
+  markOutside,
+  narrowIndices,
+  toOrderKeys,
+} from '../bucketing';
 import { Block, LENGTHS, randomBelow, randomDoubles, randomIndices, same } from './support';
 
 const CELLS = 4;
@@ -19,16 +26,19 @@ function checkBuckets(count: i32, buckets: i32): void {
   toOrderKeys(keys.address, buckets);
   for (let i = buckets; i < 3 * buckets + 2; i++) store<i64>(keys.address + i * 8, i64.MAX_VALUE);
 
-  const room = (count + 3) & ~3;
+  const room = (count + 7) & ~7;
   const values = randomDoubles(room);
   values.setDouble(randomBelow(count), NaN);
   const counted = new Block(room * 4);
   const searched = new Block(room * 4);
-  same(bucketsByCounting(values.address, count, keys.address, buckets, highest, counted.address), 1);
+  const countedKeys = values.copy();
+  const searchedKeys = values.copy();
+  same(bucketsByCounting(countedKeys.address, count, keys.address, buckets, highest, counted.address), 1);
+  markOutside(countedKeys.address, count, keys.address, buckets, highest, counted.address);
   const stride = 1 << (31 - clz(mostInCell));
   same(
     bucketsByGrid(
-      values.address,
+      searchedKeys.address,
       count,
       keys.address,
       buckets,
@@ -42,6 +52,7 @@ function checkBuckets(count: i32, buckets: i32): void {
     ),
     1,
   );
+  markOutside(searchedKeys.address, count, keys.address, buckets, highest, searched.address);
 
   for (let i = 0; i < count; i++) {
     const x = values.double(i);

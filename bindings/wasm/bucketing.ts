@@ -9,8 +9,8 @@ const CELLS_PER_BUCKET = 8;
 const MOST_CELLS = 2 ** 16;
 
 type IndexArray = Uint8Array | Uint16Array | Int32Array;
-/** Writes the buckets of `count` values, and gives 1 if any may have none. */
-type Search = (values: number, count: number, out: number) => number;
+/** Writes the buckets of `count` values, and gives whether every one has a bucket. */
+type Search = (values: number, count: number, out: number) => boolean;
 
 /** The narrowest storage for indices from 0 to `largest`. */
 export function indexStorage(largest: number): ArrayKind<IndexArray> {
@@ -25,8 +25,8 @@ function prepareSearch(space: Workspace, splits: Float64Array): Search {
   // The padding lets a search overshoot the last bucket without a bounds check.
   const keys = space.reserve(Float64Array, 3 * buckets + 2);
   keys.array.set(splits);
-  let search: Search = (values, count, out) =>
-    kernels.bucketsByCounting(values, count, keys.address, buckets, highest, out);
+  type Shared = Parameters<typeof kernels.bucketsByCounting>;
+  let search = (...shared: Shared): number => kernels.bucketsByCounting(...shared);
 
   if (buckets > MOST_BUCKETS_COUNTED) {
     const cells = Math.min(MOST_CELLS, buckets * CELLS_PER_BUCKET);
@@ -35,24 +35,16 @@ function prepareSearch(space: Workspace, splits: Float64Array): Search {
     const grid = space.reserve(Int32Array, cells).address;
     const mostInCell = kernels.buildBucketGrid(keys.address, buckets, origin, density, grid, cells);
     const stride = 2 ** (31 - Math.clz32(mostInCell));
-    search = (values, count, out) =>
-      kernels.bucketsByGrid(
-        values,
-        count,
-        keys.address,
-        buckets,
-        highest,
-        out,
-        origin,
-        density,
-        grid,
-        cells,
-        stride,
-      );
+    search = (...shared) => kernels.bucketsByGrid(...shared, origin, density, grid, cells, stride);
   }
   kernels.toOrderKeys(keys.address, buckets);
   new BigInt64Array(keys.array.buffer, keys.address, keys.length).fill(2n ** 63n - 1n, buckets);
-  return search;
+  return (values, count, out) => {
+    const shared: Shared = [values, count, keys.address, buckets, highest, out];
+    if (search(...shared) === 0) return true;
+    kernels.markOutside(...shared);
+    return false;
+  };
 }
 
 /**
@@ -65,7 +57,7 @@ export function findBuckets(
 ): { buckets: IndexArray; allInside: boolean } {
   const Kind = indexStorage(splits.length - 1);
   const buckets = columnArray(Kind, values.length);
-  let outside = 0;
+  let allInside = true;
   withKernels((kernels, space) => {
     const search = prepareSearch(space, splits);
     const window = space.reserve(Float64Array, WINDOW_DOUBLES);
@@ -74,11 +66,11 @@ export function findBuckets(
       const count = end - start;
       window.array.set(values.subarray(start, end));
       // The kernels work on whole groups, so the last is filled with a value that has a bucket.
-      window.array.fill(splits[1], count, count + 4);
-      outside |= search(window.address, count, found.address);
+      window.array.fill(splits[1], count, count + 8);
+      if (!search(window.address, count, found.address)) allInside = false;
       if (Kind !== Int32Array) kernels.narrowIndices(found.address, count, Kind.BYTES_PER_ELEMENT);
       buckets.set(found.head(count), start);
     });
   });
-  return { buckets, allInside: outside === 0 };
+  return { buckets, allInside };
 }
