@@ -56,7 +56,7 @@ export function countSigns(values: usize, count: i32, totals: usize): void {
 /**
  * Copies the values strictly between `low` and `high` to `survivors`, which needs room for `count`, and returns
  * how many. Adds to three totals: the values below `low`, at most `low`, and at most `high`. So ties with
- * a bound are counted and never stored.
+ * a bound are counted and never stored. `notes` needs 8 bytes for each block of 32 values.
  */
 export function siftBracket(
   values: usize,
@@ -65,22 +65,32 @@ export function siftBracket(
   high: f64,
   survivors: usize,
   totals: usize,
+  notes: usize,
 ): i32 {
   let belowLow = 0;
   let atLow = 0;
   let upToHigh = 0;
   let kept = 0;
+  // The blocks that hold any are noted first, so that neither loop has a branch to mispredict.
+  let notesEnd = notes;
   for (; count > 0; count -= 32, values += 256) {
     const below = testBlock(values, count, BELOW, low);
     const upTo = testBlock(values, count, UP_TO, high);
     belowLow += popcnt(below);
     upToHigh += popcnt(upTo);
-    for (let inside = upTo & ~below; inside; inside &= inside - 1) {
-      const value = load<f64>(f64At(values, ctz(inside)));
-      store<f64>(f64At(survivors, kept), value);
-      kept += i32(value > low) & i32(value < high);
-      atLow += i32(value == low);
-    }
+    store<u32>(notesEnd, upTo & ~below);
+    store<usize>(notesEnd, values, 4);
+    notesEnd += usize((upTo & ~below) != 0) << 3;
+  }
+  while (notes < notesEnd) {
+    const inside = load<u32>(notes);
+    const value = load<f64>(f64At(load<usize>(notes, 4), ctz(inside)));
+    store<f64>(f64At(survivors, kept), value);
+    kept += i32(value > low) & i32(value < high);
+    atLow += i32(value == low);
+    const rest = inside & (inside - 1);
+    store<u32>(notes, rest);
+    notes += usize(rest == 0) << 3;
   }
   addCount(totals, 0, belowLow);
   addCount(totals, 1, belowLow + atLow);

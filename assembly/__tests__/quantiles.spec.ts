@@ -28,7 +28,17 @@ function checkSift(count: i32, low: f64, high: f64): void {
   const values = withOddValues(count);
   const survivors = new Block(count * 8);
   const totals = new Block(24);
-  const kept = siftBracket(values.address, count, low, high, survivors.address, totals.address);
+  const notes = new Block(((count + 31) >> 5) * 8);
+  const kept = siftBracket(
+    values.address,
+    count,
+    low,
+    high,
+    survivors.address,
+    totals.address,
+    notes.address,
+  );
+  notes.expectIntact();
   const expected: f64[] = [0, 0, 0];
   let inside = 0;
   for (let i = 0; i < count; i++) {

@@ -69,6 +69,7 @@ function likelyBrackets(parts: readonly Numbers[], total: number, ranks: Ranks):
 class Sieve {
   private readonly survivors: Region<Float64Array>;
   private readonly totals: Region<Float64Array>;
+  private readonly notes: number;
   private kept = 0;
 
   constructor(
@@ -78,12 +79,21 @@ class Sieve {
   ) {
     this.survivors = space.reserve(Float64Array, bracket.capacity + windowLength);
     this.totals = space.zeros(Float64Array, 3);
+    this.notes = space.reserve(Float64Array, Math.ceil(windowLength / BLOCK_DOUBLES)).address;
   }
 
   sift(window: number, count: number): void {
     const { low, high, capacity } = this.bracket;
     const next = this.survivors.addressOf(Math.min(this.kept, capacity));
-    this.kept += this.space.kernels.siftBracket(window, count, low, high, next, this.totals.address);
+    this.kept += this.space.kernels.siftBracket(
+      window,
+      count,
+      low,
+      high,
+      next,
+      this.totals.address,
+      this.notes,
+    );
   }
 
   /** Notes the value at each of the ascending ranks that the bracket holds. */
