@@ -1,4 +1,6 @@
 // The scatter matrix times four vectors, straight from the rows, so that a pass over them serves all four.
+// The vectors take turns two slots at a time, and so do their products. Both are padded with zeros to a multiple of
+// four slots. The kernels take an even number of rows, and the three doubles after those must be finite.
 import { sumLanes } from './lanes';
 
 
@@ -7,30 +9,22 @@ import { sumLanes } from './lanes';
 }
 
 
-@inline function addWeighted(at: usize, x: v128, xWeight: v128, y: v128, yWeight: v128): void {
-  v128.store(at, addProduct(addProduct(v128.load(at), x, xWeight), y, yWeight));
+@inline function storeSums(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(at, f64x2(sumLanes(a), sumLanes(b)));
+  v128.store(at, f64x2(sumLanes(c), sumLanes(d)), 16);
 }
 
-
-@inline function total(sums: v128): v128 {
-  return f64x2.splat(sumLanes(sums));
-}
-
-/**
- * Adds each row less `centre`, times its dot product with each of four `vectors`, to the four `products`.
- * Those take turns two slots at a time, and have zeros after an odd last slot. It takes two rows at a time, so
- * `rows` must be even, and the double after them finite.
- */
-export function addBlockProduct(
+/** Writes four `weights` for each row: the dot products of the row less `centre` with the `vectors`. */
+export function blockWeights(
   values: usize,
   rows: i32,
   size: i32,
   centre: usize,
   vectors: usize,
-  products: usize,
+  weights: usize,
 ): void {
   const rowBytes = (<usize>size) << 3;
-  for (let row = 0; row < rows; row += 2, values += rowBytes << 1) {
+  for (let row = 0; row < rows; row += 2, values += rowBytes << 1, weights += 64) {
     const next = values + rowBytes;
     let xA = f64x2.splat(0),
       xB = xA,
@@ -56,21 +50,56 @@ export function addBlockProduct(
       xD = addProduct(xD, x, vector);
       yD = addProduct(yD, y, vector);
     }
-    const weightXA = total(xA),
-      weightXB = total(xB),
-      weightXC = total(xC),
-      weightXD = total(xD);
-    const weightYA = total(yA),
-      weightYB = total(yB),
-      weightYC = total(yC),
-      weightYD = total(yD);
-    for (let at: usize = 0, to = products; at < rowBytes; at += 16, to += 64) {
-      const x = f64x2.sub(v128.load(values + at), v128.load(centre + at));
-      const y = f64x2.sub(v128.load(next + at), v128.load(centre + at));
-      addWeighted(to, x, weightXA, y, weightYA);
-      addWeighted(to + 16, x, weightXB, y, weightYB);
-      addWeighted(to + 32, x, weightXC, y, weightYC);
-      addWeighted(to + 48, x, weightXD, y, weightYD);
+    storeSums(weights, xA, xB, xC, xD);
+    storeSums(weights + 32, yA, yB, yC, yD);
+  }
+}
+
+
+@inline function addFour(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(at, f64x2.add(v128.load(at), a));
+  v128.store(at, f64x2.add(v128.load(at, 16), b), 16);
+  v128.store(at, f64x2.add(v128.load(at, 32), c), 32);
+  v128.store(at, f64x2.add(v128.load(at, 48), d), 48);
+}
+
+/** Adds each row less `centre`, times its four `weights`, to the four `products`. Their padding is left undefined. */
+export function addBlockProduct(
+  values: usize,
+  rows: i32,
+  size: i32,
+  centre: usize,
+  weights: usize,
+  products: usize,
+): void {
+  const rowBytes = (<usize>size) << 3;
+  const weightsEnd = weights + ((<usize>rows) << 5);
+  for (const end = values + rowBytes; values < end; values += 32, centre += 32, products += 128) {
+    let xA = f64x2.splat(0),
+      xB = xA,
+      xC = xA,
+      xD = xA;
+    let yA = xA,
+      yB = xA,
+      yC = xA,
+      yD = xA;
+    for (let at = values, from = weights; from < weightsEnd; at += rowBytes, from += 32) {
+      const x = f64x2.sub(v128.load(at), v128.load(centre));
+      const y = f64x2.sub(v128.load(at, 16), v128.load(centre, 16));
+      let weight = v128.load64_splat(from);
+      xA = addProduct(xA, x, weight);
+      yA = addProduct(yA, y, weight);
+      weight = v128.load64_splat(from, 8);
+      xB = addProduct(xB, x, weight);
+      yB = addProduct(yB, y, weight);
+      weight = v128.load64_splat(from, 16);
+      xC = addProduct(xC, x, weight);
+      yC = addProduct(yC, y, weight);
+      weight = v128.load64_splat(from, 24);
+      xD = addProduct(xD, x, weight);
+      yD = addProduct(yD, y, weight);
     }
+    addFour(products, xA, xB, xC, xD);
+    addFour(products + 64, yA, yB, yC, yD);
   }
 }
