@@ -69,11 +69,11 @@ export function buildColumn(type: DataType, cells: readonly Cell[]): Column {
 }
 
 function stringColumn(values: ArrayLike<unknown>): Column | undefined {
-  const strings = new Array<string | null>(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] ?? null;
-    if (value !== null && typeof value !== 'string') return undefined;
-    strings[row] = value;
+  const strings = Array.prototype.slice.call(values);
+  for (let row = 0; row < strings.length; row++) {
+    if (typeof strings[row] === 'string') continue;
+    if ((strings[row] ?? null) !== null) return undefined;
+    strings[row] = null;
   }
   return StringColumn.fromStrings(strings);
 }

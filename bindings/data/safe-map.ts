@@ -5,7 +5,7 @@ import { avalanche } from './murmur-rounds.js';
 /** A Map can hold no more in V8. */
 export const MOST_KEYS = 2 ** 24 - 1;
 /** V8 hashes a longer string by its length alone. */
-export const LONGEST_HASHED = 16_383;
+const LONGEST_HASHED = 16_383;
 const PADDING_BITS = 12;
 
 let bits: DataView | undefined;

@@ -2,7 +2,7 @@
 import type { Column } from '../../data/column.js';
 import { formatCell } from '../../data/format-cell.js';
 import { NumberColumn } from '../../data/number-column.js';
-import { LONGEST_HASHED, MOST_KEYS, SafeMap } from '../../data/safe-map.js';
+import { MOST_KEYS, SafeMap } from '../../data/safe-map.js';
 import { StringColumn } from '../../data/string-column.js';
 import { type Cell, type DataType, isNumeric } from '../../data/types.js';
 import { CinderError } from '../../errors/cinder-error.js';
@@ -28,6 +28,7 @@ export function checkLabelCount(count: number): void {
 
 /** Whole numbers below this find their codes in an array, which is quicker than a Map. */
 const SMALL_NUMBERS = 4096;
+const MOST_GUESSES = 2 ** 14;
 
 /** Gives a value its code, adding its label if it is new. */
 function coder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
@@ -52,21 +53,38 @@ function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
   return { labels, codes };
 }
 
-/** The engine's own Map is safe for all but the longest strings, and is quicker. */
+/** A hash of a few of a text's characters, in its high bits. */
+function glanceAt(text: string): number {
+  const last = text.length - 1;
+  if (last < 0) return 0;
+  const ends = text.charCodeAt(0) ^ (text.charCodeAt(last) << 7) ^ (last << 28);
+  const inner = (text.charCodeAt(last >> 1) << 14) ^ (text.charCodeAt(last && last - 1) << 21);
+  return Math.imul(ends ^ inner, 0x9e3779b1);
+}
+
+/**
+ * A row first tries the label that last had the same glance, which takes half the time of a Map. Where labels look
+ * alike, it stops trying while over an eighth of the rows have missed.
+ */
 function encodeStrings(strings: readonly (string | null)[]): Dictionary {
   const labels: (string | null)[] = [null];
-  const codeOfLong = coder(labels, 'string');
-  const known = new Map<string, number>();
+  const codeOf = coder(labels, 'string');
+  const shift = Math.clz32(Math.min(strings.length, MOST_GUESSES - 1) | 1);
+  const guesses = new Int32Array(2 ** (32 - shift));
   const codes = allocate(Int32Array, strings.length);
-  for (let row = 0; row < strings.length; row++) {
+  for (let row = 0, misses = 0; row < strings.length; row++) {
     const text = strings[row];
     if (text === null) continue;
-    let code = text.length > LONGEST_HASHED ? codeOfLong(text) : known.get(text);
-    if (code === undefined) {
-      checkLabelCount(labels.length);
-      known.set(text, (code = labels.push(text) - 1));
+    if (misses > MOST_GUESSES + (row >> 3)) {
+      codes[row] = codeOf(text);
+      continue;
     }
-    codes[row] = code;
+    const place = glanceAt(text) >>> shift;
+    if (labels[guesses[place]] !== text) {
+      guesses[place] = codeOf(text);
+      misses++;
+    }
+    codes[row] = guesses[place];
   }
   return { labels, codes };
 }
