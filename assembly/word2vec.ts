@@ -104,6 +104,11 @@ function learnPair(vector: usize, rowBytes: usize, path: usize, pathBytes: usize
   }
 }
 
+
+@inline function nodeAt(node: i32, nodes: usize, ownNodes: usize, firstOwn: i32, rowBytes: usize): usize {
+  return node < firstOwn ? nodes + <usize>node * rowBytes : ownNodes + <usize>(node - firstOwn) * rowBytes;
+}
+
 /**
  * Lists the addresses of the nodes above a word and, `PATH_BYTES` further on, each one's label less a half.
  * It is filled to a multiple of four with a row of zeros, which scores 0 and so never moves.
@@ -113,18 +118,20 @@ function writePath(
   parents: usize,
   wordCount: i32,
   nodes: usize,
+  ownNodes: usize,
+  firstOwn: i32,
   rowBytes: usize,
   path: usize,
 ): usize {
   let bytes: usize = 0;
   for (let child = word; child != 2 * wordCount - 2; bytes += 4) {
     const link = loadIndex(parents, child);
-    store<usize>(path + bytes, nodes + <usize>(link >> 1) * rowBytes);
+    store<usize>(path + bytes, nodeAt(link >> 1, nodes, ownNodes, firstOwn, rowBytes));
     store<f32>(path + bytes, 0.5 - <f32>(link & 1), PATH_BYTES);
     child = wordCount + (link >> 1);
   }
   for (; bytes & 15; bytes += 4) {
-    store<usize>(path + bytes, nodes + <usize>(wordCount - 1) * rowBytes);
+    store<usize>(path + bytes, nodeAt(wordCount - 1, nodes, ownNodes, firstOwn, rowBytes));
     store<f32>(path + bytes, 0, PATH_BYTES);
   }
   return bytes;
@@ -146,6 +153,7 @@ export function randomizeVectors(vectors: usize, rows: i32, size: i32, stride: i
  * those, and the end of the sentence. Of `shares` callers, each takes every so many pieces from its `share` on.
  *
  * `vectors` and `nodes` have `wordCount` rows of `stride` floats, a multiple of four; the last node is zeros.
+ * The nodes from `firstOwn` on are taken from `ownNodes` instead.
  * `parents` has, for each word and then each node, twice its parent node plus the branch that leads to it.
  * `scratch` needs room for `192 + stride` floats.
  */
@@ -159,6 +167,8 @@ export function trainSentences(
   wordCount: i32,
   vectors: usize,
   nodes: usize,
+  ownNodes: usize,
+  firstOwn: i32,
   stride: i32,
   random: usize,
   scratch: usize,
@@ -169,7 +179,16 @@ export function trainSentences(
   for (let index = share; index < pieceCount; index += shares) {
     const piece = i32At(pieces, 4 * index);
     for (let centre = loadIndex(piece, 1); centre < loadIndex(piece, 2); centre++) {
-      const pathBytes = writePath(loadIndex(words, centre), parents, wordCount, nodes, rowBytes, scratch);
+      const pathBytes = writePath(
+        loadIndex(words, centre),
+        parents,
+        wordCount,
+        nodes,
+        ownNodes,
+        firstOwn,
+        rowBytes,
+        scratch,
+      );
       const reach = 1 + <i32>(nextRandom(random) % <u32>window);
       const last = centre + min(reach, loadIndex(piece, 3) - 1 - centre);
       for (let near = max(loadIndex(piece, 0), centre - reach); near <= last; near++) {

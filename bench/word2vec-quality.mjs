@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { DataFrame, Word2Vec } from 'cinderml';
+import { startWorkers } from 'cinderml/workers';
 
 const SEEDS = [1, 2, 3];
 const SENTENCE_WORDS = 1000;
@@ -53,11 +54,14 @@ function scoreAnalogies(model, vectors, records) {
   return { analogies: known.length, accuracy: right.length / known.length };
 }
 
-const paths = process.argv.slice(2);
+const paths = process.argv.slice(2, 5);
 if (paths.length !== 3) {
-  console.error('Usage: node bench/word2vec-quality.mjs CORPUS[.gz] WORDSIM353.tsv QUESTIONS-WORDS.txt');
+  console.error(
+    'Usage: node bench/word2vec-quality.mjs CORPUS[.gz] WORDSIM353.tsv QUESTIONS-WORDS.txt [THREADS]',
+  );
   process.exit(2);
 }
+await startWorkers({ threads: Number(process.argv[5] ?? 1) });
 const tokens = readLowerCase(paths[0]).match(/[a-z]+/g);
 const [pairs, questions] = paths.slice(1).map(readRecords);
 const sentences = Array.from({ length: Math.ceil(tokens.length / SENTENCE_WORDS) }, (_, i) =>

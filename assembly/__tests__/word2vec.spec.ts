@@ -2,6 +2,7 @@ import { averageVectors, measureCosines, randomizeVectors, trainSentences } from
 import { Block, LENGTHS, randomBelow, randomIndices, same } from './support';
 
 const WORDS = 10;
+const FIRST_OWN = 3;
 const RATE: f32 = 0.1;
 
 const float = (block: Block, index: i32): f64 => load<f32>(block.address + index * 4);
@@ -64,6 +65,9 @@ function checkTraining(size: i32): void {
   const nodes = randomRows(WORDS, WORDS - 1, size, stride);
   const plainVectors = vectors.copy();
   const plainNodes = nodes.copy();
+  const ownStart = FIRST_OWN * stride;
+  const ownNodes = new Block(nodes.bytes - 4 * ownStart);
+  memory.copy(ownNodes.address, nodes.address + 4 * ownStart, ownNodes.bytes);
   const scratch = new Block((192 + stride) * 4);
   const random = new Block(8);
   const pieces = new Block(32);
@@ -79,6 +83,8 @@ function checkTraining(size: i32): void {
     WORDS,
     vectors.address,
     nodes.address,
+    ownNodes.address,
+    FIRST_OWN,
     stride,
     random.address,
     scratch.address,
@@ -91,10 +97,11 @@ function checkTraining(size: i32): void {
   }
   for (let i = 0; i < WORDS * stride; i++) {
     near(float(vectors, i), float(plainVectors, i), 1e-4);
-    near(float(nodes, i), float(plainNodes, i), 1e-4);
+    near(i < ownStart ? float(nodes, i) : float(ownNodes, i - ownStart), float(plainNodes, i), 1e-4);
   }
   vectors.expectIntact();
   nodes.expectIntact();
+  ownNodes.expectIntact();
   scratch.expectIntact();
 }
 

@@ -7,6 +7,11 @@ const WORDS_PER_STEP = 10_000;
 const SMALLEST_RATE = 1e-4;
 /** What `trainSentences` needs for a path, besides a vector. */
 const PATH_FLOATS = 192;
+/**
+ * Nearly every word moves the nodes near the root, so threads that shared those would wait on each other's caches.
+ * Each has its own copy of this many, and the copies are averaged after each step.
+ */
+const OWN_NODES = 128;
 
 export interface Sentences {
   /** Each word's position in the vocabulary. */
@@ -21,6 +26,14 @@ export interface Training {
   readonly stepSize: number;
   readonly maxIter: number;
   readonly seed: number | bigint;
+}
+
+/** Sets each array to the mean of them all. */
+function average([first, ...others]: readonly Float32Array[]): void {
+  if (others.length === 0) return;
+  for (const other of others) for (let i = 0; i < first.length; i++) first[i] += other[i];
+  for (let i = 0; i < first.length; i++) first[i] /= others.length + 1;
+  for (const other of others) other.set(first);
 }
 
 /** Trains a vector for each word of a vocabulary. Its state is outside linear memory between calls. */
@@ -53,11 +66,13 @@ export class SkipGram {
         saved ? space.copy(Float32Array, saved) : space.zeros(Float32Array, wordCount * stride),
       );
       const tree = space.copy(Int32Array, this.parents);
+      const firstOwn = Math.max(0, wordCount - OWN_NODES);
       const lanes = Array.from({ length: team.threads }, (_, i) => ({
         random: space.copy(BigInt64Array, [(state?.random ?? BigInt(seed)) + (BigInt(i) << 32n)]),
+        ownNodes: space.copy(Float32Array, nodes.array.slice(firstOwn * stride)),
         scratch: space.reserve(Float32Array, PATH_FLOATS + stride).address,
       }));
-      const [{ random }] = lanes;
+      const [{ random, ownNodes }] = lanes;
       const longest = parts.reduce((most, { offsets }) => Math.max(most, longestRow(offsets)), 0);
       const text = space.reserve(
         Int32Array,
@@ -71,8 +86,10 @@ export class SkipGram {
         // prettier-ignore
         team.run(kernels.trainSentences, (share, shares) => [
           text.address, pieces.address, pieceCount, windowSize, this.rate, tree.address, wordCount,
-          vectors.address, nodes.address, stride, lanes[share].random.address, lanes[share].scratch, share, shares,
+          vectors.address, nodes.address, lanes[share].ownNodes.address, firstOwn, stride,
+          lanes[share].random.address, lanes[share].scratch, share, shares,
         ]);
+        average(lanes.slice(0, team.threads).map((lane) => lane.ownNodes.array));
         textLength = pieceCount = 0;
       };
       const queue = (sentence: Int32Array, first: number, end: number): void => {
@@ -98,6 +115,7 @@ export class SkipGram {
         }
       }
       flush();
+      nodes.array.set(ownNodes.array, firstOwn * stride);
       const save = (
         into: Float32Array = allocate(Float32Array, wordCount * stride),
         from: Float32Array,
