@@ -9,7 +9,8 @@ function installNpmPeers() {
     execFileSync('npm', [...args, '--ignore-scripts'], { cwd: inBench('peers'), stdio: ['ignore', 2, 2] });
   const isInstalled = (name) => existsSync(inBench(`peers/node_modules/${name}`));
   const { dependencies } = JSON.parse(readFileSync(inBench('peers/package.json'), 'utf8'));
-  if (!Object.keys(dependencies).every(isInstalled)) npm('ci');
+  // `npm ci` would refuse the lockfile, which lacks some of nodejs-polars' platforms.
+  if (!Object.keys(dependencies).every(isInstalled)) npm('install', '--no-save');
   // Its native part asks for Node 22, so npm leaves it out on Node 20, where it works all the same.
   const native = `nodejs-polars-${process.platform}-${process.arch}${{ linux: '-gnu', win32: '-msvc' }[process.platform] ?? ''}`;
   if (!isInstalled(native))
