@@ -230,3 +230,11 @@ describe('inverseTransform', () => {
     }
   });
 });
+
+test('a nested pipeline fits past a row that only an unread column refuses', () => {
+  const rows = ['a b', null].map((text, i) => ({ text, x: [2 * i + 2] }));
+  const inner = new Pipeline({ stages: [new MinMaxScaler({ inputCol: 'x', outputCol: 'y' })] });
+  const stages = [new Tokenizer({ inputCol: 'text', outputCol: 'words' }), inner];
+  const model = new Pipeline({ stages }).fit(DataFrame.fromRows(rows, { text: 'string', x: 'vector' }));
+  expect(plain(model.transformRow({ text: 'c', x: [3] }).y)).toEqual([0.5]);
+});

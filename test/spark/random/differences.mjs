@@ -6,7 +6,7 @@ const sizeOf = (vector) => vector?.size ?? vector?.length;
 const isFinite = (vector) => valuesOf(vector).every(Number.isFinite);
 const has = (stages, pattern) => stages.some((stage) => pattern.test(stage.class));
 
-/** Spark refuses with `message` what runs here. `holds` sees the drawn `stages`, and our `model` and `table`. */
+/** Spark refuses with `message` what runs here. `holds` sees the drawn `stages` and `input`, and our `model` and `table`. */
 export const LENIENCIES = {
   'the empty string as a category': {
     message: /Cannot have an empty string for name/,
@@ -16,8 +16,8 @@ export const LENIENCIES = {
   'an array as a vector': {
     // Messages are cut short, and VectorSizeHint's gives no cause.
     message: /struct<type:tinyint,size:int,|^Data type array<int> of column|^requirement failed$/,
-    holds: ({ stages, table }) =>
-      table.schema.some(
+    holds: ({ stages, input }) =>
+      input.schema.some(
         ([name, type]) =>
           type === 'array<int>' &&
           stages.some((stage) => stage.class !== 'HashingTF' && inputsOf(stage.params).includes(name)),
@@ -38,9 +38,23 @@ export const LENIENCIES = {
   },
 };
 
-/** Spark runs what is refused here with this message. */
+/** Spark runs what is refused here with `message`. `holds` sees the drawn `stages`, and our `error`. */
 export const REFUSALS = {
-  'LSH on vectors of size 0': /^BucketedRandomProjectionLSH.*The vectors have size 0/,
+  'LSH on vectors of size 0': {
+    message: /The vectors have size 0/,
+    holds: ({ error }) => error.startsWith('BucketedRandomProjectionLSH'),
+  },
+  'a bad training row after the first, which LSH does not read': {
+    message: /, row [1-9]\d*: /,
+    holds: ({ stages, error }) =>
+      stages.some(
+        (stage) =>
+          error.startsWith(stage.class) &&
+          stages.some(
+            ({ class: name, params }) => /LSH$/.test(name) && params.inputCol === stage.params.outputCol,
+          ),
+      ),
+  },
 };
 
 /**

@@ -55,13 +55,16 @@ function compareTables(stages, ours, sparks) {
 
 /** Says how the two agree, or throws. */
 export function judge(fixture) {
-  const { stages, expect } = fixture;
+  const { stages, input, expect } = fixture;
   const actual = answerHere(fixture);
   if (actual.table && expect.table) return compareTables(stages, actual.table, expect.table);
-  const explains = ([, { message, holds }]) => message.test(expect.error) && holds({ stages, ...actual });
-  const leniency = actual.table && Object.entries(LENIENCIES).find(explains);
-  if (leniency) return `ran only here, for ${leniency[0]}`;
-  const refusal = expect.table && Object.keys(REFUSALS).find((name) => REFUSALS[name].test(actual.error));
+  const listed = (differences, error) =>
+    Object.entries(differences).find(
+      ([, { message, holds }]) => message.test(error) && holds({ stages, input, ...actual }),
+    )?.[0];
+  const leniency = actual.table && listed(LENIENCIES, expect.error);
+  if (leniency) return `ran only here, for ${leniency}`;
+  const refusal = expect.table && listed(REFUSALS, actual.error);
   if (refusal) return `ran only in Spark, for ${refusal}`;
   assertSameAnswer(actual, expect);
   return 'were refused by both';
