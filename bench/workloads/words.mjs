@@ -1,4 +1,4 @@
-export const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+const LATIN = 'abcdefghijklmnopqrstuvwxyz';
 export const CYRILLIC = 'абвгдежзиклмнопрстуфхцчшэюя';
 
 /** Distinct words of 2 to 9 letters. */

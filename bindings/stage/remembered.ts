@@ -78,7 +78,7 @@ function withoutNulls<T>(record: object): T {
 }
 
 /** An attribute in saved form. */
-export function savedAttribute(): Rule<Attribute> {
+function savedAttribute(): Rule<Attribute> {
   const shape = recordOf({
     kind: oneOf('numeric', 'nominal', 'binary'),
     name: nullable(text),

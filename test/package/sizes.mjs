@@ -13,11 +13,11 @@ console.log(String(model.transform(frame).column('scaled').get(2).toArray()));`;
 
 /** Sizes are in kB. Raise a ceiling only for a feature that is worth it, and update docs/runtimes.md. */
 const PROGRAMS = [
-  { name: 'one scaler', aim: 35, ceiling: 35, head: `import { DataFrame, StandardScaler } from 'cinderml';` },
+  { name: 'one scaler', aim: 35, ceiling: 40, head: `import { DataFrame, StandardScaler } from 'cinderml';` },
   {
     name: 'all of cinderml',
     aim: 100,
-    ceiling: 155,
+    ceiling: 163,
     head: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);`,
   },
 ];

@@ -12,7 +12,7 @@ const isInstalled = ([name, version]) =>
 
 let installation;
 
-export function installTools() {
+function installTools() {
   return (installation ??= (async () => {
     if (Object.entries(manifest().devDependencies).every(isInstalled)) return;
     console.error('Installing the runtimes…');
