@@ -1,5 +1,5 @@
 import { Cell, CellFlag, Dialect, Record, RecordFlag } from './csv-layout';
-import { findAny } from './scanning';
+import { findAny, matchBlock } from './scanning';
 
 const SPACE = 0x20;
 const TAB = 0x09;
@@ -103,8 +103,49 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
   return end;
 }
 
+
+@inline function endRecord(record: Record, cellsEnd: usize, shapes: u32): void {
+  record.width = <i32>((cellsEnd - record.firstCell) / offsetof<Cell>());
+  if (shapes & ~CellFlag.Padded) record.flags |= RecordFlag.HasContent;
+}
+
+/** `readRecord` for the usual dialect, which has a separator of one byte and trims nothing. */
+function readUsualRecord(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
+  const separator = byteAt(dialect.separator);
+  const quote = dialect.quote;
+  let next = record.firstCell;
+  let shapes: u32 = 0;
+  // The ends of cells that are yet to come in the 64 bytes from `block`. A search for each would wait on the last.
+  let ends: u64 = 0;
+  let block = at - 64;
+  do {
+    const cell = changetype<Cell>(next);
+    if (byteAt(at) == quote) {
+      at = readQuoted(at, limit, dialect, cell, record);
+      ends = 0;
+      block = at + 1 - 64;
+    } else {
+      while (!ends)
+        ends = matchBlock(
+          (block += 64),
+          lanes(separator),
+          lanes(dialect.lineEnd),
+          lanes(dialect.otherLineEnd),
+        );
+      const end = block + <usize>ctz(ends);
+      ends &= ends - 1;
+      setCell(cell, at, end, 0);
+      at = end;
+    }
+    shapes |= cell.shape;
+    next += offsetof<Cell>();
+  } while (byteAt(at++) == separator);
+  endRecord(record, next, shapes);
+  return at - 1;
+}
+
 /** Reads the cells of one record, and gives the place of its line end. */
-@inline function readRecord(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
+function readRecord(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
   const separator = byteAt(dialect.separator);
   const separatorLength = dialect.separatorLength;
   const isSimple = separatorLength == 1 && !dialect.joinsSpaces;
@@ -132,8 +173,7 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
     if (isSimple ? byteAt(at) != separator : isLineEnd(at, dialect)) break;
     at += separatorLength;
   }
-  record.width = <i32>((next - record.firstCell) / offsetof<Cell>());
-  if (shapes & ~CellFlag.Padded) record.flags |= RecordFlag.HasContent;
+  endRecord(record, next, shapes);
   return at;
 }
 
@@ -145,7 +185,7 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
 /**
  * Splits `text` into at most `most` records, leaving out blank lines and comments, and gives their number.
  * A record that the end of the text cuts short is left out too, unless the text `isLast`. The `start` of one
- * more record says where to go on. `cells` needs room for `length + 1`, and `text` for 17 more bytes.
+ * more record says where to go on. `cells` needs room for `length + 1`, and `text` for 64 more bytes.
  */
 export function splitRecords(
   text: usize,
@@ -160,6 +200,8 @@ export function splitRecords(
   const limit = text + <usize>length;
   // A line end after the text stops every search.
   store<u8>(limit, dialect.lineEnd);
+  const isUsual =
+    dialect.separatorLength == 1 && !(dialect.joinsSpaces | dialect.trimsStart | dialect.trimsEnd);
   let count = 0;
   let at = text;
   while (true) {
@@ -170,9 +212,10 @@ export function splitRecords(
     record.firstCell = cells;
     record.flags = 0;
     const isComment = byteAt(at) == dialect.comment;
-    const end = isComment
-      ? findAny(at, lanes(dialect.lineEnd), lanes(dialect.lineEnd), lanes(dialect.otherLineEnd))
-      : readRecord(at, limit, dialect, record);
+    let end: usize;
+    if (isComment)
+      end = findAny(at, lanes(dialect.lineEnd), lanes(dialect.lineEnd), lanes(dialect.otherLineEnd));
+    else end = isUsual ? readUsualRecord(at, limit, dialect, record) : readRecord(at, limit, dialect, record);
     if (end == limit && !isLast) break;
     if (!isComment && !isBlankLine(at, end, record)) {
       cells += record.width * offsetof<Cell>();

@@ -1,13 +1,22 @@
-// Searches through bytes. Each may read 16 bytes past the end.
+// Searches through bytes. Each may read 16 bytes past the end, and `matchBlock` 64.
 
-/** The first place from `at` that holds one of three bytes, each given in every lane. There must be one. */
-@inline export function findAny(at: usize, first: v128, second: v128, third: v128): usize {
-  let found: i32;
+/** A bit for each of 16 bytes that is one of three, each given in every lane. */
+@inline function matchSixteen(at: usize, a: v128, b: v128, c: v128): u64 {
+  const bytes = v128.load(at);
+  return <u32>i8x16.bitmask(v128.or(v128.or(i8x16.eq(bytes, a), i8x16.eq(bytes, b)), i8x16.eq(bytes, c)));
+}
+
+/** The same for 64 bytes. */
+@inline export function matchBlock(at: usize, a: v128, b: v128, c: v128): u64 {
+  const low = matchSixteen(at, a, b, c) | (matchSixteen(at + 16, a, b, c) << 16);
+  return low | (matchSixteen(at + 32, a, b, c) << 32) | (matchSixteen(at + 48, a, b, c) << 48);
+}
+
+/** The first place from `at` that holds one of three bytes. There must be one. */
+@inline export function findAny(at: usize, a: v128, b: v128, c: v128): usize {
+  let found: u64;
   do {
-    const bytes = v128.load(at);
-    found = i8x16.bitmask(
-      v128.or(v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second)), i8x16.eq(bytes, third)),
-    );
+    found = matchSixteen(at, a, b, c);
     at += 16;
   } while (!found);
   return at - 16 + <usize>ctz(found);
