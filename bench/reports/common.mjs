@@ -12,7 +12,7 @@ export function inChild(args, [program, ...flags] = NODE) {
 }
 
 export const rounded = (value, digits = 3) => Number(value.toPrecision(digits)).toLocaleString('en');
-export const ratio = (value) => `${rounded(value, 2)}×`;
+export const ratio = (value) => `${rounded(value, value < 1 ? 2 : 3)}×`;
 
 /** The time of one call, where `milliseconds` is that of all of a workload's `calls`. */
 export function timeOf(milliseconds, { calls } = {}) {

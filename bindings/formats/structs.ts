@@ -56,10 +56,14 @@ function sizesOf({ type, size, indices, values }: Parts, validity: Uint8Array): 
     if (!validity[row]) continue;
     const entries = values.offsets[row + 1] - values.offsets[row];
     const isSparse = indices !== undefined && !indices.isNull(row);
-    const slots = isSparse || (size && !size.isNull(row)) ? givenSizes[row] : entries;
+    const hasSize = size !== undefined && !size.isNull(row);
+    const slots = isSparse || hasSize ? givenSizes[row] : entries;
+    // A row is judged alone, so that batches agree with the whole. Bare lists have neither member.
+    const isMarked =
+      type && !type.isNull(row) ? types[row] === (isSparse ? SPARSE : DENSE) : hasSize || !(type || size);
     const isSound =
       !values.isNull(row) &&
-      (!type || types[row] === (isSparse ? SPARSE : DENSE)) &&
+      isMarked &&
       entries === (isSparse ? indices.offsets[row + 1] - indices.offsets[row] : slots) &&
       (slots | 0) === slots &&
       slots >= 0;

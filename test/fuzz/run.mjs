@@ -1,11 +1,12 @@
 // `run.mjs [--count N] [--seed S] [TARGET…]`: gives each parser N mutated samples. A fault is a hang, a crash,
-// a failed assertion or an error other than a `CinderError`. The first input of each kind goes to `build/fuzz`.
+// a failed assertion or an error other than a `CinderError`. The first inputs of each kind go to `build/fuzz`.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { loadTarget, TARGETS } from './target.mjs';
 
 const HANG_SECONDS = 20;
+const MOST_SAVED = 10;
 const [CURRENT, TAKEN] = [0, 1];
 
 const { values, positionals } = parseArgs({
@@ -36,14 +37,19 @@ async function fuzz(name) {
   const kinds = new Map();
   const report = ({ number, fault }) => {
     const kind = /^\s+at .*/m.exec(fault)?.[0] ?? fault;
-    if (!kinds.has(kind)) kinds.set(kind, { number, fault });
+    kinds
+      .set(kind, kinds.get(kind) ?? [])
+      .get(kind)
+      .push({ number, fault });
   };
   while (progress[CURRENT] < count) await runWorker(name, progress, report);
-  for (const { number, fault } of kinds.values()) {
-    const path = `build/fuzz/${name}/${seed}-${number}`;
+  for (const faults of kinds.values()) {
+    const pathOf = ({ number }) => `build/fuzz/${name}/${seed}-${number}`;
     mkdirSync(`build/fuzz/${name}`, { recursive: true });
-    writeFileSync(path, await target.input(seed, number));
-    console.log(`FAULT ${path}\n${fault.split('\n').slice(0, 8).join('\n').slice(0, 1500)}`);
+    for (const each of faults.slice(0, MOST_SAVED))
+      writeFileSync(pathOf(each), await target.input(seed, each.number));
+    const start = faults[0].fault.split('\n').slice(0, 8).join('\n').slice(0, 1500);
+    console.log(`FAULT ${pathOf(faults[0])}, the first of ${faults.length}\n${start}`);
   }
   console.log(
     `${name}: ${count} inputs from seed ${seed}, ${progress[TAKEN]} taken, ${kinds.size} kinds of fault`,

@@ -111,7 +111,7 @@ export function detectDialect(
   given: Settings,
   lineSep: string | undefined,
 ): { dialect: Dialect; basis: Basis } {
-  const trial = bestTrial(bytes, from, given, {
+  const base = {
     sep: ',',
     quote: '"',
     escape: '"',
@@ -121,7 +121,8 @@ export function detectDialect(
     trimsEnd: given.ignoreTrailingWhiteSpace ?? false,
     multiLine: given.multiLine ?? true,
     dropsReturns: given.multiLine === true && lineSep === '\r\n',
-  });
+  };
+  const trial = bestTrial(bytes, from, given, base);
   let dialect = { ...trial.dialect, trimsStart: given.ignoreLeadingWhiteSpace ?? isPadded(trial.table) };
   const surveyWith = (change: Partial<Dialect>): Survey =>
     survey(bytes, from, { ...dialect, ...change }, trial.width);
@@ -136,5 +137,10 @@ export function detectDialect(
   // Where a fault is not an error, an open quote must not swallow the lines after it.
   const spans = isLenient(given) && given.multiLine === undefined ? surveyWith({}) : undefined;
   if (spans) dialect = { ...dialect, multiLine: spans.spanning > 0 };
+  if (spans?.hasSpans && !dialect.multiLine && given.ignoreLeadingWhiteSpace === undefined) {
+    // An open quote hid the lines after it from the trial.
+    const { table } = bestTrial(bytes, from, { ...given, ...dialect }, { ...base, multiLine: false });
+    dialect = { ...dialect, trimsStart: isPadded(table) };
+  }
   return { dialect, basis: { from, width: trial.width, hasSpans: spans?.hasSpans ?? false } };
 }

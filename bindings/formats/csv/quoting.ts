@@ -46,6 +46,17 @@ function weighEscapes(lines: Uint8Array, before: Quoting, width: number, given: 
   };
 }
 
+/** Whether the escapes tie on a few lines that, by one of them, end inside a quote. */
+function isCutTooSoon(lines: Uint8Array, quoting: Quoting, width: number, given: Settings): boolean {
+  const { dialect, backslashLead } = quoting;
+  if (backslashLead !== 0 || lines.length >= SAMPLE_BYTES || !includesPair(lines, `\\${dialect.quote}`))
+    return false;
+  const multiLine = given.multiLine ?? true;
+  return [dialect.quote, '\\'].some(
+    (escape) => survey(lines, 0, { ...dialect, escape, multiLine }, width, true).end < lines.length,
+  );
+}
+
 /** The quoting of the file up to the end of `bytes`, and how many of those may be read with it. */
 export function weighQuoting(
   bytes: Uint8Array,
@@ -57,6 +68,7 @@ export function weighQuoting(
   const lines = isLast ? bytes : endedLines(bytes, given.lineSep);
   const seeksEscape = given.escape === undefined && before.dialect.quote !== '';
   const quoting = seeksEscape ? weighEscapes(lines, before, width, given) : before;
+  if (seeksEscape && !isLast && isCutTooSoon(lines, quoting, width, given)) return { quoting, end: 0 };
   if (!isLenient(given) || given.multiLine !== undefined) return { quoting, end: bytes.length };
 
   const dialect = { ...quoting.dialect, multiLine: true };

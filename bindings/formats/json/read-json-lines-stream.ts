@@ -88,9 +88,12 @@ function soundRecords(
   if (!before?.hasDropped) {
     try {
       const found = wholeRecords(admits, bytes, isLast, before, startsInList);
-      return (
-        found && { ...found, spansLines: found.endsInList || withoutMalformed(found.text) !== found.text }
-      );
+      if (!found) return undefined;
+      const spansLines = found.endsInList || withoutMalformed(found.text) !== found.text;
+      const lines = isLast || spansLines || before?.spansLines ? found.text : wholeLines(found.text);
+      if (lines.length === found.text.length) return { ...found, spansLines };
+      // The rest of the last line may yet have it dropped.
+      return lines.length > 0 ? soundRecords(admits, lines, false, before) : undefined;
     } catch (error) {
       if (before?.spansLines) throw error;
       fault = error;

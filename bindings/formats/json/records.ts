@@ -27,8 +27,10 @@ export function forEachRecord(scanner: Scanner, pass: (from: number, isInArray: 
     recordStart = undefined;
   };
   try {
-    for (let first; (first = scanner.peekRecord()) !== undefined; scanner.accept(COMMA)) {
-      if (first !== OPEN_BRACKET) record(false);
+    for (let first; (first = scanner.peekRecord()) !== undefined;) {
+      // Commas may end lines or start them, and so may start a stream's block.
+      if (first === COMMA) scanner.at++;
+      else if (first !== OPEN_BRACKET) record(false);
       else for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET)) record(true);
     }
   } catch (error) {

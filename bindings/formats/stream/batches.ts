@@ -173,16 +173,13 @@ export class BatchReader<Known = unknown> {
   }
 }
 
-/** The tables that have rows or, if none has, one that shows the columns. */
+/** The tables that have rows. An empty one ends them if no other has shown the columns as they are by then. */
 export async function* framesOf(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame, void> {
-  let empty: Table | undefined;
-  let hasRows = false;
-  for await (const table of tables) {
-    hasRows ||= table.rowCount > 0;
-    if (table.rowCount > 0) yield new DataFrame(table);
-    else empty = table;
-  }
-  if (empty && !hasRows) yield new DataFrame(empty);
+  const schemaOf = ({ fields }: Table): string =>
+    JSON.stringify(fields.map(({ name, type }) => [name, type]));
+  let [shown, last]: (Table | undefined)[] = [];
+  for await (last of tables) if (last.rowCount > 0) yield new DataFrame((shown = last));
+  if (last && (!shown || schemaOf(shown) !== schemaOf(last))) yield new DataFrame(last);
 }
 
 /** The batches of a stream, which is closed however the reading ends. */

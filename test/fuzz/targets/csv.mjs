@@ -34,7 +34,7 @@ const OPTIONS = [
   { skipRows: 1, skipEmptyRows: false, decimal: ',', thousands: false, inferSchema: true },
   { ignoreLeadingWhiteSpace: true, ignoreTrailingWhiteSpace: true, timeZone: '+02:00', preferDate: false },
 ];
-const EXACT = { header: true, nullValue: '\\N\\', escapeFormulas: true };
+const EXACT = { header: true, sep: ',', escape: '"', nullValue: '\\N\\', escapeFormulas: true };
 
 const { samples, split } = withOptions(TEXTS, OPTIONS);
 export { samples };
@@ -58,6 +58,6 @@ export async function run(input) {
   await unrefused(() => {
     assertSameTable(readCsv(bytes, detectCsv(bytes, options)), table);
     if (table.columns.length > 0)
-      assertSameTable(readCsv(writeCsv(table, EXACT), { ...EXACT, schema: table.dtypes }), table);
+      assertSameTable(readCsv(writeCsv(table, EXACT), { ...EXACT, quote: '"', schema: table.dtypes }), table);
   });
 }
