@@ -1,4 +1,5 @@
 // The ways in which later rows of a CSV file can show that earlier batches were misread.
+import { isNumeric } from '../../data/types.js';
 import { widensTo } from '../../data/widening.js';
 import { quote, quoteAll } from '../../errors/wording.js';
 import type { Conflict } from '../stream/batches.js';
@@ -32,6 +33,14 @@ export const isInDoubt = (column: Evidence): boolean =>
   hasUnclearMarks(column) ||
   (column.dates?.groups.flat().length ?? 0) > 1;
 
+/** A declared type holds even beside text, and so do the marks of its numbers. */
+function changesMarks(was: Evidence, is: Evidence, changesType: boolean): boolean {
+  if (was.mark === is.mark || !hasMarks(was.seen)) return false;
+  if (changesType || !was.type || !isNumeric(was.type)) return changesType && holdsNumbers(is.seen);
+  // With no known mark, a point that cannot separate thousands is still read as one.
+  return (was.seen & IN_DOUBT) !== 0 || was.mark === ',' || is.mark === ',';
+}
+
 function findingIn(
   position: number,
   name: string,
@@ -57,12 +66,7 @@ function findingIn(
       return [`changes how the dates before it are read. Pass dateFormat, such as ${quote(example)}.`];
     }
   }
-  if (
-    was.mark !== is.mark &&
-    holdsNumbers(is.seen) &&
-    hasMarks(was.seen) &&
-    (changesType || (was.type !== 'string' && was.seen & IN_DOUBT))
-  ) {
+  if (changesMarks(was, is, changesType)) {
     const reason = `changes what the points and commas mean in earlier numbers of ${quote(name)}. Pass decimal, as "." or ",".`;
     return [reason, PROOF['.'] | PROOF[',']];
   }

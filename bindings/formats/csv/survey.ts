@@ -1,7 +1,8 @@
 import { type Dialect, forEachRecordWindow, RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
+import { countLines } from '../lines.js';
 
 export interface Survey {
-  /** The malformed records. */
+  /** The lines of the malformed records, so that an open quote gains nothing by swallowing them. */
   faults: number;
   /** Of the records that span lines: the sound ones less the malformed ones. */
   spanning: number;
@@ -25,8 +26,12 @@ export function survey(
       const flags = window.flagsOf(record);
       const isFaulty =
         window.widthOf(record) !== width || (flags & (RecordFlag.strayQuote | RecordFlag.openQuote)) !== 0;
-      counts.faults += Number(isFaulty);
-      if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) continue;
+      if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) {
+        counts.faults += Number(isFaulty);
+        continue;
+      }
+      if (isFaulty)
+        counts.faults += countLines(bytes.subarray(window.startOf(record), window.startOf(record + 1)));
       counts.spanning += isFaulty ? -1 : 1;
       counts.hasSpans = true;
     }

@@ -58,6 +58,9 @@ export async function run(input) {
   await unrefused(() => {
     assertSameTable(readCsv(bytes, detectCsv(bytes, options)), table);
     if (table.columns.length > 0)
-      assertSameTable(readCsv(writeCsv(table, EXACT), { ...EXACT, quote: '"', schema: table.dtypes }), table);
+      assertSameTable(
+        readCsv(writeCsv(table, EXACT), { ...EXACT, quote: '"', skipRows: 0, schema: table.dtypes }),
+        table,
+      );
   });
 }
