@@ -92,6 +92,8 @@ def call_verb(spark, case):
         return {"value": frame._show_string(*args, **options)}
     if verb == "schemaString":
         return {"value": frame.schema.treeString()}
+    if verb == "approxQuantile":
+        args[1] = [float(probability) for probability in args[1]]
     if verb == "randomSplit":
         args[0] = [float(weight) for weight in args[0]]
         return {"tables": [to_table(part) for part in frame.randomSplit(*args)]}

@@ -100,7 +100,7 @@ try {
   for (const [i, answer] of askSpark(trainings).entries()) {
     const { name, folder, input } = trainings[i];
     await check(`${name}, as Spark saved it`, async () => {
-      if (answer.error) throw new Error(answer.error);
+      if (answer.failure ?? answer.error) throw new Error(answer.failure ?? answer.error);
       const model = await readSparkModel(folder);
       await assertScores(model, input, answer);
       trained.push({ name, model: JSON.stringify(model), input, before: answer });

@@ -18,7 +18,8 @@ def obtain(spark, job):
     if "training" not in job:
         return CLASSES[job["class"]].load(job["folder"])
     frame = to_frame(spark, job["training"]).withMetadata("features", {"ml_attr": job["slots"]})
-    model = CLASSES[job["class"]](**job["params"]).fit(frame)
+    # Some constructors do not take every parameter.
+    model = CLASSES[job["class"]]()._set(**job["params"]).fit(frame)
     model.save(job["folder"])
     return model
 
