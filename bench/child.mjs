@@ -41,9 +41,9 @@ async function growth(times) {
   return { megabytes, ...(await measure({ milliseconds: { run: cinderml.run } }, rounds ?? 5)) };
 }
 
-async function threads() {
+async function threads(times) {
   const { startWorkers, stopWorkers } = await import('cinderml/workers');
-  const one = workload.contenders.cinderml(workload.data(1));
+  const one = workload.contenders.cinderml(workload.data(Number(times)));
   const prepare = async () => {
     if ((await startWorkers({ threads: 2 })) !== 2) throw new Error('A second thread could not start.');
   };

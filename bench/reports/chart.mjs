@@ -4,7 +4,7 @@ import { WORKLOADS } from '../workloads/index.mjs';
 import { ratio } from './common.mjs';
 
 const [WIDTH, LEFT, TOP, BAR, GAP] = [760, 330, 50, 15, 12];
-const TICKS = [0.5, 1, 2, 5, 10, 20, 50, 100];
+const TICKS = [0.2, 0.5, 1, 2, 5, 10, 20, 50, 100];
 const COLOURS = { python: '#3572b0', Spark: '#d9590d', npm: '#5b9a4c' };
 
 function barsOf({ ours, peers, fastestNpm }) {

@@ -26,9 +26,9 @@ export function reportShapes() {
 }
 
 export function reportThreads(ids) {
-  const printRow = startTable('Two threads', ['Workload', 'One:', 'Two:', 'Gain:']);
+  const printRow = startTable('Two threads', ['Workload', 'One:', 'Two:', 'Gain:', 'Gain at 10×:']);
   for (const id of ids.filter((each) => ['pca', 'word2vec'].includes(WORKLOADS[each].kind))) {
-    const { one, two } = inChild(['threads', id]);
-    printRow([WORKLOADS[id].title, timeOf(one), timeOf(two), ratio(one / two)]);
+    const [{ one, two }, large] = ['1', '10'].map((times) => inChild(['threads', id, times]));
+    printRow([WORKLOADS[id].title, timeOf(one), timeOf(two), ratio(one / two), ratio(large.one / large.two)]);
   }
 }
