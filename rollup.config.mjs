@@ -10,10 +10,10 @@ import { declarations, javascript } from './scripts/build/typescript.mjs';
 
 const { bin, exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// `cinderml/x` is built from `bindings/x/index.ts`. One build for all entries gives them one core.
-const sources = { index: 'bindings/index.ts' };
+// `cinderml/x` is built from `bindings/entries/x.ts`. One build for all entries gives them one core.
+const sources = { index: 'bindings/entries/index.ts' };
 for (const [, entry] of Object.keys(exports).flatMap((path) => [...path.matchAll(/^\.\/(\w+)$/g)])) {
-  sources[entry] = `bindings/${entry}/index.ts`;
+  sources[entry] = `bindings/entries/${entry}.ts`;
 }
 
 // Without the `browser` condition, these packages import Node's modules, for features that we do not use.
@@ -34,7 +34,7 @@ const common = {
 export default [
   {
     ...common,
-    input: { ...sources, ...(bin && { cli: 'bindings/cli/index.ts' }) },
+    input: { ...sources, ...(bin && { cli: 'bindings/entries/cli.ts' }) },
     output: {
       dir: 'dist',
       // Each file costs a cold start a round trip, so the core is one.

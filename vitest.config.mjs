@@ -2,14 +2,14 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { inlineWasm } from './scripts/inline-wasm.mjs';
 
-const bindings = fileURLToPath(new URL('bindings', import.meta.url));
+const entries = fileURLToPath(new URL('bindings/entries', import.meta.url));
 
 export default defineConfig({
   plugins: [inlineWasm()],
   resolve: {
     alias: [
-      { find: /^cinderml$/, replacement: `${bindings}/index.ts` },
-      { find: /^cinderml\/(\w+)$/, replacement: `${bindings}/$1/index.ts` },
+      { find: /^cinderml$/, replacement: `${entries}/index.ts` },
+      { find: /^cinderml\/(\w+)$/, replacement: `${entries}/$1.ts` },
     ],
   },
   // The timeout only catches a hang: speed is for the benchmarks.

@@ -1,12 +1,7 @@
 // The scatter matrix times four vectors, straight from the rows, so that a pass over them serves all four.
 // The vectors take turns two slots at a time, and so do their products. Both are padded with zeros to a multiple of
 // four slots. The kernels take an even number of rows, and the three doubles after those must be finite.
-import { sumLanes } from './lanes';
-
-
-@inline function addProduct(total: v128, a: v128, b: v128): v128 {
-  return f64x2.add(total, f64x2.mul(a, b));
-}
+import { addProduct, sumLanes } from './lanes';
 
 
 @inline function storeSums(at: usize, a: v128, b: v128, c: v128, d: v128): void {

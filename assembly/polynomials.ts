@@ -1,4 +1,4 @@
-// Polynomial expansion, by the runs that `bindings/features/vectors/monomials.ts` lays out and explains.
+// Polynomial expansion, by the runs that `bindings/linalg/monomials.ts` lays out and explains.
 import { f64At, i32At, loadIndex } from './lanes';
 import { rowStart } from './rows';
 

@@ -1,10 +1,5 @@
 // Products of a row-major matrix and a vector.
-import { f64At, gather, loadIndex, sumLanes } from './lanes';
-
-
-@inline function addProduct(total: v128, a: v128, b: v128): v128 {
-  return f64x2.add(total, f64x2.mul(a, b));
-}
+import { addProduct, f64At, gather, loadIndex, sumLanes } from './lanes';
 
 /** Writes each row's dot product with `vector` to every `stride`-th double of `out`. */
 export function dotRows(matrix: usize, rows: i32, size: i32, vector: usize, out: usize, stride: i32): void {

@@ -15,7 +15,7 @@ const PATH_BYTES: usize = 64 * 4;
 }
 
 
-@inline function addProduct(sum: v128, a: v128, b: v128): v128 {
+@inline function addProductF32(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
@@ -27,11 +27,11 @@ const PATH_BYTES: usize = 64 * 4;
 /** The logistic function less a half, by a Padé approximant that is within 3e-4 up to `SATURATED`. */
 @inline function centredLogistic(x: v128): v128 {
   const square = f32x4.mul(x, x);
-  const above = addProduct(f32x4.splat(15120), square, f32x4.add(square, f32x4.splat(420)));
-  const below = addProduct(
+  const above = addProductF32(f32x4.splat(15120), square, f32x4.add(square, f32x4.splat(420)));
+  const below = addProductF32(
     f32x4.splat(60480),
     square,
-    addProduct(f32x4.splat(6720), square, f32x4.splat(60)),
+    addProductF32(f32x4.splat(6720), square, f32x4.splat(60)),
   );
   return f32x4.div(f32x4.mul(x, above), below);
 }
@@ -48,10 +48,10 @@ const PATH_BYTES: usize = 64 * 4;
   let sumD = sumA;
   for (let at: usize = 0; at < rowBytes; at += 16) {
     const x = v128.load(vector + at);
-    sumA = addProduct(sumA, x, v128.load(a + at));
-    sumB = addProduct(sumB, x, v128.load(b + at));
-    sumC = addProduct(sumC, x, v128.load(c + at));
-    sumD = addProduct(sumD, x, v128.load(d + at));
+    sumA = addProductF32(sumA, x, v128.load(a + at));
+    sumB = addProductF32(sumB, x, v128.load(b + at));
+    sumC = addProductF32(sumC, x, v128.load(c + at));
+    sumD = addProductF32(sumD, x, v128.load(d + at));
   }
   return addNeighbours(addNeighbours(sumA, sumB), addNeighbours(sumC, sumD));
 }
@@ -59,7 +59,7 @@ const PATH_BYTES: usize = 64 * 4;
 /** Moves part of a node along `x`, and gives how far the word is to move along the node as it was. */
 @inline function moveNode(at: usize, x: v128, step: v128): v128 {
   const node = v128.load(at);
-  v128.store(at, addProduct(node, x, step));
+  v128.store(at, addProductF32(node, x, step));
   return f32x4.mul(node, step);
 }
 
@@ -240,8 +240,8 @@ export function measureCosines(vectors: usize, rows: i32, size: i32, unit: usize
     let squares = f32x4.mul(tail, tail);
     for (let slot = 0; slot < whole; slot += 4) {
       const x = v128.load(i32At(vectors, slot));
-      dots = addProduct(dots, x, v128.load(i32At(unit, slot)));
-      squares = addProduct(squares, x, x);
+      dots = addProductF32(dots, x, v128.load(i32At(unit, slot)));
+      squares = addProductF32(squares, x, x);
     }
     const halves = addNeighbours(dots, squares);
     const sums = addNeighbours(halves, halves);

@@ -5,7 +5,7 @@ import { basename, dirname } from 'node:path';
 import ts from 'typescript';
 
 const PAGE = 'docs/stages.md';
-const ENTRY = 'bindings/features/index.ts';
+const ENTRY = 'bindings/ml/features/index.ts';
 const INTRODUCTION = `# Stages
 
 <!-- Generated from the declarations by \`npm run docs\`. -->

@@ -1,7 +1,7 @@
 // A whole process that imports the library, loads a model and scores one row, beside one that does nothing.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { withEsbuild } from '../../test/runtimes/harness/bundlers.mjs';
+import { withEsbuild } from '../../test/e2e/runtimes/harness/bundlers.mjs';
 import { measure } from '../measure.mjs';
 import { makeModel, makeRows } from '../workloads/row.mjs';
 import { inBench, ratio, startTable, timeOf } from './common.mjs';

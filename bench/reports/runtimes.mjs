@@ -1,7 +1,7 @@
 // The same workloads in other runtimes, each beside the plain loop there.
-import { launchChromium } from '../../test/runtimes/harness/browsers.mjs';
-import { ISOLATING, serve } from '../../test/runtimes/harness/serve.mjs';
-import { toolPath } from '../../test/runtimes/harness/tools.mjs';
+import { launchChromium } from '../../test/e2e/runtimes/harness/browsers.mjs';
+import { ISOLATING, serve } from '../../test/e2e/runtimes/harness/serve.mjs';
+import { toolPath } from '../../test/e2e/runtimes/harness/tools.mjs';
 import { WORKLOADS } from '../workloads/index.mjs';
 import { inBench, inChild, ratio, startTable, timeOf } from './common.mjs';
 

@@ -1,6 +1,6 @@
 // A command declares its operands and flags once. Parsing, help and suggestions come from that.
 import { parseArgs } from 'node:util';
-import { quote, quoteAll, suggest } from '../errors/wording.js';
+import { quote, quoteAll, suggest } from '../base/messages.js';
 import { LIMIT_FLAG, withLimits } from './limit-flag.js';
 import { UsageError } from './usage-error.js';
 

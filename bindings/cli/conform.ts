@@ -1,18 +1,18 @@
 // A file's types are inferred from its own rows, so a short one may not show the types that a model was fitted on.
-import { asNumbers } from '../data/bigint-column.js';
-import { buildColumn } from '../data/build-column.js';
-import { castColumn } from '../data/cast.js';
-import type { Column } from '../data/column.js';
-import type { Field } from '../data/field.js';
-import { type DataType, isArrayType, isNumeric } from '../data/types.js';
-import { shownType, UNSHOWN } from '../data/widening.js';
-import { within } from '../errors/cinder-error.js';
-import { isRecord } from '../errors/rules.js';
-import type { Table } from '../frame/table.js';
+import { within } from '../base/cinder-error.js';
+import { isRecord } from '../base/validation.js';
+import { asNumbers } from '../columns/bigint-column.js';
+import { buildColumn } from '../columns/build-column.js';
+import { castColumn } from '../columns/cast.js';
+import type { Column } from '../columns/column.js';
+import type { Table } from '../columns/table.js';
+import { shownType, UNSHOWN } from '../columns/widening.js';
+import { fromRow } from '../exec/stream/batch-reader.js';
+import type { Stage } from '../ml/stage/stage.js';
 import type { FormatOptions } from '../node/formats.js';
-import { loadFields } from '../stage/remembered.js';
-import type { Stage } from '../stage/stage.js';
-import { fromRow } from '../stage/streams/batch-reader.js';
+import { loadFields } from '../plan/input-schema.js';
+import { type DataType, isArrayType, isNumeric } from '../types/data-type.js';
+import type { Field } from '../types/field.js';
 import type { Input } from './input.js';
 
 /** The columns that a model read in training. One that Spark saved has no record of them. */

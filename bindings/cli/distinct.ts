@@ -1,9 +1,9 @@
 import { randomInt } from 'node:crypto';
-import { BigintColumn } from '../data/bigint-column.js';
-import type { Column } from '../data/column.js';
-import { hashRows } from '../data/hash-rows.js';
-import { absorb, avalanche } from '../data/murmur-rounds.js';
-import { StringColumn } from '../data/string-column.js';
+import { absorb, avalanche } from '../base/murmur-rounds.js';
+import { BigintColumn } from '../columns/bigint-column.js';
+import type { Column } from '../columns/column.js';
+import { hashRows } from '../columns/hash-rows.js';
+import { StringColumn } from '../columns/string-column.js';
 
 /** The two halves of a 64-bit hash of each row. */
 export type Hashes = readonly [Int32Array, Int32Array];

@@ -1,12 +1,12 @@
 // CSV holds no vectors or arrays, so they become columns that other tools can read.
-import type { Column } from '../data/column.js';
-import { NumberColumn } from '../data/number-column.js';
-import { StringColumn } from '../data/string-column.js';
-import { isArrayType } from '../data/types.js';
-import { VectorColumn } from '../data/vector-column.js';
-import { CinderError } from '../errors/cinder-error.js';
-import { cellJson } from '../formats/json/write-json-lines.js';
-import { Table } from '../frame/table.js';
+import { CinderError } from '../base/cinder-error.js';
+import type { Column } from '../columns/column.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { StringColumn } from '../columns/string-column.js';
+import { Table } from '../columns/table.js';
+import { VectorColumn } from '../columns/vector-column.js';
+import { cellJson } from '../io/json/write-json-lines.js';
+import { isArrayType } from '../types/data-type.js';
 
 /** A spreadsheet has 16,384 columns, and a wider vector is nearly always sparse. */
 const MOST_SLOTS = 10_000;

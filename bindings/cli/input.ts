@@ -1,9 +1,9 @@
 // The table that a command reads: a file, a folder or a pipe.
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError } from '../base/cinder-error.js';
+import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
-import type { Table } from '../frame/table.js';
 import { about, pathOf } from '../node/files.js';
 import { type Format, formatOf, type FormatOptions } from '../node/formats.js';
 import { headOf } from '../node/input.js';

@@ -1,7 +1,7 @@
 // The limits of `setLimits`, as a flag that every command has.
-import { CinderError } from '../errors/cinder-error.js';
-import { setLimits } from '../errors/limits.js';
-import { quote } from '../errors/wording.js';
+import { CinderError } from '../base/cinder-error.js';
+import { setLimits } from '../base/limits.js';
+import { quote } from '../base/messages.js';
 import { UsageError } from './usage-error.js';
 
 export const LIMIT_FLAG = {

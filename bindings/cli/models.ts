@@ -1,15 +1,15 @@
 // A model on disk: JSON, a Spark folder or a zip of one.
 import { realpath } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { CinderError } from '../errors/cinder-error.js';
-import { fromJSON } from '../formats/from-json.js';
+import { CinderError } from '../base/cinder-error.js';
+import { fromJSON } from '../ml/persistence/from-json.js';
+import type { Estimator } from '../ml/stage/estimator.js';
+import { PipelineModel } from '../ml/stage/pipeline-model.js';
+import { Pipeline } from '../ml/stage/pipeline.js';
+import type { Transformer } from '../ml/stage/transformer.js';
 import { about, readBytes, writeWhole } from '../node/files.js';
 import { readSparkModel } from '../node/read-spark-model.js';
 import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
-import type { Estimator } from '../stage/estimator.js';
-import { PipelineModel } from '../stage/pipeline-model.js';
-import { Pipeline } from '../stage/pipeline.js';
-import type { Transformer } from '../stage/transformer.js';
 import type { Flags } from './arguments.js';
 import { checkSignals, deferringSignals } from './interrupts.js';
 import { asSaved } from './spec.js';
@@ -47,7 +47,7 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
   const bytes = await about(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b)
-      return await (await import('../spark/index.js')).readSparkModel(bytes, options);
+      return await (await import('../io/spark-model/for-paths.js')).readSparkModel(bytes, options);
     if (options.featuresOnly)
       throw new CinderError(
         'INVALID_ARGUMENT',

@@ -1,14 +1,14 @@
 // Where a command's table goes.
 import { Writable } from 'node:stream';
-import { CinderError } from '../errors/cinder-error.js';
-import type { Table } from '../frame/table.js';
+import { CinderError } from '../base/cinder-error.js';
+import type { Table } from '../columns/table.js';
 import { type Format, formatByName, type FormatOptions } from '../node/formats.js';
 import { writeTableStream } from '../node/write-table-stream.js';
-import { UsageError } from './arguments.js';
 import { flattened } from './flatten.js';
 import { frames } from './input.js';
 import { deferringSignals, interruptible } from './interrupts.js';
 import { emit } from './terminal.js';
+import { UsageError } from './usage-error.js';
 
 export const OUTPUT_FORMATS = ['csv', 'json', 'parquet', 'arrow', 'libsvm'] as const;
 

@@ -1,10 +1,10 @@
-import { formatCell } from '../data/format-cell.js';
-import type { Cell, DataType } from '../data/types.js';
-import type { Vector } from '../data/vector.js';
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError } from '../base/cinder-error.js';
+import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
-import type { Table } from '../frame/table.js';
-import type { Transformer } from '../stage/transformer.js';
+import type { Transformer } from '../ml/stage/transformer.js';
+import type { Cell, DataType } from '../types/data-type.js';
+import { formatCell } from '../types/format-cell.js';
+import type { Vector } from '../types/vector.js';
 import { aligned, clipped, counted } from './layout.js';
 import { resultColumns } from './results.js';
 

@@ -1,18 +1,18 @@
 // What `describe` finds, in memory that does not grow with the rows.
-import { asNumbers } from '../data/bigint-column.js';
-import { castColumn } from '../data/cast.js';
-import type { Column } from '../data/column.js';
-import { byCell } from '../data/compare.js';
-import { formatCell } from '../data/format-cell.js';
-import { groupRows } from '../data/group-rows.js';
-import { missingRows } from '../data/missing.js';
-import { quantiles } from '../data/quantiles.js';
-import { RunningMoments } from '../data/running-moments.js';
-import { rowsWhere } from '../data/storage.js';
-import { type DataType, isNumeric } from '../data/types.js';
-import { VectorColumn } from '../data/vector-column.js';
+import { asNumbers } from '../columns/bigint-column.js';
+import { castColumn } from '../columns/cast.js';
+import type { Column } from '../columns/column.js';
+import { byCell } from '../columns/compare.js';
+import { groupRows } from '../columns/group-rows.js';
+import { missingRows } from '../columns/missing.js';
+import { rowsWhere } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
+import { VectorColumn } from '../columns/vector-column.js';
 import { type Bounds, boundsAround, markOutliers } from '../frame/outliers.js';
-import type { Table } from '../frame/table.js';
+import { quantiles } from '../stats/quantiles.js';
+import { RunningMoments } from '../stats/running-moments.js';
+import { type DataType, isNumeric } from '../types/data-type.js';
+import { formatCell } from '../types/format-cell.js';
 import { DistinctCounter, hashCells, type Hashes, mixInto } from './distinct.js';
 import { Sample } from './sample.js';
 

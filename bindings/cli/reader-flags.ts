@@ -1,6 +1,7 @@
-import { quote } from '../errors/wording.js';
-import { FORMATS, type FormatOptions } from '../node/formats.js';
-import { type Flags, type Given, UsageError } from './arguments.js';
+import { quote } from '../base/messages.js';
+import { type FormatOptions, FORMATS } from '../node/formats.js';
+import type { Flags, Given } from './arguments.js';
+import { UsageError } from './usage-error.js';
 
 export const READER_FLAGS = {
   format: { value: 'FORMAT', choices: FORMATS, help: "FILE's format" },

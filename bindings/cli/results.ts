@@ -1,9 +1,9 @@
-import type { Field } from '../data/field.js';
-import { shownType, UNSHOWN } from '../data/widening.js';
-import type { Table } from '../frame/table.js';
-import type { Step } from '../stage/plan.js';
-import { Planner } from '../stage/planner.js';
-import type { Transformer } from '../stage/transformer.js';
+import type { Table } from '../columns/table.js';
+import { shownType, UNSHOWN } from '../columns/widening.js';
+import type { Transformer } from '../ml/stage/transformer.js';
+import type { Step } from '../plan/plan.js';
+import { Planner } from '../plan/planner.js';
+import type { Field } from '../types/field.js';
 import { trainingFields } from './conform.js';
 import { stagesOf } from './models.js';
 

@@ -1,12 +1,12 @@
-import { ArrayColumn } from '../data/array-column.js';
-import type { Column } from '../data/column.js';
-import type { Field } from '../data/field.js';
-import { NumberColumn } from '../data/number-column.js';
-import { allRows, join } from '../data/storage.js';
-import { StringColumn } from '../data/string-column.js';
-import { VectorColumn } from '../data/vector-column.js';
-import type { Table } from '../frame/table.js';
+import { ArrayColumn } from '../columns/array-column.js';
+import type { Column } from '../columns/column.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { allRows, join } from '../columns/storage.js';
+import { StringColumn } from '../columns/string-column.js';
+import type { Table } from '../columns/table.js';
+import { VectorColumn } from '../columns/vector-column.js';
 import { withFields } from '../node/widened.js';
+import type { Field } from '../types/field.js';
 
 const SAMPLE_BYTES = 32 * 2 ** 20;
 /** Very long rows may take more memory, so that there is still enough to judge by. */

@@ -1,10 +1,10 @@
 // A SPEC is a pipeline written for editing: `{stages: [{class, params}]}`, or just the list.
-import { CinderError } from '../errors/cinder-error.js';
-import { isRecord } from '../errors/rules.js';
-import { quote, suggest } from '../errors/wording.js';
-import type { Json } from '../stage/json-values.js';
-import type { Pipeline } from '../stage/pipeline.js';
-import { FORMAT_VERSION } from '../stage/stage.js';
+import { CinderError } from '../base/cinder-error.js';
+import { quote, suggest } from '../base/messages.js';
+import { isRecord } from '../base/validation.js';
+import type { Json } from '../ml/stage/json-values.js';
+import type { Pipeline } from '../ml/stage/pipeline.js';
+import { FORMAT_VERSION } from '../ml/stage/stage.js';
 
 const LINE_WIDTH = 100;
 const STAGE_KEYS = ['class', 'params', 'uid', 'learnt', 'inputs', 'format', 'version'];

@@ -2,7 +2,7 @@
 import { fstatSync, type Stats } from 'node:fs';
 import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError } from '../base/cinder-error.js';
 import { about } from '../node/files.js';
 import type { Flags, Given } from './arguments.js';
 

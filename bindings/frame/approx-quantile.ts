@@ -1,7 +1,7 @@
-import { quantiles } from '../data/quantiles.js';
-import { check, listOf, numberIn } from '../errors/rules.js';
+import { check, listOf, numberIn } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
+import { quantiles } from '../stats/quantiles.js';
 import { columnNames, numericColumn } from './arguments.js';
-import type { Table } from './table.js';
 
 export function approxQuantile(
   table: Table,

@@ -1,11 +1,11 @@
 // What several verbs take.
-import type { Column } from '../data/column.js';
-import { asNumbers } from '../data/bigint-column.js';
-import type { NumberColumn } from '../data/number-column.js';
-import { isNumeric } from '../data/types.js';
-import { CinderError } from '../errors/cinder-error.js';
-import { listOf, type Rule, text } from '../errors/rules.js';
-import type { Table } from './table.js';
+import { CinderError } from '../base/cinder-error.js';
+import { listOf, type Rule, text } from '../base/validation.js';
+import { asNumbers } from '../columns/bigint-column.js';
+import type { Column } from '../columns/column.js';
+import type { NumberColumn } from '../columns/number-column.js';
+import type { Table } from '../columns/table.js';
+import { isNumeric } from '../types/data-type.js';
 
 /** One column's name, or several. */
 export type Names = string | readonly string[];

@@ -1,8 +1,9 @@
-import type { Column } from '../data/column.js';
-import type { Seed } from '../data/spark-random.js';
-import { type DataType, isNumeric, type Row } from '../data/types.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { quote } from '../errors/wording.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import type { Column } from '../columns/column.js';
+import { Table } from '../columns/table.js';
+import type { Seed } from '../stats/spark-random.js';
+import { type DataType, isNumeric, type Row } from '../types/data-type.js';
 import { approxQuantile } from './approx-quantile.js';
 import type { Names } from './arguments.js';
 import { drop } from './drop.js';
@@ -24,12 +25,11 @@ import { schemaString } from './schema-string.js';
 import { type ShowOptions, showString } from './show.js';
 import { stratifiedSplit } from './stratified-split.js';
 import { describe, summary } from './summary.js';
-import { Table } from './table.js';
 import { toJsonRows } from './to-json.js';
 import { toRows } from './to-rows.js';
 import { union } from './union.js';
-import { withColumn } from './with-column.js';
 import { withColumnRenamed } from './with-column-renamed.js';
+import { withColumn } from './with-column.js';
 
 /** A table's rows, grouped by some of its columns. */
 export interface GroupedData {

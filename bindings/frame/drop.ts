@@ -1,6 +1,6 @@
-import { check } from '../errors/rules.js';
+import { check } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
 import { columnNames } from './arguments.js';
-import type { Table } from './table.js';
 
 export function drop(table: Table, names: unknown): Table {
   const dropped = new Set(check('What to drop', names, columnNames));

@@ -1,8 +1,8 @@
-import { missingRows } from '../data/missing.js';
-import { rowsWhere } from '../data/storage.js';
-import { checkOptions, integerIn, oneOf } from '../errors/rules.js';
+import { checkOptions, integerIn, oneOf } from '../base/validation.js';
+import { missingRows } from '../columns/missing.js';
+import { rowsWhere } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
 import { columnNames, columnsOf, type Names } from './arguments.js';
-import type { Table } from './table.js';
 
 export interface DropnaOptions {
   /** Whether a row goes if `any` of its cells is missing, which is the default, or only if `all` are. */

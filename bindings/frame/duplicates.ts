@@ -1,7 +1,7 @@
-import { type Groups, groupRows } from '../data/group-rows.js';
-import { check, nullable } from '../errors/rules.js';
+import { check, nullable } from '../base/validation.js';
+import { groupRows, type Groups } from '../columns/group-rows.js';
+import type { Table } from '../columns/table.js';
 import { columnNames, columnsOf } from './arguments.js';
-import type { Table } from './table.js';
 
 function twins(table: Table, subset: readonly unknown[]): Groups {
   const names =

@@ -1,13 +1,13 @@
-import { castCell } from '../data/cast.js';
-import { conversionTo, wrongCell } from '../data/cells.js';
-import type { Column } from '../data/column.js';
-import { fillRows, missingRows } from '../data/missing.js';
-import { type Cell, type DataType, isNumeric } from '../data/types.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { checkOptions, isRecord } from '../errors/rules.js';
-import { quote } from '../errors/wording.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import { checkOptions, isRecord } from '../base/validation.js';
+import { castCell } from '../columns/cast.js';
+import type { Column } from '../columns/column.js';
+import { fillRows, missingRows } from '../columns/missing.js';
+import type { Table } from '../columns/table.js';
+import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
+import { conversionTo, wrongCell } from '../types/js-values.js';
 import { columnNames, type Names } from './arguments.js';
-import type { Table } from './table.js';
 
 /** One value for every column of its kind, or a value for each named column. */
 export type FillValue = number | bigint | string | boolean | Date | Readonly<Record<string, unknown>>;

@@ -1,7 +1,7 @@
-import { rowsWhere } from '../data/storage.js';
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError } from '../base/cinder-error.js';
+import { rowsWhere } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
 import { rowEvaluator } from './lazy-rows.js';
-import type { Table } from './table.js';
 
 export function filter(table: Table, predicate: unknown): Table {
   const evaluate = rowEvaluator(table, predicate);

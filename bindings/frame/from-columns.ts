@@ -1,15 +1,15 @@
-import { BigintColumn } from '../data/bigint-column.js';
-import { Column } from '../data/column.js';
-import { NumberColumn } from '../data/number-column.js';
-import { checkColumnCount } from '../data/sizes.js';
-import { VectorColumn } from '../data/vector-column.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { check, doubles, integerIn, isList, isRecord, rule } from '../errors/rules.js';
-import { quote } from '../errors/wording.js';
-import type { NumberArray } from '../wasm/arrays.js';
-import type { Floats, SparseRows } from '../wasm/layouts.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import type { Floats, SparseRows } from '../base/layouts.js';
+import { quote } from '../base/messages.js';
+import { checkColumnCount } from '../base/sizes.js';
+import type { NumberArray } from '../base/typed-arrays.js';
+import { check, doubles, integerIn, isList, isRecord, rule } from '../base/validation.js';
+import { BigintColumn } from '../columns/bigint-column.js';
+import { Column } from '../columns/column.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { Table } from '../columns/table.js';
+import { VectorColumn } from '../columns/vector-column.js';
 import { columnOf } from './from-rows.js';
-import { Table } from './table.js';
 
 /** Vectors of one size: row-major `values`, or compressed sparse rows if `offsets` and `indices` are given. */
 export interface VectorData {

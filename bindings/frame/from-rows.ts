@@ -1,12 +1,12 @@
-import { convertColumn, plainColumn } from '../data/build-column.js';
-import type { Column } from '../data/column.js';
-import { inferColumnType } from '../data/infer-type.js';
-import { checkAllocation, checkColumnCount } from '../data/sizes.js';
-import { cellIn, type DataType, dataType, type Row } from '../data/types.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { check, isRecord, rule, text } from '../errors/rules.js';
-import { quote } from '../errors/wording.js';
-import { Table } from './table.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import { checkAllocation, checkColumnCount } from '../base/sizes.js';
+import { check, isRecord, rule, text } from '../base/validation.js';
+import { convertColumn, plainColumn } from '../columns/build-column.js';
+import type { Column } from '../columns/column.js';
+import { Table } from '../columns/table.js';
+import { cellIn, type DataType, dataType, type Row } from '../types/data-type.js';
+import { inferColumnType } from '../types/infer-type.js';
 
 /** Column names and types, as `[name, type]` pairs or as `{name: type}`. */
 export type Schema = readonly (readonly [string, DataType])[] | Readonly<Record<string, DataType>>;

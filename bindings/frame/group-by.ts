@@ -1,8 +1,8 @@
-import { BigintColumn } from '../data/bigint-column.js';
-import type { Column } from '../data/column.js';
-import { groupRows } from '../data/group-rows.js';
-import { NumberColumn } from '../data/number-column.js';
-import { Table } from './table.js';
+import { BigintColumn } from '../columns/bigint-column.js';
+import type { Column } from '../columns/column.js';
+import { groupRows } from '../columns/group-rows.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { Table } from '../columns/table.js';
 
 /** -0 and 0 are one key, which Spark gives as 0. */
 function withoutNegativeZero(column: Column): Column {

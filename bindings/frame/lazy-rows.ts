@@ -1,9 +1,9 @@
 // Rows for a user's function. A cell is read when it is asked for, so a wide table costs no more than a narrow one.
-import type { Column } from '../data/column.js';
-import { StringColumn } from '../data/string-column.js';
-import { type Cell, type Row, setCell } from '../data/types.js';
-import { check, rule } from '../errors/rules.js';
-import type { Table } from './table.js';
+import { check, rule } from '../base/validation.js';
+import type { Column } from '../columns/column.js';
+import { StringColumn } from '../columns/string-column.js';
+import type { Table } from '../columns/table.js';
+import { type Cell, type Row, setCell } from '../types/data-type.js';
 
 /** A function of a row and its position, counted from 0. */
 export type RowFunction<T> = (row: Row, index: number) => T;

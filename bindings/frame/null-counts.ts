@@ -1,5 +1,5 @@
-import { missingRows } from '../data/missing.js';
-import type { Table } from './table.js';
+import { missingRows } from '../columns/missing.js';
+import type { Table } from '../columns/table.js';
 
 export function nullCounts(table: Table): Record<string, number> {
   return Object.fromEntries(table.names.map((name) => [name, missingRows(table.column(name)).length]));

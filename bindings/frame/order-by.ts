@@ -1,8 +1,8 @@
-import { sortRows } from '../data/sort-rows.js';
-import { CinderError } from '../errors/cinder-error.js';
-import { check, checkOptions, flag, isRecord, listOf, rule } from '../errors/rules.js';
+import { CinderError } from '../base/cinder-error.js';
+import { check, checkOptions, flag, isRecord, listOf, rule } from '../base/validation.js';
+import { sortRows } from '../columns/sort-rows.js';
+import type { Table } from '../columns/table.js';
 import { columnNames, columnsOf } from './arguments.js';
-import type { Table } from './table.js';
 
 export interface OrderByOptions {
   /** The direction for all of the columns, or one for each. The default is `true`. */

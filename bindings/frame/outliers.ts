@@ -1,11 +1,11 @@
-import type { NumberColumn } from '../data/number-column.js';
-import { quantiles } from '../data/quantiles.js';
-import { RunningMoments } from '../data/running-moments.js';
-import { rowsWhere } from '../data/storage.js';
-import { isNumeric } from '../data/types.js';
-import { anyNumber, checkOptions, oneOf, type Rule, where } from '../errors/rules.js';
+import { anyNumber, checkOptions, oneOf, type Rule, where } from '../base/validation.js';
+import type { NumberColumn } from '../columns/number-column.js';
+import { rowsWhere } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
+import { quantiles } from '../stats/quantiles.js';
+import { RunningMoments } from '../stats/running-moments.js';
+import { isNumeric } from '../types/data-type.js';
 import { columnNames, type Names, numericColumn } from './arguments.js';
-import type { Table } from './table.js';
 
 export type OutlierMethod = 'zscore' | 'iqr';
 

@@ -1,5 +1,5 @@
+import type { Table } from '../columns/table.js';
 import { escapeControls, showString } from './show.js';
-import type { Table } from './table.js';
 
 const PREVIEWED_ROWS = 10;
 const PREVIEWED_COLUMNS = 12;

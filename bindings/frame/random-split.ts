@@ -1,7 +1,7 @@
-import { sortRows } from '../data/sort-rows.js';
-import { partition } from '../data/storage.js';
+import { sortRows } from '../columns/sort-rows.js';
+import { partition } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
 import { randomFrom, sharesOf } from './splitting.js';
-import type { Table } from './table.js';
 
 /** Spark sorts by every column, so that the order of the rows does not matter, and then draws once for each row. */
 export function randomSplit(table: Table, weights: unknown, seed: unknown): Table[] {

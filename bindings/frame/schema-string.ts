@@ -1,5 +1,5 @@
-import { type DataType, elementType, isArrayType } from '../data/types.js';
-import type { Table } from './table.js';
+import type { Table } from '../columns/table.js';
+import { type DataType, elementType, isArrayType } from '../types/data-type.js';
 
 /** Spark's schema tree uses other names for these types than `dtypes` does. */
 const TREE_NAMES: Partial<Record<DataType, string>> = { int: 'integer', bigint: 'long' };

@@ -1,7 +1,7 @@
-import { formatCell } from '../data/format-cell.js';
-import { check, checkOptions, integerIn, rule } from '../errors/rules.js';
-import { tooLarge } from '../wasm/arrays.js';
-import type { Table } from './table.js';
+import { tooLarge } from '../base/typed-arrays.js';
+import { check, checkOptions, integerIn, rule } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
+import { formatCell } from '../types/format-cell.js';
 
 export interface ShowOptions {
   /** The longest cell to print in full. `true`, the default, means 20, and `false` means no limit. */

@@ -1,6 +1,6 @@
 // What the two ways of splitting a table share.
-import { seed, XORShiftRandom } from '../data/spark-random.js';
-import { check, listOf, numberIn, nullable, where } from '../errors/rules.js';
+import { check, listOf, nullable, numberIn, where } from '../base/validation.js';
+import { seed, XORShiftRandom } from '../stats/spark-random.js';
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 

@@ -1,8 +1,8 @@
-import { groupRows } from '../data/group-rows.js';
-import type { XORShiftRandom } from '../data/spark-random.js';
-import { allRows, offsetsFor, partition } from '../data/storage.js';
+import { groupRows } from '../columns/group-rows.js';
+import { allRows, offsetsFor, partition } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
+import type { XORShiftRandom } from '../stats/spark-random.js';
 import { randomFrom, sharesOf } from './splitting.js';
-import type { Table } from './table.js';
 
 function shuffle(items: Uint32Array, random: XORShiftRandom, start = 0, end = items.length): Uint32Array {
   for (let last = end - 1; last > start; last--) {

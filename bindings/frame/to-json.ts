@@ -1,6 +1,6 @@
-import { type Cell, type Row, setCell } from '../data/types.js';
-import { isVector } from '../data/vector.js';
-import type { Table } from './table.js';
+import type { Table } from '../columns/table.js';
+import { type Cell, type Row, setCell } from '../types/data-type.js';
+import { isVector } from '../types/vector.js';
 import { toRows } from './to-rows.js';
 
 /** What JSON has no number for becomes text, as Spark writes NaN, so that it neither throws nor turns to null. */

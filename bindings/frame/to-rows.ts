@@ -1,5 +1,5 @@
-import { type Row, setCell } from '../data/types.js';
-import type { Table } from './table.js';
+import type { Table } from '../columns/table.js';
+import { type Row, setCell } from '../types/data-type.js';
 
 export function toRows({ fields, columns, rowCount }: Table): Row[] {
   const cells = columns.map((column) => column.toArray());

@@ -1,8 +1,8 @@
-import { castColumn } from '../data/cast.js';
-import { type DataType, elementType, isArrayType, isNumeric } from '../data/types.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { quote } from '../errors/wording.js';
-import { Table } from './table.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import { castColumn } from '../columns/cast.js';
+import { Table } from '../columns/table.js';
+import { type DataType, elementType, isArrayType, isNumeric } from '../types/data-type.js';
 
 /** The type that Spark widens two types to. Text yields to the other type, and must then spell values of it. */
 function commonType(first: DataType, second: DataType): DataType | undefined {

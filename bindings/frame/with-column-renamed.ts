@@ -1,5 +1,5 @@
-import { check, text } from '../errors/rules.js';
-import { Table } from './table.js';
+import { check, text } from '../base/validation.js';
+import { Table } from '../columns/table.js';
 
 export function withColumnRenamed(table: Table, existing: unknown, replacement: unknown): Table {
   check('The old name', existing, text);

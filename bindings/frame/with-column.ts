@@ -1,9 +1,9 @@
-import { checkColumnCount } from '../data/sizes.js';
-import { dataType } from '../data/types.js';
-import { check, text } from '../errors/rules.js';
+import { checkColumnCount } from '../base/sizes.js';
+import { check, text } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
+import { dataType } from '../types/data-type.js';
 import { columnOf } from './from-rows.js';
 import { rowEvaluator } from './lazy-rows.js';
-import type { Table } from './table.js';
 
 export function withColumn(table: Table, givenName: unknown, compute: unknown, givenType: unknown): Table {
   const name = check('The column name', givenName, text);

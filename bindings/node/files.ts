@@ -9,9 +9,9 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createGzip, gunzip } from 'node:zlib';
-import { CinderError } from '../errors/cinder-error.js';
-import { checkLimit, limits } from '../errors/limits.js';
-import { quote } from '../errors/wording.js';
+import { CinderError } from '../base/cinder-error.js';
+import { checkLimit, limits } from '../base/limits.js';
+import { quote } from '../base/messages.js';
 import type { Pieces } from './formats.js';
 
 const NO_PERMISSION = 'Permission is denied.';

@@ -1,17 +1,17 @@
 // Which format a file has, and the reader and writer of each.
 import zlib from 'node:zlib';
-import { CinderError } from '../errors/cinder-error.js';
-import { check, isRecord, oneOf, rule } from '../errors/rules.js';
-import { quoteAll } from '../errors/wording.js';
-import { readCsv } from '../formats/csv/index.js';
-import { csvPieces } from '../formats/csv/write-csv.js';
-import { readJsonLines } from '../formats/json/read-json-lines.js';
-import { jsonLinesPieces } from '../formats/json/write-json-lines.js';
-import { readLibsvm } from '../formats/libsvm/read-libsvm.js';
-import { libsvmPieces } from '../formats/libsvm/write-libsvm.js';
-import { readText } from '../formats/read-text.js';
+import { CinderError } from '../base/cinder-error.js';
+import { quoteAll } from '../base/messages.js';
+import { check, isRecord, oneOf, rule } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
-import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/index.js';
+import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
+import { readCsv } from '../io/csv/read-csv.js';
+import { csvPieces } from '../io/csv/write-csv.js';
+import { readJsonLines } from '../io/json/read-json-lines.js';
+import { jsonLinesPieces } from '../io/json/write-json-lines.js';
+import { readLibsvm } from '../io/libsvm/read-libsvm.js';
+import { libsvmPieces } from '../io/libsvm/write-libsvm.js';
+import { readText } from '../io/text/read-text.js';
 
 export const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
 /** A file format. `json` is JSON Lines. */
@@ -72,8 +72,8 @@ export function formatOf(path: string, bytes: Uint8Array, otherwise?: Format): F
   return evident;
 }
 
-/** Loaded on demand, so that a program that reads only text does not start up the libraries for the others. */
-export const binaryFormats = (): Promise<typeof import('../io/index.js')> => import('../io/index.js');
+export const binaryFormats = (): Promise<typeof import('../io/binary-formats.js')> =>
+  import('../io/binary-formats.js');
 
 /** The runtime's own codecs are faster, and add brotli. Node has had zstd since 22.15. */
 export function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {

@@ -2,8 +2,8 @@
 import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { join } from '../data/storage.js';
-import { ByteQueue, type Chunks } from '../formats/stream/byte-queue.js';
+import { join } from '../columns/storage.js';
+import { ByteQueue, type Chunks } from '../io/text/byte-queue.js';
 import { checkCodec, checkGzipSize, gzipError, isGzip } from './files.js';
 import { SIGNATURE_BYTES } from './formats.js';
 

@@ -1,10 +1,10 @@
 // Writes batches as Parquet, whose types are fixed before its first row.
 import { rename, rm } from 'node:fs/promises';
-import type { Field } from '../data/field.js';
-import { CinderError } from '../errors/cinder-error.js';
+import { CinderError } from '../base/cinder-error.js';
+import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
-import type { Table } from '../frame/table.js';
-import { tableToWrite, weightOf } from '../io/binary-file.js';
+import { tableToWrite, weightOf } from '../io/columnar/binary-file.js';
+import type { Field } from '../types/field.js';
 import { draftBeside, pour } from './files.js';
 import type { FormatOptions } from './formats.js';
 import { readTableStream } from './read-table-stream.js';

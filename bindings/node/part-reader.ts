@@ -1,13 +1,13 @@
 import { open } from 'node:fs/promises';
-import { CinderError } from '../errors/cinder-error.js';
-import { csvBlocks } from '../formats/csv/read-csv-stream.js';
-import { jsonBlocks } from '../formats/json/read-json-lines-stream.js';
-import { libsvmBlocks } from '../formats/libsvm/read-libsvm.js';
-import { textBlocks } from '../formats/read-text.js';
-import { BatchReader, type BlockFormat } from '../formats/stream/batches.js';
-import type { Chunks } from '../formats/stream/byte-queue.js';
-import type { Table } from '../frame/table.js';
-import { allocate } from '../wasm/arrays.js';
+import { CinderError } from '../base/cinder-error.js';
+import { allocate } from '../base/typed-arrays.js';
+import type { Table } from '../columns/table.js';
+import { csvBlocks } from '../io/csv/read-csv-stream.js';
+import { jsonBlocks } from '../io/json/read-json-lines-stream.js';
+import { libsvmBlocks } from '../io/libsvm/read-libsvm.js';
+import { BatchReader, type BlockFormat } from '../io/text/batches.js';
+import type { Chunks } from '../io/text/byte-queue.js';
+import { textBlocks } from '../io/text/read-text.js';
 import { fileError } from './files.js';
 import {
   binaryFormats,

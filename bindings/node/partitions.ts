@@ -1,14 +1,14 @@
 // Spark's folders of part files, in which `year=2020/` gives a column's value to all that lies below it.
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { buildColumn } from '../data/build-column.js';
-import { conversionTo } from '../data/cells.js';
-import type { Column } from '../data/column.js';
-import type { Cell, ScalarType } from '../data/types.js';
-import { CinderError } from '../errors/cinder-error.js';
-import { quoteAll } from '../errors/wording.js';
-import { Table } from '../frame/table.js';
-import { allocate } from '../wasm/arrays.js';
+import { CinderError } from '../base/cinder-error.js';
+import { quoteAll } from '../base/messages.js';
+import { allocate } from '../base/typed-arrays.js';
+import { buildColumn } from '../columns/build-column.js';
+import type { Column } from '../columns/column.js';
+import { Table } from '../columns/table.js';
+import type { Cell, ScalarType } from '../types/data-type.js';
+import { conversionTo } from '../types/js-values.js';
 import { about } from './files.js';
 
 export interface Part {

@@ -1,8 +1,8 @@
-import { CinderError, within } from '../errors/cinder-error.js';
-import { check, listOf, text } from '../errors/rules.js';
-import { quote } from '../errors/wording.js';
-import { memberName } from '../formats/structs.js';
-import type { Table } from '../frame/table.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import { check, listOf, text } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
+import { memberName } from '../io/structs.js';
 import { about, readBytes } from './files.js';
 import { type Format, formatByName, formatOf, type FormatOptions, READERS } from './formats.js';
 import { headOf } from './input.js';

@@ -1,10 +1,10 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { CinderError, locate } from '../errors/cinder-error.js';
-import type { SavedFile } from '../spark/files/folder.js';
-import type { ReadSparkModelOptions } from '../spark/index.js';
-import type { Estimator } from '../stage/estimator.js';
-import type { Transformer } from '../stage/transformer.js';
+import { CinderError, locate } from '../base/cinder-error.js';
+import type { SavedFile } from '../io/spark-model/files/folder.js';
+import type { ReadSparkModelOptions } from '../io/spark-model/read-model.js';
+import type { Estimator } from '../ml/stage/estimator.js';
+import type { Transformer } from '../ml/stage/transformer.js';
 import { about, pathOf } from './files.js';
 
 /** Far more than a model has, and soon reached if the path is that of a whole disk or links lead in circles. */
@@ -43,7 +43,7 @@ export async function readSparkModel<S extends Transformer | Estimator = Transfo
   options?: ReadSparkModelOptions,
 ): Promise<S> {
   const source = pathOf(path, 'readSparkModel');
-  const { filesInZip, Folder, readFolder } = await import('../spark/for-paths.js');
+  const { filesInZip, Folder, readFolder } = await import('../io/spark-model/for-paths.js');
   const files = await about(source, async () =>
     (await stat(source)).isDirectory() ? listFiles(source) : filesInZip(await readFile(source), source),
   );

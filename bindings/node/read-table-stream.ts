@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { checkOptions, flag, rule } from '../errors/rules.js';
-import { framesOf, type StreamOptions } from '../formats/stream/batches.js';
-import type { Chunks } from '../formats/stream/byte-queue.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { checkOptions, flag, rule } from '../base/validation.js';
+import type { Table } from '../columns/table.js';
 import type { DataFrame } from '../frame/data-frame.js';
-import type { Table } from '../frame/table.js';
+import { framesOf, type StreamOptions } from '../io/text/batches.js';
+import type { Chunks } from '../io/text/byte-queue.js';
 import { about, pathOf } from './files.js';
 import { type Format, formatOf, type FormatOptions, splitOptions } from './formats.js';
 import { headOf } from './input.js';

@@ -1,12 +1,10 @@
 import { stat } from 'node:fs/promises';
-import type {
-  CsvOptions,
-  ReadJsonLinesOptions,
-  ReadLibsvmOptions,
-  ReadTextOptions,
-} from '../formats/index.js';
 import { DataFrame } from '../frame/data-frame.js';
-import type { ReadBinaryOptions } from '../io/index.js';
+import type { ReadBinaryOptions } from '../io/columnar/binary-file.js';
+import type { CsvOptions } from '../io/csv/options.js';
+import type { ReadJsonLinesOptions } from '../io/json/read-json-lines.js';
+import type { ReadLibsvmOptions } from '../io/libsvm/read-libsvm.js';
+import type { ReadTextOptions } from '../io/text/read-text.js';
 import { about, pathOf, readBytes } from './files.js';
 import { type Format, formatOf, READERS, splitOptions } from './formats.js';
 import { readFolder } from './read-folder.js';

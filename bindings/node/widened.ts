@@ -1,9 +1,9 @@
 // A column's type may widen from one batch to the next.
-import { castColumn } from '../data/cast.js';
-import type { Field } from '../data/field.js';
-import { shownType, UNSHOWN, widensTo } from '../data/widening.js';
-import { CinderError } from '../errors/cinder-error.js';
-import { Table } from '../frame/table.js';
+import { CinderError } from '../base/cinder-error.js';
+import { castColumn } from '../columns/cast.js';
+import { Table } from '../columns/table.js';
+import { shownType, UNSHOWN, widensTo } from '../columns/widening.js';
+import type { Field } from '../types/field.js';
 
 export function withFields(table: Table, fields: readonly Field[]): Table {
   const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));

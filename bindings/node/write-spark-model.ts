@@ -1,11 +1,11 @@
 import { link, lstat, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { checkOptions, flag } from '../errors/rules.js';
-import { quote } from '../errors/wording.js';
-import type { SavedFile } from '../spark/files/folder.js';
-import type { Estimator } from '../stage/estimator.js';
-import type { Transformer } from '../stage/transformer.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
+import { checkOptions, flag } from '../base/validation.js';
+import type { SavedFile } from '../io/spark-model/files/folder.js';
+import type { Estimator } from '../ml/stage/estimator.js';
+import type { Transformer } from '../ml/stage/transformer.js';
 import { about, draftBeside, pathOf } from './files.js';
 
 export interface WriteSparkModelOptions {
@@ -17,7 +17,8 @@ export interface WriteSparkModelOptions {
 const MODEL_FILE =
   /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|input-schema\.json|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
 
-const spark = (): Promise<typeof import('../spark/for-paths.js')> => import('../spark/for-paths.js');
+const spark = (): Promise<typeof import('../io/spark-model/for-paths.js')> =>
+  import('../io/spark-model/for-paths.js');
 
 function taken(): CinderError {
   return new CinderError(

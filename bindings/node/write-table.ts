@@ -1,8 +1,11 @@
-import { CinderError, within } from '../errors/cinder-error.js';
-import { quoteAll } from '../errors/wording.js';
-import type { WriteCsvOptions, WriteJsonLinesOptions, WriteLibsvmOptions } from '../formats/index.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { quoteAll } from '../base/messages.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
-import type { WriteArrowOptions, WriteParquetOptions } from '../io/index.js';
+import type { WriteArrowOptions } from '../io/arrow/write-arrow.js';
+import type { WriteCsvOptions } from '../io/csv/write-csv.js';
+import type { WriteJsonLinesOptions } from '../io/json/write-json-lines.js';
+import type { WriteLibsvmOptions } from '../io/libsvm/write-libsvm.js';
+import type { WriteParquetOptions } from '../io/parquet/write-parquet.js';
 import { about, pathOf, writeWhole } from './files.js';
 import {
   type Format,

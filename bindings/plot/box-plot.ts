@@ -1,9 +1,9 @@
-import { NumberColumn } from '../data/number-column.js';
-import { quantiles } from '../data/quantiles.js';
-import { within } from '../errors/cinder-error.js';
-import { check, listOf, text } from '../errors/rules.js';
+import { within } from '../base/cinder-error.js';
+import { check, listOf, text } from '../base/validation.js';
+import { NumberColumn } from '../columns/number-column.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { outlierBounds, outlierThreshold } from '../frame/outliers.js';
+import { quantiles } from '../stats/quantiles.js';
 import { type Axis, AXIS_LINE, bottomAxis } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
 import { BLUE, INK, MUTED, PALE_BLUE, RED } from './colours.js';

@@ -1,9 +1,9 @@
-import { formatCell } from '../data/format-cell.js';
-import { isMissing } from '../data/missing.js';
-import { SafeMap } from '../data/safe-map.js';
-import { type Cell, isArrayType } from '../data/types.js';
-import { CinderError } from '../errors/cinder-error.js';
-import type { Table } from '../frame/table.js';
+import { CinderError } from '../base/cinder-error.js';
+import { SafeMap } from '../base/safe-map.js';
+import { isMissing } from '../columns/missing.js';
+import type { Table } from '../columns/table.js';
+import { type Cell, isArrayType } from '../types/data-type.js';
+import { formatCell } from '../types/format-cell.js';
 import { binName } from './bins.js';
 
 const MOST_CATEGORIES = 2 ** 20;

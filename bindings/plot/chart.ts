@@ -1,4 +1,4 @@
-import { checkOptions, integerIn, type Kept, type Rules, text } from '../errors/rules.js';
+import { checkOptions, integerIn, type Kept, type Rules, text } from '../base/validation.js';
 
 export interface ChartOptions {
   /** Replaces the chart's own title. */

@@ -1,8 +1,8 @@
 import { line } from 'd3-shape';
-import { isVector, type VectorLike } from '../data/vector.js';
-import { within } from '../errors/cinder-error.js';
-import { check, doubles, where } from '../errors/rules.js';
-import { PCAModel } from '../features/reduction/pca.js';
+import { within } from '../base/cinder-error.js';
+import { check, doubles, where } from '../base/validation.js';
+import { PCAModel } from '../ml/features/reduction/pca.js';
+import { isVector, type VectorLike } from '../types/vector.js';
 import { drawAxes } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
 import { BLUE, ORANGE } from './colours.js';

@@ -1,5 +1,5 @@
-import { within } from '../errors/cinder-error.js';
-import { integerIn } from '../errors/rules.js';
+import { within } from '../base/cinder-error.js';
+import { integerIn } from '../base/validation.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { countAxis, drawAxes } from './axes.js';
 import { binName, binOf, evenEdges, roundEdges } from './bins.js';

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
-import { isNumeric } from '../data/types.js';
-import type { Table } from '../frame/table.js';
+import type { Table } from '../columns/table.js';
+import { isNumeric } from '../types/data-type.js';
 import { binName, binOf, roundEdges } from './bins.js';
 import { categoriesOf, mostFrequent } from './categories.js';
 import { CATEGORIES, MISSING, OTHERS, RAMP } from './colours.js';

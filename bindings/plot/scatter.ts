@@ -1,9 +1,9 @@
-import { gather, rowsWhere } from '../data/storage.js';
-import { VectorColumn } from '../data/vector-column.js';
-import { CinderError, within } from '../errors/cinder-error.js';
-import { check, listOf, text, where } from '../errors/rules.js';
+import { CinderError, within } from '../base/cinder-error.js';
+import { check, listOf, text, where } from '../base/validation.js';
+import { gather, rowsWhere } from '../columns/storage.js';
+import type { Table } from '../columns/table.js';
+import { VectorColumn } from '../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
-import type { Table } from '../frame/table.js';
 import { drawAxes } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
 import { BLUE, OTHERS } from './colours.js';

@@ -1,8 +1,8 @@
 // Columns as the numbers that a chart can place.
-import { asNumbers } from '../data/bigint-column.js';
-import { isNumeric } from '../data/types.js';
-import { CinderError } from '../errors/cinder-error.js';
-import type { Table } from '../frame/table.js';
+import { CinderError } from '../base/cinder-error.js';
+import { asNumbers } from '../columns/bigint-column.js';
+import type { Table } from '../columns/table.js';
+import { isNumeric } from '../types/data-type.js';
 import { counted } from './text.js';
 
 export interface Range {

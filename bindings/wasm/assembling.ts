@@ -1,7 +1,7 @@
-import { columnArray } from './arena.js';
-import type { NumberArray } from './arrays.js';
-import type { DenseRows } from './layouts.js';
-import { forEachRange, rowsPerWindow } from './window.js';
+import { columnArray } from '../base/arena.js';
+import type { DenseRows } from '../base/layouts.js';
+import { forEachRange, rowsPerWindow } from '../base/ranges.js';
+import type { NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** Each column is copied in once for each window, so wide rows get a larger window to keep those copies long. */

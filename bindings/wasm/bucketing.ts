@@ -1,6 +1,6 @@
-import { columnArray } from './arena.js';
-import type { ArrayKind, NumberArray } from './arrays.js';
-import { forEachRange, WINDOW_DOUBLES } from './window.js';
+import { columnArray } from '../base/arena.js';
+import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { ArrayKind, NumberArray } from '../base/typed-arrays.js';
 import { withKernels, type Workspace } from './workspace.js';
 
 /** Up to here, comparing with every split measures faster than the grid. */

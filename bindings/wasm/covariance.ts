@@ -1,9 +1,10 @@
 // Two ways to multiply by the scatter matrix, which is the covariance matrix times one less than the rows.
-import { allocate } from './arrays.js';
-import type { DenseRows, VectorRows } from './layouts.js';
+import type { DenseRows, VectorRows } from '../base/layouts.js';
+import { forEachRange, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
+import { allocate } from '../base/typed-arrays.js';
 import { dotWindow } from './projection.js';
 import { withTeam } from './team.js';
-import { forEachRange, forEachWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
+import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** A symmetric matrix, known by its product with a vector. */

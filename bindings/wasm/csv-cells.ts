@@ -1,6 +1,6 @@
 // The layouts and kinds here are those of `assembly/csv-layout.ts`, which describes them.
+import { BYTES_PER_UNIT, writeUtf8 } from '../base/utf8.js';
 import type { RecordWindow } from './csv-records.js';
-import { BYTES_PER_UNIT, writeUtf8 } from './utf8.js';
 import type { Region } from './workspace.js';
 
 /** What a cell holds. Those from `notFinite` on come from words; each marker of null has a kind of its own. */

@@ -1,7 +1,7 @@
 // The layouts and flags here are those of `assembly/csv-layout.ts`.
-import { checkLimit } from '../errors/limits.js';
-import { readUtf8 } from './utf8.js';
-import { WINDOW_BYTES } from './window.js';
+import { checkLimit } from '../base/limits.js';
+import { WINDOW_BYTES } from '../base/ranges.js';
+import { readUtf8 } from '../base/utf8.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 /** As a separator: any run of spaces and tabs. */

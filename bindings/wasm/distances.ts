@@ -1,6 +1,7 @@
-import { allocate } from './arrays.js';
-import type { DenseRows } from './layouts.js';
-import { forEachWindow, rowsPerWindow } from './window.js';
+import type { DenseRows } from '../base/layouts.js';
+import { rowsPerWindow } from '../base/ranges.js';
+import { allocate } from '../base/typed-arrays.js';
+import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** Each row's squared distance from each of the `centres`, which lie end to end, as their slots' `weights` do. */

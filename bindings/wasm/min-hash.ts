@@ -1,6 +1,7 @@
-import { allocate } from './arrays.js';
-import type { VectorRows } from './layouts.js';
-import { forEachRange, forEachWindow, longestRow, rowsPerWindow } from './window.js';
+import type { VectorRows } from '../base/layouts.js';
+import { forEachRange, longestRow, rowsPerWindow } from '../base/ranges.js';
+import { allocate } from '../base/typed-arrays.js';
+import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** Each row's MinHash for each pair of coefficients. They are incomplete if there is an `emptyRow`, all zeros. */

@@ -1,6 +1,7 @@
-import { allocate } from './arrays.js';
-import type { VectorRows } from './layouts.js';
-import { endOfRun, forEachWindow, longestRow, WINDOW_DOUBLES } from './window.js';
+import type { VectorRows } from '../base/layouts.js';
+import { endOfRun, longestRow, WINDOW_DOUBLES } from '../base/ranges.js';
+import { allocate } from '../base/typed-arrays.js';
+import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** The products that `runs` describe, as rows of `size` slots. `offsets` says where each row's products start. */

@@ -1,7 +1,8 @@
-import { columnArray } from './arena.js';
+import { columnArray } from '../base/arena.js';
+import type { DenseRows, VectorRows } from '../base/layouts.js';
+import { rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
 import type { Kernels } from './instance.js';
-import type { DenseRows, VectorRows } from './layouts.js';
-import { forEachWindow, type RowWindow, rowsPerWindow, WINDOW_DOUBLES } from './window.js';
+import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** Writes the dot product of each row in a window with one vector to every `stride`-th double of `out`. */

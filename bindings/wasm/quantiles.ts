@@ -1,7 +1,7 @@
 // Exact order statistics: a sample brackets each rank, one pass keeps what is inside, and selection does the rest.
-import type { NumberArray } from './arrays.js';
+import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { NumberArray } from '../base/typed-arrays.js';
 import type { Kernels } from './instance.js';
-import { forEachRange, WINDOW_DOUBLES } from './window.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 /** Numbers, of which NaN and those whose validity is 0 are passed over. */

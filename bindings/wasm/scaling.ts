@@ -1,4 +1,4 @@
-import type { VectorRows } from './layouts.js';
+import type { VectorRows } from '../base/layouts.js';
 import { mapValues } from './window.js';
 import { withKernels } from './workspace.js';
 

@@ -1,5 +1,5 @@
 // Passes over a whole file that come before it is split.
-import { WINDOW_BYTES } from './window.js';
+import { WINDOW_BYTES } from '../base/ranges.js';
 import { withKernels } from './workspace.js';
 
 /** Where the first byte is that breaks UTF-8, or -1. */

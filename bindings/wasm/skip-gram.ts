@@ -1,6 +1,6 @@
-import { allocate } from './arrays.js';
+import { forEachRange, longestRow } from '../base/ranges.js';
+import { allocate } from '../base/typed-arrays.js';
 import { withTeam } from './team.js';
-import { forEachRange, longestRow } from './window.js';
 
 /** The step size falls, and progress is reported, each time this many words have been seen. */
 const WORDS_PER_STEP = 10_000;

@@ -1,6 +1,6 @@
 // Statistics of each slot of a vector column, gathered a batch at a time.
-import { allocate } from './arrays.js';
-import type { VectorRows } from './layouts.js';
+import type { VectorRows } from '../base/layouts.js';
+import { allocate } from '../base/typed-arrays.js';
 import { forEachWindow } from './window.js';
 import { withKernels, type Workspace } from './workspace.js';
 

@@ -1,7 +1,7 @@
-import { columnArray } from './arena.js';
-import { GrowingArray } from './arrays.js';
-import type { SparseRows, Utf8Strings } from './layouts.js';
-import { endOfRun, longestRow, WINDOW_BYTES } from './window.js';
+import { columnArray } from '../base/arena.js';
+import type { SparseRows, Utf8Strings } from '../base/layouts.js';
+import { endOfRun, longestRow, WINDOW_BYTES } from '../base/ranges.js';
+import { GrowingArray } from '../base/typed-arrays.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 const TERMS_PER_WINDOW = 8192;

@@ -1,6 +1,6 @@
-import { columnArray } from './arena.js';
-import type { ArrayKind, NumberArray } from './arrays.js';
-import { forEachRange, WINDOW_DOUBLES } from './window.js';
+import { columnArray } from '../base/arena.js';
+import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { ArrayKind, NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** 1 for each value that is above the threshold, and 0 for each other. */

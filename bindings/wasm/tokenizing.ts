@@ -1,9 +1,9 @@
-import { columnArray } from './arena.js';
-import { GrowingArray } from './arrays.js';
-import type { Utf8Strings } from './layouts.js';
-import { lowerCase } from './lower-case.js';
-import { BYTES_PER_UNIT, countUnits, SPACE, writeUtf8 } from './utf8.js';
-import { WINDOW_BYTES } from './window.js';
+import { columnArray } from '../base/arena.js';
+import type { Utf8Strings } from '../base/layouts.js';
+import { lowerCase } from '../base/lower-case.js';
+import { WINDOW_BYTES } from '../base/ranges.js';
+import { GrowingArray } from '../base/typed-arrays.js';
+import { BYTES_PER_UNIT, countUnits, SPACE, writeUtf8 } from '../base/utf8.js';
 import { withKernels } from './workspace.js';
 
 const DOCUMENTS_PER_WINDOW = 8192;

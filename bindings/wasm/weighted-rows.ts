@@ -1,5 +1,6 @@
-import type { VectorRows } from './layouts.js';
-import { forEachWindow, WINDOW_DOUBLES } from './window.js';
+import type { VectorRows } from '../base/layouts.js';
+import { WINDOW_DOUBLES } from '../base/ranges.js';
+import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** Adds each row, times its weight, to `totals`. */

@@ -1,4 +1,4 @@
-import { type ArrayKind, tooLarge, type TypedArray } from './arrays.js';
+import { type ArrayKind, tooLarge, type TypedArray } from '../base/typed-arrays.js';
 import { instantiate, type Kernels } from './instance.js';
 
 const PAGE_BYTES = 65536;

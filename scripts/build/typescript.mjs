@@ -47,7 +47,7 @@ export function declarations(sources) {
       const library = await import('../../dist/index.js');
       documentParams = paramDocumenter(
         library,
-        program.getSourceFile('bindings/index.ts'),
+        program.getSourceFile('bindings/entries/index.ts'),
         program.getTypeChecker(),
       );
     },

@@ -1,7 +1,7 @@
 // Seeded inputs for property tests, at lengths around the kernels' tiles and windows.
 import { DataFrame } from 'cinderml';
 import fc from 'fast-check';
-import { WINDOW_DOUBLES } from '../../bindings/wasm/window.js';
+import { WINDOW_DOUBLES } from '../../bindings/base/ranges.js';
 import { seeded } from './random.js';
 
 const SPECIALS = [NaN, Infinity, -Infinity, -0, 0];

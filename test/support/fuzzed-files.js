@@ -1,6 +1,6 @@
 // What the fuzz targets of Parquet and Arrow share.
 import { readdirSync, readFileSync } from 'node:fs';
-import { mutateBytes } from '../fuzz/mutate.mjs';
+import { mutateBytes } from '../robustness/fuzz/mutate.mjs';
 
 const FOLDER = new URL('../fixtures/files/', import.meta.url);
 const LARGE_VARINTS = [

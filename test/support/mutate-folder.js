@@ -2,7 +2,7 @@
 import { gzipSync, zlibSync } from 'fflate';
 import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { bytesOf, mutateBytes } from '../fuzz/mutate.mjs';
+import { bytesOf, mutateBytes } from '../robustness/fuzz/mutate.mjs';
 import { mutateValues } from './mutate-values.js';
 
 const isMetadata = (path) => /metadata\/part-\d+$/.test(path);

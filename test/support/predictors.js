@@ -1,4 +1,4 @@
-// Holds a predictor to an answer of `test/spark/predictors.py`. It serves both the source and the build.
+// Holds a predictor to an answer of `test/oracles/spark/predictors.py`. It serves both the source and the build.
 import assert from 'node:assert/strict';
 import { parquetMetadata } from 'hyparquet';
 import { assertSame, assertSameTable } from './compare.js';

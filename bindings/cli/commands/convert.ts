@@ -1,6 +1,7 @@
-import { command, UsageError } from '../arguments.js';
+import { command } from '../arguments.js';
 import { checkModelTarget, loadStage, MODEL_FLAGS, saveStage } from '../models.js';
 import { OVERWRITE_FLAG } from '../target.js';
+import { UsageError } from '../usage-error.js';
 
 export const convert = command({
   summary: 'Turn a Spark folder into JSON, or JSON into a Spark folder.',

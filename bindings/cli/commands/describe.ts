@@ -1,4 +1,4 @@
-import { isNumeric } from '../../data/types.js';
+import { isNumeric } from '../../types/data-type.js';
 import { command } from '../arguments.js';
 import { withInput } from '../input.js';
 import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';

@@ -1,10 +1,10 @@
-import { CinderError, within } from '../../errors/cinder-error.js';
+import { CinderError, within } from '../../base/cinder-error.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { Model } from '../../stage/model.js';
-import { PipelineModel } from '../../stage/pipeline-model.js';
-import { Pipeline } from '../../stage/pipeline.js';
-import { type Proposal, propose } from '../../suggest/suggest-pipeline.js';
-import { command, UsageError } from '../arguments.js';
+import { Model } from '../../ml/stage/model.js';
+import { PipelineModel } from '../../ml/stage/pipeline-model.js';
+import { Pipeline } from '../../ml/stage/pipeline.js';
+import { type Proposal, propose } from '../../ml/suggest/suggest-pipeline.js';
+import { command } from '../arguments.js';
 import { frames, type Input, withInput } from '../input.js';
 import { counted, withCommas } from '../layout.js';
 import { checkModelTarget, loadStage, saveStage } from '../models.js';
@@ -15,6 +15,7 @@ import { Sample } from '../sample.js';
 import { specLines } from '../spec.js';
 import { OVERWRITE_FLAG } from '../target.js';
 import { isClosedPipe, nameOf, print, say } from '../terminal.js';
+import { UsageError } from '../usage-error.js';
 
 const NAMES_SHOWN = 12;
 

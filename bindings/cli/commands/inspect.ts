@@ -1,7 +1,7 @@
-import { isList, isRecord } from '../../errors/rules.js';
-import { quote } from '../../errors/wording.js';
-import { Estimator } from '../../stage/estimator.js';
-import { Stage } from '../../stage/stage.js';
+import { quote } from '../../base/messages.js';
+import { isList, isRecord } from '../../base/validation.js';
+import { Estimator } from '../../ml/stage/estimator.js';
+import { Stage } from '../../ml/stage/stage.js';
 import { command } from '../arguments.js';
 import { trainingFields } from '../conform.js';
 import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';

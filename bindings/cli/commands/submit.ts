@@ -3,12 +3,13 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CinderError } from '../../errors/cinder-error.js';
-import { quote } from '../../errors/wording.js';
-import { command, UsageError } from '../arguments.js';
+import { CinderError } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { command } from '../arguments.js';
 import { deferringSignals, unlessSignalled } from '../interrupts.js';
 import { OVERWRITE_FLAG } from '../target.js';
 import { say } from '../terminal.js';
+import { UsageError } from '../usage-error.js';
 import { loadPipeline } from './fit.js';
 
 /** Spark's own defaults read the names as data, every column as text, and a doubled quote wrongly. */
@@ -91,7 +92,7 @@ taken from SPARK_HOME, or else from PATH.`,
       ),
       ...(flags.conf ?? []).flatMap((each) => ['--conf', pairOf('--conf', each).join('=')]),
     ];
-    const { writeSparkModel } = await import('../../spark/index.js');
+    const { writeSparkModel } = await import('../../io/spark-model/for-paths.js');
     const saved = await writeSparkModel(await loadPipeline(path));
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });

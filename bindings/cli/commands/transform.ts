@@ -1,10 +1,10 @@
-import { CinderError } from '../../errors/cinder-error.js';
-import type { Table } from '../../frame/table.js';
-import { Estimator } from '../../stage/estimator.js';
-import { PipelineModel } from '../../stage/pipeline-model.js';
-import { Pipeline } from '../../stage/pipeline.js';
-import type { Transformer } from '../../stage/transformer.js';
-import { command, UsageError } from '../arguments.js';
+import { CinderError } from '../../base/cinder-error.js';
+import type { Table } from '../../columns/table.js';
+import { Estimator } from '../../ml/stage/estimator.js';
+import { PipelineModel } from '../../ml/stage/pipeline-model.js';
+import { Pipeline } from '../../ml/stage/pipeline.js';
+import type { Transformer } from '../../ml/stage/transformer.js';
+import { command } from '../arguments.js';
 import { readAsInTraining } from '../conform.js';
 import { frames, withInput } from '../input.js';
 import { counted } from '../layout.js';
@@ -14,6 +14,7 @@ import { READER_FLAGS } from '../reader-flags.js';
 import { resultColumns } from '../results.js';
 import { checkTarget, OVERWRITE_FLAG } from '../target.js';
 import { nameOf, say } from '../terminal.js';
+import { UsageError } from '../usage-error.js';
 
 /** A pipeline that has nothing to learn needs no fit. */
 function asFitted(stage: AnyStage, path: string): Transformer {

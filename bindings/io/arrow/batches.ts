@@ -1,17 +1,17 @@
 // Columns already lie much as Arrow's do, so a batch is made from their arrays and not cell by cell.
 import * as arrow from '@uwdata/flechette';
-import { ArrayColumn } from '../../data/array-column.js';
-import { BigintColumn } from '../../data/bigint-column.js';
-import { DAY_MILLISECONDS } from '../../data/cells.js';
-import type { Column } from '../../data/column.js';
-import { NumberColumn } from '../../data/number-column.js';
-import { offsetsFor } from '../../data/storage.js';
-import { StringColumn } from '../../data/string-column.js';
-import { type DataType, elementType, isArrayType, type ScalarType } from '../../data/types.js';
-import { VectorColumn } from '../../data/vector-column.js';
-import { DENSE, SPARSE } from '../../formats/structs.js';
-import { allocate, tooLarge, type TypedArray } from '../../wasm/arrays.js';
-import { microsOf } from '../binary-file.js';
+import { allocate, tooLarge, type TypedArray } from '../../base/typed-arrays.js';
+import { ArrayColumn } from '../../columns/array-column.js';
+import { BigintColumn } from '../../columns/bigint-column.js';
+import type { Column } from '../../columns/column.js';
+import { NumberColumn } from '../../columns/number-column.js';
+import { offsetsFor } from '../../columns/storage.js';
+import { StringColumn } from '../../columns/string-column.js';
+import { VectorColumn } from '../../columns/vector-column.js';
+import { type DataType, elementType, isArrayType, type ScalarType } from '../../types/data-type.js';
+import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import { microsOf } from '../columnar/binary-file.js';
+import { DENSE, SPARSE } from '../structs.js';
 
 const LARGEST_OFFSET = 2 ** 31 - 1;
 const SCALARS: Record<ScalarType, () => arrow.DataType> = {

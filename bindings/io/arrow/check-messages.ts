@@ -1,8 +1,8 @@
 // Walks the FlatBuffers that describe an Arrow file. flechette trusts their lengths and follows their links anywhere.
 import { Type } from '@uwdata/flechette';
-import { checkColumns, checkNesting } from '../../formats/table-limits.js';
-import { type Budget, STORED_BYTES } from '../budget.js';
-import { ensure } from '../damage.js';
+import { type Budget, STORED_BYTES } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
+import { checkColumns, checkNesting } from '../table-limits.js';
 import { FlatTable } from './flat-table.js';
 
 /** Where each kind of table notes its members. */

@@ -8,13 +8,13 @@ import {
   type Table,
   tableFromIPC,
 } from '@uwdata/flechette';
-import { join } from '../../data/storage.js';
-import { CinderError } from '../../errors/cinder-error.js';
-import { type Decompress, holdsAt } from '../binary-file.js';
-import { type Budget, checkExpansion } from '../budget.js';
-import { unzstd } from '../codecs.js';
-import { ensure } from '../damage.js';
-import { lz4Frame } from '../lz4.js';
+import { CinderError } from '../../base/cinder-error.js';
+import { join } from '../../columns/storage.js';
+import { unzstd } from '../codecs/decompressors.js';
+import { lz4Frame } from '../codecs/lz4.js';
+import { type Decompress, holdsAt } from '../columnar/binary-file.js';
+import { type Budget, checkExpansion } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
 import { HEAD_BYTES, MessageCheck } from './check-messages.js';
 
 const FILE_MAGIC = 'ARROW1';

@@ -1,4 +1,4 @@
-import { ensure } from '../damage.js';
+import { ensure } from '../columnar/damage.js';
 
 const LINK_BYTES = 4;
 

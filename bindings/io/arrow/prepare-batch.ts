@@ -1,9 +1,9 @@
 // flechette trusts the lengths in a batch. A damaged one would read as nulls, or ask for billions of values.
 import { type Batch, type Column, type DataType, Type } from '@uwdata/flechette';
-import { checkCell } from '../../formats/table-limits.js';
-import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../budget.js';
-import { ensure } from '../damage.js';
-import { memberKey } from '../shape.js';
+import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
+import { memberKey } from '../columnar/shape.js';
+import { checkCell } from '../table-limits.js';
 
 /** A batch with what some kinds of them have besides. */
 type AnyBatch = Batch<unknown> & {

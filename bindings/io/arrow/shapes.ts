@@ -10,8 +10,8 @@ import {
   timestamps,
   unsupportedType,
   wholeNumbers,
-} from '../scalars.js';
-import { memberKey, scalar, type Shape } from '../shape.js';
+} from '../columnar/scalars.js';
+import { memberKey, scalar, type Shape } from '../columnar/shape.js';
 
 /** Arrow numbers its units of time from seconds, each a thousandth of the one before. */
 function unitsPerSecond(unit: number): bigint {

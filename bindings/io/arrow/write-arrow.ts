@@ -1,9 +1,9 @@
 import { type Batch, Column, Endianness, field, Table, tableToIPC, Version } from '@uwdata/flechette';
-import { within } from '../../errors/cinder-error.js';
-import { checkOptions, flag } from '../../errors/rules.js';
+import { within } from '../../base/cinder-error.js';
+import { checkOptions, flag } from '../../base/validation.js';
 import type { DataFrame } from '../../frame/data-frame.js';
-import { forEachBatch, tableToWrite } from '../binary-file.js';
-import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../spark-schema.js';
+import { forEachBatch, tableToWrite } from '../columnar/binary-file.js';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
 import { arrowType, batchOf } from './batches.js';
 
 export interface WriteArrowOptions {

@@ -1,5 +1,5 @@
 // hyparquet trusts the counts in a file, so what it is about to read is first walked over here.
-import { ensure } from '../damage.js';
+import { ensure } from '../columnar/damage.js';
 
 /** A place in some bytes, in the form that hyparquet takes. Reading beyond them throws. */
 export interface Cursor {

@@ -4,9 +4,9 @@ import { alpDecode } from 'hyparquet/src/alp.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
 import { byteStreamSplit } from 'hyparquet/src/encoding.js';
 import { readPlain } from 'hyparquet/src/plain.js';
-import { allocate } from '../../wasm/arrays.js';
-import type { Budget } from '../budget.js';
-import { ensure } from '../damage.js';
+import { allocate } from '../../base/typed-arrays.js';
+import type { Budget } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
 import { type Cursor, cursorIn, nextByte, nextBytes, nextVarint } from './cursor.js';
 
 /** What a Uint8Array takes beside its bytes. */

@@ -1,14 +1,14 @@
 // Fetches the columns that lie below one field of a schema, and puts their values together.
 import { type FileMetaData, flatten, parquetSchema, type RowGroup, type SchemaTree } from 'hyparquet';
 import { assembleNested } from 'hyparquet/src/assemble.js';
-import { totalLength } from '../../data/storage.js';
-import { CinderError } from '../../errors/cinder-error.js';
-import type { Decompressors } from '../binary-file.js';
-import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../budget.js';
-import { gunzip, unzstd } from '../codecs.js';
-import { ensure } from '../damage.js';
-import { lz4Block, lz4Hadoop } from '../lz4.js';
-import type { Runs } from '../scalars.js';
+import { CinderError } from '../../base/cinder-error.js';
+import { totalLength } from '../../columns/storage.js';
+import { gunzip, unzstd } from '../codecs/decompressors.js';
+import { lz4Block, lz4Hadoop } from '../codecs/lz4.js';
+import type { Decompressors } from '../columnar/binary-file.js';
+import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
+import type { Runs } from '../columnar/scalars.js';
 import type { ByteRanges } from './footer.js';
 import { PARSERS, readChunk } from './pages.js';
 import { storedElement } from './shapes.js';

@@ -1,9 +1,9 @@
 // The end of a Parquet file, which describes the rest.
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
-import { CinderError } from '../../errors/cinder-error.js';
-import { checkColumns, checkNesting } from '../../formats/table-limits.js';
-import { holdsAt } from '../binary-file.js';
-import { ensure } from '../damage.js';
+import { CinderError } from '../../base/cinder-error.js';
+import { holdsAt } from '../columnar/binary-file.js';
+import { ensure } from '../columnar/damage.js';
+import { checkColumns, checkNesting } from '../table-limits.js';
 import { checkStruct, cursorIn } from './cursor.js';
 
 const MAGIC = 'PAR1';

@@ -5,10 +5,10 @@ import { parquetHeader } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
-import type { Decompressors } from '../binary-file.js';
-import { type Budget, checkExpansion, STORED_BYTES, VALUE_BYTES } from '../budget.js';
-import { ensure } from '../damage.js';
-import { textOf } from '../scalars.js';
+import type { Decompressors } from '../columnar/binary-file.js';
+import { type Budget, checkExpansion, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
+import { ensure } from '../columnar/damage.js';
+import { textOf } from '../columnar/scalars.js';
 import { checkStruct, type Cursor, cursorIn, nextBytes } from './cursor.js';
 import { readIndexed, readRuns, readStored, sizedRuns } from './encodings.js';
 

@@ -1,12 +1,12 @@
-import { castColumn } from '../../data/cast.js';
-import type { Field } from '../../data/field.js';
-import { CinderError, locate } from '../../errors/cinder-error.js';
-import { quote } from '../../errors/wording.js';
-import { asBytes } from '../../formats/encoding.js';
+import { CinderError, locate } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { castColumn } from '../../columns/cast.js';
+import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import type { Table } from '../../frame/table.js';
-import type { ReadBinaryOptions } from '../binary-file.js';
-import { asDamage } from '../damage.js';
+import type { Field } from '../../types/field.js';
+import type { ReadBinaryOptions } from '../columnar/binary-file.js';
+import { asDamage } from '../columnar/damage.js';
+import { asBytes } from '../text/encoding.js';
 import { type ByteRanges, rangesOf } from './footer.js';
 import { openParquet } from './read-parquet.js';
 

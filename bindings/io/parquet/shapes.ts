@@ -1,7 +1,7 @@
 // hyparquet rounds long decimals and fine times, so it is given a schema without them and yields what is stored.
 import type { SchemaElement, SchemaTree } from 'hyparquet';
-import { DAY_MILLISECONDS } from '../../data/cells.js';
-import { ensure } from '../damage.js';
+import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import { ensure } from '../columnar/damage.js';
 import {
   dates,
   decimals,
@@ -12,8 +12,8 @@ import {
   timestamps,
   unsupportedType,
   wholeNumbers,
-} from '../scalars.js';
-import { memberKey, scalar, type Shape, type StructShape } from '../shape.js';
+} from '../columnar/scalars.js';
+import { memberKey, scalar, type Shape, type StructShape } from '../columnar/shape.js';
 
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
 /** In bytes. It holds 150 digits, and Spark's decimals have 38. */

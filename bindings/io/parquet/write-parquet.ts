@@ -1,18 +1,18 @@
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
-import { ArrayColumn } from '../../data/array-column.js';
-import { BigintColumn } from '../../data/bigint-column.js';
-import { DAY_MILLISECONDS } from '../../data/cells.js';
-import type { Column } from '../../data/column.js';
-import type { NumberColumn } from '../../data/number-column.js';
-import { type DataType, elementType, isArrayType, type ScalarType } from '../../data/types.js';
-import { VectorColumn } from '../../data/vector-column.js';
-import { within } from '../../errors/cinder-error.js';
-import { checkOptions, oneOf } from '../../errors/rules.js';
-import { vectorStruct } from '../../formats/structs.js';
+import { within } from '../../base/cinder-error.js';
+import { checkOptions, oneOf } from '../../base/validation.js';
+import { ArrayColumn } from '../../columns/array-column.js';
+import { BigintColumn } from '../../columns/bigint-column.js';
+import type { Column } from '../../columns/column.js';
+import type { NumberColumn } from '../../columns/number-column.js';
+import type { Table } from '../../columns/table.js';
+import { VectorColumn } from '../../columns/vector-column.js';
 import type { DataFrame } from '../../frame/data-frame.js';
-import type { Table } from '../../frame/table.js';
-import { forEachBatch, microsOf, tableToWrite } from '../binary-file.js';
-import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../spark-schema.js';
+import { type DataType, elementType, isArrayType, type ScalarType } from '../../types/data-type.js';
+import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import { forEachBatch, microsOf, tableToWrite } from '../columnar/binary-file.js';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
+import { vectorStruct } from '../structs.js';
 
 export interface WriteParquetOptions {
   /** `snappy` unless given. */

@@ -1,0 +1,55 @@
+import { CinderError } from './cinder-error.js';
+import { checkOptions, integerIn } from './validation.js';
+
+/** Bounds on what a file or a model may ask for. Past one, the work is refused with the code `TOO_LARGE`. */
+export interface Limits {
+  /** Columns in a table. Default: 100,000. */
+  columns: number;
+  /** Bytes in one cell of a file. Default: 256 MiB. */
+  cellBytes: number;
+  /** Levels of nesting in JSON, pipelines, SQL, formulas and patterns. Default: 100, and at most 500. */
+  nesting: number;
+  /** Slots in a vector that is held dense, or for each of which a value is learnt. Default: 2^27. */
+  vectorSize: number;
+  /** Bytes that a zip, a gzip file, or a Parquet or Arrow page may expand to. Default: 2 GiB. */
+  expandedBytes: number;
+  /** Bytes that one stage or reader may allocate where its result outgrows its input. Default: 2 GiB. */
+  allocationBytes: number;
+}
+
+export const limits: Limits = {
+  columns: 100_000,
+  cellBytes: 2 ** 28,
+  nesting: 100,
+  vectorSize: 2 ** 27,
+  expandedBytes: 2 ** 31,
+  allocationBytes: 2 ** 31,
+};
+
+/** Changes some limits for the whole program. It gives all of them as they were, which restores them if passed back. */
+export function setLimits(changes: Partial<Limits>): Limits {
+  const bytes = integerIn(1, Number.MAX_SAFE_INTEGER);
+  const before = { ...limits };
+  const rules = {
+    columns: integerIn(1),
+    cellBytes: bytes,
+    // Parsers recurse, and deeper than this some runtime's stack would overflow.
+    nesting: integerIn(1, 500),
+    vectorSize: integerIn(1),
+    expandedBytes: bytes,
+    allocationBytes: bytes,
+  };
+  Object.assign(limits, checkOptions(changes, rules));
+  return before;
+}
+
+/** The error for passing a limit. `fault` is a sentence such as "The file has 120000 columns." */
+export function pastLimit(name: keyof Limits, fault: string): CinderError {
+  const remedy = `The limit is ${limits[name]}; if this is expected, raise it with setLimits({ ${name} }).`;
+  return new CinderError('TOO_LARGE', `${fault} ${remedy}`);
+}
+
+/** Refuses an amount past a limit. `describe` gives the sentence for {@link pastLimit}. */
+export function checkLimit(name: keyof Limits, amount: number, describe: (amount: number) => string): void {
+  if (amount > limits[name]) throw pastLimit(name, describe(amount));
+}

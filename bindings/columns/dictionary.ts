@@ -1,0 +1,119 @@
+// A column as its distinct labels and a code for each row, so that work on labels is done once for each.
+import { CinderError } from '../base/cinder-error.js';
+import type { Utf8Strings } from '../base/layouts.js';
+import { MOST_KEYS, SafeMap } from '../base/safe-map.js';
+import { allocate } from '../base/typed-arrays.js';
+import { decodeStrings } from '../base/utf8.js';
+import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
+import { formatCell } from '../types/format-cell.js';
+import { numberWords } from '../wasm/vocabulary.js';
+import type { Column } from './column.js';
+import { NumberColumn } from './number-column.js';
+import { StringColumn } from './string-column.js';
+
+export interface Dictionary {
+  /** Each distinct value as Spark casts it to a string. The first is null. A label may have no row. */
+  readonly labels: readonly (string | null)[];
+  /** Each row's position in `labels`. */
+  readonly codes: Int32Array;
+}
+
+export const MOST_LABELS = MOST_KEYS;
+
+export function checkLabelCount(count: number): void {
+  if (count <= MOST_LABELS) return;
+  const reason = `There are more than ${MOST_LABELS} distinct values. FeatureHasher takes any number of them.`;
+  throw new CinderError('TOO_LARGE', reason);
+}
+
+/** Whole numbers below this find their codes in an array, which is quicker than a Map. */
+const SMALL_NUMBERS = 4096;
+const MOST_GUESSES = 2 ** 14;
+
+/** Gives a value its code, adding its label if it is new. */
+function coder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
+  const known = new SafeMap<Cell, number>();
+  return (cell) => {
+    // A Map takes -0 for 0, but their labels differ.
+    const key = Object.is(cell, -0) ? null : cell;
+    let code = known.get(key);
+    if (code === undefined) {
+      checkLabelCount(labels.length);
+      known.set(key, (code = labels.push(formatCell(cell, type)) - 1));
+    }
+    return code;
+  };
+}
+
+function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
+  const labels = [null];
+  const codeOf = coder(labels, type);
+  const codes = allocate(Int32Array, cells.length);
+  for (let row = 0; row < cells.length; row++) if (cells[row] !== null) codes[row] = codeOf(cells[row]);
+  return { labels, codes };
+}
+
+/** A hash of a few of a text's characters, in its high bits. */
+function glanceAt(text: string): number {
+  const last = text.length - 1;
+  if (last < 0) return 0;
+  const ends = text.charCodeAt(0) ^ (text.charCodeAt(last) << 7) ^ (last << 28);
+  const inner = (text.charCodeAt(last >> 1) << 14) ^ (text.charCodeAt(last && last - 1) << 21);
+  return Math.imul(ends ^ inner, 0x9e3779b1);
+}
+
+/**
+ * A row first tries the label that last had the same glance, which takes half the time of a Map. Where labels look
+ * alike, it stops trying while over an eighth of the rows have missed.
+ */
+function encodeStrings(strings: readonly (string | null)[]): Dictionary {
+  const labels: (string | null)[] = [null];
+  const codeOf = coder(labels, 'string');
+  const shift = Math.clz32(Math.min(strings.length, MOST_GUESSES - 1) | 1);
+  const guesses = new Int32Array(2 ** (32 - shift));
+  const codes = allocate(Int32Array, strings.length);
+  for (let row = 0, misses = 0; row < strings.length; row++) {
+    const text = strings[row];
+    if (text === null) continue;
+    if (misses > MOST_GUESSES + (row >> 3)) {
+      codes[row] = codeOf(text);
+      continue;
+    }
+    const place = glanceAt(text) >>> shift;
+    if (labels[guesses[place]] !== text) {
+      guesses[place] = codeOf(text);
+      misses++;
+    }
+    codes[row] = guesses[place];
+  }
+  return { labels, codes };
+}
+
+function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
+  const labels = [null];
+  const codeOf = coder(labels, type);
+  const codes = allocate(Int32Array, values.length);
+  const small = new Int32Array(SMALL_NUMBERS);
+  for (let row = 0; row < values.length; row++) {
+    if (validity?.[row] === 0) continue;
+    const value = values[row];
+    const index = value & (SMALL_NUMBERS - 1);
+    codes[row] = Object.is(value, index) ? (small[index] ||= codeOf(value)) : codeOf(value);
+  }
+  return { labels, codes };
+}
+
+/** Only distinct values are decoded. */
+function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
+  const { words, ids: codes } = numberWords(strings);
+  checkLabelCount(words.offsets.length - 1);
+  for (let row = 0; row < codes.length; row++) codes[row] = validity?.[row] === 0 ? 0 : codes[row] + 1;
+  return { labels: ([null] as (string | null)[]).concat(decodeStrings(words)), codes };
+}
+
+export function dictionaryOf(column: Column): Dictionary {
+  if (column instanceof StringColumn)
+    return column.encoded ? encodeBytes(column.encoded, column.validity) : encodeStrings(column.strings());
+  if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column);
+  return encodeCells(column.toArray(), column.type);
+}

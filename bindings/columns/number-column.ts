@@ -1,0 +1,68 @@
+import type { ArrayKind, NumberArray } from '../base/typed-arrays.js';
+import { Column, type ColumnArray } from './column.js';
+import { gather, join, joinValidity, takeValidity } from './storage.js';
+
+export type NumberBackedType = 'double' | 'float' | 'int' | 'boolean' | 'date' | 'timestamp';
+
+export function storageFor(type: NumberBackedType): ArrayKind<Exclude<ColumnArray, BigInt64Array>> {
+  if (type === 'float') return Float32Array;
+  if (type === 'int') return Int32Array;
+  return type === 'boolean' ? Uint8Array : Float64Array;
+}
+
+/** Writes NaN over the null rows. */
+export function blankNulls<A extends NumberArray>(values: A, validity: Uint8Array | undefined): A {
+  if (validity) for (let row = 0; row < values.length; row++) if (validity[row] === 0) values[row] = NaN;
+  return values;
+}
+
+/**
+ * Any column that is a number for each row: a boolean is 0 or 1, and a date or timestamp is milliseconds
+ * since 1970. Storage may be narrower than the type: bucket indices are doubles that take a byte each.
+ */
+export class NumberColumn<T extends number | boolean | Date = number> extends Column<T> {
+  declare readonly type: NumberBackedType;
+
+  constructor(
+    type: NumberBackedType,
+    readonly values: NumberArray,
+    validity?: Uint8Array,
+  ) {
+    super(type, values.length, validity);
+  }
+
+  valueAt(row: number): T {
+    const value = this.values[row];
+    if (this.type === 'boolean') return (value !== 0) as T;
+    return (this.type === 'date' || this.type === 'timestamp' ? new Date(Math.floor(value)) : value) as T;
+  }
+
+  /** The values as doubles, with NaN for a null. It is the column's own storage where that fits. */
+  toDoubles(): Float64Array {
+    if (this.values instanceof Float64Array && !this.validity) return this.values;
+    return blankNulls(new Float64Array(this.values), this.validity);
+  }
+
+  override toTypedArray(): ColumnArray {
+    const Kind = storageFor(this.type);
+    if (this.validity && this.type !== 'float') return this.toDoubles();
+    if (!this.validity && this.values instanceof Kind) return this.values;
+    const widened = new Kind(this.length);
+    widened.set(this.values);
+    return blankNulls(widened, this.validity);
+  }
+
+  take(rows: Uint32Array): NumberColumn<T> {
+    return new NumberColumn(this.type, gather(this.values, rows), takeValidity(this.validity, rows));
+  }
+
+  slice(start: number, end: number): NumberColumn<T> {
+    return new NumberColumn(this.type, this.values.subarray(start, end), this.validity?.subarray(start, end));
+  }
+
+  concat(others: readonly this[]): NumberColumn<T> {
+    const parts = [this, ...others];
+    const arrays = parts.map((part) => part.values);
+    return new NumberColumn(this.type, join(arrays, storageFor(this.type)), joinValidity(parts));
+  }
+}

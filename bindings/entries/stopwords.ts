@@ -1,0 +1,1 @@
+export { type Language, loadDefaultStopWords } from '../ml/features/text/default-stop-words.js';

@@ -1,0 +1,1 @@
+export { startWorkers, stopWorkers, type WorkerOptions } from '../exec/workers/pool.js';

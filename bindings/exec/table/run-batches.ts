@@ -1,0 +1,76 @@
+// Runs a plan on a few rows at a time, so that intermediate columns stay in the processor's cache.
+import { Arena, withArena } from '../../base/arena.js';
+import { within } from '../../base/cinder-error.js';
+import type { Column } from '../../columns/column.js';
+import type { Table } from '../../columns/table.js';
+import type { Plan, Step } from '../../plan/plan.js';
+import { isArrayType } from '../../types/data-type.js';
+import type { Field } from '../../types/field.js';
+import { type Collector, givenCollector, ownCollector } from './collectors.js';
+import type { Destinations } from './destinations.js';
+import { type Batch, runRows } from './run-table.js';
+
+const FEWEST_ROWS = 256;
+const FIRST_ROWS = 1024;
+const MOST_ROWS = 16_384;
+const BATCH_BYTES = 2 ** 19;
+/** A model's arrays are copied in for each batch, so wide vectors get batches that outweigh that. */
+const BYTES_PER_SLOT = 64;
+
+/** The step, told where its output is to end up. */
+function aimed(step: Step, arena: Arena, collector: Collector | undefined): Step {
+  if (!step.column || !collector) return step;
+  return {
+    ...step,
+    column(columns) {
+      arena.destination = collector.next?.(columns[0]?.length ?? 0);
+      const result = step.column!(columns);
+      arena.destination = undefined;
+      return result;
+    },
+  };
+}
+
+export function runInBatches(plan: Plan, table: Table, into?: Destinations): Batch {
+  const { inputs, steps, outputs } = plan;
+  const [read, wanted] = [new Set(inputs), new Set(outputs)];
+  const hasIntermediates = steps.some(({ output }) => output && !wanted.has(output));
+  if (!into?.size && (!hasIntermediates || table.rowCount <= FIRST_ROWS)) return runRows(plan, table);
+
+  const keepsRows = steps.every(({ output }) => output);
+  const collectors = new Map<Field, Collector>();
+  for (const field of outputs) {
+    const given = into?.get(field.name);
+    if (given) collectors.set(field, givenCollector(given, field.type === 'vector', field.size));
+    else if (!keepsRows || !read.has(field)) collectors.set(field, ownCollector(table.rowCount));
+  }
+  const arena = new Arena();
+  // Collectors keep an array column as it is, so it must not lie in memory that is used again.
+  const reuses = !outputs.some((field) => isArrayType(field.type) && !read.has(field));
+  const collected = [...collectors.keys()];
+  const used = new Set(steps.flatMap((step) => step.inputs));
+  const batchPlan: Plan = {
+    inputs: inputs.filter((input) => collectors.has(input) || used.has(input)),
+    steps: steps.map((step) => aimed(step, arena, collectors.get(step.output!))),
+    outputs: collected,
+  };
+  const widest = steps.reduce((most, { output }) => Math.max(most, output?.size ?? 0), 0);
+  const wantedBytes = Math.max(BATCH_BYTES, widest * BYTES_PER_SLOT);
+
+  let [start, rows, rowCount] = [0, FIRST_ROWS, 0];
+  do {
+    const end = Math.min(table.rowCount, start + rows);
+    const batch = withArena(reuses ? arena : undefined, () => runRows(batchPlan, table, start, end));
+    collected.forEach((field, i) =>
+      within({ column: field.name }, () => collectors.get(field)!.add(batch.columns[i])),
+    );
+    rowCount += batch.rowCount;
+    const bytesPerRow = arena.demand / (end - start);
+    rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(wantedBytes / bytesPerRow)));
+    start = end;
+    if (start < table.rowCount) arena.reset(Math.min(rows, table.rowCount - start) * bytesPerRow);
+  } while (start < table.rowCount);
+
+  const finished = new Map<Field, Column>([...collectors].map(([field, each]) => [field, each.finish()]));
+  return { columns: outputs.map((field) => finished.get(field) ?? table.column(field.name)), rowCount };
+}

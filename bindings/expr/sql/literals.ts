@@ -1,0 +1,104 @@
+import { CinderError } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { formatDecimal, parseDecimal, rangeOf, shift } from '../../types/decimal.js';
+import { decimal, MOST_DIGITS, type SqlType } from '../../types/sql-type.js';
+import { textOf } from '../values/cast.js';
+import { readMoment } from '../values/from-text.js';
+import { literal, type Term } from './term.js';
+import type { Tokens } from './tokens.js';
+
+/** `\%` and `\_` keep their backslashes, for LIKE. */
+const ESCAPES: Record<string, string> = {
+  0: '\0',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  Z: '\x1a',
+  '%': '\\%',
+  _: '\\_',
+};
+const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)|''|""/gs;
+
+function unquote(text: string): string {
+  if (/^r/i.test(text)) return text.slice(2, -1);
+  return text.slice(1, -1).replace(ESCAPE, (found, code?: string) => {
+    if (code === undefined) return found[0] === text[0] ? found[0] : found;
+    if (code.length === 1) return ESCAPES[code] ?? code;
+    return String.fromCodePoint(code.length === 3 ? parseInt(code, 8) : parseInt(code.slice(1), 16));
+  });
+}
+
+/** Strings that follow one another are one string. */
+export function readString(tokens: Tokens): string {
+  if (tokens.peek().kind !== 'string') throw tokens.expected('a string');
+  let text = '';
+  while (tokens.peek().kind === 'string') text += unquote(tokens.next().text);
+  return text;
+}
+
+function unsupportedType(name: string): CinderError {
+  const reason = `The type ${quote(name)} is not supported. Use INT, BIGINT, FLOAT, DOUBLE, DECIMAL, BOOLEAN, STRING, DATE or TIMESTAMP.`;
+  return new CinderError('UNSUPPORTED', reason);
+}
+
+/** A number with a point is a decimal, and one with an exponent is a double. */
+export function readNumber(tokens: Tokens, sign = ''): Term {
+  const token = tokens.next();
+  const [, number, suffix] = /^(.*?)(bd|[dflsy])?$/.exec(sign + token.key)!;
+  const outOfRange = (): CinderError => tokens.error('The number does not fit its type', token);
+  if (suffix === 's' || suffix === 'y') throw unsupportedType(suffix === 's' ? 'smallint' : 'tinyint');
+  if (suffix === 'd' || suffix === 'f' || (!suffix && number.includes('e'))) {
+    const value = suffix === 'f' ? Math.fround(Number(number)) : Number(number);
+    if (!Number.isFinite(value)) throw outOfRange();
+    return literal(suffix === 'f' ? 'float' : 'double', value);
+  }
+  const [written, writtenScale] = parseDecimal(number);
+  for (const type of suffix === 'bd' || /[.e]/.test(number)
+    ? []
+    : (['int', 'bigint'] as const).slice(suffix ? 1 : 0)) {
+    const [least, greatest] = rangeOf(type);
+    if (written >= least && written <= greatest) return literal(type, written);
+  }
+  const scale = Math.max(writtenScale, 0);
+  const digits = shift(written, scale - writtenScale);
+  const { length } = String(digits).replace('-', '');
+  if (suffix === 'l' || Math.max(length, scale) > MOST_DIGITS) throw outOfRange();
+  // Java writes a small decimal with an exponent.
+  const exponent = length - 1 - scale;
+  const text = exponent < -6 ? `${formatDecimal(digits, length - 1)}E${exponent}` : undefined;
+  return literal(decimal(Math.max(length - scale, 0), scale), digits, text);
+}
+
+export function readType(tokens: Tokens): SqlType {
+  const name = tokens.name().toLowerCase();
+  if (!['decimal', 'dec', 'numeric'].includes(name)) return plainType(name);
+  if (!tokens.accept('(')) return decimal(10, 0);
+  const [precision, scale = 0, extra] = tokens.list(() => Number(/^\d+$/.exec(tokens.next().text)?.[0]));
+  if (!(precision > 0 && precision <= MOST_DIGITS && scale <= precision) || extra !== undefined)
+    throw tokens.error(`A decimal takes a precision from 1 to ${MOST_DIGITS}, and a scale no greater`);
+  tokens.expect(')');
+  return decimal(precision - scale, scale);
+}
+
+export const PLAIN_TYPES = ['int', 'bigint', 'float', 'double', 'boolean', 'string', 'date', 'timestamp'];
+
+function plainType(name: string): SqlType {
+  const type = name === 'integer' ? 'int' : name === 'long' ? 'bigint' : name === 'real' ? 'float' : name;
+  if (!PLAIN_TYPES.includes(type)) throw unsupportedType(name);
+  return type as SqlType;
+}
+
+/** Such as `DATE '2024-01-31'`. */
+export function readTypedLiteral(tokens: Tokens): Term {
+  const token = tokens.next();
+  const type = token.key;
+  if (type !== 'date' && type !== 'timestamp')
+    throw new CinderError(
+      'UNSUPPORTED',
+      `A literal of type ${quote(token.text)} is not supported: only DATE and TIMESTAMP are.`,
+    );
+  const value = readMoment(readString(tokens), type === 'timestamp');
+  if (value === undefined) throw tokens.error(`This is not a valid ${type}`, token);
+  return literal(type, value, `${type.toUpperCase()} '${textOf(type)(value)}'`);
+}

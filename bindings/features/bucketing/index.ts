@@ -1,3 +1,0 @@
-export { Binarizer } from './binarizer.js';
-export { Bucketizer } from './bucketizer.js';
-export { QuantileDiscretizer } from './quantile-discretizer.js';

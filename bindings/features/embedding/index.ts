@@ -1,1 +1,0 @@
-export { Word2Vec, Word2VecModel } from './word2vec.js';

@@ -1,1 +1,0 @@
-export { RFormula, RFormulaModel } from './r-formula.js';

@@ -1,1 +1,0 @@
-export { PCA, PCAModel } from './pca.js';

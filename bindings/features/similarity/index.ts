@@ -1,5 +1,0 @@
-export {
-  BucketedRandomProjectionLSH,
-  BucketedRandomProjectionLSHModel,
-} from './bucketed-random-projection-lsh.js';
-export { MinHashLSH, MinHashLSHModel } from './min-hash-lsh.js';

@@ -1,1 +1,0 @@
-export { SQLTransformer } from './sql-transformer.js';

@@ -1,0 +1,72 @@
+// LZ4, which pandas and pyarrow use for every Feather file unless they are told otherwise.
+import { allocate } from '../../base/typed-arrays.js';
+import { ensure } from '../columnar/damage.js';
+
+const FRAME_MAGIC = 0x184d2204;
+const [HAS_DICTIONARY, HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [0x01, 0x08, 0x10];
+const STORED_PLAIN = 2 ** 31;
+const SHORTEST_MATCH = 4;
+const INVALID = 'its LZ4 data is not valid';
+
+/** Writes a block at `start`, and gives where it ends. A match may reach back into earlier blocks. */
+function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): number {
+  let from = 0;
+  let to = start;
+  const lengthFrom = (nibble: number): number => {
+    let length = nibble;
+    if (nibble === 15)
+      do length += block[from];
+      while (block[from++] === 255);
+    return length;
+  };
+  while (from < block.length) {
+    const token = block[from++];
+    const literals = lengthFrom(token >> 4);
+    ensure(from + literals <= block.length && to + literals <= output.length, INVALID);
+    for (const end = to + literals; to < end;) output[to++] = block[from++];
+    if (from === block.length) break;
+    const distance = block[from++] | (block[from++] << 8);
+    const end = to + lengthFrom(token & 15) + SHORTEST_MATCH;
+    ensure(distance > 0 && distance <= to && end <= output.length, INVALID);
+    for (; to < end; to++) output[to] = output[to - distance];
+  }
+  return to;
+}
+
+/** One bare block, as in Parquet. */
+export function lz4Block(block: Uint8Array, length: number): Uint8Array {
+  const output = allocate(Uint8Array, length);
+  ensure(decodeBlock(block, output, 0) === length, INVALID);
+  return output;
+}
+
+/** Blocks in a frame, as in Arrow. */
+export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
+  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  const flags = frame[4];
+  ensure(view.getUint32(0, true) === FRAME_MAGIC && !(flags & HAS_DICTIONARY), INVALID);
+  const output = allocate(Uint8Array, length);
+  let written = 0;
+  // The header is the magic number, two bytes of flags, perhaps a size, and a byte of checksum.
+  for (let at = flags & HAS_CONTENT_SIZE ? 15 : 7, size; (size = view.getUint32(at, true)) !== 0;) {
+    const block = frame.subarray(at + 4, at + 4 + (size % STORED_PLAIN));
+    if (size >= STORED_PLAIN) output.set(block, written);
+    written = size >= STORED_PLAIN ? written + block.length : decodeBlock(block, output, written);
+    at += 4 + block.length + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
+  }
+  ensure(written === length, INVALID);
+  return output;
+}
+
+/** Bare blocks behind their sizes, as Spark writes them in Parquet. Each run starts with its length once decoded. */
+export function lz4Hadoop(input: Uint8Array, length: number): Uint8Array {
+  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const output = allocate(Uint8Array, length);
+  for (let at = 0, written = 0; written < length;) {
+    const end = written + view.getUint32(at);
+    for (at += 4; written < end; at += 4 + view.getUint32(at)) {
+      written = decodeBlock(input.subarray(at + 4, at + 4 + view.getUint32(at)), output, written);
+    }
+  }
+  return output;
+}

@@ -1,0 +1,85 @@
+// What reading and writing Parquet and Arrow have in common.
+import { CinderError } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { forEachRange } from '../../base/ranges.js';
+import { countUnits } from '../../base/utf8.js';
+import { isRecord, listOf, rule, text } from '../../base/validation.js';
+import { ArrayColumn } from '../../columns/array-column.js';
+import type { Column } from '../../columns/column.js';
+import { StringColumn } from '../../columns/string-column.js';
+import type { Table } from '../../columns/table.js';
+import { VectorColumn } from '../../columns/vector-column.js';
+import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import { missingColumn } from '../../types/field.js';
+import { asBytes } from '../text/encoding.js';
+
+/** Gives the `length` bytes that `compressed` stands for. */
+export type Decompress = (compressed: Uint8Array, length: number) => Uint8Array;
+export type Decompressors = Partial<
+  Record<'GZIP' | 'BROTLI' | 'ZSTD' | 'LZ4' | 'LZ4_RAW' | 'LZO' | 'SNAPPY', Decompress>
+>;
+
+export interface ReadBinaryOptions {
+  /** The columns to read, in this order. The others are not decoded. */
+  columns?: readonly string[];
+  /** Functions for codecs that are not built in. `compressors` from the package hyparquet-compressors has them all. */
+  decompressors?: Decompressors;
+}
+
+export const READ_RULES = {
+  columns: listOf(text),
+  decompressors: rule<Decompressors>(
+    'an object of functions, such as {ZSTD: (bytes, length) => …}',
+    (value) => isRecord(value) && Object.values(value).every((each) => typeof each === 'function'),
+  ),
+};
+
+export function binaryInput(input: unknown): Uint8Array {
+  const bytes = asBytes(input);
+  if (bytes) return bytes;
+  const reason =
+    `The input must be a file's bytes, as a Uint8Array or an ArrayBuffer, but it is ${quote(input)}. ` +
+    'To read by path, use readTable from cinderml/node.';
+  throw new CinderError('INVALID_ARGUMENT', reason);
+}
+
+export function holdsAt(bytes: Uint8Array, position: number, magic: string): boolean {
+  return [...magic].every((letter, i) => bytes[position + i] === letter.charCodeAt(0));
+}
+
+/** The positions of the wanted columns, or of all. */
+export function positionsOf(names: readonly string[], wanted: readonly string[] | undefined): number[] {
+  if (!wanted) return names.map((_, position) => position);
+  const positions = new Map(names.map((name, position) => [name, position]));
+  return wanted.map((name) => {
+    if (!positions.has(name)) throw missingColumn(name, names);
+    return positions.get(name)!;
+  });
+}
+
+export function tableToWrite(frame: DataFrame): Table {
+  const table = tableOf(frame);
+  if (table.fields.length === 0)
+    throw new CinderError('EMPTY_INPUT', 'The table has no columns, and a file needs one.');
+  return table;
+}
+
+/** About as many values as the column has, with 8 bytes of text counted as one. */
+export function weightOf(column: Column): number {
+  if (column instanceof VectorColumn) return column.length + column.matrix.values.length;
+  if (column instanceof ArrayColumn) return column.length + weightOf(column.items);
+  if (!(column instanceof StringColumn)) return column.length;
+  return column.length + (column.encoded?.bytes.length ?? countUnits(column.strings())) / 8;
+}
+
+/** Visits consecutive rows, so many that the heaviest column has about `values` values. */
+export function forEachBatch(table: Table, values: number, visit: (batch: Table) => void): void {
+  const heaviest = table.columns.reduce((most, column) => Math.max(most, weightOf(column)), 1);
+  const rows = Math.ceil((table.rowCount * values) / heaviest);
+  forEachRange(table.rowCount, rows, (start, end) => visit(table.slice(start, end)));
+}
+
+export function microsOf(milliseconds: number): bigint {
+  const whole = Math.floor(milliseconds);
+  return BigInt(whole) * 1000n + BigInt(Math.round((milliseconds - whole) * 1000));
+}

@@ -1,0 +1,174 @@
+// Gives each column its type: the schema's, or the narrowest that holds every cell.
+import { CinderError, within } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import type { Column } from '../../columns/column.js';
+import type { ScalarType } from '../../types/data-type.js';
+import { missingColumn } from '../../types/field.js';
+import { Kind, maskOf } from '../../wasm/csv-cells.js';
+import { DateColumns, type DateEvidence, type Dates } from './date-columns.js';
+import { decimalMarks, hasMarks, type Mark } from './decimal-marks.js';
+import type { Layout } from './layout.js';
+import { isLenient } from './malformed.js';
+import {
+  type Converted,
+  hasThousands,
+  holdsNumbers,
+  inferValueType,
+  needsText,
+  valueColumn,
+  type ValueType,
+} from './number-columns.js';
+import type { Settings } from './options.js';
+import type { Reading, Rows } from './rows.js';
+import { type TextCells, TextSink, type ValueCells } from './sinks.js';
+import { MISSING, nullsInText } from './spelling.js';
+import { textColumn } from './text-columns.js';
+
+/** What the rows so far show of a column. A stream carries it from one batch to the next. */
+export interface Evidence {
+  /** Absent while every cell could be a missing value. */
+  readonly type?: ScalarType;
+  /** The kinds of its cells. */
+  readonly seen: number;
+  /** The kinds that could be missing values, but were kept as text. */
+  readonly kept: number;
+  readonly mark?: Mark;
+  readonly dates?: DateEvidence;
+  /** Whether a whole number has more than 64 bits. */
+  readonly overflows?: boolean;
+}
+
+export interface Columns {
+  readonly evidence: readonly Evidence[];
+  readonly columns: readonly Column[];
+  readonly rowCount: number;
+  /** The rows that are ragged or have a cell of the wrong type, in no order. */
+  readonly malformed: readonly number[];
+  /** The kinds of cell in the columns that are not text. */
+  readonly typedKinds: number;
+  /** The decimal mark, if one holds for the whole file. */
+  readonly decimal: Mark | undefined;
+  readonly thousands: boolean;
+}
+
+/** A column whose cells were read as numbers or booleans. */
+interface Values {
+  readonly cells: ValueCells;
+  readonly type: ValueType;
+  readonly mark: Mark | undefined;
+}
+
+const TEXT = maskOf(Kind.text);
+
+const isDate = (type?: ScalarType): type is 'date' | 'timestamp' => type === 'date' || type === 'timestamp';
+const readingOf = (type?: ScalarType): Reading =>
+  !type ? 'guess' : type === 'string' || isDate(type) ? 'text' : 'values';
+
+function wrongType(rows: Rows, row: number, position: number, column: string, type: string): CinderError {
+  const { line, text } = rows.find(row, position);
+  const reason =
+    `${quote(text)} is not a value of the column's type, ${type}. Change the type, pass nullValue, decimal or dateFormat, ` +
+    'or pass mode: "PERMISSIVE" to make such cells null.';
+  return new CinderError('MALFORMED_INPUT', reason, { column, line });
+}
+
+function wantedTypes(
+  names: readonly string[],
+  { schema, types, inferSchema }: Settings,
+): (ScalarType | undefined)[] {
+  const known = new Set(names);
+  for (const name of types?.keys() ?? []) if (!known.has(name)) throw missingColumn(name, names);
+  return names.map(
+    (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
+  );
+}
+
+/** The columns of some rows, with the types that they have along with the `earlier` rows of their file. */
+export function readColumns(
+  rows: Rows,
+  { names, dialect }: Layout,
+  settings: Settings,
+  earlier: readonly Evidence[] = names.map(() => ({ seen: 0, kept: 0 })),
+): Columns {
+  const dateColumns = new DateColumns(settings);
+  const wanted = wantedTypes(names, settings);
+  const { cells, rowCount, ragged } = rows.gather(
+    wanted.map((type, i) => readingOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
+  );
+  const seen = cells.map(
+    (each, i) => earlier[i].seen | (each?.seen ?? 0) | (each && 'values' in each ? 0 : TEXT),
+  );
+
+  const numberKinds = cells.map((each, i) =>
+    each && 'values' in each && (wanted[i] || holdsNumbers(seen[i])) ? seen[i] : 0,
+  );
+  const marks = settings.decimal ? names.map(() => settings.decimal) : decimalMarks(numberKinds, dialect.sep);
+  const values = cells.map((each, i): Values | undefined => {
+    if (!(each && 'values' in each)) return undefined;
+    let type =
+      (wanted[i] as ValueType | undefined) ?? inferValueType({ ...each, seen: seen[i] }, marks[i], settings);
+    if (type === 'int' && earlier[i].type === 'bigint') type = 'bigint';
+    if (earlier[i].overflows && type !== 'double') return undefined;
+    return type && { cells: each, type, mark: marks[i] };
+  });
+
+  // A column that turned out not to be numbers is read again, as text.
+  const known = cells.map((each) =>
+    each && 'bytes' in each
+      ? each
+      : each?.seen === maskOf(Kind.empty)
+        ? new TextSink(rowCount, rowCount).finish()
+        : undefined,
+  );
+  const again = values.map((each, i): Reading =>
+    (each ? needsText(each.cells, each.type) : !known[i]) ? 'text' : 'skip',
+  );
+  const reread = again.includes('text') ? rows.gather(again).cells : [];
+  const texts = known.map((each, i) => each ?? (reread[i] as TextCells | undefined));
+
+  const dates = names.map((column, i): Dates | undefined => {
+    const [type, before] = [wanted[i], earlier[i]];
+    if (isDate(type)) return within({ column }, () => dateColumns.convert(texts[i]!, type, before.dates));
+    if (type || values[i] || (before.type && !before.dates)) return undefined;
+    return dateColumns.infer(texts[i]!, before.dates);
+  });
+  const typed = values.map((value, i): Converted | undefined => {
+    if (!value) return dates[i]?.converted;
+    const converted = valueColumn(
+      value.cells,
+      value.type,
+      value.mark,
+      needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined,
+    );
+    // Whole numbers beyond 64 bits stay text, which keeps their digits.
+    return wanted[i] || converted.misfits.length === 0 ? converted : undefined;
+  });
+  typed.forEach((each, i) => {
+    if (each?.misfits.length && !isLenient(settings))
+      throw wrongType(rows, each.misfits[0], i, names[i], each.column.type);
+  });
+
+  const typedKinds = typed.reduce((kinds, each, i) => (each ? kinds | seen[i] : kinds), 0);
+  const nulls = nullsInText(settings, typedKinds);
+  const columns = typed.map((each, i) => each?.column ?? textColumn(texts[i]!, nulls, settings));
+  const marksInUse = new Set(marks.filter((_, i) => hasMarks(numberKinds[i])));
+  return {
+    columns,
+    evidence: earlier.map((before, i) => ({
+      type:
+        typed[i] || wanted[i] || before.type || texts[i]!.seen & TEXT
+          ? (columns[i].type as ScalarType)
+          : undefined,
+      seen: seen[i],
+      kept: typed[i] ? 0 : (before.kept | texts[i]!.seen) & MISSING & ~nulls,
+      mark: marks[i],
+      dates: dates[i] && { type: dates[i].type, groups: dates[i].groups },
+      overflows: before.overflows || (values[i] && !typed[i]),
+    })),
+    rowCount,
+    malformed: ragged.concat(typed.flatMap((each) => each?.misfits ?? [])),
+    typedKinds,
+    decimal: marksInUse.size === 1 ? [...marksInUse][0] : undefined,
+    thousands: values.some((each) => each && hasThousands(each.cells.seen, each.mark)),
+  };
+}

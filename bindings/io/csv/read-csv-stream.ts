@@ -1,0 +1,137 @@
+import { CinderError } from '../../base/cinder-error.js';
+import type { DataFrame } from '../../frame/data-frame.js';
+import { type Block, type BlockFormat, longer, readStream, type StreamOptions } from '../text/batches.js';
+import type { Chunks } from '../text/byte-queue.js';
+import type { TextQueue } from '../text/text-queue.js';
+import { readColumns } from './columns.js';
+import { conflictsOf, isInDoubt, type Known } from './conflicts.js';
+import { detectLayout, type Layout } from './layout.js';
+import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
+import { endedLines, type Quoting, weighQuoting } from './quoting.js';
+import { keptTable, keptWidth } from './read-csv.js';
+import { Rows } from './rows.js';
+import { SAMPLE_BYTES, SAMPLE_RECORDS, sampleRecords } from './sample.js';
+import { spellingOf } from './spelling.js';
+
+const FIRST_HEAD_BYTES = 2 ** 18;
+
+/** The layout, from as much of the file as holds all the records that `detectLayout` looks at. */
+async function layoutOf(text: TextQueue, settings: Settings): Promise<{ layout: Layout; head: Uint8Array }> {
+  for (let size = FIRST_HEAD_BYTES; ; size = longer(size)) {
+    const bytes = await text.peek(size);
+    if (bytes.length < size) return { layout: detectLayout(bytes, settings), head: bytes };
+    const head = endedLines(bytes, settings.lineSep);
+    try {
+      const layout = detectLayout(head, settings);
+      const rows = sampleRecords(head, layout.start, layout.dialect, spellingOf(settings));
+      if (rows.length === SAMPLE_RECORDS || head.length - layout.start >= SAMPLE_BYTES)
+        return { layout, head };
+    } catch (error) {
+      // The first record may only be cut short.
+      if (size > SAMPLE_BYTES) throw error;
+    }
+  }
+}
+
+class CsvBlocks implements BlockFormat<Known> {
+  readonly encoding?: string;
+  /** Those of the first file, which later ones must share. */
+  private first?: { layout: Layout; quoting: Quoting };
+
+  constructor(private readonly settings: Settings) {
+    this.encoding = settings.encoding;
+  }
+
+  async open(text: TextQueue): Promise<void> {
+    const { settings } = this;
+    if (!this.first) {
+      const { layout, head } = await layoutOf(text, settings);
+      const { dialect, basis, start } = layout;
+      const unweighed = {
+        dialect,
+        backslashLead: 0,
+        hasEscapes: false,
+        spanning: 0,
+        hasSpans: false,
+        settledBytes: 0,
+      };
+      const above = head.subarray(basis.from, start);
+      const { quoting } = weighQuoting(above, true, unweighed, basis.width, settings);
+      this.first = { layout, quoting };
+      return text.drop(start);
+    }
+    const { header, skipRows, dialect, headings } = this.first.layout;
+    const { layout } = await layoutOf(text, {
+      ...settings,
+      header,
+      skipRows,
+      sep: dialect.sep,
+      quote: dialect.quote,
+    });
+    if (layout.headings && layout.headings !== headings) {
+      throw otherHeader(skipRows + 1);
+    }
+    text.drop(layout.start);
+  }
+
+  /** Faults are counted anew, so that none counts twice. */
+  rewind(known: Known): Known {
+    const { quoting, length } = known;
+    const { backslashLead, spanning } = this.first!.quoting;
+    const settledBytes = length + Math.max(0, quoting.settledBytes);
+    return { ...known, length: 0, quoting: { ...quoting, backslashLead, spanning, settledBytes } };
+  }
+
+  read(bytes: Uint8Array, isLast: boolean, before?: Known): Block<Known> | undefined {
+    const { settings } = this;
+    const first = this.first!;
+    const { names, basis } = first.layout;
+    const { quoting, end } = weighQuoting(
+      bytes,
+      isLast,
+      before?.quoting ?? first.quoting,
+      basis.width,
+      settings,
+    );
+    const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };
+    const rows = new Rows(bytes.subarray(0, end), layout, settings, !isLast);
+    const content = readColumns(rows, layout, settings, before?.columns);
+    // The first block decides how many columns there are, so it needs a row.
+    if (!isLast && (before ? rows.end : content.rowCount) === 0) return undefined;
+    const width = Math.max(before?.width ?? 0, keptWidth(content, layout, settings));
+    const known = {
+      quoting: { ...quoting, settledBytes: quoting.settledBytes - rows.end },
+      columns: content.evidence,
+      width,
+      length: (before?.length ?? 0) + rows.end,
+    };
+    return {
+      table: keptTable({ settings, layout, content, width }),
+      end: rows.end,
+      known,
+      isInDoubt: known.columns.slice(0, width).some(isInDoubt),
+      conflicts:
+        before &&
+        conflictsOf(before, known, names, settings, (column) => rows.find(content.rowCount - 1, column)),
+    };
+  }
+}
+
+export function otherHeader(line: number): CinderError {
+  const reason =
+    "Its header is not the first file's. Read them separately, or pass header: false if they have none.";
+  return new CinderError('MALFORMED_INPUT', reason, { line });
+}
+
+export const csvBlocks = (options: object): BlockFormat<Known> => new CsvBlocks(checkCsvOptions(options));
+
+/**
+ * The table that `readCsv` gives, in batches, so that it need not fit in memory. A column's type may widen
+ * from one batch to the next. Whatever else would change the batches already given is an error.
+ */
+export function readCsvStream(
+  chunks: Chunks,
+  options?: CsvOptions & StreamOptions,
+): AsyncGenerator<DataFrame, void> {
+  return readStream('readCsvStream', chunks, csvBlocks, options);
+}

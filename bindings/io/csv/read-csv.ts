@@ -1,0 +1,86 @@
+import { within } from '../../base/cinder-error.js';
+import { rowsWhere } from '../../columns/storage.js';
+import { Table } from '../../columns/table.js';
+import { DataFrame } from '../../frame/data-frame.js';
+import { checkIsContent, toUtf8 } from '../text/encoding.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';
+import { type Columns, readColumns } from './columns.js';
+import { detectLayout, type Layout } from './layout.js';
+import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
+import { Rows } from './rows.js';
+import { markersIn } from './spelling.js';
+
+interface Reading {
+  readonly settings: Settings;
+  readonly bytes: Uint8Array;
+  readonly encoding: string;
+  readonly layout: Layout;
+  readonly content: Columns;
+  /** How many columns are kept. */
+  readonly width: number;
+}
+
+/** How many of the columns are kept. */
+export function keptWidth({ columns }: Columns, layout: Layout, settings: Settings): number {
+  const skipsEmpty = settings.skipEmptyColumns ?? settings.header === undefined;
+  if (!skipsEmpty) return columns.length;
+  const lastFilled = columns.findLastIndex(({ validity, length }) =>
+    validity ? validity.includes(1) : length > 0,
+  );
+  return Math.max(layout.namedColumns, lastFilled + 1);
+}
+
+export function keptTable({ settings, layout, content, width }: Omit<Reading, 'bytes' | 'encoding'>): Table {
+  const { columns, rowCount, malformed } = content;
+  const table = Table.of(
+    columns.slice(0, width).map((column, i) => [layout.names[i], column]),
+    rowCount,
+  );
+  if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return table;
+  const sound = new Uint8Array(rowCount).fill(1);
+  for (const row of malformed) sound[row] = 0;
+  return table.take(rowsWhere(sound));
+}
+
+function read(input: unknown, options: unknown): Reading {
+  const settings = checkCsvOptions(options);
+  checkIsContent(input);
+  const { bytes, encoding } = toUtf8(input, settings.encoding);
+  const layout = detectLayout(bytes, settings);
+  const content = readColumns(new Rows(bytes, layout, settings), layout, settings);
+  return { settings, bytes, encoding, layout, content, width: keptWidth(content, layout, settings) };
+}
+
+/** The table in a CSV file. Whatever the options leave out is detected, and types are inferred. */
+export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): DataFrame {
+  return within({ source: 'readCsv' }, () => new DataFrame(keptTable(read(input, options))));
+}
+
+/** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */
+export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): CsvOptions {
+  return within({ source: 'detectCsv' }, () => {
+    const { settings, bytes, encoding, layout, content, width } = read(input, options);
+    const { sep, quote, escape, trimsStart, multiLine } = layout.dialect;
+    const { lineSep, skipRows, header } = layout;
+    // As an option, LF or CR would make the other one text.
+    const mixesEnds = lineSep?.length === 1 && bytes.includes(LINE_FEED) && bytes.includes(CARRIAGE_RETURN);
+    const detected: CsvOptions = {
+      encoding,
+      sep,
+      quote,
+      escape,
+      lineSep: mixesEnds ? undefined : lineSep,
+      // As an option, true would also turn a quoted CRLF into LF.
+      multiLine: layout.basis.hasSpans && !(multiLine && lineSep === '\r\n') ? multiLine : undefined,
+      skipRows,
+      header,
+      ignoreLeadingWhiteSpace: trimsStart || undefined,
+      skipEmptyColumns: width < content.columns.length || undefined,
+      decimal: content.decimal,
+      thousands: content.thousands || undefined,
+      nullValue: settings.nullValue ?? markersIn(content.typedKinds),
+    };
+    const entries = [...Object.entries(detected), ...Object.entries(options ?? {})];
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  });
+}

@@ -1,0 +1,79 @@
+// Decides which columns the records make, and their types.
+import { within } from '../../base/cinder-error.js';
+import { ArrayColumn } from '../../columns/array-column.js';
+import type { Column } from '../../columns/column.js';
+import { type DataType, DEEPEST_ARRAY } from '../../types/data-type.js';
+import { conversionTo } from '../../types/js-values.js';
+import { LONGEST_PARENT, memberName, type NamedColumn } from '../structs.js';
+import { checkColumns, checkFilling } from '../table-limits.js';
+import { convert, FILLED, longAt, NUMBERS, vectorsIn } from './convert.js';
+import { Kind, stringAt } from './scanner.js';
+import { type Members, MOST_MEMBERS, type Values } from './values.js';
+
+/** Every integer of this many characters fits in 64 bits. */
+const SAFE_DIGITS = 18;
+
+function scalarType(values: Values, rows: number, inferTimestamp: boolean): DataType {
+  const { bytes, evidence } = values;
+  const kinds = values.kinds & FILLED;
+  const all = (holds: (start: number, end: number) => unknown): boolean => {
+    values.visit(rows, FILLED, (_, start, end) => (evidence.isText ||= !holds(start, end)));
+    return !evidence.isText;
+  };
+  if (kinds === Kind.boolean) return 'boolean';
+  if (kinds === Kind.integer) {
+    return all((start, end) => end - start <= SAFE_DIGITS || longAt(bytes, start, end)) ? 'bigint' : 'string';
+  }
+  if (kinds & (Kind.integer | Kind.double) && !(kinds & ~NUMBERS)) return 'double';
+  if (!inferTimestamp || kinds !== Kind.string) return 'string';
+  const toTimestamp = conversionTo('timestamp');
+  return all((start, end) => toTimestamp(stringAt(bytes, start, end))) ? 'timestamp' : 'string';
+}
+
+/** One column. Objects that are not vectors stay JSON text, as do values of mixed kinds. */
+function inferColumn(values: Values, rows: number, inferTimestamp: boolean, depth = 0): Column {
+  const kinds = values.kinds & FILLED;
+  if (kinds === Kind.array && depth < DEEPEST_ARRAY) {
+    const { items, offsets, validity } = values.items(rows);
+    return new ArrayColumn(inferColumn(items, offsets[rows], inferTimestamp, depth + 1), offsets, validity);
+  }
+  if (kinds === Kind.object && depth > 0 && !values.evidence.isText) {
+    const { members, validity } = values.members(rows);
+    const vectors = vectorsIn(members.sorted(), validity);
+    if (vectors) return vectors;
+    values.evidence.isText = true;
+  }
+  return convert(values, rows, scalarType(values, rows, inferTimestamp));
+}
+
+export function inferredColumns(records: Members, rows: number, inferTimestamp: boolean): NamedColumn[] {
+  let [width, names] = [0, 0];
+  /** Records that share few names make a table of nearly all nulls, which grows as the square of the text. */
+  const count = (members: readonly unknown[], replaced: number): void => {
+    checkColumns((width += members.length - replaced));
+    checkFilling(
+      (names += members.length) * rows - records.bytes.length,
+      'Pass a schema of the columns to keep.',
+    );
+  };
+  /** An object's own members each become a column. */
+  const columnsOf = (name: string, values: Values): NamedColumn[] => {
+    const { evidence } = values;
+    if ((values.kinds & FILLED) === Kind.object && !evidence.isText) {
+      const { members, validity } = values.members(rows);
+      const sorted = members.sorted();
+      const vectors = evidence.isStruct ? undefined : vectorsIn(sorted, validity);
+      if (vectors) return [[name, vectors]];
+      evidence.isStruct = true;
+      evidence.isText = sorted.length > MOST_MEMBERS || name.length > LONGEST_PARENT;
+      if (sorted.length > 0 && !evidence.isText) {
+        count(sorted, 1);
+        return sorted.flatMap(([key, each]) => columnsOf(memberName(name, key), each));
+      }
+    }
+    return [[name, inferColumn(values, rows, inferTimestamp)]];
+  };
+  const members = records.sorted();
+  count(members, 0);
+  return members.flatMap(([name, values]) => within({ column: name }, () => columnsOf(name, values)));
+}

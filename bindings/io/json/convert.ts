@@ -1,0 +1,162 @@
+// Turns JSON values into a column of a known type.
+import { CinderError } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { allocate } from '../../base/typed-arrays.js';
+import { readUtf8, SPACE, writeUtf8 } from '../../base/utf8.js';
+import { ArrayColumn } from '../../columns/array-column.js';
+import { BigintColumn } from '../../columns/bigint-column.js';
+import type { Column } from '../../columns/column.js';
+import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/number-column.js';
+import { StringColumn } from '../../columns/string-column.js';
+import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
+import { conversionTo } from '../../types/js-values.js';
+import { type NamedColumn, namesVector, vectorsFrom } from '../structs.js';
+import { parseDouble } from '../text/parse-double.js';
+import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
+import type { Values } from './values.js';
+
+export const NUMBERS = Kind.integer | Kind.double | Kind.quotedDouble;
+/** As in Spark, an empty string is null in a column of any type but string. */
+export const FILLED = ~Kind.emptyString;
+const ANY = ~0;
+const LOWER_T = 0x74;
+
+function notOfType(bytes: Uint8Array, start: number, end: number, type: DataType): CinderError {
+  const found = quote(readUtf8(bytes, start, Math.min(end, start + 256)));
+  return new CinderError(
+    'WRONG_TYPE',
+    `The JSON ${found} is not a value of type ${type}. Correct it, or the schema.`,
+  );
+}
+
+/** Throws at the first value of any other kind. */
+function requireKinds(values: Values, rows: number, kinds: number, type: DataType): void {
+  if ((values.kinds & FILLED & ~kinds) === 0) return;
+  values.visit(rows, FILLED & ~kinds, (_, start, end) => {
+    throw notOfType(values.bytes, start, end, type);
+  });
+}
+
+/** A value that is not a string is kept as it was written. */
+function toStrings(values: Values, rows: number): StringColumn {
+  const source = values.bytes;
+  const bytes = allocate(Uint8Array, values.textLength + rows);
+  const offsets = new Uint32Array(rows + 1);
+  let used = 0;
+  let finished = 0;
+  const finishRowsBefore = (row: number): void => {
+    while (finished < row) {
+      bytes[used++] = SPACE;
+      offsets[++finished] = used;
+    }
+  };
+  const validity = values.visit(rows, ANY, (row, start, end, kind) => {
+    finishRowsBefore(row);
+    const quotes = Number((kind & STRINGS) !== 0);
+    let [at, to] = [start + quotes, used];
+    while (at < end - quotes && !(quotes && source[at] === BACKSLASH)) bytes[to++] = source[at++];
+    used = at < end - quotes ? used + writeUtf8(stringAt(source, start, end), bytes, used) : to;
+  });
+  finishRowsBefore(rows);
+  return StringColumn.fromUtf8({ bytes: bytes.subarray(0, used), offsets }, validity);
+}
+
+/** The value, if 64 bits hold it. */
+export function longAt(bytes: Uint8Array, start: number, end: number): bigint | undefined {
+  const rough = parseDouble(bytes, start, end)!;
+  if (Math.abs(rough) > 2 ** 63) return undefined;
+  const exact = BigInt(Number.isSafeInteger(rough) ? rough : readUtf8(bytes, start, end));
+  return BigInt.asIntN(64, exact) === exact ? exact : undefined;
+}
+
+function toBigints(values: Values, rows: number): BigintColumn {
+  const longs = allocate(BigInt64Array, rows);
+  const validity = values.visit(rows, FILLED, (row, start, end, kind) => {
+    const long = kind === Kind.integer ? longAt(values.bytes, start, end) : undefined;
+    if (long === undefined) throw notOfType(values.bytes, start, end, 'bigint');
+    longs[row] = long;
+  });
+  return new BigintColumn(longs, validity);
+}
+
+type ReadNumber = (bytes: Uint8Array, start: number, end: number, kind: number) => number | undefined;
+
+const readDouble: ReadNumber = (bytes, start, end, kind) => {
+  if (kind === Kind.quotedDouble) return parseDouble(bytes, start + 1, end - 1);
+  // Spark reads -0 as an integer, which has no sign.
+  if (kind === Kind.integer) return parseDouble(bytes, start, end)! + 0;
+  return kind === Kind.double ? parseDouble(bytes, start, end) : undefined;
+};
+
+function momentReader(type: 'date' | 'timestamp'): ReadNumber {
+  const convert = conversionTo(type);
+  return (bytes, start, end, kind) =>
+    kind === Kind.string ? (convert(stringAt(bytes, start, end)) as Date | undefined)?.getTime() : undefined;
+}
+
+function numberReader(type: NumberBackedType): ReadNumber {
+  if (type === 'double' || type === 'float') return readDouble;
+  if (type === 'date' || type === 'timestamp') return momentReader(type);
+  if (type === 'boolean')
+    return (bytes, start, _, kind) => (kind === Kind.boolean ? Number(bytes[start] === LOWER_T) : undefined);
+  return (bytes, start, end, kind) => {
+    const value = kind === Kind.integer ? parseDouble(bytes, start, end)! : NaN;
+    return (value | 0) === value ? value : undefined;
+  };
+}
+
+function toNumbers(values: Values, rows: number, type: NumberBackedType): NumberColumn {
+  const numbers = allocate(storageFor(type), rows);
+  const read = numberReader(type);
+  const validity = values.visit(rows, FILLED, (row, start, end, kind) => {
+    const value = read(values.bytes, start, end, kind);
+    if (value === undefined) throw notOfType(values.bytes, start, end, type);
+    numbers[row] = value;
+  });
+  return new NumberColumn(type, numbers, validity);
+}
+
+function toArrays(values: Values, rows: number, itemType: DataType): ArrayColumn {
+  requireKinds(values, rows, Kind.array, `array<${itemType}>`);
+  const { items, offsets, validity } = values.items(rows);
+  return new ArrayColumn(convert(items, offsets[rows], itemType), offsets, validity);
+}
+
+/** The members of objects as vectors, if that is what every one of them is. */
+export function vectorsIn(members: readonly [string, Values][], validity: Uint8Array): Column | undefined {
+  if (!namesVector(members.map(([name]) => name))) return undefined;
+  const rows = validity.length;
+  const parts: NamedColumn[] = [];
+  for (const [name, values] of members) {
+    const lists = name === 'indices' || name === 'values' ? values.items(rows) : undefined;
+    if (lists ? values.kinds & ~Kind.array || lists.items.kinds & ~NUMBERS : values.kinds & ~Kind.integer)
+      return undefined;
+    const numbers = toNumbers(lists?.items ?? values, lists?.offsets[rows] ?? rows, 'double');
+    parts.push([name, lists ? new ArrayColumn(numbers, lists.offsets, lists.validity) : numbers]);
+  }
+  return vectorsFrom(parts, validity);
+}
+
+function toVectors(values: Values, rows: number): Column {
+  let vectors: Column | undefined;
+  if (values.kinds & Kind.object) {
+    requireKinds(values, rows, Kind.object, 'vector');
+    const { members, validity } = values.members(rows);
+    vectors = vectorsIn(members.sorted(), validity);
+  } else {
+    const lists = toArrays(values, rows, 'double');
+    vectors = vectorsFrom([['values', lists]], lists.validity ?? new Uint8Array(rows).fill(1));
+  }
+  if (vectors) return vectors;
+  const reason =
+    'Not every value is a vector: an array of numbers, or {"size", "indices", "values"} with indices that ascend. ' +
+    'Read the column with no schema to see its parts.';
+  throw new CinderError('WRONG_TYPE', reason);
+}
+
+export function convert(values: Values, rows: number, type: DataType): Column {
+  if (type === 'string') return toStrings(values, rows);
+  if (type === 'bigint') return toBigints(values, rows);
+  if (type === 'vector') return toVectors(values, rows);
+  return isArrayType(type) ? toArrays(values, rows, elementType(type)) : toNumbers(values, rows, type);
+}

@@ -1,0 +1,76 @@
+// The columns whose types are given, by a schema or by the option `types`.
+import { within } from '../../base/cinder-error.js';
+import { buildColumn } from '../../columns/build-column.js';
+import type { DataType } from '../../types/data-type.js';
+import { memberName, type NamedColumn } from '../structs.js';
+import { checkColumns, checkFilling } from '../table-limits.js';
+import { convert } from './convert.js';
+import { Kind } from './scanner.js';
+import { type Admission, isEarly, type Members, type Values } from './values.js';
+
+type Declared = readonly (readonly [name: string, type: unknown])[];
+
+/** The objects that a column could lie in: `a` and `a.b` for `a.b.c`. */
+const parentsOf = (name: string): string[] =>
+  Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index));
+
+const allParents = (declared: Declared): Set<string> =>
+  new Set(declared.flatMap(([name]) => parentsOf(name)));
+
+const namesAndParents = (declared: Declared): Set<string> =>
+  new Set([...allParents(declared), ...declared.map(([name]) => name)]);
+
+/** Which members of the records are kept. Without a schema, each is a column. */
+export function admissionFor(schema: Declared | undefined): Admission {
+  const wanted = schema && namesAndParents(schema);
+  return (count, name) => {
+    if (wanted) return isEarly(count) || wanted.has(name);
+    checkColumns(count + 1);
+    return true;
+  };
+}
+
+/** The columns of a schema, in its order. One that no record has is null, as in Spark. */
+export function declaredColumns(
+  records: Members,
+  rows: number,
+  schema: readonly [string, DataType][],
+): NamedColumn[] {
+  checkFilling(schema.length * rows - records.bytes.length, 'Read fewer columns, or read in batches.');
+  const [parents, wanted] = [allParents(schema), namesAndParents(schema)];
+  const found = new Map<string, Values>();
+  const gather = (name: string, values: Values): void => {
+    if (!found.has(name)) found.set(name, values);
+    if (!(values.kinds & Kind.object) || !parents.has(name)) return;
+    const { members } = values.members(
+      rows,
+      (count, key) => isEarly(count) || wanted.has(memberName(name, key)),
+    );
+    for (const [key, each] of members.sorted()) gather(memberName(name, key), each);
+  };
+  for (const [name, values] of records.sorted()) gather(name, values);
+  return schema.map(([name, type]) => {
+    const values = found.get(name);
+    if (!values) return [name, buildColumn(type, new Array(rows).fill(null))];
+    return [name, within({ column: name }, () => convert(values, rows, type))];
+  });
+}
+
+/** Inferred columns, in which the declared ones replace those of their names and their members, or else are added. */
+export function withDeclared(inferred: NamedColumn[], declared: readonly NamedColumn[]): NamedColumn[] {
+  if (declared.length === 0) return inferred;
+  const [names, parents] = [new Set(declared.map(([name]) => name)), allParents(declared)];
+  // An object that has only been null so far is a column of its own, which gives way to its declared members.
+  const isReplaced = ([name, { validity, length }]: NamedColumn): boolean =>
+    names.has(name) ||
+    parentsOf(name).some((parent) => names.has(parent)) ||
+    (parents.has(name) && !(validity?.includes(1) ?? length));
+  const sortKey = ([name]: NamedColumn): string => name.replaceAll('.', '\0');
+  const waiting = declared.toSorted((a, b) => (sortKey(a) > sortKey(b) ? -1 : 1));
+  const columns: NamedColumn[] = [];
+  for (const column of inferred.filter((each) => !isReplaced(each))) {
+    while (waiting.length > 0 && sortKey(waiting.at(-1)!) < sortKey(column)) columns.push(waiting.pop()!);
+    columns.push(column);
+  }
+  return columns.concat(waiting.reverse());
+}

@@ -1,0 +1,182 @@
+import { CinderError } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { join } from '../../columns/storage.js';
+import type { Table } from '../../columns/table.js';
+import { shownType, UNSHOWN, widensTo } from '../../columns/widening.js';
+import type { DataFrame } from '../../frame/data-frame.js';
+import {
+  type Block,
+  type BlockFormat,
+  type Conflict,
+  readStream,
+  type StreamOptions,
+} from '../text/batches.js';
+import type { Chunks } from '../text/byte-queue.js';
+import { lineAt, wholeLines } from '../text/lines.js';
+import { lastRecordIn } from './cut.js';
+import {
+  checkJsonOptions,
+  type ReadJsonLinesOptions,
+  type Settings,
+  tableOfRecords,
+} from './read-json-lines.js';
+import { type Records, recordsIn, withoutMalformed } from './records.js';
+import type { Admission, Evidence } from './values.js';
+
+/** What the records so far have shown. */
+interface Known {
+  /** Absent with a schema, which needs none. */
+  readonly members?: Map<string, Evidence>;
+  /** The shown type of each column. */
+  readonly types: ReadonlyMap<string, string>;
+  readonly hasRows: boolean;
+  /** Whether some record or array spans lines. */
+  readonly spansLines: boolean;
+  /** Whether some line was dropped, so that each line must now be sound by itself. */
+  readonly hasDropped: boolean;
+}
+
+/** Whole records, and how they were found. */
+interface Found extends Records, Partial<Known> {
+  /** The text that was read. */
+  readonly text: Uint8Array;
+  readonly end: number;
+  readonly endsInList?: boolean;
+}
+
+const bracket = (mark: string, isNeeded?: boolean): Uint8Array =>
+  new TextEncoder().encode(isNeeded ? mark : '');
+
+/** An array that the text starts or ends in gets the bracket that it lacks. */
+function wholeRecords(
+  admits: Admission,
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: Known,
+  startsInList?: boolean,
+): Found | undefined {
+  const found = (text: Uint8Array, end: number): Found => ({
+    ...recordsIn(text, admits, before?.members),
+    text,
+    end,
+  });
+  const opened = startsInList ? join([bracket('[', true), bytes]) : bytes;
+  if (isLast) return found(opened, bytes.length);
+  const lines = wholeLines(bytes);
+  try {
+    // With a record to a line, no pass is needed to find the last.
+    if (!before?.spansLines && !startsInList && lines.length > 0) return found(lines, lines.length);
+  } catch (error) {
+    if (!(error instanceof CinderError)) throw error;
+  }
+  const last = lastRecordIn(opened);
+  if (!last) return undefined;
+  const text = join([opened.subarray(0, last.start), bracket(']', last.isInArray)]);
+  const end = last.start - (opened.length - bytes.length);
+  return { ...found(text, end), endsInList: last.isInArray, spansLines: lines.length > 0 };
+}
+
+/** As in `readJsonLines`, lines are dropped only from text that fails as a whole, and never all of them. */
+function soundRecords(
+  admits: Admission,
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: Known,
+  startsInList?: boolean,
+): Found | undefined {
+  let fault: unknown;
+  if (!before?.hasDropped) {
+    try {
+      const found = wholeRecords(admits, bytes, isLast, before, startsInList);
+      if (!found) return undefined;
+      const spansLines = found.endsInList || withoutMalformed(found.text) !== found.text;
+      const lines = isLast || spansLines || before?.spansLines ? found.text : wholeLines(found.text);
+      if (lines.length === found.text.length) return { ...found, spansLines };
+      // The rest of the last line may yet have it dropped.
+      return lines.length > 0 ? soundRecords(admits, lines, false, before) : undefined;
+    } catch (error) {
+      if (before?.spansLines) throw error;
+      fault = error;
+    }
+  }
+  const text = withoutMalformed(isLast ? bytes : wholeLines(bytes));
+  const sound = recordsIn(text, admits, before?.members);
+  if (sound.rows === 0 && !before?.hasRows && isLast) throw fault;
+  return isLast || text.length > 0 ? { ...sound, text, end: text.length, hasDropped: true } : undefined;
+}
+
+function conflictsOf({ types }: Known, table: Table, { text, lastStart }: Found): Conflict[] {
+  const conflict = (column: string, reason: () => string): Conflict => ({
+    subject: column,
+    explain: () => ({ column, reason: reason(), line: lineAt(text, lastStart) }),
+  });
+  const changed = table.fields.flatMap(({ name, type }, i) => {
+    const was = types.get(name);
+    if (was !== undefined && widensTo(was, type)) return [];
+    return conflict(name, () => {
+      const value = quote(table.columns[i].cellAt(table.rowCount - 1));
+      const fault = was
+        ? `makes the column ${type}, but earlier batches had it as ${was}`
+        : 'is in a column that earlier batches lacked';
+      return `${value} ${fault}. Pass types: { ${JSON.stringify(name)}: "${type}" }, or a schema of the columns to keep.`;
+    });
+  });
+  const lost = [...types.keys()].filter((name) => !table.has(name));
+  const reason = 'Its values change their shape here. Pass a schema of the columns to keep.';
+  return [...changed, ...lost.map((name) => conflict(name, () => reason))];
+}
+
+function readBlock(
+  settings: Settings,
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: Known,
+  startsInList?: boolean,
+): Block<Known> | undefined {
+  const found = (settings.dropsLines ? soundRecords : wholeRecords)(
+    settings.admits,
+    bytes,
+    isLast,
+    before,
+    startsInList,
+  );
+  // The first block decides what the columns are, so it needs a row.
+  if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
+  const table = tableOfRecords(found, settings);
+  const types = table.names.map((name, i): [string, string] => {
+    const [was = UNSHOWN, is] = [before?.types.get(name), shownType(table.columns[i])];
+    return [name, widensTo(is, was) ? was : is];
+  });
+  // Where records leave keys out, there may be more to come.
+  const omitsKeys = found.records.count < found.rows * found.records.known.size;
+  return {
+    table,
+    end: found.end,
+    endsInList: found.endsInList,
+    known: {
+      members: settings.schema ? undefined : found.records.known,
+      types: new Map(types),
+      hasRows: before?.hasRows || found.rows > 0,
+      spansLines: Boolean(before?.spansLines || found.spansLines),
+      hasDropped: Boolean(found.hasDropped),
+    },
+    isInDoubt: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(UNSHOWN))),
+    conflicts: before && conflictsOf(before, table, found),
+  };
+}
+
+export function jsonBlocks(options: object): BlockFormat<Known> {
+  const settings = checkJsonOptions(options);
+  return { encoding: settings.encoding, read: (...given) => readBlock(settings, ...given) };
+}
+
+/**
+ * The table that `readJsonLines` gives, in batches, so that it need not fit in memory. A column's type may widen
+ * from one batch to the next. Whatever else would change the batches already given is an error.
+ */
+export function readJsonLinesStream(
+  chunks: Chunks,
+  options?: ReadJsonLinesOptions & StreamOptions,
+): AsyncGenerator<DataFrame, void> {
+  return readStream('readJsonLinesStream', chunks, jsonBlocks, options);
+}

@@ -1,0 +1,86 @@
+import { within } from '../../base/cinder-error.js';
+import { checkOptions, flag, type Kept, oneOf, type Rule, text } from '../../base/validation.js';
+import { Table } from '../../columns/table.js';
+import { DataFrame } from '../../frame/data-frame.js';
+import { checkSchema, type Schema } from '../../frame/from-rows.js';
+import { toUtf8 } from '../text/encoding.js';
+import { inferredColumns } from './columns.js';
+import { admissionFor, declaredColumns, withDeclared } from './declared.js';
+import { type Records, recordsIn, withoutMalformed } from './records.js';
+import type { Admission } from './values.js';
+
+export interface ReadJsonLinesOptions {
+  /** The columns to read, in order, with their types. `a.b` is the member `b` of the object `a`. */
+  schema?: Schema;
+  /** The types of some columns, which are there even if no record has them. The others are inferred. */
+  types?: Schema;
+  /** Whether a column of ISO dates and times becomes a timestamp. Without it, such a column is text. */
+  inferTimestamp?: boolean;
+  /** `FAILFAST` unless given. `DROPMALFORMED` skips each line that is not a JSON record. */
+  mode?: 'FAILFAST' | 'DROPMALFORMED';
+  /** Spark needs this for records that span lines. Here it only keeps `DROPMALFORMED` from cutting them up. */
+  multiLine?: boolean;
+  /** The encoding of bytes. It is detected unless given. */
+  encoding?: string;
+}
+
+const schemaRule: Rule<ReturnType<typeof checkSchema>> = { expected: 'a schema', read: checkSchema };
+const RULES = {
+  schema: schemaRule,
+  types: schemaRule,
+  inferTimestamp: flag,
+  mode: oneOf('FAILFAST', 'DROPMALFORMED'),
+  multiLine: flag,
+  encoding: text,
+};
+
+export type Settings = { [K in keyof typeof RULES]?: Kept<(typeof RULES)[K]> } & {
+  readonly admits: Admission;
+  readonly dropsLines: boolean;
+};
+
+export function checkJsonOptions(options: unknown): Settings {
+  const given = checkOptions(options, RULES);
+  return {
+    ...given,
+    admits: admissionFor(given.schema),
+    dropsLines: given.mode === 'DROPMALFORMED' && !given.multiLine,
+  };
+}
+
+export function tableOfRecords(
+  { records, rows }: Records,
+  { schema, types = [], inferTimestamp = false }: Settings,
+): Table {
+  const columns = schema
+    ? declaredColumns(records, rows, schema)
+    : inferredColumns(records, rows, inferTimestamp);
+  return Table.of(withDeclared(columns, declaredColumns(records, rows, types)), rows);
+}
+
+/** Lines are dropped only from text that fails as a whole, and never all of them: its records may span lines. */
+function soundRecordsIn(bytes: Uint8Array, admits: Admission): Records {
+  try {
+    return recordsIn(bytes, admits);
+  } catch (error) {
+    const sound = recordsIn(withoutMalformed(bytes), admits);
+    if (sound.rows === 0) throw error;
+    return sound;
+  }
+}
+
+/**
+ * A row for each JSON object, whether they come one to a line or in an array. Columns have Spark's types
+ * and are in the order of their names. The members of a nested object become columns such as `user.age`.
+ */
+export function readJsonLines(
+  input: string | Uint8Array | ArrayBuffer,
+  options?: ReadJsonLinesOptions,
+): DataFrame {
+  return within({ source: 'readJsonLines' }, () => {
+    const settings = checkJsonOptions(options);
+    const { bytes } = toUtf8(input, settings.encoding);
+    const records = (settings.dropsLines ? soundRecordsIn : recordsIn)(bytes, settings.admits);
+    return new DataFrame(tableOfRecords(records, settings));
+  });
+}

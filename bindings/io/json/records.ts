@@ -1,0 +1,68 @@
+// Finds the records in JSON text.
+import { CinderError } from '../../base/cinder-error.js';
+import { SPACE } from '../../base/utf8.js';
+import { forEachLine, lineAt } from '../text/lines.js';
+import { COMMA, OPEN_BRACE, OPEN_BRACKET, Scanner } from './scanner.js';
+import { type Admission, type Evidence, Members } from './values.js';
+
+export interface Records {
+  readonly records: Members;
+  readonly rows: number;
+  /** Where the last record starts. */
+  readonly lastStart: number;
+}
+
+/**
+ * Calls `pass` at each record, which must pass over it. Records stand alone or in arrays.
+ * `from` is where the record starts, with any comments before it.
+ */
+export function forEachRecord(scanner: Scanner, pass: (from: number, isInArray: boolean) => void): void {
+  const { bytes } = scanner;
+  let recordStart: number | undefined;
+  const record = (isInArray: boolean): void => {
+    const from = scanner.at;
+    if (scanner.peekRecord() !== OPEN_BRACE) throw scanner.expected('a record such as {"age": 30}');
+    recordStart = scanner.at;
+    pass(from, isInArray);
+    recordStart = undefined;
+  };
+  try {
+    for (let first; (first = scanner.peekRecord()) !== undefined;) {
+      // Commas may end lines or start them, and so may start a stream's block.
+      if (first === COMMA) scanner.at++;
+      else if (first !== OPEN_BRACKET) record(false);
+      else for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET)) record(true);
+    }
+  } catch (error) {
+    if (!(error instanceof CinderError)) throw error;
+    // A record that is cut short shows only on the line after it, so the error names where it starts.
+    throw error.at({ line: lineAt(bytes, recordStart ?? scanner.at) });
+  }
+}
+
+/** The text with each malformed line blanked, so that the other lines keep their numbers. With none, it is `bytes`. */
+export function withoutMalformed(bytes: Uint8Array): Uint8Array {
+  let kept = bytes;
+  forEachLine(bytes, (start, end) => {
+    const scanner = new Scanner(bytes.subarray(start, end));
+    try {
+      forEachRecord(scanner, () => scanner.value());
+    } catch {
+      if (kept === bytes) kept = bytes.slice();
+      kept.fill(SPACE, start, end);
+    }
+  });
+  return kept;
+}
+
+/** `earlier` is what the records before these have shown. It is left as it is. */
+export function recordsIn(bytes: Uint8Array, admits: Admission, earlier?: Map<string, Evidence>): Records {
+  const scanner = new Scanner(bytes);
+  const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map(), admits);
+  let [rows, lastStart] = [0, 0];
+  forEachRecord(scanner, () => {
+    lastStart = scanner.at;
+    records.add(scanner, rows++);
+  });
+  return { records, rows, lastStart };
+}

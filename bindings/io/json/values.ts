@@ -1,0 +1,187 @@
+// Where the values of each column lie in the text. They are converted once the column's type is known.
+import { CinderError, locate } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { allocate, GrowingArray } from '../../base/typed-arrays.js';
+import { checkCell } from '../table-limits.js';
+import { lineAt } from '../text/lines.js';
+import { Kind, OPEN_BRACE, OPEN_BRACKET, Scanner, stringAt, STRINGS } from './scanner.js';
+
+/** What the values at one place in the records have been. A stream carries it from one batch to the next. */
+export interface Evidence {
+  kinds: number;
+  items?: Evidence;
+  members?: Map<string, Evidence>;
+  /** Whether some value rules out every type but text. */
+  isText?: boolean;
+  /** Whether some object is not a vector. */
+  isStruct?: boolean;
+}
+
+/** An object with more names than this is a map from data to data, and no set of columns. */
+export const MOST_MEMBERS = 1000;
+
+/** Whether to keep the values of a new name, given how many names are kept. A name costs far more than its text. */
+export type Admission = (count: number, name: string) => boolean;
+
+/** It keeps enough names to show that there are too many. */
+export const isEarly = (count: number): boolean => count <= MOST_MEMBERS;
+
+/** The values of one column. A row that has none is null. */
+export class Values {
+  /** The bytes that the values take in all. */
+  textLength = 0;
+  /** The row, start, end and kind of each value in turn. */
+  private readonly entries = new GrowingArray(Uint32Array, 16);
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly evidence: Evidence,
+  ) {}
+
+  /** Every kind that was seen. */
+  get kinds(): number {
+    return this.evidence.kinds;
+  }
+
+  /** Passes the scanner's next value, and notes it. */
+  add(scanner: Scanner, row: number): void {
+    scanner.peek();
+    const start = scanner.at;
+    const kind = scanner.value(1);
+    if (kind === Kind.null) return;
+    checkCell(scanner.at - start - (kind & STRINGS ? 2 : 0));
+    this.evidence.kinds |= kind;
+    this.textLength += scanner.at - start;
+    this.entries.push(row);
+    this.entries.push(start);
+    this.entries.push(scanner.at);
+    this.entries.push(kind);
+  }
+
+  /** Visits the values of the given kinds, in order, and gives the validity that they make. An error gains its line. */
+  visit(
+    rows: number,
+    kinds: number,
+    each: (row: number, start: number, end: number, kind: number) => void,
+  ): Uint8Array {
+    const validity = allocate(Uint8Array, rows);
+    const entries = this.entries.finish();
+    let i = 0;
+    try {
+      for (; i < entries.length; i += 4) {
+        if ((entries[i + 3] & kinds) === 0) continue;
+        validity[entries[i]] = 1;
+        each(entries[i], entries[i + 1], entries[i + 2], entries[i + 3]);
+      }
+    } catch (error) {
+      throw locate(error, { line: lineAt(this.bytes, entries[i + 1]) });
+    }
+    return validity;
+  }
+
+  /** Takes the arrays apart. */
+  items(rows: number): { items: Values; offsets: Uint32Array; validity: Uint8Array } {
+    const scanner = new Scanner(this.bytes);
+    const items = new Values(this.bytes, (this.evidence.items ??= { kinds: 0 }));
+    const offsets = new Uint32Array(rows + 1);
+    let count = 0;
+    const validity = this.visit(rows, Kind.array, (row, start) => {
+      scanner.at = start;
+      for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET)) items.add(scanner, count++);
+      offsets[row + 1] = count;
+    });
+    for (let row = 0; row < rows; row++) if (!validity[row]) offsets[row + 1] = offsets[row];
+    return { items, offsets, validity };
+  }
+
+  /** Takes the objects apart. */
+  members(rows: number, admits: Admission = isEarly): { members: Members; validity: Uint8Array } {
+    const scanner = new Scanner(this.bytes);
+    const members = new Members(this.bytes, (this.evidence.members ??= new Map()), admits);
+    const validity = this.visit(rows, Kind.object, (row, start) => {
+      scanner.at = start;
+      members.add(scanner, row);
+    });
+    return { members, validity };
+  }
+}
+
+interface Member {
+  readonly name: string;
+  /** The name as it was first written, with its quotes. */
+  readonly key: Uint8Array;
+  readonly values: Values;
+  lastRow: number;
+  /** The member that last came after this one. Rows mostly repeat their order, which saves decoding each name. */
+  follower?: Member;
+}
+
+function isKey({ key }: Member, bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start !== key.length) return false;
+  for (let i = 0; i < key.length; i++) if (bytes[start + i] !== key[i]) return false;
+  return true;
+}
+
+/** The members of an object for each row, by name. */
+export class Members {
+  /** How many members the rows have in all. */
+  count = 0;
+  private readonly byName = new Map<string, Member>();
+  private readonly opening: Pick<Member, 'follower'> = {};
+
+  /** It adds to `known`, whose members count even if no row here has them. */
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly known: Map<string, Evidence>,
+    private readonly admits: Admission,
+  ) {}
+
+  /** In the order of their names, as Spark has them. */
+  sorted(): [string, Values][] {
+    return [...this.known.keys()]
+      .sort()
+      .map((name) => [name, this.byName.get(name)?.values ?? this.newValues(name)]);
+  }
+
+  /** Passes the object that starts at the scanner's place. */
+  add(scanner: Scanner, row: number): void {
+    const { bytes } = scanner;
+    let previous = this.opening;
+    for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACE)) {
+      scanner.peek();
+      const start = scanner.at;
+      const end = scanner.key();
+      const guess = previous.follower;
+      const member = guess && isKey(guess, bytes, start, end) ? guess : this.lookUp(bytes, start, end);
+      if (!member) {
+        scanner.value(1);
+        continue;
+      }
+      if (member.lastRow === row) {
+        throw new CinderError(
+          'DUPLICATE_COLUMN',
+          `An object has ${quote(member.name)} twice. Remove or rename one.`,
+        );
+      }
+      member.lastRow = row;
+      this.count++;
+      member.values.add(scanner, row);
+      previous = previous.follower = member;
+    }
+  }
+
+  private newValues(name: string): Values {
+    if (!this.known.has(name)) this.known.set(name, { kinds: 0 });
+    return new Values(this.bytes, this.known.get(name)!);
+  }
+
+  private lookUp(bytes: Uint8Array, start: number, end: number): Member | undefined {
+    const name = stringAt(bytes, start, end);
+    let member = this.byName.get(name);
+    if (!member && (this.known.has(name) || this.admits(this.known.size, name))) {
+      member = { name, key: bytes.subarray(start, end), values: this.newValues(name), lastRow: -1 };
+      this.byName.set(name, member);
+    }
+    return member;
+  }
+}

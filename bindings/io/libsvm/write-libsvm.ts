@@ -1,0 +1,72 @@
+import { CinderError, within } from '../../base/cinder-error.js';
+import { formatDouble } from '../../base/format-number.js';
+import { checkOptions, text } from '../../base/validation.js';
+import { asNumbers } from '../../columns/bigint-column.js';
+import type { Column } from '../../columns/column.js';
+import type { Table } from '../../columns/table.js';
+import type { VectorColumn } from '../../columns/vector-column.js';
+import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import { isNumeric } from '../../types/data-type.js';
+import { inPieces, joinPieces } from '../text/text-pieces.js';
+
+export interface WriteLibsvmOptions {
+  /** The numeric or boolean column that starts each line: `label` unless given. */
+  labelCol?: string;
+  /** The vector column: `features` unless given. */
+  featuresCol?: string;
+}
+
+function fullColumn(table: Table, name: string, fits: (column: Column) => boolean, remedy: string): Column {
+  const column = table.column(name);
+  if (!fits(column)) throw new CinderError('WRONG_TYPE', `It is ${column.type}. ${remedy}`, { column: name });
+  if (column.validity) {
+    const reason = 'LIBSVM has no way to write a null. Drop or fill such rows first.';
+    throw new CinderError('NULL_VALUE', reason, { column: name, row: column.firstNull() });
+  }
+  return column;
+}
+
+/** `file` is shared by the batches of one file. */
+export function libsvmPieces(
+  frame: DataFrame,
+  options?: WriteLibsvmOptions,
+  file = { isSizeShown: false, goesOn: false },
+): Iterable<string> {
+  const table = tableOf(frame);
+  const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, {
+    labelCol: text,
+    featuresCol: text,
+  });
+  const isLabel = ({ type }: Column): boolean => isNumeric(type) || type === 'boolean';
+  const labels = asNumbers(
+    fullColumn(table, labelCol, isLabel, 'A label must be a number: StringIndexer makes one.'),
+  );
+  const isVectors = ({ type }: Column): boolean => type === 'vector';
+  const vectors = fullColumn(
+    table,
+    featuresCol,
+    isVectors,
+    'Features must be vectors: VectorAssembler makes them.',
+  );
+  const { matrix } = vectors as VectorColumn;
+  const { size, indices, values } = matrix;
+  return inPieces(table.rowCount, (row) => {
+    const start = matrix.indices ? matrix.offsets[row] : row * size;
+    const end = matrix.indices ? matrix.offsets[row + 1] : start + size;
+    let line = formatDouble(labels.values[row]);
+    for (let entry = start; entry < end; entry++) {
+      if (values[entry] === 0) continue;
+      const index = (indices ? indices[entry] : entry - start) + 1;
+      line += ` ${index}:${formatDouble(values[entry])}`;
+      file.isSizeShown ||= index === size;
+    }
+    // A reader takes the size from the largest index, so an unused last slot is written once.
+    const isLast = row === table.rowCount - 1 && !file.goesOn;
+    return isLast && size > 0 && !file.isSizeShown ? `${line} ${size}:0.0` : line;
+  });
+}
+
+/** A line such as `1.0 3:0.5 7:2.0` for each row. Indices count from 1, and zeros are left out. */
+export function writeLibsvm(frame: DataFrame, options?: WriteLibsvmOptions): string {
+  return within({ source: 'writeLibsvm' }, () => joinPieces(libsvmPieces(frame, options)));
+}

@@ -1,0 +1,81 @@
+// Finds the predictors in a pipeline, and the stages that cannot run without them. It goes by the metadata,
+// so that it works for classes that we do not have.
+import { parseStatement } from '../../expr/sql/statement.js';
+import { Tokens } from '../../expr/sql/tokens.js';
+import type { Values } from './layout.js';
+import { type Metadata, PACKAGE } from './metadata.js';
+
+const PREDICTOR_PACKAGE =
+  /^(org\.apache\.spark|pyspark)\.ml\.(classification|regression|clustering|recommendation|fpm)\./;
+const PREDICTOR_OUTPUT = /(prediction|probability|leaf|variance|quantiles|distribution|shap)Col$/i;
+
+const paramsOf = ({ defaultParamMap, paramMap }: Metadata): Values => ({ ...defaultParamMap, ...paramMap });
+const namesIn = (...values: unknown[]): string[] =>
+  values.flat().filter((value) => typeof value === 'string');
+const is = (saved: Metadata, name: string): boolean => saved.class === `${PACKAGE}feature.${name}`;
+
+/** Other libraries' predictors, such as XGBoost's, are known by their `predictionCol`. */
+export function isPredictor(saved: Metadata): boolean {
+  return PREDICTOR_PACKAGE.test(saved.class) || paramsOf(saved).predictionCol !== undefined;
+}
+
+/** The names in a statement, which need not be one that we can run. */
+function sqlColumns(statement: string): { reads: string[]; makes: string[] } {
+  const [reads, makes]: string[][] = [[], []];
+  try {
+    const tokens = new Tokens(statement);
+    while (tokens.peek().kind !== 'end') {
+      const isAlias = tokens.peek(-1).key === 'as';
+      if (tokens.isAtName && tokens.peek(1).key !== '(') (isAlias ? makes : reads).push(tokens.name());
+      else tokens.next();
+    }
+    for (const item of parseStatement(statement).items)
+      if ('term' in item && item.alias) makes.push(item.alias);
+  } catch {
+    // If the stage is kept, reading it reports the fault.
+  }
+  return { reads, makes };
+}
+
+function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
+  const params = paramsOf(saved);
+  const { inputCol, inputCols, outputCol, outputCols, featuresCol, labelCol, statement, formula } = params;
+  if (isPredictor(saved)) {
+    const outputs = Object.keys(params).filter((name) => PREDICTOR_OUTPUT.test(name));
+    return {
+      reads: [],
+      makes: outputs.length > 0 ? namesIn(outputs.map((name) => params[name])) : ['prediction'],
+    };
+  }
+  if (is(saved, 'SQLTransformer')) return sqlColumns(namesIn(statement).join());
+  if (is(saved, 'RFormula') || is(saved, 'RFormulaModel'))
+    return {
+      reads: namesIn(formula).flatMap((text) => text.split(/[^\w.]+/)),
+      makes: namesIn(featuresCol, labelCol),
+    };
+  // Only a fit reads the label.
+  const reads = namesIn(inputCol, inputCols, featuresCol, !saved.class.endsWith('Model') && labelCol);
+  return { reads, makes: namesIn(outputCol, outputCols) };
+}
+
+/** Is shown a pipeline's stages in order. */
+export class FeaturesOnly {
+  /** The columns that stages which were left out would have made, under their names in lower case. */
+  readonly #lost = new Map<string, Set<string>>();
+
+  /** `terms` are the columns of a fitted formula, whose `.` the metadata does not spell out. */
+  leavesOut(saved: Metadata, terms: readonly string[] = []): boolean {
+    const { reads, makes } = columnsOf(saved);
+    const ignoresCase = is(saved, 'SQLTransformer');
+    const isLost = (name: string): boolean =>
+      ignoresCase ? this.#spellings(name).size > 0 : this.#spellings(name).has(name);
+    const isLeftOut = isPredictor(saved) || [...reads, ...terms].some(isLost);
+    for (const name of makes) this.#spellings(name)[isLeftOut ? 'add' : 'delete'](name);
+    return isLeftOut;
+  }
+
+  #spellings(name: string): Set<string> {
+    const key = name.toLowerCase();
+    return this.#lost.get(key) ?? this.#lost.set(key, new Set()).get(key)!;
+  }
+}

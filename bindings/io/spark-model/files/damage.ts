@@ -1,0 +1,22 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { holdsAt } from '../../columnar/binary-file.js';
+
+export function damaged(fault: string, source?: string, cause?: unknown): CinderError {
+  const place = source === undefined ? { cause } : { source, cause };
+  return new CinderError('INVALID_MODEL', `${fault}. Copy the whole model again, or save it again.`, place);
+}
+
+/** Whatever was thrown while a file was decoded, as an error that names the file. */
+export function asDamaged(error: unknown, source: string): CinderError {
+  if (error instanceof CinderError)
+    return error.at({ source }, error.code === 'MALFORMED_INPUT' ? 'INVALID_MODEL' : error.code);
+  return damaged(`It is cut off or altered (${(error as Error)?.message})`, source, error);
+}
+
+export function refusePointer(bytes: Uint8Array): void {
+  if (!holdsAt(bytes, 0, 'version https://git-lfs')) return;
+  throw new CinderError(
+    'INVALID_MODEL',
+    'It is a Git LFS pointer. Fetch the file itself with `git lfs pull`.',
+  );
+}

@@ -1,0 +1,77 @@
+import { allocate } from '../../../base/typed-arrays.js';
+import type { Word2VecModel } from '../../../ml/features/embedding/word2vec.js';
+import { array, float, int, long, map, optional, retired, string } from '../column-types.js';
+import { damaged } from '../files/damage.js';
+import { inOrder, type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+import { vector } from '../linear-algebra.js';
+
+/** Spark chooses HashingTF's hash by the release that saved the stage. */
+const LAST_WITH_OLD_HASH = '2.4.8';
+
+/** Before 2.2, one row holds each word's position and all of the vectors. */
+function wordsInOneRow(index: readonly { key: string; value: number }[], vectors: unknown): Values {
+  return { words: inOrder('wordIndex', index, ({ value }) => value).map(({ key }) => key), vectors };
+}
+
+function wordsInRows(rows: readonly { word: string | null; vector: readonly number[] | null }[]): Values {
+  const size = rows[0]?.vector?.length ?? 0;
+  if (rows.some((row) => row.vector?.length !== size)) throw damaged("The words' vectors differ in size");
+  const vectors = allocate(Float32Array, rows.length * size);
+  rows.forEach((row, i) => vectors.set(row.vector!, i * size));
+  return { words: rows.map(({ word }) => word), vectors };
+}
+
+export function textLayouts(): Layout[] {
+  const floats = array(float);
+  return [
+    layout({
+      class: 'feature.HashingTF',
+      ownParams: ['hashFuncVersion'],
+      toParams: (params, saved) => ({ ...params, hashFuncVersion: saved.isBefore(3) ? 1 : 2 }),
+      toMetadata: (_, stage) =>
+        stage.params.hashFuncVersion === 1 ? { sparkVersion: LAST_WITH_OLD_HASH } : {},
+    }),
+    layout({
+      class: 'feature.CountVectorizerModel',
+      tables: { data: { vocabulary: array(optional(string)) } },
+    }),
+    layout({
+      class: 'feature.IDFModel',
+      tables: { data: { idf: vector, docFreq: optional(array(long)), numDocs: optional(long) } },
+      toLearnt({ data }) {
+        // Before 3.0 the counts were not saved, and Spark gives zeros for them.
+        const { idf, docFreq, numDocs } = onlyRow(data);
+        return { idf, docFreq: docFreq ?? allocate(Float64Array, idf.length), numDocs: numDocs ?? 0 };
+      },
+      toRows: (learnt: Values) => ({ data: [learnt] }),
+    }),
+    layout({
+      class: 'feature.Word2VecModel',
+      tables: {
+        data: {
+          word: optional(string),
+          vector: optional(floats),
+          wordIndex: retired(map(string, int)),
+          wordVectors: retired(floats),
+        },
+      },
+      toLearnt: ({ data }) =>
+        data[0]?.wordIndex ? wordsInOneRow(data[0].wordIndex, onlyRow(data).wordVectors) : wordsInRows(data),
+      toRows({ words, vectors }: LearntBy<typeof Word2VecModel>) {
+        const size = vectors.length / words.length;
+        return {
+          data: words.map((word, i) => ({
+            word,
+            vector: Array.from(vectors.subarray(i * size, (i + 1) * size)),
+          })),
+        };
+      },
+      // Spark sizes its output by the parameter, which a setter may have changed since the fit.
+      toSparkParams(params, stage) {
+        const { words, vectors } = (stage as Word2VecModel).learnt;
+        const vectorSize = vectors.length / words.length;
+        return vectorSize === stage.params.vectorSize ? params : { ...params, vectorSize };
+      },
+    }),
+  ];
+}

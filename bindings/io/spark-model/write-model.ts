@@ -1,0 +1,122 @@
+import { zipSync } from 'fflate';
+import { CinderError, within } from '../../base/cinder-error.js';
+import { check, rule } from '../../base/validation.js';
+import type { Estimator } from '../../ml/stage/estimator.js';
+import type { Model } from '../../ml/stage/model.js';
+import { PipelineModel } from '../../ml/stage/pipeline-model.js';
+import { Pipeline } from '../../ml/stage/pipeline.js';
+import { Stage } from '../../ml/stage/stage.js';
+import type { Transformer } from '../../ml/stage/transformer.js';
+import type { Draft, Values } from './layout.js';
+import { layoutOfOurs } from './layouts/index.js';
+import { PACKAGE } from './metadata.js';
+import { paramMaps, paramsJson } from './params.js';
+import { describeStage, type Position, stageFolderName } from './position.js';
+import { entriesOf, type SparkFiles } from './read-model.js';
+import { writeRows } from './tables.js';
+
+/** The release whose layouts these are. Spark goes by it to choose among its readers. */
+const SPARK_VERSION = '4.3.0';
+/** fflate writes no Zip64. */
+const MOST_ZIP_ENTRIES = 0xffff;
+
+/** Spark makes folder and view names from a uid, which in a loaded model may be any text. */
+function safeUid(uid: string): string {
+  return uid.replace(/\W/g, '_').slice(0, 100) || 'stage';
+}
+
+function draftPipeline(
+  name: string,
+  uid: string,
+  stages: readonly (Stage | Draft)[],
+  position: Position,
+): Draft {
+  const drafts = stages.map((stage, index) =>
+    stage instanceof Stage ? draftStage(stage, [...position, index]) : stage,
+  );
+  const stageUids = drafts.map((draft) => safeUid(draft.uid));
+  const inner = drafts.map((draft, index) => [`stages/${stageFolderName(index, stageUids)}`, draft] as const);
+  return { class: name, uid, paramMap: { stageUids }, inner };
+}
+
+function draftLeaf(stage: Stage, position: Position): Draft {
+  const layout = layoutOfOurs(stage.kind.name);
+  if (!layout || (layout.toLearnt && !layout.toRows)) {
+    const reason =
+      'It cannot be written for Spark. Keep the folder that it came from, or save it with toJSON.';
+    throw new CinderError('UNSUPPORTED', reason);
+  }
+  if (layout.substitute) return draftLeaf(layout.substitute(stage), position);
+  const learnt = (stage as Model).learnt as never;
+  const inner = layout.toInner?.(learnt, stage);
+  return {
+    class: layout.class,
+    uid: stage.uid,
+    ...paramMaps(stage, layout),
+    metadata: layout.toMetadata?.(learnt, stage),
+    tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
+    rows: (layout.toRows?.(learnt, stage) as Record<string, Values[]>) ?? { data: [learnt] },
+    inner: inner && [['pipelineModel', draftPipeline('PipelineModel', stage.uid, inner, position)]],
+  };
+}
+
+function draftStage(stage: Stage, position: Position): Draft {
+  if (stage instanceof Pipeline || stage instanceof PipelineModel)
+    return draftPipeline(stage.kind.name, stage.uid, stage.stages, position);
+  try {
+    return draftLeaf(stage, position);
+  } catch (error) {
+    throw error instanceof CinderError
+      ? error.at({ source: describeStage(stage.kind.name, position) })
+      : error;
+  }
+}
+
+function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft): void {
+  const head = {
+    class: PACKAGE + draft.class,
+    timestamp: Date.now(),
+    sparkVersion: SPARK_VERSION,
+    uid: safeUid(draft.uid),
+    ...draft.metadata,
+  };
+  const params = `"paramMap":${paramsJson(draft.paramMap)},"defaultParamMap":${paramsJson(draft.defaultParamMap)}`;
+  files.set(
+    `${folder}metadata/part-00000`,
+    new TextEncoder().encode(`${JSON.stringify(head).slice(0, -1)},${params}}\n`),
+  );
+  for (const [name, columns] of Object.entries(draft.tables ?? {}))
+    files.set(`${folder}${name}/part-00000.snappy.parquet`, writeRows(columns, draft.rows![name]));
+  for (const [path, inner] of draft.inner ?? []) addFiles(files, `${folder}${path}/`, inner);
+}
+
+/** The files of the folder that Spark loads as this stage, by their paths from it. The stage need not be fitted. */
+export async function writeSparkModel(stage: Transformer | Estimator): Promise<Map<string, Uint8Array>> {
+  return within({ source: 'writeSparkModel' }, () => {
+    check(
+      'The stage',
+      stage,
+      rule('a stage, a model or a pipeline', (value) => value instanceof Stage),
+    );
+    const files = new Map<string, Uint8Array>();
+    addFiles(files, '', draftStage(stage, []));
+    return files;
+  });
+}
+
+/** A zip of the files that `writeSparkModel` gave. Spark loads the folder that it unpacks to. */
+export function zipSparkModel(files: SparkFiles): Uint8Array {
+  return within({ source: 'zipSparkModel' }, () => {
+    const entries = entriesOf(files, 'the Map that `await writeSparkModel(stage)` gives');
+    if (entries.length > MOST_ZIP_ENTRIES) {
+      const reason = `The model has ${entries.length} files, and a zip written here holds ${MOST_ZIP_ENTRIES}. Write a folder.`;
+      throw new CinderError('TOO_LARGE', reason);
+    }
+    // Parquet is compressed already.
+    return zipSync(
+      Object.fromEntries(
+        entries.map(([path, bytes]) => [path, [bytes, { level: path.endsWith('.parquet') ? 0 : 6 }]]),
+      ),
+    );
+  });
+}

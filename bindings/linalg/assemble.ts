@@ -1,0 +1,95 @@
+// Lays numbers and vectors side by side, for one row and for whole columns.
+import { columnArray } from '../base/arena.js';
+import type { SparseRows, VectorRows } from '../base/layouts.js';
+import type { NumberArray } from '../base/typed-arrays.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { offsetsFor } from '../columns/storage.js';
+import { VectorColumn } from '../columns/vector-column.js';
+import { rowStart, toDense } from '../columns/vector-rows.js';
+import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../types/vector.js';
+import { assembleRows } from '../wasm/assembling.js';
+
+/** The result is sparse if an input is and that is the smaller, and otherwise dense. */
+export function assembleCells(parts: readonly (number | Vector)[]): Vector {
+  let size = 0;
+  let stored = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    size += typeof part === 'number' ? 1 : part.size;
+    stored += typeof part === 'number' ? 1 : part.values.length;
+  }
+  // Arrays of the right length from the start take a fraction of the time of ones that grow.
+  const indices = isBetterSparse(stored, size) ? new Array<number>(stored) : undefined;
+  const values = indices ? new Array<number>(stored) : zeros(size);
+  let count = 0;
+  for (let i = 0, start = 0; i < parts.length; i++) {
+    const part = parts[i];
+    const isNumber = typeof part === 'number';
+    for (let entry = 0, entries = isNumber ? 1 : part.values.length; entry < entries; entry++) {
+      const value = isNumber ? part : part.values[entry];
+      if (value === 0) continue;
+      const slot = start + (!isNumber && part.indices ? part.indices[entry] : entry);
+      if (indices) indices[count] = slot;
+      values[indices ? count++ : slot] = value;
+    }
+    start += isNumber ? 1 : part.size;
+  }
+  if (!indices) return new DenseVector(values);
+  if (count < stored) indices.length = values.length = count;
+  return new SparseVector(size, indices, values);
+}
+
+function assembleSparse(parts: readonly VectorRows[], rows: number, size: number): SparseRows {
+  const next = new Uint32Array(rows);
+  for (const part of parts) {
+    for (let row = 0, entry = 0; row < rows; row++) {
+      for (const end = rowStart(part, row + 1); entry < end; entry++)
+        next[row] += Number(part.values[entry] !== 0);
+    }
+  }
+  const offsets = offsetsFor(rows, (row) => next[row]);
+  next.set(offsets.subarray(0, rows));
+  const indices = columnArray(Int32Array, offsets[rows]);
+  const values = columnArray(Float64Array, offsets[rows]);
+  let start = 0;
+  for (const part of parts) {
+    for (let row = 0, entry = 0; row < rows; row++) {
+      for (const first = entry, end = rowStart(part, row + 1); entry < end; entry++) {
+        if (part.values[entry] === 0) continue;
+        indices[next[row]] = start + (part.indices ? part.indices[entry] : entry - first);
+        values[next[row]++] = part.values[entry];
+      }
+    }
+    start += part.size;
+  }
+  return { rows, size, offsets, indices, values };
+}
+
+/**
+ * `assembleCells` for columns, whose vectors must each be of one size and never null. A null number
+ * becomes NaN, and `anyNaN` tells whether any number column had either.
+ */
+export function assembleColumns(columns: readonly (NumberColumn | VectorColumn)[]): {
+  column: VectorColumn;
+  anyNaN: boolean;
+} {
+  const rows = columns[0].length;
+  const parts = columns.map((column): NumberArray | VectorRows => {
+    if (column instanceof NumberColumn) return column.validity ? column.toDoubles() : column.values;
+    return column.matrix;
+  });
+  const size = parts.reduce((total, part) => total + ('size' in part ? part.size : 1), 0);
+  const stored = parts.reduce((total, part) => total + ('size' in part ? part.values : part).length, 0);
+  if (!isBetterSparse(stored, rows * size, rows)) {
+    const { matrix, anyNaN } = assembleRows(
+      parts.map((part) => ('size' in part ? toDense(part) : part)),
+      rows,
+    );
+    return { column: new VectorColumn(matrix), anyNaN };
+  }
+  const matrices = parts.map((part) =>
+    'size' in part ? part : { rows, size: 1, values: new Float64Array(part) },
+  );
+  const anyNaN = parts.some((part) => !('size' in part) && part.includes(NaN));
+  return { column: new VectorColumn(assembleSparse(matrices, rows, size)), anyNaN };
+}

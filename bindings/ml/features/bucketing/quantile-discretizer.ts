@@ -1,0 +1,107 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import { integerIn, listOf, numberIn, type Rule } from '../../../base/validation.js';
+import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import type { Planner } from '../../../plan/planner.js';
+import { runningQuantiles } from '../../../stats/running-quantiles.js';
+import { columnPairs } from '../../stage/column-pairs.js';
+import { type Configurable, define } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
+import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
+import { type Learner, learner, LearningEstimator } from '../../stage/learner.js';
+import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
+import type { StageClass } from '../../stage/stage.js';
+import { Bucketizer } from './bucketizer.js';
+import { valueForEach } from './value-for-each.js';
+
+const params = {
+  /** The numeric column to put in buckets. */
+  inputCol: optional(columnName),
+  /** The column of bucket indices, counted from 0. */
+  outputCol: outputName(),
+  /** How many buckets to make. There are fewer where quantiles coincide. */
+  numBuckets: withDefault(integerIn(2), 2),
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+  /** A number of buckets for each of `inputCols`, in place of `numBuckets`. */
+  numBucketsArray: optional(listOf(integerIn(2))),
+  /** What the model does with NaN: fail, drop the row (a null too), or use an extra bucket. The fit ignores both. */
+  handleInvalid: invalidHandling(),
+  /** The error that `fitStream` allows in a quantile's rank, as a share of the rows. `fit` is always exact. */
+  relativeError: withDefault(numberIn(0, 1), 0.001),
+};
+
+function probabilitiesFor(numBuckets: number, rows: number): number[] {
+  // With two buckets for each row, every value is already a split.
+  const buckets = Math.min(numBuckets, 2 * rows);
+  return Array.from({ length: buckets - 1 }, (_, i) => (i + 1) / buckets);
+}
+
+function splitsOf(found: readonly number[]): number[] {
+  if (found.length === 0)
+    throw new CinderError(
+      'EMPTY_INPUT',
+      'There is nothing to fit on: no row holds a number, other than NaN.',
+    );
+  // Adding 0 turns -0 into 0, as Spark does here.
+  const all = [-Infinity, ...found, Infinity].map((split) => split + 0);
+  const splits = all.filter((split, i) => split !== all[i - 1]);
+  if (splits.length > 2) return splits;
+  throw new CinderError(
+    'INVALID_VALUE',
+    'Every quantile is infinite, so none can part two buckets. Drop or fill the infinities first.',
+  );
+}
+
+type Splits = { allSplits: number[][] };
+type Base = Configurable<
+  typeof params,
+  LearningEstimator<typeof params, Bucketizer, { allSplits: Rule<number[][]> }>
+>;
+
+/** Finds splits that put about as many rows in each bucket. As in Spark, its model is a Bucketizer. */
+export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
+  name: 'QuantileDiscretizer',
+  params,
+}) {
+  /** @internal */
+  learn(planner: Planner, report: Report, isStream: boolean): Learner<Splits> {
+    const pairs = columnPairs(this);
+    const counts = valueForEach(this, pairs.length, 'numBuckets', 'numBucketsArray');
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
+    for (const { outputCol } of pairs) planner.checkFree(outputCol);
+    const quantiles = inputs.map(() => runningQuantiles(isStream, this.params.relativeError, inputs.length));
+    let rows = 0;
+    let wanted: number[][] | undefined;
+    const probabilities = (i: number): number[] =>
+      (wanted ??= counts.map((count) => probabilitiesFor(count, rows)))[i];
+    return learner({
+      inputs,
+      accumulate(columns) {
+        rows += columns[0]?.length;
+        columns.forEach((column, i) => quantiles[i].accumulate(column));
+      },
+      again: () => quantiles.map((each, i) => each.again(probabilities(i))).includes(true),
+      finish: () => ({
+        allSplits: quantiles.map((each, i) => {
+          report(i / pairs.length);
+          return within({ column: pairs[i].inputCol }, () => splitsOf(each.finish(probabilities(i))));
+        }),
+      }),
+    });
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
+  }
+
+  /** @internal */
+  override modelOf({ allSplits }: Splits): Bucketizer {
+    const { inputCol, outputCol, inputCols, outputCols, handleInvalid } = this.settings;
+    const splits = inputCols ? { splitsArray: allSplits } : { splits: allSplits[0] };
+    const settings = { inputCol, outputCol, inputCols, outputCols, handleInvalid, ...splits };
+    return new (Bucketizer as unknown as StageClass<Bucketizer>)(settings, { uid: this.uid });
+  }
+}

@@ -1,0 +1,52 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { checkAllocation } from '../../../base/sizes.js';
+import { countUnits } from '../../../base/utf8.js';
+import { listOf, text } from '../../../base/validation.js';
+import { StringColumn } from '../../../columns/string-column.js';
+import type { Planner } from '../../../plan/planner.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, optional, outputName, required } from '../../stage/param.js';
+import { notAnIndex } from './nominal.js';
+
+const params = {
+  /** The column of indices. A fraction is cut off. */
+  inputCol: required(columnName),
+  /** The column of labels. */
+  outputCol: outputName(),
+  /** The label of each index. Left out or empty, those that the input column carries are used. */
+  labels: optional(listOf(text)),
+};
+
+/** Turns indices back into labels: the inverse of StringIndexer. */
+export class IndexToString extends transformer('IndexToString', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, labels: given } = this.params;
+    const input = planner.numbers(inputCol);
+    const labels = given?.length ? given : input.attribute?.labels;
+    if (!labels) {
+      const reason = "It carries no labels, so set labels. A fitted StringIndexer's are in its labels.";
+      throw new CinderError('MISSING_PARAM', reason, { column: inputCol });
+    }
+    const labelAt = (index: number, row?: number): string => {
+      if (index > -1 && index < labels.length) return labels[index | 0];
+      throw notAnIndex(index, labels.length, { row });
+    };
+    planner.add(
+      planner.map(
+        input,
+        { name: outputCol, type: 'string' },
+        {
+          cell: labelAt,
+          column({ values }) {
+            const strings = new Array<string>(values.length);
+            for (let row = 0; row < values.length; row++) strings[row] = labelAt(values[row], row);
+            // The rows share a label's string only until a later stage reads them as bytes.
+            checkAllocation('The labels', countUnits(strings));
+            return StringColumn.fromStrings(strings);
+          },
+        },
+      ),
+    );
+  }
+}

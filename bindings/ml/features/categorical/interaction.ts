@@ -1,0 +1,65 @@
+import { areDistinct } from '../../../base/safe-map.js';
+import { checkSlotCount } from '../../../base/sizes.js';
+import { listOf, where } from '../../../base/validation.js';
+import { VectorColumn } from '../../../columns/vector-column.js';
+import { crossRows, crossVectors } from '../../../linalg/products.js';
+import type { Accepted } from '../../../plan/accepted.js';
+import type { Planner } from '../../../plan/planner.js';
+import { isNumeric } from '../../../types/data-type.js';
+import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
+import type { Vector } from '../../../types/vector.js';
+import { transformer } from '../../stage/define.js';
+import { columnName, outputName, required } from '../../stage/param.js';
+import { deriveFactor } from './factors.js';
+
+const params = {
+  /** The numeric and vector columns to multiply. The last one's slot varies fastest in the output. */
+  inputCols: required(
+    where(
+      listOf(columnName),
+      'an array of one or more column names, each given once',
+      (names) => names.length > 0 && areDistinct(names),
+    ),
+  ),
+  /** The column of vectors of products. */
+  outputCol: outputName(),
+};
+
+const FACTOR: Accepted = {
+  expected: 'numeric or a vector (StringIndexer turns text into numbers, and VectorAssembler booleans)',
+  usual: 'double',
+  includes: (type) => isNumeric(type) || type === 'vector',
+};
+
+function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): Attribute[] {
+  return describeSlots(left.length * right.length, (slot) => ({
+    kind: 'numeric',
+    name: `${left[Math.floor(slot / right.length)].name}:${right[slot % right.length].name}`,
+  }));
+}
+
+/** Makes every product of one value from each column. A nominal value is one-hot encoded first. */
+export class Interaction extends transformer('Interaction', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCols, outputCol } = this.params;
+    const factors = inputCols.map((name) => deriveFactor(planner, planner.input(name, FACTOR)));
+    const size = factors.reduce((product, factor) => product * factor.size!, 1);
+    checkSlotCount(size);
+    // Products are taken from the right, so that they round as in Spark.
+    const slots: Field['slots'] = () =>
+      factors.map((factor) => factor.slots!()).reduceRight((right, left) => crossSlots(left, right));
+    const output = planner.derive(
+      factors,
+      { name: outputCol, type: 'vector', size, slots },
+      {
+        cell: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
+        column: (columns) =>
+          new VectorColumn(
+            columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),
+          ),
+      },
+    );
+    planner.add(output);
+  }
+}

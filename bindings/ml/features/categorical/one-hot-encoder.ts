@@ -1,0 +1,114 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import { LARGEST_INT } from '../../../base/sizes.js';
+import { flag, integerIn, listOf, nullable } from '../../../base/validation.js';
+import { asNumbers } from '../../../columns/bigint-column.js';
+import type { NumberColumn } from '../../../columns/number-column.js';
+import { nullValue, type Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
+import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
+import { errorOrKeep, INDICES, isIndex, notAnIndex } from './nominal.js';
+import { declaredCategories, deriveOneHot } from './one-hot.js';
+
+const params = {
+  /** The column of category indices. */
+  inputCol: optional(columnName),
+  /** The column of sparse vectors. */
+  outputCol: outputName(),
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+  /** Whether the last category has no slot, so that it is a vector of zeros. */
+  dropLast: withDefault(flag, true),
+  /** For an index outside the categories: fail, or use an extra, last category. A null stays null. */
+  handleInvalid: errorOrKeep(),
+};
+
+/** With the extra category, a vector's size must still be an `int`. */
+const MOST_CATEGORIES = LARGEST_INT - 1;
+
+/** A size is null in Spark 2's OneHotEncoder, which is never fitted and counts its input's categories each time. */
+const learnt = { categorySizes: listOf(nullable(integerIn(0, MOST_CATEGORIES))) };
+
+/** A fitted OneHotEncoder. */
+export class OneHotEncoderModel extends model('OneHotEncoderModel', params, learnt) {
+  /** The number of categories in each input column. It is empty if Spark 2 saved the stage and nothing shows it. */
+  get categorySizes(): readonly number[] {
+    return Object.freeze(this.learnt.categorySizes.filter((size) => size !== null));
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { dropLast, handleInvalid } = this.params;
+    const pairs = columnPairs(this);
+    checkOneEach('categorySizes', this.learnt.categorySizes, pairs.length);
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
+    this.learnt.categorySizes.forEach((size, i) => {
+      const categories =
+        size ?? within({ column: inputs[i].name }, () => countCategories(planner, inputs[i]));
+      if (categories === 0 && dropLast && handleInvalid === 'error') {
+        const reason = "It has no category to drop. Fit again, or set handleInvalid to 'keep'.";
+        throw new CinderError('INVALID_VALUE', reason, { column: inputs[i].name });
+      }
+      const encoding = {
+        categories,
+        dropLast,
+        keepsInvalid: handleInvalid === 'keep',
+        ignoresExcess: size === null,
+      };
+      planner.add(deriveOneHot(planner, inputs[i], pairs[i].outputCol, encoding));
+    });
+  }
+}
+
+function countCategories(planner: Planner, input: Field): number {
+  const declared = declaredCategories(input);
+  if (declared !== undefined) return declared;
+  const column = planner.givenColumn(input.name);
+  if (column) return largestIndex(asNumbers(column)) + 1;
+  const reason =
+    "Spark 2's OneHotEncoder saved no number of categories, and only a whole table that holds this column shows it. Put a fitted OneHotEncoder in this stage's place.";
+  throw new CinderError('UNSUPPORTED', reason);
+}
+
+function largestIndex(column: NumberColumn): number {
+  if (column.validity) throw nullValue(column.firstNull());
+  const { values } = column;
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (!isIndex(values[row], MOST_CATEGORIES)) throw notAnIndex(values[row], MOST_CATEGORIES, { row });
+    if (values[row] > largest) largest = values[row];
+  }
+  return largest;
+}
+
+/**
+ * Turns a category index into a vector with a single 1. The categories are those that an earlier stage
+ * declared, as StringIndexer and Bucketizer do, or else 0 up to the largest index.
+ */
+export class OneHotEncoder extends estimator('OneHotEncoder', params, OneHotEncoderModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const pairs = columnPairs(this);
+    const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
+    for (const { outputCol } of pairs) planner.checkFree(outputCol);
+    const inputs = fields.filter((field) => declaredCategories(field) === undefined);
+    const largest = new Map(inputs.map((input) => [input, 0]));
+    return learner({
+      inputs,
+      accumulate(columns) {
+        columns.forEach((column, i) => {
+          const found = within({ column: inputs[i].name }, () => largestIndex(column));
+          largest.set(inputs[i], Math.max(largest.get(inputs[i])!, found));
+        });
+      },
+      finish: () => ({
+        categorySizes: fields.map((field) => declaredCategories(field) ?? largest.get(field)! + 1),
+      }),
+    });
+  }
+}

@@ -1,0 +1,106 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import { check, listOf } from '../../../base/validation.js';
+import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import type { Planner } from '../../../plan/planner.js';
+import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { estimator, model } from '../../stage/define.js';
+import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, optional, outputName, type Settings } from '../../stage/param.js';
+import type { StageClass } from '../../stage/stage.js';
+import { LabelCounts, LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
+
+const params = {
+  /** The string or numeric column to index. A number's label is its text, such as `1.0` for a double. */
+  inputCol: optional(columnName),
+  /** The column of indices, counted from 0. */
+  outputCol: outputName(),
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+  /** For a null or a label that training did not see: fail, drop the row, or use an extra index. */
+  handleInvalid: invalidHandling(),
+  /** Which label gets index 0. Text is ordered by code point, and equally frequent labels ascend. */
+  stringOrderType: labelOrder(),
+};
+
+const learnt = { labelsArray: listOf(labelList) };
+
+/** A fitted StringIndexer. It passes over an input column that is absent, unless it is to skip rows. */
+export class StringIndexerModel extends model('StringIndexerModel', params, learnt) {
+  #indexes?: LabelIndex[];
+
+  /** A model for one column that gives these labels the indices 0, 1, 2…, with no fit. */
+  static fromLabels(labels: readonly string[], settings?: Settings<typeof params>): StringIndexerModel {
+    const checked = within({ source: 'StringIndexerModel' }, () => check('labels', labels, labelList));
+    return StringIndexerModel.fromArraysOfLabels([checked], settings);
+  }
+
+  /** `fromLabels` for several columns, with an array of labels for each of `inputCols`. */
+  static fromArraysOfLabels(
+    arrayOfLabels: readonly (readonly string[])[],
+    settings?: Settings<typeof params>,
+  ): StringIndexerModel {
+    const labelsArray = within({ source: 'StringIndexerModel' }, () =>
+      check('arrayOfLabels', arrayOfLabels, learnt.labelsArray),
+    );
+    const ModelClass = StringIndexerModel as unknown as StageClass<StringIndexerModel>;
+    return new ModelClass(settings, { learnt: { labelsArray } });
+  }
+
+  /** For each input column, its labels in the order of their indices. */
+  get labelsArray(): readonly (readonly string[])[] {
+    return this.learnt.labelsArray;
+  }
+
+  /** The labels in the order of their indices, in a model of one column. */
+  get labels(): readonly string[] {
+    if (this.labelsArray.length === 1) return this.labelsArray[0];
+    const reason = `labels is for a model of one column, but this has ${this.labelsArray.length}. Use labelsArray.`;
+    throw new CinderError('UNSUPPORTED', reason, { source: this.kind.name });
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { handleInvalid } = this.params;
+    const pairs = columnPairs(this);
+    checkOneEach('labelsArray', this.labelsArray, pairs.length);
+    const indexes = (this.#indexes ??= this.labelsArray.map(
+      (labels) => new LabelIndex(labels, () => this.isUntyped),
+    ));
+    const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
+      // A pipeline that indexes its target must still serve rows that have none.
+      if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
+      return indexes[i].derive(
+        planner,
+        planner.input(inputCol, indexes[i].accepted),
+        outputCol,
+        handleInvalid,
+      );
+    });
+    for (const output of outputs) planner.add(output);
+  }
+}
+
+/** Replaces each label with an index. By default the most frequent gets 0. */
+export class StringIndexer extends estimator('StringIndexer', params, StringIndexerModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const pairs = columnPairs(this);
+    const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));
+    for (const { outputCol } of pairs) planner.checkFree(outputCol);
+    const counts = inputs.map(() => new LabelCounts());
+    return learner({
+      inputs,
+      accumulate: (columns) => columns.forEach((column, i) => counts[i].accumulate(column)),
+      finish: () => ({ labelsArray: counts.map((each) => each.finish(this.params.stringOrderType)) }),
+    });
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
+  }
+}

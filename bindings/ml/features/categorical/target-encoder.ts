@@ -1,0 +1,121 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import { formatDouble } from '../../../base/format-number.js';
+import { positionsOf } from '../../../base/safe-map.js';
+import { allocate } from '../../../base/typed-arrays.js';
+import { listOf, numberIn, oneOf } from '../../../base/validation.js';
+import { NumberColumn } from '../../../columns/number-column.js';
+import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import type { Planner } from '../../../plan/planner.js';
+import { type Encodings, encodingsOf, targetStats, TargetTotals } from '../../../stats/target-stats.js';
+import type { Attribute } from '../../../types/field.js';
+import { checkOneEach, type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, optional, type Values, withDefault } from '../../stage/param.js';
+import { errorOrKeep, INDICES, unseenCategory } from './nominal.js';
+
+const params = {
+  /** The column of category indices. Null is a category too. */
+  inputCol: optional(columnName),
+  /** The column of encodings. Left out, it is the input's name followed by `_indexed`. */
+  outputCol: optional(columnName),
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+  /** The numeric column of targets. Training leaves out the rows in which it is null or NaN. */
+  labelCol: withDefault(columnName, 'label'),
+  /** For a category that training did not see: fail, or use the mean of all targets. */
+  handleInvalid: errorOrKeep(),
+  /** Whether the target is 0 or 1, or any number. */
+  targetType: withDefault(oneOf('binary', 'continuous'), 'binary'),
+  /** The weight of the overall mean in each encoding, as a number of rows. */
+  smoothing: withDefault(numberIn(0), 0),
+};
+
+const learnt = { stats: listOf(targetStats) };
+
+/** Unlike Spark's other stages, this one takes a mix of the singular and plural parameters. */
+function pairsOf({ inputCol, outputCol, inputCols, outputCols }: Values<typeof params>): ColumnPair[] {
+  const inputs = inputCol ? [inputCol] : inputCols?.length ? inputCols : undefined;
+  const outputs = outputCol ? [outputCol] : (outputCols ?? inputs?.map((name) => `${name}_indexed`));
+  const settings = { inputCols: inputs, outputCols: outputs };
+  return columnPairs({ settings, params: settings });
+}
+
+/** Spark marks the output as nominal, with a label for each distinct encoding. */
+function attributeOf({ byCategory, overall }: Encodings): Attribute {
+  const all = [...byCategory.values(), overall];
+  return {
+    kind: 'nominal',
+    labels: Array.from(positionsOf(all).values(), (at) => formatDouble(all[at] + 0)),
+  };
+}
+
+/** A fitted TargetEncoder. An output takes the place of a column of the same name. */
+export class TargetEncoderModel extends model('TargetEncoderModel', params, learnt) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { handleInvalid, targetType, smoothing } = this.params;
+    const pairs = pairsOf(this.params);
+    checkOneEach('stats', this.learnt.stats, pairs.length);
+    const outputs = pairs.map(({ inputCol, outputCol }, i) => {
+      const encodings = encodingsOf(this.learnt.stats[i], targetType === 'binary', smoothing);
+      const encode = (category: number | null, row?: number): number => {
+        const encoding = encodings.byCategory.get(category);
+        if (encoding === undefined && handleInvalid === 'error') throw unseenCategory(category, row);
+        return encoding ?? encodings.overall;
+      };
+      return planner.derive(
+        [planner.numbers(planner.input(inputCol, INDICES))],
+        { name: outputCol, type: 'double', attribute: attributeOf(encodings) },
+        {
+          cell: ([category]) => encode(category),
+          column([column]) {
+            const encoded = allocate(Float64Array, column.length);
+            for (let row = 0; row < encoded.length; row++)
+              encoded[row] = encode(column.isNull(row) ? null : column.values[row], row);
+            return new NumberColumn('double', encoded);
+          },
+        },
+      );
+    });
+    for (const output of outputs) planner.replace(output);
+  }
+}
+
+function checkBinary(targets: Float64Array, column: string): void {
+  const row = targets.findIndex((target) => target !== 0 && target !== 1 && !Number.isNaN(target));
+  if (row < 0) return;
+  const reason = `A binary target is 0 or 1, not ${formatDouble(targets[row])}. For other numbers, set targetType to 'continuous'.`;
+  throw new CinderError('INVALID_VALUE', reason, { column, row });
+}
+
+/** Replaces each category index with the mean target of that category's training rows. */
+export class TargetEncoder extends estimator('TargetEncoder', params, TargetEncoderModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const { labelCol, targetType } = this.params;
+    const inputs = pairsOf(this.params).map(({ inputCol }) =>
+      planner.numbers(planner.input(inputCol, INDICES)),
+    );
+    const totals = inputs.map(() => new TargetTotals());
+    return learner({
+      inputs: [planner.numbers(labelCol), ...inputs],
+      accumulate([labels, ...columns]) {
+        const targets = labels.toDoubles();
+        if (targetType === 'binary') checkBinary(targets, labelCol);
+        columns.forEach((column, i) =>
+          within({ column: inputs[i].name }, () => totals[i].accumulate(column, targets)),
+        );
+      },
+      finish: () => ({ stats: totals.map((each) => each.finish(targetType === 'binary')) }),
+    });
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    for (const { outputCol } of pairsOf(this.params)) planner.promise(outputCol);
+  }
+}

@@ -1,0 +1,158 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { formatDouble } from '../../../base/format-number.js';
+import { checkDescribed } from '../../../base/sizes.js';
+import { allocate } from '../../../base/typed-arrays.js';
+import { integerIn, listOf, nullable } from '../../../base/validation.js';
+import { NumberColumn } from '../../../columns/number-column.js';
+import type { VectorColumn } from '../../../columns/vector-column.js';
+import { forEachEntry } from '../../../columns/vector-rows.js';
+import { mapVectors, rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
+import type { Input } from '../../../plan/accepted.js';
+import type { Planner } from '../../../plan/planner.js';
+import { categoryList, positionIn, SlotValues } from '../../../stats/slot-values.js';
+import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
+import { DenseVector, SparseVector, type Vector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import { invalidHandling } from '../../stage/invalid-rows.js';
+import { type Learner, vectorLearner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { compressVector, isCompressedInSpark, storedAsInSpark } from '../vectors/spark-storage.js';
+import { UNKNOWN_LABEL } from './labels.js';
+
+const params = {
+  /** The vector column to index. */
+  inputCol: required(columnName),
+  /** The column of vectors whose categorical slots hold indices. */
+  outputCol: outputName(),
+  /** A slot with more distinct values than this is continuous, and is left as it is. */
+  maxCategories: withDefault(integerIn(2), 20),
+  /** For a value that training did not see in a categorical slot: fail, drop the row, or use an extra index. */
+  handleInvalid: invalidHandling(),
+};
+
+const learnt = {
+  /** For each slot: its values in the order of their indices, or null if it is continuous. */
+  categories: listOf(nullable(categoryList)),
+};
+
+function slotAttribute(values: readonly number[] | null, keeps: boolean, before?: Attribute): Attribute {
+  if (!values) return before ?? { kind: 'numeric' };
+  const labels = values.map(formatDouble);
+  if (keeps) labels.push(UNKNOWN_LABEL);
+  return { kind: labels.length === 2 && !keeps ? 'binary' : 'nominal', name: before?.name, labels };
+}
+
+/** A fitted VectorIndexer. */
+export class VectorIndexerModel extends model('VectorIndexerModel', params, learnt) {
+  /** The size of the vectors. */
+  get numFeatures(): number {
+    return this.learnt.categories.length;
+  }
+
+  /** For each categorical slot, the index of each of its values. Each call makes a new copy. */
+  get categoryMaps(): ReadonlyMap<number, ReadonlyMap<number, number>> {
+    checkDescribed(this.numFeatures);
+    const maps = new Map<number, Map<number, number>>();
+    this.learnt.categories.forEach((values, slot) => {
+      if (values) maps.set(slot, new Map(values.map((value, index) => [value, index])));
+    });
+    return maps;
+  }
+
+  /** @internal A lone vector cannot be skipped, so there 'skip' fails as 'error' does. */
+  override vectorMap(): VectorMap {
+    const map = this.#storedEntriesMap();
+    if (!isCompressedInSpark(this.fittedOn[0])) return map;
+    return { inputSize: map.inputSize, vector: (vector) => map.vector(compressVector(vector)) };
+  }
+
+  #storedEntriesMap(): VectorMap {
+    const { categories } = this.learnt;
+    const keeps = this.params.handleInvalid === 'keep';
+    const indexOf = (slot: number, value: number, row?: number): number => {
+      const values = categories[slot];
+      if (values === null) return value;
+      const index = positionIn(values, value);
+      if (index >= 0 || keeps) return index < 0 ? values.length : index;
+      const reason = `Slot ${slot} holds ${formatDouble(value)}, which training did not see there. Set handleInvalid to 'keep', or to 'skip' for tables and rows, or lower maxCategories.`;
+      throw new CinderError('INVALID_VALUE', reason, { row });
+    };
+    return {
+      inputSize: categories.length,
+      vector: ({ size, indices, values }) =>
+        indices
+          ? new SparseVector(
+              size,
+              indices,
+              values.map((value, i) => indexOf(indices[i], value)),
+            )
+          : new DenseVector(values.map((value, slot) => indexOf(slot, value))),
+      rows(matrix) {
+        const values = allocate(Float64Array, matrix.values.length);
+        forEachEntry(
+          matrix,
+          (row, slot, entry) => (values[entry] = indexOf(slot, matrix.values[entry], row)),
+        );
+        return { ...matrix, values };
+      },
+    };
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, handleInvalid } = this.params;
+    const input = storedAsInSpark(planner, planner.vectors(inputCol));
+    if (handleInvalid === 'skip') this.#skipUnseen(planner, input);
+    // Reading the slots now makes the model remember them, so that a row is stored as the table was.
+    const before = input.slots?.();
+    const slots: Field['slots'] = () =>
+      describeSlots(this.numFeatures, (slot) =>
+        slotAttribute(this.learnt.categories[slot], handleInvalid === 'keep', before?.[slot]),
+      );
+    const field: Field = {
+      name: outputCol,
+      type: 'vector',
+      size: this.numFeatures,
+      slots,
+      keepsStorage: true,
+    };
+    planner.add(mapVectors(planner, input, field, this.#storedEntriesMap()));
+  }
+
+  #skipUnseen(planner: Planner, input: Input<VectorColumn>): void {
+    const { categories } = this.learnt;
+    const isSeen = (slot: number, value: number): boolean => {
+      const values = categories[slot];
+      return !values || positionIn(values, value) >= 0;
+    };
+    // A null or a wrong size is kept, for the next step to refuse.
+    const isKept = (vector: Vector | null): boolean =>
+      vector?.size !== categories.length ||
+      vector.values.every((value, i) => isSeen(vector.indices?.[i] ?? i, value));
+    planner.filter([input], {
+      cell: ([vector]) => isKept(vector),
+      column([column]) {
+        if (column.validity) return undefined;
+        const matrix = rowsOfSize(column, categories.length);
+        const kept = new Uint8Array(matrix.rows).fill(1);
+        forEachEntry(matrix, (row, slot, entry) => (kept[row] &= Number(isSeen(slot, matrix.values[entry]))));
+        return new NumberColumn('boolean', kept);
+      },
+    });
+  }
+}
+
+/** Finds the slots of a vector that have few distinct values, and replaces those values with indices. */
+export class VectorIndexer extends estimator('VectorIndexer', params, VectorIndexerModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    return vectorLearner(planner, this.params, (size) => {
+      const seen = new SlotValues(size, this.params.maxCategories);
+      return {
+        accumulate: (matrix) => seen.accumulate(matrix),
+        finish: () => ({ categories: seen.finish() }),
+      };
+    });
+  }
+}

@@ -1,0 +1,107 @@
+import { listOf, rule, where } from '../../../base/validation.js';
+import { buildColumn } from '../../../columns/build-column.js';
+import { isMissing } from '../../../columns/missing.js';
+import { Table } from '../../../columns/table.js';
+import { DataFrame } from '../../../frame/data-frame.js';
+import type { Accepted } from '../../../plan/accepted.js';
+import type { Planner } from '../../../plan/planner.js';
+import { modeLearner } from '../../../stats/mode.js';
+import { type Cell, type DataType, dataType, isArrayType, isNumeric } from '../../../types/data-type.js';
+import { conversionTo } from '../../../types/js-values.js';
+import { estimator, model } from '../../stage/define.js';
+import type { Learner } from '../../stage/learner.js';
+import type { GivenLearnt, Learnt } from '../../stage/model.js';
+import { columnName, optional, required } from '../../stage/param.js';
+import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
+import { type Filler, fillStep } from './fill-step.js';
+
+const CATEGORY: Accepted = {
+  expected: 'a column of strings, booleans, numbers or dates',
+  usual: 'string',
+  includes: (type) => type !== 'vector' && !isArrayType(type),
+};
+
+const params = {
+  /** The columns to fill: strings, booleans, numbers or dates. */
+  inputCols: required(distinctColumns),
+  /** An output for each of `inputCols`. If it is not set, the inputs are replaced. */
+  outputCols: optional(listOf(columnName)),
+};
+
+const learnt = {
+  columns: distinctColumns,
+  types: listOf(where(dataType, 'a type other than vector and array', CATEGORY.includes)),
+  // A date is kept as milliseconds since 1970.
+  surrogates: listOf(
+    rule<string | boolean | number | bigint>('a string, boolean or number', (value) =>
+      ['string', 'boolean', 'number', 'bigint'].includes(typeof value),
+    ),
+  ),
+};
+
+function fillersOf({ types, surrogates }: Learnt<typeof learnt>): Filler[] {
+  return types.map((type, i) => {
+    const isMoment = (type === 'date' || type === 'timestamp') && typeof surrogates[i] === 'number';
+    return {
+      type,
+      value: conversionTo(type)(isMoment ? new Date(surrogates[i] as number) : surrogates[i]) ?? null,
+    };
+  });
+}
+
+/** The types that a value learnt as `type` can fill. */
+function fillable(type: DataType): Accepted {
+  const includes = (other: DataType): boolean => other === type || (isNumeric(type) && isNumeric(other));
+  return {
+    expected: `${isNumeric(type) ? 'numeric' : `a ${type} column`}, as in the fit`,
+    usual: type,
+    includes,
+  };
+}
+
+/** A fitted CategoryImputer. */
+export class CategoryImputerModel extends model(
+  'CategoryImputerModel',
+  params,
+  learnt,
+  (saved) =>
+    unevenLists(saved) ||
+    (fillersOf(saved).some(({ value }) => isMissing(value)) && 'A surrogate is not a value of its type.'),
+) {
+  /** One row, with the value that fills each input column. */
+  get surrogateDF(): DataFrame {
+    const cells = fillersOf(this.learnt).map(({ type, value }) => buildColumn(type, [value]));
+    return new DataFrame(Table.of(this.learnt.columns.map((name, i) => [name, cells[i]])));
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const positionOf = fittedPositions(this.learnt.columns);
+    const fillers = fillersOf(this.learnt);
+    for (const { inputCol, outputCol } of pairsInPlace(planner, this.params)) {
+      const filler = fillers[positionOf(inputCol)];
+      const input = planner.input(inputCol, fillable(filler.type));
+      // The filler is one of the column's own categories, so their labels still hold.
+      planner.replace(fillStep(planner, input, { ...input, name: outputCol }, filler));
+    }
+  }
+}
+
+/** Fills null and NaN with each column's most frequent value. A tie goes to the smallest. Spark has no such stage. */
+export class CategoryImputer extends estimator('CategoryImputer', params, CategoryImputerModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const inputs = pairsInPlace(planner, this.params).map(({ inputCol }) =>
+      planner.input(inputCol, CATEGORY),
+    );
+    return learnEach(
+      inputs,
+      () => modeLearner<Cell>((cell) => !isMissing(cell)),
+      (columns, modes) => ({
+        columns,
+        types: inputs.map(({ type }) => type),
+        surrogates: modes.map((mode) => (mode instanceof Date ? mode.getTime() : (mode as string | number))),
+      }),
+    );
+  }
+}

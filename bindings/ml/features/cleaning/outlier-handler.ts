@@ -1,0 +1,160 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { anyNumber, integerIn, listOf, oneOf } from '../../../base/validation.js';
+import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import { type Bounds, outlierMethod, outlierThreshold } from '../../../frame/outliers.js';
+import { NUMERIC } from '../../../plan/accepted.js';
+import type { Planner } from '../../../plan/planner.js';
+import { runningQuantiles } from '../../../stats/running-quantiles.js';
+import type { Field } from '../../../types/field.js';
+import type { ColumnPair } from '../../stage/column-pairs.js';
+import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
+import type { Learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
+import { relabel } from '../relabel.js';
+import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
+import { dropStep, flagStep, replaceStep } from './outlier-steps.js';
+import { rangeLearner } from './range-learner.js';
+
+const params = {
+  /** The numeric columns to examine. */
+  inputCols: required(distinctColumns),
+  /** An output for each of `inputCols`. If it is not set the inputs are replaced, but `flag` needs it. */
+  outputCols: optional(listOf(columnName)),
+  /** `zscore` measures from the mean in sample deviations, and `iqr` from the quartiles in interquartile ranges. */
+  method: withDefault(outlierMethod, 'zscore'),
+  /** How far away a value may be. If it is not set, it is 3 for `zscore` and 1.5 for `iqr`. */
+  threshold: optional(outlierThreshold),
+  /** Add a boolean column, drop the row, or put the nearer bound, the mean or the median in the value's place. */
+  action: withDefault(oneOf('flag', 'drop', 'clip', 'mean', 'median'), 'flag'),
+  /** The decimal places to round a replacement to, with halves away from 0. */
+  decimals: optional(integerIn(-308, 308)),
+};
+
+const numbers = listOf(anyNumber);
+const learnt = {
+  columns: distinctColumns,
+  lowerBounds: numbers,
+  upperBounds: numbers,
+  means: numbers,
+  medians: numbers,
+};
+
+function outlierPairs(planner: Planner, settings: Values<typeof params>): ColumnPair[] {
+  const pairs = pairsInPlace(planner, settings);
+  if (settings.action !== 'flag') return pairs;
+  if (!settings.outputCols) {
+    const reason = "Set outputCols to name the flags, or set action to 'drop', 'clip', 'mean' or 'median'.";
+    throw new CinderError('MISSING_PARAM', reason);
+  }
+  for (const { outputCol } of pairs) planner.checkFree(outputCol);
+  return pairs;
+}
+
+/** The nearest float that is not outside a bound. `inward` is 1 for a lower bound and -1 for an upper. */
+function floatInside(bound: number, inward: number): number {
+  const nearest = Math.fround(bound);
+  if (!((nearest - bound) * inward < 0)) return nearest;
+  // A little over half of the gap between floats rounds to the next one.
+  return Math.fround(nearest + inward * Math.max(Math.abs(nearest) * 2 ** -24 * 1.001, 2 ** -149));
+}
+
+/** Rounds the decimal digits that a number prints with, so that 1.005 goes up though its double is a little less. */
+function round(value: number, decimals: number | undefined): number {
+  if (decimals === undefined || !Number.isFinite(value)) return value;
+  const [digits, exponent] = Math.abs(value).toExponential().split('e');
+  const shifted = Number(`${digits}e${Number(exponent) + decimals}`);
+  if (shifted >= 2 ** 53) return value;
+  return Math.sign(value) * Number(`${Math.round(shifted)}e${-decimals}`) + 0;
+}
+
+/** A fitted OutlierHandler. Its lists follow the `inputCols` that it was fitted on. */
+export class OutlierHandlerModel extends model(
+  'OutlierHandlerModel',
+  params,
+  learnt,
+  (saved) =>
+    unevenLists(saved) ||
+    (saved.lowerBounds.some((lower, i) => !(lower <= saved.upperBounds[i])) &&
+      'A lower bound is not at or below its upper bound.'),
+) {
+  /** The least value of each column that is no outlier. */
+  get lowerBounds(): readonly number[] {
+    return this.learnt.lowerBounds;
+  }
+
+  /** The greatest value of each column that is no outlier. */
+  get upperBounds(): readonly number[] {
+    return this.learnt.upperBounds;
+  }
+
+  /** The mean of each column's finite values, outliers included. */
+  get means(): readonly number[] {
+    return this.learnt.means;
+  }
+
+  /** The median of each column, outliers included. */
+  get medians(): readonly number[] {
+    return this.learnt.medians;
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { action } = this.params;
+    const pairs = outlierPairs(planner, this.params);
+    const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, NUMERIC));
+    const positions = inputs.map(({ name }) => name).map(fittedPositions(this.learnt.columns));
+    const bounds = positions.map((at): Bounds => [this.lowerBounds[at], this.upperBounds[at]]);
+    if (action === 'drop') dropStep(planner, inputs, bounds);
+    pairs.forEach(({ outputCol }, i) => {
+      const input = inputs[i];
+      if (action === 'flag') planner.add(flagStep(planner, input, outputCol, bounds[i]));
+      else if (action === 'drop') planner.replace(relabel(planner, input, { name: outputCol }));
+      else
+        planner.replace(
+          replaceStep(planner, input, outputCol, bounds[i], this.replacements(input, positions[i])),
+        );
+    });
+  }
+
+  /** @internal What takes the place of a value that is too low, and of one that is too high. */
+  replacements({ type }: Field, position: number): Bounds {
+    const { action, decimals } = this.params;
+    if (action !== 'clip') {
+      const middle = round((action === 'mean' ? this.means : this.medians)[position], decimals);
+      return [middle, middle];
+    }
+    const lower = round(this.lowerBounds[position], decimals);
+    const upper = round(this.upperBounds[position], decimals);
+    if (type === 'float' && decimals === undefined) return [floatInside(lower, 1), floatInside(upper, -1)];
+    // Cutting off the fraction could leave a whole number outside the bounds.
+    return type === 'int' || type === 'bigint' ? [Math.ceil(lower), Math.floor(upper)] : [lower, upper];
+  }
+}
+
+/** Learns the usual range of numeric columns, and flags, drops or replaces what is outside. Spark has no such stage. */
+export class OutlierHandler extends estimator('OutlierHandler', params, OutlierHandlerModel) {
+  /** @internal */
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { method, threshold } = this.params;
+    const inputs = outlierPairs(planner, this.params).map(({ inputCol }) => planner.numbers(inputCol));
+    return learnEach(
+      inputs,
+      () => rangeLearner(method, threshold, runningQuantiles(isStream, 0, inputs.length)),
+      (columns, results) => ({
+        columns,
+        lowerBounds: results.map(({ bounds }) => bounds[0]),
+        upperBounds: results.map(({ bounds }) => bounds[1]),
+        means: results.map(({ mean }) => mean),
+        medians: results.map(({ median }) => median),
+      }),
+    );
+  }
+
+  /** @internal */
+  override outline(planner: PassPlanner): void {
+    super.outline(planner);
+    planner.areRowsPending ||= this.params.action === 'drop';
+  }
+}

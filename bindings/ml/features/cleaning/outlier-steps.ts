@@ -1,0 +1,71 @@
+// What OutlierHandler can do about an outlier.
+import { asNumbers } from '../../../columns/bigint-column.js';
+import { castCell } from '../../../columns/cast.js';
+import type { Column } from '../../../columns/column.js';
+import { fillRows } from '../../../columns/missing.js';
+import { NumberColumn } from '../../../columns/number-column.js';
+import { rowsWhere } from '../../../columns/storage.js';
+import { type Bounds, markOutliers } from '../../../frame/outliers.js';
+import type { Planner } from '../../../plan/planner.js';
+import type { Cell } from '../../../types/data-type.js';
+import type { Field } from '../../../types/field.js';
+
+function isOutlier(cell: Cell, [lower, upper]: Bounds): boolean {
+  return cell !== null && (Number(cell) < lower || Number(cell) > upper);
+}
+
+export function flagStep(planner: Planner, input: Field, name: string, bounds: Bounds): Field {
+  return planner.derive(
+    [input],
+    { name, type: 'boolean' },
+    {
+      cell: ([cell]) => isOutlier(cell, bounds),
+      column: ([column]) => new NumberColumn('boolean', markOutliers(asNumbers(column), bounds)),
+    },
+  );
+}
+
+/** Drops each row in which any input is outside its bounds. */
+export function dropStep(planner: Planner, inputs: readonly Field[], bounds: readonly Bounds[]): void {
+  planner.filter(inputs, {
+    cell: (cells) => !cells.some((cell, i) => isOutlier(cell, bounds[i])),
+    column(columns) {
+      const marks = new Uint8Array(columns[0].length);
+      columns.forEach((column, i) => markOutliers(asNumbers(column), bounds[i], marks));
+      return new NumberColumn(
+        'boolean',
+        marks.map((mark) => 1 - mark),
+      );
+    },
+  });
+}
+
+/** Puts `forLow` for what is below the bounds and `forHigh` for what is above, cast to the input's type. */
+export function replaceStep(
+  planner: Planner,
+  input: Field,
+  name: string,
+  [lower, upper]: Bounds,
+  [forLow, forHigh]: Bounds,
+): Field {
+  const cast = (value: number): Cell => castCell(value, 'double', input.type);
+  return planner.derive(
+    [input],
+    { name, type: input.type },
+    {
+      cell([cell]) {
+        if (cell === null) return null;
+        if (Number(cell) < lower) return cast(forLow);
+        return Number(cell) > upper ? cast(forHigh) : cell;
+      },
+      column([column]) {
+        const numbers = asNumbers(column);
+        const replace = (cells: Column, bounds: Bounds, value: number): Column => {
+          const rows = rowsWhere(markOutliers(numbers, bounds));
+          return rows.length === 0 ? cells : fillRows(cells, rows, cast(value));
+        };
+        return replace(replace(column, [lower, Infinity], forLow), [-Infinity, upper], forHigh);
+      },
+    },
+  );
+}

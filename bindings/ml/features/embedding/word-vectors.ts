@@ -1,0 +1,93 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import type { DenseRows } from '../../../base/layouts.js';
+import { quote } from '../../../base/messages.js';
+import { positionsOf } from '../../../base/safe-map.js';
+import { checkDenseRows } from '../../../base/sizes.js';
+import type { ArrayColumn } from '../../../columns/array-column.js';
+import type { StringColumn } from '../../../columns/string-column.js';
+import { VectorColumn } from '../../../columns/vector-column.js';
+import { lookUp, type Word } from '../../../columns/words.js';
+import { copyRange, DenseVector, type Vector, zeros } from '../../../types/vector.js';
+import { averageVectors, measureCosines } from '../../../wasm/word-vectors.js';
+import { best } from '../text/ranking.js';
+
+export interface Synonym {
+  word: string;
+  /** The cosine of the angle between the two vectors. */
+  similarity: number;
+}
+
+/** A vector for each word, and what can be asked of them. */
+export class WordVectors {
+  readonly matrix: DenseRows;
+  private readonly positions: Map<Word, number>;
+
+  constructor(
+    private readonly words: readonly string[],
+    values: Float32Array,
+  ) {
+    this.matrix = { rows: words.length, size: values.length / words.length, values };
+    this.positions = positionsOf(words);
+  }
+
+  /** An unknown word counts as zeros, so it still shortens the mean, as in Spark. */
+  mean(document: readonly Word[]): DenseVector {
+    const { size, values } = this.matrix;
+    const sum = zeros(size);
+    for (const word of document) {
+      const position = this.positions.get(word);
+      if (position === undefined) continue;
+      for (let slot = 0, start = position * size; slot < size; slot++) sum[slot] += values[start + slot];
+    }
+    const scale = 1 / Math.max(1, document.length);
+    for (let slot = 0; slot < size; slot++) sum[slot] *= scale;
+    return new DenseVector(sum);
+  }
+
+  means({ items, offsets }: ArrayColumn<StringColumn>): VectorColumn {
+    checkDenseRows(offsets.length - 1, this.matrix.size);
+    // Only the vectors that these documents use are copied for the kernel.
+    const used: number[] = [];
+    const ids = lookUp(items, (word) => {
+      const position = this.positions.get(word);
+      return position === undefined ? -1 : used.push(position) - 1;
+    });
+    const { matrix } = new VectorColumn(this.matrix).take(new Uint32Array(used));
+    return new VectorColumn(averageVectors(matrix as DenseRows, ids, offsets));
+  }
+
+  nearWord(word: string, count: number): Synonym[] {
+    const position = this.positions.get(word);
+    if (position === undefined) {
+      const reason = `${quote(word)} is not in the vocabulary. Case matters, and words rarer than minCount are left out; getVectors() lists the rest.`;
+      throw new CinderError('INVALID_VALUE', reason);
+    }
+    const { size, values } = this.matrix;
+    return this.nearest(copyRange(values, position * size, (position + 1) * size), count, position);
+  }
+
+  nearVector(vector: Vector, count: number): Synonym[] {
+    if (vector.size !== this.matrix.size) {
+      const reason = `The vector has size ${vector.size}, but the words' vectors have size ${this.matrix.size}.`;
+      throw new CinderError('SIZE_MISMATCH', reason);
+    }
+    if (!vector.values.every(Number.isFinite))
+      throw new CinderError('INVALID_VALUE', 'The vector holds NaN or an infinity, so it has no direction.');
+    return this.nearest(vector.toArray(), count);
+  }
+
+  private nearest(query: readonly number[], count: number, except?: number): Synonym[] {
+    const norm = query.reduce((length, value) => Math.hypot(length, value), 0) || 1;
+    const cosines = measureCosines(
+      this.matrix,
+      query.map((value) => value / norm),
+    );
+    const found = best(
+      cosines.length,
+      count,
+      (position) => position !== except,
+      (a, b) => cosines[b] - cosines[a] || a - b,
+    );
+    return found.map((position) => ({ word: this.words[position], similarity: cosines[position] }));
+  }
+}

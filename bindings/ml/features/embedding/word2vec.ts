@@ -1,0 +1,143 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { anyNumber, check, integerIn, text, where } from '../../../base/validation.js';
+import { StringColumn } from '../../../columns/string-column.js';
+import { VectorColumn } from '../../../columns/vector-column.js';
+import type { Word } from '../../../columns/words.js';
+import { DataFrame } from '../../../frame/data-frame.js';
+import { TOKENS } from '../../../plan/accepted.js';
+import { nullValue, type Planner } from '../../../plan/planner.js';
+import { seed } from '../../../stats/spark-random.js';
+import { toVector, type VectorLike } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import type { StageClass, StageState } from '../../stage/stage.js';
+import { vocabularyOf } from '../text/ranking.js';
+import { floats, packFloats } from './packed-floats.js';
+import { WordTraining } from './training.js';
+import { type Synonym, WordVectors } from './word-vectors.js';
+
+const params = {
+  /** The column of token arrays. */
+  inputCol: required(columnName),
+  /** The column of each document's mean word vector. */
+  outputCol: outputName(),
+  /** The size of each word's vector. */
+  vectorSize: withDefault(integerIn(1), 100),
+  /** How many words on each side are a word's context, at most. */
+  windowSize: withDefault(integerIn(1), 5),
+  /** A word that occurs less often than this is left out. */
+  minCount: withDefault(integerIn(0), 5),
+  /** A longer document is cut into sentences of this many words. No context crosses a cut. */
+  maxSentenceLength: withDefault(integerIn(1), 1000),
+  /** The number of passes over the text. */
+  maxIter: withDefault(integerIn(0), 1),
+  /** The first learning rate, which falls evenly to almost 0. */
+  stepSize: withDefault(
+    where(anyNumber, 'a number above 0', (step) => step > 0),
+    0.025,
+  ),
+  /** Has no effect: training is always that of one partition, which is the most accurate. */
+  numPartitions: withDefault(integerIn(1), 1),
+  /** The same seed and text give the same vectors on every machine, though not Spark's. */
+  seed: withDefault(seed, -1961189076),
+};
+
+const learnt = { words: vocabularyOf(text), vectors: floats };
+
+/** A fitted Word2Vec. It turns a document into the mean of its words' vectors. */
+export class Word2VecModel extends model('Word2VecModel', params, learnt, ({ words, vectors }) => {
+  const size = vectors.length / words.length;
+  return (
+    !(Number.isInteger(size) && size > 0) && 'vectors must hold a vector of one size for each of the words.'
+  );
+}) {
+  #cached?: WordVectors;
+
+  /** A table of each `word` and its `vector`. A model that was trained here has the most frequent first. */
+  getVectors(): DataFrame {
+    const { matrix } = this.#vectors;
+    return DataFrame.fromColumns({
+      word: StringColumn.fromStrings(this.learnt.words),
+      vector: new VectorColumn({ ...matrix, values: matrix.values.slice() }),
+    });
+  }
+
+  /** The `num` words nearest to a word or a vector by cosine, nearest first. A word is not its own synonym. */
+  findSynonyms(wordOrVector: string | VectorLike, num: number): Synonym[] {
+    return this.reporting(() => {
+      const count = check('The number of synonyms', num, integerIn(1));
+      return typeof wordOrVector === 'string'
+        ? this.#vectors.nearWord(wordOrVector, count)
+        : this.#vectors.nearVector(toVector(wordOrVector), count);
+    });
+  }
+
+  /** @internal */
+  override state(): StageState {
+    return { ...super.state(), learnt: { ...this.learnt, vectors: packFloats(this.learnt.vectors) } };
+  }
+
+  /** @internal A copy has no need to pack the vectors. */
+  override copy(): this {
+    return new (this.constructor as StageClass<this>)(this.settings, super.state());
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol } = this.params;
+    const vectors = this.#vectors;
+    planner.add(
+      planner.map(
+        planner.input(inputCol, TOKENS),
+        { name: outputCol, type: 'vector', size: vectors.matrix.size },
+        { cell: (words) => vectors.mean(words as Word[]), column: (documents) => vectors.means(documents) },
+      ),
+    );
+  }
+
+  get #vectors(): WordVectors {
+    return (this.#cached ??= new WordVectors(this.learnt.words, this.learnt.vectors));
+  }
+}
+
+/** Training gives all words a common direction, which inflates every cosine. Without it they follow meaning better. */
+function centre(vectors: Float32Array, words: number): void {
+  // A lone word would be left with zeros, like an unknown one.
+  if (words === 1) return;
+  const size = vectors.length / words;
+  const sums = new Float64Array(size);
+  for (let i = 0; i < vectors.length; i++) sums[i % size] += vectors[i];
+  for (let i = 0; i < vectors.length; i++) vectors[i] -= sums[i % size] / words;
+}
+
+/** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. The vectors' mean is 0. */
+export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
+  /** @internal */
+  learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { params: settings } = this;
+    const input = planner.input(settings.inputCol, TOKENS);
+    planner.checkFree(settings.outputCol);
+    const training = new WordTraining(settings, report, isStream);
+    return learner({
+      inputs: [input],
+      accumulate([documents]) {
+        if (documents.validity) throw nullValue(documents.firstNull());
+        training.accumulate(documents);
+      },
+      again: () => training.again(),
+      firstPassShare: 0,
+      finish() {
+        const trained = training.finish();
+        centre(trained.vectors, trained.words.length);
+        if (trained.vectors.every(Number.isFinite)) return trained;
+        throw new CinderError(
+          'NOT_CONVERGED',
+          `The vectors grew without bound. Lower stepSize, which is ${settings.stepSize}.`,
+        );
+      },
+    });
+  }
+}

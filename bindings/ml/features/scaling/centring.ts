@@ -1,0 +1,27 @@
+import { affineMap, filled, scaleMap } from '../../../linalg/slot-maps.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
+
+/** Each slot's middle and spread, and whether to subtract the one and divide by the other. */
+export interface Centring {
+  readonly centre: Float64Array;
+  readonly spread: Float64Array;
+  readonly centres: boolean;
+  readonly scales: boolean;
+}
+
+/** A slot with no spread is scaled to 0. Centring makes a sparse vector dense. */
+export function centringMap({ centre, spread, centres, scales }: Centring): VectorMap {
+  const scale = spread.map((each) => (!scales ? 1 : each === 0 ? 0 : 1 / each));
+  return centres
+    ? affineMap({ shift: centre, scale, offset: filled(scale.length, -0) }, true)
+    : scaleMap(scale);
+}
+
+/** Scaling wipes out a slot with no spread, which therefore comes back as its centre. */
+export function inverseCentringMap({ centre, spread, centres, scales }: Centring): VectorMap {
+  return affineMap({
+    shift: filled(centre.length, 0),
+    scale: scales ? spread : filled(centre.length, 1),
+    offset: centre.map((value, slot) => (centres || (scales && spread[slot] === 0) ? value : -0)),
+  });
+}

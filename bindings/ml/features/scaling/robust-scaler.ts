@@ -1,0 +1,107 @@
+import { CinderError } from '../../../base/cinder-error.js';
+import { allocate } from '../../../base/typed-arrays.js';
+import { anyNumber, doubles, flag, numberIn, where } from '../../../base/validation.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
+import type { Planner } from '../../../plan/planner.js';
+import { runningSlotQuantiles, type SlotQuantiles } from '../../../stats/slot-quantiles.js';
+import { type DenseVector, frozenVector } from '../../../types/vector.js';
+import { estimator } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
+import { type Learner, vectorLearner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { type Centring, centringMap, inverseCentringMap } from './centring.js';
+import { scalerModel } from './scaler-model.js';
+
+const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
+
+const params = {
+  /** The vector column to scale. */
+  inputCol: required(columnName),
+  /** The column of scaled vectors. */
+  outputCol: outputName(),
+  /** The quantile at which a slot's range starts. */
+  lower: withDefault(probability, 0.25),
+  /** The quantile at which a slot's range ends. */
+  upper: withDefault(probability, 0.75),
+  /** Whether to subtract each slot's median. This makes sparse vectors dense. */
+  withCentering: withDefault(flag, false),
+  /** Whether to divide each slot by its range. A slot whose range is 0 becomes 0. */
+  withScaling: withDefault(flag, true),
+  /** The error that `fitStream` allows in a quantile's rank, as a share of the rows. `fit` is always exact. */
+  relativeError: withDefault(numberIn(0, 1), 0.001),
+};
+
+const learnt = { median: doubles, range: doubles };
+
+/** A fitted RobustScaler. */
+export class RobustScalerModel extends scalerModel(
+  'RobustScalerModel',
+  params,
+  learnt,
+  ({ median, range }) => median.length !== range.length && 'median and range differ in length.',
+) {
+  #median?: DenseVector;
+  #range?: DenseVector;
+
+  /** Each slot's median. Of an even number of values, it is the lower of the middle two. */
+  get median(): DenseVector {
+    return (this.#median ??= frozenVector(this.learnt.median));
+  }
+
+  /** Each slot's `upper` quantile less its `lower` one. */
+  get range(): DenseVector {
+    return (this.#range ??= frozenVector(this.learnt.range));
+  }
+
+  /** @internal */
+  override vectorMap(): VectorMap {
+    return centringMap(this.#centring());
+  }
+
+  /** @internal */
+  override inverseMap(): VectorMap {
+    return inverseCentringMap(this.#centring());
+  }
+
+  #centring(): Centring {
+    const { median, range } = this.learnt;
+    return {
+      centre: median,
+      spread: range,
+      centres: this.params.withCentering,
+      scales: this.params.withScaling,
+    };
+  }
+}
+
+function mediansAndRanges(size: number, quantiles: SlotQuantiles): GivenLearnt<typeof learnt> {
+  const median = allocate(Float64Array, size);
+  const range = allocate(Float64Array, size);
+  quantiles.forEach((slot, found) => {
+    if (found.length === 0) {
+      const reason = `Slot ${slot} holds nothing but NaN, so it has no median. Fill it, or leave it out.`;
+      throw new CinderError('EMPTY_INPUT', reason);
+    }
+    median[slot] = found[1];
+    range[slot] = found[2] - found[0];
+  });
+  return { median, range };
+}
+
+/** Scales each slot of a vector by a range between two quantiles, which outliers do not move. NaN is ignored. */
+export class RobustScaler extends estimator('RobustScaler', params, RobustScalerModel) {
+  /** @internal */
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { lower, upper, relativeError } = this.params;
+    if (lower >= upper)
+      throw new CinderError(
+        'INVALID_PARAM',
+        `lower must be below upper, but they are ${lower} and ${upper}.`,
+      );
+    return vectorLearner(planner, this.params, (size) => {
+      const quantiles = runningSlotQuantiles(isStream, size, [lower, 0.5, upper], relativeError);
+      return { ...quantiles, finish: () => mediansAndRanges(size, quantiles) };
+    });
+  }
+}

@@ -1,0 +1,55 @@
+import { integerIn, numberIn } from '../../../base/validation.js';
+import type { Planner } from '../../../plan/planner.js';
+import { chiSquaredTest } from '../../../stats/chi-squared.js';
+import { estimator } from '../../stage/define.js';
+import type { Report } from '../../stage/estimator.js';
+import type { Learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, withDefault } from '../../stage/param.js';
+import { selectionMode } from './choose.js';
+import { labelledLearner } from './labelled-learner.js';
+import { type learnt, selectorModel } from './selector-model.js';
+
+const params = {
+  /** The vector column to select from. Each distinct value in a slot is a category. */
+  featuresCol: withDefault(columnName, 'features'),
+  /** The numeric column of classes. */
+  labelCol: withDefault(columnName, 'label'),
+  /** The column of the kept slots, in the order that they had. */
+  outputCol: outputName(),
+  /** Which of the five parameters below decides what is kept. */
+  selectorType: selectionMode(),
+  /** The number of slots to keep, by lowest p-value. A tie goes to the earlier slot. */
+  numTopFeatures: withDefault(integerIn(1), 50),
+  /** The share of the slots to keep, by lowest p-value. The count is rounded down. */
+  percentile: withDefault(numberIn(0, 1), 0.1),
+  /** The false positive rate: a slot is kept if its p-value is below this. */
+  fpr: withDefault(numberIn(0, 1), 0.05),
+  /** The false discovery rate to stay within, by Benjamini and Hochberg's procedure. */
+  fdr: withDefault(numberIn(0, 1), 0.05),
+  /** The family-wise error rate: a slot is kept if its p-value is below this over the number of slots. */
+  fwe: withDefault(numberIn(0, 1), 0.05),
+};
+
+/** A fitted ChiSqSelector. */
+export class ChiSqSelectorModel extends selectorModel('ChiSqSelectorModel', params) {
+  /** @internal */
+  override assumedKind(): 'nominal' {
+    return 'nominal';
+  }
+}
+
+/** Keeps the categorical slots of a vector that depend most on a label, by the chi-squared test. */
+export class ChiSqSelector extends estimator('ChiSqSelector', params, ChiSqSelectorModel) {
+  /** @internal */
+  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+    const { selectorType } = this.params;
+    return labelledLearner(
+      planner,
+      this.params,
+      (size) => chiSquaredTest(size, isStream),
+      selectorType,
+      this.params[selectorType],
+    );
+  }
+}

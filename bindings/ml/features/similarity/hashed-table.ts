@@ -1,0 +1,61 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import type { Floats, VectorRows } from '../../../base/layouts.js';
+import type { ArrayColumn } from '../../../columns/array-column.js';
+import type { Table } from '../../../columns/table.js';
+import type { VectorColumn } from '../../../columns/vector-column.js';
+import { toDense } from '../../../columns/vector-rows.js';
+import { runRows } from '../../../exec/table/run-table.js';
+import { rowsOfSize } from '../../../linalg/vector-map.js';
+import type { Accepted } from '../../../plan/accepted.js';
+import { nullValue, Planner } from '../../../plan/planner.js';
+import type { ColumnPair } from '../../stage/column-pairs.js';
+import { transformTable } from '../../stage/transformer.js';
+import type { HashFamily } from './hashing.js';
+
+/** As much of a model as a search needs. */
+export interface Hasher {
+  readonly columns: ColumnPair;
+  readonly family: HashFamily;
+  describe(planner: Planner): void;
+}
+
+/** A table that has the model's output, with the two columns that a search reads. */
+export interface HashedTable {
+  readonly table: Table;
+  readonly vectors: VectorRows;
+  /** The hashes of each row in turn. */
+  readonly hashes: Floats;
+}
+
+const HASHES: Accepted<ArrayColumn<VectorColumn>> = {
+  expected: "this model's hashes (drop or rename it to have them made)",
+  usual: 'array<vector>',
+  includes: (type) => type === 'array<vector>',
+};
+
+function hashesIn({ items, offsets, validity }: ArrayColumn<VectorColumn>, tables: number): Floats {
+  const isRegular = !validity && !items.validity && items.firstOfOtherSize(1) < 0;
+  if (isRegular && offsets.every((offset, row) => offset === row * tables))
+    return toDense(items.matrix).values;
+  const reason = `Each row must hold this model's hashes: ${tables} vectors of size 1. Drop the column to have them made.`;
+  throw new CinderError('SIZE_MISMATCH', reason);
+}
+
+function vectorsIn(column: VectorColumn, size: number | undefined): VectorRows {
+  if (column.validity) throw nullValue(column.firstNull());
+  return size === undefined ? column.matrix : rowsOfSize(column, size);
+}
+
+/** As in Spark, hashes that the table already has are used, so that many searches need them made only once. */
+export function hashTable({ columns, family, describe }: Hasher, given: Table): HashedTable {
+  const { inputCol, outputCol } = columns;
+  const table = given.has(outputCol) ? given : transformTable(given, describe);
+  const planner = new Planner(table);
+  const plan = planner.finish([planner.vectors(inputCol), planner.input(outputCol, HASHES)]);
+  const [vectors, hashes] = runRows(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];
+  return {
+    table,
+    vectors: within({ column: inputCol }, () => vectorsIn(vectors, family.inputSize)),
+    hashes: within({ column: outputCol }, () => hashesIn(hashes, family.tables)),
+  };
+}

@@ -1,0 +1,44 @@
+import { allocate } from '../../../base/typed-arrays.js';
+import { check, integerIn } from '../../../base/validation.js';
+import { buildColumn } from '../../../columns/build-column.js';
+import { compareNumbers } from '../../../columns/compare.js';
+import { NumberColumn } from '../../../columns/number-column.js';
+import { gather } from '../../../columns/storage.js';
+import type { VectorColumn } from '../../../columns/vector-column.js';
+import { DataFrame, tableOf } from '../../../frame/data-frame.js';
+import { toVector, type VectorLike } from '../../../types/vector.js';
+import { columnName } from '../../stage/param.js';
+import { type Hasher, hashTable } from './hashed-table.js';
+
+export function nearestNeighbors(
+  hasher: Hasher,
+  dataset: DataFrame,
+  key: VectorLike,
+  count: number,
+  distCol: string,
+): DataFrame {
+  check('numNearestNeighbors', count, integerIn(1));
+  check('distCol', distCol, columnName);
+  const { family } = hasher;
+  const vector = toVector(key);
+  const keyHashes = family.vector(vector);
+  const { table, vectors, hashes } = hashTable(hasher, tableOf(dataset));
+  const distance = family.distance(vectors, (buildColumn('vector', [vector]) as VectorColumn).matrix);
+  const { tables } = family;
+  const distances = allocate(Float64Array, table.rowCount);
+  const candidates: number[] = [];
+  for (let row = 0; row < table.rowCount; row++) {
+    let shared = 0;
+    while (shared < tables && compareNumbers(hashes[row * tables + shared], keyHashes[shared]) !== 0)
+      shared++;
+    if (shared === tables) continue;
+    distances[row] = distance(row, 0);
+    candidates.push(row);
+  }
+  const rows = Uint32Array.from(
+    candidates.sort((a, b) => compareNumbers(distances[a], distances[b])).slice(0, count),
+  );
+  return new DataFrame(
+    table.take(rows).withColumns([[distCol, new NumberColumn('double', gather(distances, rows))]]),
+  );
+}

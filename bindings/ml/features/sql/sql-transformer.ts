@@ -1,0 +1,53 @@
+import { checkColumnCount } from '../../../base/sizes.js';
+import { text, where } from '../../../base/validation.js';
+import { parseStatement, type Star } from '../../../expr/sql/statement.js';
+import { held, Results } from '../../../expr/values/held-text.js';
+import type { Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
+import { transformer } from '../../stage/define.js';
+import { required } from '../../stage/param.js';
+import { Scope } from './scope.js';
+
+/** The parser throws errors of its own, which say more than that the rule is broken. */
+const runnable = where(text, 'an SQL statement', (statement) => Boolean(parseStatement(statement)));
+
+const params = {
+  /** `SELECT … FROM __THIS__ [WHERE …]`, where `__THIS__` stands for the input. */
+  statement: required(runnable),
+};
+
+function expand({ table, except }: Star, scope: Scope, names: readonly string[]): Field[] {
+  scope.checkTable(table);
+  const dropped = new Set(except.map((name) => scope.columnName(name)));
+  return names.filter((name) => !dropped.has(name)).map((name) => scope.passThrough(name));
+}
+
+/** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
+export class SQLTransformer extends transformer('SQLTransformer', params) {
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { items, table, condition, assignments } = parseStatement(this.params.statement);
+    const { names } = planner;
+    const results = new Results();
+    held.bytes = 0;
+    const scope = new Scope(planner, table, results);
+    if (condition) scope.filter(condition);
+
+    // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
+    const [first] = items;
+    const keepsAll = 'except' in first && first.except.length === 0;
+    if (keepsAll) scope.checkTable(first.table);
+    const fields: Field[] = [];
+    for (const item of items.slice(keepsAll ? 1 : 0)) {
+      if ('term' in item) fields.push(scope.select(item.term, item.alias));
+      else for (const field of expand(item, scope, names)) fields.push(field);
+      checkColumnCount(fields.length);
+    }
+    if (keepsAll) for (const field of fields) planner.add(field);
+    else planner.project(fields);
+
+    if (assignments.length === 0) return;
+    const result = new Scope(planner, table, results);
+    for (const { name, term } of assignments) planner.replace(result.select(term, result.columnName(name)));
+  }
+}

@@ -1,0 +1,176 @@
+import { CinderError, within } from '../../../base/cinder-error.js';
+import { positionsOf } from '../../../base/safe-map.js';
+import { check, flag, integerIn, nullable, numberIn, text } from '../../../base/validation.js';
+import type { ArrayColumn } from '../../../columns/array-column.js';
+import type { StringColumn } from '../../../columns/string-column.js';
+import { VectorColumn } from '../../../columns/vector-column.js';
+import { dropNegative, lookUp, type Word } from '../../../columns/words.js';
+import { TOKENS } from '../../../plan/accepted.js';
+import { nullValue, type Planner } from '../../../plan/planner.js';
+import { WordTally } from '../../../stats/word-counts.js';
+import type { Attribute } from '../../../types/field.js';
+import { SparseVector } from '../../../types/vector.js';
+import { countHashes } from '../../../wasm/term-counts.js';
+import { estimator, model } from '../../stage/define.js';
+import { type Learner, learner } from '../../stage/learner.js';
+import type { GivenLearnt } from '../../stage/model.js';
+import { columnName, outputName, required, type Settings, withDefault } from '../../stage/param.js';
+import type { StageClass } from '../../stage/stage.js';
+import { countIndices } from './hashing-tf.js';
+import { mostFrequent, vocabularyOf } from './ranking.js';
+
+const params = {
+  /** The column of token arrays. */
+  inputCol: required(columnName),
+  /** The column of sparse count vectors. */
+  outputCol: outputName(),
+  /** The most terms to keep. The most frequent are kept, and ties go by alphabet. */
+  vocabSize: withDefault(integerIn(1), 262144),
+  /** The fewest documents that a term must be in. Below 1, it is a fraction of the documents. */
+  minDF: withDefault(numberIn(0), 1),
+  /** The most documents that a term may be in. Below 1, it is a fraction of the documents. */
+  maxDF: withDefault(numberIn(0), 2 ** 63),
+  /** A lower count in a document is ignored. Below 1, it is a fraction of the document's tokens. */
+  minTF: withDefault(numberIn(0), 1),
+  /** Whether a term that reaches `minTF` counts as 1. */
+  binary: withDefault(flag, false),
+};
+
+const learnt = { vocabulary: vocabularyOf(nullable(text)) };
+
+const countOrShare = (limit: number, total: number): number => (limit >= 1 ? limit : limit * total);
+
+interface Counter {
+  readonly positions: ReadonlyMap<Word, number>;
+  readonly minTF: number;
+  readonly binary: boolean;
+}
+
+function countDocument(tokens: readonly Word[], { positions, minTF, binary }: Counter): SparseVector {
+  const found = new Int32Array(tokens.length);
+  let known = 0;
+  for (const token of tokens) {
+    const position = positions.get(token);
+    if (position !== undefined) found[known++] = position;
+  }
+  const { size, indices, values } = countIndices(found.subarray(0, known), positions.size, false);
+  const least = countOrShare(minTF, tokens.length);
+  const isKept = (_: number, entry: number): boolean => values[entry] >= least;
+  return new SparseVector(
+    size,
+    indices.filter(isKept),
+    values.filter(isKept).map((count) => (binary ? 1 : count)),
+  );
+}
+
+function countColumn(
+  { items, offsets: tokens }: ArrayColumn<StringColumn>,
+  { positions, minTF, binary }: Counter,
+): VectorColumn {
+  const known = dropNegative(
+    lookUp(items, (word) => positions.get(word) ?? -1),
+    tokens,
+  );
+  const counts = countHashes(known.ids, {
+    offsets: known.offsets,
+    size: positions.size,
+    binary: binary && minTF === 1,
+  });
+  if (minTF === 1) return new VectorColumn(counts);
+  const { offsets, indices, values } = counts;
+  let kept = 0;
+  for (let row = 1, entry = 0; row < offsets.length; row++) {
+    const least = countOrShare(minTF, tokens[row] - tokens[row - 1]);
+    for (; entry < offsets[row]; entry++) {
+      if (values[entry] < least) continue;
+      indices[kept] = indices[entry];
+      values[kept++] = binary ? 1 : values[entry];
+    }
+    offsets[row] = kept;
+  }
+  return new VectorColumn({ ...counts, indices: indices.slice(0, kept), values: values.slice(0, kept) });
+}
+
+/** A fitted CountVectorizer. It ignores terms that are not in its vocabulary. */
+export class CountVectorizerModel extends model('CountVectorizerModel', params, learnt) {
+  #positions?: Map<Word, number>;
+
+  /** A model that counts the given terms, each at its position in the list. */
+  static fromVocabulary(
+    vocabulary: readonly string[],
+    settings?: Settings<typeof params>,
+  ): CountVectorizerModel {
+    const Class = CountVectorizerModel as unknown as StageClass<CountVectorizerModel>;
+    return within({ source: Class.kind.name }, () => {
+      const { length } = check('The vocabulary', vocabulary, learnt.vocabulary);
+      if (length === 0)
+        throw new CinderError('INVALID_ARGUMENT', 'The vocabulary is empty. Give at least one term.');
+      return new Class(settings, { learnt: { vocabulary } }).setVocabSize(length);
+    });
+  }
+
+  /** The term that each slot counts, the most frequent first. As in Spark, a null token is a term too. */
+  get vocabulary(): readonly string[] {
+    return this.learnt.vocabulary as readonly string[];
+  }
+
+  /** @internal */
+  protected plan(planner: Planner): void {
+    const { inputCol, outputCol, minTF, binary } = this.params;
+    const counter = { positions: (this.#positions ??= positionsOf(this.vocabulary)), minTF, binary };
+    const size = this.vocabulary.length;
+    planner.add(
+      planner.map(
+        planner.input(inputCol, TOKENS),
+        {
+          name: outputCol,
+          type: 'vector',
+          size,
+          slots: () => new Array<Attribute>(size).fill({ kind: 'numeric' }),
+        },
+        {
+          cell: (tokens) => countDocument(tokens as Word[], counter),
+          column: (documents) => countColumn(documents, counter),
+        },
+      ),
+    );
+  }
+}
+
+function checkOrder(least: number, most: number, unit = ''): void {
+  if (most >= least) return;
+  throw new CinderError(
+    'INVALID_PARAM',
+    `maxDF must be at least minDF, but they are ${most} and ${least}${unit}.`,
+  );
+}
+
+/** Learns a vocabulary, and counts its terms in each document. */
+export class CountVectorizer extends estimator('CountVectorizer', params, CountVectorizerModel) {
+  /** @internal */
+  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;
+    const input = planner.input(inputCol, TOKENS);
+    planner.checkFree(outputCol);
+    if (minDF < 1 === maxDF < 1) checkOrder(minDF, maxDF);
+    const tally = new WordTally();
+    let rows = 0;
+    return learner({
+      inputs: [input],
+      accumulate([batch]) {
+        if (batch.validity) throw nullValue(batch.firstNull());
+        tally.add(batch);
+        rows += batch.length;
+      },
+      finish() {
+        const [least, most] = [countOrShare(minDF, rows), countOrShare(maxDF, rows)];
+        checkOrder(least, most, ` of the ${rows} documents`);
+        const { words, counts, documents } = tally.total();
+        const terms = words.strings();
+        const qualifies = (id: number): boolean => documents[id] >= least && documents[id] <= most;
+        const chosen = mostFrequent(terms, counts, vocabSize, qualifies);
+        return { vocabulary: chosen.map((id) => terms[id]) };
+      },
+    });
+  }
+}

@@ -1,0 +1,87 @@
+import { text } from '../../../base/validation.js';
+import type { VectorLike } from '../../../types/vector.js';
+import { optional } from '../../stage/param.js';
+import { classification, probabilistic } from '../classifier.js';
+import { numberOutput, predictor, type Scoring } from '../predictor.js';
+import type { Scores } from '../scores.js';
+import { classTreeParams, classTreesLearnt, shares, TreeModel, treeParams } from './tree-model.js';
+import { nodeCount, REGRESSION_STATS, shapeOf, type Tree, treesFault, treesLearnt } from './tree.js';
+
+const fault: typeof treesFault = (learnt) =>
+  learnt.trees.length > 1 ? 'There is more than one tree.' : treesFault(learnt);
+
+export abstract class DecisionTreeModel extends TreeModel {
+  /** The number of nodes, leaves included. */
+  get numNodes(): number {
+    return nodeCount(this.learnt.trees);
+  }
+
+  /** The most splits on the way to a leaf. */
+  get depth(): number {
+    return this.kept('depth', () => shapeOf(this.learnt.trees[0])!.depths.reduce((a, b) => Math.max(a, b)));
+  }
+
+  /** The number of the leaf that one vector reaches, counted from the left. */
+  predictLeaf(features: VectorLike): number {
+    return this.score('leaves', features)[0];
+  }
+
+  /** @internal */
+  protected leafPrediction(): Scores {
+    return this.sums('prediction', 1, (tree) => tree.prediction);
+  }
+}
+
+/** A decision tree that Spark trained to classify. Its raw scores are the weight of each class in the leaf. */
+export class DecisionTreeClassificationModel extends predictor(
+  probabilistic(DecisionTreeModel),
+  'DecisionTreeClassificationModel',
+  classTreeParams,
+  classTreesLearnt,
+  fault,
+) {
+  get numClasses(): number {
+    return this.learnt.numClasses;
+  }
+
+  /** @internal */
+  protected scoring(): Scoring {
+    const { numClasses } = this;
+    const raw = this.sums('raw', numClasses, (tree) => tree.stats);
+    // With no other output, Spark gives the leaf's own class and passes over `thresholds`.
+    const model = { numClasses, raw, toProbability: shares(numClasses), alone: this.leafPrediction() };
+    return this.withLeaves(classification(this.params, model), false);
+  }
+}
+
+const regressionParams = {
+  ...treeParams,
+  /** The column for the variance of the labels in the leaf. */
+  varianceCol: optional(text),
+};
+
+function variances({ prediction, stats }: Tree): Float64Array {
+  return prediction.map((_, node) => {
+    const at = node * REGRESSION_STATS;
+    const [weight, sum, squares] = [stats[at], stats[at + 1], stats[at + 2]];
+    return weight === 0 ? 0 : (squares - (sum * sum) / weight) / weight;
+  });
+}
+
+/** A decision tree that Spark trained to predict a number. */
+export class DecisionTreeRegressionModel extends predictor(
+  DecisionTreeModel,
+  'DecisionTreeRegressionModel',
+  regressionParams,
+  treesLearnt,
+  fault,
+) {
+  /** @internal */
+  protected scoring(): Scoring {
+    const { predictionCol, varianceCol } = this.params;
+    const prediction = this.leafPrediction();
+    const outputs = [numberOutput(predictionCol, prediction)];
+    if (varianceCol) outputs.push(numberOutput(varianceCol, this.sums('variance', 1, variances)));
+    return this.withLeaves({ outputs, prediction }, false);
+  }
+}

@@ -1,0 +1,137 @@
+import { CinderError, within } from '../../base/cinder-error.js';
+import { quote, suggest } from '../../base/messages.js';
+import { check, isRecord, rule } from '../../base/validation.js';
+import { encodeValue, type Json } from './json-values.js';
+import type { Params, Values } from './param.js';
+
+export const FORMAT_VERSION = 1;
+
+/** A stage as plain JSON. `docs/model-format.md` describes it. */
+export interface SavedStage {
+  format: 'cinderml';
+  version: number;
+  class: string;
+  [part: string]: Json;
+}
+
+/** @internal What a class of stage declares about itself. */
+export interface StageKind {
+  /** Kept apart from the class's own name, which a minifier changes. */
+  readonly name: string;
+  readonly params: Params;
+}
+
+/** @internal What a copied, fitted or loaded stage has beside its parameters. */
+export interface StageState {
+  uid?: string;
+  learnt?: unknown;
+  inputs?: unknown;
+  /** Set by a fit, whose model is planned before it has remembered its inputs. */
+  isTrained?: boolean;
+}
+
+/** @internal */
+export interface StageClass<S extends Stage = Stage> {
+  new (settings?: unknown, state?: StageState): S;
+  readonly kind: StageKind;
+}
+
+let changes = 0;
+
+/** Counts setter calls on all stages. A cached plan is good while this stands, however deeply stages nest. */
+export function revision(): number {
+  return changes;
+}
+
+/** What transformers and estimators share: parameters, and saving. */
+export abstract class Stage<P extends Params = Params> {
+  /** Identifies the stage. A model has that of its estimator. */
+  readonly uid: string;
+  /** @internal The parameters that were set, as opposed to defaults. */
+  readonly settings: Partial<Values<P>> = {};
+
+  /** @internal */
+  constructor(settings: unknown = {}, state: StageState = {}) {
+    const random = Math.floor(Math.random() * 2 ** 48);
+    this.uid = state.uid ?? `${this.kind.name}_${random.toString(16).padStart(12, '0')}`;
+    this.reporting(() => {
+      const given = check('The parameters', settings, rule<object>('an object', isRecord), 'INVALID_PARAM');
+      for (const [name, value] of Object.entries(given)) {
+        if (!Object.hasOwn(this.kind.params, name)) {
+          const advice = suggest(name, Object.keys(this.kind.params));
+          throw new CinderError('UNKNOWN_PARAM', `There is no parameter ${quote(name)}. ${advice}`);
+        }
+        if (value !== undefined) this.store(name, value);
+      }
+    });
+  }
+
+  /** @internal */
+  get kind(): StageKind {
+    return (this.constructor as StageClass).kind;
+  }
+
+  /** @internal Every parameter's value. Reading a required one that is not set throws. */
+  get params(): Values<P> {
+    const values = {};
+    for (const name of Object.keys(this.kind.params))
+      Object.defineProperty(values, name, { get: () => this.read(name) });
+    return values as Values<P>;
+  }
+
+  /** @internal */
+  read(name: string): unknown {
+    const { fallback } = this.kind.params[name];
+    if (this.settings[name] !== undefined || fallback) return this.settings[name] ?? fallback!(this.uid);
+    const reason = `${name} is not set. Give it to the constructor, or call ${accessorName('set', name)}.`;
+    throw new CinderError('MISSING_PARAM', reason, { source: this.kind.name });
+  }
+
+  /** @internal */
+  change(name: string, value: unknown): this {
+    this.reporting(() => this.store(name, value));
+    changes++;
+    return this;
+  }
+
+  /** @internal A stage that does the same, and that setters on this one leave alone. */
+  copy(): this {
+    return new (this.constructor as StageClass<this>)(this.settings, this.state());
+  }
+
+  /** Plain, versioned JSON that `fromJSON` reads. It keeps NaN, infinities and -0. */
+  toJSON(): SavedStage {
+    return { format: 'cinderml', version: FORMAT_VERSION, ...(saveStage(this) as { class: string }) };
+  }
+
+  /** @internal */
+  state(): StageState {
+    return { uid: this.uid };
+  }
+
+  /** @internal What it will keep in use beside its learnt values. Loading sums this over a whole model. */
+  workingBytes(): number {
+    return 0;
+  }
+
+  /** @internal Runs `work`, naming this stage in any error that does not name one. */
+  reporting<T>(work: () => T): T {
+    return within({ source: this.kind.name }, work);
+  }
+
+  private store(name: string, value: unknown): void {
+    const param = this.kind.params[name];
+    const kept = check(name, value, param.rule, 'INVALID_PARAM');
+    param.check?.(kept, this);
+    Object.assign(this.settings, { [name]: kept });
+  }
+}
+
+export function accessorName(verb: 'get' | 'set', param: string): string {
+  return verb + param[0].toUpperCase() + param.slice(1);
+}
+
+function saveStage(value: object): Json | undefined {
+  if (!(value instanceof Stage)) return undefined;
+  return encodeValue({ class: value.kind.name, params: value.settings, ...value.state() }, saveStage);
+}

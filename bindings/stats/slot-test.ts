@@ -1,0 +1,38 @@
+// What the statistical tests of each slot against a label have in common.
+import { CinderError } from '../base/cinder-error.js';
+import type { VectorRows } from '../base/layouts.js';
+import { groupRows } from '../columns/group-rows.js';
+import { NumberColumn } from '../columns/number-column.js';
+import { allRows, partition } from '../columns/storage.js';
+
+export interface SlotTest {
+  accumulate(matrix: VectorRows, labels: Float64Array): void;
+  /** Each slot's p-value, or NaN where the test has no answer. */
+  finish(): Float64Array;
+}
+
+export type StartTest = (size: number, isStream: boolean) => SlotTest;
+
+export function notACategory(holder: string, row: number): CinderError {
+  const reason = `${holder} is NaN, which is not a category. Drop or fill such rows first, as dropna and Imputer do.`;
+  return new CinderError('INVALID_VALUE', reason, { row });
+}
+
+/** The rows of one label. */
+export interface Class {
+  readonly label: number;
+  readonly rows: Uint32Array;
+}
+
+export const byLabel = (a: { label: number }, b: { label: number }): number => a.label - b.label;
+
+/** The classes in order of first appearance. */
+export function classesOf(labels: Float64Array): Class[] {
+  const missing = labels.findIndex(Number.isNaN);
+  if (missing >= 0) throw notACategory('The label', missing);
+  const { ofRow, firstRows, sizes } = groupRows([new NumberColumn('double', labels)]);
+  return partition(allRows(labels.length), ofRow, sizes.length).map((rows, group) => ({
+    label: labels[firstRows[group]],
+    rows,
+  }));
+}

@@ -1,0 +1,108 @@
+// Exact arithmetic. An int or bigint is a `Whole`, and so is a decimal: its digits without the point.
+import { CinderError } from '../base/cinder-error.js';
+import { bigintCell } from './js-values.js';
+import { digitsOf, isDecimal, type SqlType } from './sql-type.js';
+
+/** A number wherever that is exact, so each value has one form and most sums make no BigInt. */
+export type Whole = number | bigint;
+
+/** No double has digits further than this from the point. */
+const FURTHEST_DIGIT = 400;
+/** More significant digits than any type keeps. The rest change no result, and would be slow to read. */
+const DIGITS_READ = 80;
+
+type Operation = (a: Whole, b: Whole) => Whole;
+
+/** `operate` uses operators that mean the same for two numbers as for two BigInts. */
+function exactly(a: Whole, b: Whole, operate: (a: number, b: number) => number): Whole {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const result = operate(a, b);
+    if (Number.isSafeInteger(result)) return result + 0;
+  }
+  return bigintCell((operate as Operation)(BigInt(a), BigInt(b)) as bigint);
+}
+
+export const add: Operation = (a, b) => exactly(a, b, (x, y) => x + y);
+export const subtract: Operation = (a, b) => exactly(a, b, (x, y) => x - y);
+export const multiply: Operation = (a, b) => exactly(a, b, (x, y) => x * y);
+export const remainder: Operation = (a, b) => exactly(a, b, (x, y) => x % y);
+export const quotient: Operation = (a, b) => exactly(a, b, (x, y) => (x - (x % y)) / y);
+
+const magnitude = (value: Whole): Whole => (value < 0 ? -value : value);
+
+const powers: Whole[] = [];
+
+export function tenTo(exponent: number): Whole {
+  return (powers[exponent] ??= bigintCell(10n ** BigInt(exponent)));
+}
+
+export type Rounding = 'half up' | 'half even' | 'down' | 'floor' | 'ceiling';
+
+export function divide(a: Whole, b: Whole, rounding: Rounding): Whole {
+  const truncated = quotient(a, b);
+  const twiceRest = magnitude(multiply(remainder(a, b), 2));
+  if (twiceRest === 0 || rounding === 'down') return truncated;
+  const sign = a < 0 === b < 0 ? 1 : -1;
+  let isAway: boolean;
+  if (rounding === 'floor' || rounding === 'ceiling') isAway = sign < 0 === (rounding === 'floor');
+  else if (twiceRest === magnitude(b)) isAway = rounding === 'half up' || remainder(truncated, 2) !== 0;
+  else isAway = twiceRest > magnitude(b);
+  return isAway ? add(truncated, sign) : truncated;
+}
+
+/** Multiplies by a power of ten, which may be negative. */
+export function shift(value: Whole, places: number, rounding: Rounding = 'half up'): Whole {
+  if (places === 0) return value;
+  const power = tenTo(Math.min(Math.abs(places), FURTHEST_DIGIT));
+  return places > 0 ? multiply(value, power) : divide(value, power, rounding);
+}
+
+/** A whole double as a `Whole`. An infinity is left as it is, and fits no type. */
+export function wholeOf(value: number): Whole {
+  return Number.isSafeInteger(value) || !Number.isFinite(value) ? value + 0 : BigInt(value);
+}
+
+/** The digits and scale of text such as `-1.50e3`. */
+export function parseDecimal(text: string): [digits: Whole, scale: number] {
+  const [mantissa, exponent = 0] = text.split(/e/i);
+  const [whole, fraction = ''] = mantissa.split('.');
+  const digits = (whole + fraction).replace(/^[+-]?0*/, '');
+  const read = BigInt(digits.slice(0, DIGITS_READ));
+  const dropped = Math.max(0, digits.length - DIGITS_READ);
+  return [bigintCell(text[0] === '-' ? -read : read), fraction.length - dropped - Number(exponent)];
+}
+
+export function formatDecimal(digits: Whole, scale: number): string {
+  if (scale === 0) return String(digits);
+  const text = String(magnitude(digits)).padStart(scale + 1, '0');
+  return `${digits < 0 ? '-' : ''}${text.slice(0, -scale)}.${text.slice(-scale)}`;
+}
+
+export function nearestDouble(digits: Whole, scale: number): number {
+  const isOneRounding = typeof digits === 'number' && scale >= 0 && scale < 16;
+  return isOneRounding ? digits / (tenTo(scale) as number) : Number(`${digits}e${-scale}`);
+}
+
+/** The least and greatest `Whole` of an exact type. */
+export function rangeOf(type: SqlType): [Whole, Whole] {
+  if (!isDecimal(type)) return type === 'int' ? [-(2 ** 31), 2 ** 31 - 1] : [-(2n ** 63n), 2n ** 63n - 1n];
+  const [whole, scale] = digitsOf(type);
+  const greatest = subtract(tenTo(whole + scale), 1);
+  return [-greatest, greatest];
+}
+
+/** Gives a function that passes the values of an exact type, and throws for any other. */
+export function fitting(type: SqlType): (value: Whole) => Whole {
+  const [least, greatest] = rangeOf(type);
+  const [nearLeast, nearGreatest] = [Number(least), Number(greatest)];
+  return (value) => {
+    if (
+      typeof value === 'number'
+        ? value >= nearLeast && value <= nearGreatest
+        : value >= least && value <= greatest
+    )
+      return value;
+    const reason = `${formatDecimal(value, digitsOf(type)[1])} overflows ${type}. CAST to a wider type, such as DOUBLE.`;
+    throw new CinderError('INVALID_VALUE', reason);
+  };
+}

@@ -1,0 +1,47 @@
+import { CinderError } from '../base/cinder-error.js';
+import { quote, suggest } from '../base/messages.js';
+import { checkDescribed } from '../base/sizes.js';
+import type { DataType } from './data-type.js';
+
+/** Spark's ML attribute: what a number column, or one slot of a vector, stands for. */
+export interface Attribute {
+  readonly kind: 'numeric' | 'nominal' | 'binary';
+  readonly name?: string;
+  /** The category that each index stands for. */
+  readonly labels?: readonly string[];
+  /** The number of categories, where they have no labels. */
+  readonly categories?: number;
+  readonly ordinal?: boolean;
+}
+
+/** All that is known of a column without reading its rows. */
+export interface Field {
+  readonly name: string;
+  readonly type: DataType;
+  readonly attribute?: Attribute;
+  /** A vector size that a stage has declared. Spark accepts nothing less in some places. */
+  readonly size?: number;
+  /** The size of the first vector, which Spark looks up where none is declared. Later rows may differ. */
+  readonly firstSize?: number;
+  /** An attribute for each slot of a vector. It is a function because there may be millions, seldom needed. */
+  readonly slots?: () => readonly Attribute[];
+  /** Whether each vector stores just the entries that it would in Spark, zeros included. */
+  readonly keepsStorage?: boolean;
+  /** Whether a user's schema gave the type of a model's input, and no table that it was fitted on. */
+  readonly isDeclared?: boolean;
+}
+
+export function categoryCount(attribute: Attribute | undefined): number | undefined {
+  if (attribute?.kind === 'binary') return 2;
+  return attribute?.labels?.length ?? attribute?.categories;
+}
+
+/** An attribute or a label for each of so many slots. */
+export function describeSlots<T>(count: number, describe: (slot: number) => T): T[] {
+  checkDescribed(count);
+  return Array.from({ length: count }, (_, slot) => describe(slot));
+}
+
+export function missingColumn(name: string, names: readonly string[]): CinderError {
+  return new CinderError('MISSING_COLUMN', `There is no column ${quote(name)}. ${suggest(name, names)}`);
+}
