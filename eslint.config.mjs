@@ -1,40 +1,44 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { layers, noCircle } from './scripts/lint/imports.mjs';
 
-/** The folders of `bindings/`. Each may import only from those before it. */
-const LAYERS =
-  'errors wasm data frame stage features suggest scoring formats io spark stopwords workers plot node cli'.split(
-    ' ',
-  );
-const NODE_LAYERS = ['node', 'cli'];
-const CORE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('io'));
+/** The folders of `bindings/`, in the order in which they may import each other. */
+const LAYERS = [
+  ...['base', 'wasm', 'types', 'columns', 'linalg', 'stats', 'expr', 'frame', 'plan', 'exec'],
+  ...['ml/stage', 'ml/features', 'ml/predictors', 'ml/persistence', 'ml/suggest'],
+  ...['io', 'plot', 'node', 'cli', 'entries'],
+];
 
-function layerRules(layer, position) {
-  const forbidden = LAYERS.slice(position + 1).map((later) => ({
-    regex: `^(\\.\\./)+${later}/`,
-    message: `${layer}/ comes before ${later}/ and may not import it.`,
-  }));
-  if (layer !== 'wasm') {
-    forbidden.push({
-      regex: '/wasm/(workspace|instance)\\.js$',
-      message: 'Only wasm/ touches linear memory.',
-    });
-    if (CORE_LAYERS.includes(layer))
-      forbidden.push({ regex: '^[^.]', message: 'The core has no dependency.' });
-  }
-  if (!NODE_LAYERS.includes(layer))
-    forbidden.push({ regex: '^node:', message: 'This code runs in browsers.' });
-  return {
-    files: [`bindings/${layer}/**/*.ts`],
+const NODE_ONLY = ['bindings/{node,cli}/**', 'bindings/entries/cli.ts'];
+const WITH_DEPENDENCIES = ['bindings/io/{parquet,arrow,columnar,codecs,spark-model}/**', 'bindings/plot/**'];
+
+const LINEAR_MEMORY = {
+  regex: '/wasm/(workspace|instance)\\.js$',
+  allowImportNames: ['keepingResidents'],
+  message: 'Only wasm/ touches linear memory.',
+};
+const NODE_MODULE = { regex: '^node:', message: 'This code runs in browsers.' };
+const PACKAGE = { regex: '^[^.]', message: 'The core has no dependency.' };
+
+const forbidding = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+/** A later entry overrides an earlier one. */
+const STRUCTURE = [
+  {
+    files: ['bindings/**/*.ts'],
+    plugins: { structure: { rules: { layers, 'no-circle': noCircle } } },
     rules: {
-      'no-restricted-imports': ['error', { patterns: forbidden }],
-      'no-restricted-globals': NODE_LAYERS.includes(layer)
-        ? 'off'
-        : ['error', 'process', 'Buffer', 'document'],
+      'structure/layers': ['error', LAYERS],
+      'structure/no-circle': 'error',
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'document'],
+      ...forbidding(LINEAR_MEMORY, PACKAGE),
     },
-  };
-}
+  },
+  { files: ['bindings/wasm/**'], rules: forbidding(NODE_MODULE) },
+  { files: WITH_DEPENDENCIES, rules: forbidding(LINEAR_MEMORY, NODE_MODULE) },
+  { files: NODE_ONLY, rules: { ...forbidding(LINEAR_MEMORY), 'no-restricted-globals': 'off' } },
+];
 
 // No linter parses AssemblyScript's decorators on functions, so they are blanked, keeping positions.
 const blankDecorators = (source) => source.replace(/@(inline|lazy)\b/g, (found) => ' '.repeat(found.length));
@@ -54,7 +58,7 @@ export default ts.config(
     files: ['{bindings,playground}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  ...LAYERS.map(layerRules),
+  ...STRUCTURE,
   {
     files: ['playground/**/*.ts'],
     rules: {

@@ -80,3 +80,9 @@ export function within<T>(place: Place, work: () => T): T {
     throw locate(error, place);
   }
 }
+
+/** Changes the row that a CinderError names, if it names one. Other errors pass. */
+export function renumbered(error: unknown, rowOf: (row: number) => number): unknown {
+  const row = error instanceof CinderError ? error.place.row : undefined;
+  return row === undefined ? error : (error as CinderError).at({ row: rowOf(row) });
+}

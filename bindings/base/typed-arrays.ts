@@ -11,6 +11,8 @@ export interface ArrayKind<A extends TypedArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+export type Allocator = <A extends TypedArray>(Kind: ArrayKind<A>, length: number) => A;
+
 export function kindOf<A extends TypedArray>(array: A): ArrayKind<A> {
   // A Node Buffer is a Uint8Array whose own constructor is deprecated.
   return (array instanceof Uint8Array ? Uint8Array : array.constructor) as ArrayKind<A>;
@@ -40,7 +42,7 @@ export class GrowingArray<A extends NumberArray> {
   constructor(
     private readonly Kind: ArrayKind<A>,
     capacity = 64,
-    allocateFirst = allocate,
+    allocateFirst: Allocator = allocate,
   ) {
     this.array = allocateFirst(Kind, Math.ceil(capacity));
   }

@@ -7,6 +7,8 @@ export interface Rule<T, Given = T> {
   readonly expected: string;
   /** The value to keep, never shared with the caller, or `undefined` if it breaks the rule. */
   read(value: unknown): T | undefined;
+  /** Whether its numbers are integers, which Spark's files tell from doubles. */
+  readonly isWhole?: boolean;
   /** Never set: it only carries the type. */
   readonly given?: Given;
 }
@@ -26,6 +28,7 @@ export const anyNumber: Rule<number> = rule('a number', (value) => typeof value 
 /** Narrows a rule. `expected` describes the whole of the new one. */
 export function where<T, G>(base: Rule<T, G>, expected: string, holds: (value: T) => boolean): Rule<T, G> {
   return {
+    ...base,
     expected,
     read(value) {
       const kept = base.read(value);
@@ -41,7 +44,10 @@ export function numberIn(min: number, max = Infinity): Rule<number> {
 
 /** The default bound is that of Java's `int`, which Spark's parameters have. */
 export function integerIn(min: number, max = 2 ** 31 - 1): Rule<number> {
-  return where(numberIn(min, max), `a whole number from ${min} to ${max}`, Number.isInteger);
+  return {
+    ...where(numberIn(min, max), `a whole number from ${min} to ${max}`, Number.isInteger),
+    isWhole: true,
+  };
 }
 
 /** Ignores case, as Spark does for most choices. */
@@ -77,6 +83,7 @@ type ListOf<G> = readonly G[] | (G extends number ? Float64Array | Float32Array 
 export function listOf<T, G>(item: Rule<T, G>): Rule<readonly T[], ListOf<G>> {
   return {
     expected: `an array in which each item is ${item.expected}`,
+    isWhole: item.isWhole,
     read(value) {
       if (!isList(value)) return undefined;
       const items: T[] = [];

@@ -5,23 +5,22 @@ import { asNumbers } from '../columns/bigint-column.js';
 import { buildColumn } from '../columns/build-column.js';
 import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
+import { observedType } from '../columns/observed-type.js';
 import type { Table } from '../columns/table.js';
-import { shownType, UNSHOWN } from '../columns/widening.js';
 import { fromRow } from '../exec/stream/batch-reader.js';
+import { loadFields } from '../ml/stage/saved-fields.js';
 import type { Stage } from '../ml/stage/stage.js';
 import type { FormatOptions } from '../node/formats.js';
-import { loadFields } from '../plan/input-schema.js';
-import { type DataType, isArrayType, isNumeric } from '../types/data-type.js';
+import { type DataType, isNumeric } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
+import { isScalar, NULL_TYPE } from '../types/sql-type.js';
 import type { Input } from './input.js';
 
 /** The columns that a model read in training. One that Spark saved has no record of them. */
 export const trainingFields = (model: Stage): Field[] => loadFields(model.state().inputs ?? []);
 
-const isScalar = (type: DataType): boolean => type !== 'vector' && !isArrayType(type);
-
 function asType(column: Column, type: DataType): Column {
-  if (shownType(column) === UNSHOWN) return buildColumn(type, new Array(column.length).fill(null));
+  if (observedType(column) === NULL_TYPE) return buildColumn(type, new Array(column.length).fill(null));
   if (!isScalar(type) || !isScalar(column.type)) return column;
   if (column.type === 'timestamp' && type === 'date') return column;
   if (type !== 'int' && type !== 'bigint') return castColumn(column, type);

@@ -1,19 +1,18 @@
 // What `describe` finds, in memory that does not grow with the rows.
 import { asNumbers } from '../columns/bigint-column.js';
-import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
-import { byCell } from '../columns/compare.js';
 import { groupRows } from '../columns/group-rows.js';
 import { missingRows } from '../columns/missing.js';
 import { rowsWhere } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
-import { type Bounds, boundsAround, markOutliers } from '../frame/outliers.js';
+import { DistinctCounter, hashCells, type Hashes, mixInto } from '../stats/distinct-count.js';
+import { extremes } from '../stats/extremes.js';
+import { moments } from '../stats/moments.js';
+import { type Bounds, markOutliers, zScoreBounds } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
-import { RunningMoments } from '../stats/running-moments.js';
 import { type DataType, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
-import { DistinctCounter, hashCells, type Hashes, mixInto } from './distinct.js';
 import { Sample } from './sample.js';
 
 /** Hashes kept for the rows, and again for all the columns together. */
@@ -54,18 +53,6 @@ export interface Profile {
 
 const isOrdered = (type: DataType): boolean => isNumeric(type) || type === 'date' || type === 'timestamp';
 
-/** The least and the greatest cell, of those whose byte in `present` is 1. */
-function extremesOf(column: Column, present?: Uint8Array): Column {
-  const compare = byCell(column);
-  let [least, greatest] = [-1, -1];
-  for (let row = 0; row < column.length; row++) {
-    if (present?.[row] === 0) continue;
-    if (least < 0 || compare(row, least) < 0) least = row;
-    if (greatest < 0 || compare(row, greatest) > 0) greatest = row;
-  }
-  return column.take(new Uint32Array(least < 0 ? [] : [least, greatest]));
-}
-
 function commonest(column: Column): { top: string; count: number } | undefined {
   const { firstRows, sizes } = groupRows([column]);
   const counts = sizes.map((size, group) => (column.isNull(firstRows[group]) ? 0 : size));
@@ -74,11 +61,11 @@ function commonest(column: Column): { top: string; count: number } | undefined {
   return { top: formatCell(column.valueAt(firstRows[counts.indexOf(count)]), column.type), count };
 }
 
-class ColumnTally {
-  private readonly moments = new RunningMoments();
+class ColumnProfiler {
+  private readonly moments = moments(Number.isFinite);
   outliers = 0;
   private nulls = 0;
-  private extremes?: Column;
+  private readonly extremes = extremes();
   private readonly values: DistinctCounter;
 
   constructor(
@@ -89,8 +76,7 @@ class ColumnTally {
   }
 
   get bounds(): Bounds {
-    const { center, deviation } = this.moments;
-    return boundsAround([center, center, deviation], 'zscore');
+    return zScoreBounds(this.moments.finish());
   }
 
   add(column: Column, hashes: Hashes): void {
@@ -98,21 +84,19 @@ class ColumnTally {
     const present = new Uint8Array(column.length).fill(1);
     for (const row of missing) present[row] = 0;
     this.nulls += missing.length;
-    this.values.add(hashes, present);
-    if (isNumeric(column.type)) this.moments.accumulate(asNumbers(column), Number.isFinite);
-    if (!isOrdered(column.type)) return;
-    const extremes = extremesOf(column, present);
-    this.extremes = extremesOf(
-      this.extremes ? castColumn(this.extremes, column.type).concat([extremes]) : extremes,
-    );
+    this.values.add([hashes, present]);
+    if (isNumeric(column.type)) this.moments.add(asNumbers(column));
+    if (isOrdered(column.type))
+      this.extremes.add(missing.length > 0 ? column.take(rowsWhere(present)) : column);
   }
 
   finish(sampled: Column, rows: number): ColumnProfile {
     const { type } = sampled;
-    const { name, nulls, values, moments } = this;
-    const [min, max] = (this.extremes?.toArray() ?? []).map((cell) =>
-      typeof cell === 'number' ? cell : formatCell(cell, type),
-    );
+    const { name, nulls } = this;
+    const [values, { count, mean, deviation }] = [this.values.finish(), this.moments.finish()];
+    const [min, max] = this.extremes
+      .finish()
+      .map((cell) => (typeof cell === 'number' ? cell : formatCell(cell, type)));
     const fromSample: Partial<ColumnProfile> = {};
     if (isNumeric(type)) {
       [fromSample.q1, fromSample.median, fromSample.q3] = quantiles([asNumbers(sampled)], [0.25, 0.5, 0.75]);
@@ -130,8 +114,8 @@ class ColumnTally {
       type,
       nulls,
       distinct: Math.min(values.distinct, rows - nulls),
-      mean: moments.count > 0 ? moments.mean : undefined,
-      stddev: moments.count > 1 ? moments.deviation : undefined,
+      mean: count > 0 ? mean : undefined,
+      stddev: count > 1 ? deviation : undefined,
       min,
       ...fromSample,
       max,
@@ -146,14 +130,14 @@ class ColumnTally {
 }
 
 /** Adds to each column's count, and gives the number of rows that have any. */
-function countOutliers(batch: Table, numeric: readonly (readonly [ColumnTally, Bounds])[]): number {
+function countOutliers(batch: Table, numeric: readonly (readonly [ColumnProfiler, Bounds])[]): number {
   const marked = new Uint8Array(batch.rowCount);
-  for (const [tally, bounds] of numeric) {
-    const column = batch.column(tally.name);
+  for (const [profiler, bounds] of numeric) {
+    const column = batch.column(profiler.name);
     // An early batch may hold only nulls there, and so have another type.
     if (!isNumeric(column.type)) continue;
     const rows = rowsWhere(markOutliers(asNumbers(column), bounds));
-    tally.outliers += rows.length;
+    profiler.outliers += rows.length;
     for (const row of rows) marked[row] = 1;
   }
   return rowsWhere(marked).length;
@@ -163,35 +147,36 @@ function countOutliers(batch: Table, numeric: readonly (readonly [ColumnTally, B
 export async function profile(read: (task: string) => AsyncIterable<Table>): Promise<Profile> {
   const sample = new Sample();
   const distinctRows = new DistinctCounter(HASHES);
-  let tallies: ColumnTally[] | undefined;
+  let profilers: ColumnProfiler[] | undefined;
   for await (const batch of read('Reading')) {
     const { fields, columns, rowCount } = batch;
-    tallies ??= fields.map(
-      ({ name }) => new ColumnTally(name, Math.max(FEWEST_HASHES, HASHES / fields.length)),
+    profilers ??= fields.map(
+      ({ name }) => new ColumnProfiler(name, Math.max(FEWEST_HASHES, HASHES / fields.length)),
     );
     const rowHashes = [new Int32Array(rowCount), new Int32Array(rowCount)] as const;
-    tallies.forEach((tally, position) => {
+    profilers.forEach((profiler, position) => {
       const hashes = hashCells(columns[position]);
-      tally.add(columns[position], hashes);
+      profiler.add(columns[position], hashes);
       mixInto(rowHashes, hashes);
     });
-    distinctRows.add(rowHashes);
+    distinctRows.add([rowHashes]);
     sample.add(batch);
   }
 
   const { table, rowsSeen: rows } = sample;
-  const numeric = tallies!
+  const numeric = profilers!
     .filter(({ name }) => isNumeric(table.column(name).type))
-    .map((tally) => [tally, tally.bounds] as const);
+    .map((profiler) => [profiler, profiler.bounds] as const);
+  const { twins, isExact } = distinctRows.finish();
   let outlierRows = 0;
   for await (const batch of sample.isWhole || numeric.length === 0 ? [table] : read('Finding outliers'))
     outlierRows += countOutliers(batch, numeric);
   return {
     rows,
-    duplicateRows: Math.min(rows, distinctRows.twins),
+    duplicateRows: Math.min(rows, twins),
     outlierRows,
     sampledRows: table.rowCount,
-    approximate: distinctRows.isExact ? [] : ['duplicateRows'],
-    columns: tallies!.map((tally, position) => tally.finish(table.columns[position], rows)),
+    approximate: isExact ? [] : ['duplicateRows'],
+    columns: profilers!.map((profiler, position) => profiler.finish(table.columns[position], rows)),
   };
 }

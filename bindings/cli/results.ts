@@ -1,9 +1,10 @@
+import { observedType } from '../columns/observed-type.js';
 import type { Table } from '../columns/table.js';
-import { shownType, UNSHOWN } from '../columns/widening.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import type { Step } from '../plan/plan.js';
 import { Planner } from '../plan/planner.js';
+import type { Step } from '../plan/step.js';
 import type { Field } from '../types/field.js';
+import { NULL_TYPE } from '../types/sql-type.js';
 import { trainingFields } from './conform.js';
 import { stagesOf } from './models.js';
 
@@ -13,16 +14,16 @@ export function resultColumns(model: Transformer, table: Table): string[] {
     names: table.names,
     has: (name) => table.has(name),
     // A column of nulls shows no type, so it is given one that its stage takes.
-    field: (name, usual, remembered) =>
-      shownType(table.column(name)) === UNSHOWN ? (remembered ?? { name, type: usual }) : table.field(name),
+    field: (name, _, trained) =>
+      observedType(table.column(name)) === NULL_TYPE ? trained : table.field(name),
   });
   const seen = new Set<Step>();
   const usedUp = new Set<Field>();
-  planner.enter(model.kind.name, trainingFields(model), () => {});
+  planner.withStage(model.kind.name, trainingFields(model), () => {});
   for (const stage of stagesOf(model) as Transformer[]) {
     const earlier = new Set(planner.outputs);
-    stage.describe(planner);
-    for (const step of planner.finish(planner.outputs).steps) {
+    stage.buildPlan(planner);
+    for (const step of planner.planFor(planner.outputs).steps) {
       if (seen.has(step) || !step.output) continue;
       seen.add(step);
       for (const input of step.inputs) if (earlier.has(input)) usedUp.add(input);

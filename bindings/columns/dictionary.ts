@@ -1,4 +1,4 @@
-// A column as its distinct labels and a code for each row, so that work on labels is done once for each.
+// Dictionary encoding, so that work on labels is done once for each.
 import { CinderError } from '../base/cinder-error.js';
 import type { Utf8Strings } from '../base/layouts.js';
 import { MOST_KEYS, SafeMap } from '../base/safe-map.js';
@@ -9,14 +9,7 @@ import { formatCell } from '../types/format-cell.js';
 import { numberWords } from '../wasm/vocabulary.js';
 import type { Column } from './column.js';
 import { NumberColumn } from './number-column.js';
-import { StringColumn } from './string-column.js';
-
-export interface Dictionary {
-  /** Each distinct value as Spark casts it to a string. The first is null. A label may have no row. */
-  readonly labels: readonly (string | null)[];
-  /** Each row's position in `labels`. */
-  readonly codes: Int32Array;
-}
+import { type Dictionary, StringColumn } from './string-column.js';
 
 export const MOST_LABELS = MOST_KEYS;
 
@@ -28,10 +21,10 @@ export function checkLabelCount(count: number): void {
 
 /** Whole numbers below this find their codes in an array, which is quicker than a Map. */
 const SMALL_NUMBERS = 4096;
-const MOST_GUESSES = 2 ** 14;
+const CACHE_SLOTS = 2 ** 14;
 
 /** Gives a value its code, adding its label if it is new. */
-function coder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
+function labelEncoder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
   const known = new SafeMap<Cell, number>();
   return (cell) => {
     // A Map takes -0 for 0, but their labels differ.
@@ -47,14 +40,14 @@ function coder(labels: (string | null)[], type: DataType): (cell: Cell) => numbe
 
 function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
   const labels = [null];
-  const codeOf = coder(labels, type);
+  const codeOf = labelEncoder(labels, type);
   const codes = allocate(Int32Array, cells.length);
   for (let row = 0; row < cells.length; row++) if (cells[row] !== null) codes[row] = codeOf(cells[row]);
   return { labels, codes };
 }
 
 /** A hash of a few of a text's characters, in its high bits. */
-function glanceAt(text: string): number {
+function fingerprint(text: string): number {
   const last = text.length - 1;
   if (last < 0) return 0;
   const ends = text.charCodeAt(0) ^ (text.charCodeAt(last) << 7) ^ (last << 28);
@@ -63,35 +56,35 @@ function glanceAt(text: string): number {
 }
 
 /**
- * A row first tries the label that last had the same glance, which takes half the time of a Map. Where labels look
+ * A row first tries the label that last had the same fingerprint, which takes half the time of a Map. Where labels look
  * alike, it stops trying while over an eighth of the rows have missed.
  */
-function encodeStrings(strings: readonly (string | null)[]): Dictionary {
+function encodeTexts(strings: readonly (string | null)[]): Dictionary {
   const labels: (string | null)[] = [null];
-  const codeOf = coder(labels, 'string');
-  const shift = Math.clz32(Math.min(strings.length, MOST_GUESSES - 1) | 1);
-  const guesses = new Int32Array(2 ** (32 - shift));
+  const codeOf = labelEncoder(labels, 'string');
+  const shift = Math.clz32(Math.min(strings.length, CACHE_SLOTS - 1) | 1);
+  const cache = new Int32Array(2 ** (32 - shift));
   const codes = allocate(Int32Array, strings.length);
   for (let row = 0, misses = 0; row < strings.length; row++) {
     const text = strings[row];
     if (text === null) continue;
-    if (misses > MOST_GUESSES + (row >> 3)) {
+    if (misses > CACHE_SLOTS + (row >> 3)) {
       codes[row] = codeOf(text);
       continue;
     }
-    const place = glanceAt(text) >>> shift;
-    if (labels[guesses[place]] !== text) {
-      guesses[place] = codeOf(text);
+    const place = fingerprint(text) >>> shift;
+    if (labels[cache[place]] !== text) {
+      cache[place] = codeOf(text);
       misses++;
     }
-    codes[row] = guesses[place];
+    codes[row] = cache[place];
   }
   return { labels, codes };
 }
 
 function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
   const labels = [null];
-  const codeOf = coder(labels, type);
+  const codeOf = labelEncoder(labels, type);
   const codes = allocate(Int32Array, values.length);
   const small = new Int32Array(SMALL_NUMBERS);
   for (let row = 0; row < values.length; row++) {
@@ -111,9 +104,12 @@ function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Di
   return { labels: ([null] as (string | null)[]).concat(decodeStrings(words)), codes };
 }
 
+/** A text column keeps its dictionary, so do not write to the codes. */
 export function dictionaryOf(column: Column): Dictionary {
   if (column instanceof StringColumn)
-    return column.encoded ? encodeBytes(column.encoded, column.validity) : encodeStrings(column.strings());
+    return (column.dictionary ??= column.encoded
+      ? encodeBytes(column.encoded, column.validity)
+      : encodeTexts(column.strings()));
   if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column);
   return encodeCells(column.toArray(), column.type);
 }

@@ -14,6 +14,14 @@ import {
   totalLength,
 } from './storage.js';
 
+/** A column as its distinct labels and a code for each row. */
+export interface Dictionary {
+  /** Each distinct value as Spark casts it to a string. The first is null. A label may have no row. */
+  readonly labels: readonly (string | null)[];
+  /** Each row's position in `labels`. */
+  readonly codes: Int32Array;
+}
+
 type Strings = readonly (string | null)[];
 
 function validityOf(strings: Strings): Uint8Array | undefined {
@@ -37,6 +45,9 @@ function takeUtf8({ bytes: source, offsets: bounds }: Utf8Strings, rows: Uint32A
 
 /** Text, held as it arrived: as JS strings, or as UTF-8 that becomes strings only when someone asks. */
 export class StringColumn extends Column<string> {
+  /** Left here by `dictionaryOf`, so that a fit and the transform that follows it encode the column once. */
+  dictionary?: Dictionary;
+
   private constructor(
     private decoded: Strings | undefined,
     /** Present if the column arrived as bytes. */

@@ -23,6 +23,7 @@ export type { ShowOptions } from '../frame/show.js';
 export type {
   Estimator,
   FitOptions,
+  FitTransformOptions,
   Progress,
   StreamFitOptions,
   StreamProgress,

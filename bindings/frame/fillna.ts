@@ -1,11 +1,12 @@
 import { CinderError, within } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
 import { checkOptions, isRecord } from '../base/validation.js';
-import { castCell } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import { fillRows, missingRows } from '../columns/missing.js';
 import type { Table } from '../columns/table.js';
-import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
+import { castCell } from '../types/cast.js';
+import { isSameKind } from '../types/coercion.js';
+import type { Cell, DataType } from '../types/data-type.js';
 import { conversionTo, wrongCell } from '../types/js-values.js';
 import { columnNames, type Names } from './arguments.js';
 
@@ -26,11 +27,6 @@ function literalType(value: unknown): DataType | undefined {
   return type === 'string' || type === 'boolean' || type === 'bigint' ? type : undefined;
 }
 
-function kindOf(type: DataType): DataType {
-  if (isNumeric(type)) return 'double';
-  return type === 'date' ? 'timestamp' : type;
-}
-
 function cellFor(value: unknown, type: DataType): Cell {
   if (value === null || value === undefined) {
     throw new CinderError(
@@ -47,9 +43,7 @@ function cellFor(value: unknown, type: DataType): Cell {
 function valuesByName(table: Table, value: unknown, subset = table.names): [string, unknown][] {
   const type = literalType(value);
   if (type) {
-    return subset.flatMap((name) =>
-      kindOf(table.column(name).type) === kindOf(type) ? [[name, value]] : [],
-    );
+    return subset.flatMap((name) => (isSameKind(table.column(name).type, type) ? [[name, value]] : []));
   }
   if (isRecord(value) && !(value instanceof Date)) return Object.entries(value);
   const reason = `The value must be a number, string, boolean, Date or an object such as {age: 0}, but it is ${quote(value)}.`;

@@ -5,15 +5,16 @@ import { check, listOf, text } from '../base/validation.js';
 import { asNumbers } from '../columns/bigint-column.js';
 import { buildColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
-import { byCell } from '../columns/compare.js';
 import { groupRows } from '../columns/group-rows.js';
 import { missingRows } from '../columns/missing.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import { rowsWhere } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
 import { Table } from '../columns/table.js';
+import { accumulate } from '../stats/accumulator.js';
+import { extremes } from '../stats/extremes.js';
+import { moments } from '../stats/moments.js';
 import { quantileRank } from '../stats/quantiles.js';
-import { RunningMoments } from '../stats/running-moments.js';
 import { isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
 import { textToDouble } from '../types/parse-text.js';
@@ -51,16 +52,6 @@ function countPresent({ length, validity }: Column): number {
   return length - (validity ? rowsWhere(validity, 0).length : 0);
 }
 
-/** The first of the least cells or, with a `direction` of -1, of the greatest. */
-function extreme(column: Column, direction: 1 | -1): string | null {
-  const compare = byCell(column);
-  let best = -1;
-  for (let row = 0; row < column.length; row++) {
-    if (!column.isNull(row) && (best < 0 || direction * compare(row, best) < 0)) best = row;
-  }
-  return best < 0 ? null : formatCell(column.valueAt(best), column.type);
-}
-
 /** Unlike `approxQuantile`, these count NaN, as the greatest value. */
 function percentiles(numbers: NumberColumn, probabilities: readonly number[]): Map<number, number> {
   if (probabilities.length === 0) return new Map();
@@ -79,7 +70,11 @@ function formatPercentile(value: number, { type }: Column): string {
 
 function summarize(column: Column, statistics: readonly Statistic[]): Column {
   const { numbers, cells } = contentsOf(column);
-  const { count, mean, deviation } = new RunningMoments().accumulate(numbers);
+  const { count, mean, deviation } = accumulate(moments(), numbers);
+  const hasExtremes = statistics.includes('min') || statistics.includes('max');
+  const [min = null, max = null] = (hasExtremes ? accumulate(extremes(), cells) : []).map((cell) =>
+    formatCell(cell, cells.type),
+  );
   const ranked = percentiles(
     numbers,
     statistics.filter((each) => typeof each === 'number'),
@@ -96,9 +91,9 @@ function summarize(column: Column, statistics: readonly Statistic[]): Column {
       case 'stddev':
         return count > 1 ? formatDouble(deviation) : null;
       case 'min':
-        return extreme(cells, 1);
+        return min;
       case 'max':
-        return extreme(cells, -1);
+        return max;
       default:
         return count > 0 ? formatPercentile(ranked.get(statistic as number) ?? NaN, column) : null;
     }

@@ -2,21 +2,8 @@ import { CinderError, within } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
 import { castColumn } from '../columns/cast.js';
 import { Table } from '../columns/table.js';
-import { type DataType, elementType, isArrayType, isNumeric } from '../types/data-type.js';
-
-/** The type that Spark widens two types to. Text yields to the other type, and must then spell values of it. */
-function commonType(first: DataType, second: DataType): DataType | undefined {
-  if (first === second) return first;
-  if (isArrayType(first) && isArrayType(second)) {
-    const item = commonType(elementType(first), elementType(second));
-    return item && `array<${item}>`;
-  }
-  const types = [first, second].filter((type) => type !== 'string');
-  if (types.every((type) => type === 'int' || type === 'bigint')) return 'bigint';
-  if (types.every(isNumeric)) return 'double';
-  if (types.length === 1) return types[0] === 'vector' || isArrayType(types[0]) ? undefined : types[0];
-  return types.includes('date') && types.includes('timestamp') ? 'timestamp' : undefined;
-}
+import { commonType } from '../types/coercion.js';
+import type { DataType } from '../types/data-type.js';
 
 export function union(first: Table, second: Table): Table {
   if (first.fields.length !== second.fields.length) {
@@ -25,7 +12,7 @@ export function union(first: Table, second: Table): Table {
   }
   const fields = first.fields.map((field, position) => {
     const other = second.fields[position];
-    const type = commonType(field.type, other.type);
+    const type = commonType(field.type, other.type) as DataType | undefined;
     if (type) return type === field.type ? field : { name: field.name, type };
     const reason = `It is ${field.type}, but the other table has ${quote(other.name)}, of type ${other.type}, in its place. Columns are matched by position, so select them in one order.`;
     throw new CinderError('WRONG_TYPE', reason, { column: field.name });

@@ -1,7 +1,6 @@
 // Lays numbers and vectors side by side, for one row and for whole columns.
-import { columnArray } from '../base/arena.js';
 import type { SparseRows, VectorRows } from '../base/layouts.js';
-import type { NumberArray } from '../base/typed-arrays.js';
+import type { Allocator, NumberArray } from '../base/typed-arrays.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
 import { VectorColumn } from '../columns/vector-column.js';
@@ -39,7 +38,12 @@ export function assembleCells(parts: readonly (number | Vector)[]): Vector {
   return new SparseVector(size, indices, values);
 }
 
-function assembleSparse(parts: readonly VectorRows[], rows: number, size: number): SparseRows {
+function assembleSparse(
+  parts: readonly VectorRows[],
+  rows: number,
+  size: number,
+  allocateOutput: Allocator,
+): SparseRows {
   const next = new Uint32Array(rows);
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
@@ -49,8 +53,8 @@ function assembleSparse(parts: readonly VectorRows[], rows: number, size: number
   }
   const offsets = offsetsFor(rows, (row) => next[row]);
   next.set(offsets.subarray(0, rows));
-  const indices = columnArray(Int32Array, offsets[rows]);
-  const values = columnArray(Float64Array, offsets[rows]);
+  const indices = allocateOutput(Int32Array, offsets[rows]);
+  const values = allocateOutput(Float64Array, offsets[rows]);
   let start = 0;
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
@@ -69,7 +73,10 @@ function assembleSparse(parts: readonly VectorRows[], rows: number, size: number
  * `assembleCells` for columns, whose vectors must each be of one size and never null. A null number
  * becomes NaN, and `anyNaN` tells whether any number column had either.
  */
-export function assembleColumns(columns: readonly (NumberColumn | VectorColumn)[]): {
+export function assembleColumns(
+  columns: readonly (NumberColumn | VectorColumn)[],
+  allocateOutput: Allocator,
+): {
   column: VectorColumn;
   anyNaN: boolean;
 } {
@@ -84,6 +91,7 @@ export function assembleColumns(columns: readonly (NumberColumn | VectorColumn)[
     const { matrix, anyNaN } = assembleRows(
       parts.map((part) => ('size' in part ? toDense(part) : part)),
       rows,
+      allocateOutput,
     );
     return { column: new VectorColumn(matrix), anyNaN };
   }
@@ -91,5 +99,5 @@ export function assembleColumns(columns: readonly (NumberColumn | VectorColumn)[
     'size' in part ? part : { rows, size: 1, values: new Float64Array(part) },
   );
   const anyNaN = parts.some((part) => !('size' in part) && part.includes(NaN));
-  return { column: new VectorColumn(assembleSparse(matrices, rows, size)), anyNaN };
+  return { column: new VectorColumn(assembleSparse(matrices, rows, size, allocateOutput)), anyNaN };
 }

@@ -27,7 +27,7 @@ function combine(vectors: readonly Float64Array[], weights: Float64Array): Float
 }
 
 export class BlockSearch {
-  /** The k largest pairs, largest first, once `again` has given false. */
+  /** The k largest pairs, largest first, once `endPass` has given false. */
   pairs: Eigenpair[] = [];
   /** The largest of their residuals so far, each relative to its value. */
   residual = 1;
@@ -56,7 +56,7 @@ export class BlockSearch {
   }
 
   /** Ends a pass, and tells whether it takes another. */
-  again(): boolean {
+  endPass(): boolean {
     const { size, k, width } = this;
     if (++this.passes > MOST_PASSES) throw notConverged();
     for (; this.known < this.basis.length; this.known++) {

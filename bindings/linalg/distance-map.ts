@@ -1,7 +1,8 @@
 import type { Floats } from '../base/layouts.js';
 import { allocate, GrowingArray } from '../base/typed-arrays.js';
-import type { Scores } from '../ml/predictors/scores.js';
+import { DenseVector, zeros } from '../types/vector.js';
 import { distancesFromRows } from '../wasm/distances.js';
+import type { DenseMap } from './vector-map.js';
 
 /** A sparse vector's distance is found by a subtraction. If it leaves less than this share, too many digits are lost. */
 const LEAST_SHARE = 1e-3;
@@ -10,9 +11,9 @@ const LEAST_SHARE = 1e-3;
  * The squared distance from each of `count` centres, which lie end to end. With `weights`, which lie as the
  * centres do, each slot's square is multiplied by its weight.
  */
-export function distanceScores(centres: Float64Array, count: number, weights?: Float64Array): Scores {
+export function distanceMap(centres: Float64Array, count: number, weights?: Float64Array): DenseMap {
   const size = centres.length / count;
-  const result = allocate(Float64Array, count);
+
   const square = (value: number, at: number): number =>
     (value - centres[at]) * (value - centres[at]) * (weights ? weights[at] : 1);
 
@@ -50,7 +51,7 @@ export function distanceScores(centres: Float64Array, count: number, weights?: F
     values: ArrayLike<number>,
     start: number,
     end: number,
-    to: Floats,
+    to: Floats | number[],
     at: number,
   ): void => {
     if (!occupied) prepare();
@@ -68,8 +69,9 @@ export function distanceScores(centres: Float64Array, count: number, weights?: F
 
   return {
     inputSize: size,
-    width: count,
-    vector({ indices, values }) {
+    outputSize: count,
+    row({ indices, values }) {
+      const result = zeros(count);
       if (indices) sparse(indices, values, 0, values.length, result, 0);
       else
         for (let centre = 0; centre < count; centre++) {
@@ -77,15 +79,16 @@ export function distanceScores(centres: Float64Array, count: number, weights?: F
           for (let slot = 0; slot < size; slot++) sum += square(values[slot], centre * size + slot);
           result[centre] = sum;
         }
-      return result;
+      return new DenseVector(result);
     },
-    rows(matrix) {
-      if (!matrix.indices) return distancesFromRows(matrix, centres, weights);
+    column(matrix) {
+      if (!matrix.indices)
+        return { rows: matrix.rows, size: count, values: distancesFromRows(matrix, centres, weights) };
       const { rows, indices, values, offsets } = matrix;
       const all = allocate(Float64Array, rows * count);
       for (let row = 0; row < rows; row++)
         sparse(indices, values, offsets[row], offsets[row + 1], all, row * count);
-      return all;
+      return { rows, size: count, values: all };
     },
   };
 }

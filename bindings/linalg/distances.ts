@@ -1,7 +1,9 @@
 // Sums run in Spark's order, slot by slot, so that a pair at a join's very threshold falls on the same side.
 import type { VectorRows } from '../base/layouts.js';
 import { toSparse } from '../columns/vector-rows.js';
-import type { Distance } from '../ml/features/similarity/hashing.js';
+
+/** The distance from a row of one matrix to a row of another. */
+export type Distance = (rowA: number, rowB: number) => number;
 
 export function euclidean(first: VectorRows, second: VectorRows): Distance {
   if (!first.indices && !second.indices) {

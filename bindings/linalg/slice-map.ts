@@ -2,13 +2,8 @@ import { CinderError } from '../base/cinder-error.js';
 import type { DenseRows, SparseRows } from '../base/layouts.js';
 import { positionsOf } from '../base/safe-map.js';
 import { allocate, GrowingArray } from '../base/typed-arrays.js';
-import type { VectorColumn } from '../columns/vector-column.js';
-import { storedAsInSpark } from '../ml/features/vectors/spark-storage.js';
-import type { Input } from '../plan/accepted.js';
-import type { Planner } from '../plan/planner.js';
-import type { Field } from '../types/field.js';
 import { DenseVector, SparseVector } from '../types/vector.js';
-import { deriveVectors, type VectorMap } from './vector-map.js';
+import type { VectorMap } from './vector-map.js';
 
 export function missingSlot(slot: number, size: number): CinderError {
   return new CinderError(
@@ -77,7 +72,7 @@ export function sliceMap(slots: readonly number[]): VectorMap {
   const slicer = new SparseSlicer(slots);
   return {
     outputSize: slots.length,
-    vector({ size, indices, values }) {
+    row({ size, indices, values }) {
       if (highest >= size) throw missingSlot(highest, size);
       if (!indices) return new DenseVector(slots.map((slot) => values[slot]));
       const filled = slicer.pick(indices, values, 0, indices.length);
@@ -87,22 +82,10 @@ export function sliceMap(slots: readonly number[]): VectorMap {
         filled.map((position) => slicer.picked[position]),
       );
     },
-    rows(matrix) {
+    column(matrix) {
       // Going row by row names the row in the error.
       if (highest >= matrix.size) return undefined;
       return matrix.indices ? slicer.rows(matrix) : sliceDense(matrix, Int32Array.from(slots));
     },
   };
-}
-
-/** Adds a column of the chosen slots. Spark's slice stores what its input did, which later stages can tell. */
-export function planSlice(
-  planner: Planner,
-  input: Input<VectorColumn>,
-  outputCol: string,
-  chosen: readonly number[],
-  slots: Field['slots'],
-): void {
-  const output = deriveVectors(planner, storedAsInSpark(planner, input), outputCol, sliceMap(chosen));
-  planner.add(Object.assign(output, { slots, keepsStorage: true }));
 }

@@ -13,18 +13,33 @@ export function withValues(vector: Vector, values: readonly number[]): Vector {
   return vector.indices ? new SparseVector(vector.size, vector.indices, values) : new DenseVector(values);
 }
 
+export function scaleVector(vector: Vector, factors: Float64Array): Vector {
+  const { indices, values } = vector;
+  const scaled = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) scaled[i] = values[i] * factors[indices ? indices[i] : i];
+  return withValues(vector, scaled);
+}
+
 /** Multiplies each slot by its factor. A sparse vector stays sparse. */
 export function scaleMap(factors: Float64Array): VectorMap {
   return {
     inputSize: factors.length,
-    vector(vector) {
-      const { indices, values } = vector;
-      const scaled = new Array<number>(values.length);
-      for (let i = 0; i < values.length; i++) scaled[i] = values[i] * factors[indices ? indices[i] : i];
-      return withValues(vector, scaled);
-    },
-    rows: (matrix) => scaleRows(matrix, factors),
+    operation: { kind: 'scale', factors },
+    row: (vector) => scaleVector(vector, factors),
+    column: (matrix, context) => scaleRows(matrix, factors, context.allocate),
   };
+}
+
+function affineValue({ shift, scale, offset, pinsConstants }: Affine, x: number, slot: number): number {
+  if (pinsConstants && scale[slot] === 0 && !Number.isNaN(x)) return offset[slot];
+  return (x - shift[slot]) * scale[slot] + offset[slot];
+}
+
+/** The affine map of every slot, stored or not. */
+export function affineVector(vector: Vector, affine: Affine): DenseVector {
+  const values = vector.toArray();
+  for (let slot = 0; slot < values.length; slot++) values[slot] = affineValue(affine, values[slot], slot);
+  return new DenseVector(values);
 }
 
 /** Calls `visit` for each slot that is in either ascending list, with its position in `own` or else -1. */
@@ -75,12 +90,8 @@ function storeZeros(
  * unless `alwaysDense` is set.
  */
 export function affineMap(affine: Affine, alwaysDense = false): VectorMap {
-  const { shift, scale, offset, pinsConstants } = affine;
-  const apply = (x: number, slot: number): number =>
-    pinsConstants && scale[slot] === 0 && !Number.isNaN(x)
-      ? offset[slot]
-      : (x - shift[slot]) * scale[slot] + offset[slot];
-  const movesZero = (slot: number): boolean => apply(0, slot) !== 0;
+  const { scale } = affine;
+  const movesZero = (slot: number): boolean => affineValue(affine, 0, slot) !== 0;
   const movedZeros: number[] = [];
   let densifies = alwaysDense;
   for (let slot = 0; slot < scale.length && !densifies; slot++)
@@ -88,23 +99,21 @@ export function affineMap(affine: Affine, alwaysDense = false): VectorMap {
 
   return {
     inputSize: scale.length,
-    vector(vector) {
-      if (!vector.indices || densifies) {
-        const values = vector.toArray();
-        for (let slot = 0; slot < values.length; slot++) values[slot] = apply(values[slot], slot);
-        return new DenseVector(values);
-      }
+    operation: { kind: 'affine', ...affine },
+    row(vector) {
+      if (!vector.indices || densifies) return affineVector(vector, affine);
       const [indices, values]: number[][] = [[], []];
       mergeSlots(vector.indices, 0, vector.indices.length, movedZeros, (slot, entry) => {
         indices.push(slot);
-        values.push(apply(entry < 0 ? 0 : vector.values[entry], slot));
+        values.push(affineValue(affine, entry < 0 ? 0 : vector.values[entry], slot));
       });
       return new SparseVector(vector.size, indices, values);
     },
-    rows: (matrix) =>
+    column: (matrix, context) =>
       affineRows(
         !matrix.indices || densifies ? toDense(matrix) : storeZeros(matrix, movedZeros, movesZero),
         affine,
+        context.allocate,
       ),
   };
 }

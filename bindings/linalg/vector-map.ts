@@ -1,21 +1,28 @@
-// What the stages share that map one vector to another.
 import { CinderError } from '../base/cinder-error.js';
 import type { VectorRows } from '../base/layouts.js';
-import { VectorColumn } from '../columns/vector-column.js';
-import type { Input } from '../plan/accepted.js';
-import type { Planner } from '../plan/planner.js';
-import type { Field } from '../types/field.js';
+import type { RunContext, ScalarFunction } from '../columns/scalar-function.js';
+import type { VectorColumn } from '../columns/vector-column.js';
 import type { Vector } from '../types/vector.js';
+import type { Affine } from '../wasm/scaling.js';
 
-export interface VectorMap {
+/** What a map computes, as data. `dot` adds each offset to the product with its row of `weights`. */
+export type VectorOperation =
+  | ({ readonly kind: 'affine' } & Affine)
+  | { readonly kind: 'scale'; readonly factors: Float64Array }
+  | { readonly kind: 'dot'; readonly weights: Float64Array; readonly offsets: Float64Array };
+
+/** Maps one vector to another. Its `column` takes vectors of one size. */
+export interface VectorMap extends ScalarFunction<Vector, Vector, VectorRows, VectorRows> {
   /** The size that every input must have, if there is one. */
   readonly inputSize?: number;
   /** Left out, each output is as long as its input. */
   readonly outputSize?: number;
-  vector(vector: Vector): Vector;
-  /** The same for many vectors of one size, in a kernel; or `undefined`, to go through `vector`. */
-  rows?(matrix: VectorRows): VectorRows | undefined;
+  readonly operation?: VectorOperation;
+  row(vector: Vector): Vector;
 }
+
+/** A map to dense vectors of one size, such as scores or hashes. */
+export type DenseMap = VectorMap & Required<Pick<VectorMap, 'outputSize' | 'column'>>;
 
 export function wrongSize(found: number, expected: number, row?: number): CinderError {
   const reason = `The vector has size ${found}, but this stage takes size ${expected}. Build it from the same columns as in training.`;
@@ -25,7 +32,7 @@ export function wrongSize(found: number, expected: number, row?: number): Cinder
 export function mapVector(map: VectorMap, vector: Vector): Vector {
   if (map.inputSize !== undefined && vector.size !== map.inputSize)
     throw wrongSize(vector.size, map.inputSize);
-  return map.vector(vector);
+  return map.row(vector);
 }
 
 /** The column's vectors, which must all have this size. */
@@ -35,44 +42,8 @@ export function rowsOfSize(column: VectorColumn, size: number): VectorRows {
   return column.matrix;
 }
 
-/** Plans `field` as the map of `input`. */
-export function mapVectors(
-  planner: Planner,
-  input: Input<VectorColumn>,
-  field: Field,
-  map: VectorMap,
-): Field {
-  return planner.map(input, field, {
-    cell: (vector) => mapVector(map, vector),
-    column(column) {
-      const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
-      const mapped = column.sizes ? undefined : map.rows?.(matrix);
-      return mapped && new VectorColumn(mapped);
-    },
-  });
-}
-
-/** Plans `outputCol` as the map of `inputCol`, and gives the field to add. */
-export function deriveVectors(
-  planner: Planner,
-  inputCol: string | Field,
-  outputCol: string,
-  map: VectorMap,
-): Field {
-  const input = planner.vectors(inputCol);
-  const size = map.outputSize ?? map.inputSize ?? input.size;
-  return mapVectors(
-    planner,
-    input,
-    { name: outputCol, type: 'vector', size, firstSize: size ?? input.firstSize },
-    map,
-  );
-}
-
-export function planVectorMap(
-  planner: Planner,
-  columns: { inputCol: string; outputCol: string },
-  map: VectorMap,
-): void {
-  planner.add(deriveVectors(planner, columns.inputCol, columns.outputCol, map));
+/** The map of a column without nulls, or `undefined` if it must go row by row. */
+export function mapColumn(map: VectorMap, column: VectorColumn, context: RunContext): VectorRows | undefined {
+  const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
+  return column.sizes ? undefined : map.column?.(matrix, context);
 }

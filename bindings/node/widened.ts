@@ -1,9 +1,11 @@
 // A column's type may widen from one batch to the next.
 import { CinderError } from '../base/cinder-error.js';
 import { castColumn } from '../columns/cast.js';
+import { observedType } from '../columns/observed-type.js';
 import { Table } from '../columns/table.js';
-import { shownType, UNSHOWN, widensTo } from '../columns/widening.js';
+import { widensTo } from '../types/coercion.js';
 import type { Field } from '../types/field.js';
+import { NULL_TYPE, type SqlType } from '../types/sql-type.js';
 
 export function withFields(table: Table, fields: readonly Field[]): Table {
   const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));
@@ -13,12 +15,12 @@ export function withFields(table: Table, fields: readonly Field[]): Table {
 /** Each table with the widest types so far. Tables share their `fields` until some type widens. */
 export async function* widened(tables: AsyncIterable<Table>): AsyncGenerator<Table, void> {
   let fields: readonly Field[] | undefined;
-  const shown: string[] = [];
+  const shown: SqlType[] = [];
   let row = 0;
   for await (const table of tables) {
     const before = fields ?? table.fields;
     const after = table.fields.map((field, i) => {
-      const [was, is] = [shown[i] ?? UNSHOWN, shownType(table.columns[i])];
+      const [was, is] = [shown[i] ?? NULL_TYPE, observedType(table.columns[i])];
       if (widensTo(is, was)) return before[i];
       if (!widensTo(was, is)) {
         const reason = `It is ${field.type} from here on, but earlier batches had it as ${before[i].type}. Give every batch the same type, as a reader's option types does.`;

@@ -3,6 +3,7 @@ import type { Column } from '../columns/column.js';
 import type { StringColumn } from '../columns/string-column.js';
 import { type DataType, isArrayType, isNumeric } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
+import type { SqlType } from '../types/sql-type.js';
 
 /** A field whose kind of column is known to the compiler, so that steps need no casts. */
 export interface Input<C extends Column = Column> extends Field {
@@ -10,12 +11,19 @@ export interface Input<C extends Column = Column> extends Field {
   readonly column?: C;
 }
 
+type ColumnOf<F> = 'column' extends keyof F ? NonNullable<F['column']> : Column;
+export type ValueIn<C> = C extends Column<infer T> ? T : never;
+export type ColumnsOf<I extends readonly Input[]> = { -readonly [K in keyof I]: ColumnOf<I[K]> };
+export type CellsOf<I extends readonly Input[]> = {
+  -readonly [K in keyof I]: ValueIn<ColumnOf<I[K]>> | null;
+};
+
 /** The column types that a stage takes for one of its inputs. */
 export interface Accepted<C extends Column = Column> {
   /** Completes "… must be". */
   readonly expected: string;
   /** The type to assume for a row's null or empty array, which shows none. */
-  readonly usual: DataType;
+  readonly usual: SqlType;
   includes(type: DataType): boolean;
   /** Never set: it only carries the type. */
   readonly column?: C;

@@ -1,29 +1,20 @@
-// A model remembers the fields that it was fitted on, so that a row of JS values behaves as the table did.
-import {
-  check,
-  flag,
-  integerIn,
-  listOf,
-  nullable,
-  oneOf,
-  recordOf,
-  type Rule,
-  text,
-} from '../base/validation.js';
-import type { Table } from '../columns/table.js';
-import type { Transformer } from '../ml/stage/transformer.js';
-import { dataType } from '../types/data-type.js';
+// A model keeps the fields that it was fitted on, so that a row of JS values behaves as the table did.
 import type { Attribute, Field } from '../types/field.js';
 import { ANY_TYPE } from './accepted.js';
 import { Planner } from './planner.js';
+import type { PlanSource } from './source.js';
 
-/** As much of a table as planning needs. */
-export type Columns = Pick<Table, 'names' | 'has' | 'field'> & Partial<Pick<Table, 'column'>>;
+/** A source whose columns have types of their own, as a table's do. */
+export interface TypedSource extends PlanSource {
+  field(name: string): Field;
+}
 
 /** The columns that a table would have at this point of a plan. */
-export function columnsAt(planner: Planner): Columns {
+export function sourceAt(planner: Planner): TypedSource {
   return {
-    names: planner.names,
+    get names() {
+      return planner.names;
+    },
     has: (name) => planner.has(name),
     field(name): Field {
       const field = planner.input(name, ANY_TYPE);
@@ -32,81 +23,25 @@ export function columnsAt(planner: Planner): Columns {
   };
 }
 
-/** The columns that a table would have after these stages, which are not run. */
-export function columnsAfter(stages: readonly Transformer[], table: Table): Columns {
-  if (stages.length === 0) return table;
-  const planner = new Planner(table);
-  for (const stage of stages) stage.describe(planner);
-  return columnsAt(planner);
-}
+/** It is made here, apart from any closure that could see a table. */
+export const constantSlots = (slots: readonly Attribute[] | null | undefined): Field['slots'] =>
+  slots ? () => slots : undefined;
 
-/** The fields that a plan reads from a table. Slot attributes may be many, so only those that it used are kept. */
-export function fieldsRead(table: Columns, describe: (planner: Planner) => void): Field[] {
+/** The fields that `plan` reads from a source. Slot attributes may be many, so only those that it used are kept. */
+export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => void): Field[] {
   const usedSlots = new Map<string, readonly Attribute[]>();
   const planner = new Planner({
-    names: table.names,
-    has: (name) => table.has(name),
-    column: table.column?.bind(table),
+    get names() {
+      return source.names;
+    },
+    has: (name) => source.has(name),
+    column: source.column?.bind(source),
     field(name) {
-      const { slots, ...field } = table.field(name);
+      const { slots, ...field } = source.field(name);
       return slots ? { ...field, slots: () => usedSlots.set(name, slots()).get(name)! } : field;
     },
   });
-  describe(planner);
-  return planner.fieldsRead.map((field) => {
-    const slots = usedSlots.get(field.name);
-    return { ...field, slots: slots && (() => slots) };
-  });
-}
-
-/** The keys are part of the saved format, so one that `Field` gains is not saved until it is named here. */
-export function saveFields(fields: readonly Field[]): unknown {
-  return fields.map(({ name, type, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
-    name,
-    type,
-    attribute,
-    size,
-    firstSize,
-    slots: slots?.(),
-    keepsStorage,
-    isDeclared,
-  }));
-}
-
-function withoutNulls<T>(record: object): T {
-  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== null)) as T;
-}
-
-/** An attribute in saved form. */
-function savedAttribute(): Rule<Attribute> {
-  const shape = recordOf({
-    kind: oneOf('numeric', 'nominal', 'binary'),
-    name: nullable(text),
-    labels: nullable(listOf(text)),
-    categories: nullable(integerIn(0)),
-    ordinal: nullable(flag),
-  });
-  return {
-    expected: shape.expected,
-    read(value) {
-      const attribute = shape.read(value);
-      return attribute && withoutNulls<Attribute>(attribute);
-    },
-  };
-}
-
-export function loadFields(saved: unknown): Field[] {
-  const shape = recordOf({
-    name: text,
-    type: dataType,
-    attribute: nullable(savedAttribute()),
-    size: nullable(integerIn(0)),
-    firstSize: nullable(integerIn(0)),
-    slots: nullable(listOf(savedAttribute())),
-    keepsStorage: nullable(flag),
-    isDeclared: nullable(flag),
-  });
-  return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
-    withoutNulls<Field>({ ...field, slots: slots && (() => slots) }),
-  );
+  plan(planner);
+  planner.finish([]);
+  return planner.fieldsRead.map((field) => ({ ...field, slots: constantSlots(usedSlots.get(field.name)) }));
 }

@@ -1,90 +1,84 @@
 import { CinderError, within } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
-import { asNumbers } from '../columns/bigint-column.js';
+import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
+import type { ColumnFunction, ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
-import type { Cell, DataType } from '../types/data-type.js';
+import type { Cell } from '../types/data-type.js';
 import { type Field, missingColumn } from '../types/field.js';
+import { columnType, NULL_TYPE, type SqlType } from '../types/sql-type.js';
 import { toVector } from '../types/vector.js';
-import { type Accepted, ANY_TYPE, type Input, NUMERIC, VECTOR } from './accepted.js';
-import { type Plan, prune, type Step } from './plan.js';
+import {
+  type Accepted,
+  ANY_TYPE,
+  type CellsOf,
+  type ColumnsOf,
+  type Input,
+  NUMERIC,
+  type ValueIn,
+  VECTOR,
+} from './accepted.js';
+import { checkNoNull, nullValue } from './null-value.js';
+import { caseInsensitive, type PlanSource } from './source.js';
+import { type Plan, prune, type Step } from './step.js';
 
-/** The table or row that a plan is made for. */
-export interface Source {
-  readonly names: readonly string[];
-  has(name: string): boolean;
-  /** A row has no types of its own, so it is told what the stage takes and what it was fitted on. */
-  field(name: string, usual: DataType, remembered: Field | undefined): Field;
-  /** Only a table has its values at hand. */
-  column?(name: string): Column;
-}
+/** What a stage gives the planner for a step. */
+type StepFunction<RowIn, ColumnIn> = ScalarFunction<RowIn, Cell, ColumnIn, Column> & Pick<Step, 'operation'>;
 
-type ColumnOf<F> = 'column' extends keyof F ? NonNullable<F['column']> : Column;
-type ValueIn<C> = C extends Column<infer T> ? T : never;
-export type ColumnsOf<I extends readonly Input[]> = { -readonly [K in keyof I]: ColumnOf<I[K]> };
-type CellsOf<I extends readonly Input[]> = {
-  -readonly [K in keyof I]: ValueIn<ColumnOf<I[K]>> | null;
-};
-
-/** A step's arithmetic. See `Step` for what the two functions do. */
-export interface Work<I extends readonly Input[], Result extends Cell = Cell> {
-  cell(cells: CellsOf<I>): Result;
-  single?(value: NonNullable<CellsOf<I>[0]>): Result;
-  readonly takesLabels?: boolean;
-  column?(columns: ColumnsOf<I>): Column | undefined;
-}
-
-/** The arithmetic of a step with one input that is never null. */
-export interface Mapping<C extends Column> {
-  cell(value: ValueIn<C>): Cell;
-  column?(column: C): Column | undefined;
-}
-
-export function nullValue(row?: number): CinderError {
-  const reason =
-    'The value is null, which this stage cannot take. Drop or fill such rows first, as dropna and fillna do.';
-  return new CinderError('NULL_VALUE', reason, { row });
+/** What can tell a planner its steps: a transformer or a fitted model. */
+export interface Plannable {
+  buildPlan(planner: Planner): void;
 }
 
 /**
- * Stages describe their work to a planner, which knows the schema but no rows. The one description then
- * runs on whole columns, on batches or on a single row.
+ * Stages describe their work to a planner, which knows the schema but no rows. The one plan then runs on whole
+ * columns, on batches or on a single row.
  */
 export class Planner {
   private readonly steps: Step[] = [];
   private readonly inputs = new Map<string, Field>();
   /** The columns that stages have added or replaced; after `project`, all that there are. */
   private published = new Map<string, Field>();
-  private readonly remembered = new Map<string, Field>();
-  protected stageName = '';
-  private isApart = false;
+  /** The input schemas of the stages so far. */
+  private readonly trained = new Map<string, Field>();
+  private readonly doubles = new Map<Field, Field>();
+  protected readonly nullTyped = new Set<Field>();
+  private sourceNamesLike?: PlanSource['namesLike'];
+  private publishedNamesLike?: PlanSource['namesLike'];
+  private stage = '';
+  private isInSubplan = false;
   /** Whether the source's columns are still part of the result. */
   keepsSource = true;
 
-  constructor(private readonly source: Source) {}
+  constructor(private source: PlanSource) {}
 
-  /** Runs a stage's planning. `fittedOn` gives the types that a row's values are to be taken as. */
-  enter<T>(stageName: string, fittedOn: readonly Field[], plan: () => T): T {
-    for (const field of fittedOn)
-      if (!this.remembered.has(field.name)) this.remembered.set(field.name, field);
-    const outer = this.stageName;
-    if (!this.isApart) this.stageName = stageName;
-    const result = within({ source: this.stageName }, plan);
-    this.stageName = outer;
+  /** Runs a stage's planning. Its `inputSchema` gives the types that a row's values are to be taken as. */
+  withStage<T>(name: string, inputSchema: readonly Field[], plan: () => T): T {
+    for (const field of inputSchema) if (!this.trained.has(field.name)) this.trained.set(field.name, field);
+    const outer = this.stage;
+    if (!this.isInSubplan) this.stage = name;
+    const result = within({ source: this.stage }, plan);
+    this.stage = outer;
     return result;
   }
 
   /**
-   * Runs another stage's planning as part of this one's. It sees only these fields, each under its key.
-   * The columns that it adds are given back, and are not part of the result.
+   * Plans another stage as part of this one. It sees only these fields, each under its key. The columns that it adds
+   * are given back, and are not part of the result.
    */
-  apart(fields: ReadonlyMap<string, Field>, plan: () => void): Field[] {
-    const { published, keepsSource, isApart } = this;
-    Object.assign(this, { published: new Map(fields), keepsSource: false, isApart: true });
-    plan();
+  subplan(fields: ReadonlyMap<string, Field>, stage: Plannable): Field[] {
+    const { published, keepsSource, isInSubplan } = this;
+    const publishedNamesLike = undefined;
+    Object.assign(this, {
+      published: new Map(fields),
+      publishedNamesLike,
+      keepsSource: false,
+      isInSubplan: true,
+    });
+    stage.buildPlan(this);
     const added = this.outputs.slice(fields.size);
-    Object.assign(this, { published, keepsSource, isApart });
+    Object.assign(this, { published, publishedNamesLike, keepsSource, isInSubplan });
     return added;
   }
 
@@ -97,6 +91,20 @@ export class Planner {
     return this.published.has(name) || (this.keepsSource && this.source.has(name));
   }
 
+  /** The columns that have this name but for case. */
+  namesLike(name: string): string[] {
+    const { source } = this;
+    const inSource = this.keepsSource
+      ? (source.namesLike?.(name) ?? (this.sourceNamesLike ??= caseInsensitive(source.names))(name))
+      : [];
+    return [
+      ...new Set([
+        ...inSource,
+        ...(this.publishedNamesLike ??= caseInsensitive(this.published.keys()))(name),
+      ]),
+    ];
+  }
+
   /** A table's own column, unless a stage has replaced it or drops rows. */
   givenColumn(name: string): Column | undefined {
     const isAsGiven = !this.published.has(name) && this.steps.every(({ output }) => output);
@@ -106,56 +114,51 @@ export class Planner {
   /** The column of this name, which must exist and be of an accepted type. */
   input<C extends Column>(name: string, accepted: Accepted<C>): Input<C> {
     if (!this.has(name)) throw missingColumn(name, this.names);
-    let field = this.published.get(name) ?? this.inputs.get(name);
-    if (!field) {
-      const remembered = this.remembered.get(name);
-      const found = this.source.field(name, accepted.usual, remembered);
-      // A table with no vector to look at is planned for the size that training saw.
-      const firstSize = found.type === 'vector' ? (found.firstSize ?? remembered?.firstSize) : undefined;
-      field = { ...found, firstSize };
-      this.inputs.set(name, field);
-    }
+    const field = this.published.get(name) ?? this.inputs.get(name) ?? this.readSource(name, accepted.usual);
     if (accepted.includes(field.type)) return field;
-    throw new CinderError('WRONG_TYPE', `It must be ${accepted.expected}, but its type is ${field.type}.`, {
-      column: name,
-    });
+    const reason = `It must be ${accepted.expected}, but its type is ${field.type}.`;
+    throw new CinderError('WRONG_TYPE', reason, { column: name });
   }
 
-  /** A numeric column, given by name or field, with plain numbers for cells: a bigint is cast to double. */
+  /** A field's type in an expression: the null type, if that was usual for it and it showed no other. */
+  sqlTypeOf(field: Field): SqlType {
+    return this.nullTyped.has(field) ? NULL_TYPE : field.type;
+  }
+
+  /** A numeric or boolean column, given by name or field, as doubles. What is made of these cannot depend on its type. */
   numbers(column: string | Field): Input<NumberColumn> {
     const field = typeof column === 'string' ? this.input(column, NUMERIC) : column;
-    if (field.type !== 'bigint') return field;
-    return this.derive(
-      [field],
-      { ...field, type: 'double' },
-      {
-        cell: ([value]) => (value === null ? null : Number(value)),
-        column: ([values]) => asNumbers(values),
-      },
-    );
+    if (!this.doubles.has(field)) {
+      const doubles = this.derive(
+        [field],
+        { ...field, type: 'double' },
+        {
+          operation: { kind: 'toDouble' },
+          row: ([value]) => (value === null ? null : Number(value)),
+          column: ([values]) => castColumn(values, 'double'),
+        },
+      );
+      this.doubles.set(field, doubles);
+    }
+    return this.doubles.get(field)!;
   }
 
   /** A vector column, given by name or field. Arrays of numbers are taken as dense vectors. */
   vectors(column: string | Field): Input<VectorColumn> {
     const field = typeof column === 'string' ? this.input(column, VECTOR) : column;
     if (field.type === 'vector') return field;
-    return this.derive(
-      [field],
-      { name: field.name, type: 'vector' },
-      {
-        cell: ([values]) => (values === null ? null : toVector(values)),
-      },
-    );
+    const row = ([values]: Cell[]): Cell => (values === null ? null : toVector(values));
+    return this.derive([field], { name: field.name, type: 'vector' }, { row });
   }
 
   /** Computes a column, which only this stage can see until it is given to `add` or `replace`. */
   derive<const I extends readonly Input[], C extends Column = never>(
     inputs: I,
     field: Field,
-    work: Work<I>,
+    compute: StepFunction<CellsOf<I>, ColumnsOf<I>>,
   ): Input<C> {
     const output = { ...field };
-    this.steps.push({ ...(work as Pick<Step, 'cell' | 'column'>), source: this.stageName, inputs, output });
+    this.addStep(inputs, output, compute as ColumnFunction);
     return output;
   }
 
@@ -163,32 +166,36 @@ export class Planner {
   map<C extends Column, Out extends Column = never>(
     input: Input<C>,
     field: Field,
-    { cell, column }: Mapping<C>,
+    { operation, row, column }: StepFunction<ValueIn<C>, C>,
   ): Input<Out> {
     return this.derive([input as Input], field, {
-      cell([value]) {
+      operation,
+      row([value], context) {
         if (value === null) throw nullValue();
-        return cell(value as ValueIn<C>);
+        return row(value as ValueIn<C>, context);
       },
-      single: cell as (value: Cell) => Cell,
-      column([values]) {
-        if (values.validity) throw nullValue(values.firstNull());
-        return column?.(values as C);
+      column([values], context) {
+        checkNoNull(values);
+        return column?.(values as C, context);
       },
     });
   }
 
-  /** Drops the rows for which `work` gives false, from every column. */
-  filter<const I extends readonly Input[]>(inputs: I, work: Work<I, boolean>): void {
-    this.steps.push({ ...(work as Pick<Step, 'cell' | 'column'>), source: this.stageName, inputs });
+  /** The same values, not copied, under another field. */
+  relabel(input: Field, changes: Partial<Field>): Field {
+    return this.derive(
+      [input],
+      { ...input, ...changes },
+      { row: ([cell]) => cell, column: ([column]) => column },
+    );
   }
 
-  /** Shows `observe` these columns of the rows that come this far, unless there are none. */
-  observe(inputs: readonly Field[], observe: (columns: Column[]) => void): void {
-    this.steps.push({ source: this.stageName, inputs, cell: () => true, observe });
+  /** Keeps the rows for which `test` gives true, in every column. */
+  filter<const I extends readonly Input[]>(inputs: I, test: StepFunction<CellsOf<I>, ColumnsOf<I>>): void {
+    this.addStep(inputs, undefined, test as ColumnFunction);
   }
 
-  /** Throws if a column of this name exists. An estimator calls it so as to fail before a long fit. */
+  /** Throws if a column of this name exists. */
   checkFree(name: string): void {
     if (!this.has(name)) return;
     const reason = `The output column ${quote(name)} already exists. Choose another name, or drop that column first.`;
@@ -203,6 +210,7 @@ export class Planner {
 
   /** Like `add`, but takes the place of a column of the same name. */
   replace(field: Field): void {
+    if (!this.published.has(field.name)) this.publishedNamesLike = undefined;
     this.published.set(field.name, field);
   }
 
@@ -224,8 +232,30 @@ export class Planner {
   }
 
   /** The plan that gives these fields, or the columns of these names. */
-  finish(wanted: readonly (string | Field)[]): Plan {
+  planFor(wanted: readonly (string | Field)[]): Plan {
     const outputs = wanted.map((each) => (typeof each === 'string' ? this.input(each, ANY_TYPE) : each));
-    return prune(this.fieldsRead, this.steps, outputs);
+    return prune({ inputs: this.fieldsRead, steps: this.steps, outputs });
+  }
+
+  /** `planFor`, which then lets the source go. A step's closures may hold the planner, and must not hold a table. */
+  finish(wanted: readonly (string | Field)[]): Plan {
+    const plan = this.planFor(wanted);
+    this.source = undefined as never;
+    return plan;
+  }
+
+  protected addStep(inputs: readonly Field[], output: Field | undefined, compute: ColumnFunction): void {
+    this.steps.push({ ...compute, stage: this.stage, inputs, output });
+  }
+
+  private readSource(name: string, usual: SqlType): Field {
+    const trained = this.trained.get(name);
+    const found = this.source.field(name, usual, trained);
+    // A table with no vector to look at is planned for the size that training saw.
+    const firstSize = found?.type === 'vector' ? (found.firstSize ?? trained?.firstSize) : undefined;
+    const field = found ? { ...found, firstSize } : { name, type: columnType(usual) };
+    if (!found && usual === NULL_TYPE) this.nullTyped.add(field);
+    this.inputs.set(name, field);
+    return field;
   }
 }

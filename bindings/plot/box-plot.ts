@@ -2,7 +2,7 @@ import { within } from '../base/cinder-error.js';
 import { check, listOf, text } from '../base/validation.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
-import { outlierBounds, outlierThreshold } from '../frame/outliers.js';
+import { outlierBounds, outlierThreshold } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
 import { type Axis, AXIS_LINE, bottomAxis } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
@@ -32,7 +32,7 @@ interface Box {
 
 function summarise(name: string, values: Float64Array, threshold: number): Box {
   const parts = [new NumberColumn('double', values)];
-  const [lower, upper] = outlierBounds(parts, 'iqr', threshold);
+  const [lower, upper] = outlierBounds(parts[0], 'iqr', threshold);
   const isOutlier = (value: number): boolean => value < lower || value > upper;
   return {
     name,

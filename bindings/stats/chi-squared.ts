@@ -3,8 +3,9 @@ import type { VectorRows } from '../base/layouts.js';
 import { SafeMap } from '../base/safe-map.js';
 import { allocate } from '../base/typed-arrays.js';
 import { offsetsFor } from '../columns/storage.js';
+import { buffered, type FitContext } from './accumulator.js';
 import { type Category, checkCategories, independence } from './contingency.js';
-import { byLabel, classesOf, notACategory, type SlotTest } from './slot-test.js';
+import { byLabel, classesOf, type LabelledRows, notACategory, type SlotTest } from './slot-test.js';
 
 function forEachNonZero(
   matrix: VectorRows,
@@ -105,7 +106,7 @@ function countingTest(size: number): SlotTest {
     category.byClass.set(position, (category.byClass.get(position) ?? 0) + 1);
   };
   return {
-    accumulate(matrix, labels) {
+    add([matrix, labels]) {
       for (const { label, rows } of classesOf(labels)) {
         const known = classes.get(label) ?? { label, position: classes.size, rows: 0 };
         checkCategories(classes.set(label, known).size);
@@ -130,18 +131,16 @@ function countingTest(size: number): SlotTest {
   };
 }
 
-/** A table is faster to go through slot by slot, which needs all of its rows at once. */
-export function chiSquaredTest(size: number, isStream = true): SlotTest {
-  if (isStream) return countingTest(size);
-  let table: [VectorRows, Uint32Array[]];
-  return {
-    accumulate: (matrix, labels) =>
-      (table = [
+/** Going through the rows slot by slot is faster, but needs them all at once. */
+export function chiSquaredTest(size: number, context: Pick<FitContext, 'isInMemory'>): SlotTest {
+  return buffered<LabelledRows, Float64Array>(context, {
+    whole: ([[matrix, labels]]) =>
+      pValuesOfTable(
         matrix,
         classesOf(labels)
           .sort(byLabel)
           .map(({ rows }) => rows),
-      ]),
-    finish: () => pValuesOfTable(...table),
-  };
+      ),
+    streamed: () => countingTest(size),
+  });
 }

@@ -4,9 +4,9 @@ import type { VectorRows } from '../base/layouts.js';
 import { SafeMap } from '../base/safe-map.js';
 import { allocate } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
-import { Moments } from '../wasm/statistics.js';
 import { addWeightedRows } from '../wasm/weighted-rows.js';
 import { fTail } from './distributions.js';
+import { SlotMoments } from './slot-statistics.js';
 import { byLabel, classesOf, type SlotTest } from './slot-test.js';
 
 /** What the objects of a matrix take, in doubles. */
@@ -27,7 +27,7 @@ class ClassRows {
   rows = 0;
   private kept: VectorRows[] = [];
   private room: number;
-  private running?: Moments;
+  private running?: SlotMoments;
 
   constructor(
     readonly label: number,
@@ -46,9 +46,9 @@ class ClassRows {
   }
 
   /** Adds what is kept, so it is called only once for that. */
-  moments(): Moments {
-    const moments = this.running ?? new Moments(this.size);
-    for (const matrix of this.kept) moments.accumulate(matrix);
+  moments(): SlotMoments {
+    const moments = this.running ?? new SlotMoments(this.size);
+    for (const matrix of this.kept) moments.add(matrix);
     return moments;
   }
 }
@@ -82,7 +82,7 @@ function compareClasses(classes: readonly ClassRows[], size: number): Float64Arr
 export function anovaTest(size: number): SlotTest {
   const classes = new SafeMap<number, ClassRows>();
   return {
-    accumulate(matrix, labels) {
+    add([matrix, labels]) {
       const vectors = new VectorColumn(matrix);
       for (const { label, rows } of classesOf(labels)) {
         if (!classes.has(label)) classes.set(label, new ClassRows(label, size));
@@ -94,17 +94,17 @@ export function anovaTest(size: number): SlotTest {
 }
 
 export function regressionTest(size: number): SlotTest {
-  const slotMoments = new Moments(size);
-  const labelMoments = new Moments(1);
+  const slotMoments = new SlotMoments(size);
+  const labelMoments = new SlotMoments(1);
   const products = allocate(Float64Array, size);
   // Labels are measured from the first batch's mean, which keeps the products from cancelling.
   let origin: number | undefined;
   return {
-    accumulate(matrix, labels) {
+    add([matrix, labels]) {
       const from = (origin ??= labels.reduce((sum, label) => sum + label) / labels.length);
       const values = labels.map((label) => label - from);
-      slotMoments.accumulate(matrix);
-      labelMoments.accumulate({ rows: matrix.rows, size: 1, values });
+      slotMoments.add(matrix);
+      labelMoments.add({ rows: matrix.rows, size: 1, values });
       addWeightedRows(matrix, values, products);
     },
     finish() {

@@ -4,8 +4,8 @@ import { byCell } from '../columns/compare.js';
 import { groupRows } from '../columns/group-rows.js';
 import { join } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
-import type { ColumnLearner } from '../ml/features/cleaning/by-column.js';
 import type { Cell } from '../types/data-type.js';
+import type { Accumulator } from './accumulator.js';
 
 function ownCells<T>(column: Column<T>): Column<T> {
   if (!(column instanceof StringColumn) || column.encoded) return column;
@@ -15,7 +15,9 @@ function ownCells<T>(column: Column<T>): Column<T> {
 }
 
 /** Finds the most frequent of the cells that `counts` holds for. A tie goes to the smallest. */
-export function modeLearner<T extends Cell>(counts: (cell: T) => boolean): ColumnLearner<Column<T>, T> {
+export function mostFrequentCell<T extends Cell>(
+  counts: (cell: T) => boolean,
+): Accumulator<Column<T>, T | undefined> {
   let distinct: Column<T>[] = [];
   let frequencies: (Uint32Array | Float64Array)[] = [];
   let waiting = 0;
@@ -27,7 +29,7 @@ export function modeLearner<T extends Cell>(counts: (cell: T) => boolean): Colum
     [distinct, frequencies, waiting] = [[cells.take(firstRows)], [totals], 0];
   };
   return {
-    accumulate(column) {
+    add(column) {
       const { firstRows, sizes } = groupRows([column]);
       distinct.push(ownCells(column.take(firstRows)));
       frequencies.push(sizes);

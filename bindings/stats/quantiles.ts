@@ -13,3 +13,6 @@ export function quantileRank(probability: number, count: number): number {
 export function quantiles(parts: readonly NumberColumn[], probabilities: readonly number[]): number[] {
   return orderStatistics(parts, (count) => probabilities.map((each) => quantileRank(each, count)));
 }
+
+/** Which quantiles are wanted, given a number that is at least that of the values. */
+export type Probabilities = (count: number) => readonly number[];

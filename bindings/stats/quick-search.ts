@@ -5,7 +5,7 @@ import { BlockSearch } from '../linalg/block-search.js';
 import { SMALLEST_SHARE } from '../linalg/lanczos.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';
 import { BLOCK_WIDTH, blockProduct } from '../wasm/block-product.js';
-import { Moments } from '../wasm/statistics.js';
+import { SlotMoments } from './slot-statistics.js';
 
 /** Forming the matrix costs as much as one pass for each so many slots. */
 const SLOTS_PER_PASS = 32;
@@ -28,14 +28,14 @@ function sampleOf({ rows, size, values }: DenseRows): DenseRows {
 }
 
 /** The scatter matrix's trace, which is finite and above 0 if there is anything to search for. */
-function traceOf(moments: Moments): number {
+export function traceOf(moments: SlotMoments): number {
   return moments.finish().variances.reduce((sum, variance) => sum + variance) * (moments.rows - 1);
 }
 
 /** Runs a search for up to `passes`, or gives `undefined` once its residuals fall too slowly for it to pay. */
 function searchRows(
   matrix: DenseRows,
-  moments: Moments,
+  moments: SlotMoments,
   search: BlockSearch,
   passes: number,
   onPass?: (fraction: number) => void,
@@ -47,7 +47,7 @@ function searchRows(
     search.add((vectors) =>
       blockProduct(matrix, means, vectors).map((product) => product.map((value) => value / trace)),
     );
-    if (!search.again()) break;
+    if (!search.endPass()) break;
     const digits = -Math.log10(search.residual);
     if (pass > GRACE_PASSES && !(digits >= (DIGITS * (pass - GRACE_PASSES)) / (affordable - GRACE_PASSES)))
       return undefined;
@@ -59,7 +59,7 @@ function searchRows(
 /** The top `k` pairs of the scatter matrix over its trace, or `undefined` if forming it is likely to be quicker. */
 export function quickSearch(
   matrix: VectorRows,
-  moments: Moments,
+  moments: SlotMoments,
   k: number,
   onPass: (fraction: number) => void,
 ): Eigenpair[] | undefined {
@@ -67,8 +67,8 @@ export function quickSearch(
   if (matrix.indices || k >= BLOCK_WIDTH || size < FEWEST_PASSES * SLOTS_PER_PASS || rows < 4 * SAMPLE_ROWS)
     return undefined;
   // A sample shows at little cost whether the search would be slow.
-  const [sample, sampleMoments] = [sampleOf(matrix), new Moments(size)];
-  sampleMoments.accumulate(sample);
+  const [sample, sampleMoments] = [sampleOf(matrix), new SlotMoments(size)];
+  sampleMoments.add(sample);
   if (!searchRows(sample, sampleMoments, new BlockSearch(size, k, BLOCK_WIDTH), SAMPLE_PASSES))
     return undefined;
   const pairs = searchRows(matrix, moments, new BlockSearch(size, k, BLOCK_WIDTH), Infinity, onPass)?.pairs;

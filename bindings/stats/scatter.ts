@@ -5,8 +5,8 @@ import { VectorColumn } from '../columns/vector-column.js';
 import { toDense } from '../columns/vector-rows.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';
 import { type Multiply, ScatterMatrix, scatterProduct } from '../wasm/covariance.js';
-import { type MeansAndVariances, Moments } from '../wasm/statistics.js';
-import { quickSearch } from './quick-search.js';
+import { quickSearch, traceOf } from './quick-search.js';
+import { type MeansAndVariances, SlotMoments } from './slot-statistics.js';
 
 /** A matrix of this side takes 128 MiB. */
 const WIDEST_FORMED = 4096;
@@ -25,7 +25,7 @@ function isWorthForming({ rows, size, values }: VectorRows): boolean {
 
 /** The scatter matrix of some batches. For wide or very sparse vectors it keeps the rows instead, if it may. */
 export class Scatter {
-  private readonly moments: Moments;
+  private readonly moments: SlotMoments;
   private formed: ScatterMatrix | undefined;
   private readonly kept: VectorRows[] = [];
   /** The rows in `formed` are centred on this, the mean of the first batch. */
@@ -38,7 +38,7 @@ export class Scatter {
     private readonly size: number,
     private readonly k: number,
   ) {
-    this.moments = new Moments(size);
+    this.moments = new SlotMoments(size);
   }
 
   get rows(): number {
@@ -46,10 +46,10 @@ export class Scatter {
   }
 
   /** `onProgress` gets the share of this batch that is done. The parts of a long stream are never kept. */
-  accumulate(matrix: VectorRows, onProgress: (fraction: number) => void, isPart = false): void {
+  add(matrix: VectorRows, onProgress: (fraction: number) => void, isPart = false): void {
     const isFirst = this.rows === 0;
     const forms = isFirst && (isPart ? mayForm(this.size) : isWorthForming(matrix));
-    this.moments.accumulate(matrix);
+    this.moments.add(matrix);
     let searched = 0;
     const onPass = (fraction: number): void => onProgress((searched = fraction));
     this.pairs = forms && !isPart ? quickSearch(matrix, this.moments, this.k, onPass) : undefined;
@@ -68,6 +68,10 @@ export class Scatter {
 
   statistics(): MeansAndVariances {
     return this.moments.finish();
+  }
+
+  trace(): number {
+    return traceOf(this.moments);
   }
 
   /** Lets `work` multiply by the scatter matrix about the mean of all the rows. */

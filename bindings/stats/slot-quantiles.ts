@@ -7,8 +7,9 @@ import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
 import { toSparse } from '../columns/vector-rows.js';
 import { orderStatistics } from '../wasm/quantiles.js';
+import { type Accumulator, buffered, type FitContext } from './accumulator.js';
 import { quantileRank, quantiles } from './quantiles.js';
-import { StreamQuantiles } from './running-quantiles.js';
+import { StreamQuantiles } from './stream-quantiles.js';
 
 /** `found` has a value for each probability, or none if the slot holds only NaN. */
 type Visit = (slot: number, found: readonly number[]) => void;
@@ -100,17 +101,14 @@ export function forEachSlotQuantiles(
   else denseQuantiles(parts, rows, probabilities, visit);
 }
 
-export interface SlotQuantiles {
-  accumulate(matrix: VectorRows): void;
-  again?(): boolean;
-  forEach(visit: Visit): void;
-}
+/** Shows `visit` each slot in turn. There may be millions, so they get no array each. */
+export type SlotQuantiles = (visit: Visit) => void;
 
 function streamSlotQuantiles(
   size: number,
   probabilities: readonly number[],
   relativeError: number,
-): SlotQuantiles {
+): Accumulator<VectorRows, SlotQuantiles> {
   /** A slot that no row has stored has none. */
   const slots = new SafeMap<number, { slot: number; quantiles: StreamQuantiles }>();
   const stored = allocate(Float64Array, size);
@@ -118,47 +116,47 @@ function streamSlotQuantiles(
   const quantilesOf = (slot: number): StreamQuantiles =>
     (
       slots.get(slot) ??
-      slots.set(slot, { slot, quantiles: new StreamQuantiles(relativeError, size) }).get(slot)!
+      slots
+        .set(slot, { slot, quantiles: new StreamQuantiles(() => probabilities, relativeError, size) })
+        .get(slot)!
     ).quantiles;
   return {
-    accumulate({ rows: added, indices, values }) {
+    add({ rows: added, indices, values }) {
       rows += added;
       if (indices) {
         for (let entry = 0; entry < indices.length; entry++) {
           stored[indices[entry]]++;
-          quantilesOf(indices[entry]).add(values[entry]);
+          quantilesOf(indices[entry]).addValue(values[entry]);
         }
         return;
       }
       for (let slot = 0; slot < size; slot++) {
         const quantiles = quantilesOf(slot);
         stored[slot] += added;
-        for (let entry = slot; entry < values.length; entry += size) quantiles.add(values[entry]);
+        for (let entry = slot; entry < values.length; entry += size) quantiles.addValue(values[entry]);
       }
     },
-    again() {
+    endPass() {
       for (const { slot, quantiles } of slots.values()) quantiles.addZeros(rows - stored[slot]);
       stored.fill((rows = 0));
-      return Array.from(slots.values(), ({ quantiles }) => quantiles.again(probabilities)).includes(true);
+      return Array.from(slots.values(), ({ quantiles }) => quantiles.endPass()).includes(true);
     },
-    forEach(visit) {
+    finish: () => (visit) => {
       const zeros = probabilities.map(() => 0);
       for (let slot = 0; slot < size; slot++) visit(slot, slots.get(slot)?.quantiles.finish() ?? zeros);
     },
   };
 }
 
-/** For a table, exact quantiles of the rows that are kept; for a stream, a sketch of each slot. */
-export function runningSlotQuantiles(
-  isStream: boolean,
+/** Exact quantiles of rows that are in memory, and otherwise a sketch of each slot. */
+export function slotQuantiles(
+  context: FitContext,
   size: number,
   probabilities: readonly number[],
   relativeError: number,
-): SlotQuantiles {
-  if (isStream) return streamSlotQuantiles(size, probabilities, relativeError);
-  const parts: VectorRows[] = [];
-  return {
-    accumulate: (matrix) => parts.push(matrix),
-    forEach: (visit) => forEachSlotQuantiles(parts, probabilities, visit),
-  };
+): Accumulator<VectorRows, SlotQuantiles> {
+  return buffered<VectorRows, SlotQuantiles>(context, {
+    whole: (parts) => (visit) => forEachSlotQuantiles(parts, probabilities, visit),
+    streamed: () => streamSlotQuantiles(size, probabilities, relativeError),
+  });
 }

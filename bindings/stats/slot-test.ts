@@ -4,14 +4,14 @@ import type { VectorRows } from '../base/layouts.js';
 import { groupRows } from '../columns/group-rows.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { allRows, partition } from '../columns/storage.js';
+import type { Accumulator, FitContext } from './accumulator.js';
 
-export interface SlotTest {
-  accumulate(matrix: VectorRows, labels: Float64Array): void;
-  /** Each slot's p-value, or NaN where the test has no answer. */
-  finish(): Float64Array;
-}
+export type LabelledRows = readonly [matrix: VectorRows, labels: Float64Array];
 
-export type StartTest = (size: number, isStream: boolean) => SlotTest;
+/** Gives each slot's p-value, or NaN where the test has no answer. */
+export type SlotTest = Accumulator<LabelledRows, Float64Array>;
+
+export type StartTest = (size: number, context: FitContext) => SlotTest;
 
 export function notACategory(holder: string, row: number): CinderError {
   const reason = `${holder} is NaN, which is not a category. Drop or fill such rows first, as dropna and Imputer do.`;

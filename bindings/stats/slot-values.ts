@@ -3,6 +3,7 @@ import { allocate } from '../base/typed-arrays.js';
 import { anyNumber, listOf, where } from '../base/validation.js';
 import { checkLabelCount } from '../columns/dictionary.js';
 import { copyRange, zeros } from '../types/vector.js';
+import type { Accumulator } from './accumulator.js';
 
 function isInOrder(values: readonly number[]): boolean {
   const others = values.slice(Number(values[0] === 0), Number.isNaN(values.at(-1)) ? -1 : undefined);
@@ -44,7 +45,7 @@ export function positionIn(values: readonly number[], value: number): number {
 const NEGATIVE_ZERO = null;
 
 /** Collects the distinct values of each slot, until it has too many to be categorical. */
-export class SlotValues {
+export class SlotValues implements Accumulator<VectorRows, (readonly number[] | null)[]> {
   /** A slot that no row stores has no entry, and one with too many values has null. */
   private readonly seen: (Set<number | null> | null | undefined)[];
   /** How many sparse rows store each slot. The others hold a 0 there. */
@@ -59,23 +60,23 @@ export class SlotValues {
     this.stored = allocate(Float64Array, size);
   }
 
-  accumulate(matrix: VectorRows): void {
+  add(matrix: VectorRows): void {
     const { values, indices, size } = matrix;
     if (indices) {
       this.sparseRows += matrix.rows;
       for (let entry = 0; entry < matrix.offsets[matrix.rows]; entry++) {
         this.stored[indices[entry]]++;
-        this.add(indices[entry], values[entry]);
+        this.addValue(indices[entry], values[entry]);
       }
       return;
     }
     for (let start = 0; start < values.length; start += size)
-      for (let slot = 0; slot < size; slot++) this.add(slot, values[start + slot]);
+      for (let slot = 0; slot < size; slot++) this.addValue(slot, values[start + slot]);
   }
 
   /** Each slot's categories in the order of their indices, or null if it is continuous. */
   finish(): (readonly number[] | null)[] {
-    this.stored.forEach((rows, slot) => this.seen[slot] && rows < this.sparseRows && this.add(slot, 0));
+    this.stored.forEach((rows, slot) => this.seen[slot] && rows < this.sparseRows && this.addValue(slot, 0));
     return this.seen.map((found) => {
       if (!found) return found === null ? null : ONLY_ZERO;
       const others = [...found].filter((value) => value !== 0 && value !== NEGATIVE_ZERO) as number[];
@@ -85,7 +86,7 @@ export class SlotValues {
     });
   }
 
-  private add(slot: number, value: number): void {
+  private addValue(slot: number, value: number): void {
     if (this.seen[slot] === null) return;
     const found = (this.seen[slot] ??= new Set());
     checkLabelCount(found.size);

@@ -7,6 +7,7 @@ export type Seed = number | bigint;
 /** Any of Java's `long` values. It is kept as a number wherever that is exact. */
 export const seed: Rule<Seed> = {
   expected: 'a whole number or BigInt that fits in 64 bits',
+  isWhole: true,
   read: (value) => conversionTo('bigint')(value) as Seed | undefined,
 };
 

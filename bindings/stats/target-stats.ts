@@ -5,7 +5,8 @@ import { LARGEST_INT } from '../base/sizes.js';
 import { doubles, type Given, type Kept, recordOf, where } from '../base/validation.js';
 import { checkLabelCount, MOST_LABELS } from '../columns/dictionary.js';
 import type { NumberColumn } from '../columns/number-column.js';
-import { isIndex, notAnIndex } from '../ml/features/categorical/nominal.js';
+import { isIndex, notAnIndex } from '../types/category-index.js';
+import type { Accumulator } from './accumulator.js';
 
 /** The keys for all rows together, and for the rows whose category is null. */
 export const ALL_ROWS = -1;
@@ -29,12 +30,14 @@ interface Total {
   sum: number;
 }
 
-export class TargetTotals {
+export class TargetTotals implements Accumulator<[NumberColumn, Float64Array], Given<typeof targetStats>> {
   private readonly all: Total = { category: ALL_ROWS, count: 0, sum: 0 };
   private readonly totals = new SafeMap<number, Total>().set(ALL_ROWS, this.all);
 
+  constructor(private readonly isBinary: boolean) {}
+
   /** Rows whose target is NaN are left out. */
-  accumulate({ values, validity }: NumberColumn, targets: Float64Array): void {
+  add([{ values, validity }, targets]: [NumberColumn, Float64Array]): void {
     const { all, totals } = this;
     for (let row = 0; row < targets.length; row++) {
       const target = targets[row];
@@ -53,14 +56,14 @@ export class TargetTotals {
     }
   }
 
-  finish(isBinary: boolean): Given<typeof targetStats> {
+  finish(): Given<typeof targetStats> {
     if (this.all.count === 0)
       throw new CinderError('EMPTY_INPUT', 'There are no rows with a target to fit on.');
     const totals = [...this.totals.values()].sort((a, b) => a.category - b.category);
     return {
       categories: totals.map(({ category }) => category),
       counts: totals.map(({ count }) => count),
-      targets: totals.map(({ count, sum }) => (isBinary ? sum : sum / count)),
+      targets: totals.map(({ count, sum }) => (this.isBinary ? sum : sum / count)),
     };
   }
 }

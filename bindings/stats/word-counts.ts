@@ -1,24 +1,25 @@
 import type { ArrayColumn } from '../columns/array-column.js';
 import { StringColumn } from '../columns/string-column.js';
 import { distinctWords } from '../columns/words.js';
+import type { Accumulator } from './accumulator.js';
 
 /** Distinct words, how often each occurs, and in how many documents. */
-export interface Tally {
+export interface WordCounts {
   readonly words: StringColumn;
   readonly counts: Float64Array;
   readonly documents: Float64Array;
 }
 
-const emptyTally = (words: StringColumn): Tally => ({
+const noCounts = (words: StringColumn): WordCounts => ({
   words,
   counts: new Float64Array(words.length),
   documents: new Float64Array(words.length),
 });
 
-function tallyOf({ items, offsets }: ArrayColumn<StringColumn>): Tally {
+function countWords({ items, offsets }: ArrayColumn<StringColumn>): WordCounts {
   const { words, ids } = distinctWords(items);
-  const tally = emptyTally(words);
-  const { counts, documents } = tally;
+  const result = noCounts(words);
+  const { counts, documents } = result;
   const lastSeen = new Uint32Array(words.length);
   for (let row = 1, token = 0; row < offsets.length; row++) {
     for (const end = offsets[row]; token < end; token++) {
@@ -28,39 +29,39 @@ function tallyOf({ items, offsets }: ArrayColumn<StringColumn>): Tally {
       lastSeen[id] = row;
     }
   }
-  return tally;
+  return result;
 }
 
-function merge(parts: readonly Tally[]): Tally {
+function merge(parts: readonly WordCounts[]): WordCounts {
   if (parts.length === 1) return parts[0];
   const { words, ids } = distinctWords(parts[0].words.concat(parts.slice(1).map((part) => part.words)));
-  const tally = emptyTally(words);
+  const result = noCounts(words);
   let next = 0;
   for (const { counts, documents } of parts) {
     for (let i = 0; i < counts.length; i++, next++) {
-      tally.counts[ids[next]] += counts[i];
-      tally.documents[ids[next]] += documents[i];
+      result.counts[ids[next]] += counts[i];
+      result.documents[ids[next]] += documents[i];
     }
   }
-  return tally;
+  return result;
 }
 
-/** Tallies a batch at a time, in memory that follows the number of distinct words. */
-export class WordTally {
+/** Counts a batch at a time, in memory that follows the number of distinct words. */
+export class WordCounter implements Accumulator<ArrayColumn<StringColumn>, WordCounts> {
   private parts = [
-    emptyTally(StringColumn.fromUtf8({ bytes: new Uint8Array(0), offsets: new Uint32Array(1) })),
+    noCounts(StringColumn.fromUtf8({ bytes: new Uint8Array(0), offsets: new Uint32Array(1) })),
   ];
   private waiting = 0;
 
   add(batch: ArrayColumn<StringColumn>): void {
-    const part = tallyOf(batch);
+    const part = countWords(batch);
     this.parts.push(part);
     // Merging only when as many words wait as have been merged keeps the cost linear.
     this.waiting += part.words.length;
-    if (this.waiting >= this.parts[0].words.length) this.total();
+    if (this.waiting >= this.parts[0].words.length) this.finish();
   }
 
-  total(): Tally {
+  finish(): WordCounts {
     const filled = this.parts.filter((part) => part.words.length > 0);
     this.parts = [filled.length > 0 ? merge(filled) : this.parts[0]];
     this.waiting = 0;

@@ -1,20 +1,21 @@
-// Exact arithmetic. An int or bigint is a `Whole`, and so is a decimal: its digits without the point.
+// Exact arithmetic. An int or bigint is an `ExactInt`, and so is a decimal's unscaled value: its digits without the point.
 import { CinderError } from '../base/cinder-error.js';
+import { lazy } from '../base/lazy.js';
 import { bigintCell } from './js-values.js';
 import { digitsOf, isDecimal, type SqlType } from './sql-type.js';
 
 /** A number wherever that is exact, so each value has one form and most sums make no BigInt. */
-export type Whole = number | bigint;
+export type ExactInt = number | bigint;
 
 /** No double has digits further than this from the point. */
-const FURTHEST_DIGIT = 400;
+const MAX_EXPONENT = 400;
 /** More significant digits than any type keeps. The rest change no result, and would be slow to read. */
 const DIGITS_READ = 80;
 
-type Operation = (a: Whole, b: Whole) => Whole;
+type Operation = (a: ExactInt, b: ExactInt) => ExactInt;
 
 /** `operate` uses operators that mean the same for two numbers as for two BigInts. */
-function exactly(a: Whole, b: Whole, operate: (a: number, b: number) => number): Whole {
+function exactly(a: ExactInt, b: ExactInt, operate: (a: number, b: number) => number): ExactInt {
   if (typeof a === 'number' && typeof b === 'number') {
     const result = operate(a, b);
     if (Number.isSafeInteger(result)) return result + 0;
@@ -28,17 +29,17 @@ export const multiply: Operation = (a, b) => exactly(a, b, (x, y) => x * y);
 export const remainder: Operation = (a, b) => exactly(a, b, (x, y) => x % y);
 export const quotient: Operation = (a, b) => exactly(a, b, (x, y) => (x - (x % y)) / y);
 
-const magnitude = (value: Whole): Whole => (value < 0 ? -value : value);
+const magnitude = (value: ExactInt): ExactInt => (value < 0 ? -value : value);
 
-const powers: Whole[] = [];
+const knownPowers = lazy((): ExactInt[] => []);
 
-export function tenTo(exponent: number): Whole {
-  return (powers[exponent] ??= bigintCell(10n ** BigInt(exponent)));
+export function powerOfTen(exponent: number): ExactInt {
+  return (knownPowers()[exponent] ??= bigintCell(10n ** BigInt(exponent)));
 }
 
 export type Rounding = 'half up' | 'half even' | 'down' | 'floor' | 'ceiling';
 
-export function divide(a: Whole, b: Whole, rounding: Rounding): Whole {
+export function divide(a: ExactInt, b: ExactInt, rounding: Rounding): ExactInt {
   const truncated = quotient(a, b);
   const twiceRest = magnitude(multiply(remainder(a, b), 2));
   if (twiceRest === 0 || rounding === 'down') return truncated;
@@ -51,19 +52,19 @@ export function divide(a: Whole, b: Whole, rounding: Rounding): Whole {
 }
 
 /** Multiplies by a power of ten, which may be negative. */
-export function shift(value: Whole, places: number, rounding: Rounding = 'half up'): Whole {
+export function rescale(value: ExactInt, places: number, rounding: Rounding = 'half up'): ExactInt {
   if (places === 0) return value;
-  const power = tenTo(Math.min(Math.abs(places), FURTHEST_DIGIT));
+  const power = powerOfTen(Math.min(Math.abs(places), MAX_EXPONENT));
   return places > 0 ? multiply(value, power) : divide(value, power, rounding);
 }
 
-/** A whole double as a `Whole`. An infinity is left as it is, and fits no type. */
-export function wholeOf(value: number): Whole {
+/** A whole double as an `ExactInt`. An infinity is left as it is, and fits no type. */
+export function toExactInt(value: number): ExactInt {
   return Number.isSafeInteger(value) || !Number.isFinite(value) ? value + 0 : BigInt(value);
 }
 
 /** The digits and scale of text such as `-1.50e3`. */
-export function parseDecimal(text: string): [digits: Whole, scale: number] {
+export function parseDecimal(text: string): [digits: ExactInt, scale: number] {
   const [mantissa, exponent = 0] = text.split(/e/i);
   const [whole, fraction = ''] = mantissa.split('.');
   const digits = (whole + fraction).replace(/^[+-]?0*/, '');
@@ -72,27 +73,27 @@ export function parseDecimal(text: string): [digits: Whole, scale: number] {
   return [bigintCell(text[0] === '-' ? -read : read), fraction.length - dropped - Number(exponent)];
 }
 
-export function formatDecimal(digits: Whole, scale: number): string {
+export function formatDecimal(digits: ExactInt, scale: number): string {
   if (scale === 0) return String(digits);
   const text = String(magnitude(digits)).padStart(scale + 1, '0');
   return `${digits < 0 ? '-' : ''}${text.slice(0, -scale)}.${text.slice(-scale)}`;
 }
 
-export function nearestDouble(digits: Whole, scale: number): number {
+export function nearestDouble(digits: ExactInt, scale: number): number {
   const isOneRounding = typeof digits === 'number' && scale >= 0 && scale < 16;
-  return isOneRounding ? digits / (tenTo(scale) as number) : Number(`${digits}e${-scale}`);
+  return isOneRounding ? digits / (powerOfTen(scale) as number) : Number(`${digits}e${-scale}`);
 }
 
-/** The least and greatest `Whole` of an exact type. */
-export function rangeOf(type: SqlType): [Whole, Whole] {
+/** The least and greatest `ExactInt` of an exact type. */
+export function rangeOf(type: SqlType): [ExactInt, ExactInt] {
   if (!isDecimal(type)) return type === 'int' ? [-(2 ** 31), 2 ** 31 - 1] : [-(2n ** 63n), 2n ** 63n - 1n];
   const [whole, scale] = digitsOf(type);
-  const greatest = subtract(tenTo(whole + scale), 1);
+  const greatest = subtract(powerOfTen(whole + scale), 1);
   return [-greatest, greatest];
 }
 
 /** Gives a function that passes the values of an exact type, and throws for any other. */
-export function fitting(type: SqlType): (value: Whole) => Whole {
+export function overflowCheck(type: SqlType): (value: ExactInt) => ExactInt {
   const [least, greatest] = rangeOf(type);
   const [nearLeast, nearGreatest] = [Number(least), Number(greatest)];
   return (value) => {

@@ -1,22 +1,21 @@
 import { CinderError, locate } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
 import { isList } from '../base/validation.js';
+import { inferredType } from './coercion.js';
 import { type DataType, DEEPEST_ARRAY } from './data-type.js';
+import { NULL_TYPE, type SqlType } from './sql-type.js';
 import { isPlainVector } from './vector.js';
 
-/** Where nothing but nulls was seen, a type holds this word, as in `array<?>`. */
-const UNKNOWN = '?';
-
-function typeOfValue(value: unknown, depth: number): string {
-  if (value === null || value === undefined) return UNKNOWN;
+function typeOfValue(value: unknown, depth: number): SqlType {
+  if (value === null || value === undefined) return NULL_TYPE;
   if (typeof value === 'number') return 'double';
   if (typeof value === 'string' || typeof value === 'boolean' || typeof value === 'bigint')
-    return typeof value;
+    return typeof value as SqlType;
   if (value instanceof Date) return 'timestamp';
   if (isPlainVector(value)) return 'vector';
   if (isList(value) && depth < DEEPEST_ARRAY) {
     if (!Array.isArray(value) && !(value instanceof BigInt64Array)) return 'vector';
-    let items = UNKNOWN;
+    let items: SqlType = NULL_TYPE;
     for (let i = 0; i < value.length; i++) items = merge(items, typeOfValue(value[i], depth + 1), value[i]);
     return `array<${items}>`;
   }
@@ -24,22 +23,15 @@ function typeOfValue(value: unknown, depth: number): string {
   throw new CinderError('WRONG_TYPE', reason);
 }
 
-function merge(seen: string, next: string, value: unknown): string {
-  if (seen === next || next === UNKNOWN) return seen;
-  if (seen === UNKNOWN) return next;
-  const pair = [seen, next].sort().join(' ');
-  // A bigint column gives its small cells back as numbers, and those must make the same column again.
-  if (pair === 'bigint double') return 'bigint';
-  if (pair === 'array<double> vector' || pair === `array<${UNKNOWN}> vector`) return 'vector';
-  if (seen.startsWith('array<') && next.startsWith('array<')) {
-    return `array<${merge(seen.slice(6, -1), next.slice(6, -1), value)}>`;
-  }
+function merge(seen: SqlType, next: SqlType, value: unknown): SqlType {
+  const type = inferredType(seen, next);
+  if (type) return type;
   const reason = `${quote(value)} is a ${next}, but earlier values are ${seen}. Convert them to one type.`;
   throw new CinderError('WRONG_TYPE', reason);
 }
 
-function settle(type: string): DataType | undefined {
-  return type === UNKNOWN ? undefined : (type.replace(UNKNOWN, 'string') as DataType);
+function settle(type: SqlType): DataType | undefined {
+  return type === NULL_TYPE ? undefined : (type.replace(NULL_TYPE, 'string') as DataType);
 }
 
 /** The type of one JS value, or `undefined` for a null. */
@@ -49,7 +41,7 @@ export function inferType(value: unknown): DataType | undefined {
 
 /** The type that holds all of the values, or `undefined` if they are all null. */
 export function inferColumnType(values: ArrayLike<unknown>): DataType | undefined {
-  let type = UNKNOWN;
+  let type: SqlType = NULL_TYPE;
   let row = 0;
   try {
     for (; row < values.length; row++) type = merge(type, typeOfValue(values[row], 0), values[row]);

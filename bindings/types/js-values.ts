@@ -5,7 +5,10 @@ import { type Cell, type DataType, elementType, isArrayType, type ScalarType } f
 import { toVector } from './vector.js';
 
 export const DAY_MILLISECONDS = 86_400_000;
-const ISO_MOMENT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
+export const startOfDay = (milliseconds: number): number =>
+  Math.floor(milliseconds / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+
+const ISO_DATETIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** A 64-bit integer in the form that cells have: a number wherever that is exact. */
 export function bigintCell(value: bigint): number | bigint {
@@ -14,14 +17,14 @@ export function bigintCell(value: bigint): number | bigint {
 }
 
 /** Takes ISO text too, since that is how a Date comes through JSON. Without a zone it is UTC. */
-function toMoment(value: unknown): Date | undefined {
+function toDate(value: unknown): Date | undefined {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value;
-  const parts = typeof value === 'string' ? ISO_MOMENT.exec(value) : null;
+  const parts = typeof value === 'string' ? ISO_DATETIME.exec(value) : null;
   if (!parts) return undefined;
   const [, day, time = '00:00', zone = 'Z'] = parts;
   // JavaScript would turn February 30 into March 2.
   const dayExists = new Date(day).getUTCDate() === Number(day.slice(-2));
-  return dayExists ? toMoment(new Date(`${day}T${time}${zone}`)) : undefined;
+  return dayExists ? toDate(new Date(`${day}T${time}${zone}`)) : undefined;
 }
 
 function toDouble(value: unknown): number | undefined {
@@ -48,10 +51,10 @@ const CONVERSIONS: Record<ScalarType, (value: unknown) => Cell | undefined> = {
   boolean: (value) => (typeof value === 'boolean' ? value : undefined),
   string: (value) => (typeof value === 'string' ? value : undefined),
   date(value) {
-    const moment = toMoment(value);
-    return moment && new Date(Math.floor(moment.getTime() / DAY_MILLISECONDS) * DAY_MILLISECONDS);
+    const date = toDate(value);
+    return date && new Date(startOfDay(date.getTime()));
   },
-  timestamp: toMoment,
+  timestamp: toDate,
 };
 
 /** Turns a JS value that is not null into a cell of `type`, or gives `undefined` if it is not one. */

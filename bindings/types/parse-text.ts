@@ -1,4 +1,6 @@
-// Numbers and booleans as Spark's casts read them. Each function gives `undefined` for text that is not of its type.
+// Text as Spark's casts read it. Malformed text gives `undefined`, and text that only Spark can read is refused.
+import { CinderError } from '../base/cinder-error.js';
+import { quote } from '../base/messages.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -11,7 +13,7 @@ export function trimControls(text: string, takesDelete = true): string {
   return text.slice(start, end);
 }
 
-export function decimalText(text: string): string | undefined {
+function decimalText(text: string): string | undefined {
   return DECIMAL.exec(trimControls(text, false))?.[0];
 }
 
@@ -30,4 +32,68 @@ export function textToDouble(text: string): number | undefined {
 export function textToBoolean(text: string): boolean | undefined {
   const word = /^(?:(t|true|y|yes|1)|f|false|n|no|0)$/i.exec(trimControls(text));
   return word ? word[1] !== undefined : undefined;
+}
+
+const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
+const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *(?:Z|UTC|GMT|([+-])(\d\d)(?::?([0-5]\d))?)?)?)?$/;
+/** Spark reads these by the clock, or by a table of time zones. */
+const SPECIAL_DATE = /^(epoch|now|today|tomorrow|yesterday)\b/i;
+const MAX_MILLISECONDS = 8.64e15;
+
+function unreadable(text: string): CinderError {
+  const reason = `Spark may read ${quote(text)}, but CAST here does not. Write a number in decimal, and a time as 2024-01-31 12:00:00+01:00.`;
+  return new CinderError('UNSUPPORTED', reason);
+}
+
+export function parseDecimalText(text: string): string | undefined {
+  const found = decimalText(text);
+  // Java takes the digits of every script.
+  if (found === undefined && decimalText(text.replace(/\p{Nd}/gu, '0'))) throw unreadable(text);
+  return found;
+}
+
+export function parseDoubleText(text: string): number | undefined {
+  const found = textToDouble(text);
+  if (found === undefined && /^[+-]?0x[\da-f.]+p/i.test(trimControls(text, false))) throw unreadable(text);
+  return found;
+}
+
+export function checkDateRange(milliseconds: number): number {
+  if (Math.abs(milliseconds) <= MAX_MILLISECONDS) return milliseconds;
+  throw new CinderError(
+    'UNSUPPORTED',
+    'The date is beyond those that a JavaScript Date holds. Check its units.',
+  );
+}
+
+function readTime(time: string, text: string): number | undefined {
+  const parts = TIME.exec(time);
+  if (!parts) {
+    if (/^\d\d?:\d\d?:\d\d?(\.\d*)? *[A-Z+-]/.test(time)) throw unreadable(text);
+    return undefined;
+  }
+  const [hour, minute, second, , , zoneHour, zoneMinute] = parts.slice(1).map((part) => Number(part ?? 0));
+  const offset = zoneHour * 60 + zoneMinute;
+  if (hour > 23 || minute > 59 || second > 59 || offset > 18 * 60) return undefined;
+  const microseconds = Number((parts[4] ?? '').padEnd(6, '0').slice(0, 6));
+  return (
+    ((hour * 60 + minute + (parts[5] === '-' ? offset : -offset)) * 60 + second) * 1000 + microseconds / 1000
+  );
+}
+
+/** A date ignores whatever follows the day. */
+export function parseDatetime(text: string, hasTime: boolean): number | undefined {
+  const trimmed = trimControls(text);
+  const parts = DATE.exec(trimmed);
+  if (!parts) {
+    if (SPECIAL_DATE.test(trimmed) || (hasTime && /^(T\d|\d\d?:\d)/.test(trimmed))) throw unreadable(text);
+    return undefined;
+  }
+  const [year, month, day] = parts.slice(1, 4).map((part) => Number(part ?? 1));
+  const date = new Date(0);
+  const midnight = checkDateRange(date.setUTCFullYear(year, month - 1, day));
+  const time = hasTime && parts[4] !== undefined ? readTime(parts[4], text) : 0;
+  if (time === undefined || date.getUTCMonth() !== month - 1) return undefined;
+  // Far from 1970 a double has no room for microseconds, and must not round up into the next day.
+  return Math.abs(midnight) < 2 ** 43 ? midnight + time : checkDateRange(midnight + Math.floor(time));
 }

@@ -1,7 +1,6 @@
-import { columnArray } from '../base/arena.js';
 import type { DenseRows } from '../base/layouts.js';
 import { forEachRange, rowsPerWindow } from '../base/ranges.js';
-import type { NumberArray } from '../base/typed-arrays.js';
+import type { Allocator, NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** Each column is copied in once for each window, so wide rows get a larger window to keep those copies long. */
@@ -12,10 +11,11 @@ const MOST_DOUBLES = 2 ** 19;
 export function assembleRows(
   parts: readonly (NumberArray | DenseRows)[],
   rows: number,
+  allocateOutput: Allocator,
 ): { matrix: DenseRows; anyNaN: boolean } {
   const widths = parts.map((part) => ('size' in part ? part.size : 1));
   const size = widths.reduce((total, width) => total + width, 0);
-  const values = columnArray(Float64Array, rows * size);
+  const values = allocateOutput(Float64Array, rows * size);
   const step = Math.max(rowsPerWindow(size), Math.min(FEWEST_ROWS, Math.floor(MOST_DOUBLES / size)));
   let anyNaN = 0;
   withKernels((kernels, space) => {

@@ -1,6 +1,5 @@
-import { columnArray } from '../base/arena.js';
 import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
-import type { ArrayKind, NumberArray } from '../base/typed-arrays.js';
+import type { Allocator, ArrayKind, NumberArray } from '../base/typed-arrays.js';
 import { withKernels, type Workspace } from './workspace.js';
 
 /** Up to here, comparing with every split measures faster than the grid. */
@@ -54,12 +53,13 @@ function prepareSearch(space: Workspace, splits: Float64Array): Search {
 export function findBuckets(
   values: NumberArray,
   splits: Float64Array,
+  allocateOutput: Allocator,
 ): { buckets: IndexArray; allInside: boolean } {
   const Kind = indexStorage(splits.length - 1);
-  const buckets = columnArray(Kind, values.length);
+  const buckets = allocateOutput(Kind, values.length);
   let allInside = true;
   withKernels((kernels, space) => {
-    const search = prepareSearch(space, splits);
+    const search = space.resident(splits, () => prepareSearch(space, splits));
     const window = space.reserve(Float64Array, WINDOW_DOUBLES);
     const found = space.reserve(Kind, (WINDOW_DOUBLES * 4) / Kind.BYTES_PER_ELEMENT);
     forEachRange(values.length, WINDOW_DOUBLES, (start, end) => {

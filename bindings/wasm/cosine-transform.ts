@@ -28,9 +28,9 @@ export function cosineRows(matrix: DenseRows, plan: CosinePlan): DenseRows {
   const length = plan.twiddles.length / 2;
   const values = allocate(Float64Array, matrix.values.length);
   withKernels((kernels, space) => {
-    const places = space.copy(Int32Array, plan.places).address;
+    const places = space.pin(Int32Array, plan.places).address;
     const [weights, twiddles, filter] = [plan.weights, plan.twiddles, plan.filter].map((table) =>
-      table ? space.copy(Float64Array, table).address : 0,
+      table ? space.pin(Float64Array, table).address : 0,
     );
     const points = space.reserve(Float64Array, 4 * length).address;
     // An even number of rows keeps both lanes at work.

@@ -14,8 +14,10 @@ export function distancesFromRows(
   const count = centres.length / size;
   const distances = allocate(Float64Array, matrix.rows * count);
   withKernels((kernels, space) => {
-    const points = space.copy(Float64Array, centres);
-    const factors = space.copy(Float64Array, weights ?? new Float64Array(size).fill(1));
+    const points = space.pin(Float64Array, centres);
+    const factors = weights
+      ? space.pin(Float64Array, weights)
+      : space.copy(Float64Array, new Float64Array(size).fill(1));
     const step = rowsPerWindow(Math.max(size, count));
     const out = space.reserve(Float64Array, step * count);
     forEachWindow(

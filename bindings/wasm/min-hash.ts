@@ -13,7 +13,7 @@ export function minHashRows(
   const hashes = allocate(Float64Array, matrix.rows * tables);
   let emptyRow: number | undefined;
   withKernels((kernels, space) => {
-    const pairs = space.copy(Int32Array, coefficients).address;
+    const pairs = space.pin(Int32Array, coefficients).address;
     const members = space.reserve(
       Int32Array,
       (matrix.indices ? longestRow(matrix.offsets) : matrix.size) + 4,

@@ -15,7 +15,7 @@ export function expandRows(
   const values = allocate(Float64Array, offsets[rows]);
   const indices = matrix.indices && allocate(Int32Array, values.length);
   withKernels((kernels, space) => {
-    const layout = space.copy(Int32Array, runs).address;
+    const layout = space.pin(Int32Array, runs).address;
     const capacity = Math.max(WINDOW_DOUBLES, longestRow(offsets)) + 3;
     const products = space.reserve(Float64Array, capacity);
     const slots = space.reserve(Int32Array, indices ? capacity : 0);

@@ -1,6 +1,6 @@
-import { columnArray } from '../base/arena.js';
 import type { DenseRows, VectorRows } from '../base/layouts.js';
 import { rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { Allocator } from '../base/typed-arrays.js';
 import type { Kernels } from './instance.js';
 import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
@@ -20,12 +20,16 @@ export function dotWindow(
 }
 
 /** The dot product of each row with each of the `directions`, which lie end to end. */
-export function projectRows(matrix: VectorRows, directions: Float64Array): DenseRows {
+export function projectRows(
+  matrix: VectorRows,
+  directions: Float64Array,
+  allocateOutput: Allocator,
+): DenseRows {
   const { rows, size } = matrix;
   const count = directions.length / size;
-  const values = columnArray(Float64Array, rows * count);
+  const values = allocateOutput(Float64Array, rows * count);
   withKernels((kernels, space) => {
-    const vectors = space.copy(Float64Array, directions);
+    const vectors = space.pin(Float64Array, directions);
     const out = space.reserve(
       Float64Array,
       Math.min(rows, matrix.indices ? WINDOW_DOUBLES : rowsPerWindow(size)) * count,

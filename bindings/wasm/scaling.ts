@@ -1,4 +1,5 @@
 import type { VectorRows } from '../base/layouts.js';
+import type { Allocator } from '../base/typed-arrays.js';
 import { mapValues } from './window.js';
 import { withKernels } from './workspace.js';
 
@@ -12,13 +13,13 @@ export interface Affine {
 }
 
 /** Maps the stored values. A sparse row's zeros stay zeros. */
-export function affineRows<M extends VectorRows>(matrix: M, map: Affine): M {
+export function affineRows<M extends VectorRows>(matrix: M, map: Affine, allocateOutput: Allocator): M {
   return withKernels((kernels, space) => {
     const [shift, scale, offset] = [map.shift, map.scale, map.offset].map(
-      (each) => space.copy(Float64Array, each).address,
+      (each) => space.pin(Float64Array, each).address,
     );
     const pins = Number(map.pinsConstants === true && map.scale.includes(0));
-    return mapValues(space, matrix, ({ values, indices, rows, entries }) => {
+    return mapValues(space, matrix, allocateOutput, ({ values, indices, rows, entries }) => {
       if (indices) kernels.affineSparse(values.address, indices, entries, shift, scale, offset, pins);
       else kernels.affineDense(values.address, rows, matrix.size, shift, scale, offset, pins);
     });
@@ -26,10 +27,14 @@ export function affineRows<M extends VectorRows>(matrix: M, map: Affine): M {
 }
 
 /** Multiplies each stored value by its slot's factor. */
-export function scaleRows<M extends VectorRows>(matrix: M, factors: Float64Array): M {
+export function scaleRows<M extends VectorRows>(
+  matrix: M,
+  factors: Float64Array,
+  allocateOutput: Allocator,
+): M {
   return withKernels((kernels, space) => {
-    const { address } = space.copy(Float64Array, factors);
-    return mapValues(space, matrix, ({ values, indices, rows, entries }) => {
+    const { address } = space.pin(Float64Array, factors);
+    return mapValues(space, matrix, allocateOutput, ({ values, indices, rows, entries }) => {
       if (indices) kernels.scaleSparse(values.address, indices, entries, address);
       else kernels.scaleDense(values.address, rows, matrix.size, address);
     });
@@ -37,9 +42,9 @@ export function scaleRows<M extends VectorRows>(matrix: M, factors: Float64Array
 }
 
 /** `p` is 1, 2 or Infinity. */
-export function normalizeRows<M extends VectorRows>(matrix: M, p: number): M {
+export function normalizeRows<M extends VectorRows>(matrix: M, p: number, allocateOutput: Allocator): M {
   return withKernels((kernels, space) =>
-    mapValues(space, matrix, ({ values, rows, offsets }) =>
+    mapValues(space, matrix, allocateOutput, ({ values, rows, offsets }) =>
       kernels.normalize(values.address, rows, matrix.size, offsets, p),
     ),
   );

@@ -20,7 +20,7 @@ export interface Sentences {
   readonly offsets: Uint32Array;
 }
 
-export interface Training {
+export interface SkipGramSettings {
   readonly vectorSize: number;
   readonly windowSize: number;
   readonly stepSize: number;
@@ -49,7 +49,7 @@ export class SkipGram {
   constructor(
     private readonly parents: Int32Array,
     private readonly corpusWords: number,
-    private readonly training: Training,
+    private readonly training: SkipGramSettings,
     private readonly report: (fraction: number) => void,
   ) {
     this.wordCount = parents.length / 2 + 1;

@@ -1,7 +1,6 @@
-import { columnArray } from '../base/arena.js';
 import type { SparseRows, Utf8Strings } from '../base/layouts.js';
 import { endOfRun, longestRow, WINDOW_BYTES } from '../base/ranges.js';
-import { GrowingArray } from '../base/typed-arrays.js';
+import { type Allocator, GrowingArray } from '../base/typed-arrays.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 const TERMS_PER_WINDOW = 8192;
@@ -18,12 +17,16 @@ export interface Counting {
   readonly binary: boolean;
 }
 
-function count({ offsets: termOffsets, size, binary }: Counting, writeHashes: HashWriter): SparseRows {
+function count(
+  { offsets: termOffsets, size, binary }: Counting,
+  allocateOutput: Allocator,
+  writeHashes: HashWriter,
+): SparseRows {
   const rows = termOffsets.length - 1;
   const mostEntries = Math.min(termOffsets[rows], rows * size);
   const offsets = new Uint32Array(rows + 1);
-  const indices = new GrowingArray(Int32Array, mostEntries, columnArray);
-  const values = new GrowingArray(Float64Array, mostEntries, columnArray);
+  const indices = new GrowingArray(Int32Array, mostEntries, allocateOutput);
+  const values = new GrowingArray(Float64Array, mostEntries, allocateOutput);
   const capacity = Math.max(TERMS_PER_WINDOW, longestRow(termOffsets));
 
   withKernels((kernels, space) => {
@@ -56,8 +59,8 @@ function count({ offsets: termOffsets, size, binary }: Counting, writeHashes: Ha
 }
 
 /** Counts terms that are already hashed, or are indices below the size. */
-export function countHashes(hashes: Int32Array, counting: Counting): SparseRows {
-  return count(counting, (_, start, end, out) => out.array.set(hashes.subarray(start, end)));
+export function countHashes(hashes: Int32Array, counting: Counting, allocateOutput: Allocator): SparseRows {
+  return count(counting, allocateOutput, (_, start, end, out) => out.array.set(hashes.subarray(start, end)));
 }
 
 /** Counts strings by their MurmurHash3, which with `oldTail` ends as in Spark 2. */
@@ -66,8 +69,9 @@ export function countStrings(
   seed: number,
   oldTail: boolean,
   counting: Counting,
+  allocateOutput: Allocator,
 ): SparseRows {
-  return count(counting, (space, start, end, out) => {
+  return count(counting, allocateOutput, (space, start, end, out) => {
     const { top } = space;
     for (let first = start, last: number; first < end; first = last) {
       last = Math.min(end, endOfRun(offsets, first, WINDOW_BYTES));

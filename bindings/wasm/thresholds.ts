@@ -1,16 +1,14 @@
-import { columnArray } from '../base/arena.js';
 import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
-import type { ArrayKind, NumberArray } from '../base/typed-arrays.js';
+import type { NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
-/** 1 for each value that is above the threshold, and 0 for each other. */
+/** Fills `marks` with 1 for each value that is above the threshold, and 0 for each other. */
 export function markAbove<A extends NumberArray>(
-  Kind: ArrayKind<A>,
+  marks: A,
   values: NumberArray,
   threshold: number,
   nanIsAbove = false,
 ): A {
-  const marks = columnArray(Kind, values.length);
   withKernels((kernels, space) => {
     const window = space.reserve(Float64Array, WINDOW_DOUBLES);
     const out = space.reserve(Uint8Array, WINDOW_DOUBLES);

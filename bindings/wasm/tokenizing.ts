@@ -1,8 +1,7 @@
-import { columnArray } from '../base/arena.js';
 import type { Utf8Strings } from '../base/layouts.js';
 import { lowerCase } from '../base/lower-case.js';
 import { WINDOW_BYTES } from '../base/ranges.js';
-import { GrowingArray } from '../base/typed-arrays.js';
+import { type Allocator, GrowingArray } from '../base/typed-arrays.js';
 import { BYTES_PER_UNIT, countUnits, SPACE, writeUtf8 } from '../base/utf8.js';
 import { withKernels } from './workspace.js';
 
@@ -30,10 +29,10 @@ function writeDocument(document: string, text: Uint8Array, start: number): numbe
 }
 
 /** Lower-cases each document and splits it at every whitespace character, as Spark's Tokenizer does. */
-export function tokenize(documents: readonly string[]): Tokens {
+export function tokenize(documents: readonly string[], allocateOutput: Allocator): Tokens {
   const expectedBytes = countUnits(documents) + documents.length;
-  const bytes = new GrowingArray(Uint8Array, expectedBytes, columnArray);
-  const tokenEnds = new GrowingArray(Uint32Array, expectedBytes / BYTES_PER_TOKEN + 1, columnArray);
+  const bytes = new GrowingArray(Uint8Array, expectedBytes, allocateOutput);
+  const tokenEnds = new GrowingArray(Uint32Array, expectedBytes / BYTES_PER_TOKEN + 1, allocateOutput);
   tokenEnds.push(0);
   const offsets = new Uint32Array(documents.length + 1);
   const roomFor = (document: string): number => document.length * BYTES_PER_UNIT + 1;

@@ -1,6 +1,6 @@
-import { columnArray } from '../base/arena.js';
 import type { DenseRows, SparseRows, VectorRows } from '../base/layouts.js';
 import { endOfRun, forEachRange, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { Allocator } from '../base/typed-arrays.js';
 import type { Region, Workspace } from './workspace.js';
 
 /** Whole rows, copied into linear memory. */
@@ -78,9 +78,10 @@ function sparseWindows(space: Workspace, matrix: SparseRows, visit: (window: Row
 export function mapValues<M extends VectorRows>(
   space: Workspace,
   matrix: M,
+  allocateOutput: Allocator,
   update: (window: RowWindow) => void,
 ): M {
-  const values = columnArray(Float64Array, matrix.values.length);
+  const values = allocateOutput(Float64Array, matrix.values.length);
   forEachWindow(space, matrix, (window) => {
     update(window);
     values.set(window.values.head(window.entries), window.firstEntry);

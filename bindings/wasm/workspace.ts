@@ -7,6 +7,9 @@ const SLACK_BYTES = 64;
 /** Linear memory cannot shrink, so an instance that grew past this is dropped after the call. */
 const RETAINED_BYTES = 64 * 2 ** 20;
 
+/** Past this, the models' arrays are dropped after the call, to be copied in again when they are next used. */
+const RESIDENT_BYTES = 16 * 2 ** 20;
+
 /** A stretch of linear memory, valid until the `withKernels` call that reserved it returns. */
 export class Region<A extends TypedArray> {
   private view: A;
@@ -38,12 +41,40 @@ export class Region<A extends TypedArray> {
   }
 }
 
-/** Hands out linear memory as a stack, so that a callback may call back into the library. */
+/**
+ * Hands out linear memory as a stack, so that a callback may call back into the library. Models' arrays stay resident
+ * below the stack, from one call to the next.
+ */
 export class Workspace {
   top: number;
+  /** Where the resident arrays end. */
+  bottom: number;
+  private residents = new WeakMap<object, unknown>();
 
   constructor(readonly kernels: Kernels) {
-    this.top = kernels.heapBase();
+    this.top = this.bottom = kernels.heapBase();
+  }
+
+  /** What `prepare` makes of a model's array, which must never change. Call it before reserving anything else. */
+  resident<T>(array: object, prepare: () => T): T {
+    if (this.residents.has(array)) return this.residents.get(array) as T;
+    const isStackEmpty = this.top === this.bottom;
+    const prepared = prepare();
+    if (isStackEmpty) {
+      this.bottom = this.top;
+      this.residents.set(array, prepared);
+    }
+    return prepared;
+  }
+
+  /** A resident copy of a model's array. */
+  pin<A extends TypedArray>(Kind: ArrayKind<A>, values: ArrayLike<A[number]>): Region<A> {
+    return this.resident(values, () => this.copy(Kind, values));
+  }
+
+  evictResidents(): void {
+    this.top = this.bottom = this.kernels.heapBase();
+    this.residents = new WeakMap();
   }
 
   /** Room for `length` items, aligned to 16 bytes. It holds whatever an earlier call left there. */
@@ -77,15 +108,28 @@ export class Workspace {
 let shared: Workspace | undefined;
 let depth = 0;
 
+/** Keeps the instance and its resident arrays until `work` ends, however large they are. */
+export function keepingResidents<T>(work: () => T): T {
+  depth++;
+  try {
+    return work();
+  } finally {
+    if (--depth === 0 && shared) {
+      if (shared.kernels.memory.buffer.byteLength > RETAINED_BYTES) shared = undefined;
+      else if (shared.bottom > RESIDENT_BYTES) shared.evictResidents();
+    }
+  }
+}
+
 /** Runs `work` with the kernels, and then frees all that it reserved. */
 export function withKernels<T>(work: (kernels: Kernels, space: Workspace) => T): T {
   const space = (shared ??= new Workspace(instantiate()));
   const { top } = space;
-  depth++;
-  try {
-    return work(space.kernels, space);
-  } finally {
-    space.top = top;
-    if (--depth === 0 && space.kernels.memory.buffer.byteLength > RETAINED_BYTES) shared = undefined;
-  }
+  return keepingResidents(() => {
+    try {
+      return work(space.kernels, space);
+    } finally {
+      space.top = Math.max(top, space.bottom);
+    }
+  });
 }

@@ -32,14 +32,8 @@ export function paramDocumenter(library, source, checker) {
   const typeOf = (name, member) =>
     checker.getTypeOfSymbol(checker.getDeclaredTypeOfSymbol(symbolOf(name)).getProperty(member));
 
-  /** A model that takes some of its estimator's parameters by name has their JSDoc there. */
-  function meaningOf(name, param) {
-    const own = ts.displayPartsToString(
-      typeOf(name, 'params').getProperty(param).getDocumentationComment(checker),
-    );
-    const estimator = Object.keys(library).find((each) => library[each].kind?.model === library[name]);
-    return own || (estimator ? meaningOf(estimator, param) : '');
-  }
+  const meaningOf = (name, param) =>
+    ts.displayPartsToString(typeOf(name, 'params').getProperty(param).getDocumentationComment(checker));
 
   function membersOf(name, base) {
     const { members: declared } = symbolOf(name);

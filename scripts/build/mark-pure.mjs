@@ -20,13 +20,6 @@ const isArithmetic = (node) =>
   (node.type === 'UnaryExpression' && isArithmetic(node.argument)) ||
   (node.type === 'BinaryExpression' && isArithmetic(node.left) && isArithmetic(node.right));
 
-/** What a top-level declaration evaluates when its module loads. */
-function evaluatedBy(statement) {
-  const node = statement.declaration ?? statement;
-  if (node.type === 'VariableDeclaration') return node.declarations.map(({ init }) => init);
-  return node.type === 'ClassDeclaration' ? [node.superClass] : [];
-}
-
 /** Pairs of a position and the text to insert there. */
 function insertionsFor(node) {
   if (!node || isArithmetic(node)) return [];
@@ -37,6 +30,25 @@ function insertionsFor(node) {
   return callsIn(node)?.map((call) => [call.start, PURE]) ?? wrapped;
 }
 
+/** A bundler suspects a computed key, such as `[Symbol.for(…)]`, so such a class becomes the result of a call. */
+function insertionsForClass(node) {
+  return [
+    [node.start, `const ${node.id.name} = ${PURE}(() => (`],
+    [node.end, '))();'],
+  ];
+}
+
+function insertionsIn(statement) {
+  const node = statement.declaration ?? statement;
+  if (node.type === 'ClassDeclaration')
+    return node.body.body.some(({ computed }) => computed)
+      ? insertionsForClass(node)
+      : insertionsFor(node.superClass);
+  return node.type === 'VariableDeclaration'
+    ? node.declarations.flatMap(({ init }) => insertionsFor(init))
+    : [];
+}
+
 /**
  * A rollup plugin that tells bundlers that no top-level declaration has a side effect. Without it, each
  * `class extends estimator(…)` would stay in every program. The library does no other work at import.
@@ -44,7 +56,7 @@ function insertionsFor(node) {
 export const markPure = () => ({
   name: 'mark-pure',
   transform(code) {
-    const insertions = this.parse(code).body.flatMap(evaluatedBy).flatMap(insertionsFor);
+    const insertions = this.parse(code).body.flatMap(insertionsIn);
     return insertions
       .sort(([a], [b]) => b - a)
       .reduce((text, [at, inserted]) => text.slice(0, at) + inserted + text.slice(at), code);

@@ -1,158 +1,137 @@
 import { CinderError, type ErrorCode } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import type { Report, StreamFitOptions } from '../../ml/stage/estimator.js';
-import type { Transformer } from '../../ml/stage/transformer.js';
-import type { Plan } from '../../plan/plan.js';
-import { Abort } from '../stream/abort.js';
+import type { Plannable } from '../../plan/planner.js';
+import type { PlanSource } from '../../plan/source.js';
+import type { Abort } from '../stream/abort.js';
 import { type Batch, BatchReader, fromRow, type OpenBatches } from '../stream/batch-reader.js';
-import { type Change, StreamSchema } from '../stream/stream-schema.js';
-import { runRows } from '../table/run-table.js';
-import type { Fitting, Job, Pass } from './fitting.js';
-import { PassPlanner } from './pass-planner.js';
+import { StreamSchema, type TypeChange } from '../stream/stream-schema.js';
+import { runPlan } from '../table/run-plan.js';
+import { Fit, Pass, type Reporter, type StreamPosition } from './fit.js';
+import type { Trainable } from './learner.js';
 
 /** Row objects may lack a key at first. After so many rows it is more likely misspelt. */
 const ROWS_TO_SHOW_KEYS = 100_000;
-
-/** The jobs that share a pass, and the one plan that feeds them. */
-class Round implements Pass {
-  readonly planner: PassPlanner;
-  readonly jobs: Job[] = [];
-  plan: Plan = { inputs: [], steps: [], outputs: [] };
-  private readonly reliedOn = new Set<string>();
-  private listsColumns = false;
-
-  constructor(schema: StreamSchema) {
-    const list = (): string[] => {
-      this.listsColumns = true;
-      return schema.names;
-    };
-    this.planner = new PassPlanner({
-      get names() {
-        return list();
-      },
-      has: (name) => schema.has(name),
-      field: (name) => schema.field(name),
-    });
-  }
-
-  enlist(job: Job): void {
-    this.jobs.push(job);
-    // Ending the plan here leaves out the filters that follow the last job.
-    this.plan = this.planner.finish([]);
-    for (const { name } of this.plan.inputs) this.reliedOn.add(name);
-  }
-
-  relyOnTypes(): void {
-    for (const { name } of this.planner.fieldsRead) this.reliedOn.add(name);
-  }
-
-  isSpoiltBy({ from, to }: Change): boolean {
-    if (!from) return this.listsColumns;
-    return this.reliedOn.has(to.name) && (from.type !== to.type || from.firstSize !== to.firstSize);
-  }
-}
 
 function otherRows(pass: number, difference: string): CinderError {
   const reason = `Pass ${pass} over the batches gave ${difference}. The function must give the same rows from their start on each call, so open the file or call the generator inside it.`;
   return new CinderError('INVALID_ARGUMENT', reason);
 }
 
-/** @internal One fit on a stream. Its first pass also finds the columns' types and the number of rows. */
-export class StreamFit {
-  private readonly schema = new StreamSchema();
-  private readonly abort: Abort;
-  private fitting: Fitting;
-  private position = { pass: 0, rows: 0 };
+/** Feeds the fit driver from a stream. The first pass also finds the columns' types and the number of rows. */
+export class StreamFit<Model extends Plannable> {
+  readonly schema = new StreamSchema();
+  private fit: Fit<Model>;
+  private position: StreamPosition = { pass: 0, rows: 0 };
   private total = 0;
+  /** Whether the latest pass was planned from the list of all columns, so that a new one would change it. */
+  private listsColumns = false;
 
   constructor(
+    private readonly stages: readonly (Model | Trainable<Model>)[],
     private readonly open: OpenBatches,
-    private readonly start: (reporter: (stage: string) => Report) => Fitting,
-    private readonly options: StreamFitOptions,
+    private readonly abort: Abort,
+    private readonly report: Reporter,
   ) {
     if (typeof open !== 'function') {
       const reason = `fitStream may read the rows more than once, so it takes a function that opens them, as in fitStream(() => batches), and not ${quote(open)}.`;
       throw new CinderError('INVALID_ARGUMENT', reason);
     }
-    this.abort = new Abort(options.signal);
-    this.fitting = this.restart();
+    this.fit = this.newFit();
   }
 
-  async run(): Promise<Transformer> {
+  async run(): Promise<Model[]> {
     await this.firstPass();
-    for (;;) {
-      const round = new Round(this.schema);
-      this.fitting.join(round);
-      if (round.jobs.length === 0) return this.fitting.result(this.schema);
-      await this.laterPass(round);
+    while (!this.fit.isFinished) {
+      const pass = this.nextPass();
+      if (pass.jobs.length > 0) await this.laterPass(pass);
     }
+    return this.fit.models;
   }
 
-  private restart(): Fitting {
-    return this.start((stage) => (fraction) => {
-      this.options.onProgress?.({ stage, fraction, ...this.position });
-      this.abort.check(stage);
-    });
+  private newFit(): Fit<Model> {
+    const { schema } = this;
+    const listColumns = (): string[] => ((this.listsColumns = true), schema.names);
+    const source: PlanSource = {
+      get names() {
+        return listColumns();
+      },
+      has: (name) => schema.has(name),
+      field: (name) => schema.field(name),
+    };
+    return new Fit<Model>(this.stages, source, false, (stage, fraction) =>
+      this.report(stage, fraction, this.position),
+    );
+  }
+
+  private nextPass(): Pass {
+    this.listsColumns = false;
+    return this.fit.nextPass();
+  }
+
+  private invalidates({ from, to }: TypeChange, pass: Pass): boolean {
+    if (!from) return this.listsColumns;
+    return pass.dependencies.has(to.name) && (from.type !== to.type || from.firstSize !== to.firstSize);
   }
 
   /** If a type turns out wider than it was taken to be, the rest of the pass only looks for other such types. */
   private async firstPass(): Promise<void> {
-    let round = undefined as Round | undefined;
-    let isSpoilt = false;
+    let pass = undefined as Pass | undefined;
+    let isInvalidated = false;
     let awaitsKeys = false;
     await this.read((batch) => {
-      const changes = this.schema.note(batch);
-      if (!round && batch.table.rowCount > 0) {
-        round = new Round(this.schema);
-        const refusal = this.joinEarly(round, this.fitting, batch.isRows);
-        [isSpoilt, awaitsKeys] = [refusal !== undefined, refusal === 'MISSING_COLUMN'];
+      const changes = this.schema.update(batch);
+      if (!pass && !isInvalidated && batch.table.rowCount > 0) {
+        const planned = this.planEarly(batch.isRows);
+        if (planned instanceof Pass) pass = planned;
+        else [isInvalidated, awaitsKeys] = [true, planned === 'MISSING_COLUMN'];
       } else if (awaitsKeys && batch.firstRow >= ROWS_TO_SHOW_KEYS) {
         awaitsKeys = false;
-        this.joinEarly(new Round(this.schema), this.restart(), false);
-      } else isSpoilt ||= changes.some((change) => round?.isSpoiltBy(change));
-      if (round) this.feed(round, isSpoilt ? undefined : batch);
+        this.fit = this.newFit();
+        this.planEarly(false);
+      } else isInvalidated ||= changes.some((change) => pass && this.invalidates(change, pass));
+      if (pass) this.feed(pass, isInvalidated ? undefined : batch);
     });
     this.total = this.position.rows;
     if (this.schema.names.length === 0)
       throw new CinderError('EMPTY_INPUT', 'There are no rows to fit on: the stream is empty.');
-    if (isSpoilt) this.fitting = this.restart();
-    else round?.jobs.forEach((job) => job.end());
+    if (isInvalidated) this.fit = this.newFit();
+    else pass?.end();
   }
 
-  /** Gives the code of an error that later rows may cure, by showing a key or the type of a null column. */
-  private joinEarly(round: Round, fitting: Fitting, mayGainKeys: boolean): ErrorCode | undefined {
+  /** The pass, or the code of an error that later rows may cure by showing a key or the type of a null column. */
+  private planEarly(mayGainKeys: boolean): Pass | ErrorCode {
     try {
-      return void fitting.join(round);
+      return this.nextPass();
     } catch (error) {
-      const code = error instanceof CinderError ? error.code : undefined;
-      const readsBlank = round.planner.fieldsRead.some(({ name }) => this.schema.blank.has(name));
-      if (code === 'MISSING_COLUMN' ? mayGainKeys : code && code !== 'DUPLICATE_COLUMN' && readsBlank)
-        return code;
+      if (!(error instanceof CinderError)) throw error;
+      const { code } = error;
+      const readsNulls = this.fit.planner.fieldsRead.some(({ name }) => this.schema.allNull.has(name));
+      if (code === 'MISSING_COLUMN' ? mayGainKeys : code !== 'DUPLICATE_COLUMN' && readsNulls) return code;
       throw error;
     }
   }
 
-  private async laterPass(round: Round): Promise<void> {
+  private async laterPass(pass: Pass): Promise<void> {
     const { schema, total } = this;
-    const pass = this.position.pass + 1;
-    this.schema.check(round.plan.inputs);
+    const count = this.position.pass + 1;
+    schema.check(pass.plan.inputs);
     const isWhole = await this.read((batch) => {
-      const change = schema.note(batch).find((each) => round.isSpoiltBy(each));
+      const change = schema.update(batch).find((each) => this.invalidates(each, pass));
       if (change)
-        throw otherRows(pass, `the column ${quote(change.to.name)} as a new type, ${change.to.type}`);
-      if (this.position.rows > total) throw otherRows(pass, `more rows than the ${total} of the first`);
-      this.feed(round, batch);
-      return round.jobs.every((job) => job.isSatisfied());
+        throw otherRows(count, `the column ${quote(change.to.name)} as a new type, ${change.to.type}`);
+      if (this.position.rows > total) throw otherRows(count, `more rows than the ${total} of the first`);
+      this.feed(pass, batch);
+      return pass.jobs.every((job) => job.isDone);
     });
     if (isWhole && this.position.rows < total)
-      throw otherRows(pass, `${this.position.rows} rows, but the first gave ${total}`);
-    for (const job of round.jobs) job.end();
+      throw otherRows(count, `${this.position.rows} rows, but the first gave ${total}`);
+    pass.end();
   }
 
-  private feed({ plan, jobs }: Round, batch: Batch | undefined): void {
+  private feed({ plan, jobs }: Pass, batch: Batch | undefined): void {
     this.schema.check(plan.inputs);
-    if (batch) fromRow(batch.firstRow, () => runRows(plan, this.schema.conform(batch, plan.inputs)));
-    for (const job of jobs) job.report(this.total && this.position.rows / (this.total + 1));
+    if (batch) fromRow(batch.firstRow, () => runPlan(plan, this.schema.conform(batch, plan.inputs)));
+    for (const job of jobs) job.reportPass(this.total && this.position.rows / (this.total + 1));
   }
 
   /** Makes a pass, until `visit` gives true. Tells whether it came to the end. */

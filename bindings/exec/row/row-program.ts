@@ -1,110 +1,139 @@
-import { detached } from '../../base/detached.js';
-import { blame, type Plan, type Step } from '../../plan/plan.js';
-import type { Cell } from '../../types/data-type.js';
+import type { Plan } from '../../plan/step.js';
+import { type Cell, type Row, setCell } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
+import { type Instruction, instructionOf, runInstructions, withoutCopies } from './instructions.js';
+import { RowReader, type RowState } from './row-reader.js';
+import type { CellReader } from './row-source.js';
 
-/** Bounds on what is kept, since unseen labels may be endless. */
-const MOST_REMEMBERED = 4096;
-const LONGEST_REMEMBERED = 100;
-
-/** Steps differ in shape, so what a row needs of one is copied to an object that does not. */
-interface Instruction {
-  readonly step: Step;
-  readonly single: Step['single'];
-  readonly from: number[];
-  /** -1 for a filter. */
-  readonly to: number;
-  /** For a step that takes labels: what each has come to, after the step and its `follower`. */
-  readonly known: Map<Cell, Cell> | undefined;
-  readonly follower: Step | undefined;
+/** A step's instruction for each mix of its inputs' types, in a trie that branches on one input after another. */
+interface Variants {
+  readonly next: (Variants | undefined)[];
+  instruction?: Instruction;
+  /** The number of the output's variant, which is 0 in the first plan. */
+  output: number;
 }
 
-/** A new array, since putting new values in one that has lived long costs a note to the garbage collector for each. */
-function gather(cells: readonly Cell[], places: readonly number[]): Cell[] {
-  const gathered = new Array<Cell>(places.length);
-  for (let i = 0; i < places.length; i++) gathered[i] = cells[places[i]];
-  return gathered;
+/** A plan with its fields as registers. */
+interface Wiring {
+  readonly instructions: Instruction[];
+  readonly outputs: { readonly name: string; readonly from: number }[];
+  readonly registerCount: number;
+  /** Equal for plans that differ only in their types. */
+  readonly key: string;
+}
+
+function wire({ inputs, steps, outputs }: Plan): Wiring {
+  const fields = [...inputs, ...steps.flatMap(({ output }) => output ?? [])];
+  const registers = new Map(fields.map((field, register) => [field, register]));
+  const registerOf = (field: Field | undefined): number => registers.get(field!) ?? -1;
+  const instructions = steps.map((step) =>
+    instructionOf(step, step.inputs.map(registerOf), registerOf(step.output)),
+  );
+  const results = outputs.map((field) => ({ name: field.name, from: registerOf(field) }));
+  const links = instructions.map(({ step, from, to }) => [step.stage, from, to]);
+  const key = JSON.stringify([inputs.map(({ name }) => name), links, results]);
+  return { instructions, outputs: results, registerCount: fields.length, key };
+}
+
+/** V8 takes many times longer to add keys to a spread copy, but only a spread copies a cell called `__proto__`. */
+function copyOf(row: Row): Row {
+  return Object.hasOwn(row, '__proto__') ? { ...row } : Object.assign({}, row);
+}
+
+/** A plan for one row, and what it needs to be run on others. */
+export interface RowPlan {
+  readonly plan: Plan;
+  /** One for each of the plan's inputs. */
+  readonly readers: readonly CellReader[];
+  /** Whether the row's other keys pass through. */
+  readonly keepsRow: boolean;
 }
 
 /**
- * For each step that takes labels, the step that alone uses its output, if that is a plain function of it. A
- * result that users see is left out, because rows would share it.
+ * Runs rows that have the same columns. Their types may differ, as when a column that was whole in training holds a
+ * fraction. A step depends only on the types of its own inputs, so each step is kept for each mix of those that has
+ * been planned. A new mix of a whole row's types then seldom needs a new plan.
  */
-function followersIn({ steps, outputs }: Plan): Map<Step, Step> {
-  const users = new Map<Field | undefined, Step | null>(outputs.map((field) => [field, null]));
-  const shown = new Set(outputs);
-  for (const step of steps) for (const input of step.inputs) users.set(input, users.has(input) ? null : step);
-  const followers = new Map<Step, Step>();
-  for (const step of steps) {
-    const user = step.takesLabels && users.get(step.output);
-    if (user && user.single && user.output && !shown.has(user.output)) followers.set(step, user);
-  }
-  // A filter between the two may drop a row that the follower would refuse.
-  return steps.every(({ output }) => output) ? followers : new Map();
-}
-
-function learnLabel({ step, follower, known }: Instruction, label: Cell): Cell {
-  let cell = label;
-  for (const each of follower ? [step, follower] : [step]) {
-    try {
-      cell = each.cell([cell]);
-    } catch (error) {
-      throw blame(error, each);
-    }
-  }
-  if (typeof label === 'string' && label.length <= LONGEST_REMEMBERED && known!.size < MOST_REMEMBERED)
-    known!.set(detached(label), cell);
-  return cell;
-}
-
-/** A plan's steps for one row, with every field resolved to a place in one array of cells. The inputs come first. */
 export class RowProgram {
-  private readonly places: Map<Field, number>;
-  private readonly instructions: Instruction[];
-  readonly cellCount: number;
+  /** How many steps it keeps beyond those of its first plan. */
+  extraSteps: number;
+  private readonly wiring: Wiring;
+  private readonly reader: RowReader;
+  private readonly keepsRow: boolean;
+  /** The instructions for the types of the first plan. */
+  private readonly usual: Instruction[];
+  private readonly variants: Variants[];
+  private readonly variantCounts: number[];
+  /** A result for a row like the sample, to copy and fill: that is far quicker than adding key after key. */
+  private readonly template: Row;
 
-  constructor(plan: Plan) {
-    this.places = new Map(plan.inputs.map((field, place) => [field, place]));
-    const followerOf = followersIn(plan);
-    const absorbed = new Set(followerOf.values());
-    this.instructions = plan.steps
-      .filter((step) => !absorbed.has(step))
-      .map((step) => {
-        const follower = followerOf.get(step);
-        const { output } = follower ?? step;
-        return {
-          step,
-          single: step.single,
-          from: step.inputs.map((field) => this.placeOf(field)),
-          to: output ? this.placeOf(output) : -1,
-          known: step.takesLabels ? new Map() : undefined,
-          follower,
-        };
-      });
-    this.cellCount = this.places.size;
+  constructor(
+    first: RowPlan,
+    sample: Row,
+    readonly select: readonly string[] | undefined,
+  ) {
+    const { plan, readers, keepsRow } = first;
+    this.wiring = wire(plan);
+    this.reader = new RowReader(
+      plan.inputs.map(({ name }) => name),
+      readers,
+      sample,
+    );
+    this.keepsRow = keepsRow;
+    this.usual = withoutCopies(this.wiring.instructions);
+    this.variants = plan.steps.map(() => ({ next: [], output: 0 }));
+    this.variantCounts = plan.steps.map(() => 0);
+    this.extraSteps = -plan.steps.length;
+    const names = [...((keepsRow && this.reader.keys) || []), ...plan.outputs.map(({ name }) => name)];
+    this.template = Object.fromEntries(names.map((name) => [name, null]));
+    this.absorb(first, this.wiring);
   }
 
-  placeOf(field: Field): number {
-    return this.places.get(field) ?? this.places.set(field, this.places.size).size - 1;
-  }
-
-  /** Gives false if a step drops the row. */
-  run(cells: Cell[]): boolean {
-    const { instructions } = this;
-    let at = 0;
-    try {
-      for (; at < instructions.length; at++) {
-        const { step, single, from, to, known } = instructions[at];
-        const value = single ? cells[from[0]] : null;
-        let result: Cell;
-        if (known) result = known.get(value) ?? learnLabel(instructions[at], value);
-        else result = value === null ? step.cell(gather(cells, from)) : single!(value);
-        if (to >= 0) cells[to] = result;
-        else if (!result) return false;
+  /** Keeps the steps of another plan, or gives false if it differs in more than its types. */
+  absorb({ plan, readers }: RowPlan, { instructions, key } = wire(plan)): boolean {
+    if (key !== this.wiring.key) return false;
+    const variants = readers.map((reader, input) => this.reader.variantOf(input, reader));
+    instructions.forEach((instruction, position) => {
+      let node = this.variants[position];
+      for (const register of instruction.from)
+        node = node.next[variants[register]] ??= { next: [], output: 0 };
+      if (!node.instruction) {
+        node.instruction = instruction;
+        // Doubles are the same whichever type they came from, so the variants end there.
+        node.output = instruction.kind === 'toDouble' ? 0 : this.variantCounts[position]++;
+        this.extraSteps++;
       }
-    } catch (error) {
-      throw blame(error, instructions[at].step);
-    }
+      if (instruction.to >= 0) variants[instruction.to] = node.output;
+    });
     return true;
+  }
+
+  /** The row's result, or `undefined` if it needs a plan. Unless `hasSameColumns`, only the sample's keys will do. */
+  run(row: Row, hasSameColumns: boolean): Row | null | undefined {
+    const { reader, keepsRow } = this;
+    const { outputs, registerCount } = this.wiring;
+    const registers = new Array<Cell>(registerCount);
+    const state: RowState = { registers, variants: undefined };
+    const isByPosition = reader.readByPosition(row, state);
+    if (!isByPosition && !(hasSameColumns && reader.readByName(row, state))) return undefined;
+    const instructions = state.variants ? this.instructionsFor(state.variants) : this.usual;
+    if (!instructions) return undefined;
+    if (!runInstructions(instructions, registers)) return null;
+    const result = keepsRow && !isByPosition ? copyOf(row) : { ...this.template };
+    if (keepsRow && isByPosition) for (const key in row) result[key] = row[key];
+    for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, registers[outputs[i].from]);
+    return result;
+  }
+
+  private instructionsFor(variants: number[]): Instruction[] | undefined {
+    const instructions: Instruction[] = [];
+    for (const { from, to } of this.wiring.instructions) {
+      let node: Variants | undefined = this.variants[instructions.length];
+      for (let i = 0; i < from.length; i++) node = node?.next[variants[from[i]]];
+      if (!node?.instruction) return undefined;
+      instructions.push(node.instruction);
+      if (to >= 0) variants[to] = node.output;
+    }
+    return instructions;
   }
 }

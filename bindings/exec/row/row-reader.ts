@@ -1,101 +1,103 @@
 import { locate } from '../../base/cinder-error.js';
-import { type Cell, type DataType, hasCell, type Row } from '../../types/data-type.js';
-import type { Field } from '../../types/field.js';
-import { wrongCell } from '../../types/js-values.js';
-import type { CellReader, RowSource } from './row-source.js';
+import { positionsOf } from '../../base/safe-map.js';
+import type { Cell, Row } from '../../types/data-type.js';
+import type { SqlType } from '../../types/sql-type.js';
+import type { CellReader } from './row-source.js';
 
 /** What to do with the value of a key. The middle three take a value as it is, if it is plainly of their type. */
-const [SKIP, DOUBLE, INT, STRING, CONVERT] = [0, 1, 2, 3, 4];
-const PLAIN_TYPES: readonly (DataType | undefined)[] = [undefined, 'double', 'int', 'string'];
+const SKIP = 0;
+const DOUBLE = 1;
+const INT = 2;
+const STRING = 3;
+const CONVERT = 4;
+const PLAIN_TYPES: readonly (SqlType | undefined)[] = [undefined, 'double', 'int', 'string'];
 
-export function sameNames(these: readonly unknown[], those: readonly string[]): boolean {
-  if (these.length !== those.length) return false;
-  for (let i = 0; i < these.length; i++) if (these[i] !== those[i]) return false;
-  return true;
+/** One row on its way through a program. */
+export interface RowState {
+  /** The inputs, and then each step's output. */
+  readonly registers: Cell[];
+  /** For each input, which of its readers took the value. It is left out while that is the first for all. */
+  variants: number[] | undefined;
 }
 
 const isPlain = (row: Row): boolean => Object.getPrototypeOf(row) === Object.prototype;
 
-/** Takes a plan's inputs out of rows, into the first places of an array. */
+/** Takes a plan's inputs out of rows, into the first registers. An input has a reader for each type that it has had. */
 export class RowReader {
   /** The sample's keys, if it is a plain object. Most rows have the same, in the same order. */
   readonly keys: readonly string[] | undefined;
+  private readonly readers: CellReader[][];
   private readonly actions: number[];
-  private readonly places: number[];
-  private readonly readers: CellReader[];
-  private readonly presence: [string, boolean][];
-  private readonly listed: string[] | undefined;
-  /** Whether something that its keys do not show, such as a class's getter, could make a row unlike the sample. */
-  private readonly needsPlain: boolean;
+  private readonly registers: number[];
 
   constructor(
-    private readonly inputs: readonly Field[],
-    source: RowSource,
+    private readonly names: readonly string[],
+    readers: readonly CellReader[],
     sample: Row,
-    copiesRow: boolean,
   ) {
-    this.readers = inputs.map(({ name }) => source.readers.get(name)!);
-    this.presence = [...source.presence];
-    this.listed = source.listed;
+    this.readers = readers.map((reader) => [reader]);
     const keys = Object.keys(sample);
-    const placeOf = new Map(inputs.map(({ name }, place) => [name, place]));
-    this.places = keys.map((key) => placeOf.get(key) ?? -1);
-    this.keys =
-      isPlain(sample) && this.places.filter((place) => place >= 0).length === inputs.length
-        ? keys
-        : undefined;
-    this.actions = this.places.map((place, i) => {
-      if (place < 0) return SKIP;
-      const action = PLAIN_TYPES.indexOf(inputs[place].type);
-      return action > 0 && source.settled.has(keys[i]) ? action : CONVERT;
+    const registerOf = positionsOf(names);
+    this.registers = keys.map((key) => registerOf.get(key) ?? -1);
+    const hasAll = this.registers.filter((register) => register >= 0).length === names.length;
+    this.keys = isPlain(sample) && hasAll ? keys : undefined;
+    this.actions = this.registers.map((register) => {
+      if (register < 0) return SKIP;
+      const action = PLAIN_TYPES.indexOf(readers[register].type);
+      return action > 0 && readers[register].takesAll ? action : CONVERT;
     });
-    this.needsPlain = copiesRow || !!this.listed || this.presence.some(([, present]) => !present);
+  }
+
+  /** Adds a reader for an input unless it has the like, and gives its number among that input's. */
+  variantOf(input: number, reader: CellReader): number {
+    const known = this.readers[input];
+    const found = known.findIndex(({ type, size }) => type === reader.type && size === reader.size);
+    return found < 0 ? known.push(reader) - 1 : found;
   }
 
   /**
    * Reads a row that has just `keys`, or gives false. Engines step through an object's keys several times faster
    * than they look up names that the code does not spell out.
    */
-  readUsual(row: Row, cells: Cell[]): boolean {
-    const { keys, actions, places } = this;
-    if (!keys || (this.needsPlain && !isPlain(row))) return false;
+  readByPosition(row: Row, state: RowState): boolean {
+    const { keys, actions, registers } = this;
+    if (!keys || !isPlain(row)) return false;
     let count = 0;
     for (const key in row) {
       if (count === keys.length || key !== keys[count]) return false;
       const action = actions[count];
-      const place = places[count++];
+      const register = registers[count++];
       if (action === SKIP) continue;
       const value: unknown = row[key];
       const isAsItIs =
         typeof value === 'number'
           ? action === DOUBLE || (action === INT && Object.is(value | 0, value))
           : action === STRING && typeof value === 'string';
-      const cell = isAsItIs ? (value as Cell) : this.convert(value, place, false);
-      if (cell === undefined) return false;
-      cells[place] = cell;
+      if (isAsItIs) state.registers[register] = value as Cell;
+      else if (!this.convert(value, register, state)) return false;
     }
     return count === keys.length;
   }
 
-  /** Reads any row, or gives false if the plan is not for such a row. `strict` makes that an error. */
-  read(row: Row, cells: Cell[], strict: boolean): boolean {
-    for (const [name, present] of this.presence) if (hasCell(row, name) !== present) return false;
-    if (this.listed && !sameNames(this.listed, Object.keys(row))) return false;
-    for (let place = 0; place < this.inputs.length; place++) {
-      const cell = this.convert(row[this.inputs[place].name], place, strict);
-      if (cell === undefined) return false;
-      cells[place] = cell;
-    }
-    return true;
+  /** Reads any row, or gives false if a value is of a type that is new. */
+  readByName(row: Row, state: RowState): boolean {
+    return this.names.every((name, input) => this.convert(row[name], input, state));
   }
 
-  private convert(value: unknown, place: number, strict: boolean): Cell | undefined {
+  private convert(value: unknown, input: number, state: RowState): boolean {
+    const readers = this.readers[input];
     try {
-      const cell = this.readers[place](value);
-      if (cell === undefined && strict) throw wrongCell(value, this.inputs[place].type);
-      return cell;
+      for (let variant = 0; variant < readers.length; variant++) {
+        const cell = readers[variant].read(value);
+        if (cell === undefined) continue;
+        state.registers[input] = cell;
+        if (variant > 0)
+          (state.variants ??= new Array<number>(state.registers.length).fill(0))[input] = variant;
+        return true;
+      }
+      return false;
     } catch (error) {
-      throw locate(error, { column: this.inputs[place].name });
+      throw locate(error, { column: this.names[input] });
     }
   }
 }

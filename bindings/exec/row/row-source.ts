@@ -1,6 +1,6 @@
 import { within } from '../../base/cinder-error.js';
 import { isList } from '../../base/validation.js';
-import type { Source } from '../../plan/planner.js';
+import { caseInsensitive, type PlanSource } from '../../plan/source.js';
 import {
   type Cell,
   type DataType,
@@ -12,72 +12,119 @@ import {
 import type { Field } from '../../types/field.js';
 import { inferType } from '../../types/infer-type.js';
 import { conversionTo, wrongCell } from '../../types/js-values.js';
-import { toVector, type Vector } from '../../types/vector.js';
+import { columnType, NULL_TYPE, type SqlType } from '../../types/sql-type.js';
+import type { Vector } from '../../types/vector.js';
 
-/** A row's value as a cell of the planned type, or `undefined` if the value calls for another plan. */
-export type CellReader = (value: unknown) => Cell | undefined;
+/** Takes a row's values as one type. It gives `undefined` for a value that calls for another. */
+export interface CellReader {
+  readonly type: SqlType;
+  /** A vector's size, where slots are found by position and so the plan depends on it. */
+  readonly size?: number;
+  /** Whether it takes every value that is plainly of its type: a number, a whole one, or a string. */
+  readonly takesAll: boolean;
+  read(value: unknown): Cell | undefined;
+}
 
-const isMissing = (value: unknown): value is null | undefined => value === null || value === undefined;
+const isAbsent = (value: unknown): value is null | undefined => value === null || value === undefined;
 
 /** The type of the one-row table that would hold this value. */
-function typeOf(value: unknown, usual: DataType, remembered: DataType | undefined): DataType {
-  if (isMissing(value)) return remembered ?? usual;
-  if (remembered === undefined) {
+function typeOf(value: unknown, usual: SqlType, trained: DataType | undefined): SqlType {
+  if (isAbsent(value)) return trained ?? usual;
+  if (trained === undefined) {
     const takesLists = usual === 'vector' || (isArrayType(usual) && isList(value) && value.length === 0);
     return takesLists && isList(value) ? usual : inferType(value)!;
   }
-  if (conversionTo(remembered)(value) !== undefined) return remembered;
+  if (conversionTo(trained)(value) !== undefined) return trained;
   // A training file with only whole ages must not make 2.5 an error later.
-  if (isNumeric(remembered) && (typeof value === 'number' || typeof value === 'bigint'))
+  if (isNumeric(trained) && (typeof value === 'number' || typeof value === 'bigint'))
     return inferType(value)!;
-  throw wrongCell(value, remembered);
+  throw wrongCell(value, trained);
+}
+
+/** A schema does not give a vector's size. */
+const isAsTrained = (type: SqlType, trained: Field | undefined): boolean =>
+  type === trained?.type && !(type === 'vector' && trained.isDeclared);
+
+const sizeOf = (cell: Cell | undefined): number | undefined => (cell as Vector | null | undefined)?.size;
+
+/** The reader for values like this one. */
+function readerFor(sample: unknown, usual: SqlType, trained: Field | undefined): CellReader {
+  const type = typeOf(sample, usual, trained?.type);
+  const convert = conversionTo(columnType(type));
+  const toCell = (value: unknown): Cell | undefined => (isAbsent(value) ? null : convert(value));
+  if (isAsTrained(type, trained)) return { type, takesAll: true, read: toCell };
+  const size = type === 'vector' ? sizeOf(toCell(sample)) : undefined;
+  return {
+    type,
+    size,
+    takesAll: trained === undefined,
+    read(value) {
+      const cell = typeOf(value, usual, trained?.type) === type ? toCell(value) : undefined;
+      return type === 'vector' && sizeOf(cell) !== size ? undefined : cell;
+    },
+  };
+}
+
+/** What plans have asked about a row's keys. Rows that give the same answers can share a plan. */
+export class KeyQueries {
+  readonly exact = new Set<string>();
+  /** In lower case. */
+  readonly anyCase = new Set<string>();
+  listsAll = false;
+
+  /** Takes in another's questions, and tells whether any was new. */
+  absorb(other: KeyQueries): boolean {
+    const count = (): number => this.exact.size + this.anyCase.size + Number(this.listsAll);
+    const before = count();
+    for (const name of other.exact) this.exact.add(name);
+    for (const name of other.anyCase) this.anyCase.add(name);
+    this.listsAll ||= other.listsAll;
+    return count() > before;
+  }
+
+  answersFor(row: Row): string {
+    let answers = '';
+    for (const name of this.exact) answers += hasCell(row, name) ? '1' : '0';
+    if (!this.listsAll && this.anyCase.size === 0) return answers;
+    for (const key of Object.keys(row))
+      if (this.listsAll || this.anyCase.has(key.toLowerCase())) answers += ` ${key.length}:${key}`;
+    return answers;
+  }
 }
 
 /** Plans on one row, and notes all that the plan came to depend on, so that later rows can reuse it. */
-export class RowSource implements Source {
+export class RowSource implements PlanSource {
   readonly readers = new Map<string, CellReader>();
-  /** The names whose type holds for every value that is plainly of it: a number, a whole one, or a string. */
-  readonly settled = new Set<string>();
-  /** Whether each name that was asked about is in the row. */
-  readonly presence = new Map<string, boolean>();
-  /** The row's keys, if the plan depends on all of them. */
-  listed: string[] | undefined;
+  readonly queries = new KeyQueries();
+  private keysLike?: PlanSource['namesLike'];
 
   constructor(private readonly row: Row) {}
 
   get names(): string[] {
-    return (this.listed ??= Object.keys(this.row));
+    this.queries.listsAll = true;
+    return Object.keys(this.row);
   }
 
   has(name: string): boolean {
-    const present = hasCell(this.row, name);
-    this.presence.set(name, present);
-    return present;
+    this.queries.exact.add(name);
+    return hasCell(this.row, name);
   }
 
-  field(name: string, usual: DataType, remembered: Field | undefined): Field {
-    const given: unknown = this.row[name];
-    const type = within({ column: name }, () => typeOf(given, usual, remembered?.type));
-    const convert = conversionTo(type);
-    const read: CellReader = (value) => (isMissing(value) ? null : convert(value));
-    if (remembered ? remembered.type === type : !isMissing(given)) this.settled.add(name);
-    // A schema does not give a vector's size.
-    if (type === remembered?.type && !(type === 'vector' && remembered.isDeclared)) {
-      this.readers.set(name, read);
-      return remembered;
-    }
-    this.readers.set(name, (value) =>
-      typeOf(value, usual, remembered?.type) === type ? read(value) : undefined,
-    );
-    if (type !== 'vector' || isMissing(given)) return { name, type, attribute: remembered?.attribute };
+  namesLike(name: string): readonly string[] {
+    this.queries.anyCase.add(name.toLowerCase());
+    const keys = (this.keysLike ??= caseInsensitive(Object.keys(this.row)))(name);
+    // A class's getter is not among the keys.
+    return keys.length === 0 && this.has(name) ? [name] : keys;
+  }
 
-    // Where slots are found by position, the plan depends on the vector's size as well.
-    const firstSize = within({ column: name }, () => toVector(given).size);
-    const readVector = this.readers.get(name)!;
-    this.readers.set(name, (value) => {
-      const vector = readVector(value);
-      return vector && (vector as Vector).size === firstSize ? vector : undefined;
-    });
-    return { name, type, firstSize };
+  field(name: string, usual: SqlType, trained: Field | undefined): Field | undefined {
+    const reader = within({ column: name }, () => readerFor(this.row[name], usual, trained));
+    const { type, size } = reader;
+    this.readers.set(name, reader);
+    if (isAsTrained(type, trained)) return trained;
+    if (type === NULL_TYPE) return undefined;
+    return size === undefined
+      ? { name, type: type as DataType, attribute: trained?.attribute }
+      : { name, type: 'vector', firstSize: size };
   }
 }

@@ -1,95 +1,104 @@
-import { Planner } from '../../plan/planner.js';
-import { type Cell, type Row, setCell } from '../../types/data-type.js';
-import { RowProgram } from './row-program.js';
-import { RowReader, sameNames } from './row-reader.js';
-import { RowSource } from './row-source.js';
+import { CinderError, within } from '../../base/cinder-error.js';
+import { quote } from '../../base/messages.js';
+import { checkOptions, isRecord, listOf, text } from '../../base/validation.js';
+import { type Plannable, Planner } from '../../plan/planner.js';
+import type { Row } from '../../types/data-type.js';
+import { wrongCell } from '../../types/js-values.js';
+import { type RowPlan, RowProgram } from './row-program.js';
+import { KeyQueries, RowSource } from './row-source.js';
 
-/** Rows of a few different shapes may alternate without being planned anew. */
-const CACHED_PLANS = 16;
+/** The programs that are tried first, on the chance that a row has their sample's keys. */
+const RECENT_PROGRAMS = 8;
+/** Bounds on what is kept, since the rows' keys and their vectors' sizes may be endless. */
+const MAX_PROGRAMS = 1024;
+const MAX_EXTRA_STEPS = 4096;
 
-type Selection = readonly string[] | undefined;
+type ColumnNames = readonly string[] | undefined;
 
-/** V8 takes many times longer to add keys to a spread copy, but only a spread copies a cell called `__proto__`. */
-function copyOf(row: Row): Row {
-  return Object.hasOwn(row, '__proto__') ? { ...row } : Object.assign({}, row);
-}
-
-/** All that rows of one shape need: how to read one, what to compute, and the result's keys. */
-class RowPlan {
-  private readonly reader: RowReader;
-  private readonly program: RowProgram;
-  private readonly outputs: { name: string; from: number }[];
-  private readonly keepsRow: boolean;
-  /** A result for a row like the sample, to copy and fill: that is far quicker than adding key after key. */
-  private readonly blank: Row;
-
-  constructor(
-    describe: (planner: Planner) => void,
-    sample: Row,
-    readonly select: Selection,
-  ) {
-    const source = new RowSource(sample);
-    const planner = new Planner(source);
-    describe(planner);
-    const plan = planner.finish(select ?? planner.outputs);
-    this.program = new RowProgram(plan);
-    this.keepsRow = !select && planner.keepsSource;
-    this.reader = new RowReader(plan.inputs, source, sample, this.keepsRow);
-    this.outputs = plan.outputs.map((field) => ({ name: field.name, from: this.program.placeOf(field) }));
-    const names = [...((this.keepsRow && this.reader.keys) || []), ...plan.outputs.map(({ name }) => name)];
-    this.blank = Object.fromEntries(names.map((name) => [name, null]));
-  }
-
-  /** The row's result, or `undefined` if this plan is not for such a row. `strict` makes that an error. */
-  apply(row: Row, strict: boolean): Row | null | undefined {
-    const { reader, program, outputs, keepsRow } = this;
-    const cells = new Array<Cell>(program.cellCount);
-    const isUsual = reader.readUsual(row, cells);
-    if (!isUsual && !reader.read(row, cells, strict)) return undefined;
-    if (!program.run(cells)) return null;
-    const result = keepsRow && !isUsual ? copyOf(row) : { ...this.blank };
-    if (keepsRow && isUsual) for (const key in row) result[key] = row[key];
-    for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, cells[outputs[i].from]);
-    return result;
-  }
+/** The columns that the options of `transformRow` or `transformStream` select. */
+export function selectedBy(options: unknown): ColumnNames {
+  return checkOptions(options, { select: listOf(text) }).select;
 }
 
 /** Whether these unchecked options plainly ask for a selection that has been checked. */
-function asksFor(options: unknown, select: Selection): boolean {
-  if (!select || typeof options !== 'object' || !options) return !select && options === undefined;
+function asksFor(options: unknown, select: ColumnNames): boolean {
+  if (typeof options !== 'object' || !options) return !select && options === undefined;
   for (const key in options) if (key !== 'select') return false;
   const given = (options as Row).select;
-  return Array.isArray(given) && sameNames(given, select);
+  if (!select || !Array.isArray(given)) return given === select && isRecord(options);
+  if (given.length !== select.length) return false;
+  for (let i = 0; i < select.length; i++) if (given[i] !== select[i]) return false;
+  return true;
 }
 
-/** Runs rows through a stage, planning only when a row differs in shape from those before it. */
-export class RowRunner {
-  private readonly plans: RowPlan[] = [];
+/** What has been planned for one stage's rows. It is good for as long as the stage does not change. */
+export class RowPrograms {
+  private readonly queries = new KeyQueries();
+  /** By selection, and by the answers to `queries`. Several share a key where types change the steps themselves. */
+  private readonly byKey = new Map<string, RowProgram[]>();
+  private count = 0;
+  recent: RowProgram[] = [];
 
-  constructor(
-    private readonly describe: (planner: Planner) => void,
-    private readonly checkOptions: (options: unknown) => Selection,
-  ) {}
-
-  run(row: Row, options: unknown): Row | null {
-    const known = this.runPlanned(row, options);
-    if (known !== undefined) return known;
-    const select = this.checkOptions(options);
-    // Options such as `{}` say in another way what a plan may be for already.
-    const plainly = select && { select };
-    const result = asksFor(options, select) ? undefined : this.runPlanned(row, plainly);
-    if (result !== undefined) return result;
-    const plan = new RowPlan(this.describe, row, select);
-    if (this.plans.unshift(plan) > CACHED_PLANS) this.plans.pop();
-    return plan.apply(row, true)!;
+  /** The programs for rows that have the same columns as this one. */
+  for(row: Row, select: ColumnNames): RowProgram[] {
+    return this.byKey.get(this.keyOf(row, select)) ?? [];
   }
 
-  private runPlanned(row: Row, options: unknown): Row | null | undefined {
-    const { plans } = this;
-    for (let i = 0; i < plans.length; i++) {
-      const result = asksFor(options, plans[i].select) ? plans[i].apply(row, false) : undefined;
-      if (result !== undefined) return result;
+  add(planned: RowPlan, queries: KeyQueries, row: Row, select: ColumnNames): RowProgram {
+    const isOvergrown = this.for(row, select).some(({ extraSteps }) => extraSteps > MAX_EXTRA_STEPS);
+    if (this.queries.absorb(queries) || isOvergrown || this.count >= MAX_PROGRAMS) {
+      this.byKey.clear();
+      [this.recent, this.count] = [[], 0];
     }
-    return undefined;
+    const alike = this.for(row, select);
+    const known = alike.find((program) => program.absorb(planned));
+    if (known) return known;
+    const program = new RowProgram(planned, row, select);
+    this.byKey.set(this.keyOf(row, select), [...alike, program]);
+    this.recent = [program, ...this.recent.slice(0, RECENT_PROGRAMS - 1)];
+    this.count++;
+    return program;
   }
+
+  private keyOf(row: Row, select: ColumnNames): string {
+    return `${select ? JSON.stringify(select) : ''}/${this.queries.answersFor(row)}`;
+  }
+}
+
+function planRow(stage: Plannable, source: RowSource, row: Row, select: ColumnNames): RowPlan {
+  const planner = new Planner(source);
+  stage.buildPlan(planner);
+  const plan = planner.finish(select ?? planner.outputs);
+  const readers = plan.inputs.map(({ name, type }) =>
+    within({ column: name }, () => {
+      const reader = source.readers.get(name)!;
+      if (reader.read(row[name]) === undefined) throw wrongCell(row[name], type);
+      return reader;
+    }),
+  );
+  return { plan, readers, keepsRow: !select && planner.keepsSource };
+}
+
+/** Runs a row through a stage, and plans only if it is unlike those that `programs` has seen. */
+export function transformRow(
+  stage: Plannable,
+  programs: RowPrograms,
+  row: Row,
+  options: unknown,
+): Row | null {
+  if (!isRecord(row)) {
+    const reason = `A row must be an object such as {age: 30}, but this is ${quote(row)}.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
+  }
+  for (const program of programs.recent) {
+    const result = asksFor(options, program.select) ? program.run(row, false) : undefined;
+    if (result !== undefined) return result;
+  }
+  const select = selectedBy(options);
+  for (const program of programs.for(row, select)) {
+    const result = program.run(row, true);
+    if (result !== undefined) return result;
+  }
+  const source = new RowSource(row);
+  return programs.add(planRow(stage, source, row, select), source.queries, row, select).run(row, true)!;
 }

@@ -8,13 +8,12 @@ export interface Signal {
 /** Batches that are always at hand would otherwise keep timers and clicks, and so an abort, waiting. */
 const LONGEST_TURN_MS = 100;
 
-/** @internal */
 export function checkSignal(signal: Signal | undefined, source?: string): void {
   if (signal?.aborted)
     throw new CinderError('ABORTED', 'The fit was aborted.', { source, cause: signal.reason });
 }
 
-/** @internal Watches a signal over a long wait. */
+/** Watches a signal over a long wait. */
 export class Abort {
   private turnStart = Date.now();
 

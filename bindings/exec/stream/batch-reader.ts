@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError, renumbered } from '../../base/cinder-error.js';
 import { iterate, type Source, type WebStream } from '../../base/iterate.js';
 import { quote } from '../../base/messages.js';
 import type { Table } from '../../columns/table.js';
@@ -12,7 +12,6 @@ export type Batches = Source<DataFrame | readonly Row[]>;
 /** Gives the same rows, from their start, on each call. */
 export type OpenBatches = () => Batches | Promise<Batches>;
 
-/** @internal */
 export interface Batch {
   readonly table: Table;
   /** The number of its first row in the whole stream. */
@@ -26,13 +25,12 @@ interface Cursor {
   return?(): unknown;
 }
 
-/** @internal Runs `work` on a batch, and renumbers the row in its error for the whole stream. */
+/** Runs `work` on a batch, and renumbers the row in its error for the whole stream. */
 export function fromRow<T>(firstRow: number, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof CinderError) || error.place.row === undefined) throw error;
-    throw error.at({ row: firstRow + error.place.row });
+    throw renumbered(error, (row) => firstRow + row);
   }
 }
 
@@ -45,7 +43,7 @@ function cursorOver(source: Batches): Cursor {
   return { next: () => reader.read(), return: () => reader.cancel().finally(() => reader.releaseLock()) };
 }
 
-/** @internal One reading of a stream. */
+/** One reading of a stream. */
 export class BatchReader {
   rows = 0;
   private readonly cursor: Cursor;

@@ -6,7 +6,7 @@ import { isRecord, type Rule } from '../../base/validation.js';
 import { NumberColumn } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import type { Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/step.js';
 import { missingColumn } from '../../types/field.js';
 
 export type Destinations = ReadonlyMap<string, Floats>;

@@ -2,8 +2,8 @@ import type { Column } from '../../columns/column.js';
 import { gather } from '../../columns/storage.js';
 import type { Field } from '../../types/field.js';
 
-/** The rows that are left, by their first numbers, ascending. `undefined` stands for all. */
-type Survivors = Uint32Array | undefined;
+/** A selection vector: the rows that are left, by their first numbers, ascending. `undefined` stands for all. */
+export type SelectionVector = Uint32Array | undefined;
 
 function positionsAmong(earlier: Uint32Array, later: Uint32Array): Uint32Array {
   let position = 0;
@@ -15,20 +15,25 @@ function positionsAmong(earlier: Uint32Array, later: Uint32Array): Uint32Array {
 
 /** The columns of a running plan. One loses its dropped rows only when it is next read, so filters cost no copies. */
 export class LiveColumns {
-  private readonly entries = new Map<Field, { column: Column; rows: Survivors }>();
-  private survivors: Survivors;
+  private readonly entries = new Map<Field, { column: Column; rows: SelectionVector }>();
+  /** Setting it drops the rows that are not in it. */
+  selection: SelectionVector;
 
-  constructor(public rowCount: number) {}
+  constructor(private readonly totalRows: number) {}
+
+  get rowCount(): number {
+    return this.selection?.length ?? this.totalRows;
+  }
 
   set(field: Field, column: Column): void {
-    this.entries.set(field, { column, rows: this.survivors });
+    this.entries.set(field, { column, rows: this.selection });
   }
 
   get(field: Field): Column {
     const { column, rows } = this.entries.get(field)!;
-    const { survivors } = this;
-    if (rows === survivors) return column;
-    const taken = column.take(rows ? positionsAmong(rows, survivors!) : survivors!);
+    const { selection } = this;
+    if (rows === selection) return column;
+    const taken = column.take(rows ? positionsAmong(rows, selection!) : selection!);
     this.set(field, taken);
     return taken;
   }
@@ -37,15 +42,14 @@ export class LiveColumns {
     this.entries.delete(field);
   }
 
-  /** Drops every row but these. */
-  keep(rows: Uint32Array): void {
-    if (rows.length === this.rowCount) return;
-    this.survivors = this.survivors ? gather(this.survivors, rows) : rows;
-    this.rowCount = rows.length;
+  /** The selection of these among the rows that are left. */
+  narrowed(rows: Uint32Array): SelectionVector {
+    if (rows.length === this.rowCount) return this.selection;
+    return this.selection ? gather(this.selection, rows) : rows;
   }
 
   /** The number that a row had before any was dropped. */
   originOf(row: number): number {
-    return this.survivors?.[row] ?? row;
+    return this.selection?.[row] ?? row;
   }
 }

@@ -1,41 +1,43 @@
 // Runs a plan on a few rows at a time, so that intermediate columns stay in the processor's cache.
-import { Arena, withArena } from '../../base/arena.js';
 import { within } from '../../base/cinder-error.js';
+import { allocate } from '../../base/typed-arrays.js';
 import type { Column } from '../../columns/column.js';
+import { RunContext } from '../../columns/scalar-function.js';
 import type { Table } from '../../columns/table.js';
-import type { Plan, Step } from '../../plan/plan.js';
+import type { Plan, Step } from '../../plan/step.js';
 import { isArrayType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
+import { Arena } from './arena.js';
 import { type Collector, givenCollector, ownCollector } from './collectors.js';
 import type { Destinations } from './destinations.js';
-import { type Batch, runRows } from './run-table.js';
+import { type PlanOutput, runPlan } from './run-plan.js';
 
 const FEWEST_ROWS = 256;
 const FIRST_ROWS = 1024;
 const MOST_ROWS = 16_384;
 const BATCH_BYTES = 2 ** 19;
-/** A model's arrays are copied in for each batch, so wide vectors get batches that outweigh that. */
-const BYTES_PER_SLOT = 64;
 
 /** The step, told where its output is to end up. */
-function aimed(step: Step, arena: Arena, collector: Collector | undefined): Step {
+function withOutputBuffer(step: Step, arena: Arena, collector: Collector | undefined): Step {
   if (!step.column || !collector) return step;
   return {
     ...step,
-    column(columns) {
-      arena.destination = collector.next?.(columns[0]?.length ?? 0);
-      const result = step.column!(columns);
-      arena.destination = undefined;
+    column(columns, context) {
+      arena.outputBuffer = collector.next?.(columns[0]?.length ?? 0);
+      const result = step.column!(columns, context);
+      arena.outputBuffer = undefined;
       return result;
     },
   };
 }
 
-export function runInBatches(plan: Plan, table: Table, into?: Destinations): Batch {
+export function runInBatches(plan: Plan, table: Table, into?: Destinations): PlanOutput {
   const { inputs, steps, outputs } = plan;
   const [read, wanted] = [new Set(inputs), new Set(outputs)];
-  const hasIntermediates = steps.some(({ output }) => output && !wanted.has(output));
-  if (!into?.size && (!hasIntermediates || table.rowCount <= FIRST_ROWS)) return runRows(plan, table);
+  const hasIntermediates = steps.some(
+    ({ output, operation }) => output && !wanted.has(output) && operation?.kind !== 'toDouble',
+  );
+  if (!into?.size && (!hasIntermediates || table.rowCount <= FIRST_ROWS)) return runPlan(plan, table);
 
   const keepsRows = steps.every(({ output }) => output);
   const collectors = new Map<Field, Collector>();
@@ -51,22 +53,24 @@ export function runInBatches(plan: Plan, table: Table, into?: Destinations): Bat
   const used = new Set(steps.flatMap((step) => step.inputs));
   const batchPlan: Plan = {
     inputs: inputs.filter((input) => collectors.has(input) || used.has(input)),
-    steps: steps.map((step) => aimed(step, arena, collectors.get(step.output!))),
+    steps: steps.map((step) => withOutputBuffer(step, arena, collectors.get(step.output!))),
     outputs: collected,
   };
-  const widest = steps.reduce((most, { output }) => Math.max(most, output?.size ?? 0), 0);
-  const wantedBytes = Math.max(BATCH_BYTES, widest * BYTES_PER_SLOT);
 
   let [start, rows, rowCount] = [0, FIRST_ROWS, 0];
   do {
     const end = Math.min(table.rowCount, start + rows);
-    const batch = withArena(reuses ? arena : undefined, () => runRows(batchPlan, table, start, end));
+    const batch = runPlan(batchPlan, table, {
+      start,
+      end,
+      context: new RunContext(reuses ? arena.allocate : allocate),
+    });
     collected.forEach((field, i) =>
       within({ column: field.name }, () => collectors.get(field)!.add(batch.columns[i])),
     );
     rowCount += batch.rowCount;
     const bytesPerRow = arena.demand / (end - start);
-    rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(wantedBytes / bytesPerRow)));
+    rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
     start = end;
     if (start < table.rowCount) arena.reset(Math.min(rows, table.rowCount - start) * bytesPerRow);
   } while (start < table.rowCount);

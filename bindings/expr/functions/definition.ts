@@ -1,29 +1,37 @@
+import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlType } from '../../types/sql-type.js';
-import { coerce } from '../values/cast.js';
-import { type Compute, type Expression, strict } from '../values/expression.js';
+import { type BoundExpr, type Compute, strict } from '../bound.js';
+import { coerce } from '../casts.js';
 
-/** Checks the operands' types, and compiles an operation on them. */
-export type Build = (operands: Expression[]) => Expression;
+/** Checks the operands' types, and gives the call on them. */
+export type Bind = (operands: BoundExpr[]) => BoundExpr;
 
 /** A function or operator. */
-export interface Definition {
-  readonly build: Build;
+export interface FunctionDefinition {
+  readonly bind: Bind;
   /** The least and the greatest number of arguments. */
   readonly arity: readonly [number, number];
   /** Values for the last arguments. Spark shows them in a column's name. */
   readonly defaults?: readonly (string | number)[];
   /** How Spark writes it in a column's name, if not as a call in lower case. */
-  readonly label?: string | ((...operands: string[]) => string);
+  readonly label?: string | ((operands: string[]) => string);
+  /** Whether it stands between two operands, so that it may be part of a long chain. */
+  readonly isInfix?: boolean;
+  /** Whether its result is named after its operand, where that is a column. */
+  readonly keepsName?: boolean;
 }
 
-export type Definitions = Record<string, Definition>;
-
-export function taking(least: number, most: number, build: Build, label?: Definition['label']): Definition {
-  return { arity: [least, most], build, label };
+export function defineFunction(
+  least: number,
+  most: number,
+  bind: Bind,
+  label?: FunctionDefinition['label'],
+): FunctionDefinition {
+  return { arity: [least, most], bind, label };
 }
 
 /** A function of fixed types that is null if any argument is. */
-export function simple(
+export function typedFunction(
   types: readonly SqlType[],
   result: SqlType,
   compute: Compute,
@@ -31,38 +39,29 @@ export function simple(
     defaults = [],
     label,
     least = types.length - defaults.length,
-  }: Partial<Definition> & { least?: number } = {},
-): Definition {
-  const build: Build = (operands) =>
+  }: Partial<FunctionDefinition> & { least?: number } = {},
+): FunctionDefinition {
+  const bind: Bind = (operands) =>
     strict(
       result,
       operands.map((operand, i) => coerce(operand, types[i])),
       compute,
     );
-  return { arity: [least, types.length], build, defaults, label };
-}
-
-/** One definition under several names, which are separated by spaces. */
-export function named(names: string, definition: Definition): Definitions {
-  return Object.fromEntries(names.split(' ').map((name) => [name, definition]));
+  return { arity: [least, types.length], bind, defaults, label };
 }
 
 /** Keeps the latest result, since an argument such as a pattern is nearly always the same in every row. */
-export function lastResult<T>(compute: (text: string) => T): (text: string) => T {
+export function memoizeLast<T>(compute: (text: string, context: RunContext) => T): typeof compute {
   let last: { text: string; result: T } | undefined;
-  return (text) => (last?.text === text ? last : (last = { text, result: compute(text) })).result;
+  return (text, context) =>
+    (last?.text === text ? last : (last = { text, result: compute(text, context) })).result;
 }
 
-/** A definition that is made anew for each use, which can so keep a `lastResult` of its own. */
-export function forEachUse(define: () => Definition): Definition {
-  return { ...define(), build: (operands) => define().build(operands) };
+/** A definition that is made anew for each use, which can so keep a `memoizeLast` of its own. */
+export function perCall(define: () => FunctionDefinition): FunctionDefinition {
+  return { ...define(), bind: (operands) => define().bind(operands) };
 }
 
-/** Unlike `join`, `+` does not copy, so the name of a long chain takes linear time. */
-export function listed(texts: readonly string[]): string {
-  return texts.reduce((list, text, i) => (i === 0 ? text : `${list}, ${text}`), '');
-}
-
-export function infix(symbol: string, build: Build): Definition {
-  return taking(2, 2, build, (a, b) => `(${a} ${symbol} ${b})`);
+export function infix(symbol: string, bind: Bind): FunctionDefinition {
+  return { ...defineFunction(2, 2, bind, ([a, b]) => `(${a} ${symbol} ${b})`), isInfix: true };
 }

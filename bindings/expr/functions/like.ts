@@ -1,15 +1,17 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { checkPieces } from '../values/held-text.js';
+import type { RunContext } from '../../columns/scalar-function.js';
+import type { Compute } from '../bound.js';
+import { checkPieces } from '../text-budget.js';
 import { widthAt } from './code-points.js';
-import { type Definition, lastResult, simple } from './definition.js';
+import { type FunctionDefinition, memoizeLast, perCall, typedFunction } from './definition.js';
 
 /** What lies between two `%` signs, cut at each `_`. */
 type Part = string[];
 
-function partsOf(pattern: string, escape: string): Part[] {
+function partsOf(context: RunContext, pattern: string, escape: string): Part[] {
   // A part is an array as well as a string.
-  checkPieces(3 * pattern.length);
+  checkPieces(context, 3 * pattern.length);
   const parts: Part[] = [['']];
   const characters = [...pattern];
   for (let i = 0; i < characters.length; i++) {
@@ -56,11 +58,17 @@ function matches(text: string, parts: readonly Part[]): boolean {
   return end === text.length;
 }
 
-export function like(ignoresCase: boolean, escape = '\\'): Definition {
+export function likeWith(ignoresCase: boolean, escape = '\\'): FunctionDefinition {
   const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
-  const compile = lastResult((pattern) => partsOf(fold(pattern), escape));
+
   const suffix = escape === '\\' ? '' : ` ESCAPE '${escape}'`;
-  return simple(['string', 'string'], 'boolean', (text, pattern) => matches(fold(text), compile(pattern)), {
-    label: (a, b) => (ignoresCase ? `ilike(${a}, ${b})` : `${a} LIKE ${b}${suffix}`),
+  return perCall(() => {
+    const compile = memoizeLast((pattern, context) => partsOf(context, fold(pattern), escape));
+    const compute: Compute = function (text, pattern) {
+      return matches(fold(text), compile(pattern, this));
+    };
+    return typedFunction(['string', 'string'], 'boolean', compute, {
+      label: ([a, b]) => (ignoresCase ? `ilike(${a}, ${b})` : `${a} LIKE ${b}${suffix}`),
+    });
   });
 }

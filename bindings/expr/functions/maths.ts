@@ -1,37 +1,37 @@
 import { CinderError } from '../../base/cinder-error.js';
 import {
-  fitting,
   nearestDouble,
+  overflowCheck,
   parseDecimal,
+  powerOfTen,
+  rescale,
   type Rounding,
-  shift,
-  tenTo,
-  wholeOf,
+  toExactInt,
 } from '../../types/decimal.js';
 import { decimal, digitsOf, isDecimal, isFloating, isIntegral } from '../../types/sql-type.js';
-import { asNumber, cast, coerce } from '../values/cast.js';
-import { type Compute, constant, strict } from '../values/expression.js';
-import { type Build, type Definition, type Definitions, simple, taking } from './definition.js';
+import { type Compute, constant, constantValue, strict } from '../bound.js';
+import { asNumber, cast, coerce } from '../casts.js';
+import { type Bind, defineFunction, type FunctionDefinition, typedFunction } from './definition.js';
 
 /** Spark rounds the digits that a double prints as, so 1.005 is a tie, although the double is below it. */
 function roundDouble(value: number, places: number, rounding: Rounding): number {
   if (!Number.isFinite(value)) return value;
   if (places >= 0 && places < 16) {
-    const scaled = value * (tenTo(places) as number);
+    const scaled = value * (powerOfTen(places) as number);
     const nearest = Math.round(scaled);
     if (Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499)
       return nearestDouble(nearest + 0, places);
   }
   const [digits, scale] = parseDecimal(String(value));
-  return scale <= places ? value + 0 : nearestDouble(shift(digits, places - scale, rounding), places);
+  return scale <= places ? value + 0 : nearestDouble(rescale(digits, places - scale, rounding), places);
 }
 
-function round(rounding: Rounding): Definition {
-  const build: Build = ([given, placesGiven]) => {
+function rounded(rounding: Rounding): FunctionDefinition {
+  const bind: Bind = ([given, placesGiven]) => {
     const operand = asNumber(given);
     if (!placesGiven.isConstant)
       throw new CinderError('WRONG_TYPE', 'The number of places must be a constant.');
-    const wanted = coerce(placesGiven, 'int').evaluate([]) as number | null;
+    const wanted = constantValue(coerce(placesGiven, 'int')) as number | null;
     const [whole, scale] = digitsOf(operand.type);
     const places = wanted ?? 0;
     const kept = Math.max(0, Math.min(scale, places));
@@ -40,36 +40,42 @@ function round(rounding: Rounding): Definition {
     const narrow = type === 'float' ? Math.fround : Number;
     if (isFloating(type))
       return strict(type, [operand], (value) => narrow(roundDouble(value, places, rounding)));
-    const fit = fitting(type);
+    const fit = overflowCheck(type);
     const dropped = Math.max(0, scale - places);
     return strict(type, [operand], (value) =>
-      fit(shift(shift(value, -dropped, rounding), Math.max(0, -places))),
+      fit(rescale(rescale(value, -dropped, rounding), Math.max(0, -places))),
     );
   };
-  return { arity: [1, 2], defaults: [0], build };
+  return { arity: [1, 2], defaults: [0], bind };
 }
 
-function toWhole(rounding: Rounding, onDouble: (value: number) => number, label?: string): Definition {
-  const build: Build = ([operand]) => {
+function toWhole(
+  rounding: Rounding,
+  onDouble: (value: number) => number,
+  label?: string,
+): FunctionDefinition {
+  const bind: Bind = ([operand]) => {
     if (isIntegral(operand.type)) return cast(operand, 'bigint');
     if (!isDecimal(operand.type)) {
-      const fit = fitting('bigint');
+      const fit = overflowCheck('bigint');
       // Unlike CAST, this makes NaN 0.
-      return strict('bigint', [coerce(operand, 'double')], (value) => fit(wholeOf(onDouble(value) || 0)));
+      return strict('bigint', [coerce(operand, 'double')], (value) => fit(toExactInt(onDouble(value) || 0)));
     }
     const [whole, scale] = digitsOf(operand.type);
-    return strict(decimal(whole + Math.sign(scale), 0), [operand], (value) => shift(value, -scale, rounding));
+    return strict(decimal(whole + Math.sign(scale), 0), [operand], (value) =>
+      rescale(value, -scale, rounding),
+    );
   };
-  return taking(1, 1, build, label);
+  return defineFunction(1, 1, bind, label);
 }
 
-const unary = (compute: Compute, label?: string): Definition =>
-  simple(['double'], 'double', compute, { label });
-const binary = (compute: Compute, label?: string): Definition =>
-  simple(['double', 'double'], 'double', compute, { label });
+const unary = (compute: Compute, label?: string): FunctionDefinition =>
+  typedFunction(['double'], 'double', compute, { label });
+const binary = (compute: Compute, label?: string): FunctionDefinition =>
+  typedFunction(['double', 'double'], 'double', compute, { label });
 
 /** Null outside the domain, where IEEE gives NaN or -Infinity. */
-function logarithm(compute: (value: number) => number, label?: string, bound = 0): Definition {
+function logarithm(compute: (value: number) => number, label?: string, bound = 0): FunctionDefinition {
   return unary((value) => (value <= bound ? null : compute(value)), label);
 }
 
@@ -78,33 +84,42 @@ function logToBase(first: number, second?: number): number | null {
   return second === undefined ? Math.log(first) : Math.log(second) / Math.log(first);
 }
 
-export function mathsFunctions(): Definitions {
-  const plain = 'sqrt cbrt exp expm1 sin cos tan asin acos atan sinh cosh tanh'.split(' ') as 'sqrt'[];
-  return {
-    ...Object.fromEntries(plain.map((name) => [name, unary(Math[name], name.toUpperCase())])),
-    ln: logarithm(Math.log),
-    log10: logarithm(Math.log10, 'LOG10'),
-    log2: logarithm((value) => Math.log(value) / Math.LN2, 'LOG2'),
-    log1p: logarithm(Math.log1p, 'LOG1P', -1),
-    log: simple(['double', 'double'], 'double', logToBase, {
-      least: 1,
-      label: (a, b) => (b === undefined ? `LOG(E(), ${a})` : `LOG(${a}, ${b})`),
-    }),
-    pow: binary(Math.pow),
-    power: binary(Math.pow, 'POWER'),
-    atan2: binary((y, x) => Math.atan2(y + 0, x + 0), 'ATAN2'),
-    hypot: binary(Math.hypot, 'HYPOT'),
-    degrees: unary((value) => value * (180 / Math.PI), 'DEGREES'),
-    radians: unary((value) => value * (Math.PI / 180), 'RADIANS'),
-    sign: unary(Math.sign),
-    signum: unary(Math.sign, 'SIGNUM'),
-    rint: unary((value) => (Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value))),
-    pi: simple([], 'double', () => Math.PI, { label: 'PI' }),
-    e: simple([], 'double', () => Math.E, { label: 'E' }),
-    round: round('half up'),
-    bround: round('half even'),
-    floor: toWhole('floor', Math.floor, 'FLOOR'),
-    ceil: toWhole('ceiling', Math.ceil, 'CEIL'),
-    ceiling: toWhole('ceiling', Math.ceil),
-  };
-}
+export const sqrt = unary(Math.sqrt, 'SQRT');
+export const cbrt = unary(Math.cbrt, 'CBRT');
+export const exp = unary(Math.exp, 'EXP');
+export const expm1 = unary(Math.expm1, 'EXPM1');
+export const sin = unary(Math.sin, 'SIN');
+export const cos = unary(Math.cos, 'COS');
+export const tan = unary(Math.tan, 'TAN');
+export const asin = unary(Math.asin, 'ASIN');
+export const acos = unary(Math.acos, 'ACOS');
+export const atan = unary(Math.atan, 'ATAN');
+export const sinh = unary(Math.sinh, 'SINH');
+export const cosh = unary(Math.cosh, 'COSH');
+export const tanh = unary(Math.tanh, 'TANH');
+export const ln = logarithm(Math.log);
+export const log10 = logarithm(Math.log10, 'LOG10');
+export const log2 = logarithm((value) => Math.log(value) / Math.LN2, 'LOG2');
+export const log1p = logarithm(Math.log1p, 'LOG1P', -1);
+export const log = typedFunction(['double', 'double'], 'double', logToBase, {
+  least: 1,
+  label: ([a, b]) => (b === undefined ? `LOG(E(), ${a})` : `LOG(${a}, ${b})`),
+});
+export const pow = binary(Math.pow);
+export const power = binary(Math.pow, 'POWER');
+export const atan2 = binary((y, x) => Math.atan2(y + 0, x + 0), 'ATAN2');
+export const hypot = binary(Math.hypot, 'HYPOT');
+export const degrees = unary((value) => value * (180 / Math.PI), 'DEGREES');
+export const radians = unary((value) => value * (Math.PI / 180), 'RADIANS');
+export const sign = unary(Math.sign);
+export const signum = unary(Math.sign, 'SIGNUM');
+export const rint = unary((value) =>
+  Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value),
+);
+export const pi = typedFunction([], 'double', () => Math.PI, { label: 'PI' });
+export const e = typedFunction([], 'double', () => Math.E, { label: 'E' });
+export const round = rounded('half up');
+export const bround = rounded('half even');
+export const floor = toWhole('floor', Math.floor, 'FLOOR');
+export const ceil = toWhole('ceiling', Math.ceil, 'CEIL');
+export const ceiling = toWhole('ceiling', Math.ceil);

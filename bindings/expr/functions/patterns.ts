@@ -1,15 +1,22 @@
 // Functions of Java's regular expressions.
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
+import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlType } from '../../types/sql-type.js';
+import type { Compute } from '../bound.js';
 import { engineFault, translateJavaPattern } from '../java-regex/translate.js';
-import { checkLength, checkPieces } from '../values/held-text.js';
-import { type Definition, type Definitions, forEachUse, lastResult, simple } from './definition.js';
+import { checkLength, checkPieces } from '../text-budget.js';
+import { type FunctionDefinition, memoizeLast, perCall, typedFunction } from './definition.js';
 
 /** No engine has a million groups. */
 const GROUP_DIGITS = 6;
 
-type Matching = (text: string, pattern: Pattern, ...others: never[]) => string | string[] | boolean;
+type Matching = (
+  this: RunContext,
+  text: string,
+  pattern: Pattern,
+  ...others: never[]
+) => string | string[] | boolean;
 
 interface Pattern {
   readonly regex: RegExp;
@@ -39,7 +46,7 @@ function referredTo(match: RegExpMatchArray, digits: string): string | undefined
   return undefined;
 }
 
-function expand(replacement: string, match: RegExpMatchArray): string {
+function expand(context: RunContext, replacement: string, match: RegExpMatchArray): string {
   let length = 0;
   return replacement.replace(/\\(.?)|\$(\d*)/gs, (_, escaped?: string, digits = '') => {
     const piece = escaped || referredTo(match, digits);
@@ -47,31 +54,37 @@ function expand(replacement: string, match: RegExpMatchArray): string {
       const reason = `In ${quote(replacement)}, $ must come before the number of a group, and \\ before a character.`;
       throw new CinderError('INVALID_VALUE', reason);
     }
-    checkLength((length += piece.length));
+    checkLength(context, (length += piece.length));
     return piece;
   });
 }
 
-function replace(text: string, { regex }: Pattern, replacement: string, position: number): string {
+function replace(
+  this: RunContext,
+  text: string,
+  { regex }: Pattern,
+  replacement: string,
+  position: number,
+): string {
   if (position !== 1) throw new CinderError('UNSUPPORTED', 'A position is not supported. Use substring.');
-  checkPieces(replacement.length);
+  checkPieces(this, replacement.length);
   let [result, from, pieces] = ['', 0, 0];
   for (const match of text.matchAll(regex)) {
-    result += text.slice(from, match.index) + expand(replacement, match);
-    checkLength(result.length);
-    checkPieces((pieces += 2));
+    result += text.slice(from, match.index) + expand(this, replacement, match);
+    checkLength(this, result.length);
+    checkPieces(this, (pieces += 2));
     from = match.index + match[0].length;
   }
   return result + text.slice(from);
 }
 
-function split(text: string, { regex, isEmpty }: Pattern, limit: number): string[] {
+function splitOn(this: RunContext, text: string, { regex, isEmpty }: Pattern, limit: number): string[] {
   const parts: string[] = [];
   let from = 0;
   for (const { index, 0: separator } of text.matchAll(regex)) {
     if (parts.length === limit - 1) break;
     if (separator === '' && (index === 0 || (isEmpty && index === text.length))) continue;
-    checkPieces(parts.push(text.slice(from, index)));
+    checkPieces(this, parts.push(text.slice(from, index)));
     from = index + separator.length;
   }
   return [...parts, text.slice(from)];
@@ -82,29 +95,26 @@ function matching(
   others: SqlType[],
   result: SqlType,
   compute: Matching,
-  options: Partial<Definition>,
-): Definition {
-  return forEachUse(() => {
-    const compile = lastResult((pattern) => ({ ...translateJavaPattern(pattern), isEmpty: pattern === '' }));
-    const guarded = (text: string, pattern: string, ...rest: unknown[]): ReturnType<Matching> => {
+  options: Partial<FunctionDefinition>,
+): FunctionDefinition {
+  return perCall(() => {
+    const compile = memoizeLast((pattern) => ({ ...translateJavaPattern(pattern), isEmpty: pattern === '' }));
+    const guarded: Compute = function (text, pattern, ...rest) {
       try {
-        return compute(text, compile(pattern), ...(rest as never[]));
+        return compute.call(this, text, compile(pattern, this), ...(rest as never[]));
       } catch (error) {
         throw engineFault(error);
       }
     };
-    return simple(['string', 'string', ...others], result, guarded, options);
+    return typedFunction(['string', 'string', ...others], result, guarded, options);
   });
 }
 
-export function patternFunctions(): Definitions {
-  const test = (label: string): Definition =>
-    matching([], 'boolean', (text, { regex }) => text.search(regex) >= 0, { label });
-  return {
-    rlike: test('RLIKE'),
-    regexp_like: test('REGEXP_LIKE'),
-    regexp_extract: matching(['int'], 'string', extract, { defaults: [1] }),
-    regexp_replace: matching(['string', 'int'], 'string', replace, { defaults: [1] }),
-    split: matching(['int'], 'array<string>', split, { defaults: [-1] }),
-  };
-}
+const test = (label: string): FunctionDefinition =>
+  matching([], 'boolean', (text, { regex }) => text.search(regex) >= 0, { label });
+
+export const rlike = test('RLIKE');
+export const regexp_like = test('REGEXP_LIKE');
+export const regexp_extract = matching(['int'], 'string', extract, { defaults: [1] });
+export const regexp_replace = matching(['string', 'int'], 'string', replace, { defaults: [1] });
+export const split = matching(['int'], 'array<string>', splitOn, { defaults: [-1] });

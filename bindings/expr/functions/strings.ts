@@ -1,52 +1,54 @@
 // Positions start at 1.
 import { CinderError } from '../../base/cinder-error.js';
-import { coerce } from '../values/cast.js';
-import { type Compute, constant, derived, type Value } from '../values/expression.js';
-import { checkLength, checkPieces, splitAt } from '../values/held-text.js';
-import { inTurn } from '../values/in-turn.js';
-import { caseWhen } from './choices.js';
+import type { RunContext } from '../../columns/scalar-function.js';
+import { boundCall, type Compute, constant } from '../bound.js';
+import { coerce } from '../casts.js';
+import { letBinding } from '../let-binding.js';
+import { checkLength, checkPieces, splitAt } from '../text-budget.js';
 import { lengthOf, slice, strip } from './code-points.js';
+import { caseWhen } from './conditional.js';
 import {
-  type Build,
-  type Definition,
-  type Definitions,
-  forEachUse,
-  lastResult,
-  named,
-  simple,
-  taking,
+  type Bind,
+  defineFunction,
+  type FunctionDefinition,
+  memoizeLast,
+  perCall,
+  typedFunction,
 } from './definition.js';
-import { nullTest } from './logic.js';
+import { isnull } from './predicates.js';
 
-function characters(text: string): string[] {
-  checkPieces(text.length);
+function characters(context: RunContext, text: string): string[] {
+  checkPieces(context, text.length);
   return [...text];
 }
 
-function join(parts: readonly string[], separator: string): string {
-  checkLength(parts.reduce((total, part) => total + part.length + separator.length, 0));
+function join(context: RunContext, parts: readonly string[], separator: string): string {
+  checkLength(
+    context,
+    parts.reduce((total, part) => total + part.length + separator.length, 0),
+  );
   return parts.join(separator);
 }
 
-function substring(text: string, position: number, length: number): string {
+function substringOf(text: string, position: number, length: number): string {
   const start = position < 0 ? lengthOf(text) + position : Math.max(position - 1, 0);
   return slice(text, Math.max(start, 0), Math.max(start + length, 0));
 }
 
-function locate(sought: string, text: string, from = 1): number {
+function positionOf(sought: string, text: string, from = 1): number {
   if (from < 1 || sought === '') return Number(from >= 1);
   const index = text.indexOf(sought, slice(text, 0, from - 1).length);
   return index < 0 ? 0 : lengthOf(text.slice(0, index)) + 1;
 }
 
 /** A null start gives 0, whatever the other two are. */
-const locateFrom: Build = ([sought, text, given]) =>
-  inTurn(given, [
+const locateFrom: Bind = ([sought, text, given]) =>
+  letBinding(given, [
     (from) =>
-      caseWhen([
-        nullTest(1)([from]),
+      caseWhen.bind([
+        isnull.bind([from]),
         constant('int', 0),
-        simple(['string', 'string', 'int'], 'int', locate).build([sought, text, from]),
+        typedFunction(['string', 'string', 'int'], 'int', positionOf).bind([sought, text, from]),
       ]),
   ]);
 
@@ -59,132 +61,131 @@ function titleCase(word: string): string {
   return title + word.toLowerCase().slice(first.toLowerCase().length);
 }
 
-function repeat(text: string, times: number): string {
-  checkLength(text.length * times);
+function repeated(context: RunContext, text: string, times: number): string {
+  checkLength(context, text.length * times);
   return text.repeat(Math.max(times, 0));
 }
 
-function pad(atStart: boolean): Definition {
-  const compute = (text: string, length: number, filler: string): string => {
+function pad(atStart: boolean): FunctionDefinition {
+  const compute: Compute = function (text: string, length: number, filler: string) {
     const missing = length - lengthOf(text);
     if (missing <= 0 || filler === '') return slice(text, 0, Math.max(length, 0));
-    const padding = slice(repeat(filler, Math.ceil(missing / lengthOf(filler))), 0, missing);
+    const padding = slice(repeated(this, filler, Math.ceil(missing / lengthOf(filler))), 0, missing);
     return atStart ? padding + text : text + padding;
   };
-  return simple(['string', 'int', 'string'], 'string', compute, { defaults: [' '] });
+  return typedFunction(['string', 'int', 'string'], 'string', compute, { defaults: [' '] });
 }
 
 /** The characters to remove come first, if they are given. */
-function trim(name: string, side: string): Definition {
-  const build: Build = (operands) => trimming(side).build(operands.slice().reverse());
-  return taking(1, 2, build, (a, b) => (b === undefined ? `${name}(${a})` : `TRIM(${side} ${a} FROM ${b})`));
+function trimOf(name: string, side: string): FunctionDefinition {
+  const bind: Bind = (operands) => trimming(side).bind(operands.slice().reverse());
+  return defineFunction(1, 2, bind, ([a, b]) =>
+    b === undefined ? `${name}(${a})` : `TRIM(${side} ${a} FROM ${b})`,
+  );
 }
 
-function trimming(side: string): Definition {
-  return forEachUse(() => {
-    const setOf = lastResult((padding) => new Set(padding));
-    const compute = (text: string, padding = ' '): string =>
-      strip(text, setOf(padding), side !== 'TRAILING', side !== 'LEADING');
-    return simple(['string', 'string'], 'string', compute, { least: 1 });
+function trimming(side: string): FunctionDefinition {
+  return perCall(() => {
+    const setOf = memoizeLast((padding) => new Set(padding));
+    const compute: Compute = function (text, padding = ' ') {
+      return strip(text, setOf(padding, this), side !== 'TRAILING', side !== 'LEADING');
+    };
+    return typedFunction(['string', 'string'], 'string', compute, { least: 1 });
   });
 }
 
-function translate(text: string, from: string, to: string): string {
-  const targets = characters(to);
+function translated(this: RunContext, text: string, from: string, to: string): string {
+  const targets = characters(this, to);
   const replacements = new Map<string, string>();
-  characters(from).forEach((source, i) => {
+  characters(this, from).forEach((source, i) => {
     if (!replacements.has(source)) replacements.set(source, (targets[i] ?? '').replace('\0', ''));
   });
-  return characters(text)
+  return characters(this, text)
     .map((character) => replacements.get(character) ?? character)
     .join('');
 }
 
-function splitPart(text: string, separator: string, part: number): string {
+function splitPart(this: RunContext, text: string, separator: string, part: number): string {
   if (part === 0)
     throw new CinderError('INVALID_VALUE', 'There is no part 0. Count from 1, or back from -1.');
-  return (separator === '' ? [text] : splitAt(text, separator)).at(part > 0 ? part - 1 : part) ?? '';
+  return (separator === '' ? [text] : splitAt(this, text, separator)).at(part > 0 ? part - 1 : part) ?? '';
 }
 
 /** Unlike `strict`, it takes any number of operands. */
-const concat: Build = (given) => {
+const concatenate: Bind = (given) => {
   const operands = given.map((operand) => coerce(operand, 'string'));
-  return derived('string', operands, (row) => {
+  return boundCall('string', (values, context) => {
     let text = '';
     for (const operand of operands) {
-      const part = operand.evaluate(row) as string | null;
+      const part = operand.row(values, context) as string | null;
       if (part === null) return null;
-      checkLength(text.length + part.length);
+      checkLength(context, text.length + part.length);
       text += part;
     }
     return text;
   });
 };
 
-const concatWithSeparator: Build = (given) => {
+const concatWithSeparator: Bind = (given) => {
   const [separator, ...parts] = given.map((operand, i) =>
     i > 0 && operand.type === 'array<string>' ? operand : coerce(operand, 'string'),
   );
-  return derived('string', given, (row): Value => {
-    const between = separator.evaluate(row) as string | null;
+  return boundCall('string', (values, context) => {
+    const between = separator.row(values, context) as string | null;
     const texts: string[] = [];
     for (const part of parts) {
-      const value = part.evaluate(row) as string | null | (string | null)[];
+      const value = part.row(values, context) as string | null | (string | null)[];
       for (const text of Array.isArray(value) ? value : [value])
-        if (text !== null) checkPieces(texts.push(text));
+        if (text !== null) checkPieces(context, texts.push(text));
     }
-    return between === null ? null : join(texts, between);
+    return between === null ? null : join(context, texts, between);
   });
 };
 
-export function stringFunctions(): Definitions {
-  const mapping = (compute: (text: string) => string): Definition =>
-    simple(['string'], 'string', (text) => {
-      checkLength(text.length);
-      return compute(text);
-    });
-  const test = (compute: Compute): Definition => simple(['string', 'string'], 'boolean', compute);
-  const counted = (compute: Compute): Definition => simple(['string', 'int'], 'string', compute);
-  return {
-    ...named('length len char_length character_length', simple(['string'], 'int', lengthOf)),
-    ...named(
-      'lower lcase',
-      mapping((text) => text.toLowerCase()),
-    ),
-    ...named(
-      'upper ucase',
-      mapping((text) => text.toUpperCase()),
-    ),
-    ...named(
-      'substring substr',
-      simple(['string', 'int', 'int'], 'string', substring, { defaults: [2 ** 31 - 1] }),
-    ),
-    ...named('locate position', { arity: [2, 3], defaults: [1], build: locateFrom }),
-    initcap: mapping((text) => splitAt(text, ' ').map(titleCase).join(' ')),
-    instr: simple(['string', 'string'], 'int', (text, sought) => locate(sought, text)),
-    left: counted((text, length) => substring(text, 1, length)),
-    right: counted((text, length) => slice(text, Math.max(lengthOf(text) - length, 0))),
-    repeat: counted(repeat),
-    reverse: mapping((text) => characters(text).reverse().join('')),
-    ascii: simple(['string'], 'int', (text) => text.codePointAt(0) ?? 0),
-    trim: trim('trim', 'BOTH'),
-    ltrim: trim('ltrim', 'LEADING'),
-    rtrim: trim('rtrim', 'TRAILING'),
-    btrim: trimming('BOTH'),
-    lpad: pad(true),
-    rpad: pad(false),
-    concat: taking(0, Infinity, concat),
-    concat_ws: taking(1, Infinity, concatWithSeparator),
-    replace: simple(
-      ['string', 'string', 'string'],
-      'string',
-      (text, from, to) => (from === '' ? text : join(splitAt(text, from), to)),
-      { defaults: [''] },
-    ),
-    translate: simple(['string', 'string', 'string'], 'string', translate),
-    split_part: simple(['string', 'string', 'int'], 'string', splitPart),
-    contains: test((text, part) => text.includes(part)),
-    startswith: test((text, part) => text.startsWith(part)),
-    endswith: test((text, part) => text.endsWith(part)),
-  };
-}
+const mapping = (compute: (text: string, context: RunContext) => string): FunctionDefinition =>
+  typedFunction(['string'], 'string', function (text) {
+    checkLength(this, text.length);
+    return compute(text, this);
+  });
+const test = (compute: Compute): FunctionDefinition =>
+  typedFunction(['string', 'string'], 'boolean', compute);
+const withCount = (compute: Compute): FunctionDefinition =>
+  typedFunction(['string', 'int'], 'string', compute);
+
+export const length = typedFunction(['string'], 'int', lengthOf);
+export const lower = mapping((text) => text.toLowerCase());
+export const upper = mapping((text) => text.toUpperCase());
+export const substring = typedFunction(['string', 'int', 'int'], 'string', substringOf, {
+  defaults: [2 ** 31 - 1],
+});
+export const locate = { ...defineFunction(2, 3, locateFrom), defaults: [1] };
+export const initcap = mapping((text, context) => splitAt(context, text, ' ').map(titleCase).join(' '));
+export const instr = typedFunction(['string', 'string'], 'int', (text, sought) => positionOf(sought, text));
+export const left = withCount((text, length) => substringOf(text, 1, length));
+export const right = withCount((text, length) => slice(text, Math.max(lengthOf(text) - length, 0)));
+export const repeat = withCount(function (text, times) {
+  return repeated(this, text, times);
+});
+export const reverse = mapping((text, context) => characters(context, text).reverse().join(''));
+export const ascii = typedFunction(['string'], 'int', (text) => text.codePointAt(0) ?? 0);
+export const trim = trimOf('trim', 'BOTH');
+export const ltrim = trimOf('ltrim', 'LEADING');
+export const rtrim = trimOf('rtrim', 'TRAILING');
+export const btrim = trimming('BOTH');
+export const lpad = pad(true);
+export const rpad = pad(false);
+export const concat = defineFunction(0, Infinity, concatenate);
+export const concat_ws = defineFunction(1, Infinity, concatWithSeparator);
+export const replace = typedFunction(
+  ['string', 'string', 'string'],
+  'string',
+  function (text, from, to) {
+    return from === '' ? text : join(this, splitAt(this, text, from), to);
+  },
+  { defaults: [''] },
+);
+export const translate = typedFunction(['string', 'string', 'string'], 'string', translated);
+export const split_part = typedFunction(['string', 'string', 'int'], 'string', splitPart);
+export const contains = test((text, part) => text.includes(part));
+export const startswith = test((text, part) => text.startsWith(part));
+export const endswith = test((text, part) => text.endsWith(part));

@@ -1,10 +1,10 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { formatDecimal, parseDecimal, rangeOf, shift } from '../../types/decimal.js';
-import { decimal, MOST_DIGITS, type SqlType } from '../../types/sql-type.js';
-import { textOf } from '../values/cast.js';
-import { readMoment } from '../values/from-text.js';
-import { literal, type Term } from './term.js';
+import { formatterFor } from '../../types/cast.js';
+import { formatDecimal, parseDecimal, rangeOf, rescale } from '../../types/decimal.js';
+import { parseDatetime } from '../../types/parse-text.js';
+import { decimal, MAX_PRECISION, type SqlType } from '../../types/sql-type.js';
+import { type Expr, literal } from '../tree.js';
 import type { Tokens } from './tokens.js';
 
 /** `\%` and `\_` keep their backslashes, for LIKE. */
@@ -43,7 +43,7 @@ function unsupportedType(name: string): CinderError {
 }
 
 /** A number with a point is a decimal, and one with an exponent is a double. */
-export function readNumber(tokens: Tokens, sign = ''): Term {
+export function readNumber(tokens: Tokens, sign = ''): Expr {
   const token = tokens.next();
   const [, number, suffix] = /^(.*?)(bd|[dflsy])?$/.exec(sign + token.key)!;
   const outOfRange = (): CinderError => tokens.error('The number does not fit its type', token);
@@ -61,9 +61,9 @@ export function readNumber(tokens: Tokens, sign = ''): Term {
     if (written >= least && written <= greatest) return literal(type, written);
   }
   const scale = Math.max(writtenScale, 0);
-  const digits = shift(written, scale - writtenScale);
+  const digits = rescale(written, scale - writtenScale);
   const { length } = String(digits).replace('-', '');
-  if (suffix === 'l' || Math.max(length, scale) > MOST_DIGITS) throw outOfRange();
+  if (suffix === 'l' || Math.max(length, scale) > MAX_PRECISION) throw outOfRange();
   // Java writes a small decimal with an exponent.
   const exponent = length - 1 - scale;
   const text = exponent < -6 ? `${formatDecimal(digits, length - 1)}E${exponent}` : undefined;
@@ -75,8 +75,8 @@ export function readType(tokens: Tokens): SqlType {
   if (!['decimal', 'dec', 'numeric'].includes(name)) return plainType(name);
   if (!tokens.accept('(')) return decimal(10, 0);
   const [precision, scale = 0, extra] = tokens.list(() => Number(/^\d+$/.exec(tokens.next().text)?.[0]));
-  if (!(precision > 0 && precision <= MOST_DIGITS && scale <= precision) || extra !== undefined)
-    throw tokens.error(`A decimal takes a precision from 1 to ${MOST_DIGITS}, and a scale no greater`);
+  if (!(precision > 0 && precision <= MAX_PRECISION && scale <= precision) || extra !== undefined)
+    throw tokens.error(`A decimal takes a precision from 1 to ${MAX_PRECISION}, and a scale no greater`);
   tokens.expect(')');
   return decimal(precision - scale, scale);
 }
@@ -90,7 +90,7 @@ function plainType(name: string): SqlType {
 }
 
 /** Such as `DATE '2024-01-31'`. */
-export function readTypedLiteral(tokens: Tokens): Term {
+export function readTypedLiteral(tokens: Tokens): Expr {
   const token = tokens.next();
   const type = token.key;
   if (type !== 'date' && type !== 'timestamp')
@@ -98,7 +98,7 @@ export function readTypedLiteral(tokens: Tokens): Term {
       'UNSUPPORTED',
       `A literal of type ${quote(token.text)} is not supported: only DATE and TIMESTAMP are.`,
     );
-  const value = readMoment(readString(tokens), type === 'timestamp');
+  const value = parseDatetime(readString(tokens), type === 'timestamp');
   if (value === undefined) throw tokens.error(`This is not a valid ${type}`, token);
-  return literal(type, value, `${type.toUpperCase()} '${textOf(type)(value)}'`);
+  return literal(type, value, `${type.toUpperCase()} '${formatterFor(type)(value)}'`);
 }

@@ -1,10 +1,11 @@
 // The grammar of expressions, from the operators that bind least to those that bind most.
 import { CinderError } from '../../base/cinder-error.js';
-import { definitionOf } from '../functions/index.js';
-import { like } from '../functions/like.js';
+import { castTo } from '../functions/cast.js';
+import { likeWith } from '../functions/like.js';
+import { call, checkDepth, type Expr, literal } from '../tree.js';
+import { callNamed } from './function-names.js';
 import { readNumber, readString, readType } from './literals.js';
-import { castTerm, readPrimary } from './primary.js';
-import { call, chain, checkDepth, type Link, literal, operation, type Term } from './term.js';
+import { type Parser, readPrimary } from './primary.js';
 import type { Tokens } from './tokens.js';
 
 const LEVELS = [
@@ -18,27 +19,22 @@ const LEVELS = [
 const SIGNS: Record<string, string> = { '-': 'unary -', '+': 'positive', '~': '~' };
 const PREDICATES = ['between', 'in', 'like', 'ilike', 'rlike', 'regexp'];
 
-const not = (term: Term): Term => call('not', [term]);
+const not = (expr: Expr): Expr => callNamed('not', [expr]);
 
 /** Spark balances a chain of AND or OR, which shows in its name and keeps a long one shallow. */
-function balanced(name: string, terms: readonly Term[]): Term {
-  if (terms.length === 1) return terms[0];
-  const middle = Math.ceil(terms.length / 2);
-  return call(name, [balanced(name, terms.slice(0, middle)), balanced(name, terms.slice(middle))]);
+function balanced(name: string, exprs: readonly Expr[]): Expr {
+  if (exprs.length === 1) return exprs[0];
+  const middle = Math.ceil(exprs.length / 2);
+  return callNamed(name, [balanced(name, exprs.slice(0, middle)), balanced(name, exprs.slice(middle))]);
 }
 
-function binary(symbol: string, operands: Term[]): Term {
-  if (symbol === '!=' || symbol === '<>') return not(call('=', operands));
-  return call(symbol === '==' ? '=' : symbol === '||' ? 'concat' : symbol, operands);
-}
-
-export class ExpressionReader {
+export class ExpressionParser implements Parser {
   #depth = 0;
 
   constructor(readonly tokens: Tokens) {}
 
-  expression(): Term {
-    const alternatives: Term[] = [];
+  expression(): Expr {
+    const alternatives: Expr[] = [];
     do {
       const conditions = [this.#negation()];
       while (this.tokens.accept('and')) conditions.push(this.#negation());
@@ -48,80 +44,75 @@ export class ExpressionReader {
   }
 
   /** An expression with no AND, OR, NOT or predicate outside brackets, and no operator below `level`. */
-  value(level = 0): Term {
+  value(level = 0): Expr {
     checkDepth(this.#depth++);
-    const first = this.#signed();
-    const links: Link[] = [];
+    let expr = this.#signed();
     for (;;) {
       const symbol = this.tokens.peek().key;
       const found = LEVELS.findIndex((symbols) => symbols.includes(symbol));
       if (found < level) break;
       this.tokens.next();
-      const right = this.value(found + 1);
-      links.push((left) => binary(symbol, [left, right]));
+      expr = callNamed(symbol, [expr, this.value(found + 1)]);
     }
     this.#depth--;
-    return chain(first, links);
+    return expr;
   }
 
-  #negation(): Term {
+  #negation(): Expr {
     let count = 0;
     while (this.tokens.accept('not', '!')) count++;
-    let term = this.#predicate(this.value());
-    while (count-- > 0) term = not(term);
-    return term;
+    let expr = this.#predicate(this.value());
+    while (count-- > 0) expr = not(expr);
+    return expr;
   }
 
-  #predicate(subject: Term): Term {
+  #predicate(subject: Expr): Expr {
     const { tokens } = this;
     if (tokens.accept('is')) return this.#is(subject);
     const isNegated = PREDICATES.includes(tokens.peek(1).key) && tokens.accept('not');
     const name = tokens.accept(...PREDICATES);
     if (!name) return subject;
-    const term =
+    const expr =
       name === 'between'
         ? this.#between(subject)
         : name === 'in'
           ? this.#in(subject)
           : this.#match(name, subject);
-    return isNegated ? not(term) : term;
+    return isNegated ? not(expr) : expr;
   }
 
-  #is(subject: Term): Term {
+  #is(subject: Expr): Expr {
     const { tokens } = this;
     const isNegated = Boolean(tokens.accept('not'));
     const word = tokens.accept('null', 'unknown', 'true', 'false', 'distinct');
     if (!word) throw tokens.expected('NULL, TRUE, FALSE or DISTINCT FROM');
-    if (word === 'null' || word === 'unknown') return call(isNegated ? 'isnotnull' : 'isnull', [subject]);
+    if (word === 'null' || word === 'unknown')
+      return callNamed(isNegated ? 'isnotnull' : 'isnull', [subject]);
     const isDistinct = word === 'distinct';
     if (isDistinct) tokens.expect('from');
-    const same = call('<=>', [
+    const same = callNamed('<=>', [
       subject,
       isDistinct ? this.value() : literal('boolean', Number(word === 'true')),
     ]);
     return isNegated === isDistinct ? same : not(same);
   }
 
-  #between(subject: Term): Term {
+  #between(subject: Expr): Expr {
     const low = this.value();
     this.tokens.expect('and');
-    return call('between', [subject, low, this.value()]);
+    return callNamed('between', [subject, low, this.value()]);
   }
 
-  #in(subject: Term): Term {
+  #in(subject: Expr): Expr {
     this.tokens.expect('(');
     this.#depth++;
     const list = this.tokens.list(() => this.expression());
     this.#depth--;
     this.tokens.expect(')');
-    return operation(
-      definitionOf('in').build,
-      [subject, ...list],
-      ([first, ...items]) => `(${first} IN (${items.join(', ')}))`,
-    );
+    return callNamed('in', [subject, ...list]);
   }
 
-  #match(name: string, subject: Term): Term {
+  #match(name: string, subject: Expr): Expr {
     const { tokens } = this;
     if (['any', 'some', 'all'].includes(tokens.peek().key) && tokens.peek(1).key === '(')
       throw new CinderError(
@@ -129,29 +120,32 @@ export class ExpressionReader {
         `LIKE ${tokens.peek().text} is not supported. Join several LIKEs with OR or AND.`,
       );
     const operands = [subject, this.value()];
-    if (name.startsWith('r')) return call('rlike', operands);
+    if (name.startsWith('r')) return callNamed('rlike', operands);
     const escape = tokens.accept('escape') && readString(tokens);
     if (escape !== undefined && escape.length !== 1)
       throw tokens.error('ESCAPE takes one character', tokens.peek(-1));
-    return call(name, operands, like(name === 'ilike', escape));
+    return call(name, likeWith(name === 'ilike', escape), operands);
   }
 
-  #signed(): Term {
+  #signed(): Expr {
     const { tokens } = this;
     const signs: string[] = [];
     for (let sign; (sign = tokens.accept('-', '+', '~'));) signs.push(sign);
     const isLiteral = signs.at(-1) === '-' && tokens.peek().kind === 'number';
     const operand = this.#suffixed(isLiteral ? readNumber(tokens, signs.pop()) : readPrimary(this));
-    return signs.reduceRight((term, sign) => call(SIGNS[sign], [term]), operand);
+    return signs.reduceRight((expr, sign) => callNamed(SIGNS[sign], [expr]), operand);
   }
 
-  #suffixed(subject: Term): Term {
+  #suffixed(subject: Expr): Expr {
     const { tokens } = this;
-    let term = subject;
+    let expr = subject;
     for (let suffix; (suffix = tokens.accept('::', '['));) {
-      term = suffix === '::' ? castTerm(term, readType(tokens)) : call('[]', [term, this.value()]);
+      expr =
+        suffix === '::'
+          ? call('cast', castTo(readType(tokens)), [expr])
+          : callNamed('[]', [expr, this.value()]);
       if (suffix === '[') tokens.expect(']');
     }
-    return term;
+    return expr;
   }
 }

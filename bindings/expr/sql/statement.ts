@@ -1,8 +1,8 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { notRowWise } from '../functions/index.js';
-import { ExpressionReader } from './operators.js';
-import type { Term } from './term.js';
+import type { Expr } from '../tree.js';
+import { notRowWise } from './function-names.js';
+import { ExpressionParser } from './operators.js';
 import { Tokens } from './tokens.js';
 
 const TABLE = '__THIS__';
@@ -17,7 +17,7 @@ export interface Star {
 }
 
 export interface Selected {
-  readonly term: Term;
+  readonly expr: Expr;
   readonly alias?: string;
 }
 
@@ -25,9 +25,9 @@ export interface Statement {
   readonly items: readonly (Star | Selected)[];
   /** The table's alias, or else its name. */
   readonly table: string;
-  readonly condition?: Term;
+  readonly condition?: Expr;
   /** From `|> SET`, which replaces columns where they stand. */
-  readonly assignments: readonly { readonly name: string; readonly term: Term }[];
+  readonly assignments: readonly { readonly name: string; readonly expr: Expr }[];
 }
 
 /** These are looked for first, so that the error names them and not some detail inside them. */
@@ -58,7 +58,7 @@ function readItem(tokens: Tokens): Star | Selected {
   const table = tokens.peek(1).key === '.' && tokens.peek(2).key === '*' ? tokens.name() : undefined;
   if (table !== undefined) tokens.next();
   if (!tokens.accept('*'))
-    return { term: new ExpressionReader(tokens).expression(), alias: readAlias(tokens, 'from') };
+    return { expr: new ExpressionParser(tokens).expression(), alias: readAlias(tokens, 'from') };
   if (!tokens.accept('except')) return { table, except: [] };
   tokens.expect('(');
   const except = tokens.list(() => tokens.name());
@@ -76,7 +76,7 @@ function readAssignments(tokens: Tokens): Statement['assignments'] {
     do {
       const name = tokens.name();
       tokens.expect('=');
-      assignments.push({ name, term: new ExpressionReader(tokens).expression() });
+      assignments.push({ name, expr: new ExpressionParser(tokens).expression() });
     } while (tokens.accept(','));
   }
   return assignments;
@@ -102,7 +102,7 @@ export function parseStatement(text: string): Statement {
     throw new CinderError('INVALID_PARAM', `There is no table ${quote(source)}. Write FROM ${TABLE}.`);
   refuseClause(tokens);
   const table = readAlias(tokens, 'where') ?? TABLE;
-  const condition = tokens.accept('where') ? new ExpressionReader(tokens).expression() : undefined;
+  const condition = tokens.accept('where') ? new ExpressionParser(tokens).expression() : undefined;
   refuseClause(tokens);
   const assignments = readAssignments(tokens);
   while (tokens.accept(';'));

@@ -1,9 +1,11 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
+import { observedType } from '../../columns/observed-type.js';
 import { join } from '../../columns/storage.js';
 import type { Table } from '../../columns/table.js';
-import { shownType, UNSHOWN, widensTo } from '../../columns/widening.js';
 import type { DataFrame } from '../../frame/data-frame.js';
+import { widensTo } from '../../types/coercion.js';
+import { NULL_TYPE, type SqlType } from '../../types/sql-type.js';
 import {
   type Block,
   type BlockFormat,
@@ -28,7 +30,7 @@ interface Known {
   /** Absent with a schema, which needs none. */
   readonly members?: Map<string, Evidence>;
   /** The shown type of each column. */
-  readonly types: ReadonlyMap<string, string>;
+  readonly types: ReadonlyMap<string, SqlType>;
   readonly hasRows: boolean;
   /** Whether some record or array spans lines. */
   readonly spansLines: boolean;
@@ -143,8 +145,8 @@ function readBlock(
   // The first block decides what the columns are, so it needs a row.
   if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);
-  const types = table.names.map((name, i): [string, string] => {
-    const [was = UNSHOWN, is] = [before?.types.get(name), shownType(table.columns[i])];
+  const types = table.names.map((name, i): [string, SqlType] => {
+    const [was = NULL_TYPE, is] = [before?.types.get(name), observedType(table.columns[i])];
     return [name, widensTo(is, was) ? was : is];
   });
   // Where records leave keys out, there may be more to come.
@@ -160,7 +162,7 @@ function readBlock(
       spansLines: Boolean(before?.spansLines || found.spansLines),
       hasDropped: Boolean(found.hasDropped),
     },
-    isInDoubt: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(UNSHOWN))),
+    isInDoubt: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(NULL_TYPE))),
     conflicts: before && conflictsOf(before, table, found),
   };
 }

@@ -30,7 +30,7 @@ function sqlColumns(statement: string): { reads: string[]; makes: string[] } {
       else tokens.next();
     }
     for (const item of parseStatement(statement).items)
-      if ('term' in item && item.alias) makes.push(item.alias);
+      if ('expr' in item && item.alias) makes.push(item.alias);
   } catch {
     // If the stage is kept, reading it reports the fault.
   }

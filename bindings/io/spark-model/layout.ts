@@ -1,5 +1,6 @@
 // How a class of stage lies in a folder that Spark saved. One reader and one writer work from these.
 import { CinderError } from '../../base/cinder-error.js';
+import type { Params } from '../../ml/stage/param.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Budget } from '../columnar/budget.js';
 import type { Columns, RowOf } from './column-types.js';
@@ -30,6 +31,8 @@ export interface Draft {
   readonly uid: string;
   readonly paramMap?: Values;
   readonly defaultParamMap?: Values;
+  /** The class's parameters, whose rules say which numbers are whole. */
+  readonly declared?: Params;
   /** Other keys of the metadata. */
   readonly metadata?: Values;
   readonly tables?: Tables;
@@ -50,7 +53,7 @@ export interface Layout<T extends Tables = Tables, L = never> {
   tablesFor?(params: Values): T;
   /** The learnt values. Without this, they are the columns of the one row of `data`. */
   toLearnt?(rows: RowsOf<T>, context: Context): Values;
-  /** The reverse of `toLearnt`. A layout that has only that one cannot be written. */
+  /** The reverse of `toLearnt`. Without it, the learnt values are the one row of `data`. */
   toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
   /** Turns Spark's parameters, with the defaults that it saved, into ours. */
   toParams?(params: Values, saved: Metadata): Values;
@@ -62,8 +65,6 @@ export interface Layout<T extends Tables = Tables, L = never> {
   toMetadata?(learnt: L, stage: Stage): Values;
   /** The stages of a pipeline that the model keeps in `pipelineModel`. */
   toInner?(learnt: L, stage: Stage): (Stage | Draft)[];
-  /** The stage of Spark's to write in the place of one that Spark lacks. */
-  substitute?(stage: Stage): Stage;
 }
 
 /** Gives the functions of a layout the types of its columns. Annotate `toRows`'s argument with `LearntBy`. */

@@ -25,7 +25,7 @@ function categoriesOf(maker: Stage): Map<string, number | undefined> {
     has: (name) => names.has(name),
     field: (name) => ({ name, type: 'double' }),
   });
-  stage.describe(planner);
+  stage.buildPlan(planner);
   return new Map(planner.outputs.map(({ name, attribute }) => [name, categoryCount(attribute)]));
 }
 

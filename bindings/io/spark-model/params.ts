@@ -8,10 +8,6 @@ import { isVector } from '../../types/vector.js';
 import type { Layout, Values } from './layout.js';
 import type { Metadata } from './metadata.js';
 
-/** Spark's ints and longs. It refuses any other number that is written without a point. */
-const WHOLE =
-  /^(degree|indices|k|maxCategories|maxIter|maxSentenceLength|minCount|minDocFreq|minTokenLength|n|numBuckets|numBucketsArray|numFeatures|numHashTables|numPartitions|numTopFeatures|numTrees|seed|size|vectorSize|vocabSize|windowSize)$/;
-
 /** PySpark puts its own defaults for these in place of the saved ones, so they are written as if they were set. */
 const PINNED = ['outputCol', 'seed', 'stopWords', 'locale'];
 
@@ -80,15 +76,18 @@ function doubleJson(value: number): string {
   return Object.is(value, -0) ? '-0.0' : String(value).replace(/^-?\d+$/, '$&.0');
 }
 
-function valueJson(name: string, value: unknown): string {
-  if (isList(value)) return `[${Array.from(value, (item) => valueJson(name, item)).join(',')}]`;
-  if (isVector(value)) return `{"type":1,"values":${valueJson(name, value.toArray())}}`;
+/** Spark refuses a double that is written without a point. */
+function valueJson(value: unknown, isWhole: boolean): string {
+  if (isList(value)) return `[${Array.from(value, (item) => valueJson(item, isWhole)).join(',')}]`;
+  if (isVector(value)) return `{"type":1,"values":${valueJson(value.toArray(), false)}}`;
   if (typeof value !== 'number' && typeof value !== 'bigint') return JSON.stringify(value);
-  return WHOLE.test(name) ? String(BigInt(value)) : doubleJson(Number(value));
+  return isWhole ? String(BigInt(value)) : doubleJson(Number(value));
 }
 
-export function paramsJson(params: Values = {}): string {
+/** A number that a layout adds to the declared parameters is a count. */
+export function paramsJson(params: Values = {}, declared: Params = {}): string {
+  const isWhole = (name: string): boolean => !declared[name] || declared[name].rule.isWhole === true;
   return `{${Object.entries(params)
-    .map(([name, value]) => `${JSON.stringify(name)}:${valueJson(name, value)}`)
+    .map(([name, value]) => `${JSON.stringify(name)}:${valueJson(value, isWhole(name))}`)
     .join(',')}}`;
 }

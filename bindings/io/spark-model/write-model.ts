@@ -1,11 +1,12 @@
 import { zipSync } from 'fflate';
 import { CinderError, within } from '../../base/cinder-error.js';
 import { check, rule } from '../../base/validation.js';
+import { fromJSON } from '../../ml/persistence/from-json.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import type { Model } from '../../ml/stage/model.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import { Pipeline } from '../../ml/stage/pipeline.js';
-import { Stage } from '../../ml/stage/stage.js';
+import { FORMAT_VERSION, Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
 import type { Draft, Values } from './layout.js';
 import { layoutOfOurs } from './layouts/index.js';
@@ -39,20 +40,28 @@ function draftPipeline(
   return { class: name, uid, paramMap: { stageUids }, inner };
 }
 
+function notInSpark({ kind }: Stage): CinderError {
+  const ModelClass = (kind as { model?: typeof Stage }).model;
+  const remedy = ModelClass?.prototype.sparkEquivalent
+    ? "Fit it first: its model is written as the stages of Spark's that do the same."
+    : 'Save it with toJSON, or leave it out of the pipeline.';
+  return new CinderError('UNSUPPORTED', `Spark has no such stage. ${remedy}`);
+}
+
 function draftLeaf(stage: Stage, position: Position): Draft {
-  const layout = layoutOfOurs(stage.kind.name);
-  if (!layout || (layout.toLearnt && !layout.toRows)) {
-    const reason =
-      'It cannot be written for Spark. Keep the folder that it came from, or save it with toJSON.';
-    throw new CinderError('UNSUPPORTED', reason);
+  if (stage.sparkEquivalent) {
+    const saved = { ...stage.sparkEquivalent(), format: 'cinderml', version: FORMAT_VERSION, uid: stage.uid };
+    return draftStage(fromJSON(saved), position);
   }
-  if (layout.substitute) return draftLeaf(layout.substitute(stage), position);
+  const layout = layoutOfOurs(stage.kind.name);
+  if (!layout) throw notInSpark(stage);
   const learnt = (stage as Model).learnt as never;
   const inner = layout.toInner?.(learnt, stage);
   return {
     class: layout.class,
     uid: stage.uid,
     ...paramMaps(stage, layout),
+    declared: stage.kind.params,
     metadata: layout.toMetadata?.(learnt, stage),
     tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
     rows: (layout.toRows?.(learnt, stage) as Record<string, Values[]>) ?? { data: [learnt] },
@@ -80,7 +89,7 @@ function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft):
     uid: safeUid(draft.uid),
     ...draft.metadata,
   };
-  const params = `"paramMap":${paramsJson(draft.paramMap)},"defaultParamMap":${paramsJson(draft.defaultParamMap)}`;
+  const params = `"paramMap":${paramsJson(draft.paramMap, draft.declared)},"defaultParamMap":${paramsJson(draft.defaultParamMap, draft.declared)}`;
   files.set(
     `${folder}metadata/part-00000`,
     new TextEncoder().encode(`${JSON.stringify(head).slice(0, -1)},${params}}\n`),

@@ -2,16 +2,10 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { listOf, numberIn, text, where } from '../../base/validation.js';
 import type { DenseVector, VectorLike } from '../../types/vector.js';
+import type { Fitted } from '../stage/define.js';
 import { optional, type Values, withDefault } from '../stage/param.js';
-import {
-  numberOutput,
-  type Predictor,
-  predictorParams,
-  type Scoring,
-  type Trained,
-  vectorOutput,
-} from './predictor.js';
-import { type Conversion, converted, leader, ownSlots, type Scores } from './scores.js';
+import { numberOutput, type Predictor, predictorParams, type Scoring, vectorOutput } from './predictor.js';
+import { argMax, type Conversion, converted, type Scores, widthOf } from './scores.js';
 
 export const classifierParams = {
   ...predictorParams,
@@ -65,26 +59,19 @@ function byThresholds(thresholds: readonly number[]): Conversion {
 export function classification(settings: Settings, model: Classification): Scoring {
   const { rawPredictionCol, probabilityCol, predictionCol, thresholds } = settings;
   const { raw, toProbability } = model;
-  const fromProbability =
-    model.fromProbability ?? (thresholds ? byThresholds(thresholds) : leader(raw.width));
-  const decide = (scores: Scores): Scores =>
-    thresholds && !model.fromRaw
-      ? converted(converted(scores, toProbability!), fromProbability, 1)
-      : converted(scores, model.fromRaw ?? leader(raw.width), 1);
-  const prediction = model.alone ?? decide(raw);
   const probability = toProbability && converted(raw, toProbability);
-
-  const earlier = ownSlots(raw.width);
-  const outputs = [vectorOutput(rawPredictionCol, raw)];
-  if (probability && probabilityCol) {
-    const scores = rawPredictionCol ? converted(earlier, toProbability) : probability;
-    outputs.push({ ...vectorOutput(probabilityCol, scores), from: rawPredictionCol || undefined });
-  }
-  let decided = prediction;
-  if (rawPredictionCol) decided = decide(earlier);
-  else if (probabilityCol) decided = converted(earlier, fromProbability, 1);
-  const from = rawPredictionCol || probabilityCol || undefined;
-  outputs.push({ ...numberOutput(predictionCol, decided, model.numClasses), from });
+  const highest = argMax(widthOf(raw));
+  const fromProbability = (): Scores =>
+    converted(probability!, model.fromProbability ?? (thresholds ? byThresholds(thresholds) : highest), 1);
+  const fromRaw =
+    thresholds && !model.fromRaw ? fromProbability() : converted(raw, model.fromRaw ?? highest, 1);
+  const prediction = model.alone ?? fromRaw;
+  const decided = rawPredictionCol ? fromRaw : probabilityCol ? fromProbability() : prediction;
+  const outputs = [
+    vectorOutput(rawPredictionCol, raw),
+    ...(probability && probabilityCol ? [vectorOutput(probabilityCol, probability)] : []),
+    numberOutput(predictionCol, decided, model.numClasses),
+  ];
   return { outputs, prediction, raw, probability };
 }
 
@@ -140,18 +127,16 @@ export interface Probabilistic {
 }
 
 /** Adds what the classifiers with probabilities share to a base, which may be that of trees. */
-export function probabilistic<Base extends Predictor>(
-  BaseClass: Trained<Base>,
-): Trained<Base & Probabilistic> {
-  abstract class Classifier extends (BaseClass as Trained<Predictor>) implements Probabilistic {
+export function probabilistic<Base extends Predictor>(BaseClass: Fitted<Base>): Fitted<Base & Probabilistic> {
+  abstract class Classifier extends (BaseClass as Fitted<Predictor>) implements Probabilistic {
     abstract readonly numClasses: number;
 
     predictRaw(features: VectorLike): DenseVector {
-      return this.scoreAsVector('raw', features);
+      return this.score('raw', features);
     }
 
     predictProbability(features: VectorLike): DenseVector {
-      return this.scoreAsVector('probability', features);
+      return this.score('probability', features);
     }
 
     protected override checkParams(): void {
@@ -161,5 +146,5 @@ export function probabilistic<Base extends Predictor>(
       throw new CinderError('INVALID_PARAM', reason);
     }
   }
-  return Classifier as unknown as Trained<Base & Probabilistic>;
+  return Classifier as unknown as Fitted<Base & Probabilistic>;
 }

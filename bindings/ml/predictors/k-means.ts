@@ -3,13 +3,15 @@ import { forEachRange } from '../../base/ranges.js';
 import { checkAllocation } from '../../base/sizes.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { integerIn, matrixValues, oneOf } from '../../base/validation.js';
+import { RunContext } from '../../columns/scalar-function.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import { distanceScores } from '../../linalg/distance-map.js';
+import { distanceMap } from '../../linalg/distance-map.js';
+import type { DenseMap } from '../../linalg/vector-map.js';
 import { type DenseVector, frozenVector } from '../../types/vector.js';
+import { model } from '../stage/define.js';
 import { columnName, withDefault } from '../stage/param.js';
-import { linearScores, notRows } from './linear-scores.js';
-import { numberOutput, Predictor, predictor, predictorParams, type Scoring } from './predictor.js';
-import { converted, guarded, leader, type Scores, sumOf } from './scores.js';
+import { numberOutput, Predictor, predictorParams, type Scoring } from './predictor.js';
+import { argMax, converted, guarded, linearScores, notRows, type Scores, sumOf } from './scores.js';
 
 const params = {
   /** The column of vectors, or of arrays of numbers. */
@@ -45,19 +47,24 @@ function alignments(centres: Float64Array, k: number): Scores {
 
 function nearestCentre(centres: Float64Array, k: number, isCosine: boolean): Scores {
   const nearest = isCosine
-    ? converted(alignments(centres, k), leader(k), 1)
-    : converted(distanceScores(centres, k), leader(k, -1), 1);
-  const inBatches: Scores = {
-    ...nearest,
-    rows(matrix) {
-      const [column, all] = [new VectorColumn(matrix), allocate(Float64Array, matrix.rows)];
-      forEachRange(matrix.rows, Math.ceil(DISTANCES_AT_ONCE / k), (start, end) =>
-        all.set(nearest.rows(column.slice(start, end).matrix)!, start),
-      );
-      return all;
+    ? converted(alignments(centres, k), argMax(k), 1)
+    : converted([distanceMap(centres, k)], argMax(k, -1), 1);
+  const [measure, choose] = nearest;
+  const inBatches: DenseMap = {
+    inputSize: measure.inputSize,
+    outputSize: 1,
+    row: (vector) => choose.row(measure.row(vector)),
+    column(matrix) {
+      const [column, values] = [new VectorColumn(matrix), allocate(Float64Array, matrix.rows)];
+      const context = new RunContext();
+      forEachRange(matrix.rows, Math.ceil(DISTANCES_AT_ONCE / k), (start, end) => {
+        const distances = measure.column(column.slice(start, end).matrix, context)!;
+        values.set(choose.column(distances, context)!.values, start);
+      });
+      return { rows: matrix.rows, size: 1, values };
     },
   };
-  return guarded(inBatches, (values, start, end) => {
+  return guarded([inBatches], (values, start, end) => {
     let squares = 0;
     for (let i = start; i < end; i++) squares += values[i] * values[i];
     if (Number.isNaN(squares))
@@ -69,9 +76,13 @@ function nearestCentre(centres: Float64Array, k: number, isCosine: boolean): Sco
 }
 
 /** The clusters that Spark's KMeans found. It predicts the number of the nearest centre. */
-export class KMeansModel extends predictor(Predictor, 'KMeansModel', params, learnt, ({ k, centers }) =>
-  notRows('centers', centers, k),
-) {
+export class KMeansModel extends model({
+  name: 'KMeansModel',
+  base: Predictor,
+  params,
+  learnt,
+  validate: ({ k, centers }) => notRows('centers', centers, k),
+}) {
   /** The size of the vectors that it takes. */
   get numFeatures(): number {
     return this.learnt.centers.length / this.learnt.k;
@@ -83,7 +94,7 @@ export class KMeansModel extends predictor(Predictor, 'KMeansModel', params, lea
     const size = this.numFeatures;
     const centre = (_: unknown, i: number): DenseVector =>
       frozenVector(centers.subarray(i * size, (i + 1) * size));
-    return this.kept('clusterCenters', () => {
+    return this.once('clusterCenters', () => {
       checkAllocation(`${k} centres`, k * VECTOR_BYTES);
       return Object.freeze(Array.from({ length: k }, centre));
     });
@@ -93,7 +104,7 @@ export class KMeansModel extends predictor(Predictor, 'KMeansModel', params, lea
   protected scoring(): Scoring {
     const { k, centers } = this.learnt;
     const { predictionCol, distanceMeasure } = this.params;
-    const prediction = this.kept(distanceMeasure, () =>
+    const prediction = this.once(distanceMeasure, () =>
       nearestCentre(centers, k, distanceMeasure === 'cosine'),
     );
     const { field } = numberOutput(predictionCol, prediction, k);

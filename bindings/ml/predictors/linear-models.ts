@@ -1,22 +1,21 @@
 import { anyNumber, doubles, flag } from '../../base/validation.js';
-import { type DenseVector, frozenVector, type VectorLike } from '../../types/vector.js';
-import type { Learnt } from '../stage/model.js';
+import type { DenseVector, VectorLike } from '../../types/vector.js';
+import { model } from '../stage/define.js';
 import { type Params, withDefault } from '../stage/param.js';
 import { bothSigns, classification, classifierParams, secondOver } from './classifier.js';
-import { linearScores } from './linear-scores.js';
-import { Predictor, predictor, predictorParams, regression, type Scoring } from './predictor.js';
-import type { Scores } from './scores.js';
+import { Predictor, predictorParams, regression, type Scoring } from './predictor.js';
+import { linearScores, type Scores } from './scores.js';
 
 /** `isSparse` says how Spark keeps the coefficients. */
 const learnt = { coefficients: doubles, intercept: anyNumber, isSparse: flag };
 
-const fault = ({ coefficients }: Learnt<typeof learnt>): string | false =>
+const validate = ({ coefficients }: { coefficients: Float64Array }): string | false =>
   coefficients.length === 0 && 'There are no coefficients.';
 
 export abstract class LinearModel extends Predictor<Params, typeof learnt> {
   /** The weight of each feature. */
   get coefficients(): DenseVector {
-    return this.kept('coefficients', () => frozenVector(this.learnt.coefficients));
+    return this.learntVector('coefficients');
   }
 
   get intercept(): number {
@@ -35,14 +34,16 @@ export abstract class LinearModel extends Predictor<Params, typeof learnt> {
   }
 }
 
+const regressionLearnt = { ...learnt, scale: anyNumber };
+
 /** A linear regression that Spark trained. */
-export class LinearRegressionModel extends predictor(
-  LinearModel,
-  'LinearRegressionModel',
-  predictorParams,
-  { ...learnt, scale: anyNumber },
-  fault,
-) {
+export class LinearRegressionModel extends model({
+  name: 'LinearRegressionModel',
+  base: LinearModel,
+  params: predictorParams,
+  learnt: regressionLearnt,
+  validate,
+}) {
   /** The scale of the errors under the Huber loss, and otherwise 1. */
   get scale(): number {
     return this.learnt.scale;
@@ -61,14 +62,20 @@ const svcParams = {
 };
 
 /** A linear support vector classifier that Spark trained. It gives no probabilities. */
-export class LinearSVCModel extends predictor(LinearModel, 'LinearSVCModel', svcParams, learnt, fault) {
+export class LinearSVCModel extends model({
+  name: 'LinearSVCModel',
+  base: LinearModel,
+  params: svcParams,
+  learnt,
+  validate,
+}) {
   get numClasses(): number {
     return 2;
   }
 
   /** The negated margin and the margin, for one vector. */
   predictRaw(features: VectorLike): DenseVector {
-    return this.scoreAsVector('raw', features);
+    return this.score('raw', features);
   }
 
   /** @internal */

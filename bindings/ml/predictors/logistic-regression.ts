@@ -1,7 +1,8 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { doubles, flag, integerIn, matrixValues, numberIn } from '../../base/validation.js';
 import type { DenseMatrix } from '../../linalg/dense-matrix.js';
-import { type DenseVector, frozenVector } from '../../types/vector.js';
+import type { DenseVector } from '../../types/vector.js';
+import { model } from '../stage/define.js';
 import { withDefault } from '../stage/param.js';
 import {
   bothSigns,
@@ -12,9 +13,8 @@ import {
   secondOver,
   softmax,
 } from './classifier.js';
-import { linearScores, notRows } from './linear-scores.js';
-import { Predictor, predictor, type Scoring } from './predictor.js';
-import { type Conversion, converted } from './scores.js';
+import { Predictor, type Scoring } from './predictor.js';
+import { type Conversion, converted, linearScores, notRows } from './scores.js';
 
 const params = {
   ...probabilisticParams,
@@ -37,16 +37,16 @@ const THRESHOLD_TOLERANCE = 1e-5;
 const asThreshold = ([first, second]: readonly number[]): number => 1 / (1 + first / second);
 
 /** A binomial or multinomial logistic regression that Spark trained. */
-export class LogisticRegressionModel extends predictor(
-  probabilistic(Predictor),
-  'LogisticRegressionModel',
+export class LogisticRegressionModel extends model({
+  name: 'LogisticRegressionModel',
+  base: probabilistic(Predictor),
   params,
   learnt,
-  ({ numClasses, isMultinomial, coefficients, intercepts: { length } }) =>
+  validate: ({ numClasses, isMultinomial, coefficients, intercepts: { length } }) =>
     (isMultinomial ? length !== numClasses : length !== 1 || numClasses > 2)
       ? `${length} intercepts do not suit ${numClasses} classes.`
       : notRows('coefficients', coefficients, length),
-) {
+}) {
   get numClasses(): number {
     return this.learnt.numClasses;
   }
@@ -63,13 +63,13 @@ export class LogisticRegressionModel extends predictor(
 
   /** An intercept for each row of `coefficientMatrix`. */
   get interceptVector(): DenseVector {
-    return this.kept('interceptVector', () => frozenVector(this.learnt.intercepts));
+    return this.learntVector('intercepts');
   }
 
   /** The weight of each feature, in a binomial model. */
   get coefficients(): DenseVector {
     this.#binomialOnly('coefficientMatrix');
-    return this.kept('coefficients', () => frozenVector(this.learnt.coefficients));
+    return this.learntVector('coefficients');
   }
 
   /** The intercept of a binomial model. */

@@ -2,15 +2,15 @@ import { CinderError } from '../../base/cinder-error.js';
 import { formatDouble } from '../../base/format-number.js';
 import { doubles, matrixValues, oneOf } from '../../base/validation.js';
 import type { DenseMatrix } from '../../linalg/dense-matrix.js';
-import { distanceScores } from '../../linalg/distance-map.js';
-import { wrongSize } from '../../linalg/vector-map.js';
-import { type DenseVector, frozenVector } from '../../types/vector.js';
+import { distanceMap } from '../../linalg/distance-map.js';
+import { type DenseMap, wrongSize } from '../../linalg/vector-map.js';
+import type { DenseVector } from '../../types/vector.js';
+import { model } from '../stage/define.js';
 import type { Learnt } from '../stage/model.js';
 import { withDefault } from '../stage/param.js';
 import { classification, probabilistic, probabilisticParams, softmax } from './classifier.js';
-import { linearScores, notRows } from './linear-scores.js';
-import { Predictor, predictor, type Scoring } from './predictor.js';
-import { converted, guarded, type Scores, sumOf } from './scores.js';
+import { Predictor, type Scoring } from './predictor.js';
+import { converted, guarded, linearScores, notRows, type Scores, sumOf } from './scores.js';
 
 const params = {
   ...probabilisticParams,
@@ -67,28 +67,29 @@ function gaussian(tables: Tables): Scores {
   const size = theta.length / pi.length;
   const logVariances = rowSums(sigma.map(Math.log), tables);
   const precisions = sigma.map((variance) => 1 / variance);
-  const scores = converted(distanceScores(theta, pi.length, precisions), (from, start, to, at) => {
+  const distances = distanceMap(theta, pi.length, precisions);
+  // Spark passes over the slots that a longer vector has in addition.
+  const ofLongEnough: DenseMap = {
+    outputSize: pi.length,
+    row(vector) {
+      if (vector.size < size) throw wrongSize(vector.size, size);
+      return distances.row(vector);
+    },
+    column: (matrix, context) => (matrix.size === size ? distances.column(matrix, context) : undefined),
+  };
+  return converted([ofLongEnough], (from, start, to, at) => {
     for (let i = 0; i < pi.length; i++) to[at + i] = pi[i] - (from[start + i] + logVariances[i]) / 2;
   });
-  // Spark passes over the slots that a longer vector has in addition.
-  return {
-    width: pi.length,
-    vector(vector) {
-      if (vector.size < size) throw wrongSize(vector.size, size);
-      return scores.vector(vector);
-    },
-    rows: (matrix) => (matrix.size === size ? scores.rows(matrix) : undefined),
-  };
 }
 
 /** A naive Bayes classifier that Spark trained. */
-export class NaiveBayesModel extends predictor(
-  probabilistic(Predictor),
-  'NaiveBayesModel',
+export class NaiveBayesModel extends model({
+  name: 'NaiveBayesModel',
+  base: probabilistic(Predictor),
   params,
   learnt,
-  ({ pi, theta }) => notRows('theta', theta, pi.length),
-) {
+  validate: ({ pi, theta }) => notRows('theta', theta, pi.length),
+}) {
   get numClasses(): number {
     return this.learnt.pi.length;
   }
@@ -100,7 +101,7 @@ export class NaiveBayesModel extends predictor(
 
   /** The logarithm of each class's prior. */
   get pi(): DenseVector {
-    return this.kept('pi', () => frozenVector(this.learnt.pi));
+    return this.learntVector('pi');
   }
 
   /** A row for each class: logarithms of the features' probabilities, or their means in a gaussian model. */
@@ -129,7 +130,7 @@ export class NaiveBayesModel extends predictor(
   protected scoring(): Scoring {
     const { numClasses } = this;
     const { modelType } = this.params;
-    const raw = this.kept(modelType, () =>
+    const raw = this.once(modelType, () =>
       ({ multinomial, bernoulli, complement, gaussian })[modelType](this.learnt),
     );
     return classification(this.params, { numClasses, raw, toProbability: softmax(numClasses) });

@@ -1,19 +1,19 @@
 import { locate } from '../../base/cinder-error.js';
-import type { Floats } from '../../base/layouts.js';
 import { checkAllocation, checkDenseSize } from '../../base/sizes.js';
 import { type Rules, text } from '../../base/validation.js';
 import { NumberColumn } from '../../columns/number-column.js';
-import { VectorColumn } from '../../columns/vector-column.js';
+import type { VectorColumn } from '../../columns/vector-column.js';
 import { DenseMatrix } from '../../linalg/dense-matrix.js';
-import { rowsOfSize, wrongSize } from '../../linalg/vector-map.js';
+import { type DenseMap, mapColumn, mapVector } from '../../linalg/vector-map.js';
+import type { Input } from '../../plan/accepted.js';
 import type { Planner } from '../../plan/planner.js';
+import { mapVectors } from '../../plan/vector-steps.js';
 import type { Field } from '../../types/field.js';
-import { copyRange, DenseVector, toVector, type Vector, type VectorLike } from '../../types/vector.js';
-import { define } from '../stage/define.js';
-import { type Learnt, Model } from '../stage/model.js';
-import { type Accessors, columnName, type Params, withDefault } from '../stage/param.js';
-import { revision, type StageState } from '../stage/stage.js';
-import type { Scores } from './scores.js';
+import { type DenseVector, toVector, type VectorLike } from '../../types/vector.js';
+import { Model } from '../stage/model.js';
+import { columnName, type Params, withDefault } from '../stage/param.js';
+import type { StageState } from '../stage/stage.js';
+import { type Scores, scoreVector, widthOf } from './scores.js';
 
 export const predictorParams = {
   /** The vector column to score. */
@@ -28,8 +28,6 @@ export const predictorParams = {
 export interface Output {
   readonly field: Field;
   readonly scores: Scores;
-  /** An earlier output that the scores take instead of the features. */
-  readonly from?: string;
 }
 
 /** @internal All that a predictor computes, for its present parameters. */
@@ -52,7 +50,7 @@ export function numberOutput(name: string, scores: Scores, categories?: number):
 
 /** @internal */
 export function vectorOutput(name: string, scores: Scores, slots?: Field['slots']): Output {
-  const size = scores.width;
+  const size = widthOf(scores);
   return { field: { name, type: 'vector', size, firstSize: size, slots, keepsStorage: true }, scores };
 }
 
@@ -61,55 +59,49 @@ export function regression(predictionCol: string, prediction: Scores): Scoring {
   return { outputs: [numberOutput(predictionCol, prediction)], prediction };
 }
 
-function scoreVector(scores: Scores, vector: Vector): Floats {
-  const { inputSize } = scores;
-  if (inputSize !== undefined && vector.size !== inputSize) throw wrongSize(vector.size, inputSize);
-  return scores.vector(vector);
-}
-
-/** Even a lone prediction is made from a score for each of `numClasses`. */
-function planOutput(planner: Planner, input: string, { field, scores }: Output, numClasses = 1): Field {
-  const { inputSize, width } = scores;
-  const { type } = field;
-  return planner.map(planner.vectors(input), field, {
-    cell:
-      type === 'vector'
-        ? (vector) => new DenseVector(copyRange(scoreVector(scores, vector)))
-        : (vector) => scoreVector(scores, vector)[0],
-    column(column) {
-      const matrix = inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize);
-      checkAllocation(
-        'The scores',
-        column.length * Math.max(width, numClasses) * 8,
-        matrix.values.length * 8,
-      );
-      const values = column.sizes ? undefined : scores.rows(matrix);
-      if (!values) return undefined;
-      if (type === 'vector') return new VectorColumn({ rows: matrix.rows, size: width, values });
-      return type === 'int'
-        ? new NumberColumn(type, new Int32Array(values))
-        : new NumberColumn('double', values);
-    },
-  });
+/** Plans outputs from the features. Each map is planned once, however many outputs it leads to. */
+function planOutputs(planner: Planner, features: Input<VectorColumn>, outputs: readonly Output[]): void {
+  const planned = new Map<DenseMap | undefined, Input<VectorColumn>>([[undefined, features]]);
+  const derive = (scores: Scores, field: Field): Input<VectorColumn> => {
+    const input =
+      planned.get(scores.at(-2)) ?? derive(scores.slice(0, -1), { name: features.name, type: 'vector' });
+    const last = scores.at(-1)!;
+    const map: DenseMap = {
+      ...last,
+      column(matrix, context) {
+        checkAllocation('The scores', 8 * matrix.rows * last.outputSize, 8 * matrix.values.length);
+        return last.column(matrix, context);
+      },
+    };
+    if (field.type === 'vector') return planned.set(last, mapVectors(planner, input, field, map)).get(last)!;
+    return planner.map(input, field, {
+      row: (vector) => mapVector(map, vector).values[0],
+      column(column, context) {
+        const values = mapColumn(map, column, context)?.values;
+        if (!values) return undefined;
+        return field.type === 'int'
+          ? new NumberColumn('int', new Int32Array(values))
+          : new NumberColumn('double', values);
+      },
+    });
+  };
+  for (const { field, scores } of outputs) if (field.name) planner.add(derive(scores, field));
 }
 
 /** A model that Spark trained, which scores vectors. */
 export abstract class Predictor<P extends Params = Params, L extends Rules = Rules> extends Model<P, L> {
-  #cache?: { revision: number; scoring: Scoring };
-  #kept = new Map<string, unknown>();
-
   /** @internal */
   constructor(settings?: unknown, state?: StageState) {
     super(settings, state);
-    this.reporting(() => {
-      checkDenseSize(Math.max(this.slotsRead(), this.#numClasses ?? 0));
+    this.withErrorContext(() => {
+      checkDenseSize(Math.max(this.slotsRead(), (this as { numClasses?: number }).numClasses ?? 0));
       this.checkParams();
     });
   }
 
   /** The prediction for one vector. No column names are needed. */
   predict(features: VectorLike): number {
-    return this.score('prediction', features)[0];
+    return this.score('prediction', features).values[0];
   }
 
   /** @internal */
@@ -133,7 +125,7 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
     super.change(name, value);
     delete settings[this.displacedBy?.(name) ?? ''];
     try {
-      this.reporting(() => this.checkParams());
+      this.withErrorContext(() => this.checkParams());
     } catch (error) {
       delete settings[name];
       Object.assign(settings, before);
@@ -142,63 +134,28 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
     return this;
   }
 
-  /** @internal Makes something from the learnt values once, on first use. */
-  protected kept<T>(name: string, make: () => T): T {
-    if (!this.#kept.has(name)) this.#kept.set(name, this.reporting(make));
-    return this.#kept.get(name) as T;
-  }
-
   /** @internal Spark's form of a matrix that is kept row by row. */
   protected matrix(name: string, values: Float64Array, rows: number): DenseMatrix {
     const size = rows && values.length / rows;
     const at = (_: number, i: number): number => values[(i % rows) * size + Math.floor(i / rows)];
-    return this.kept(name, () => new DenseMatrix(rows, size, values.map(at)));
+    return this.once(name, () => new DenseMatrix(rows, size, values.map(at)));
   }
 
-  /** @internal The next call overwrites the result. */
-  protected score(name: Score, features: VectorLike): Floats {
+  /** @internal */
+  protected score(name: Score, features: VectorLike): DenseVector {
     try {
-      return scoreVector(this.#scoring()[name]!, toVector(features));
+      return scoreVector(this.#scoring()[name]!, toVector(features)) as DenseVector;
     } catch (error) {
       throw locate(error, { source: this.kind.name });
     }
   }
 
-  /** @internal */
-  protected scoreAsVector(name: Score, features: VectorLike): DenseVector {
-    return new DenseVector(copyRange(this.score(name, features)));
-  }
-
-  /** @internal */
+  /** @internal Spark checks the column even if every output is off. */
   protected plan(planner: Planner): void {
-    const featuresCol = this.read('featuresCol') as string;
-    // Spark checks the column even if every output is off.
-    planner.vectors(featuresCol);
-    for (const output of this.#scoring().outputs)
-      if (output.field.name)
-        planner.add(planOutput(planner, output.from ?? featuresCol, output, this.#numClasses));
-  }
-
-  get #numClasses(): number | undefined {
-    return (this as { numClasses?: number }).numClasses;
+    planOutputs(planner, planner.vectors(this.read('featuresCol') as string), this.#scoring().outputs);
   }
 
   #scoring(): Scoring {
-    if (this.#cache?.revision !== revision()) this.#cache = { revision: revision(), scoring: this.scoring() };
-    return this.#cache.scoring;
+    return this.cached('scoring', () => this.scoring());
   }
-}
-
-/** A class of predictor. Instances come from `readSparkModel` and `fromJSON`. */
-export type Trained<Instance> = abstract new (unusable: never) => Instance;
-
-/** Like `model`, on a base of one's choice. */
-export function predictor<Base, P extends Params, L extends Rules>(
-  BaseClass: Trained<Base>,
-  name: string,
-  params: P,
-  learnt: L,
-  fault: (learnt: Learnt<L>) => string | false,
-): Trained<Base & Pick<Model<P, L>, keyof Model<P, L> & ('params' | 'learnt' | 'settings')> & Accessors<P>> {
-  return define(BaseClass, { name, params, learnt, fault });
 }

@@ -1,85 +1,101 @@
-// What every predictor is made of: a function from a vector to a few numbers, and ways to compose them.
+// What every predictor is made of: maps from a vector to a few numbers, and ways to chain them.
 import { CinderError, locate } from '../../base/cinder-error.js';
-import type { Floats, VectorRows } from '../../base/layouts.js';
+import type { Floats } from '../../base/layouts.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { rowStart, toDense } from '../../columns/vector-rows.js';
-import type { Vector } from '../../types/vector.js';
+import { dotMap } from '../../linalg/dot-map.js';
+import { type DenseMap, mapVector } from '../../linalg/vector-map.js';
+import { DenseVector, type Vector } from '../../types/vector.js';
 
-export interface Scores {
-  /** The size that every input must have, if there is one. */
-  readonly inputSize?: number;
-  /** How many numbers a vector gets. */
-  readonly width: number;
-  /** The next call overwrites the result, so that a row allocates nothing. */
-  vector(vector: Vector): Floats;
-  /** The same for many vectors, end to end; or `undefined`, to go through `vector`. */
-  rows(matrix: VectorRows): Floats | undefined;
-}
+/** Maps that run one after another, from the features to some scores. Outputs that share a start compute it once. */
+export type Scores = readonly DenseMap[];
 
 /** Reads one row's scores at `start`, and writes what they become at `at`. */
-export type Conversion = (from: Floats, start: number, to: Floats, at: number) => void;
+export type Conversion = (from: ArrayLike<number>, start: number, to: Floats | number[], at: number) => void;
 
-export function converted(scores: Scores, convert: Conversion, width = scores.width): Scores {
-  const result = new Float64Array(width);
-  return {
-    inputSize: scores.inputSize,
-    width,
-    vector(vector) {
-      convert(scores.vector(vector), 0, result, 0);
-      return result;
+export const widthOf = (scores: Scores): number => scores.at(-1)!.outputSize;
+
+export function converted(scores: Scores, convert: Conversion, width = widthOf(scores)): Scores {
+  const map: DenseMap = {
+    outputSize: width,
+    row({ values }) {
+      const to = new Array<number>(width);
+      convert(values, 0, to, 0);
+      return new DenseVector(to);
     },
-    rows(matrix) {
-      const from = scores.rows(matrix);
-      if (!from) return undefined;
-      const to = allocate(Float64Array, matrix.rows * width);
+    column(matrix) {
+      const { rows, size, values: from } = toDense(matrix);
+      const values = allocate(Float64Array, rows * width);
       let row = 0;
       try {
-        for (; row < matrix.rows; row++) convert(from, row * scores.width, to, row * width);
+        for (; row < rows; row++) convert(from, row * size, values, row * width);
       } catch (error) {
         throw locate(error, { row });
       }
-      return to;
+      return { rows, size: width, values };
     },
   };
+  return [...scores, map];
 }
 
-/** The slots of a dense vector that holds scores already, as rawPrediction does. */
-export function ownSlots(width: number): Scores {
-  const result = new Float64Array(width);
-  return {
-    width,
-    vector({ values }) {
-      for (let i = 0; i < width; i++) result[i] = values[i];
-      return result;
+export function scoreVector(scores: Scores, features: Vector): Vector {
+  return scores.reduce((vector, map) => mapVector(map, vector), features);
+}
+
+/**
+ * Each offset plus the dot product with its row of `weights`. Where Spark keeps the weights sparse, it never
+ * reads a slot whose weight is 0, so NaN there does no harm.
+ */
+export function linearScores(weights: Float64Array, offsets: Float64Array, isSparse = false): Scores {
+  const map = dotMap(weights, offsets.length, offsets);
+  if (!isSparse) return [map];
+  const withoutZeros = ({ size, indices, values }: Vector, row: number): number =>
+    values.reduce((sum, value, i) => {
+      const weight = weights[row * size + (indices ? indices[i] : i)];
+      return weight === 0 ? sum : sum + value * weight;
+    }, 0);
+  const sparseMap: DenseMap = {
+    ...map,
+    operation: undefined,
+    row(vector) {
+      const scores = map.row(vector);
+      if (!scores.values.includes(NaN)) return scores;
+      return new DenseVector(scores.values.map((_, row) => offsets[row] + withoutZeros(vector, row)));
     },
-    rows: (matrix) => toDense(matrix).values,
+    column(matrix, context) {
+      const scores = map.column(matrix, context)!;
+      return scores.values.includes(NaN) ? undefined : scores;
+    },
   };
+  return [sparseMap];
 }
 
 /** Says what is wrong with the values that a vector stores from `start` to `end`, if anything is. */
-export type Objection = (values: ArrayLike<number>, start: number, end: number) => string | undefined;
+type ValueCheck = (values: ArrayLike<number>, start: number, end: number) => string | undefined;
 
-export function guarded(scores: Scores, objection: Objection): Scores {
+export function guarded([first, ...others]: Scores, problemWith: ValueCheck): Scores {
   const check = (values: ArrayLike<number>, start: number, end: number, row?: number): void => {
-    const reason = objection(values, start, end);
+    const reason = problemWith(values, start, end);
     if (reason) throw new CinderError('INVALID_VALUE', reason, { row });
   };
-  return {
-    ...scores,
-    vector(vector) {
+  const checking: DenseMap = {
+    ...first,
+    operation: undefined,
+    row(vector) {
       check(vector.values, 0, vector.values.length);
-      return scores.vector(vector);
+      return first.row(vector);
     },
-    rows(matrix) {
+    column(matrix, context) {
       for (let row = 0; row < matrix.rows; row++)
         check(matrix.values, rowStart(matrix, row), rowStart(matrix, row + 1), row);
-      return scores.rows(matrix);
+      return first.column(matrix, context);
     },
   };
+  return [checking, ...others];
 }
 
 /** Writes the position of the first highest score, or with a `sign` of -1 of the first lowest. NaN never takes the lead. */
-export function leader(count: number, sign = 1): Conversion {
+export function argMax(count: number, sign = 1): Conversion {
   return (from, start, to, at) => {
     let best = 0;
     for (let i = 1; i < count; i++) if (sign * from[start + i] > sign * from[start + best]) best = i;
@@ -92,4 +108,10 @@ export function sumOf(values: ArrayLike<number>, start = 0, count = values.lengt
   let sum = 0;
   for (let i = start; i < start + count; i++) sum += values[i];
   return sum;
+}
+
+/** Says what is wrong unless `values` is `rows` rows of one size, with at least one of each. */
+export function notRows(name: string, values: Float64Array, rows: number): string | false {
+  const isWhole = values.length > 0 && values.length % rows === 0;
+  return !isWhole && `The ${values.length} values of ${name} do not make ${rows} rows of one size.`;
 }

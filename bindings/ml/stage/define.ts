@@ -1,7 +1,7 @@
 // Each function gives the base class for one stage, with a setter and a getter for each of its parameters.
 import type { Rules } from '../../base/validation.js';
-import { LearningEstimator } from './learner.js';
-import { type Learnt, Model } from './model.js';
+import { LearningEstimator } from './learning-estimator.js';
+import { Model, type ModelKind } from './model.js';
 import type { Accessors, Params, Settings } from './param.js';
 import { accessorName, type Stage, type StageKind } from './stage.js';
 import { Transformer } from './transformer.js';
@@ -11,68 +11,59 @@ export type Configurable<P extends Params, Instance> = abstract new (
   params?: Settings<P>,
 ) => Instance & Accessors<P>;
 
-/** A class of model. Instances come from `fit` and `fromJSON`. */
-export type Fitted<P extends Params, L extends Rules> = (abstract new (
-  unusable: never,
-) => Model<P, L> & Accessors<P>) &
+/** A class of model. Instances come from `fit`, `fromJSON` and `readSparkModel`. */
+export type Fitted<Instance> = abstract new (unusable: never) => Instance;
+
+/** A class of model with the accessors of its parameters, which tells its estimator what it learns. */
+export type ModelClass<Instance, P extends Params, L extends Rules> = Fitted<Instance & Accessors<P>> &
   HasLearnt<L>;
+
+/** What a model has of its own declaration, where it extends a family's base. */
+export type Declared<P extends Params, L extends Rules> = Pick<
+  Model<P, L>,
+  keyof Model<P, L> & ('params' | 'learnt' | 'settings')
+>;
 
 interface HasLearnt<L extends Rules> {
   /** @internal */
   readonly kind: { readonly learnt: L };
 }
 
-type NamedMethods = [string, PropertyDescriptor][];
-
-const accessors = new Map<string, NamedMethods>();
-
-/** Classes share the setter and getter of a parameter's name, as they are all defined at import. */
-function accessorsOf(name: string): NamedMethods {
-  let pair = accessors.get(name);
-  if (pair) return pair;
-  function set(this: Stage, value: unknown): Stage {
-    return this.change(name, value);
-  }
-  function get(this: Stage): unknown {
-    return this.read(name);
-  }
-  pair = [
-    [accessorName('set', name), { value: set, writable: true, configurable: true }],
-    [accessorName('get', name), { value: get, writable: true, configurable: true }],
-  ];
-  accessors.set(name, pair);
-  return pair;
-}
-
 /** @internal */
-export function define<Class>(Base: unknown, kind: StageKind & Record<string, unknown>): Class {
+export function define<Class>(Base: unknown, kind: StageKind): Class {
   class Defined extends (Base as new () => object) {
     static readonly kind = kind;
   }
-  for (const name of Object.keys(kind.params))
-    for (const [key, descriptor] of accessorsOf(name))
-      Object.defineProperty(Defined.prototype, key, descriptor);
+  const addMethod = (key: string, value: (this: Stage, value: unknown) => unknown): unknown =>
+    Object.defineProperty(Defined.prototype, key, { value, writable: true, configurable: true });
+  for (const name of Object.keys(kind.params)) {
+    addMethod(accessorName('set', name), function (value) {
+      return this.change(name, value);
+    });
+    addMethod(accessorName('get', name), function () {
+      return this.read(name);
+    });
+  }
   return Defined as Class;
 }
 
-export function transformer<P extends Params>(name: string, params: P): Configurable<P, Transformer<P>> {
-  return define(Transformer, { name, params });
+export function transformer<P extends Params>(kind: StageKind<P>): Configurable<P, Transformer<P>> {
+  return define(Transformer, kind);
 }
 
-/** `fault` says what is wrong if learnt values that are each valid do not agree, as in an altered file. */
+/** `base` is a class that a family of models shares. */
 export function model<P extends Params, L extends Rules>(
-  name: string,
-  params: P,
-  learnt: L,
-  fault?: (learnt: Learnt<L>) => string | false,
-): Fitted<P, L> {
-  return define(Model, { name, params, learnt, fault });
+  kind: ModelKind<P, L>,
+): ModelClass<Model<P, L>, P, L>;
+export function model<P extends Params, L extends Rules, Base>(
+  kind: ModelKind<P, L> & { base: Fitted<Base> },
+): ModelClass<Base & Declared<P, L>, P, L>;
+export function model(kind: ModelKind & { base?: unknown }): unknown {
+  return define(kind.base ?? Model, kind);
 }
 
 export function estimator<P extends Params, M extends Transformer, L extends Rules>(
-  name: string,
-  params: P,
-  ModelClass: (new (unusable: never) => M) & HasLearnt<L>,
+  kind: StageKind<P> & { model: (new (unusable: never) => M) & HasLearnt<L> },
 ): Configurable<P, LearningEstimator<P, M, L>> {
-  return define(LearningEstimator, { name, params, model: ModelClass });
+  return define(LearningEstimator, kind);
 }

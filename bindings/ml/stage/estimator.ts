@@ -1,13 +1,16 @@
-import { checkOptions, isRecord, rule } from '../../base/validation.js';
+import { checkOptions, isRecord, listOf, rule, text } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { StreamFit } from '../../exec/fit/fit-stream.js';
-import type { Fitting } from '../../exec/fit/fitting.js';
-import { checkSignal } from '../../exec/stream/abort.js';
+import { fitTable, type TableFit } from '../../exec/fit/fit-table.js';
+import type { Reporter, StreamPosition } from '../../exec/fit/fit.js';
+import type { Trainable } from '../../exec/fit/learner.js';
+import { Abort, checkSignal } from '../../exec/stream/abort.js';
 import type { OpenBatches } from '../../exec/stream/batch-reader.js';
-import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import { DataFrame, tableOf } from '../../frame/data-frame.js';
+import type { TypedSource } from '../../plan/input-schema.js';
 import type { Params } from './param.js';
 import { Stage } from './stage.js';
-import type { Transformer } from './transformer.js';
+import type { Transformer, TransformOptions } from './transformer.js';
 
 export interface Progress {
   /** The class of the stage that is being fitted. */
@@ -23,12 +26,7 @@ export interface FitOptions {
   signal?: { readonly aborted: boolean; readonly reason?: unknown };
 }
 
-export interface StreamProgress extends Progress {
-  /** Which reading of the stream this is, counted from 1. */
-  pass: number;
-  /** How many rows this pass has read. In the first their total is not known, so `fraction` stays at 0. */
-  rows: number;
-}
+export interface StreamProgress extends Progress, StreamPosition {}
 
 export interface StreamFitOptions {
   /** Called after each batch for each stage that learns from it, and as a stage's fit ends. */
@@ -37,22 +35,25 @@ export interface StreamFitOptions {
   signal?: FitOptions['signal'];
 }
 
-/** @internal Reports how much is done, and throws if the fit has been aborted. */
-export type Report = (fraction: number) => void;
+export interface FitTransformOptions extends FitOptions, TransformOptions {}
 
-/** @internal */
-export function reporter(stage: string, { onProgress, signal }: FitOptions): Report {
-  return (fraction) => {
-    onProgress?.({ stage, fraction });
+const FIT_OPTIONS = {
+  onProgress: rule<(progress: Progress) => void>('a function', (value) => typeof value === 'function'),
+  signal: rule<FitOptions['signal']>('an AbortSignal', (value) => isRecord(value) && 'aborted' in value),
+};
+
+function reporterFor({ onProgress, signal }: FitOptions): Reporter {
+  return (stage, fraction, position) => {
+    onProgress?.({ stage, fraction, ...position });
     checkSignal(signal, stage);
   };
 }
 
-function fitOptions(options: unknown): FitOptions {
-  return checkOptions(options, {
-    onProgress: rule<FitOptions['onProgress']>('a function', (value) => typeof value === 'function'),
-    signal: rule<FitOptions['signal']>('an AbortSignal', (value) => isRecord(value) && 'aborted' in value),
-  });
+/** @internal What the fit driver is to run for an estimator, and how to make its model of the result. */
+export interface Training<M> {
+  readonly stages: readonly (Transformer | Trainable<Transformer>)[];
+  /** Takes a model for each of `stages` from `fitted`. `source` has the columns that come to the first. */
+  assemble(fitted: Iterator<Transformer>, source: TypedSource): M;
 }
 
 /** A stage that learns from a table, and gives a model. */
@@ -62,7 +63,16 @@ export abstract class Estimator<
 > extends Stage<P> {
   /** Learns from a table. The model is separate: later changes to this estimator do not reach it. */
   fit(frame: DataFrame, options?: FitOptions): M {
-    return this.reporting(() => this.fitTable(tableOf(frame), fitOptions(options)));
+    return this.withErrorContext(() => this.#fitOn(tableOf(frame), checkOptions(options, FIT_OPTIONS)).model);
+  }
+
+  /** `fit`, and then the model's `transform` of the same table. The work that they share is done once. */
+  fitTransform(frame: DataFrame, options?: FitTransformOptions): { model: M; frame: DataFrame } {
+    return this.withErrorContext(() => {
+      const checked = checkOptions(options, { ...FIT_OPTIONS, select: listOf(text) });
+      const { model, fit } = this.#fitOn(tableOf(frame), checked);
+      return { model, frame: new DataFrame(fit.transform(checked.select)) };
+    });
   }
 
   /**
@@ -70,16 +80,23 @@ export abstract class Estimator<
    * give the same rows each time.
    */
   async fitStream(open: OpenBatches, options?: StreamFitOptions): Promise<M> {
-    const stage = this.copy();
-    const fit = this.reporting(
-      () => new StreamFit(open, (reporter) => stage.fitting(reporter), fitOptions(options)),
-    );
-    return (await fit.run()) as M;
+    const [fit, assemble] = this.withErrorContext(() => {
+      const checked = checkOptions(options, FIT_OPTIONS);
+      const { stages, assemble } = this.copy().training();
+      return [
+        new StreamFit(stages, open, new Abort(checked.signal), reporterFor(checked)),
+        assemble,
+      ] as const;
+    });
+    return assemble((await fit.run()).values(), fit.schema);
   }
 
-  /** @internal The stages in `before` are yet to be applied to the table. Only what the fit reads of them is run. */
-  abstract fitTable(table: Table, options: FitOptions, before?: readonly Transformer[]): M;
+  /** @internal */
+  abstract training(): Training<M>;
 
-  /** @internal Starts a fit on a stream. */
-  abstract fitting(reporter: (stage: string) => Report): Fitting;
+  #fitOn(table: Table, options: FitOptions): { model: M; fit: TableFit<Transformer> } {
+    const { stages, assemble } = this.training();
+    const fit = fitTable(stages, table, reporterFor(options));
+    return { model: assemble(fit.models.values(), table), fit };
+  }
 }

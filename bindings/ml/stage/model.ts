@@ -1,5 +1,6 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { check, type Given, isRecord, type Kept, type Rules } from '../../base/validation.js';
+import { type DenseVector, frozenVector } from '../../types/vector.js';
 import type { Params } from './param.js';
 import type { StageKind, StageState } from './stage.js';
 import { Transformer } from './transformer.js';
@@ -8,24 +9,25 @@ export type Learnt<L extends Rules> = { readonly [K in keyof L]: Kept<L[K]> };
 export type GivenLearnt<L extends Rules> = { readonly [K in keyof L]: Given<L[K]> };
 
 /** @internal */
-export interface ModelKind<L extends Rules = Rules> extends StageKind {
+export interface ModelKind<P extends Params = Params, L extends Rules = Rules> extends StageKind<P> {
   /** A rule for each learnt value. Saving, loading and checking come from these. */
   readonly learnt: L;
   /** Says what is wrong if values that are each valid do not agree. */
-  fault?(learnt: Learnt<L>): string | false;
+  validate?(learnt: Learnt<L>): string | false;
 }
 
 /** A transformer that an estimator has fitted. */
 export abstract class Model<P extends Params = Params, L extends Rules = Rules> extends Transformer<P> {
   /** @internal Never handed out: a public getter gives a frozen copy. */
   readonly learnt: Learnt<L>;
+  readonly #derived = new Map<string, unknown>();
 
   /** @internal */
   constructor(settings?: unknown, state: StageState = {}) {
     super(settings, state);
-    const kind = this.kind as ModelKind<L>;
+    const kind = this.kind as ModelKind<P, L>;
     const given = state.learnt;
-    this.learnt = this.reporting(() => {
+    this.learnt = this.withErrorContext(() => {
       if (!isRecord(given)) {
         throw new CinderError(
           'INVALID_MODEL',
@@ -37,10 +39,21 @@ export abstract class Model<P extends Params = Params, L extends Rules = Rules> 
         check(name, given[name], rule, 'INVALID_MODEL'),
       ]);
       const learnt = Object.fromEntries(entries) as Learnt<L>;
-      const fault = kind.fault?.(learnt);
-      if (fault) throw new CinderError('INVALID_MODEL', fault);
+      const problem = kind.validate?.(learnt);
+      if (problem) throw new CinderError('INVALID_MODEL', problem);
       return learnt;
     });
+  }
+
+  /** @internal Makes something from the learnt values once, on first use. */
+  protected once<T>(key: string, make: () => T): T {
+    if (!this.#derived.has(key)) this.#derived.set(key, this.withErrorContext(make));
+    return this.#derived.get(key) as T;
+  }
+
+  /** @internal A learnt array of numbers, for a public getter. */
+  protected learntVector(name: string): DenseVector {
+    return this.once(name, () => frozenVector(this.learnt[name] as Float64Array));
   }
 
   /** @internal */

@@ -13,14 +13,14 @@ const params = {
 };
 
 /** Fitted stages, applied in order. */
-export class PipelineModel extends transformer('PipelineModel', params) {
+export class PipelineModel extends transformer({ name: 'PipelineModel', params }) {
   get stages(): readonly Transformer[] {
     return this.params.stages;
   }
 
   /** @internal */
   protected plan(planner: Planner): void {
-    for (const stage of this.stages) stage.describe(planner);
+    for (const stage of this.stages) stage.buildPlan(planner);
   }
 
   /** @internal */
@@ -35,7 +35,7 @@ export class PipelineModel extends transformer('PipelineModel', params) {
     if (maps.length === 0 || maps.length < stages.length) return undefined;
     if (stages.some((stage, i) => i > 0 && stage.params.inputCol !== stages[i - 1].params.outputCol))
       return undefined;
-    return { vector: (input) => maps.reduce((vector, map) => mapVector(map, vector), input) };
+    return { row: (input) => maps.reduce((vector, map) => mapVector(map, vector), input) };
   }
 }
 

@@ -1,33 +1,16 @@
-import { CinderError } from '../../base/cinder-error.js';
 import { rule } from '../../base/validation.js';
-import type { Table } from '../../columns/table.js';
-import { alreadyFitted, type Fitting } from '../../exec/fit/fitting.js';
-import { columnsAfter, columnsAt } from '../../plan/input-schema.js';
-import { Planner } from '../../plan/planner.js';
+import { inputSchemaOf, sourceAt } from '../../plan/input-schema.js';
 import { type Configurable, define } from './define.js';
-import { Estimator, type FitOptions, type Report } from './estimator.js';
+import { Estimator, type Training } from './estimator.js';
 import { PipelineModel } from './pipeline-model.js';
 import { stageList } from './stage-list.js';
 import { Stage } from './stage.js';
-import { type Transformer, transformTable } from './transformer.js';
+import type { Transformer } from './transformer.js';
 
 const params = {
   /** The transformers and estimators to run, in order. */
   stages: stageList(rule<Estimator | Transformer>('a stage', (value) => value instanceof Stage)),
 };
-
-/**
- * The table after these stages, or `undefined` if they refuse a row. Spark computes only the columns that a fit reads,
- * so such a row matters only if an estimator comes to need it.
- */
-function outputOf(stages: readonly Transformer[], table: Table): Table | undefined {
-  try {
-    return transformTable(table, (planner) => stages.forEach((stage) => stage.describe(planner)));
-  } catch (error) {
-    if (error instanceof CinderError && error.place.row !== undefined) return undefined;
-    throw error;
-  }
-}
 
 type PipelineBase = Configurable<typeof params, Estimator<typeof params, PipelineModel>>;
 
@@ -37,37 +20,24 @@ export class Pipeline extends define<PipelineBase>(Estimator, { name: 'Pipeline'
     return this.params.stages;
   }
 
-  /** @internal */
-  fitTable(training: Table, options: FitOptions, before: readonly Transformer[] = []): PipelineModel {
-    const fitted: Transformer[] = [];
-    let table = training;
-    let pending = [...before];
-    for (const stage of this.stages) {
-      // Stages run only when an estimator follows, so those after the last one never do.
-      const output = stage instanceof Estimator && outputOf(pending, table);
-      if (output) [table, pending] = [output, []];
-      const ready = stage instanceof Estimator ? stage.fitTable(table, options, pending) : stage.copy();
-      fitted.push(ready);
-      pending.push(ready);
-    }
-    return new PipelineModel({ stages: fitted }).remember(columnsAfter(before, training));
-  }
-
-  /** @internal */
-  fitting(reporter: (stage: string) => Report): Fitting {
-    const parts = this.stages.map((stage) =>
-      stage instanceof Estimator ? stage.fitting(reporter) : alreadyFitted(stage),
+  /** @internal Pipelines inside it are opened up, so that their estimators can share passes with the others. */
+  training(): Training<PipelineModel> {
+    const parts = this.stages.map((stage): Training<Transformer> =>
+      stage instanceof Estimator
+        ? stage.training()
+        : { stages: [stage.copy()], assemble: (fitted) => fitted.next().value },
     );
     return {
-      join: (pass) => parts.forEach((part) => part.join(pass)),
-      result(columns) {
-        const planner = new Planner(columns);
-        const stages = parts.map((part) => {
-          const stage = part.result(columnsAt(planner));
-          stage.describe(planner);
-          return stage;
+      stages: parts.flatMap((part) => part.stages),
+      assemble(fitted, source) {
+        const stages: Transformer[] = [];
+        const inputs = inputSchemaOf(source, (planner) => {
+          for (const part of parts) {
+            stages.push(part.assemble(fitted, sourceAt(planner)));
+            stages.at(-1)!.buildPlan(planner);
+          }
         });
-        return new PipelineModel({ stages }).remember(columns);
+        return new PipelineModel({ stages }).withInputSchema(inputs);
       },
     };
   }

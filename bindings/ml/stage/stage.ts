@@ -3,6 +3,7 @@ import { quote, suggest } from '../../base/messages.js';
 import { check, isRecord, rule } from '../../base/validation.js';
 import { encodeValue, type Json } from './json-values.js';
 import type { Params, Values } from './param.js';
+import type { SparkClass, SparkEquivalent } from './spark-form.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -15,10 +16,17 @@ export interface SavedStage {
 }
 
 /** @internal What a class of stage declares about itself. */
-export interface StageKind {
+export interface StageKind<P extends Params = Params> {
   /** Kept apart from the class's own name, which a minifier changes. */
   readonly name: string;
-  readonly params: Params;
+  readonly params: P;
+  /** Left out if Spark has no such class, or if `io/spark-model/layouts` describes it. */
+  readonly spark?: SparkClass;
+}
+
+/** Stands for a stage's settings until a setter changes them. */
+interface Version {
+  isCurrent: boolean;
 }
 
 /** @internal What a copied, fitted or loaded stage has beside its parameters. */
@@ -26,7 +34,7 @@ export interface StageState {
   uid?: string;
   learnt?: unknown;
   inputs?: unknown;
-  /** Set by a fit, whose model is planned before it has remembered its inputs. */
+  /** Set by a fit, whose model is planned before it has its input schema. */
   isTrained?: boolean;
 }
 
@@ -36,25 +44,21 @@ export interface StageClass<S extends Stage = Stage> {
   readonly kind: StageKind;
 }
 
-let changes = 0;
-
-/** Counts setter calls on all stages. A cached plan is good while this stands, however deeply stages nest. */
-export function revision(): number {
-  return changes;
-}
-
 /** What transformers and estimators share: parameters, and saving. */
 export abstract class Stage<P extends Params = Params> {
   /** Identifies the stage. A model has that of its estimator. */
   readonly uid: string;
   /** @internal The parameters that were set, as opposed to defaults. */
   readonly settings: Partial<Values<P>> = {};
+  #values?: Values<P>;
+  #version: Version = { isCurrent: true };
+  #cache?: { versions: Version[]; values: Map<string, unknown> };
 
   /** @internal */
   constructor(settings: unknown = {}, state: StageState = {}) {
     const random = Math.floor(Math.random() * 2 ** 48);
     this.uid = state.uid ?? `${this.kind.name}_${random.toString(16).padStart(12, '0')}`;
-    this.reporting(() => {
+    this.withErrorContext(() => {
       const given = check('The parameters', settings, rule<object>('an object', isRecord), 'INVALID_PARAM');
       for (const [name, value] of Object.entries(given)) {
         if (!Object.hasOwn(this.kind.params, name)) {
@@ -73,10 +77,11 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal Every parameter's value. Reading a required one that is not set throws. */
   get params(): Values<P> {
+    if (this.#values) return this.#values;
     const values = {};
     for (const name of Object.keys(this.kind.params))
       Object.defineProperty(values, name, { get: () => this.read(name) });
-    return values as Values<P>;
+    return (this.#values = values as Values<P>);
   }
 
   /** @internal */
@@ -89,9 +94,18 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal */
   change(name: string, value: unknown): this {
-    this.reporting(() => this.store(name, value));
-    changes++;
+    this.withErrorContext(() => this.store(name, value));
+    this.#version.isCurrent = false;
+    this.#version = { isCurrent: true };
     return this;
+  }
+
+  /** @internal Makes something from the settings once, and again after a setter on this stage or on one inside it. */
+  protected cached<T>(key: string, make: () => T): T {
+    if (!this.#cache?.versions.every((version) => version.isCurrent))
+      this.#cache = { versions: this.#versions(), values: new Map() };
+    const { values } = this.#cache;
+    return (values.get(key) ?? values.set(key, make()).get(key)) as T;
   }
 
   /** @internal A stage that does the same, and that setters on this one leave alone. */
@@ -115,8 +129,16 @@ export abstract class Stage<P extends Params = Params> {
   }
 
   /** @internal Runs `work`, naming this stage in any error that does not name one. */
-  reporting<T>(work: () => T): T {
+  withErrorContext<T>(work: () => T): T {
     return within({ source: this.kind.name }, work);
+  }
+
+  /** @internal A stage that Spark lacks may give one of Spark's that does the same, to be written in its place. */
+  sparkEquivalent?(): SparkEquivalent;
+
+  #versions(): Version[] {
+    const inner = (this.settings.stages ?? []) as readonly Stage[];
+    return [this.#version, ...inner.flatMap((stage) => stage.#versions())];
   }
 
   private store(name: string, value: unknown): void {

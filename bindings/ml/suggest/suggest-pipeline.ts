@@ -4,7 +4,7 @@ import { checkOptions, text } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { isNumeric } from '../../types/data-type.js';
-import { noRows } from '../stage/learner.js';
+import { noRows } from '../stage/learners.js';
 import { Pipeline } from '../stage/pipeline.js';
 import { needsAlias, Recipe } from './recipe.js';
 import { type Role, roleOf } from './roles.js';

@@ -14,7 +14,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { QuantileSketch } from '../../../bindings/stats/quantile-sketch.js';
 import { quantileRank } from '../../../bindings/stats/quantiles.js';
-import { StreamQuantiles } from '../../../bindings/stats/running-quantiles.js';
+import { StreamQuantiles } from '../../../bindings/stats/stream-quantiles.js';
 import { BlockSearch } from '../../../bindings/linalg/block-search.js';
 import { chiSquaredTest } from '../../../bindings/stats/chi-squared.js';
 import { batchesOf, fitCounting, saved } from '../../support/batches.js';
@@ -49,9 +49,9 @@ describe.each(ORDERS)('values %s', (_, valueAt) => {
   const sorted = values.toSorted();
   // Sharing memory with so many columns leaves room for few values.
   const search = (error, probabilities) => {
-    const quantiles = new StreamQuantiles(error, 1e6);
-    do values.forEach((value) => quantiles.add(value));
-    while (quantiles.again(probabilities));
+    const quantiles = new StreamQuantiles(() => probabilities, error, 1e6);
+    do values.forEach((value) => quantiles.addValue(value));
+    while (quantiles.endPass());
     return quantiles.finish();
   };
 
@@ -144,8 +144,8 @@ describe('selectors', () => {
 
   test('counts give the very p-values that a table does', () => {
     const [counting, whole] = [true, false].map((isStream) => {
-      const running = chiSquaredTest(size, isStream);
-      running.accumulate({ rows, size, values }, label);
+      const running = chiSquaredTest(size, { isInMemory: !isStream });
+      running.add([{ rows, size, values }, label]);
       return running.finish();
     });
     expect(counting).toEqual(whole);
@@ -230,7 +230,7 @@ describe('a block search', () => {
     const diagonal = Float64Array.from({ length: 500 }, (_, i) => valueAt(i));
     const search = new BlockSearch(diagonal.length, k);
     do search.add((vectors) => vectors.map((vector) => vector.map((value, i) => value * diagonal[i])));
-    while (search.again());
+    while (search.endPass());
     assertSame(
       search.pairs.map(({ value }) => value),
       [...diagonal.subarray(0, k)],

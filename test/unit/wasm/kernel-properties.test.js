@@ -3,6 +3,7 @@ import * as cinderml from 'cinderml';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hashString, indexOfHash } from '../../../bindings/types/spark-hash.js';
+import { allocate } from '../../../bindings/base/typed-arrays.js';
 import { distancesFromRows } from '../../../bindings/wasm/distances.js';
 import { projectRows } from '../../../bindings/wasm/projection.js';
 import { countLineEnds, firstInvalidUtf8, includesPair, isAscii } from '../../../bindings/wasm/scanning.js';
@@ -173,7 +174,7 @@ describe('columns of vectors', () => {
       ({ matrix, cells, bySlot, random, size }, count) => {
         const others = list(count, () => [...random.normals(size)]);
         const against = (measure) => cells.flatMap((row) => others.map((other) => measure(row, other)));
-        assertSame([...projectRows(matrix, Float64Array.from(others.flat())).values], against(dot));
+        assertSame([...projectRows(matrix, Float64Array.from(others.flat()), allocate).values], against(dot));
         const [weights, totals] = [random.normals(cells.length), new Float64Array(size)];
         addWeightedRows(matrix, weights, totals);
         assertSame(

@@ -1,45 +1,52 @@
-import * as features from '../../../ml/features/index.js';
-import type { StageClass } from '../../../ml/stage/stage.js';
+import { lazy } from '../../../base/lazy.js';
+import { stageClasses } from '../../../ml/persistence/stage-classes.js';
+import type { SparkClass } from '../../../ml/stage/spark-form.js';
+import { elementType, isArrayType } from '../../../types/data-type.js';
+import { array, boolean, type ColumnType, double, int, string } from '../column-types.js';
 import type { Layout } from '../layout.js';
+import { matrixRows, vector } from '../linear-algebra.js';
 import { PACKAGE } from '../metadata.js';
 import { predictorLayouts } from '../predictors/index.js';
 import { categoricalLayouts } from './categorical.js';
-import { cleaningLayouts } from './cleaning.js';
 import { formulaLayout } from './formula.js';
+import { imputerLayout } from './imputer.js';
+import { pcaLayout } from './pca.js';
 import { textLayouts } from './text.js';
-import { vectorLayouts } from './vectors.js';
-
-let known: { byOurName: Map<string, Layout>; bySparkName: Map<string, Layout> } | undefined;
 
 export const shortName = (sparkClass: string): string => sparkClass.slice(sparkClass.lastIndexOf('.') + 1);
 
-function index(): NonNullable<typeof known> {
-  // A feature stage that learns nothing is its parameters alone, so it needs no layout of its own.
-  const plain = (Object.values(features) as unknown as StageClass[])
-    .filter(({ kind }) => !('learnt' in kind))
-    .map(({ kind }): Layout => ({ class: `feature.${kind.name}` }));
-  const all = [
-    plain,
-    vectorLayouts(),
+function columnTypeOf(type: string): ColumnType {
+  if (isArrayType(type)) return array(columnTypeOf(elementType(type)));
+  return { double, int, string, boolean, vector, matrix: matrixRows }[type]!;
+}
+
+function declaredLayout({ class: name, data }: SparkClass): Layout {
+  const columns = Object.entries(data ?? {}).map(([column, type]) => [column, columnTypeOf(type)]);
+  return { class: name, tables: data && { data: Object.fromEntries(columns) } };
+}
+
+/** A stage declares its own layout, unless Spark's is irregular or has changed between releases. */
+const layouts = lazy(() => {
+  const declared = [...stageClasses().values()].flatMap(({ kind }) =>
+    kind.spark ? declaredLayout(kind.spark) : [],
+  );
+  const irregular = [
+    pcaLayout(),
     categoricalLayouts(),
     textLayouts(),
-    cleaningLayouts(),
+    imputerLayout(),
     formulaLayout(),
     predictorLayouts(),
-  ].flat();
-  const byOurName = new Map(all.map((layout) => [shortName(layout.class), layout]));
-  const names = [...byOurName.values()]
-    .filter(({ substitute }) => !substitute)
-    .flatMap((layout) =>
-      [layout.class, ...(layout.aliases ?? [])].map((name) => [PACKAGE + name, layout] as const),
-    );
-  return { byOurName, bySparkName: new Map(names) };
-}
+  ];
+  const all = [declared, ...irregular].flat();
+  const sparkNames = all.flatMap((layout) =>
+    [layout.class, ...(layout.aliases ?? [])].map((name) => [PACKAGE + name, layout] as const),
+  );
+  return {
+    byOurName: new Map(all.map((layout) => [shortName(layout.class), layout])),
+    bySparkName: new Map(sparkNames),
+  };
+});
 
-export function layoutOfOurs(name: string): Layout | undefined {
-  return (known ??= index()).byOurName.get(name);
-}
-
-export function layoutOfSparks(fullName: string): Layout | undefined {
-  return (known ??= index()).bySparkName.get(fullName);
-}
+export const layoutOfOurs = (name: string): Layout | undefined => layouts().byOurName.get(name);
+export const layoutOfSparks = (fullName: string): Layout | undefined => layouts().bySparkName.get(fullName);

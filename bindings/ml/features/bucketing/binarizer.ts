@@ -3,9 +3,10 @@ import type { SparseRows } from '../../../base/layouts.js';
 import { anyNumber, listOf } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import { toDense } from '../../../columns/vector-rows.js';
-import { deriveVectors, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import { type Accepted, VECTOR } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { deriveVectors } from '../../../plan/vector-steps.js';
 import { isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 import { DenseVector, SparseVector } from '../../../types/vector.js';
@@ -55,7 +56,7 @@ function binarizingMap(threshold: number): VectorMap {
   const isNegative = threshold < 0;
   const isAbove = (value: number): boolean => value > threshold || (isNegative && Number.isNaN(value));
   return {
-    vector(vector) {
+    row(vector) {
       if (!vector.indices || isNegative)
         return new DenseVector(vector.toArray().map((value) => Number(isAbove(value))));
       const indices = vector.indices.filter((_, entry) => isAbove(vector.values[entry]));
@@ -65,11 +66,17 @@ function binarizingMap(threshold: number): VectorMap {
         indices.map(() => 1),
       );
     },
-    rows(matrix) {
+    column(matrix, { allocate }) {
       if (matrix.indices && !isNegative)
-        return keepMarked(matrix, markAbove(Uint8Array, matrix.values, threshold));
+        return keepMarked(
+          matrix,
+          markAbove(allocate(Uint8Array, matrix.values.length), matrix.values, threshold),
+        );
       const dense = toDense(matrix);
-      return { ...dense, values: markAbove(Float64Array, dense.values, threshold, isNegative) };
+      return {
+        ...dense,
+        values: markAbove(allocate(Float64Array, dense.values.length), dense.values, threshold, isNegative),
+      };
     },
   };
 }
@@ -81,9 +88,9 @@ function deriveBinary(planner: Planner, { inputCol, outputCol }: ColumnPair, thr
     [planner.numbers(input)],
     { name: outputCol, type: 'double', attribute: { kind: 'binary' } },
     {
-      cell: ([value]) => Number(value !== null && value > threshold),
-      column([{ values, validity }]) {
-        const marks = markAbove(Uint8Array, values, threshold);
+      row: ([value]) => Number(value !== null && value > threshold),
+      column([{ values, validity }], { allocate }) {
+        const marks = markAbove(allocate(Uint8Array, values.length), values, threshold);
         if (validity) for (let row = 0; row < marks.length; row++) marks[row] &= validity[row];
         return new NumberColumn('double', marks);
       },
@@ -92,7 +99,11 @@ function deriveBinary(planner: Planner, { inputCol, outputCol }: ColumnPair, thr
 }
 
 /** Replaces each number, or each slot of a vector, with 1 if it is above a threshold and otherwise with 0. */
-export class Binarizer extends transformer('Binarizer', params) {
+export class Binarizer extends transformer({
+  name: 'Binarizer',
+  params,
+  spark: { class: 'feature.Binarizer' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const pairs = columnPairs(this);

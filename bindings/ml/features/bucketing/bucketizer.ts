@@ -2,12 +2,14 @@ import { CinderError, within } from '../../../base/cinder-error.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { anyNumber, listOf, where } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
+import type { RunContext } from '../../../columns/scalar-function.js';
 import type { Planner } from '../../../plan/planner.js';
+import { skipMissing } from '../../../plan/skip-missing.js';
 import type { Attribute } from '../../../types/field.js';
 import { findBuckets } from '../../../wasm/bucketing.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
-import { invalidHandling, skipMissing } from '../../stage/invalid-rows.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
 import { columnName, optional, outputName } from '../../stage/param.js';
 
 const splitPoints = where(
@@ -65,8 +67,9 @@ function bucketColumn(
   { values, validity }: NumberColumn,
   splits: Float64Array,
   keepsNaN: boolean,
+  context: RunContext,
 ): NumberColumn {
-  const { buckets, allInside } = findBuckets(values, splits);
+  const { buckets, allInside } = findBuckets(values, splits, context.allocate);
   const extra = splits.length - 1;
   for (let row = allInside ? -1 : buckets.indexOf(extra); row >= 0; row = buckets.indexOf(extra, row + 1)) {
     const isAllowed = validity?.[row] === 0 || (keepsNaN && Number.isNaN(values[row]));
@@ -81,7 +84,11 @@ function bucketAttribute(splits: readonly number[]): Attribute {
 }
 
 /** Replaces each number with the index of the bucket that it falls in. */
-export class Bucketizer extends transformer('Bucketizer', params) {
+export class Bucketizer extends transformer({
+  name: 'Bucketizer',
+  params,
+  spark: { class: 'feature.Bucketizer' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const pairs = columnPairs(this);
@@ -96,8 +103,8 @@ export class Bucketizer extends transformer('Bucketizer', params) {
           [inputs[i]],
           { name: outputCol, type: 'double', attribute: bucketAttribute(allSplits[i]) },
           {
-            cell: ([value]) => (value === null ? null : bucketOf(value, splits, keepsNaN)),
-            column: ([column]) => bucketColumn(column, splits, keepsNaN),
+            row: ([value]) => (value === null ? null : bucketOf(value, splits, keepsNaN)),
+            column: ([column], context) => bucketColumn(column, splits, keepsNaN, context),
           },
         ),
       );

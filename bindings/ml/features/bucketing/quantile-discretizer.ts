@@ -1,13 +1,14 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/cinder-error.js';
 import { integerIn, listOf, numberIn, type Rule } from '../../../base/validation.js';
-import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
-import { runningQuantiles } from '../../../stats/running-quantiles.js';
+import { type FitContext, mapResult } from '../../../stats/accumulator.js';
+import { columnQuantiles } from '../../../stats/stream-quantiles.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { type Configurable, define } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
-import { type Learner, learner, LearningEstimator } from '../../stage/learner.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
+import { onEachColumn } from '../../stage/learners.js';
+import { LearningEstimator } from '../../stage/learning-estimator.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { Bucketizer } from './bucketizer.js';
@@ -35,7 +36,7 @@ const params = {
 function probabilitiesFor(numBuckets: number, rows: number): number[] {
   // With two buckets for each row, every value is already a split.
   const buckets = Math.min(numBuckets, 2 * rows);
-  return Array.from({ length: buckets - 1 }, (_, i) => (i + 1) / buckets);
+  return Array.from({ length: Math.max(0, buckets - 1) }, (_, i) => (i + 1) / buckets);
 }
 
 function splitsOf(found: readonly number[]): number[] {
@@ -64,37 +65,29 @@ type Base = Configurable<
 export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
   name: 'QuantileDiscretizer',
   params,
+  spark: { class: 'feature.QuantileDiscretizer' },
 }) {
   /** @internal */
-  learn(planner: Planner, report: Report, isStream: boolean): Learner<Splits> {
+  learn(planner: Planner, context: FitContext): Learner<Splits> {
+    const { handleInvalid, relativeError } = this.params;
     const pairs = columnPairs(this);
     const counts = valueForEach(this, pairs.length, 'numBuckets', 'numBucketsArray');
     const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
-    for (const { outputCol } of pairs) planner.checkFree(outputCol);
-    const quantiles = inputs.map(() => runningQuantiles(isStream, this.params.relativeError, inputs.length));
-    let rows = 0;
-    let wanted: number[][] | undefined;
-    const probabilities = (i: number): number[] =>
-      (wanted ??= counts.map((count) => probabilitiesFor(count, rows)))[i];
+    const splits = onEachColumn(inputs, (i) =>
+      mapResult(
+        columnQuantiles(context, (rows) => probabilitiesFor(counts[i], rows), relativeError, inputs.length),
+        (found) => {
+          context.report((i + 1) / (inputs.length + 1));
+          return splitsOf(found);
+        },
+      ),
+    );
     return learner({
       inputs,
-      accumulate(columns) {
-        rows += columns[0]?.length;
-        columns.forEach((column, i) => quantiles[i].accumulate(column));
-      },
-      again: () => quantiles.map((each, i) => each.again(probabilities(i))).includes(true),
-      finish: () => ({
-        allSplits: quantiles.map((each, i) => {
-          report(i / pairs.length);
-          return within({ column: pairs[i].inputCol }, () => splitsOf(each.finish(probabilities(i))));
-        }),
-      }),
+      outputs: pairs.map(({ outputCol }) => outputCol),
+      drops: handleInvalid === 'skip' ? 'missing' : undefined,
+      accumulator: mapResult(splits, (allSplits) => ({ allSplits })),
     });
-  }
-
-  /** @internal */
-  override outline(planner: PassPlanner): void {
-    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
   }
 
   /** @internal */

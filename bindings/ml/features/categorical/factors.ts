@@ -6,13 +6,15 @@ import type { NumberColumn } from '../../../columns/number-column.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { forEachEntry, rowStart } from '../../../columns/vector-rows.js';
-import { mapVectors, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { mapVectors } from '../../../plan/vector-steps.js';
+import { isIndex, notAnIndex } from '../../../types/category-index.js';
 import { type Attribute, categoryCount, type Field } from '../../../types/field.js';
 import { DenseVector, SparseVector } from '../../../types/vector.js';
 import { storedAsInSpark } from '../vectors/spark-storage.js';
-import { categoryNames, isIndex, notAnIndex } from './nominal.js';
+import { categoryNames } from './nominal.js';
 
 /** Spark encodes neither a binary slot nor a nominal one with a single category. */
 function widthOf(attribute: Attribute): number {
@@ -30,7 +32,7 @@ function expansion(slots: readonly Attribute[]): VectorMap {
   checkSlotCount(size);
   const starts = offsetsFor(slots.length, (slot) => widths[slot]);
   const sizes = { inputSize: slots.length, outputSize: size };
-  if (size === slots.length) return { ...sizes, vector: (vector) => vector, rows: (matrix) => matrix };
+  if (size === slots.length) return { ...sizes, row: (vector) => vector, column: (matrix) => matrix };
   const slotFor = (slot: number, value: number, row?: number): number => {
     if (widths[slot] === 1) return starts[slot];
     if (isIndex(value, widths[slot])) return starts[slot] + value;
@@ -38,13 +40,13 @@ function expansion(slots: readonly Attribute[]): VectorMap {
   };
   return {
     ...sizes,
-    vector: ({ indices, values }) =>
+    row: ({ indices, values }) =>
       new SparseVector(
         size,
         values.map((value, i) => slotFor(indices?.[i] ?? i, value)),
         values.map((value, i) => (widths[indices?.[i] ?? i] === 1 ? value : 1)),
       ),
-    rows(matrix) {
+    column(matrix) {
       const { rows } = matrix;
       const indices = allocate(Int32Array, rowStart(matrix, rows));
       const values = allocate(Float64Array, indices.length);
@@ -72,7 +74,7 @@ function asVectors(planner: Planner, input: Field): Input<VectorColumn> {
     planner.numbers(input),
     { name: input.name, type: 'vector' },
     {
-      cell: (value) => new DenseVector([value]),
+      row: (value) => new DenseVector([value]),
       column: (column) => new VectorColumn({ rows: column.length, size: 1, values: column.toDoubles() }),
     },
   );

@@ -52,8 +52,7 @@ function hashColumns(features: readonly Feature[], columns: readonly Column[], s
     if (slot !== undefined) return { validity, slot, numbers: asNumbers(columns[i]).toDoubles() };
     const { labels, codes } = dictionaryOf(columns[i]);
     const slotOfCode = labels.map((label) => slotOf(`${field.name}=${label}`, size));
-    for (let row = 0; row < rows; row++) codes[row] = slotOfCode[codes[row]];
-    return { validity, slots: codes };
+    return { validity, codes, slotOfCode };
   });
   const offsets = allocate(Uint32Array, rows + 1);
   // A row's entries are all written before they are summed.
@@ -61,9 +60,9 @@ function hashColumns(features: readonly Feature[], columns: readonly Column[], s
   const values = allocate(Float64Array, indices.length);
   let end = 0;
   for (let row = 0; row < rows; row++) {
-    for (const { validity, slot, slots, numbers } of parts) {
+    for (const { validity, slot, codes, slotOfCode, numbers } of parts) {
       if (validity?.[row] === 0) continue;
-      indices[end] = slots ? slots[row] : slot;
+      indices[end] = codes ? slotOfCode[codes[row]] : slot;
       values[end++] = numbers ? numbers[row] : 1;
     }
     offsets[row + 1] = end = sumBySlot(indices, values, offsets[row], end);
@@ -72,7 +71,11 @@ function hashColumns(features: readonly Feature[], columns: readonly Column[], s
 }
 
 /** Hashes columns of numbers and categories into one sparse vector, with no fit. */
-export class FeatureHasher extends transformer('FeatureHasher', params) {
+export class FeatureHasher extends transformer({
+  name: 'FeatureHasher',
+  params,
+  spark: { class: 'feature.FeatureHasher' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { outputCol, numFeatures: size } = this.params;
@@ -81,7 +84,7 @@ export class FeatureHasher extends transformer('FeatureHasher', params) {
       features.map(({ field }) => field),
       { name: outputCol, type: 'vector', size },
       {
-        cell(cells) {
+        row(cells) {
           const [slots, values]: number[][] = [[], []];
           features.forEach(({ field, slot }, i) => {
             if (cells[i] === null) return;
@@ -107,7 +110,7 @@ export class FeatureHasher extends transformer('FeatureHasher', params) {
     const isNumber = ({ name, type }: Field): boolean => isNumeric(type) && !marked.has(name);
     const numbers = [...new Set(fields)]
       .filter(isNumber)
-      .map((field) => ({ field, slot: slotOf(field.name, numFeatures) }));
+      .map((field) => ({ field: planner.numbers(field), slot: slotOf(field.name, numFeatures) }));
     // Spark counts a category that is listed twice as 2, unless categoricalCols is set.
     const categories = (categoricalCols ? [...new Set(fields)] : fields).filter((field) => !isNumber(field));
     return [...numbers.sort((a, b) => a.slot - b.slot), ...categories.map((field) => ({ field }))];

@@ -4,9 +4,9 @@ import { countUnits } from '../../../base/utf8.js';
 import { listOf, text } from '../../../base/validation.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import type { Planner } from '../../../plan/planner.js';
+import { notAnIndex } from '../../../types/category-index.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, required } from '../../stage/param.js';
-import { notAnIndex } from './nominal.js';
 
 const params = {
   /** The column of indices. A fraction is cut off. */
@@ -18,7 +18,11 @@ const params = {
 };
 
 /** Turns indices back into labels: the inverse of StringIndexer. */
-export class IndexToString extends transformer('IndexToString', params) {
+export class IndexToString extends transformer({
+  name: 'IndexToString',
+  params,
+  spark: { class: 'feature.IndexToString' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, labels: given } = this.params;
@@ -37,7 +41,7 @@ export class IndexToString extends transformer('IndexToString', params) {
         input,
         { name: outputCol, type: 'string' },
         {
-          cell: labelAt,
+          row: (index) => labelAt(index),
           column({ values }) {
             const strings = new Array<string>(values.length);
             for (let row = 0; row < values.length; row++) strings[row] = labelAt(values[row], row);

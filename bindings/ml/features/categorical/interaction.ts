@@ -39,7 +39,11 @@ function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): At
 }
 
 /** Makes every product of one value from each column. A nominal value is one-hot encoded first. */
-export class Interaction extends transformer('Interaction', params) {
+export class Interaction extends transformer({
+  name: 'Interaction',
+  params,
+  spark: { class: 'feature.Interaction' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCols, outputCol } = this.params;
@@ -53,7 +57,7 @@ export class Interaction extends transformer('Interaction', params) {
       factors,
       { name: outputCol, type: 'vector', size, slots },
       {
-        cell: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
+        row: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
         column: (columns) =>
           new VectorColumn(
             columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),

@@ -1,25 +1,23 @@
 // Learning the labels of a column, and replacing them with their indices.
 import { CinderError } from '../../../base/cinder-error.js';
-import { compareText } from '../../../base/compare-text.js';
-import { detached } from '../../../base/detached.js';
 import { quote } from '../../../base/messages.js';
-import { positionsOf, SafeMap } from '../../../base/safe-map.js';
+import { positionsOf, type SafeMap } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, oneOf, text, where } from '../../../base/validation.js';
 import type { Column } from '../../../columns/column.js';
-import { checkLabelCount, type Dictionary, dictionaryOf, MOST_LABELS } from '../../../columns/dictionary.js';
+import { dictionaryOf, MOST_LABELS } from '../../../columns/dictionary.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { skipMissing } from '../../../plan/skip-missing.js';
+import type { LabelOrder } from '../../../stats/label-counts.js';
 import { type Cell, type DataType, isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 import { formatCell } from '../../../types/format-cell.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
-import { type InvalidHandling, skipMissing } from '../../stage/invalid-rows.js';
+import type { InvalidHandling } from '../../stage/handle-invalid.js';
 import { type Param, withDefault } from '../../stage/param.js';
 import { respelling } from './respelling.js';
-
-export type LabelOrder = 'frequencyDesc' | 'frequencyAsc' | 'alphabetDesc' | 'alphabetAsc';
 
 /** What Spark calls the extra category that `handleInvalid: 'keep'` adds. */
 export const UNKNOWN_LABEL = '__unknown';
@@ -36,44 +34,6 @@ export function labelOrder(): Param<LabelOrder> {
   return withDefault(oneOf('frequencyDesc', 'frequencyAsc', 'alphabetDesc', 'alphabetAsc'), 'frequencyDesc');
 }
 
-/** What a fit made of a text column, left for the transform that usually follows, which takes it away. */
-let leftByFit: WeakMap<Column, Dictionary> | undefined;
-
-/** Counts the labels of one column. */
-export class LabelCounts {
-  private readonly counts = new SafeMap<string, { label: string; count: number }>();
-
-  /** Null and NaN are not labels. Rows whose byte in `kept` is 0 are left out too. */
-  accumulate(column: Column, kept?: Uint8Array): void {
-    const dictionary = dictionaryOf(column);
-    const { labels, codes } = dictionary;
-    const isText = column.type === 'string';
-    if (isText) (leftByFit ??= new WeakMap()).set(column, dictionary);
-    const counts = new Uint32Array(labels.length);
-    for (let row = 0; row < codes.length; row++) counts[codes[row]] += kept ? kept[row] : 1;
-    labels.forEach((label, code) => {
-      if (label === null || counts[code] === 0 || (label === 'NaN' && !isText)) return;
-      const known = this.counts.get(label);
-      if (known) return void (known.count += counts[code]);
-      const kept = detached(label);
-      checkLabelCount(this.counts.set(kept, { label: kept, count: counts[code] }).size);
-    });
-  }
-
-  /** Labels that are equally frequent ascend, in either order of frequency. */
-  finish(order: LabelOrder): string[] {
-    const direction = order.endsWith('Asc') ? 1 : -1;
-    const isByText = order.startsWith('alphabet');
-    return [...this.counts.values()]
-      .sort((a, b) =>
-        isByText
-          ? direction * compareText(a.label, b.label)
-          : direction * (a.count - b.count) || compareText(a.label, b.label),
-      )
-      .map(({ label }) => label);
-  }
-}
-
 function unseen(label: string | null, row?: number): CinderError {
   const fault = label === null ? 'A null has no index' : `The label ${quote(label)} was not seen in training`;
   const reason = `${fault}. Set handleInvalid to 'keep' for an extra index, or to 'skip' to drop such rows.`;
@@ -85,10 +45,10 @@ export class LabelIndex {
   private readonly positions: SafeMap<string | null, number>;
   private respelt?: ReturnType<typeof respelling>;
 
-  /** `isUntyped` says whether the type of the column that the labels came from is unknown. A fit settles that last. */
+  /** `isUntyped` says whether the type of the column that the labels came from is unknown. */
   constructor(
     readonly labels: readonly string[],
-    private readonly isUntyped = (): boolean => false,
+    private readonly isUntyped: boolean,
   ) {
     this.positions = positionsOf(labels);
   }
@@ -97,12 +57,12 @@ export class LabelIndex {
   get accepted(): Accepted {
     const isFlag = (type: DataType): boolean =>
       type === 'boolean' && (this.find('true', type) ?? this.find('false', type)) !== undefined;
-    return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped() && isFlag(type)) };
+    return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped && isFlag(type)) };
   }
 
   private find(label: string | null, type: DataType): number | undefined {
     const position = this.positions.get(label);
-    if (position !== undefined || !this.isUntyped() || label === null || type === 'string') return position;
+    if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
     return (this.respelt ??= respelling(this.labels))(label);
   }
 
@@ -120,9 +80,8 @@ export class LabelIndex {
       [input],
       { name, type: 'double', attribute: { kind: 'nominal', labels } },
       {
-        cell: ([cell]) => indexOf(cell),
-        single: indexOf,
-        takesLabels: input.type === 'string',
+        operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
+        row: ([cell]) => indexOf(cell),
         column: ([column]) => this.indexColumn(column, handling),
       },
     );
@@ -133,8 +92,7 @@ export class LabelIndex {
 
   /** A row to skip is null. */
   private indexColumn(column: Column, handling: InvalidHandling): NumberColumn {
-    const { labels, codes } = leftByFit?.get(column) ?? dictionaryOf(column);
-    leftByFit?.delete(column);
+    const { labels, codes } = dictionaryOf(column);
     const extra = this.labels.length;
     const indexOfCode = new Int32Array(labels.length);
     labels.forEach((label, code) => (indexOfCode[code] = this.find(label, column.type) ?? extra));

@@ -3,14 +3,18 @@ import { LARGEST_INT } from '../../../base/sizes.js';
 import { flag, integerIn, listOf, nullable } from '../../../base/validation.js';
 import { asNumbers } from '../../../columns/bigint-column.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
-import { nullValue, type Planner } from '../../../plan/planner.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { checkNoNull } from '../../../plan/null-value.js';
+import type { Planner } from '../../../plan/planner.js';
+import { accumulate, type Accumulator, mapResult } from '../../../stats/accumulator.js';
+import { isIndex, notAnIndex } from '../../../types/category-index.js';
 import type { Field } from '../../../types/field.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import { type Learner, learner } from '../../stage/learner.js';
+import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
-import { errorOrKeep, INDICES, isIndex, notAnIndex } from './nominal.js';
+import { errorOrKeep, INDICES } from './nominal.js';
 import { declaredCategories, deriveOneHot } from './one-hot.js';
 
 const params = {
@@ -35,7 +39,7 @@ const MOST_CATEGORIES = LARGEST_INT - 1;
 const learnt = { categorySizes: listOf(nullable(integerIn(0, MOST_CATEGORIES))) };
 
 /** A fitted OneHotEncoder. */
-export class OneHotEncoderModel extends model('OneHotEncoderModel', params, learnt) {
+export class OneHotEncoderModel extends model({ name: 'OneHotEncoderModel', params, learnt }) {
   /** The number of categories in each input column. It is empty if Spark 2 saved the stage and nothing shows it. */
   get categorySizes(): readonly number[] {
     return Object.freeze(this.learnt.categorySizes.filter((size) => size !== null));
@@ -69,46 +73,44 @@ function countCategories(planner: Planner, input: Field): number {
   const declared = declaredCategories(input);
   if (declared !== undefined) return declared;
   const column = planner.givenColumn(input.name);
-  if (column) return largestIndex(asNumbers(column)) + 1;
+  if (column) return accumulate(categoriesUsed(), asNumbers(column));
   const reason =
     "Spark 2's OneHotEncoder saved no number of categories, and only a whole table that holds this column shows it. Put a fitted OneHotEncoder in this stage's place.";
   throw new CinderError('UNSUPPORTED', reason);
 }
 
-function largestIndex(column: NumberColumn): number {
-  if (column.validity) throw nullValue(column.firstNull());
-  const { values } = column;
+/** One more than the largest index. */
+function categoriesUsed(): Accumulator<NumberColumn, number> {
   let largest = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (!isIndex(values[row], MOST_CATEGORIES)) throw notAnIndex(values[row], MOST_CATEGORIES, { row });
-    if (values[row] > largest) largest = values[row];
-  }
-  return largest;
+  return {
+    add(column) {
+      checkNoNull(column);
+      const { values } = column;
+      for (let row = 0; row < values.length; row++) {
+        if (!isIndex(values[row], MOST_CATEGORIES)) throw notAnIndex(values[row], MOST_CATEGORIES, { row });
+        if (values[row] > largest) largest = values[row];
+      }
+    },
+    finish: () => largest + 1,
+  };
 }
 
 /**
  * Turns a category index into a vector with a single 1. The categories are those that an earlier stage
  * declared, as StringIndexer and Bucketizer do, or else 0 up to the largest index.
  */
-export class OneHotEncoder extends estimator('OneHotEncoder', params, OneHotEncoderModel) {
+export class OneHotEncoder extends estimator({ name: 'OneHotEncoder', params, model: OneHotEncoderModel }) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const pairs = columnPairs(this);
     const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
-    for (const { outputCol } of pairs) planner.checkFree(outputCol);
     const inputs = fields.filter((field) => declaredCategories(field) === undefined);
-    const largest = new Map(inputs.map((input) => [input, 0]));
     return learner({
       inputs,
-      accumulate(columns) {
-        columns.forEach((column, i) => {
-          const found = within({ column: inputs[i].name }, () => largestIndex(column));
-          largest.set(inputs[i], Math.max(largest.get(inputs[i])!, found));
-        });
-      },
-      finish: () => ({
-        categorySizes: fields.map((field) => declaredCategories(field) ?? largest.get(field)! + 1),
-      }),
+      outputs: pairs.map(({ outputCol }) => outputCol),
+      accumulator: mapResult(onEachColumn(inputs, categoriesUsed), (counts) => ({
+        categorySizes: fields.map((field) => declaredCategories(field) ?? counts.shift()!),
+      })),
     });
   }
 }

@@ -1,11 +1,11 @@
-import { columnArray } from '../../../base/arena.js';
 import { CinderError } from '../../../base/cinder-error.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
+import type { RunContext } from '../../../columns/scalar-function.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
+import { oneHotVector } from '../../../linalg/one-hot.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { categoryCount, type Field } from '../../../types/field.js';
-import { SparseVector } from '../../../types/vector.js';
 import { categoryNames, unseenCategory } from './nominal.js';
 
 export interface OneHot {
@@ -46,18 +46,23 @@ function slotOf(value: number, { categories, keepsInvalid, ignoresExcess }: OneH
   throw unseenCategory(value, row);
 }
 
-function encodeColumn({ values, validity }: NumberColumn, encoding: OneHot, size: number): VectorColumn {
+function encodeColumn(
+  { values, validity }: NumberColumn,
+  encoding: OneHot,
+  size: number,
+  { allocate }: RunContext,
+): VectorColumn {
   const rows = values.length;
-  const offsets = columnArray(Uint32Array, rows + 1);
+  const offsets = allocate(Uint32Array, rows + 1);
   offsets[0] = 0;
-  const indices = columnArray(Int32Array, rows);
+  const indices = allocate(Int32Array, rows);
   let count = 0;
   for (let row = 0; row < rows; row++) {
     const slot = validity?.[row] === 0 ? size : slotOf(values[row], encoding, row);
     indices[count] = slot;
     offsets[row + 1] = count += Number(slot < size);
   }
-  const ones = columnArray(Float64Array, count).fill(1);
+  const ones = allocate(Float64Array, count).fill(1);
   return new VectorColumn(
     { rows, size, offsets, indices: indices.subarray(0, count), values: ones },
     validity,
@@ -78,17 +83,14 @@ export function deriveOneHot(
     [...categoryNames({ kind: 'nominal', labels: input.attribute?.labels, categories }), 'invalidValues']
       .slice(0, size)
       .map((label) => ({ kind: 'binary', name: label }));
-  const encode = (value: number): SparseVector => {
-    const slot = slotOf(value, encoding);
-    return slot < size ? new SparseVector(size, [slot], [1]) : new SparseVector(size, [], []);
-  };
+
   return planner.derive(
     [input],
     { name, type: 'vector', size, slots, keepsStorage: true },
     {
-      cell: ([value]) => (value === null ? null : encode(value)),
-      single: encode,
-      column: ([column]) => encodeColumn(column, encoding, size),
+      operation: { kind: 'oneHot', categories, size },
+      row: ([value]) => (value === null ? null : oneHotVector(slotOf(value, encoding), size)),
+      column: ([column], context) => encodeColumn(column, encoding, size, context),
     },
   );
 }

@@ -1,15 +1,17 @@
 import { CinderError, within } from '../../../base/cinder-error.js';
 import { check, listOf } from '../../../base/validation.js';
-import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { orderedLabels } from '../../../stats/label-counts.js';
 import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling, outlineSkippingMissing } from '../../stage/invalid-rows.js';
-import { type Learner, learner } from '../../stage/learner.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
+import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, type Settings } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
-import { LabelCounts, LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
+import { LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
 
 const params = {
   /** The string or numeric column to index. A number's label is its text, such as `1.0` for a double. */
@@ -29,9 +31,7 @@ const params = {
 const learnt = { labelsArray: listOf(labelList) };
 
 /** A fitted StringIndexer. It passes over an input column that is absent, unless it is to skip rows. */
-export class StringIndexerModel extends model('StringIndexerModel', params, learnt) {
-  #indexes?: LabelIndex[];
-
+export class StringIndexerModel extends model({ name: 'StringIndexerModel', params, learnt }) {
   /** A model for one column that gives these labels the indices 0, 1, 2…, with no fit. */
   static fromLabels(labels: readonly string[], settings?: Settings<typeof params>): StringIndexerModel {
     const checked = within({ source: 'StringIndexerModel' }, () => check('labels', labels, labelList));
@@ -67,9 +67,7 @@ export class StringIndexerModel extends model('StringIndexerModel', params, lear
     const { handleInvalid } = this.params;
     const pairs = columnPairs(this);
     checkOneEach('labelsArray', this.labelsArray, pairs.length);
-    const indexes = (this.#indexes ??= this.labelsArray.map(
-      (labels) => new LabelIndex(labels, () => this.isUntyped),
-    ));
+    const indexes = this.#indexes();
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.
       if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
@@ -82,25 +80,34 @@ export class StringIndexerModel extends model('StringIndexerModel', params, lear
     });
     for (const output of outputs) planner.add(output);
   }
+
+  #indexes(): LabelIndex[] {
+    return this.once('indexes', () =>
+      this.labelsArray.map((labels) => new LabelIndex(labels, this.isUntyped)),
+    );
+  }
 }
 
 /** Replaces each label with an index. By default the most frequent gets 0. */
-export class StringIndexer extends estimator('StringIndexer', params, StringIndexerModel) {
+export class StringIndexer extends estimator({
+  name: 'StringIndexer',
+  params,
+  model: StringIndexerModel,
+  spark: { class: 'feature.StringIndexer' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+    const { handleInvalid, stringOrderType } = this.params;
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));
-    for (const { outputCol } of pairs) planner.checkFree(outputCol);
-    const counts = inputs.map(() => new LabelCounts());
     return learner({
       inputs,
-      accumulate: (columns) => columns.forEach((column, i) => counts[i].accumulate(column)),
-      finish: () => ({ labelsArray: counts.map((each) => each.finish(this.params.stringOrderType)) }),
+      outputs: pairs.map(({ outputCol }) => outputCol),
+      drops: handleInvalid === 'skip' ? 'missing' : undefined,
+      accumulator: mapResult(
+        onEachColumn(inputs, () => orderedLabels(stringOrderType)),
+        (labelsArray) => ({ labelsArray }),
+      ),
     });
-  }
-
-  /** @internal */
-  override outline(planner: PassPlanner): void {
-    outlineSkippingMissing(planner, columnPairs(this), this.params.handleInvalid);
   }
 }

@@ -1,16 +1,17 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/cinder-error.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, numberIn, oneOf } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
-import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
+import { adapt } from '../../../stats/accumulator.js';
 import { type Encodings, encodingsOf, targetStats, TargetTotals } from '../../../stats/target-stats.js';
 import type { Attribute } from '../../../types/field.js';
 import { checkOneEach, type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import { type Learner, learner } from '../../stage/learner.js';
+import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, type Values, withDefault } from '../../stage/param.js';
 import { errorOrKeep, INDICES, unseenCategory } from './nominal.js';
@@ -54,7 +55,7 @@ function attributeOf({ byCategory, overall }: Encodings): Attribute {
 }
 
 /** A fitted TargetEncoder. An output takes the place of a column of the same name. */
-export class TargetEncoderModel extends model('TargetEncoderModel', params, learnt) {
+export class TargetEncoderModel extends model({ name: 'TargetEncoderModel', params, learnt }) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { handleInvalid, targetType, smoothing } = this.params;
@@ -71,7 +72,7 @@ export class TargetEncoderModel extends model('TargetEncoderModel', params, lear
         [planner.numbers(planner.input(inputCol, INDICES))],
         { name: outputCol, type: 'double', attribute: attributeOf(encodings) },
         {
-          cell: ([category]) => encode(category),
+          row: ([category]) => encode(category),
           column([column]) {
             const encoded = allocate(Float64Array, column.length);
             for (let row = 0; row < encoded.length; row++)
@@ -93,29 +94,26 @@ function checkBinary(targets: Float64Array, column: string): void {
 }
 
 /** Replaces each category index with the mean target of that category's training rows. */
-export class TargetEncoder extends estimator('TargetEncoder', params, TargetEncoderModel) {
+export class TargetEncoder extends estimator({ name: 'TargetEncoder', params, model: TargetEncoderModel }) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { labelCol, targetType } = this.params;
-    const inputs = pairsOf(this.params).map(({ inputCol }) =>
-      planner.numbers(planner.input(inputCol, INDICES)),
-    );
-    const totals = inputs.map(() => new TargetTotals());
+    const pairs = pairsOf(this.params);
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
+    const withTargets = ([labels, ...columns]: NumberColumn[]): [NumberColumn, Float64Array][] => {
+      const targets = labels.toDoubles();
+      if (targetType === 'binary') checkBinary(targets, labelCol);
+      return columns.map((column) => [column, targets]);
+    };
     return learner({
       inputs: [planner.numbers(labelCol), ...inputs],
-      accumulate([labels, ...columns]) {
-        const targets = labels.toDoubles();
-        if (targetType === 'binary') checkBinary(targets, labelCol);
-        columns.forEach((column, i) =>
-          within({ column: inputs[i].name }, () => totals[i].accumulate(column, targets)),
-        );
-      },
-      finish: () => ({ stats: totals.map((each) => each.finish(targetType === 'binary')) }),
+      outputs: pairs.map(({ outputCol }) => outputCol),
+      replacesColumns: true,
+      accumulator: adapt(
+        onEachColumn(inputs, () => new TargetTotals(targetType === 'binary')),
+        withTargets,
+        (stats) => ({ stats }),
+      ),
     });
-  }
-
-  /** @internal */
-  override outline(planner: PassPlanner): void {
-    for (const { outputCol } of pairsOf(this.params)) planner.promise(outputCol);
   }
 }

@@ -1,20 +1,24 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { formatDouble } from '../../../base/format-number.js';
+import type { VectorRows } from '../../../base/layouts.js';
 import { checkDescribed } from '../../../base/sizes.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { integerIn, listOf, nullable } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
 import { forEachEntry } from '../../../columns/vector-rows.js';
-import { mapVectors, rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
+import type { Learner } from '../../../exec/fit/learner.js';
+import { rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { mapVectors } from '../../../plan/vector-steps.js';
+import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
 import { categoryList, positionIn, SlotValues } from '../../../stats/slot-values.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
 import { DenseVector, SparseVector, type Vector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/invalid-rows.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { compressVector, isCompressedInSpark, storedAsInSpark } from '../vectors/spark-storage.js';
@@ -44,7 +48,7 @@ function slotAttribute(values: readonly number[] | null, keeps: boolean, before?
 }
 
 /** A fitted VectorIndexer. */
-export class VectorIndexerModel extends model('VectorIndexerModel', params, learnt) {
+export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', params, learnt }) {
   /** The size of the vectors. */
   get numFeatures(): number {
     return this.learnt.categories.length;
@@ -63,8 +67,8 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
   /** @internal A lone vector cannot be skipped, so there 'skip' fails as 'error' does. */
   override vectorMap(): VectorMap {
     const map = this.#storedEntriesMap();
-    if (!isCompressedInSpark(this.fittedOn[0])) return map;
-    return { inputSize: map.inputSize, vector: (vector) => map.vector(compressVector(vector)) };
+    if (!isCompressedInSpark(this.inputSchema[0])) return map;
+    return { inputSize: map.inputSize, row: (vector) => map.row(compressVector(vector)) };
   }
 
   #storedEntriesMap(): VectorMap {
@@ -80,7 +84,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
     };
     return {
       inputSize: categories.length,
-      vector: ({ size, indices, values }) =>
+      row: ({ size, indices, values }) =>
         indices
           ? new SparseVector(
               size,
@@ -88,7 +92,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
               values.map((value, i) => indexOf(indices[i], value)),
             )
           : new DenseVector(values.map((value, slot) => indexOf(slot, value))),
-      rows(matrix) {
+      column(matrix) {
         const values = allocate(Float64Array, matrix.values.length);
         forEachEntry(
           matrix,
@@ -131,7 +135,7 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
       vector?.size !== categories.length ||
       vector.values.every((value, i) => isSeen(vector.indices?.[i] ?? i, value));
     planner.filter([input], {
-      cell: ([vector]) => isKept(vector),
+      row: ([vector]) => isKept(vector),
       column([column]) {
         if (column.validity) return undefined;
         const matrix = rowsOfSize(column, categories.length);
@@ -144,15 +148,20 @@ export class VectorIndexerModel extends model('VectorIndexerModel', params, lear
 }
 
 /** Finds the slots of a vector that have few distinct values, and replaces those values with indices. */
-export class VectorIndexer extends estimator('VectorIndexer', params, VectorIndexerModel) {
+export class VectorIndexer extends estimator({
+  name: 'VectorIndexer',
+  params,
+  model: VectorIndexerModel,
+  spark: { class: 'feature.VectorIndexer' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    return vectorLearner(planner, this.params, (size) => {
-      const seen = new SlotValues(size, this.params.maxCategories);
-      return {
-        accumulate: (matrix) => seen.accumulate(matrix),
-        finish: () => ({ categories: seen.finish() }),
-      };
-    });
+    const { maxCategories, handleInvalid } = this.params;
+    const start = (size: number): Accumulator<VectorRows, GivenLearnt<typeof learnt>> =>
+      mapResult(new SlotValues(size, maxCategories), (categories) => ({ categories }));
+    return {
+      ...vectorLearner(planner, this.params, start),
+      drops: handleInvalid === 'skip' ? 'others' : undefined,
+    };
   }
 }

@@ -4,10 +4,12 @@ import { quoteAll } from '../../../base/messages.js';
 import { areDistinct, positionsOf } from '../../../base/safe-map.js';
 import { listOf, where } from '../../../base/validation.js';
 import type { Column } from '../../../columns/column.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
 import { type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
-import { type Learner, learner } from '../../stage/learner.js';
+import { onEachColumn } from '../../stage/learners.js';
 import { columnName } from '../../stage/param.js';
 
 export const distinctColumns = where(
@@ -16,34 +18,30 @@ export const distinctColumns = where(
   (names) => names.length > 0 && areDistinct(names),
 );
 
-/** Learns from one column, a batch at a time. */
-export interface ColumnLearner<C extends Column, Result> {
-  accumulate(column: C): void;
-  again?(): boolean;
-  /** `undefined` if the column had nothing to learn from. */
-  finish(): Result | undefined;
-}
-
-/** A fit that learns from each input apart. `combine` gets their names and results. */
+/** A fit that learns from each input apart. An accumulator gives `undefined` if it had nothing to learn from. */
 export function learnEach<C extends Column, Each, Result>(
+  pairs: readonly ColumnPair[],
   inputs: readonly Input<C>[],
-  start: () => ColumnLearner<C, Each>,
+  start: () => Accumulator<C, Each | undefined>,
   combine: (columns: string[], results: Each[]) => Result,
 ): Learner<Result> {
-  const names = inputs.map(({ name }) => name);
-  const learners = inputs.map(start);
-  const finish = (column: string, i: number): Each => {
-    const result = learners[i].finish();
+  const required = (result: Each | undefined): Each => {
     if (result !== undefined) return result;
     const reason = 'It has no usable value to learn from. Drop the column, or fill it with fillna.';
-    throw new CinderError('EMPTY_INPUT', reason, { column });
+    throw new CinderError('EMPTY_INPUT', reason);
   };
-  return learner({
+  const results = onEachColumn(inputs, () => mapResult(start(), required));
+  return {
     inputs,
-    accumulate: (columns) => learners.forEach((each, i) => each.accumulate(columns[i] as C)),
-    again: () => learners.map((each) => each.again?.()).includes(true),
-    finish: () => combine(names, names.map(finish)),
-  });
+    outputs: pairs.map(({ outputCol }) => outputCol),
+    replacesColumns: true,
+    accumulator: mapResult(results, (each) =>
+      combine(
+        inputs.map(({ name }) => name),
+        each,
+      ),
+    ),
+  };
 }
 
 /** What is wrong with a saved model whose lists do not each have an item for every column. */

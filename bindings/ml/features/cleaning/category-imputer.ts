@@ -2,16 +2,19 @@ import { listOf, rule, where } from '../../../base/validation.js';
 import { buildColumn } from '../../../columns/build-column.js';
 import { isMissing } from '../../../columns/missing.js';
 import { Table } from '../../../columns/table.js';
+import type { Learner } from '../../../exec/fit/learner.js';
+import { sqlName, sqlValue } from '../../../expr/sql/quoting.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { modeLearner } from '../../../stats/mode.js';
+import { mostFrequentCell } from '../../../stats/mode.js';
 import { type Cell, type DataType, dataType, isArrayType, isNumeric } from '../../../types/data-type.js';
 import { conversionTo } from '../../../types/js-values.js';
 import { estimator, model } from '../../stage/define.js';
-import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt, Learnt } from '../../stage/model.js';
 import { columnName, optional, required } from '../../stage/param.js';
+import type { SparkEquivalent } from '../../stage/spark-form.js';
+import { statementFor } from './as-sql.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { type Filler, fillStep } from './fill-step.js';
 
@@ -60,18 +63,30 @@ function fillable(type: DataType): Accepted {
 }
 
 /** A fitted CategoryImputer. */
-export class CategoryImputerModel extends model(
-  'CategoryImputerModel',
+export class CategoryImputerModel extends model({
+  name: 'CategoryImputerModel',
   params,
   learnt,
-  (saved) =>
+  validate: (saved) =>
     unevenLists(saved) ||
     (fillersOf(saved).some(({ value }) => isMissing(value)) && 'A surrogate is not a value of its type.'),
-) {
+}) {
   /** One row, with the value that fills each input column. */
   get surrogateDF(): DataFrame {
     const cells = fillersOf(this.learnt).map(({ type, value }) => buildColumn(type, [value]));
     return new DataFrame(Table.of(this.learnt.columns.map((name, i) => [name, cells[i]])));
+  }
+
+  /** @internal */
+  override sparkEquivalent(): SparkEquivalent {
+    const positionOf = fittedPositions(this.learnt.columns);
+    const fillers = fillersOf(this.learnt);
+    return statementFor(this.params, (column) => {
+      const { type, value } = fillers[positionOf(column)];
+      const [name, filler] = [sqlName(column), sqlValue(value, type)];
+      if (!isNumeric(type)) return `coalesce(${name}, ${filler})`;
+      return `CASE WHEN ${name} IS NULL OR isnan(${name}) THEN ${filler} ELSE ${name} END`;
+    });
   }
 
   /** @internal */
@@ -88,15 +103,19 @@ export class CategoryImputerModel extends model(
 }
 
 /** Fills null and NaN with each column's most frequent value. A tie goes to the smallest. Spark has no such stage. */
-export class CategoryImputer extends estimator('CategoryImputer', params, CategoryImputerModel) {
+export class CategoryImputer extends estimator({
+  name: 'CategoryImputer',
+  params,
+  model: CategoryImputerModel,
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    const inputs = pairsInPlace(planner, this.params).map(({ inputCol }) =>
-      planner.input(inputCol, CATEGORY),
-    );
+    const pairs = pairsInPlace(planner, this.params);
+    const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, CATEGORY));
     return learnEach(
+      pairs,
       inputs,
-      () => modeLearner<Cell>((cell) => !isMissing(cell)),
+      () => mostFrequentCell<Cell>((cell) => !isMissing(cell)),
       (columns, modes) => ({
         columns,
         types: inputs.map(({ type }) => type),

@@ -1,6 +1,6 @@
-import { castCell } from '../../../columns/cast.js';
 import { fillRows, isMissing, missingRows } from '../../../columns/missing.js';
 import type { Planner } from '../../../plan/planner.js';
+import { castCell } from '../../../types/cast.js';
 import type { Cell, DataType } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 
@@ -17,7 +17,7 @@ export function fillStep(planner: Planner, input: Field, output: Field, filler: 
   const fill = (): Cell => (value instanceof Date ? new Date(value) : castCell(value, type, input.type));
   const isGap = Number.isNaN(marker) ? isMissing : (cell: Cell) => cell === null || Number(cell) === marker;
   return planner.derive([input], output, {
-    cell: ([cell]) => (isGap(cell) ? fill() : cell),
+    row: ([cell]) => (isGap(cell) ? fill() : cell),
     column([column]) {
       const rows = missingRows(column, marker);
       return rows.length === 0 ? column : fillRows(column, rows, fill());

@@ -2,19 +2,19 @@ import { anyNumber, doubles, listOf, numberIn, oneOf } from '../../../base/valid
 import { missingRows } from '../../../columns/missing.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import { Table } from '../../../columns/table.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { modeLearner } from '../../../stats/mode.js';
-import { RunningMoments } from '../../../stats/running-moments.js';
-import { type RunningQuantiles, runningQuantiles } from '../../../stats/running-quantiles.js';
+import { type Accumulator, adapt, type FitContext, mapResult } from '../../../stats/accumulator.js';
+import { mostFrequentCell } from '../../../stats/mode.js';
+import { moments } from '../../../stats/moments.js';
+import { columnQuantiles } from '../../../stats/stream-quantiles.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
-import { type ColumnLearner, distinctColumns, fittedPositions, learnEach, unevenLists } from './by-column.js';
+import { distinctColumns, fittedPositions, learnEach, unevenLists } from './by-column.js';
 import { fillStep } from './fill-step.js';
 
 const params = {
@@ -37,7 +37,7 @@ const params = {
 const learnt = { columns: distinctColumns, surrogates: doubles };
 
 /** A fitted Imputer. */
-export class ImputerModel extends model('ImputerModel', params, learnt, unevenLists) {
+export class ImputerModel extends model({ name: 'ImputerModel', params, learnt, validate: unevenLists }) {
   /** One row, with the value that fills each input column. */
   get surrogateDF(): DataFrame {
     const { columns, surrogates } = this.learnt;
@@ -65,39 +65,38 @@ export class ImputerModel extends model('ImputerModel', params, learnt, unevenLi
   }
 }
 
-function meanLearner(counts: (value: number) => boolean): ColumnLearner<NumberColumn, number> {
-  const moments = new RunningMoments();
-  return {
-    accumulate: (column) => moments.accumulate(column, counts),
-    finish: () => (Number.isNaN(moments.mean) ? undefined : moments.mean),
-  };
-}
-
-function medianLearner(missingValue: number, median: RunningQuantiles): ColumnLearner<NumberColumn, number> {
-  return {
-    accumulate(column) {
-      if (Number.isNaN(missingValue)) return median.accumulate(column);
-      const validity = new Uint8Array(column.length).fill(1);
-      for (const row of missingRows(column, missingValue)) validity[row] = 0;
-      median.accumulate(new NumberColumn(column.type, column.values, validity));
-    },
-    again: () => median.again([0.5]),
-    finish: () => median.finish([0.5])[0],
-  };
+/** The column with null in place of `missingValue`. */
+function withoutMarker(column: NumberColumn, missingValue: number): NumberColumn {
+  if (Number.isNaN(missingValue)) return column;
+  const validity = new Uint8Array(column.length).fill(1);
+  for (const row of missingRows(column, missingValue)) validity[row] = 0;
+  return new NumberColumn(column.type, column.values, validity);
 }
 
 /** Fills the missing values of numeric columns with each one's mean, median or mode. */
-export class Imputer extends estimator('Imputer', params, ImputerModel) {
+export class Imputer extends estimator({
+  name: 'Imputer',
+  params,
+  model: ImputerModel,
+  spark: { class: 'feature.Imputer' },
+}) {
   /** @internal */
-  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { strategy, missingValue, relativeError } = this.params;
+    const pairs = columnPairs(this);
     const counts = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;
-    const start = (): ColumnLearner<NumberColumn, number> => {
-      if (strategy === 'median')
-        return medianLearner(missingValue, runningQuantiles(isStream, relativeError, inputs.length));
-      return strategy === 'mean' ? meanLearner(counts) : modeLearner(counts);
+    const start = (): Accumulator<NumberColumn, number | undefined> => {
+      if (strategy === 'mode') return mostFrequentCell(counts);
+      if (strategy === 'mean')
+        return mapResult(moments(counts), ({ mean }) => (Number.isNaN(mean) ? undefined : mean));
+      const median = columnQuantiles(context, () => [0.5], relativeError, pairs.length);
+      return adapt(
+        median,
+        (column) => withoutMarker(column, missingValue),
+        ([value]) => value,
+      );
     };
-    const inputs = columnPairs(this).map(({ inputCol }) => planner.numbers(inputCol));
-    return learnEach(inputs, start, (columns, surrogates) => ({ columns, surrogates }));
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
+    return learnEach(pairs, inputs, start, (columns, surrogates) => ({ columns, surrogates }));
   }
 }

@@ -1,21 +1,20 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { anyNumber, integerIn, listOf, oneOf } from '../../../base/validation.js';
-import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
-import { type Bounds, outlierMethod, outlierThreshold } from '../../../frame/outliers.js';
+import type { Learner } from '../../../exec/fit/learner.js';
+import { sqlName } from '../../../expr/sql/quoting.js';
 import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { runningQuantiles } from '../../../stats/running-quantiles.js';
+import type { FitContext } from '../../../stats/accumulator.js';
+import { type Bounds, outlierMethod, outlierThreshold, usualRange } from '../../../stats/outliers.js';
 import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import type { Learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
-import { relabel } from '../relabel.js';
+import type { SparkEquivalent } from '../../stage/spark-form.js';
+import { anyOf, isOutlierSql, replacingOutliersSql, statementFor } from './as-sql.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { dropStep, flagStep, replaceStep } from './outlier-steps.js';
-import { rangeLearner } from './range-learner.js';
 
 const params = {
   /** The numeric columns to examine. */
@@ -70,15 +69,15 @@ function round(value: number, decimals: number | undefined): number {
 }
 
 /** A fitted OutlierHandler. Its lists follow the `inputCols` that it was fitted on. */
-export class OutlierHandlerModel extends model(
-  'OutlierHandlerModel',
+export class OutlierHandlerModel extends model({
+  name: 'OutlierHandlerModel',
   params,
   learnt,
-  (saved) =>
+  validate: (saved) =>
     unevenLists(saved) ||
     (saved.lowerBounds.some((lower, i) => !(lower <= saved.upperBounds[i])) &&
       'A lower bound is not at or below its upper bound.'),
-) {
+}) {
   /** The least value of each column that is no outlier. */
   get lowerBounds(): readonly number[] {
     return this.learnt.lowerBounds;
@@ -105,21 +104,43 @@ export class OutlierHandlerModel extends model(
     const pairs = outlierPairs(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, NUMERIC));
     const positions = inputs.map(({ name }) => name).map(fittedPositions(this.learnt.columns));
-    const bounds = positions.map((at): Bounds => [this.lowerBounds[at], this.upperBounds[at]]);
+    const bounds = positions.map((at) => this.#bounds(at));
     if (action === 'drop') dropStep(planner, inputs, bounds);
     pairs.forEach(({ outputCol }, i) => {
       const input = inputs[i];
       if (action === 'flag') planner.add(flagStep(planner, input, outputCol, bounds[i]));
-      else if (action === 'drop') planner.replace(relabel(planner, input, { name: outputCol }));
+      else if (action === 'drop') planner.replace(planner.relabel(input, { name: outputCol }));
       else
         planner.replace(
-          replaceStep(planner, input, outputCol, bounds[i], this.replacements(input, positions[i])),
+          replaceStep(planner, input, outputCol, bounds[i], this.#replacements(input, positions[i])),
         );
     });
   }
 
-  /** @internal What takes the place of a value that is too low, and of one that is too high. */
-  replacements({ type }: Field, position: number): Bounds {
+  /** @internal */
+  override sparkEquivalent(): SparkEquivalent {
+    const { action, inputCols, outputCols = inputCols } = this.params;
+    const positionOf = fittedPositions(this.learnt.columns);
+    const isOutlier = (column: string): string => isOutlierSql(column, this.#bounds(positionOf(column)));
+    if (action === 'drop')
+      return statementFor(this.params, sqlName, `NOT ${anyOf(inputCols.map(isOutlier))}`);
+    if (action === 'flag') {
+      if (inputCols.every((name, i) => name !== outputCols[i])) return statementFor(this.params, isOutlier);
+      throw new CinderError('MISSING_PARAM', 'Set outputCols to new names for the flags.');
+    }
+    const fields = new Map(this.inputSchema.map((field) => [field.name, field]));
+    return statementFor(this.params, (name) => {
+      const [field, at] = [fields.get(name) ?? ({ name, type: 'double' } as const), positionOf(name)];
+      return replacingOutliersSql(field, this.#bounds(at), this.#replacements(field, at));
+    });
+  }
+
+  #bounds(position: number): Bounds {
+    return [this.lowerBounds[position], this.upperBounds[position]];
+  }
+
+  /** What takes the place of a value that is too low, and of one that is too high. */
+  #replacements({ type }: Field, position: number): Bounds {
     const { action, decimals } = this.params;
     if (action !== 'clip') {
       const middle = round((action === 'mean' ? this.means : this.medians)[position], decimals);
@@ -134,14 +155,19 @@ export class OutlierHandlerModel extends model(
 }
 
 /** Learns the usual range of numeric columns, and flags, drops or replaces what is outside. Spark has no such stage. */
-export class OutlierHandler extends estimator('OutlierHandler', params, OutlierHandlerModel) {
+export class OutlierHandler extends estimator({
+  name: 'OutlierHandler',
+  params,
+  model: OutlierHandlerModel,
+}) {
   /** @internal */
-  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
-    const { method, threshold } = this.params;
-    const inputs = outlierPairs(planner, this.params).map(({ inputCol }) => planner.numbers(inputCol));
-    return learnEach(
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+    const pairs = outlierPairs(planner, this.params);
+    const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
+    const fit = learnEach(
+      pairs,
       inputs,
-      () => rangeLearner(method, threshold, runningQuantiles(isStream, 0, inputs.length)),
+      () => usualRange(context, this.params, inputs.length),
       (columns, results) => ({
         columns,
         lowerBounds: results.map(({ bounds }) => bounds[0]),
@@ -150,11 +176,6 @@ export class OutlierHandler extends estimator('OutlierHandler', params, OutlierH
         medians: results.map(({ median }) => median),
       }),
     );
-  }
-
-  /** @internal */
-  override outline(planner: PassPlanner): void {
-    super.outline(planner);
-    planner.areRowsPending ||= this.params.action === 'drop';
+    return { ...fit, drops: this.params.action === 'drop' ? 'others' : undefined };
   }
 }

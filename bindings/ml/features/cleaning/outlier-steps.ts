@@ -1,12 +1,12 @@
 // What OutlierHandler can do about an outlier.
 import { asNumbers } from '../../../columns/bigint-column.js';
-import { castCell } from '../../../columns/cast.js';
 import type { Column } from '../../../columns/column.js';
 import { fillRows } from '../../../columns/missing.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import { rowsWhere } from '../../../columns/storage.js';
-import { type Bounds, markOutliers } from '../../../frame/outliers.js';
 import type { Planner } from '../../../plan/planner.js';
+import { type Bounds, markOutliers } from '../../../stats/outliers.js';
+import { castCell } from '../../../types/cast.js';
 import type { Cell } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 
@@ -19,7 +19,7 @@ export function flagStep(planner: Planner, input: Field, name: string, bounds: B
     [input],
     { name, type: 'boolean' },
     {
-      cell: ([cell]) => isOutlier(cell, bounds),
+      row: ([cell]) => isOutlier(cell, bounds),
       column: ([column]) => new NumberColumn('boolean', markOutliers(asNumbers(column), bounds)),
     },
   );
@@ -27,17 +27,20 @@ export function flagStep(planner: Planner, input: Field, name: string, bounds: B
 
 /** Drops each row in which any input is outside its bounds. */
 export function dropStep(planner: Planner, inputs: readonly Field[], bounds: readonly Bounds[]): void {
-  planner.filter(inputs, {
-    cell: (cells) => !cells.some((cell, i) => isOutlier(cell, bounds[i])),
-    column(columns) {
-      const marks = new Uint8Array(columns[0].length);
-      columns.forEach((column, i) => markOutliers(asNumbers(column), bounds[i], marks));
-      return new NumberColumn(
-        'boolean',
-        marks.map((mark) => 1 - mark),
-      );
+  planner.filter(
+    inputs.map((input) => planner.numbers(input)),
+    {
+      row: (cells) => !cells.some((cell, i) => isOutlier(cell, bounds[i])),
+      column(columns) {
+        const marks = new Uint8Array(columns[0].length);
+        columns.forEach((column, i) => markOutliers(column, bounds[i], marks));
+        return new NumberColumn(
+          'boolean',
+          marks.map((mark) => 1 - mark),
+        );
+      },
     },
-  });
+  );
 }
 
 /** Puts `forLow` for what is below the bounds and `forHigh` for what is above, cast to the input's type. */
@@ -53,7 +56,7 @@ export function replaceStep(
     [input],
     { name, type: input.type },
     {
-      cell([cell]) {
+      row([cell]) {
         if (cell === null) return null;
         if (Number(cell) < lower) return cast(forLow);
         return Number(cell) > upper ? cast(forHigh) : cell;

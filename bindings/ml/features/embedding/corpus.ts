@@ -1,4 +1,5 @@
 import { CinderError } from '../../../base/cinder-error.js';
+import { detached } from '../../../base/detached.js';
 import { GrowingArray } from '../../../base/typed-arrays.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
@@ -52,7 +53,7 @@ export function chooseVocabulary(distinct: StringColumn, counts: Float64Array, m
   }
   const ranks = new Int32Array(words.length).fill(-1);
   chosen.forEach((id, rank) => (ranks[id] = rank));
-  return { words: chosen.map((id) => words[id]!), counts: chosen.map((id) => counts[id]), ranks };
+  return { words: chosen.map((id) => detached(words[id]!)), counts: chosen.map((id) => counts[id]), ranks };
 }
 
 /** Drops the words whose rank is -1, and then cuts each document into sentences. */

@@ -1,22 +1,24 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { anyNumber, check, integerIn, text, where } from '../../../base/validation.js';
+import type { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import type { Word } from '../../../columns/words.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { TOKENS } from '../../../plan/accepted.js';
-import { nullValue, type Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/null-value.js';
+import type { Planner } from '../../../plan/planner.js';
+import { adapt, type FitContext } from '../../../stats/accumulator.js';
 import { seed } from '../../../stats/spark-random.js';
 import { toVector, type VectorLike } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import { type Learner, learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { StageClass, StageState } from '../../stage/stage.js';
 import { vocabularyOf } from '../text/ranking.js';
 import { floats, packFloats } from './packed-floats.js';
-import { WordTraining } from './training.js';
+import { type Embedding, wordTraining } from './training.js';
 import { type Synonym, WordVectors } from './word-vectors.js';
 
 const params = {
@@ -48,14 +50,17 @@ const params = {
 const learnt = { words: vocabularyOf(text), vectors: floats };
 
 /** A fitted Word2Vec. It turns a document into the mean of its words' vectors. */
-export class Word2VecModel extends model('Word2VecModel', params, learnt, ({ words, vectors }) => {
-  const size = vectors.length / words.length;
-  return (
-    !(Number.isInteger(size) && size > 0) && 'vectors must hold a vector of one size for each of the words.'
-  );
+export class Word2VecModel extends model({
+  name: 'Word2VecModel',
+  params,
+  learnt,
+  validate: ({ words, vectors }) => {
+    const size = vectors.length / words.length;
+    return (
+      !(Number.isInteger(size) && size > 0) && 'vectors must hold a vector of one size for each of the words.'
+    );
+  },
 }) {
-  #cached?: WordVectors;
-
   /** A table of each `word` and its `vector`. A model that was trained here has the most frequent first. */
   getVectors(): DataFrame {
     const { matrix } = this.#vectors;
@@ -67,7 +72,7 @@ export class Word2VecModel extends model('Word2VecModel', params, learnt, ({ wor
 
   /** The `num` words nearest to a word or a vector by cosine, nearest first. A word is not its own synonym. */
   findSynonyms(wordOrVector: string | VectorLike, num: number): Synonym[] {
-    return this.reporting(() => {
+    return this.withErrorContext(() => {
       const count = check('The number of synonyms', num, integerIn(1));
       return typeof wordOrVector === 'string'
         ? this.#vectors.nearWord(wordOrVector, count)
@@ -93,13 +98,13 @@ export class Word2VecModel extends model('Word2VecModel', params, learnt, ({ wor
       planner.map(
         planner.input(inputCol, TOKENS),
         { name: outputCol, type: 'vector', size: vectors.matrix.size },
-        { cell: (words) => vectors.mean(words as Word[]), column: (documents) => vectors.means(documents) },
+        { row: (words) => vectors.mean(words as Word[]), column: (documents) => vectors.means(documents) },
       ),
     );
   }
 
   get #vectors(): WordVectors {
-    return (this.#cached ??= new WordVectors(this.learnt.words, this.learnt.vectors));
+    return this.once('wordVectors', () => new WordVectors(this.learnt.words, this.learnt.vectors));
   }
 }
 
@@ -114,30 +119,32 @@ function centre(vectors: Float32Array, words: number): void {
 }
 
 /** Learns a vector for each word from the words around it: skip-gram with hierarchical softmax. The vectors' mean is 0. */
-export class Word2Vec extends estimator('Word2Vec', params, Word2VecModel) {
+export class Word2Vec extends estimator({
+  name: 'Word2Vec',
+  params,
+  model: Word2VecModel,
+  spark: { class: 'feature.Word2Vec' },
+}) {
   /** @internal */
-  learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
-    const { params: settings } = this;
-    const input = planner.input(settings.inputCol, TOKENS);
-    planner.checkFree(settings.outputCol);
-    const training = new WordTraining(settings, report, isStream);
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+    const { inputCol, outputCol, stepSize } = this.params;
+    const finish = (trained: Embedding): Embedding => {
+      centre(trained.vectors, trained.words.length);
+      if (trained.vectors.every(Number.isFinite)) return trained;
+      throw new CinderError(
+        'NOT_CONVERGED',
+        `The vectors grew without bound. Lower stepSize, which is ${stepSize}.`,
+      );
+    };
     return learner({
-      inputs: [input],
-      accumulate([documents]) {
-        if (documents.validity) throw nullValue(documents.firstNull());
-        training.accumulate(documents);
-      },
-      again: () => training.again(),
+      inputs: [planner.input(inputCol, TOKENS)],
+      outputs: [outputCol],
       firstPassShare: 0,
-      finish() {
-        const trained = training.finish();
-        centre(trained.vectors, trained.words.length);
-        if (trained.vectors.every(Number.isFinite)) return trained;
-        throw new CinderError(
-          'NOT_CONVERGED',
-          `The vectors grew without bound. Lower stepSize, which is ${settings.stepSize}.`,
-        );
-      },
+      accumulator: adapt(
+        wordTraining(this.params, context),
+        ([documents]: [ArrayColumn<StringColumn>]) => checkNoNull(documents),
+        finish,
+      ),
     });
   }
 }

@@ -6,13 +6,12 @@ import { type Accepted, VECTOR } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
-import type { InvalidHandling } from '../../stage/invalid-rows.js';
+import type { InvalidHandling } from '../../stage/handle-invalid.js';
 import type { Learnt } from '../../stage/model.js';
 import type { Transformer } from '../../stage/transformer.js';
 import { Interaction } from '../categorical/interaction.js';
 import { LabelIndex, labelList } from '../categorical/labels.js';
 import { deriveOneHot } from '../categorical/one-hot.js';
-import { relabel } from '../relabel.js';
 import { VectorAssembler } from '../vectors/vector-assembler.js';
 
 export const design = {
@@ -73,12 +72,12 @@ function through(
   make: (inputCols: string[]) => Transformer,
 ): Field {
   const named = new Map(fields.map((field, i) => [String(i), field]));
-  return planner.apart(named, () => make([...named.keys()]).describe(planner))[0];
+  return planner.subplan(named, make([...named.keys()]))[0];
 }
 
 function sizedVectors(planner: Planner, name: string, size: number): Field {
   const input = planner.vectors(planner.input(name, VECTOR));
-  if (input.size === undefined) return relabel(planner, input, { size });
+  if (input.size === undefined) return planner.relabel(input, { size });
   if (input.size === size) return input;
   const reason = `Its vectors have size ${input.size}, but had size ${size} in training.`;
   throw new CinderError('SIZE_MISMATCH', reason, { column: name });
@@ -87,7 +86,7 @@ function sizedVectors(planner: Planner, name: string, size: number): Field {
 /** The same values, once it is clear that a table has room for the products. Each is small, but all are held at once. */
 function withRoom(planner: Planner, input: Field, products: number): Field {
   return planner.derive([input], input, {
-    cell: ([cell]) => cell,
+    row: ([cell]) => cell,
     column([column]) {
       checkAllocation(`${products} interactions in ${column.length} rows`, products * column.length * 8);
       return column;
@@ -105,7 +104,7 @@ export function deriveFeatures(
 ): Field {
   const indices = new Map<string, Field>();
   for (const { name: column, labels } of fitted.textColumns) {
-    const index = new LabelIndex(labels, () => isUntyped);
+    const index = new LabelIndex(labels, isUntyped);
     indices.set(column, index.derive(planner, planner.input(column, index.accepted), column, handleInvalid));
   }
   const vectors = new Map(
@@ -140,5 +139,5 @@ export function deriveFeatures(
   );
   const slots: Field['slots'] = () =>
     features.slots!().map((slot) => ({ ...slot, name: slot.name?.replace(`${UNNAMED}_`, '') }));
-  return relabel(planner, features, { name, slots });
+  return planner.relabel(features, { name, slots });
 }

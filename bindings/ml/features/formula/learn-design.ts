@@ -1,12 +1,15 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import type { Column } from '../../../columns/column.js';
+import { rowsWhere } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { ANY_TYPE } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { markMissing } from '../../../plan/skip-missing.js';
+import type { Accumulator } from '../../../stats/accumulator.js';
+import { type LabelOrder, orderedLabels } from '../../../stats/label-counts.js';
 import type { Field } from '../../../types/field.js';
-import { markMissing } from '../../stage/invalid-rows.js';
-import { type Learner, learner } from '../../stage/learner.js';
-import { LabelCounts, type LabelOrder, LABELS } from '../categorical/labels.js';
+import { LABELS } from '../categorical/labels.js';
 import { type Design, TERM } from './design.js';
 import { parseFormula } from './parse.js';
 import { resolve } from './terms.js';
@@ -19,7 +22,10 @@ interface Choices {
 }
 
 /** Starts a fit that finds the labels of the formula's text columns and the sizes of its vectors. */
-export function learnDesign(planner: Planner, choices: Choices): Learner<Design> {
+export function learnDesign(
+  planner: Planner,
+  choices: Choices,
+): Pick<Learner<Design>, 'inputs' | 'accumulator'> {
   const { label, terms: written } = parseFormula(choices.formula);
   const typeOf = (name: string): Field['type'] => planner.input(name, ANY_TYPE).type;
   const dot = planner.names.filter((name) => name !== label && TERM.includes(typeOf(name)));
@@ -28,28 +34,30 @@ export function learnDesign(planner: Planner, choices: Choices): Learner<Design>
   const fields = [...new Set(terms.flat())].sort().map((name) => planner.input(name, TERM));
   const alone = new Set(terms.flatMap((term) => (term.length === 1 ? term : [])));
   const counts = new Map(
-    fields.filter(({ type }) => type === 'string').map((field) => [field, new LabelCounts()]),
+    fields
+      .filter(({ type }) => type === 'string')
+      .map((field) => [field, orderedLabels(choices.stringIndexerOrderType)]),
   );
   const sizes = new Map(fields.filter(({ type }) => type === 'vector').map((field) => [field, field.size]));
   const isIndexed = choices.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
-  const response = isIndexed ? new LabelCounts() : undefined;
+  const response = isIndexed ? orderedLabels('frequencyDesc') : undefined;
 
   const needsRows = counts.size > 0 || [...sizes.values()].includes(undefined);
 
-  return learner({
-    inputs: response ? [...fields, planner.input(label, LABELS)] : needsRows ? fields : [],
-    accumulate(columns: Column[]) {
-      if (columns.length === 0) return;
+  const inputs = response ? [...fields, planner.input(label, LABELS)] : needsRows ? fields : [];
+  const accumulator: Accumulator<Column[], Design> = {
+    add(columns) {
       // Spark fits one stage after another, so a row that one skips is not counted by the next.
-      const kept = choices.handleInvalid === 'skip' ? new Uint8Array(columns[0]?.length).fill(1) : undefined;
+      const kept = choices.handleInvalid === 'skip' ? new Uint8Array(columns[0].length).fill(1) : undefined;
+      const keptOf = (column: Column): Column => (kept?.includes(0) ? column.take(rowsWhere(kept)) : column);
       fields.forEach((field, i) => {
         const column = columns[i];
         if (column instanceof VectorColumn) sizes.set(field, sizes.get(field) ?? column.firstSize());
-        counts.get(field)?.accumulate(column, kept);
+        counts.get(field)?.add(keptOf(column));
         if (kept && counts.has(field)) markMissing(column, kept);
       });
       fields.forEach(({ name }, i) => kept && alone.has(name) && markMissing(columns[i], kept));
-      response?.accumulate(columns[fields.length], kept);
+      response?.add(keptOf(columns[fields.length]));
     },
     finish: () => ({
       label,
@@ -57,14 +65,15 @@ export function learnDesign(planner: Planner, choices: Choices): Learner<Design>
       hasIntercept,
       textColumns: Array.from(counts, ([{ name }, each]) => ({
         name,
-        labels: each.finish(choices.stringIndexerOrderType),
+        labels: each.finish(),
       })),
       vectorColumns: Array.from(sizes, ([{ name }, size]) => {
         if (size !== undefined) return { name, size };
         throw new CinderError('EMPTY_INPUT', 'There is no vector to take the size from.', { column: name });
       }),
-      responseLabels: response?.finish('frequencyDesc') ?? null,
+      responseLabels: response?.finish() ?? null,
       alwaysDropsLast: false,
     }),
-  });
+  };
+  return { inputs, accumulator };
 }

@@ -1,13 +1,9 @@
 import { flag, text } from '../../../base/validation.js';
-import { asNumbers } from '../../../columns/bigint-column.js';
-import { NumberColumn } from '../../../columns/number-column.js';
-import type { PassPlanner } from '../../../exec/fit/pass-planner.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { type Accepted, NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import type { Field } from '../../../types/field.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/invalid-rows.js';
-import type { Learner } from '../../stage/learner.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
 import { columnName, required, withDefault } from '../../stage/param.js';
 import { LabelIndex, labelOrder } from '../categorical/labels.js';
 import { deriveFeatures, type Design, design, NUMBER_OR_FLAG } from './design.js';
@@ -37,19 +33,8 @@ const EXISTING_LABEL: Accepted = {
   expected: 'numeric to serve as labelCol (or choose another labelCol)',
 };
 
-function castToDouble(planner: Planner, input: Field, name: string): Field {
-  return planner.derive(
-    [input],
-    { name, type: 'double' },
-    {
-      cell: ([value]) => (value === null ? null : Number(value)),
-      column: ([column]) => new NumberColumn('double', asNumbers(column).values, column.validity),
-    },
-  );
-}
-
 /** A fitted RFormula. Where the response's column is absent, it makes the features alone. */
-export class RFormulaModel extends model('RFormulaModel', params, design) {
+export class RFormulaModel extends model({ name: 'RFormulaModel', params, learnt: design }) {
   /** The formula as it was fitted: the response's column, the columns of each term, and the intercept. */
   get resolvedFormula(): Pick<Design, 'label' | 'terms' | 'hasIntercept'> {
     const { label, terms, hasIntercept } = this.learnt;
@@ -64,27 +49,30 @@ export class RFormulaModel extends model('RFormulaModel', params, design) {
     if (planner.has(labelCol)) planner.input(labelCol, EXISTING_LABEL);
     if (label === '' || !planner.has(label)) return;
     if (responseLabels) {
-      const index = new LabelIndex(responseLabels, () => this.isUntyped);
+      const index = new LabelIndex(responseLabels, this.isUntyped);
       planner.add(index.derive(planner, planner.input(label, index.accepted), labelCol, handleInvalid));
     } else if (!planner.has(labelCol)) {
-      planner.add(castToDouble(planner, planner.input(label, NUMBER_OR_FLAG), labelCol));
+      const response = planner.numbers(planner.input(label, NUMBER_OR_FLAG));
+      planner.add(planner.relabel(response, { name: labelCol, attribute: undefined }));
     }
   }
 }
 
 /** Makes a vector of features and a label from an R model formula. Text columns are one-hot encoded. */
-export class RFormula extends estimator('RFormula', params, RFormulaModel) {
+export class RFormula extends estimator({
+  name: 'RFormula',
+  params,
+  model: RFormulaModel,
+  spark: { class: 'feature.RFormula' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<Design> {
-    planner.checkFree(this.params.featuresCol);
-    return learnDesign(planner, this.params);
-  }
-
-  /** @internal */
-  override outline(planner: PassPlanner): void {
     const { formula, featuresCol, labelCol, handleInvalid } = this.params;
-    planner.promise(featuresCol);
-    if (planner.has(parseFormula(formula).label) && !planner.has(labelCol)) planner.promise(labelCol);
-    planner.areRowsPending ||= handleInvalid === 'skip';
+    const addsLabel = planner.has(parseFormula(formula).label) && !planner.has(labelCol);
+    return {
+      ...learnDesign(planner, this.params),
+      outputs: addsLabel ? [featuresCol, labelCol] : [featuresCol],
+      drops: handleInvalid === 'skip' ? 'others' : undefined,
+    };
   }
 }

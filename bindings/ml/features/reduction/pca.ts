@@ -2,18 +2,18 @@ import { CinderError } from '../../../base/cinder-error.js';
 import { checkAllocation } from '../../../base/sizes.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { doubles, integerIn, matrixValues } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { DenseMatrix } from '../../../linalg/dense-matrix.js';
+import { dotMap } from '../../../linalg/dot-map.js';
 import { basisCapacity, leadingEigenpairs } from '../../../linalg/lanczos.js';
-import { matrixMap } from '../../../linalg/matrix-map.js';
-import type { Eigenpair } from '../../../linalg/tridiagonal.js';
-import { planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { Scatter } from '../../../stats/scatter.js';
-import { StreamScatter } from '../../../stats/stream-scatter.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
+import { planVectorMap } from '../../../plan/vector-steps.js';
+import { type FitContext, mapResult } from '../../../stats/accumulator.js';
+import { type Covariance, covariance } from '../../../stats/covariance.js';
+import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 
@@ -33,32 +33,32 @@ const learnt = { pc: matrixValues, explainedVariance: doubles };
 const READING_SHARE = 0.8;
 
 /** A fitted PCA. As in Spark, it projects vectors without centring them. */
-export class PCAModel extends model(
-  'PCAModel',
+export class PCAModel extends model({
+  name: 'PCAModel',
   params,
   learnt,
-  ({ pc, explainedVariance }) =>
+  validate: ({ pc, explainedVariance }) =>
     (pc.length === 0 || pc.length % explainedVariance.length !== 0) &&
     'pc does not hold one component for each explainedVariance.',
-) {
-  #pc?: DenseMatrix;
-  #explainedVariance?: DenseVector;
-
+}) {
   /** The principal components, one in each column. The entry of largest magnitude in each is positive. */
   get pc(): DenseMatrix {
     const { pc, explainedVariance } = this.learnt;
-    return (this.#pc ??= new DenseMatrix(pc.length / explainedVariance.length, explainedVariance.length, pc));
+    return this.once(
+      'pc',
+      () => new DenseMatrix(pc.length / explainedVariance.length, explainedVariance.length, pc),
+    );
   }
 
   /** Each component's share of the total variance. */
   get explainedVariance(): DenseVector {
-    return (this.#explainedVariance ??= frozenVector(this.learnt.explainedVariance));
+    return this.learntVector('explainedVariance');
   }
 
   /** @internal */
   override vectorMap(): VectorMap {
     const { pc, explainedVariance } = this.learnt;
-    return matrixMap(pc, pc.length / explainedVariance.length);
+    return dotMap(pc, explainedVariance.length);
   }
 
   /** @internal */
@@ -75,10 +75,9 @@ function orient(component: Float64Array): Float64Array {
 }
 
 function components(
-  scatter: Scatter,
+  { scatter, pairs: found }: Covariance,
   k: number,
-  report: Report,
-  found?: Eigenpair[],
+  { report }: FitContext,
 ): GivenLearnt<typeof learnt> {
   if (scatter.rows < 2) throw new CinderError('EMPTY_INPUT', 'Principal components need at least two rows.');
   const { variances } = scatter.statistics();
@@ -116,9 +115,14 @@ function components(
 }
 
 /** Finds the `k` directions in which vectors vary most. */
-export class PCA extends estimator('PCA', params, PCAModel) {
+export class PCA extends estimator({
+  name: 'PCA',
+  params,
+  model: PCAModel,
+  spark: { class: 'feature.PCA' },
+}) {
   /** @internal */
-  learn(planner: Planner, report: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { k } = this.params;
     const fit = vectorLearner(planner, this.params, (size) => {
       if (k > size)
@@ -127,16 +131,8 @@ export class PCA extends estimator('PCA', params, PCAModel) {
           `k is ${k}, but the vectors have only ${size} slots. Lower k.`,
         );
       checkAllocation(`The search for ${k} components of ${size} slots`, 8 * size * basisCapacity(size, k));
-      const scatter = new Scatter(size, k);
-      const stream = isStream ? new StreamScatter(scatter, size, k) : undefined;
-      return {
-        accumulate: (matrix) =>
-          stream
-            ? stream.accumulate(matrix)
-            : scatter.accumulate(matrix, (fraction) => report(READING_SHARE * fraction)),
-        again: () => stream!.again(),
-        finish: () => components(scatter, k, report, stream?.search?.pairs ?? scatter.pairs),
-      };
+      const rows = covariance(context, size, k, (fraction) => context.report(READING_SHARE * fraction));
+      return mapResult(rows, (found) => components(found, k, context));
     });
     return { ...fit, firstPassShare: READING_SHARE };
   }

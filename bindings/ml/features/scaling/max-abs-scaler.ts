@@ -1,14 +1,16 @@
 import { doubles } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
-import { Extremes } from '../../../wasm/statistics.js';
-import { estimator } from '../../stage/define.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { slotExtremes } from '../../../stats/slot-statistics.js';
+import type { DenseVector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required } from '../../stage/param.js';
-import { scalerModel } from './scaler-model.js';
+import { ScalerModel } from './scaler-model.js';
 
 const params = {
   /** The vector column to scale. */
@@ -20,12 +22,16 @@ const params = {
 const learnt = { maxAbs: doubles };
 
 /** A fitted MaxAbsScaler. */
-export class MaxAbsScalerModel extends scalerModel('MaxAbsScalerModel', params, learnt) {
-  #maxAbs?: DenseVector;
-
+export class MaxAbsScalerModel extends model({
+  name: 'MaxAbsScalerModel',
+  base: ScalerModel,
+  params,
+  learnt,
+  spark: { class: 'feature.MaxAbsScalerModel', data: { maxAbs: 'vector' } },
+}) {
   /** Each slot's largest magnitude in training. */
   get maxAbs(): DenseVector {
-    return (this.#maxAbs ??= frozenVector(this.learnt.maxAbs));
+    return this.learntVector('maxAbs');
   }
 
   /** @internal */
@@ -44,20 +50,18 @@ export class MaxAbsScalerModel extends scalerModel('MaxAbsScalerModel', params, 
 }
 
 /** Divides each slot by its largest magnitude in training, unless that is 0. A sparse vector stays sparse. */
-export class MaxAbsScaler extends estimator('MaxAbsScaler', params, MaxAbsScalerModel) {
+export class MaxAbsScaler extends estimator({
+  name: 'MaxAbsScaler',
+  params,
+  model: MaxAbsScalerModel,
+  spark: { class: 'feature.MaxAbsScaler' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    return vectorLearner(planner, this.params, (size) => {
-      const extremes = new Extremes(size);
-      return {
-        accumulate: (matrix) => extremes.accumulate(matrix),
-        finish() {
-          const { minima, maxima } = extremes.finish();
-          return {
-            maxAbs: maxima.map((maximum, slot) => Math.max(Math.abs(minima[slot]), Math.abs(maximum))),
-          };
-        },
-      };
-    });
+    return vectorLearner(planner, this.params, (size) =>
+      mapResult(slotExtremes(size), ({ minima, maxima }) => ({
+        maxAbs: maxima.map((maximum, slot) => Math.max(Math.abs(minima[slot]), Math.abs(maximum))),
+      })),
+    );
   }
 }

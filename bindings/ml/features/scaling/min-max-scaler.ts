@@ -1,15 +1,17 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { anyNumber, doubles } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { affineMap, filled } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
-import { Extremes } from '../../../wasm/statistics.js';
-import { estimator } from '../../stage/define.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { slotExtremes } from '../../../stats/slot-statistics.js';
+import type { DenseVector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, type Values, withDefault } from '../../stage/param.js';
-import { scalerModel } from './scaler-model.js';
+import { ScalerModel } from './scaler-model.js';
 
 const params = {
   /** The vector column to scale. */
@@ -30,24 +32,23 @@ function targetRange({ min, max }: Values<typeof params>): { min: number; span: 
 }
 
 /** A fitted MinMaxScaler. */
-export class MinMaxScalerModel extends scalerModel(
-  'MinMaxScalerModel',
+export class MinMaxScalerModel extends model({
+  name: 'MinMaxScalerModel',
+  base: ScalerModel,
   params,
   learnt,
-  ({ originalMin, originalMax }) =>
+  validate: ({ originalMin, originalMax }) =>
     originalMin.length !== originalMax.length && 'originalMin and originalMax differ in length.',
-) {
-  #originalMin?: DenseVector;
-  #originalMax?: DenseVector;
-
+  spark: { class: 'feature.MinMaxScalerModel', data: { originalMin: 'vector', originalMax: 'vector' } },
+}) {
   /** Each slot's smallest training value. */
   get originalMin(): DenseVector {
-    return (this.#originalMin ??= frozenVector(this.learnt.originalMin));
+    return this.learntVector('originalMin');
   }
 
   /** Each slot's largest training value. */
   get originalMax(): DenseVector {
-    return (this.#originalMax ??= frozenVector(this.learnt.originalMax));
+    return this.learntVector('originalMax');
   }
 
   /** @internal */
@@ -73,19 +74,17 @@ export class MinMaxScalerModel extends scalerModel(
 }
 
 /** Rescales each slot of a vector to the range from `min` to `max`. A constant slot goes to the middle. */
-export class MinMaxScaler extends estimator('MinMaxScaler', params, MinMaxScalerModel) {
+export class MinMaxScaler extends estimator({
+  name: 'MinMaxScaler',
+  params,
+  model: MinMaxScalerModel,
+  spark: { class: 'feature.MinMaxScaler' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     targetRange(this.params);
-    return vectorLearner(planner, this.params, (size) => {
-      const extremes = new Extremes(size);
-      return {
-        accumulate: (matrix) => extremes.accumulate(matrix),
-        finish() {
-          const { minima, maxima } = extremes.finish();
-          return { originalMin: minima, originalMax: maxima };
-        },
-      };
-    });
+    return vectorLearner(planner, this.params, (size) =>
+      mapResult(slotExtremes(size), ({ minima, maxima }) => ({ originalMin: minima, originalMax: maxima })),
+    );
   }
 }

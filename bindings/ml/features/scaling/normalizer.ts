@@ -1,7 +1,8 @@
 import { numberIn } from '../../../base/validation.js';
 import { withValues } from '../../../linalg/slot-maps.js';
-import { planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
+import { planVectorMap } from '../../../plan/vector-steps.js';
 import { normalizeRows } from '../../../wasm/scaling.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
@@ -28,12 +29,16 @@ function norm(values: readonly number[], p: number): number {
 }
 
 /** Scales each vector to a norm of 1. A vector whose norm is 0 stays as it is. */
-export class Normalizer extends transformer('Normalizer', params) {
+export class Normalizer extends transformer({
+  name: 'Normalizer',
+  params,
+  spark: { class: 'feature.Normalizer' },
+}) {
   /** @internal */
   override vectorMap(): VectorMap {
     const { p } = this.params;
     return {
-      vector(vector) {
+      row(vector) {
         const length = norm(vector.values, p);
         return length === 0
           ? vector
@@ -43,7 +48,8 @@ export class Normalizer extends transformer('Normalizer', params) {
             );
       },
       // Any other norm spends its time in `pow`, which has no SIMD form.
-      rows: (matrix) => (p === 1 || p === 2 || p === Infinity ? normalizeRows(matrix, p) : undefined),
+      column: (matrix, context) =>
+        p === 1 || p === 2 || p === Infinity ? normalizeRows(matrix, p, context.allocate) : undefined,
     };
   }
 

@@ -1,17 +1,16 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, flag, numberIn, where } from '../../../base/validation.js';
-import type { VectorMap } from '../../../linalg/vector-map.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
-import { runningSlotQuantiles, type SlotQuantiles } from '../../../stats/slot-quantiles.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
-import { estimator } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { type FitContext, mapResult } from '../../../stats/accumulator.js';
+import { type SlotQuantiles, slotQuantiles } from '../../../stats/slot-quantiles.js';
+import type { DenseVector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
-import { type Centring, centringMap, inverseCentringMap } from './centring.js';
-import { scalerModel } from './scaler-model.js';
+import { type Centring, CentringModel } from './centring-model.js';
 
 const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
 
@@ -35,36 +34,26 @@ const params = {
 const learnt = { median: doubles, range: doubles };
 
 /** A fitted RobustScaler. */
-export class RobustScalerModel extends scalerModel(
-  'RobustScalerModel',
+export class RobustScalerModel extends model({
+  name: 'RobustScalerModel',
+  base: CentringModel,
   params,
   learnt,
-  ({ median, range }) => median.length !== range.length && 'median and range differ in length.',
-) {
-  #median?: DenseVector;
-  #range?: DenseVector;
-
+  validate: ({ median, range }) => median.length !== range.length && 'median and range differ in length.',
+  spark: { class: 'feature.RobustScalerModel', data: { range: 'vector', median: 'vector' } },
+}) {
   /** Each slot's median. Of an even number of values, it is the lower of the middle two. */
   get median(): DenseVector {
-    return (this.#median ??= frozenVector(this.learnt.median));
+    return this.learntVector('median');
   }
 
   /** Each slot's `upper` quantile less its `lower` one. */
   get range(): DenseVector {
-    return (this.#range ??= frozenVector(this.learnt.range));
+    return this.learntVector('range');
   }
 
   /** @internal */
-  override vectorMap(): VectorMap {
-    return centringMap(this.#centring());
-  }
-
-  /** @internal */
-  override inverseMap(): VectorMap {
-    return inverseCentringMap(this.#centring());
-  }
-
-  #centring(): Centring {
+  protected centring(): Centring {
     const { median, range } = this.learnt;
     return {
       centre: median,
@@ -75,10 +64,10 @@ export class RobustScalerModel extends scalerModel(
   }
 }
 
-function mediansAndRanges(size: number, quantiles: SlotQuantiles): GivenLearnt<typeof learnt> {
+function mediansAndRanges(size: number, forEachSlot: SlotQuantiles): GivenLearnt<typeof learnt> {
   const median = allocate(Float64Array, size);
   const range = allocate(Float64Array, size);
-  quantiles.forEach((slot, found) => {
+  forEachSlot((slot, found) => {
     if (found.length === 0) {
       const reason = `Slot ${slot} holds nothing but NaN, so it has no median. Fill it, or leave it out.`;
       throw new CinderError('EMPTY_INPUT', reason);
@@ -90,18 +79,24 @@ function mediansAndRanges(size: number, quantiles: SlotQuantiles): GivenLearnt<t
 }
 
 /** Scales each slot of a vector by a range between two quantiles, which outliers do not move. NaN is ignored. */
-export class RobustScaler extends estimator('RobustScaler', params, RobustScalerModel) {
+export class RobustScaler extends estimator({
+  name: 'RobustScaler',
+  params,
+  model: RobustScalerModel,
+  spark: { class: 'feature.RobustScaler' },
+}) {
   /** @internal */
-  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { lower, upper, relativeError } = this.params;
     if (lower >= upper)
       throw new CinderError(
         'INVALID_PARAM',
         `lower must be below upper, but they are ${lower} and ${upper}.`,
       );
-    return vectorLearner(planner, this.params, (size) => {
-      const quantiles = runningSlotQuantiles(isStream, size, [lower, 0.5, upper], relativeError);
-      return { ...quantiles, finish: () => mediansAndRanges(size, quantiles) };
-    });
+    return vectorLearner(planner, this.params, (size) =>
+      mapResult(slotQuantiles(context, size, [lower, 0.5, upper], relativeError), (found) =>
+        mediansAndRanges(size, found),
+      ),
+    );
   }
 }

@@ -1,15 +1,13 @@
-import { checkOptions, type Rules } from '../../../base/validation.js';
+import { checkOptions } from '../../../base/validation.js';
+import { transformTable } from '../../../exec/table/run-table.js';
 import { DataFrame } from '../../../frame/data-frame.js';
-import { deriveVectors, mapVector, planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import { mapVector, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
+import { deriveVectors, planVectorMap } from '../../../plan/vector-steps.js';
 import { toVector, type Vector, type VectorLike } from '../../../types/vector.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
-import { define } from '../../stage/define.js';
-import { type Learnt, Model } from '../../stage/model.js';
-import { columnName, type Params } from '../../stage/param.js';
-import { revision } from '../../stage/stage.js';
-import { transformTable } from '../../stage/transformer.js';
-import type { FittedAs } from '../fitted-as.js';
+import { Model } from '../../stage/model.js';
+import { columnName } from '../../stage/param.js';
 
 export interface InverseOptions {
   /** The column of scaled vectors. By default it is the model's `outputCol`. */
@@ -19,9 +17,7 @@ export interface InverseOptions {
 }
 
 /** A model that scales each slot of a vector, and can undo that. */
-export abstract class ScalerModel<P extends Params, L extends Rules> extends Model<P, L> {
-  #inverse?: { revision: number; map: VectorMap };
-
+export abstract class ScalerModel extends Model {
   /**
    * Undoes the scaling of a vector, or of a table's `outputCol` into its `inputCol`. A slot that had no spread in
    * training comes back as its centre, since scaling wipes it out.
@@ -29,18 +25,16 @@ export abstract class ScalerModel<P extends Params, L extends Rules> extends Mod
   inverseTransform(vector: VectorLike): Vector;
   inverseTransform(frame: DataFrame, options?: InverseOptions): DataFrame;
   inverseTransform(input: VectorLike | DataFrame, options?: InverseOptions): Vector | DataFrame {
-    return this.reporting(() => {
-      if (this.#inverse?.revision !== revision())
-        this.#inverse = { revision: revision(), map: this.inverseMap() };
-      const { map } = this.#inverse;
+    return this.withErrorContext(() => {
+      const map = this.cached('inverseMap', () => this.inverseMap());
       if (!(input instanceof DataFrame)) return mapVector(map, toVector(input));
       const given = checkOptions(options, { inputCol: columnName, outputCol: columnName });
       const { inputCol = this.#columns.outputCol, outputCol = this.#columns.inputCol } = given;
-      const plan = (planner: Planner): void =>
-        planner.enter(this.kind.name, [], () =>
+      const buildPlan = (planner: Planner): void =>
+        planner.withStage(this.kind.name, [], () =>
           planner.replace(deriveVectors(planner, inputCol, outputCol, map)),
         );
-      return new DataFrame(transformTable(input.table, plan));
+      return new DataFrame(transformTable({ buildPlan }, input.table));
     });
   }
 
@@ -58,14 +52,4 @@ export abstract class ScalerModel<P extends Params, L extends Rules> extends Mod
   get #columns(): ColumnPair {
     return this.params as unknown as ColumnPair;
   }
-}
-
-/** `model`, for a scaler. */
-export function scalerModel<P extends Params, L extends Rules>(
-  name: string,
-  params: P,
-  learnt: L,
-  fault?: (learnt: Learnt<L>) => string | false,
-): FittedAs<ScalerModel<P, L>, P, L> {
-  return define(ScalerModel, { name, params, learnt, fault });
 }

@@ -1,14 +1,14 @@
 import { doubles, flag } from '../../../base/validation.js';
-import type { VectorMap } from '../../../linalg/vector-map.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
-import { Moments } from '../../../wasm/statistics.js';
-import { estimator } from '../../stage/define.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { SlotMoments } from '../../../stats/slot-statistics.js';
+import type { DenseVector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
-import { type Centring, centringMap, inverseCentringMap } from './centring.js';
-import { scalerModel } from './scaler-model.js';
+import { type Centring, CentringModel } from './centring-model.js';
 
 const params = {
   /** The vector column to scale. */
@@ -24,54 +24,45 @@ const params = {
 const learnt = { mean: doubles, std: doubles };
 
 /** A fitted StandardScaler. */
-export class StandardScalerModel extends scalerModel(
-  'StandardScalerModel',
+export class StandardScalerModel extends model({
+  name: 'StandardScalerModel',
+  base: CentringModel,
   params,
   learnt,
-  ({ mean, std }) => mean.length !== std.length && 'mean and std differ in length.',
-) {
-  #mean?: DenseVector;
-  #std?: DenseVector;
-
+  validate: ({ mean, std }) => mean.length !== std.length && 'mean and std differ in length.',
+  spark: { class: 'feature.StandardScalerModel', data: { std: 'vector', mean: 'vector' } },
+}) {
   /** Each slot's mean. */
   get mean(): DenseVector {
-    return (this.#mean ??= frozenVector(this.learnt.mean));
+    return this.learntVector('mean');
   }
 
   /** Each slot's sample standard deviation. */
   get std(): DenseVector {
-    return (this.#std ??= frozenVector(this.learnt.std));
+    return this.learntVector('std');
   }
 
   /** @internal */
-  override vectorMap(): VectorMap {
-    return centringMap(this.#centring());
-  }
-
-  /** @internal */
-  override inverseMap(): VectorMap {
-    return inverseCentringMap(this.#centring());
-  }
-
-  #centring(): Centring {
+  protected centring(): Centring {
     const { withMean, withStd } = this.params;
     return { centre: this.learnt.mean, spread: this.learnt.std, centres: withMean, scales: withStd };
   }
 }
 
 /** Scales each slot of a vector to a standard deviation of 1, and optionally to a mean of 0. */
-export class StandardScaler extends estimator('StandardScaler', params, StandardScalerModel) {
+export class StandardScaler extends estimator({
+  name: 'StandardScaler',
+  params,
+  model: StandardScalerModel,
+  spark: { class: 'feature.StandardScaler' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
-    return vectorLearner(planner, this.params, (size) => {
-      const moments = new Moments(size);
-      return {
-        accumulate: (matrix) => moments.accumulate(matrix),
-        finish() {
-          const { means, variances } = moments.finish();
-          return { mean: means, std: variances.map(Math.sqrt) };
-        },
-      };
-    });
+    return vectorLearner(planner, this.params, (size) =>
+      mapResult(new SlotMoments(size), ({ means, variances }) => ({
+        mean: means,
+        std: variances.map(Math.sqrt),
+      })),
+    );
   }
 }

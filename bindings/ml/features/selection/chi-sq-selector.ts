@@ -1,14 +1,14 @@
 import { integerIn, numberIn } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { FitContext } from '../../../stats/accumulator.js';
 import { chiSquaredTest } from '../../../stats/chi-squared.js';
-import { estimator } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import type { Learner } from '../../stage/learner.js';
+import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
 import { selectionMode } from './choose.js';
 import { labelledLearner } from './labelled-learner.js';
-import { type learnt, selectorModel } from './selector-model.js';
+import { learnt, SelectorModel } from './selector-model.js';
 
 const params = {
   /** The vector column to select from. Each distinct value in a slot is a category. */
@@ -32,7 +32,13 @@ const params = {
 };
 
 /** A fitted ChiSqSelector. */
-export class ChiSqSelectorModel extends selectorModel('ChiSqSelectorModel', params) {
+export class ChiSqSelectorModel extends model({
+  name: 'ChiSqSelectorModel',
+  base: SelectorModel,
+  params,
+  learnt,
+  spark: { class: 'feature.ChiSqSelectorModel', data: { selectedFeatures: 'array<int>' } },
+}) {
   /** @internal */
   override assumedKind(): 'nominal' {
     return 'nominal';
@@ -40,14 +46,19 @@ export class ChiSqSelectorModel extends selectorModel('ChiSqSelectorModel', para
 }
 
 /** Keeps the categorical slots of a vector that depend most on a label, by the chi-squared test. */
-export class ChiSqSelector extends estimator('ChiSqSelector', params, ChiSqSelectorModel) {
+export class ChiSqSelector extends estimator({
+  name: 'ChiSqSelector',
+  params,
+  model: ChiSqSelectorModel,
+  spark: { class: 'feature.ChiSqSelector' },
+}) {
   /** @internal */
-  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { selectorType } = this.params;
     return labelledLearner(
       planner,
       this.params,
-      (size) => chiSquaredTest(size, isStream),
+      (size) => chiSquaredTest(size, context),
       selectorType,
       this.params[selectorType],
     );

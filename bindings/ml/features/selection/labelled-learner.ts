@@ -1,7 +1,12 @@
 import { within } from '../../../base/cinder-error.js';
-import { nullValue, type Planner } from '../../../plan/planner.js';
-import type { SlotTest } from '../../../stats/slot-test.js';
-import { type Learner, learner, vectorLearner } from '../../stage/learner.js';
+import type { VectorRows } from '../../../base/layouts.js';
+import type { NumberColumn } from '../../../columns/number-column.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { checkNoNull } from '../../../plan/null-value.js';
+import type { Planner } from '../../../plan/planner.js';
+import { type Accumulator, adapt } from '../../../stats/accumulator.js';
+import type { LabelledRows, SlotTest } from '../../../stats/slot-test.js';
+import { onVectors } from '../../stage/learners.js';
 import { chooseSlots, type SelectionMode } from './choose.js';
 
 /** A fit that tests each slot against the label, and keeps those whose p-values meet the threshold. */
@@ -12,23 +17,18 @@ export function labelledLearner(
   mode: SelectionMode,
   threshold: number,
 ): Learner<{ selectedFeatures: number[] }> {
-  let labels: Float64Array;
-  const ofVectors = vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) => {
-    const test = startTest(size);
-    return {
-      accumulate: (matrix) => test.accumulate(matrix, labels),
-      finish: () => ({ selectedFeatures: chooseSlots(test.finish(), mode, threshold) }),
-    };
-  });
+  const start = (size: number): Accumulator<[VectorRows, NumberColumn], { selectedFeatures: number[] }> =>
+    adapt(
+      startTest(size),
+      ([matrix, labels]): LabelledRows => [
+        matrix,
+        within({ column: labelCol }, () => checkNoNull(labels)).toDoubles(),
+      ],
+      (pValues) => ({ selectedFeatures: chooseSlots(pValues, mode, threshold) }),
+    );
   return learner({
-    inputs: [ofVectors.inputs[0], planner.numbers(labelCol)],
-    accumulate([vectors, labelColumn]) {
-      within({ column: labelCol }, () => {
-        if (labelColumn.validity) throw nullValue(labelColumn.firstNull());
-      });
-      labels = labelColumn.toDoubles();
-      within({ column: featuresCol }, () => ofVectors.accumulate([vectors]));
-    },
-    finish: ofVectors.finish,
+    inputs: [planner.vectors(featuresCol), planner.numbers(labelCol)],
+    outputs: [outputCol],
+    accumulator: onVectors(start, featuresCol),
   });
 }

@@ -1,12 +1,11 @@
 import { integerIn, listOf, type Rule } from '../../../base/validation.js';
-import { planSlice, sliceMap } from '../../../linalg/slice-map.js';
+import { sliceMap } from '../../../linalg/slice-map.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { Attribute } from '../../../types/field.js';
-import { define } from '../../stage/define.js';
 import { Model } from '../../stage/model.js';
 import type { Params } from '../../stage/param.js';
-import type { FittedAs } from '../fitted-as.js';
+import { planSlice } from '../vectors/spark-storage.js';
 
 /** Spark saves the slots in order of p-value, so any order is taken. They are kept ascending. */
 function slotSet(): Rule<readonly number[], readonly number[]> {
@@ -26,7 +25,7 @@ function slotSet(): Rule<readonly number[], readonly number[]> {
 export const learnt = { selectedFeatures: slotSet() };
 
 /** A model that keeps the slots which its estimator chose. */
-export abstract class SelectorModel<P extends Params> extends Model<P, typeof learnt> {
+export abstract class SelectorModel extends Model<Params, typeof learnt> {
   /** The slots that are kept, ascending. */
   get selectedFeatures(): readonly number[] {
     return this.learnt.selectedFeatures;
@@ -51,12 +50,4 @@ export abstract class SelectorModel<P extends Params> extends Model<P, typeof le
     };
     planSlice(planner, input, this.read('outputCol') as string, this.selectedFeatures, slots);
   }
-}
-
-/** `model`, for a selector. */
-export function selectorModel<P extends Params>(
-  name: string,
-  params: P,
-): FittedAs<SelectorModel<P>, P, typeof learnt> {
-  return define(SelectorModel, { name, params, learnt });
 }

@@ -1,17 +1,17 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { anyNumber, check, integerIn, numberIn, oneOf } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { FitContext } from '../../../stats/accumulator.js';
 import { chiSquaredTest } from '../../../stats/chi-squared.js';
 import { anovaTest, regressionTest } from '../../../stats/f-tests.js';
 import type { StartTest } from '../../../stats/slot-test.js';
-import { estimator } from '../../stage/define.js';
-import type { Report } from '../../stage/estimator.js';
-import type { Learner } from '../../stage/learner.js';
+import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, required, type Values, withDefault } from '../../stage/param.js';
 import { selectionMode } from './choose.js';
 import { labelledLearner } from './labelled-learner.js';
-import { type learnt, selectorModel } from './selector-model.js';
+import { learnt, SelectorModel } from './selector-model.js';
 
 const params = {
   /** The vector column to select from. */
@@ -50,22 +50,29 @@ function testFor({ featureType, labelType }: Values<typeof params>): StartTest {
 }
 
 /** A fitted UnivariateFeatureSelector. */
-export class UnivariateFeatureSelectorModel extends selectorModel('UnivariateFeatureSelectorModel', params) {}
+export class UnivariateFeatureSelectorModel extends model({
+  name: 'UnivariateFeatureSelectorModel',
+  base: SelectorModel,
+  params,
+  learnt,
+  spark: { class: 'feature.UnivariateFeatureSelectorModel', data: { selectedFeatures: 'array<int>' } },
+}) {}
 
 /** Keeps the slots of a vector that depend most on a label, by the test that suits their types. */
-export class UnivariateFeatureSelector extends estimator(
-  'UnivariateFeatureSelector',
+export class UnivariateFeatureSelector extends estimator({
+  name: 'UnivariateFeatureSelector',
   params,
-  UnivariateFeatureSelectorModel,
-) {
+  model: UnivariateFeatureSelectorModel,
+  spark: { class: 'feature.UnivariateFeatureSelector' },
+}) {
   /** @internal */
-  learn(planner: Planner, _: Report, isStream: boolean): Learner<GivenLearnt<typeof learnt>> {
+  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const settings = this.params;
     const startTest = testFor(settings);
     return labelledLearner(
       planner,
       settings,
-      (size) => startTest(size, isStream),
+      (size) => startTest(size, context),
       settings.selectionMode,
       thresholdOf(settings),
     );

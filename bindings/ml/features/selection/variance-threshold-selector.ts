@@ -1,11 +1,13 @@
 import { numberIn } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
-import { Moments } from '../../../wasm/statistics.js';
-import { estimator } from '../../stage/define.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { SlotMoments } from '../../../stats/slot-statistics.js';
+import { estimator, model } from '../../stage/define.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
-import { type learnt, selectorModel } from './selector-model.js';
+import { learnt, SelectorModel } from './selector-model.js';
 
 const params = {
   /** The vector column to select from. */
@@ -17,29 +19,30 @@ const params = {
 };
 
 /** A fitted VarianceThresholdSelector. */
-export class VarianceThresholdSelectorModel extends selectorModel('VarianceThresholdSelectorModel', params) {}
+export class VarianceThresholdSelectorModel extends model({
+  name: 'VarianceThresholdSelectorModel',
+  base: SelectorModel,
+  params,
+  learnt,
+  spark: { class: 'feature.VarianceThresholdSelectorModel', data: { selectedFeatures: 'array<int>' } },
+}) {}
 
 /** Drops the slots of a vector that vary too little, and those that hold NaN or an infinity. */
-export class VarianceThresholdSelector extends estimator(
-  'VarianceThresholdSelector',
+export class VarianceThresholdSelector extends estimator({
+  name: 'VarianceThresholdSelector',
   params,
-  VarianceThresholdSelectorModel,
-) {
+  model: VarianceThresholdSelectorModel,
+  spark: { class: 'feature.VarianceThresholdSelector' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { featuresCol, outputCol, varianceThreshold } = this.params;
-    return vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) => {
-      const moments = new Moments(size);
-      return {
-        accumulate: (matrix) => moments.accumulate(matrix),
-        finish() {
-          const selectedFeatures: number[] = [];
-          moments.finish().variances.forEach((variance, slot) => {
-            if (variance > varianceThreshold) selectedFeatures.push(slot);
-          });
-          return { selectedFeatures };
-        },
-      };
-    });
+    return vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) =>
+      mapResult(new SlotMoments(size), ({ variances }) => {
+        const selectedFeatures: number[] = [];
+        variances.forEach((variance, slot) => variance > varianceThreshold && selectedFeatures.push(slot));
+        return { selectedFeatures };
+      }),
+    );
   }
 }

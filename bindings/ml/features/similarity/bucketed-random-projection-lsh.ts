@@ -2,22 +2,20 @@ import { checkDenseRows } from '../../../base/sizes.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, integerIn, listOf, where } from '../../../base/validation.js';
 import { join } from '../../../columns/storage.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { euclidean } from '../../../linalg/distances.js';
-import { matrixMap } from '../../../linalg/matrix-map.js';
-import { mapVector, rowsOfSize } from '../../../linalg/vector-map.js';
+import { dotMap } from '../../../linalg/dot-map.js';
 import type { Planner } from '../../../plan/planner.js';
 import { JavaRandom } from '../../../stats/java-random.js';
 import { seed } from '../../../stats/spark-random.js';
-import { type DenseVector, frozenVector } from '../../../types/vector.js';
-import { projectRows } from '../../../wasm/projection.js';
-import { estimator } from '../../stage/define.js';
-import type { Learner } from '../../stage/learner.js';
+import { DenseVector, frozenVector } from '../../../types/vector.js';
+import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
-import { lshModel } from './lsh-model.js';
+import { LSHModel } from './lsh-model.js';
 
-const params = {
+const modelParams = {
   /** The vector column to hash. */
   inputCol: required(columnName),
   /** The column of hashes: an array that has a vector of size 1 for each table. */
@@ -26,47 +24,53 @@ const params = {
   bucketLength: required(where(anyNumber, 'a number above 0', (length) => length > 0)),
   /** The number of random directions. With more, a search misses fewer neighbours and takes longer. */
   numHashTables: withDefault(integerIn(1, MOST_TABLES), 1),
+};
+
+const params = {
+  ...modelParams,
   /** Chooses the directions. A seed gives the same ones as in Spark. */
   seed: withDefault(seed, 772209414),
 };
 
-const { inputCol, outputCol, bucketLength, numHashTables } = params;
 const learnt = { randUnitVectors: listOf(doubles) };
 
 /** A fitted BucketedRandomProjectionLSH. Its distance is Euclidean. */
-export class BucketedRandomProjectionLSHModel extends lshModel(
-  'BucketedRandomProjectionLSHModel',
-  { inputCol, outputCol, bucketLength, numHashTables },
+export class BucketedRandomProjectionLSHModel extends model({
+  name: 'BucketedRandomProjectionLSHModel',
+  base: LSHModel,
+  params: modelParams,
   learnt,
-  ({ randUnitVectors: all }) =>
+  validate: ({ randUnitVectors: all }) =>
     !(all[0]?.length > 0 && all.every(({ length }) => length === all[0].length)) &&
     'randUnitVectors must hold one or more vectors, of one size above 0.',
-) {
-  #randUnitVectors?: readonly DenseVector[];
-  #directions?: Float64Array;
-
+  spark: { class: 'feature.BucketedRandomProjectionLSHModel', data: { randUnitVectors: 'matrix' } },
+}) {
   /** The direction of each table. */
   get randUnitVectors(): readonly DenseVector[] {
-    return (this.#randUnitVectors ??= Object.freeze(this.learnt.randUnitVectors.map(frozenVector)));
+    return this.once('randUnitVectors', () => Object.freeze(this.learnt.randUnitVectors.map(frozenVector)));
   }
 
   /** @internal */
   override family(): HashFamily {
     const { randUnitVectors } = this.learnt;
-    const inputSize = randUnitVectors[0].length;
-    const directions = (this.#directions ??= join(randUnitVectors));
-    const map = matrixMap(directions, inputSize);
+    const projection = dotMap(
+      this.once('directions', () => join(randUnitVectors)),
+      randUnitVectors.length,
+    );
     // Spark multiplies by the reciprocal, which at a bucket's edge is not the same as dividing.
     const density = 1 / this.params.bucketLength;
-    const bucketOf = (projection: number): number => Math.floor(projection * density);
+    const bucketOf = (length: number): number => Math.floor(length * density);
     return {
-      tables: randUnitVectors.length,
-      inputSize,
-      vector: (vector) => mapVector(map, vector).values.map(bucketOf),
-      rows(column) {
-        const hashes = projectRows(rowsOfSize(column, inputSize), directions).values as Float64Array;
-        for (let i = 0; i < hashes.length; i++) hashes[i] = bucketOf(hashes[i]);
-        return hashes;
+      hashes: {
+        ...projection,
+        operation: undefined,
+        row: (vector) => new DenseVector(projection.row(vector).values.map(bucketOf)),
+        column(matrix, context) {
+          const hashes = projection.column(matrix, context)!;
+          const { values } = hashes;
+          for (let i = 0; i < values.length; i++) values[i] = bucketOf(values[i]);
+          return hashes;
+        },
       },
       distance: euclidean,
     };
@@ -80,11 +84,12 @@ function randomDirection(random: JavaRandom, size: number): Float64Array {
 }
 
 /** Hashes points to buckets along random directions, so that near ones are likely to share a hash. */
-export class BucketedRandomProjectionLSH extends estimator(
-  'BucketedRandomProjectionLSH',
+export class BucketedRandomProjectionLSH extends estimator({
+  name: 'BucketedRandomProjectionLSH',
   params,
-  BucketedRandomProjectionLSHModel,
-) {
+  model: BucketedRandomProjectionLSHModel,
+  spark: { class: 'feature.BucketedRandomProjectionLSH' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     this.read('bucketLength');

@@ -4,19 +4,19 @@ import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { Table } from '../../../columns/table.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
 import { toDense } from '../../../columns/vector-rows.js';
-import { runRows } from '../../../exec/table/run-table.js';
+import { runPlan } from '../../../exec/table/run-plan.js';
+import { transformTable } from '../../../exec/table/run-table.js';
 import { rowsOfSize } from '../../../linalg/vector-map.js';
 import type { Accepted } from '../../../plan/accepted.js';
-import { nullValue, Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/null-value.js';
+import { type Plannable, Planner } from '../../../plan/planner.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
-import { transformTable } from '../../stage/transformer.js';
 import type { HashFamily } from './hashing.js';
 
 /** As much of a model as a search needs. */
-export interface Hasher {
+export interface Hasher extends Plannable {
   readonly columns: ColumnPair;
   readonly family: HashFamily;
-  describe(planner: Planner): void;
 }
 
 /** A table that has the model's output, with the two columns that a search reads. */
@@ -42,20 +42,21 @@ function hashesIn({ items, offsets, validity }: ArrayColumn<VectorColumn>, table
 }
 
 function vectorsIn(column: VectorColumn, size: number | undefined): VectorRows {
-  if (column.validity) throw nullValue(column.firstNull());
+  checkNoNull(column);
   return size === undefined ? column.matrix : rowsOfSize(column, size);
 }
 
 /** As in Spark, hashes that the table already has are used, so that many searches need them made only once. */
-export function hashTable({ columns, family, describe }: Hasher, given: Table): HashedTable {
-  const { inputCol, outputCol } = columns;
-  const table = given.has(outputCol) ? given : transformTable(given, describe);
+export function hashTable(hasher: Hasher, given: Table): HashedTable {
+  const { inputCol, outputCol } = hasher.columns;
+  const { inputSize, outputSize: tables } = hasher.family.hashes;
+  const table = given.has(outputCol) ? given : transformTable(hasher, given);
   const planner = new Planner(table);
   const plan = planner.finish([planner.vectors(inputCol), planner.input(outputCol, HASHES)]);
-  const [vectors, hashes] = runRows(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];
+  const [vectors, hashes] = runPlan(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];
   return {
     table,
-    vectors: within({ column: inputCol }, () => vectorsIn(vectors, family.inputSize)),
-    hashes: within({ column: outputCol }, () => hashesIn(hashes, family.tables)),
+    vectors: within({ column: inputCol }, () => vectorsIn(vectors, inputSize)),
+    hashes: within({ column: outputCol }, () => hashesIn(hashes, tables)),
   };
 }

@@ -5,43 +5,48 @@ import { checkAllocation } from '../../../base/sizes.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
-import { nullValue, type Planner } from '../../../plan/planner.js';
-import { DenseVector, type Vector } from '../../../types/vector.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
+import type { Distance } from '../../../linalg/distances.js';
+import { type DenseMap, mapVector, rowsOfSize } from '../../../linalg/vector-map.js';
+import { nullValue } from '../../../plan/null-value.js';
+import type { Planner } from '../../../plan/planner.js';
+import { DenseVector } from '../../../types/vector.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
-import { type Learner, learner, noRows } from '../../stage/learner.js';
+import { noRows } from '../../stage/learners.js';
 
 /** Far more than is of use, and few enough that a mistyped number does not use up the memory. */
 export const MOST_TABLES = 2 ** 16;
 
-/** The distance from a row of one matrix to a row of another. */
-export type Distance = (rowA: number, rowB: number) => number;
-
 /** A model's hash functions, one for each table, and the distance that they are sensitive to. */
 export interface HashFamily {
-  readonly tables: number;
-  /** The size that every input must have, if there is one. */
-  readonly inputSize?: number;
-  vector(vector: Vector): readonly number[];
-  /** The hashes of each row in turn. */
-  rows(column: VectorColumn): Float64Array;
+  /** To a vector with a slot for each table. */
+  readonly hashes: DenseMap;
   distance(a: VectorRows, b: VectorRows): Distance;
 }
 
 /** As in Spark, a row's hashes are an array of vectors of size 1. */
-export function planHashes(planner: Planner, { inputCol, outputCol }: ColumnPair, family: HashFamily): void {
+export function planHashes(
+  planner: Planner,
+  { inputCol, outputCol }: ColumnPair,
+  { hashes }: HashFamily,
+): void {
   planner.add(
     planner.map(
       planner.vectors(inputCol),
       { name: outputCol, type: 'array<vector>' },
       {
-        cell: (vector) => family.vector(vector).map((hash) => new DenseVector([hash])),
-        column(column) {
-          checkAllocation('The hashes', 8 * column.length * family.tables, 8 * column.matrix.values.length);
-          const values = family.rows(column);
-          const hashes = new VectorColumn({ rows: values.length, size: 1, values });
+        row: (vector) => mapVector(hashes, vector).values.map((hash) => new DenseVector([hash])),
+        column(column, context) {
+          const { inputSize, outputSize: tables } = hashes;
+          checkAllocation('The hashes', 8 * column.length * tables, 8 * column.matrix.values.length);
+          const { values } = hashes.column(
+            inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize),
+            context,
+          )!;
+          const items = new VectorColumn({ rows: values.length, size: 1, values });
           return new ArrayColumn(
-            hashes,
-            offsetsFor(column.length, () => family.tables),
+            items,
+            offsetsFor(column.length, () => tables),
           );
         },
       },
@@ -55,21 +60,22 @@ export function sizeLearner<Result>(
   { inputCol, outputCol }: ColumnPair,
   draw: (size: number) => Result,
 ): Learner<Result> {
-  const input = planner.vectors(inputCol);
-  planner.checkFree(outputCol);
   let size: number | undefined;
   return learner({
-    inputs: [input],
-    accumulate([column]) {
-      if (size === undefined && column.isNull(0)) throw nullValue(0);
-      size ??= column.sizeAt(0);
-    },
-    isSatisfied: () => size !== undefined,
-    finish() {
-      if (size === undefined) throw noRows();
-      if (size === 0)
-        throw new CinderError('EMPTY_INPUT', 'The vectors have size 0, so there is nothing to hash.');
-      return draw(size);
+    inputs: [planner.vectors(inputCol)],
+    outputs: [outputCol],
+    accumulator: {
+      add([column]) {
+        if (size === undefined && column.isNull(0)) throw nullValue(0);
+        size ??= column.sizeAt(0);
+      },
+      isDone: () => size !== undefined,
+      finish() {
+        if (size === undefined) throw noRows();
+        if (size === 0)
+          throw new CinderError('EMPTY_INPUT', 'The vectors have size 0, so there is nothing to hash.');
+        return draw(size);
+      },
     },
   });
 }

@@ -1,19 +1,15 @@
-import type { Rules } from '../../../base/validation.js';
 import type { DataFrame } from '../../../frame/data-frame.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { VectorLike } from '../../../types/vector.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
-import { define } from '../../stage/define.js';
-import { type Learnt, Model } from '../../stage/model.js';
-import type { Params } from '../../stage/param.js';
-import type { FittedAs } from '../fitted-as.js';
+import { Model } from '../../stage/model.js';
 import type { Hasher } from './hashed-table.js';
 import { type HashFamily, planHashes } from './hashing.js';
 import { nearestNeighbors } from './nearest-neighbors.js';
 import { similarityJoin } from './similarity-join.js';
 
 /** A model of locality-sensitive hashes, and the searches that they speed up. */
-export abstract class LSHModel<P extends Params, L extends Rules> extends Model<P, L> {
+export abstract class LSHModel extends Model {
   /** Of the rows that share a hash with `key`, the nearest, in order, with their hashes and distances. */
   approxNearestNeighbors(
     dataset: DataFrame,
@@ -21,7 +17,9 @@ export abstract class LSHModel<P extends Params, L extends Rules> extends Model<
     numNearestNeighbors: number,
     distCol = 'distCol',
   ): DataFrame {
-    return this.reporting(() => nearestNeighbors(this.#hasher(), dataset, key, numNearestNeighbors, distCol));
+    return this.withErrorContext(() =>
+      nearestNeighbors(this.#hasher(), dataset, key, numNearestNeighbors, distCol),
+    );
   }
 
   /** The pairs of rows that share a hash and are nearer than `threshold`, in columns such as `datasetA.id`. */
@@ -31,7 +29,9 @@ export abstract class LSHModel<P extends Params, L extends Rules> extends Model<
     threshold: number,
     distCol = 'distCol',
   ): DataFrame {
-    return this.reporting(() => similarityJoin(this.#hasher(), datasetA, datasetB, threshold, distCol));
+    return this.withErrorContext(() =>
+      similarityJoin(this.#hasher(), datasetA, datasetB, threshold, distCol),
+    );
   }
 
   /** @internal */
@@ -45,16 +45,6 @@ export abstract class LSHModel<P extends Params, L extends Rules> extends Model<
 
   #hasher(): Hasher {
     const columns = this.params as unknown as ColumnPair;
-    return { columns, family: this.family(), describe: (planner) => this.describe(planner) };
+    return { columns, family: this.family(), buildPlan: (planner) => this.buildPlan(planner) };
   }
-}
-
-/** `model`, for locality-sensitive hashes. */
-export function lshModel<P extends Params, L extends Rules>(
-  name: string,
-  params: P,
-  learnt: L,
-  fault: (learnt: Learnt<L>) => string | false,
-): FittedAs<LSHModel<P, L>, P, L> {
-  return define(LSHModel, { name, params, learnt, fault });
 }

@@ -1,32 +1,35 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { integerIn, listOf } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { jaccard } from '../../../linalg/distances.js';
 import type { Planner } from '../../../plan/planner.js';
 import { JavaRandom } from '../../../stats/java-random.js';
 import { seed } from '../../../stats/spark-random.js';
-import type { Vector } from '../../../types/vector.js';
+import { DenseVector, type Vector } from '../../../types/vector.js';
 import { minHashRows } from '../../../wasm/min-hash.js';
-import { estimator } from '../../stage/define.js';
-import type { Learner } from '../../stage/learner.js';
+import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
-import { lshModel } from './lsh-model.js';
+import { LSHModel } from './lsh-model.js';
 
 const PRIME = 2038074743;
 
-const params = {
+const modelParams = {
   /** The vector column to hash. A vector stands for the set of its slots that are not 0, which must not be empty. */
   inputCol: required(columnName),
   /** The column of hashes: an array that has a vector of size 1 for each table. */
   outputCol: outputName(),
   /** The number of hash functions. With more, a search misses fewer neighbours and takes longer. */
   numHashTables: withDefault(integerIn(1, MOST_TABLES), 1),
+};
+
+const params = {
+  ...modelParams,
   /** Chooses the hash functions. A seed gives the same ones as in Spark. */
   seed: withDefault(seed, 328749633),
 };
 
-const { inputCol, outputCol, numHashTables } = params;
 const learnt = { randCoefficients: listOf(integerIn(0, PRIME - 1)) };
 
 function emptySet(row?: number): CinderError {
@@ -60,13 +63,15 @@ function minHashes({ indices, values }: Vector, coefficients: readonly number[])
 }
 
 /** A fitted MinHashLSH. Its distance is Jaccard's: 1 less the share of two sets' union that is in both. */
-export class MinHashLSHModel extends lshModel(
-  'MinHashLSHModel',
-  { inputCol, outputCol, numHashTables },
+export class MinHashLSHModel extends model({
+  name: 'MinHashLSHModel',
+  base: LSHModel,
+  params: modelParams,
   learnt,
-  ({ randCoefficients: { length } }) =>
+  validate: ({ randCoefficients: { length } }) =>
     (length === 0 || length % 2 !== 0) && 'randCoefficients must hold one or more pairs of numbers.',
-) {
+  spark: { class: 'feature.MinHashLSHModel', data: { randCoefficients: 'array<int>' } },
+}) {
   /** a and b for each table in turn. Slot i hashes to (a × (i + 1) + b) mod 2038074743. */
   get randCoefficients(): readonly number[] {
     return this.learnt.randCoefficients;
@@ -75,13 +80,16 @@ export class MinHashLSHModel extends lshModel(
   /** @internal */
   override family(): HashFamily {
     const coefficients = this.learnt.randCoefficients;
+    const tables = coefficients.length / 2;
     return {
-      tables: coefficients.length / 2,
-      vector: (vector) => minHashes(vector, coefficients),
-      rows({ matrix }) {
-        const { hashes, emptyRow } = minHashRows(matrix, coefficients);
-        if (emptyRow !== undefined) throw emptySet(emptyRow);
-        return hashes;
+      hashes: {
+        outputSize: tables,
+        row: (vector) => new DenseVector(minHashes(vector, coefficients)),
+        column(matrix) {
+          const { hashes, emptyRow } = minHashRows(matrix, coefficients);
+          if (emptyRow !== undefined) throw emptySet(emptyRow);
+          return { rows: matrix.rows, size: tables, values: hashes };
+        },
       },
       distance: jaccard,
     };
@@ -89,7 +97,12 @@ export class MinHashLSHModel extends lshModel(
 }
 
 /** Hashes sets so that two are the likelier to share a hash, the more they overlap. */
-export class MinHashLSH extends estimator('MinHashLSH', params, MinHashLSHModel) {
+export class MinHashLSH extends estimator({
+  name: 'MinHashLSH',
+  params,
+  model: MinHashLSHModel,
+  spark: { class: 'feature.MinHashLSH' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return sizeLearner(planner, this.params, (size) => {

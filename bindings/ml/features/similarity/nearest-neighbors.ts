@@ -6,6 +6,7 @@ import { NumberColumn } from '../../../columns/number-column.js';
 import { gather } from '../../../columns/storage.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
 import { DataFrame, tableOf } from '../../../frame/data-frame.js';
+import { mapVector } from '../../../linalg/vector-map.js';
 import { toVector, type VectorLike } from '../../../types/vector.js';
 import { columnName } from '../../stage/param.js';
 import { type Hasher, hashTable } from './hashed-table.js';
@@ -21,10 +22,10 @@ export function nearestNeighbors(
   check('distCol', distCol, columnName);
   const { family } = hasher;
   const vector = toVector(key);
-  const keyHashes = family.vector(vector);
+  const keyHashes = mapVector(family.hashes, vector).values;
   const { table, vectors, hashes } = hashTable(hasher, tableOf(dataset));
   const distance = family.distance(vectors, (buildColumn('vector', [vector]) as VectorColumn).matrix);
-  const { tables } = family;
+  const tables = family.hashes.outputSize;
   const distances = allocate(Float64Array, table.rowCount);
   const candidates: number[] = [];
   for (let row = 0; row < table.rowCount; row++) {

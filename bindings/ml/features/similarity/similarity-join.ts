@@ -80,7 +80,7 @@ export function similarityJoin(
   const distances = new GrowingArray(Float64Array);
   const width = a.table.fields.length + b.table.fields.length + 1;
   checkColumnCount(width);
-  forEachCandidate(a, b, family.tables, (rowA, rowB) => {
+  forEachCandidate(a, b, family.hashes.outputSize, (rowA, rowB) => {
     const apart = distance(rowA, rowB);
     if (!(apart < threshold)) return;
     checkAllocation('The pairs found so far', 8 * width * (distances.length + 1));

@@ -1,36 +1,33 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { quote, quoteAll } from '../../../base/messages.js';
-import type { Compiled, Reference, Term } from '../../../expr/sql/term.js';
-import { cast } from '../../../expr/values/cast.js';
-import type { Results } from '../../../expr/values/held-text.js';
+import type { RunContext } from '../../../columns/scalar-function.js';
+import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
+import { type BoundExpr, constant } from '../../../expr/bound.js';
+import { cast } from '../../../expr/casts.js';
+import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
+import type { ColumnReference, Expr } from '../../../expr/tree.js';
+import { ANY_TYPE } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { DataType } from '../../../types/data-type.js';
 import { type Field, missingColumn } from '../../../types/field.js';
-import { columnType, isDecimal } from '../../../types/sql-type.js';
-import { relabel } from '../relabel.js';
-import { columnsOf, read, type Source } from './sources.js';
-import { workOf } from './work.js';
+import { columnType, isDecimal, NULL_TYPE, type SqlType } from '../../../types/sql-type.js';
 
-function addTo<T>(byName: Map<string, T[]>, name: string, item: T): void {
-  const key = name.toLowerCase();
-  if (byName.has(key)) byName.get(key)!.push(item);
-  else byName.set(key, [item]);
+/** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
+interface Source {
+  readonly field: Field;
+  readonly type: SqlType;
 }
 
 /** What the names in a statement stand for. As in Spark, case does not matter. */
 export class Scope {
-  readonly #columns = new Map<string, string[]>();
   readonly #aliases = new Map<string, Source[]>();
-  readonly #column: (name: string) => Source;
 
   constructor(
     private readonly planner: Planner,
     private readonly table: string,
-    private readonly results: Results,
-  ) {
-    this.#column = columnsOf(planner);
-    for (const name of planner.names) addTo(this.#columns, name, name);
-  }
+    /** It counts the text of the statement's constants. */
+    private readonly constants: RunContext,
+  ) {}
 
   checkTable(table: string | undefined): void {
     if (table === undefined || table.toLowerCase() === this.table.toLowerCase()) return;
@@ -40,9 +37,9 @@ export class Scope {
 
   /** The name as the table spells it. */
   columnName(name: string): string {
-    const found = this.#columns.get(name.toLowerCase()) ?? [name];
+    const found = this.planner.namesLike(name);
     if (found.length > 1) throw ambiguous(name, found);
-    if (!this.planner.has(found[0])) throw missingColumn(name, this.planner.names);
+    if (found.length === 0) throw missingColumn(name, this.planner.names);
     return found[0];
   }
 
@@ -52,49 +49,49 @@ export class Scope {
   }
 
   /** Plans an item of the select list. Later items can use its alias. */
-  select(term: Term, alias?: string): Field {
-    const { reference } = term;
-    const passed = reference && this.#resolve(reference);
+  select(expr: Expr, alias?: string): Field {
+    const passed = expr.kind === 'column' ? this.#resolve(expr) : undefined;
     const [field, source] =
       passed && !isDecimal(passed.type)
-        ? [this.#renamed(passed.field, alias ?? reference.name), passed]
-        : this.#computed(term, alias);
-    if (alias !== undefined) addTo(this.#aliases, alias, source);
+        ? [this.#renamed(passed.field, alias ?? (expr as ColumnReference).name), passed]
+        : this.#computed(expr, alias);
+    const key = alias?.toLowerCase();
+    if (key !== undefined) (this.#aliases.get(key) ?? this.#aliases.set(key, []).get(key)!).push(source);
     return field;
   }
 
-  filter(condition: Term): void {
-    const { expression, inputs } = this.#compile(condition);
-    const { type, text } = expression;
-    if (type !== 'boolean' && type !== 'void')
+  filter(condition: Expr): void {
+    const { bound, inputs } = this.#bind(condition);
+    const { type, text } = bound;
+    if (type !== 'boolean' && type !== NULL_TYPE)
       throw new CinderError('WRONG_TYPE', `WHERE takes a boolean, but ${quote(text)} is of type ${type}.`);
-    const { cell, column } = workOf(cast(expression, 'boolean'), text, this.results);
-    this.planner.filter(inputs, { cell: (cells) => cell(cells) === true, column });
+    this.planner.filter(inputs, evaluatorOf(bound, 'boolean'));
   }
 
-  #computed(term: Term, alias: string | undefined): [Field, Source] {
-    const { expression, inputs } = this.#compile(term);
-    const { type, text } = expression;
-    const name = alias ?? term.castOf?.name ?? text;
+  #column(name: string): Source {
+    const field = this.planner.input(name, { ...ANY_TYPE, usual: NULL_TYPE });
+    return { field, type: this.planner.sqlTypeOf(field) };
+  }
+
+  #computed(expr: Expr, alias: string | undefined): [Field, Source] {
+    const { bound, inputs } = this.#bind(expr);
+    const { type } = bound;
+    const name = alias ?? resultName(expr, bound);
     const derive = (stored: DataType): Field =>
-      this.planner.derive(
-        inputs,
-        { name, type: stored },
-        workOf(cast(expression, stored), text, this.results),
-      );
+      this.planner.derive(inputs, { name, type: stored }, evaluatorOf(bound, stored));
     const field = derive(columnType(type));
     // Text keeps every digit of a decimal. That step is dropped unless a later item reads it.
     return [field, { field: isDecimal(type) ? derive('string') : field, type }];
   }
 
   #renamed(field: Field, name: string): Field {
-    return name === field.name ? field : relabel(this.planner, field, { name });
+    return name === field.name ? field : this.planner.relabel(field, { name });
   }
 
-  #resolve({ name, table }: Reference): Source {
+  #resolve({ name, table }: ColumnReference): Source {
     this.checkTable(table);
-    const key = name.toLowerCase();
-    const aliased = table === undefined && !this.#columns.has(key) ? this.#aliases.get(key) : undefined;
+    const mayBeAlias = table === undefined && this.planner.namesLike(name).length === 0;
+    const aliased = mayBeAlias ? this.#aliases.get(name.toLowerCase()) : undefined;
     if (aliased && aliased.length > 1)
       throw ambiguous(
         name,
@@ -103,14 +100,16 @@ export class Scope {
     return aliased?.[0] ?? this.#column(this.columnName(name));
   }
 
-  #compile(term: Term): { expression: Compiled; inputs: Field[] } {
-    const slots = new Map<Field, number>();
-    const expression = term.compile((reference) => {
-      const source = this.#resolve(reference);
-      if (!slots.has(source.field)) slots.set(source.field, slots.size);
-      return read(source, slots.get(source.field)!);
-    });
-    return { expression, inputs: [...slots.keys()] };
+  #bind(expr: Expr): { bound: NamedExpr; inputs: Field[] } {
+    const positions = new Map<Field, number>();
+    const resolve = (reference: ColumnReference): BoundExpr => {
+      const { field, type } = this.#resolve(reference);
+      if (!positions.has(field)) positions.set(field, positions.size);
+      return type === NULL_TYPE
+        ? constant(type, null)
+        : cast(inputAt(positions.get(field)!, field.type), type);
+    };
+    return { bound: bindExpr(expr, resolve, this.constants), inputs: [...positions.keys()] };
   }
 }
 

@@ -1,7 +1,7 @@
 import { checkColumnCount } from '../../../base/sizes.js';
 import { text, where } from '../../../base/validation.js';
+import { RunContext } from '../../../columns/scalar-function.js';
 import { parseStatement, type Star } from '../../../expr/sql/statement.js';
-import { held, Results } from '../../../expr/values/held-text.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
@@ -23,14 +23,16 @@ function expand({ table, except }: Star, scope: Scope, names: readonly string[])
 }
 
 /** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
-export class SQLTransformer extends transformer('SQLTransformer', params) {
+export class SQLTransformer extends transformer({
+  name: 'SQLTransformer',
+  params,
+  spark: { class: 'feature.SQLTransformer' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { items, table, condition, assignments } = parseStatement(this.params.statement);
-    const { names } = planner;
-    const results = new Results();
-    held.bytes = 0;
-    const scope = new Scope(planner, table, results);
+    const constants = new RunContext();
+    const scope = new Scope(planner, table, constants);
     if (condition) scope.filter(condition);
 
     // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
@@ -39,15 +41,15 @@ export class SQLTransformer extends transformer('SQLTransformer', params) {
     if (keepsAll) scope.checkTable(first.table);
     const fields: Field[] = [];
     for (const item of items.slice(keepsAll ? 1 : 0)) {
-      if ('term' in item) fields.push(scope.select(item.term, item.alias));
-      else for (const field of expand(item, scope, names)) fields.push(field);
+      if ('expr' in item) fields.push(scope.select(item.expr, item.alias));
+      else for (const field of expand(item, scope, planner.names)) fields.push(field);
       checkColumnCount(fields.length);
     }
     if (keepsAll) for (const field of fields) planner.add(field);
     else planner.project(fields);
 
     if (assignments.length === 0) return;
-    const result = new Scope(planner, table, results);
-    for (const { name, term } of assignments) planner.replace(result.select(term, result.columnName(name)));
+    const result = new Scope(planner, table, constants);
+    for (const { name, expr } of assignments) planner.replace(result.select(expr, result.columnName(name)));
   }
 }

@@ -1,18 +1,22 @@
 import { CinderError, within } from '../../../base/cinder-error.js';
+import { detached } from '../../../base/detached.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import { check, flag, integerIn, nullable, numberIn, text } from '../../../base/validation.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
+import type { RunContext } from '../../../columns/scalar-function.js';
 import type { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { dropNegative, lookUp, type Word } from '../../../columns/words.js';
+import { type Learner, learner } from '../../../exec/fit/learner.js';
 import { TOKENS } from '../../../plan/accepted.js';
-import { nullValue, type Planner } from '../../../plan/planner.js';
-import { WordTally } from '../../../stats/word-counts.js';
+import { checkNoNull } from '../../../plan/null-value.js';
+import type { Planner } from '../../../plan/planner.js';
+import { adapt } from '../../../stats/accumulator.js';
+import { WordCounter, type WordCounts } from '../../../stats/word-counts.js';
 import type { Attribute } from '../../../types/field.js';
 import { SparseVector } from '../../../types/vector.js';
 import { countHashes } from '../../../wasm/term-counts.js';
 import { estimator, model } from '../../stage/define.js';
-import { type Learner, learner } from '../../stage/learner.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, type Settings, withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
@@ -66,16 +70,21 @@ function countDocument(tokens: readonly Word[], { positions, minTF, binary }: Co
 function countColumn(
   { items, offsets: tokens }: ArrayColumn<StringColumn>,
   { positions, minTF, binary }: Counter,
+  context: RunContext,
 ): VectorColumn {
   const known = dropNegative(
     lookUp(items, (word) => positions.get(word) ?? -1),
     tokens,
   );
-  const counts = countHashes(known.ids, {
-    offsets: known.offsets,
-    size: positions.size,
-    binary: binary && minTF === 1,
-  });
+  const counts = countHashes(
+    known.ids,
+    {
+      offsets: known.offsets,
+      size: positions.size,
+      binary: binary && minTF === 1,
+    },
+    context.allocate,
+  );
   if (minTF === 1) return new VectorColumn(counts);
   const { offsets, indices, values } = counts;
   let kept = 0;
@@ -92,9 +101,7 @@ function countColumn(
 }
 
 /** A fitted CountVectorizer. It ignores terms that are not in its vocabulary. */
-export class CountVectorizerModel extends model('CountVectorizerModel', params, learnt) {
-  #positions?: Map<Word, number>;
-
+export class CountVectorizerModel extends model({ name: 'CountVectorizerModel', params, learnt }) {
   /** A model that counts the given terms, each at its position in the list. */
   static fromVocabulary(
     vocabulary: readonly string[],
@@ -117,7 +124,7 @@ export class CountVectorizerModel extends model('CountVectorizerModel', params, 
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, minTF, binary } = this.params;
-    const counter = { positions: (this.#positions ??= positionsOf(this.vocabulary)), minTF, binary };
+    const counter = { positions: this.once('positions', () => positionsOf(this.vocabulary)), minTF, binary };
     const size = this.vocabulary.length;
     planner.add(
       planner.map(
@@ -129,8 +136,8 @@ export class CountVectorizerModel extends model('CountVectorizerModel', params, 
           slots: () => new Array<Attribute>(size).fill({ kind: 'numeric' }),
         },
         {
-          cell: (tokens) => countDocument(tokens as Word[], counter),
-          column: (documents) => countColumn(documents, counter),
+          row: (tokens) => countDocument(tokens as Word[], counter),
+          column: (documents, context) => countColumn(documents, counter, context),
         },
       ),
     );
@@ -146,31 +153,33 @@ function checkOrder(least: number, most: number, unit = ''): void {
 }
 
 /** Learns a vocabulary, and counts its terms in each document. */
-export class CountVectorizer extends estimator('CountVectorizer', params, CountVectorizerModel) {
+export class CountVectorizer extends estimator({
+  name: 'CountVectorizer',
+  params,
+  model: CountVectorizerModel,
+  spark: { class: 'feature.CountVectorizer' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;
-    const input = planner.input(inputCol, TOKENS);
-    planner.checkFree(outputCol);
     if (minDF < 1 === maxDF < 1) checkOrder(minDF, maxDF);
-    const tally = new WordTally();
     let rows = 0;
+    const chooseVocabulary = ({ words, counts, documents }: WordCounts): GivenLearnt<typeof learnt> => {
+      const [least, most] = [countOrShare(minDF, rows), countOrShare(maxDF, rows)];
+      checkOrder(least, most, ` of the ${rows} documents`);
+      const terms = words.strings();
+      const qualifies = (id: number): boolean => documents[id] >= least && documents[id] <= most;
+      const chosen = mostFrequent(terms, counts, vocabSize, qualifies).map((id) => terms[id]);
+      return { vocabulary: chosen.map((term) => term && detached(term)) };
+    };
+    const countRows = ([batch]: [ArrayColumn<StringColumn>]): typeof batch => (
+      (rows += batch.length),
+      checkNoNull(batch)
+    );
     return learner({
-      inputs: [input],
-      accumulate([batch]) {
-        if (batch.validity) throw nullValue(batch.firstNull());
-        tally.add(batch);
-        rows += batch.length;
-      },
-      finish() {
-        const [least, most] = [countOrShare(minDF, rows), countOrShare(maxDF, rows)];
-        checkOrder(least, most, ` of the ${rows} documents`);
-        const { words, counts, documents } = tally.total();
-        const terms = words.strings();
-        const qualifies = (id: number): boolean => documents[id] >= least && documents[id] <= most;
-        const chosen = mostFrequent(terms, counts, vocabSize, qualifies);
-        return { vocabulary: chosen.map((id) => terms[id]) };
-      },
+      inputs: [planner.input(inputCol, TOKENS)],
+      outputs: [outputCol],
+      accumulator: adapt(new WordCounter(), countRows, chooseVocabulary),
     });
   }
 }

@@ -2,6 +2,7 @@ import { CinderError, within } from '../../../base/cinder-error.js';
 import type { SparseRows } from '../../../base/layouts.js';
 import { check, flag, integerIn, oneOf } from '../../../base/validation.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
+import type { RunContext } from '../../../columns/scalar-function.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { ANY_ARRAY } from '../../../plan/accepted.js';
@@ -56,18 +57,19 @@ function countColumn(
   size: number,
   binary: boolean,
   oldTail: boolean,
+  { allocate }: RunContext,
 ): SparseRows {
   const counting = { offsets, size, binary };
   if (items instanceof StringColumn && !items.validity)
-    return countStrings(items.utf8(), SPARK_SEED, oldTail, counting);
-  return countHashes(Int32Array.from(items.toArray(), hash), counting);
+    return countStrings(items.utf8(), SPARK_SEED, oldTail, counting, allocate);
+  return countHashes(Int32Array.from(items.toArray(), hash), counting, allocate);
 }
 
 /** Counts terms in a vector of fixed size, each at the index that Spark's MurmurHash3 gives it. */
-export class HashingTF extends transformer('HashingTF', params) {
+export class HashingTF extends transformer({ name: 'HashingTF', params }) {
   /** The index that a term is counted at. A number hashes as a double unless `type` says otherwise. */
   indexOf(term: string | number | bigint | boolean | null, type?: TermType): number {
-    return this.reporting(() => {
+    return this.withErrorContext(() => {
       const named =
         type && check('type', type, oneOf('string', 'boolean', 'int', 'bigint', 'float', 'double'));
       const actual = named ?? inferType(term) ?? 'string';
@@ -91,12 +93,13 @@ export class HashingTF extends transformer('HashingTF', params) {
         input,
         { name: outputCol, type: 'vector', size },
         {
-          cell(terms) {
+          row(terms) {
             const found = new Int32Array(terms.length);
             for (let i = 0; i < terms.length; i++) found[i] = indexOfHash(hash(terms[i]), size);
             return countIndices(found, size, binary);
           },
-          column: (terms) => new VectorColumn(countColumn(terms, hash, size, binary, oldTail)),
+          column: (terms, context) =>
+            new VectorColumn(countColumn(terms, hash, size, binary, oldTail, context)),
         },
       ),
     );

@@ -1,12 +1,15 @@
 import { allocate } from '../../../base/typed-arrays.js';
 import { doubles, integerIn } from '../../../base/validation.js';
+import type { Learner } from '../../../exec/fit/learner.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
-import { planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { copyRange, type DenseVector, frozenVector } from '../../../types/vector.js';
-import { countPositive } from '../../../wasm/statistics.js';
+import { planVectorMap } from '../../../plan/vector-steps.js';
+import { mapResult } from '../../../stats/accumulator.js';
+import { positiveCounts } from '../../../stats/slot-statistics.js';
+import { copyRange, type DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import { type Learner, vectorLearner } from '../../stage/learner.js';
+import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 
@@ -22,23 +25,20 @@ const params = {
 const learnt = { idf: doubles, docFreq: doubles, numDocs: integerIn(0, Number.MAX_SAFE_INTEGER) };
 
 /** A fitted IDF. */
-export class IDFModel extends model(
-  'IDFModel',
+export class IDFModel extends model({
+  name: 'IDFModel',
   params,
   learnt,
-  ({ idf, docFreq }) => idf.length !== docFreq.length && 'idf and docFreq differ in length.',
-) {
-  #idf?: DenseVector;
-  #docFreq?: readonly number[];
-
+  validate: ({ idf, docFreq }) => idf.length !== docFreq.length && 'idf and docFreq differ in length.',
+}) {
   /** Each term's weight. */
   get idf(): DenseVector {
-    return (this.#idf ??= frozenVector(this.learnt.idf));
+    return this.learntVector('idf');
   }
 
   /** The number of documents that hold each term, or 0 where that is below `minDocFreq`. */
   get docFreq(): readonly number[] {
-    return (this.#docFreq ??= Object.freeze(copyRange(this.learnt.docFreq)));
+    return this.once('docFreq', () => Object.freeze(copyRange(this.learnt.docFreq)));
   }
 
   /** The number of documents that it was fitted on. */
@@ -68,20 +68,17 @@ function weigh(docFreq: Float64Array, numDocs: number, minDocFreq: number): Give
 }
 
 /** Weights each term's count by log((documents + 1) / (documents with the term + 1)). */
-export class IDF extends estimator('IDF', params, IDFModel) {
+export class IDF extends estimator({
+  name: 'IDF',
+  params,
+  model: IDFModel,
+  spark: { class: 'feature.IDF' },
+}) {
   /** @internal */
   learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { minDocFreq } = this.params;
-    return vectorLearner(planner, this.params, (size) => {
-      const docFreq = allocate(Float64Array, size);
-      let numDocs = 0;
-      return {
-        accumulate(matrix) {
-          countPositive(matrix, docFreq);
-          numDocs += matrix.rows;
-        },
-        finish: () => weigh(docFreq, numDocs, minDocFreq),
-      };
-    });
+    return vectorLearner(planner, this.params, (size) =>
+      mapResult(positiveCounts(size), ({ counts, rows }) => weigh(counts, rows, minDocFreq)),
+    );
   }
 }

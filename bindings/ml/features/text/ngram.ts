@@ -51,7 +51,7 @@ function gramColumn({ items, offsets: documents }: ArrayColumn<StringColumn>, n:
 }
 
 /** Gives each run of `n` consecutive tokens, joined by spaces. A document with fewer tokens gives none. */
-export class NGram extends transformer('NGram', params) {
+export class NGram extends transformer({ name: 'NGram', params, spark: { class: 'feature.NGram' } }) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, n } = this.params;
@@ -60,7 +60,7 @@ export class NGram extends transformer('NGram', params) {
         planner.input(inputCol, TOKENS),
         { name: outputCol, type: 'array<string>' },
         {
-          cell: (tokens) => gramsOf(tokens as Word[], n),
+          row: (tokens) => gramsOf(tokens as Word[], n),
           column: (documents) => gramColumn(documents, n),
         },
       ),

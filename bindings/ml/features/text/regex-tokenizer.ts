@@ -29,7 +29,11 @@ const params = {
 };
 
 /** Splits text into tokens with a regular expression. */
-export class RegexTokenizer extends transformer('RegexTokenizer', params) {
+export class RegexTokenizer extends transformer({
+  name: 'RegexTokenizer',
+  params,
+  spark: { class: 'feature.RegexTokenizer' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
@@ -40,7 +44,7 @@ export class RegexTokenizer extends transformer('RegexTokenizer', params) {
         planner.input(inputCol, STRING),
         { name: outputCol, type: 'array<string>' },
         {
-          cell: (document) => splitText(cased(document), splitting),
+          row: (document) => splitText(cased(document), splitting),
           column(documents) {
             const texts = (documents.strings() as string[]).map(cased);
             return isByCharacter(splitting)

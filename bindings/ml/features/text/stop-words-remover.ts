@@ -52,7 +52,11 @@ function keepTokens(
 }
 
 /** Removes stop words from token arrays. */
-export class StopWordsRemover extends transformer('StopWordsRemover', params) {
+export class StopWordsRemover extends transformer({
+  name: 'StopWordsRemover',
+  params,
+  spark: { class: 'feature.StopWordsRemover' },
+}) {
   /** A new array of Spark's English stop words. The function of this name in `cinderml/stopwords` has every language. */
   static loadDefaultStopWords(language: 'english'): string[] {
     if (language === 'english') return [...ENGLISH_STOP_WORDS];
@@ -71,7 +75,7 @@ export class StopWordsRemover extends transformer('StopWordsRemover', params) {
           inputs[i],
           { name: outputCol, type: 'array<string>' },
           {
-            cell: (tokens) => (tokens as Word[]).filter(keeps),
+            row: (tokens) => (tokens as Word[]).filter(keeps),
             column: (documents) => keepTokens(documents, keeps),
           },
         ),

@@ -24,7 +24,11 @@ function tokensOf(text: string): string[] {
 }
 
 /** Lower-cases text and splits it at each whitespace character. As in Spark, two spaces give an empty token. */
-export class Tokenizer extends transformer('Tokenizer', params) {
+export class Tokenizer extends transformer({
+  name: 'Tokenizer',
+  params,
+  spark: { class: 'feature.Tokenizer' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, outputCol } = this.params;
@@ -33,9 +37,9 @@ export class Tokenizer extends transformer('Tokenizer', params) {
         planner.input(inputCol, STRING),
         { name: outputCol, type: 'array<string>' },
         {
-          cell: tokensOf,
-          column(documents) {
-            const { tokens, offsets } = tokenize(documents.strings() as string[]);
+          row: tokensOf,
+          column(documents, context) {
+            const { tokens, offsets } = tokenize(documents.strings() as string[], context.allocate);
             return new ArrayColumn(StringColumn.fromUtf8(tokens), offsets);
           },
         },

@@ -3,9 +3,10 @@ import { checkAllocation, checkDenseSize } from '../../../base/sizes.js';
 import { flag } from '../../../base/validation.js';
 import { toDense } from '../../../columns/vector-rows.js';
 import { cosineMatrix, cosinePlan, isPowerOfTwo, pointsFor } from '../../../linalg/cosine-plan.js';
-import { matrixMap } from '../../../linalg/matrix-map.js';
-import { planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import { dotMap } from '../../../linalg/dot-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
+import { planVectorMap } from '../../../plan/vector-steps.js';
 import { copyRange, DenseVector } from '../../../types/vector.js';
 import { cosineRows } from '../../../wasm/cosine-transform.js';
 import { transformer } from '../../stage/define.js';
@@ -37,19 +38,19 @@ function mapForSize(size: number, inverse: boolean): VectorMap {
   checkDenseSize(size);
   checkAllocation(`The tables for size ${size}`, pointsFor(size) * BYTES_PER_POINT);
   // Up to these sizes, multiplying by the matrix takes less work than the Fourier transforms do.
-  if (size <= (isPowerOfTwo(size) ? 16 : 128)) return matrixMap(cosineMatrix(size, inverse), size);
+  if (size <= (isPowerOfTwo(size) ? 16 : 128)) return dotMap(cosineMatrix(size, inverse), size);
   const plan = cosinePlan(size, inverse);
   return {
-    vector(vector) {
+    row(vector) {
       const row = { rows: 1, size, values: new Float64Array(vector.toArray()) };
       return new DenseVector(copyRange(cosineRows(row, plan).values));
     },
-    rows: (matrix) => cosineRows(toDense(matrix), plan),
+    column: (matrix) => cosineRows(toDense(matrix), plan),
   };
 }
 
 /** The discrete cosine transform (DCT-II) of each vector, scaled so that it keeps the vector's length. */
-export class DCT extends transformer('DCT', params) {
+export class DCT extends transformer({ name: 'DCT', params, spark: { class: 'feature.DCT' } }) {
   /** @internal */
   override vectorMap(): VectorMap {
     const { inverse } = this.params;
@@ -64,8 +65,8 @@ export class DCT extends transformer('DCT', params) {
       return maps.set(size, mapForSize(size, inverse)).get(size)!;
     };
     return {
-      vector: (vector) => mapFor(vector.size).vector(vector),
-      rows: (matrix) => mapFor(matrix.size).rows!(matrix),
+      row: (vector) => mapFor(vector.size).row(vector),
+      column: (matrix, context) => mapFor(matrix.size).column!(matrix, context),
     };
   }
 

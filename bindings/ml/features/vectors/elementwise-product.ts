@@ -1,8 +1,9 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import type { Rule } from '../../../base/validation.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
-import { planVectorMap, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
+import { planVectorMap } from '../../../plan/vector-steps.js';
 import { type DenseVector, frozenVector, toVector, type VectorLike } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required } from '../../stage/param.js';
@@ -30,7 +31,11 @@ const params = {
 };
 
 /** Multiplies each slot of a vector by a factor of its own. A sparse vector stays sparse. */
-export class ElementwiseProduct extends transformer('ElementwiseProduct', params) {
+export class ElementwiseProduct extends transformer({
+  name: 'ElementwiseProduct',
+  params,
+  spark: { class: 'feature.ElementwiseProduct' },
+}) {
   /** @internal */
   override vectorMap(): VectorMap {
     return scaleMap(new Float64Array(this.params.scalingVec.values));

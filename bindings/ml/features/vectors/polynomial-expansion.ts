@@ -5,8 +5,9 @@ import { checkAllocation, checkDenseSize, checkProducts } from '../../../base/si
 import { integerIn } from '../../../base/validation.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { expandVector, layOutRuns, productCount } from '../../../linalg/monomials.js';
-import { deriveVectors, type VectorMap } from '../../../linalg/vector-map.js';
+import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
+import { deriveVectors } from '../../../plan/vector-steps.js';
 import { zeros } from '../../../types/vector.js';
 import { expandRows } from '../../../wasm/polynomials.js';
 import { transformer } from '../../stage/define.js';
@@ -43,7 +44,7 @@ function productsByRow(matrix: VectorRows, degree: number): (row: number) => num
 }
 
 function expansion(degree: number): VectorMap {
-  if (degree === 1) return { vector: (vector) => vector, rows: (matrix) => matrix };
+  if (degree === 1) return { row: (vector) => vector, column: (matrix) => matrix };
   let layout = { stored: 0, runs: layOutRuns(0, degree) };
   const runsFor = (stored: number): Int32Array => {
     if (stored <= layout.stored) return layout.runs;
@@ -52,13 +53,13 @@ function expansion(degree: number): VectorMap {
     return (layout = { stored, runs: layOutRuns(stored, degree) }).runs;
   };
   return {
-    vector(vector) {
+    row(vector) {
       expandedSize(vector.size, degree);
       const count = productCount(vector.values.length, degree);
       checkProducts(count, vector.indices !== undefined);
       return expandVector(vector, degree, zeros(count), runsFor(vector.values.length));
     },
-    rows(matrix) {
+    column(matrix) {
       const size = expandedSize(matrix.size, degree);
       if (!matrix.indices) checkDenseSize(size);
       const offsets = offsetsFor(matrix.rows, productsByRow(matrix, degree));
@@ -73,7 +74,11 @@ function expansion(degree: number): VectorMap {
 }
 
 /** Replaces a vector with every product of up to `degree` of its values. A sparse vector stays sparse. */
-export class PolynomialExpansion extends transformer('PolynomialExpansion', params) {
+export class PolynomialExpansion extends transformer({
+  name: 'PolynomialExpansion',
+  params,
+  spark: { class: 'feature.PolynomialExpansion' },
+}) {
   /** @internal */
   override vectorMap(): VectorMap {
     return expansion(this.params.degree);

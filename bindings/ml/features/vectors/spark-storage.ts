@@ -6,8 +6,10 @@ import { allocate } from '../../../base/typed-arrays.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { rowStart } from '../../../columns/vector-rows.js';
+import { sliceMap } from '../../../linalg/slice-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { deriveVectors } from '../../../plan/vector-steps.js';
 import type { Field } from '../../../types/field.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector } from '../../../types/vector.js';
 
@@ -68,7 +70,19 @@ export function isCompressedInSpark(field: Field | undefined): boolean {
 export function storedAsInSpark(planner: Planner, input: Input<VectorColumn>): Input<VectorColumn> {
   if (!isCompressedInSpark(input)) return input;
   return planner.map(input, input, {
-    cell: compressVector,
+    row: compressVector,
     column: (column) => (column.sizes ? undefined : new VectorColumn(compressRows(column.matrix))),
   });
+}
+
+/** Adds a column of the chosen slots. Spark's slice stores what its input did, which later stages can tell. */
+export function planSlice(
+  planner: Planner,
+  input: Input<VectorColumn>,
+  outputCol: string,
+  chosen: readonly number[],
+  slots: Field['slots'],
+): void {
+  const output = deriveVectors(planner, storedAsInSpark(planner, input), outputCol, sliceMap(chosen));
+  planner.add(Object.assign(output, { slots, keepsStorage: true }));
 }

@@ -7,11 +7,12 @@ import { VectorColumn } from '../../../columns/vector-column.js';
 import { assembleCells, assembleColumns } from '../../../linalg/assemble.js';
 import { type Accepted, type Input, VECTOR } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import { skipMissing } from '../../../plan/skip-missing.js';
 import { type Cell, isNumeric } from '../../../types/data-type.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
 import { DenseVector, type Vector, zeros } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
-import { invalidHandling, skipMissing } from '../../stage/invalid-rows.js';
+import { invalidHandling } from '../../stage/handle-invalid.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 
 const params = {
@@ -70,25 +71,24 @@ function checkColumns(columns: readonly (NumberColumn | VectorColumn)[], inputs:
 
 /** Whether `partOf` would leave every cell as it is. */
 function arePlain(cells: readonly Cell[]): cells is (number | Vector)[] {
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
-    if (typeof cell === 'number' ? Number.isNaN(cell) : cell === null || typeof cell === 'boolean')
-      return false;
-  }
+  for (let i = 0; i < cells.length; i++) if (cells[i] === null || Number.isNaN(cells[i])) return false;
   return true;
 }
 
 /** What a cell adds to the vector. */
 function partOf(cell: Cell, input: Field, keepsInvalid: boolean): number | Vector {
-  if (cell !== null && (keepsInvalid || !Number.isNaN(cell)))
-    return typeof cell === 'boolean' ? Number(cell) : (cell as number | Vector);
+  if (cell !== null && (keepsInvalid || !Number.isNaN(cell))) return cell as number | Vector;
   if (keepsInvalid) return input.type === 'vector' ? new DenseVector(zeros(input.size!).fill(NaN)) : NaN;
   const reason = `The value is ${cell}. Fill it first, as Imputer does, or set handleInvalid to 'skip' or 'keep'.`;
   throw new CinderError(cell === null ? 'NULL_VALUE' : 'INVALID_VALUE', reason, { column: input.name });
 }
 
 /** Joins numeric, boolean and vector columns into one vector column. */
-export class VectorAssembler extends transformer('VectorAssembler', params) {
+export class VectorAssembler extends transformer({
+  name: 'VectorAssembler',
+  params,
+  spark: { class: 'feature.VectorAssembler' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCols, outputCol, handleInvalid } = this.params;
@@ -107,20 +107,20 @@ export class VectorAssembler extends transformer('VectorAssembler', params) {
 
     planner.add(
       planner.derive(inputs, outputField(outputCol, inputs), {
-        cell(cells) {
+        row(cells) {
           const vector = assembleCells(
             arePlain(cells) ? cells : cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
           );
           checkSlotCount(vector.size);
           return vector;
         },
-        column(columns) {
+        column(columns, context) {
           checkColumns(columns, inputs);
           const isIrregular = columns.some(
             (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
           );
           if (isIrregular || columns.length === 0) return undefined;
-          const { column, anyNaN } = assembleColumns(columns);
+          const { column, anyNaN } = assembleColumns(columns, context.allocate);
           // Going row by row finds the first invalid cell and names it.
           return anyNaN && !keepsInvalid ? undefined : column;
         },

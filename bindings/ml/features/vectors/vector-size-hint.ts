@@ -5,7 +5,6 @@ import type { VectorColumn } from '../../../columns/vector-column.js';
 import type { Planner } from '../../../plan/planner.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, required, withDefault } from '../../stage/param.js';
-import { relabel } from '../relabel.js';
 
 const params = {
   /** The vector column whose size is declared. It is replaced, so there is no output column. */
@@ -30,7 +29,11 @@ function whichHaveSize(column: VectorColumn, size: number): Uint8Array {
 }
 
 /** Declares the size of a column's vectors, for stages that must know it before they see a row. */
-export class VectorSizeHint extends transformer('VectorSizeHint', params) {
+export class VectorSizeHint extends transformer({
+  name: 'VectorSizeHint',
+  params,
+  spark: { class: 'feature.VectorSizeHint' },
+}) {
   /** @internal */
   protected plan(planner: Planner): void {
     const { inputCol, size, handleInvalid } = this.params;
@@ -43,7 +46,7 @@ export class VectorSizeHint extends transformer('VectorSizeHint', params) {
     if (handleInvalid !== 'optimistic') {
       // As a filter, the check runs even where `select` leaves this column out.
       planner.filter([input], {
-        cell([vector]) {
+        row([vector]) {
           if (skips || vector?.size === size) return vector?.size === size;
           throw invalid(vector?.size, size);
         },
@@ -55,6 +58,6 @@ export class VectorSizeHint extends transformer('VectorSizeHint', params) {
         },
       });
     }
-    planner.replace(relabel(planner, input, { size, firstSize: size }));
+    planner.replace(planner.relabel(input, { size, firstSize: size }));
   }
 }

@@ -2,12 +2,13 @@ import { CinderError } from '../../../base/cinder-error.js';
 import { quote, suggest } from '../../../base/messages.js';
 import { areDistinct, positionsOf } from '../../../base/safe-map.js';
 import { integerIn, listOf, text, where } from '../../../base/validation.js';
-import { missingSlot, planSlice, sliceMap } from '../../../linalg/slice-map.js';
+import { missingSlot, sliceMap } from '../../../linalg/slice-map.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { Attribute, Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { planSlice } from './spark-storage.js';
 
 const params = {
   /** The vector column to take slots from. */
@@ -44,7 +45,11 @@ function slotsNamed(input: Field, names: readonly string[]): number[] {
 }
 
 /** Keeps some slots of a vector, chosen by position or by name. */
-export class VectorSlicer extends transformer('VectorSlicer', params) {
+export class VectorSlicer extends transformer({
+  name: 'VectorSlicer',
+  params,
+  spark: { class: 'feature.VectorSlicer' },
+}) {
   /** @internal A vector on its own has no slot names. */
   override vectorMap(): VectorMap | undefined {
     return this.params.names.length > 0 ? undefined : sliceMap(this.#withIndices([]));

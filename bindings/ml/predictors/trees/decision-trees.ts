@@ -1,14 +1,15 @@
 import { text } from '../../../base/validation.js';
 import type { VectorLike } from '../../../types/vector.js';
+import { model } from '../../stage/define.js';
 import { optional } from '../../stage/param.js';
 import { classification, probabilistic } from '../classifier.js';
-import { numberOutput, predictor, type Scoring } from '../predictor.js';
+import { numberOutput, type Scoring } from '../predictor.js';
 import type { Scores } from '../scores.js';
 import { classTreeParams, classTreesLearnt, shares, TreeModel, treeParams } from './tree-model.js';
-import { nodeCount, REGRESSION_STATS, shapeOf, type Tree, treesFault, treesLearnt } from './tree.js';
+import { nodeCount, REGRESSION_STATS, shapeOf, type Tree, treesLearnt, validateTrees } from './tree.js';
 
-const fault: typeof treesFault = (learnt) =>
-  learnt.trees.length > 1 ? 'There is more than one tree.' : treesFault(learnt);
+const validate: typeof validateTrees = (learnt) =>
+  learnt.trees.length > 1 ? 'There is more than one tree.' : validateTrees(learnt);
 
 export abstract class DecisionTreeModel extends TreeModel {
   /** The number of nodes, leaves included. */
@@ -18,12 +19,12 @@ export abstract class DecisionTreeModel extends TreeModel {
 
   /** The most splits on the way to a leaf. */
   get depth(): number {
-    return this.kept('depth', () => shapeOf(this.learnt.trees[0])!.depths.reduce((a, b) => Math.max(a, b)));
+    return this.once('depth', () => shapeOf(this.learnt.trees[0])!.depths.reduce((a, b) => Math.max(a, b)));
   }
 
   /** The number of the leaf that one vector reaches, counted from the left. */
   predictLeaf(features: VectorLike): number {
-    return this.score('leaves', features)[0];
+    return this.score('leaves', features).values[0];
   }
 
   /** @internal */
@@ -33,13 +34,13 @@ export abstract class DecisionTreeModel extends TreeModel {
 }
 
 /** A decision tree that Spark trained to classify. Its raw scores are the weight of each class in the leaf. */
-export class DecisionTreeClassificationModel extends predictor(
-  probabilistic(DecisionTreeModel),
-  'DecisionTreeClassificationModel',
-  classTreeParams,
-  classTreesLearnt,
-  fault,
-) {
+export class DecisionTreeClassificationModel extends model({
+  name: 'DecisionTreeClassificationModel',
+  base: probabilistic(DecisionTreeModel),
+  params: classTreeParams,
+  learnt: classTreesLearnt,
+  validate,
+}) {
   get numClasses(): number {
     return this.learnt.numClasses;
   }
@@ -69,13 +70,13 @@ function variances({ prediction, stats }: Tree): Float64Array {
 }
 
 /** A decision tree that Spark trained to predict a number. */
-export class DecisionTreeRegressionModel extends predictor(
-  DecisionTreeModel,
-  'DecisionTreeRegressionModel',
-  regressionParams,
-  treesLearnt,
-  fault,
-) {
+export class DecisionTreeRegressionModel extends model({
+  name: 'DecisionTreeRegressionModel',
+  base: DecisionTreeModel,
+  params: regressionParams,
+  learnt: treesLearnt,
+  validate,
+}) {
   /** @internal */
   protected scoring(): Scoring {
     const { predictionCol, varianceCol } = this.params;

@@ -1,19 +1,22 @@
 import { doubles, oneOf } from '../../../base/validation.js';
 import type { DenseVector, VectorLike } from '../../../types/vector.js';
+import { model } from '../../stage/define.js';
 import type { Learnt } from '../../stage/model.js';
 import { withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { bothSigns, classification, logistic, probabilistic, probabilisticParams } from '../classifier.js';
-import { predictor, regression, type Scoring } from '../predictor.js';
+import { regression, type Scoring } from '../predictor.js';
 import { converted, type Scores, sumOf } from '../scores.js';
 import { DecisionTreeClassificationModel, DecisionTreeRegressionModel } from './decision-trees.js';
 import { classTreeParams, classTreesLearnt, shares, TreeModel, treeParams } from './tree-model.js';
-import { nodeCount, type Tree, treesFault, treesLearnt } from './tree.js';
+import { nodeCount, type Tree, treesLearnt, validateTrees } from './tree.js';
 
 const boostedLearnt = { ...treesLearnt, treeWeights: doubles };
 
-const boostedFault = (learnt: Learnt<typeof boostedLearnt>): string | false =>
-  learnt.treeWeights.length === learnt.trees.length ? treesFault(learnt) : 'Each tree must have one weight.';
+const validateBoosted = (learnt: Learnt<typeof boostedLearnt>): string | false =>
+  learnt.treeWeights.length === learnt.trees.length
+    ? validateTrees(learnt)
+    : 'Each tree must have one weight.';
 
 export abstract class TreeEnsembleModel<Member = DecisionTreeRegressionModel> extends TreeModel {
   /** Each tree, as a model of its own. */
@@ -22,13 +25,13 @@ export abstract class TreeEnsembleModel<Member = DecisionTreeRegressionModel> ex
     const Class = 'numClasses' in learnt ? DecisionTreeClassificationModel : DecisionTreeRegressionModel;
     const member = (tree: Tree): unknown =>
       new (Class as unknown as StageClass)({}, { learnt: { ...learnt, trees: [tree] } });
-    return this.kept('trees', () => Object.freeze(learnt.trees.map(member) as Member[]));
+    return this.once('trees', () => Object.freeze(learnt.trees.map(member) as Member[]));
   }
 
   /** The weight of each tree. In a random forest they are all 1. */
   get treeWeights(): readonly number[] {
     const { trees, treeWeights } = this.learnt as Partial<Learnt<typeof boostedLearnt>>;
-    return this.kept('treeWeights', () => Object.freeze(trees!.map((_, i) => treeWeights?.[i] ?? 1)));
+    return this.once('treeWeights', () => Object.freeze(trees!.map((_, i) => treeWeights?.[i] ?? 1)));
   }
 
   /** The number of nodes in all of the trees. */
@@ -42,7 +45,7 @@ export abstract class TreeEnsembleModel<Member = DecisionTreeRegressionModel> ex
 
   /** The number of the leaf that one vector reaches in each tree. */
   predictLeaf(features: VectorLike): DenseVector {
-    return this.scoreAsVector('leaves', features);
+    return this.score('leaves', features);
   }
 
   /** @internal */
@@ -62,13 +65,13 @@ function votes({ stats }: Tree, numClasses: number): Float64Array {
 }
 
 /** A random forest that Spark trained to classify. Its raw scores are the trees' votes. */
-export class RandomForestClassificationModel extends predictor(
-  probabilistic<TreeEnsembleModel<DecisionTreeClassificationModel>>(TreeEnsembleModel),
-  'RandomForestClassificationModel',
-  classTreeParams,
-  classTreesLearnt,
-  treesFault,
-) {
+export class RandomForestClassificationModel extends model({
+  name: 'RandomForestClassificationModel',
+  base: probabilistic<TreeEnsembleModel<DecisionTreeClassificationModel>>(TreeEnsembleModel),
+  params: classTreeParams,
+  learnt: classTreesLearnt,
+  validate: validateTrees,
+}) {
   get numClasses(): number {
     return this.learnt.numClasses;
   }
@@ -85,13 +88,13 @@ export class RandomForestClassificationModel extends predictor(
 }
 
 /** A random forest that Spark trained to predict a number: the mean of its trees' predictions. */
-export class RandomForestRegressionModel extends predictor(
-  TreeEnsembleModel<DecisionTreeRegressionModel>,
-  'RandomForestRegressionModel',
-  treeParams,
-  treesLearnt,
-  treesFault,
-) {
+export class RandomForestRegressionModel extends model({
+  name: 'RandomForestRegressionModel',
+  base: TreeEnsembleModel<DecisionTreeRegressionModel>,
+  params: treeParams,
+  learnt: treesLearnt,
+  validate: validateTrees,
+}) {
   /** @internal */
   protected scoring(): Scoring {
     const count = this.getNumTrees();
@@ -110,13 +113,13 @@ const boostedClassParams = {
 };
 
 /** Gradient-boosted trees that Spark trained to tell two classes apart. */
-export class GBTClassificationModel extends predictor(
-  probabilistic<TreeEnsembleModel>(TreeEnsembleModel),
-  'GBTClassificationModel',
-  boostedClassParams,
-  boostedLearnt,
-  boostedFault,
-) {
+export class GBTClassificationModel extends model({
+  name: 'GBTClassificationModel',
+  base: probabilistic<TreeEnsembleModel>(TreeEnsembleModel),
+  params: boostedClassParams,
+  learnt: boostedLearnt,
+  validate: validateBoosted,
+}) {
   get numClasses(): number {
     return 2;
   }
@@ -135,13 +138,13 @@ const boostedParams = {
 };
 
 /** Gradient-boosted trees that Spark trained to predict a number: the weighted sum of their predictions. */
-export class GBTRegressionModel extends predictor(
-  TreeEnsembleModel<DecisionTreeRegressionModel>,
-  'GBTRegressionModel',
-  boostedParams,
-  boostedLearnt,
-  boostedFault,
-) {
+export class GBTRegressionModel extends model({
+  name: 'GBTRegressionModel',
+  base: TreeEnsembleModel<DecisionTreeRegressionModel>,
+  params: boostedParams,
+  learnt: boostedLearnt,
+  validate: validateBoosted,
+}) {
   /** @internal */
   protected scoring(): Scoring {
     return this.withLeaves(regression(this.params.predictionCol, this.weightedSum()), true);

@@ -1,6 +1,8 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import type { Floats } from '../../../base/layouts.js';
 import { allocate } from '../../../base/typed-arrays.js';
+import type { DenseMap } from '../../../linalg/vector-map.js';
+import { copyRange, DenseVector } from '../../../types/vector.js';
 import type { Scores } from '../scores.js';
 import { LEAF, nodeCount, shapeOf, type Tree } from './tree.js';
 
@@ -126,13 +128,13 @@ export class Forest {
         for (let entry = start; entry < stop; entry++) slots[indices ? indices[entry] : entry] = 0;
       }
     };
-    return {
-      width,
-      vector(vector) {
+    const map: DenseMap = {
+      outputSize: width,
+      row(vector) {
         visitEntries(vector, 0, vector.values.length, result, 0);
-        return result;
+        return new DenseVector(copyRange(result));
       },
-      rows(matrix) {
+      column(matrix) {
         const { rows, size } = matrix;
         if (size < slots.length) return undefined;
         const all = allocate(Float64Array, rows * width);
@@ -141,9 +143,10 @@ export class Forest {
             visitEntries(matrix, matrix.offsets[row], matrix.offsets[row + 1], all, row * width);
           else visit(matrix.values, row * size, size, all, row * width);
         }
-        return all;
+        return { rows, size: width, values: all };
       },
     };
+    return [map];
   }
 }
 

@@ -47,7 +47,7 @@ export abstract class TreeModel extends Predictor<typeof treeParams, typeof tree
 
   /** Each feature's share of what the splits gain. */
   get featureImportances(): SparseVector {
-    return this.kept('featureImportances', () => importances(this.learnt, !('treeWeights' in this.learnt)));
+    return this.once('featureImportances', () => importances(this.learnt, !('treeWeights' in this.learnt)));
   }
 
   /** @internal */
@@ -63,13 +63,13 @@ export abstract class TreeModel extends Predictor<typeof treeParams, typeof tree
 
   /** @internal `Forest.sums`, made once. */
   protected sums(name: string, ...args: Parameters<Forest['sums']>): Scores {
-    return this.kept(name, () => this.#forest().sums(...args));
+    return this.once(name, () => this.#forest().sums(...args));
   }
 
   /** @internal Adds the leaves' numbers: a vector of them in an ensemble. */
   protected withLeaves(scoring: Scoring, isEnsemble: boolean): Scoring {
     const { leafCol } = this.params;
-    const leaves = this.kept('leaves', () => this.#forest().leaves());
+    const leaves = this.once('leaves', () => this.#forest().leaves());
     const counts = this.learnt.trees.map(({ feature }) => (feature.length + 1) / 2);
     const slots = (): Attribute[] => counts.map((categories) => ({ kind: 'nominal', categories }));
     const output = isEnsemble
@@ -79,6 +79,6 @@ export abstract class TreeModel extends Predictor<typeof treeParams, typeof tree
   }
 
   #forest(): Forest {
-    return this.kept('forest', () => new Forest(this.learnt.trees));
+    return this.once('forest', () => new Forest(this.learnt.trees));
   }
 }

@@ -41,7 +41,7 @@ export function shapeOf({ feature }: Tree): { right: Int32Array; depths: Int32Ar
 const isBelow = (bound: number, value: number): boolean =>
   Number.isInteger(value) && value >= 0 && value < bound;
 
-function treeFault(each: Tree, numFeatures: number, numClasses?: number): string | false {
+function validateTree(each: Tree, numFeatures: number, numClasses?: number): string | false {
   const { feature, threshold, categorySplits, prediction, stats, impurity, gain, rawCount } = each;
   if (
     [threshold, prediction, impurity, gain, rawCount].some(({ length }) => length !== feature.length) ||
@@ -64,14 +64,14 @@ function treeFault(each: Tree, numFeatures: number, numClasses?: number): string
 }
 
 /** Says what is wrong with the trees. They are for regression unless there is `numClasses`. */
-export function treesFault(learnt: {
+export function validateTrees(learnt: {
   readonly trees: readonly Tree[];
   readonly numFeatures: number;
   readonly numClasses?: number;
 }): string | false {
   for (const [i, each] of learnt.trees.entries()) {
-    const fault = treeFault(each, learnt.numFeatures, learnt.numClasses);
-    if (fault) return `Tree ${i} is damaged: ${fault}.`;
+    const problem = validateTree(each, learnt.numFeatures, learnt.numClasses);
+    if (problem) return `Tree ${i} is damaged: ${problem}.`;
   }
   return learnt.trees.length === 0 && 'There are no trees.';
 }

@@ -16,7 +16,7 @@ import {
 } from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { StringColumn } from '../../../../bindings/columns/string-column.js';
-import { LabelCounts } from '../../../../bindings/ml/features/categorical/labels.js';
+import { orderedLabels } from '../../../../bindings/stats/label-counts.js';
 import { SlotValues } from '../../../../bindings/stats/slot-values.js';
 import { Table } from '../../../../bindings/columns/table.js';
 import { encodeStrings } from '../../../../bindings/base/utf8.js';
@@ -59,10 +59,9 @@ describe('StringIndexer', () => {
   });
 
   test('counts across batches', () => {
-    const counts = new LabelCounts();
-    for (const batch of [['a', 'a', 'b'], ['c', 'b'], ['b']])
-      counts.accumulate(StringColumn.fromStrings(batch));
-    expect(counts.finish('frequencyDesc')).toEqual(['b', 'a', 'c']);
+    const counts = orderedLabels('frequencyDesc');
+    for (const batch of [['a', 'a', 'b'], ['c', 'b'], ['b']]) counts.add(StringColumn.fromStrings(batch));
+    expect(counts.finish()).toEqual(['b', 'a', 'c']);
   });
 
   test('names the column, the row and the label that is unseen', () => {
@@ -151,8 +150,8 @@ describe('VectorIndexer', () => {
 
   test('counts the zeros of sparse batches beside dense ones', () => {
     const seen = new SlotValues(2, 3);
-    seen.accumulate({ rows: 1, size: 2, values: Float64Array.of(4, 5) });
-    seen.accumulate({
+    seen.add({ rows: 1, size: 2, values: Float64Array.of(4, 5) });
+    seen.add({
       rows: 1,
       size: 2,
       offsets: Uint32Array.of(0, 1),

@@ -50,8 +50,8 @@ describe.each([
 ])('%s', (_, stage) => {
   test('learns the same from any batches', () => {
     const learnFrom = (batches) => {
-      const fit = stage.learn(new Planner(heights.table));
-      for (const [start, end] of batches) fit.accumulate([heights.column('x').slice(start, end)]);
+      const fit = stage.learn(new Planner(heights.table), { isInMemory: true }).accumulator;
+      for (const [start, end] of batches) fit.add([heights.column('x').slice(start, end)]);
       return fit.finish();
     };
     expect(learnFrom(HEIGHTS.map((__, row) => [row, row + 1]))).toEqual(learnFrom([[0, HEIGHTS.length]]));

@@ -132,7 +132,7 @@ test('batches with different means give the product that one batch gives', () =>
     cuts
       .slice(1)
       .forEach((end, i) =>
-        scatter.accumulate(
+        scatter.add(
           { rows: end - cuts[i], size: 3, values: values.subarray(3 * cuts[i], 3 * end) },
           () => {},
         ),
@@ -208,7 +208,7 @@ describe('the search for a few components', () => {
       Array(size).fill(3),
     ];
     const scatter = new Scatter(size, k);
-    scatter.accumulate({ rows: rows.length, size, values: Float64Array.from(rows.flat()) }, () => {});
+    scatter.add({ rows: rows.length, size, values: Float64Array.from(rows.flat()) }, () => {});
     expect(scatter.pairs !== undefined).toBe(isSearched);
 
     const model = fit(rows, k);

@@ -31,11 +31,11 @@ describe.each([
     const labels = new Float64Array(rows).map((_, row) => random.below(2) + Math.floor(row / 3000));
     const values = new Float64Array(rows * size).map(() => random.below(4));
     const pValues = (ends, store) => {
-      const running = startTest(size);
+      const running = startTest(size, { isInMemory: false });
       ends.forEach((end, i) => {
         const start = ends[i - 1] ?? 0;
         const matrix = { rows: end - start, size, values: values.subarray(start * size, end * size) };
-        running.accumulate(store(matrix, i), labels.subarray(start, end));
+        running.add([store(matrix, i), labels.subarray(start, end)]);
       });
       return [...running.finish()];
     };

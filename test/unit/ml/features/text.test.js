@@ -11,7 +11,7 @@ import {
 } from 'cinderml';
 import { loadDefaultStopWords } from 'cinderml/stopwords';
 import { describe, expect, test } from 'vitest';
-import { WordTally } from '../../../../bindings/stats/word-counts.js';
+import { WordCounter } from '../../../../bindings/stats/word-counts.js';
 import { expectError } from '../../../support/library.js';
 import { seeded } from '../../../support/random.js';
 
@@ -66,10 +66,10 @@ describe('CountVectorizer', () => {
   }
 
   test.each([7, 500, texts.length])('tallies alike in batches of %d', (size) => {
-    const tally = new WordTally();
+    const counter = new WordCounter();
     for (let row = 0; row < texts.length; row += size)
-      tally.add(tokens.column('x').slice(row, Math.min(texts.length, row + size)));
-    const { words, counts, documents } = tally.total();
+      counter.add(tokens.column('x').slice(row, Math.min(texts.length, row + size)));
+    const { words, counts, documents } = counter.finish();
     expect(
       words
         .toArray()

@@ -1,0 +1,95 @@
+// Runs a plan's steps on one row, whose cells lie in an array of registers.
+import { locate } from '../../base/cinder-error.js';
+import { RunContext } from '../../columns/scalar-function.js';
+import { dotProducts } from '../../linalg/dot-map.js';
+import { oneHotVector } from '../../linalg/one-hot.js';
+import { affineVector, scaleVector } from '../../linalg/slot-maps.js';
+import { type Operation, placeOf, type Step } from '../../plan/step.js';
+import type { Cell } from '../../types/data-type.js';
+import type { Vector } from '../../types/vector.js';
+
+/** Steps differ in shape, so what a row needs of one is copied to an object that is monomorphic. */
+export interface Instruction {
+  readonly step: Step;
+  readonly kind: Operation['kind'] | undefined;
+  readonly operation: Operation | undefined;
+  readonly from: readonly number[];
+  /** -1 for a filter. */
+  readonly to: number;
+}
+
+export function instructionOf(step: Step, from: readonly number[], to: number): Instruction {
+  return { step, kind: step.operation?.kind, operation: step.operation, from, to };
+}
+
+type Of<Kind> = Extract<Operation, { kind: Kind }>;
+
+/** The result for a usual value, with no array of cells and no call of a closure; otherwise `undefined`. */
+function applyOperation({ kind, operation }: Instruction, value: Cell): Cell | undefined {
+  const vector = value as Vector;
+  switch (kind) {
+    case 'toDouble':
+      return typeof value === 'number' ? value : undefined;
+    case 'lookup':
+      return (operation as Of<'lookup'>).indices.get(value as string);
+    case 'oneHot': {
+      const { categories, size } = operation as Of<'oneHot'>;
+      const index = value as number;
+      return index >= 0 && index < categories ? oneHotVector(index | 0, size) : undefined;
+    }
+    case 'scale': {
+      const { factors } = operation as Of<'scale'>;
+      return vector.size === factors.length ? scaleVector(vector, factors) : undefined;
+    }
+    case 'affine': {
+      const affine = operation as Of<'affine'>;
+      return vector.size === affine.scale.length && !vector.indices
+        ? affineVector(vector, affine)
+        : undefined;
+    }
+    case 'dot': {
+      const { weights, offsets } = operation as Of<'dot'>;
+      return vector.size * offsets.length === weights.length
+        ? dotProducts(vector, weights, offsets)
+        : undefined;
+    }
+  }
+}
+
+/** A new array, since each value that is put in an old one passes the garbage collector's write barrier. */
+function gatherCells(registers: readonly Cell[], from: readonly number[]): Cell[] {
+  const cells = new Array<Cell>(from.length);
+  for (let i = 0; i < from.length; i++) cells[i] = registers[from[i]];
+  return cells;
+}
+
+/** Gives false if a filter drops the row. */
+export function runInstructions(instructions: readonly Instruction[], registers: Cell[]): boolean {
+  const context = new RunContext();
+  let at = 0;
+  try {
+    for (; at < instructions.length; at++) {
+      const instruction = instructions[at];
+      const { step, kind, from, to } = instruction;
+      const value = kind === undefined ? null : registers[from[0]];
+      const usual = value === null ? undefined : applyOperation(instruction, value);
+      const result = usual ?? step.row(gatherCells(registers, from), context);
+      if (to >= 0) registers[to] = result;
+      else if (!result) return false;
+    }
+  } catch (error) {
+    throw locate(error, placeOf(instructions[at].step));
+  }
+  return true;
+}
+
+/** The same without the casts to double of what is a JS number already. Their users read the cast's input instead. */
+export function withoutCopies(instructions: readonly Instruction[]): Instruction[] {
+  const sources = new Map<number, number>();
+  return instructions.flatMap(({ step, kind, from: given, to }) => {
+    const from = given.map((register) => sources.get(register) ?? register);
+    const isCopy = kind === 'toDouble' && ['double', 'float', 'int'].includes(step.inputs[0].type);
+    if (isCopy) sources.set(to, from[0]);
+    return isCopy ? [] : instructionOf(step, from, to);
+  });
+}

@@ -1,0 +1,153 @@
+// Comparisons, and SQL's logic of true, false and null.
+import { compareText } from '../../base/compare-text.js';
+import { compareNumbers } from '../../columns/compare.js';
+import type { RunContext } from '../../columns/scalar-function.js';
+import type { SqlValue } from '../../types/cast.js';
+import { type ExactInt, rescale } from '../../types/decimal.js';
+import { digitsOf, isDecimal, isIntegral, isScalar } from '../../types/sql-type.js';
+import { boundCall, type BoundExpr, constant, constantValue, type Evaluate, strict } from '../bound.js';
+import { coerce, unify, wrongTypes } from '../casts.js';
+import { letBinding } from '../let-binding.js';
+import { comparing, LOOPS, vectorize, vectorizeEach } from '../vectorized.js';
+import { type Bind, defineFunction, type FunctionDefinition, infix } from './definition.js';
+
+/** Spark's order for two values of one type: NaN equals itself and is above every number. */
+export function compareValues(a: SqlValue, b: SqlValue): number {
+  if (a === b) return 0;
+  if (typeof a === 'string') return compareText(a, b as string);
+  return compareNumbers(a as number, b as number);
+}
+
+export function comparable(operands: readonly BoundExpr[]): BoundExpr[] {
+  const unified = unify(operands);
+  if (!isScalar(unified[0].type)) throw wrongTypes(unified[0].type);
+  return unified;
+}
+
+function comparison(holds: (order: number) => boolean): Bind {
+  return (given) => {
+    const operands = comparable(given);
+    return strict(
+      'boolean',
+      operands,
+      (a, b) => holds(compareValues(a, b)),
+      vectorize(operands, comparing(holds)),
+    );
+  };
+}
+
+/** Spark turns `i < 1.5` into `i < 2`, which shows in the name. Beyond bigint's range it gives no null. */
+function inequality(symbol: string, holds: (order: number) => boolean): FunctionDefinition {
+  return infix(symbol, (operands) => {
+    const compared = comparison(holds)(operands);
+    const at = operands.findIndex(({ type, isLiteral }) => isLiteral && isDecimal(type));
+    if (at < 0 || !isIntegral(operands[1 - at].type)) return compared;
+    const { type } = operands[at];
+    const roundsUp = (symbol === '<' || symbol === '>=') === (at === 1);
+    const bound = rescale(
+      constantValue(operands[at]) as ExactInt,
+      -digitsOf(type)[1],
+      roundsUp ? 'ceiling' : 'floor',
+    );
+    if (BigInt.asIntN(64, BigInt(bound)) === BigInt(bound))
+      return { ...compared, rewrite: (texts) => `(${texts.with(at, String(bound)).join(` ${symbol} `)})` };
+    const always = holds(bound > 0 === (at === 0) ? 1 : -1);
+    return { ...constant('boolean', Number(always)), rewrite: () => String(always) };
+  });
+}
+
+const equals: Bind = (operands) => comparison((order) => order === 0)(operands);
+
+const equalsOrBothNull: Bind = (given) => {
+  const [left, right] = comparable(given);
+  const evaluate: Evaluate = (values, context) => {
+    const [a, b] = [left.row(values, context), right.row(values, context)];
+    return Number(a === null || b === null ? a === b : compareValues(a, b) === 0);
+  };
+  return boundCall('boolean', evaluate, equals(given).column);
+};
+
+/** AND or OR. An operand that is `decisive` settles it, even if the other is null. */
+function connective(decisive: number): Bind {
+  return (given) => {
+    if (given.every(({ type }) => type === 'string')) throw wrongTypes('string', 'string');
+    const operands = given.map((operand) => coerce(operand, 'boolean'));
+    const [left, right] = operands;
+    const evaluate: Evaluate = (values, context) => {
+      const a = left.row(values, context);
+      if (a === decisive) return a;
+      const b = right.row(values, context);
+      return b === decisive || a !== null ? b : null;
+    };
+    return boundCall('boolean', evaluate, vectorize(operands, decisive ? LOOPS.or : LOOPS['*']));
+  };
+}
+
+const isMember: Bind = (given) => {
+  const operands = comparable(given);
+  const [sought, ...list] = operands;
+  const constants = new Set(list.filter((item) => item.isConstant).map(constantValue));
+  const others = list.filter((item) => !item.isConstant);
+  const find = (value: SqlValue, values: readonly SqlValue[], context: RunContext): SqlValue => {
+    if (value === null) return null;
+    if (constants.has(value)) return 1;
+    let missed = constants.has(null) ? null : 0;
+    for (const other of others) {
+      const item = other.row(values, context);
+      if (item === null) missed = null;
+      else if (compareValues(value, item) === 0) return 1;
+    }
+    return missed;
+  };
+  const column =
+    others.length === 0
+      ? vectorizeEach([sought], function (value) {
+          return find(value, [], this);
+        })
+      : undefined;
+  return boundCall(
+    'boolean',
+    (values, context) => find(sought.row(values, context), values, context),
+    column,
+  );
+};
+
+function nullTest(whenNull: number): Bind {
+  return ([operand]) =>
+    boundCall(
+      'boolean',
+      (values, context) => (operand.row(values, context) === null ? whenNull : 1 - whenNull),
+      vectorizeEach([operand], () => 1 - whenNull),
+    );
+}
+
+export const equalTo = infix('=', equals);
+export const lessThan = inequality('<', (order) => order < 0);
+export const greaterThan = inequality('>', (order) => order > 0);
+export const atMost = inequality('<=', (order) => order <= 0);
+export const atLeast = inequality('>=', (order) => order >= 0);
+export const notEqual = {
+  ...equalTo,
+  bind: (operands) => not.bind([equals(operands)]),
+  label: ([a, b]) => `(NOT (${a} = ${b}))`,
+} satisfies FunctionDefinition;
+export const nullSafeEqualTo = infix('<=>', equalsOrBothNull);
+export const and = infix('AND', connective(0));
+export const or = infix('OR', connective(1));
+export const not = defineFunction(
+  1,
+  1,
+  ([operand]) => strict('boolean', [coerce(operand, 'boolean')], (value) => 1 - value),
+  ([a]) => `(NOT ${a})`,
+);
+export const isIn = defineFunction(
+  2,
+  Infinity,
+  isMember,
+  ([first, ...items]) => `(${first} IN (${items.join(', ')}))`,
+);
+export const between = defineFunction(3, 3, ([given, low, high]) =>
+  letBinding(given, [(value) => connective(0)([atLeast.bind([value, low]), atMost.bind([value, high])])]),
+);
+export const isnull = defineFunction(1, 1, nullTest(1), ([a]) => `(${a} IS NULL)`);
+export const isnotnull = defineFunction(1, 1, nullTest(0), ([a]) => `(${a} IS NOT NULL)`);

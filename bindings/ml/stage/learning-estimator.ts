@@ -1,0 +1,44 @@
+import type { Rules } from '../../base/validation.js';
+import type { Learner, Trainable } from '../../exec/fit/learner.js';
+import { inputSchemaOf } from '../../plan/input-schema.js';
+import type { Planner } from '../../plan/planner.js';
+import { type FitContext, mapResult } from '../../stats/accumulator.js';
+import { Estimator, type Training } from './estimator.js';
+import type { GivenLearnt } from './model.js';
+import type { Params } from './param.js';
+import type { StageClass, StageKind } from './stage.js';
+import type { Transformer } from './transformer.js';
+
+/** An estimator whose model is a set of learnt values. That is every one but Pipeline. */
+export abstract class LearningEstimator<
+  P extends Params,
+  M extends Transformer,
+  L extends Rules,
+> extends Estimator<P, M> {
+  /** @internal Checks the schema and starts a fit. It is called for every pass, so it allocates little. */
+  abstract learn(planner: Planner, context: FitContext): Learner<GivenLearnt<L>>;
+
+  /** @internal */
+  modelOf(learnt: GivenLearnt<L>): M {
+    const { model: ModelClass } = this.kind as StageKind & { model: StageClass<M> };
+    const settings = Object.entries(this.settings).filter(([param]) =>
+      Object.hasOwn(ModelClass.kind.params, param),
+    );
+    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt, isTrained: true });
+  }
+
+  /** @internal */
+  training(): Training<M> {
+    const learn: Trainable<M>['learn'] = (planner, context) => {
+      const { accumulator, ...declared } = this.learn(planner, context);
+      return { ...declared, accumulator: mapResult(accumulator, (learnt) => this.modelOf(learnt)) };
+    };
+    return {
+      stages: [{ name: this.kind.name, learn }],
+      assemble(fitted, source) {
+        const model = fitted.next().value as M;
+        return model.withInputSchema(inputSchemaOf(source, (planner) => model.buildPlan(planner)));
+      },
+    };
+  }
+}

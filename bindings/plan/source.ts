@@ -1,0 +1,28 @@
+import type { Column } from '../columns/column.js';
+import type { Field } from '../types/field.js';
+import type { SqlType } from '../types/sql-type.js';
+
+/** The table, stream or row that a plan is made for. */
+export interface PlanSource {
+  readonly names: readonly string[];
+  has(name: string): boolean;
+  /**
+   * A row has no types of its own, so it is told what the stage takes and what it was fitted on. `undefined` stands for
+   * a column of nulls, which takes whichever type is usual.
+   */
+  field(name: string, usual: SqlType, trained: Field | undefined): Field | undefined;
+  /** The names that are this one but for case. A row has its own way, so that its plan need not depend on all its keys. */
+  namesLike?(name: string): readonly string[];
+  /** Only a table has its values at hand. */
+  column?(name: string): Column;
+}
+
+/** Gives a function that finds the names that are one name but for case. */
+export function caseInsensitive(names: Iterable<string>): (name: string) => readonly string[] {
+  const byLowerCase = new Map<string, string[]>();
+  for (const name of names) {
+    const key = name.toLowerCase();
+    (byLowerCase.get(key) ?? byLowerCase.set(key, []).get(key)!).push(name);
+  }
+  return (name) => byLowerCase.get(name.toLowerCase()) ?? [];
+}
