@@ -1,10 +1,10 @@
-// Every fixture that runs stages gives the in-memory result when its rows come in batches.
+// Every fixture that runs stages gives the in-memory result, or its error code, when its rows come in batches.
 import * as cinderml from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { Estimator } from '../../bindings/ml/stage/estimator.js';
 import { collect, randomRanges, saved } from '../support/batches.js';
 import { allGroups } from '../support/cases.js';
-import { assertSame, assertSameTable } from '../support/compare.js';
+import { assertRefusal, assertSame, assertSameTable, isRefusal } from '../support/compare.js';
 import { frameOf, pipelineOf, plainRows, plainTable } from '../support/library.js';
 import { seeded } from '../support/random.js';
 
@@ -27,19 +27,16 @@ describe.each(groups)('%s', (_, cases) => {
     const random = seeded(name.length);
     for (const longest of [1, 4, input.rows.length + 1]) {
       const streamed = async () => {
-        const model = await pipeline.fitStream(() => split(input, random, longest));
+        const model = await pipelineOf(stages).fitStream(() => split(input, random, longest));
         return { model, tables: await collect(model.transformStream(split(apply, random, longest))) };
       };
-      let pipeline, whole, table;
-      try {
-        pipeline = pipelineOf(stages);
-        whole = pipeline.fit(frameOf(input));
-        table = whole.transform(frameOf(apply));
-      } catch (error) {
-        if (pipeline)
-          await expect(streamed()).rejects.toMatchObject({ name: 'CinderError', code: error.code });
+      if (isRefusal(fixture.expect)) {
+        const [{ reason }] = await Promise.allSettled([streamed()]);
+        assertRefusal(reason, fixture.expect);
         continue;
       }
+      const whole = pipelineOf(stages).fit(frameOf(input));
+      const table = whole.transform(frameOf(apply));
       const { model, tables } = await streamed();
       const rules = { tolerance: compare?.tolerance };
       assertSame(saved(model), saved(whole), rules);

@@ -87,7 +87,40 @@ export function assertSameTable(actual, expected, rules = {}) {
   assertSame(rows, ordered(expected.rows), rules, 'rows');
 }
 
-/** Compares whole answers: a table, several tables, a value or an error, with any fitted values. */
+/** Whether a fixture's `expect` says that the case fails. */
+export const isRefusal = (expected) => expected.error !== undefined || expected.code !== undefined;
+
+/** Holds what the library threw, or `undefined` if it threw nothing, to the code of a fixture that fails. */
+export function assertRefusal(thrown, expected) {
+  if (thrown !== undefined && thrown.name !== 'CinderError') throw thrown;
+  const got = thrown ? `${thrown.code} (${thrown.message})` : 'no error';
+  if (expected.error === undefined)
+    throw new Error('The fixture has a "code" but no "error". Record its answer, or remove the code.');
+  if (expected.code === undefined) {
+    throw new Error(
+      `The fixture has an "error" but no "code". Add "code" beside it, with the code in docs/errors.md ` +
+        `for this cause: ${expected.error}\nThe library gave ${got}.`,
+    );
+  }
+  if (thrown?.code !== expected.code)
+    throw new Error(`error: got ${got}, expected ${expected.code} (${expected.error})`);
+}
+
+/** Calls `action`, which must throw as `assertRefusal` demands. */
+export function assertRefuses(action, expected) {
+  let thrown;
+  try {
+    action();
+  } catch (error) {
+    thrown = error;
+  }
+  assertRefusal(thrown, expected);
+}
+
+/**
+ * Compares whole answers: a table, several tables, a value or an error, with any fitted values.
+ * Any two errors agree, since Spark gives no code. `assertRefusal` holds the library to one.
+ */
 export function assertSameAnswer(actual, expected, rules = {}) {
   if (expected.error !== undefined || actual.error !== undefined) {
     if (expected.error === undefined || actual.error === undefined)

@@ -1,34 +1,35 @@
 // Runs a fixture through the public API, in any runtime.
-import { assertSameAnswer } from './compare.js';
+import { assertRefuses, assertSameAnswer, isRefusal } from './compare.js';
 import { makersFor, plain, plainTable } from './plain-form.js';
 
 const READERS = { csv: 'readCsv', libsvm: 'readLibsvm', json: 'readJsonLines', text: 'readText' };
 
-function fitAndTransform({ frameOf, pipelineOf }, { stages, input, apply = input, expect }) {
-  const model = pipelineOf(stages).fit(frameOf(input));
+function fitAndTransform(pipeline, input, apply, expect) {
+  const model = pipeline.fit(input);
   const fitted = Object.keys(expect.fitted ?? {}).map((name) => [name, plain(model.stages.at(-1)[name])]);
-  return { table: plainTable(model.transform(frameOf(apply))), fitted: Object.fromEntries(fitted) };
+  return { table: plainTable(model.transform(apply)), fitted: Object.fromEntries(fitted) };
 }
 
-function callVerb({ frameOf }, { input, call: [verb, ...args], expect }) {
-  const result = frameOf(input)[verb](...args);
+function callVerb(input, [verb, ...args], expect) {
+  const result = input[verb](...args);
   if ('value' in expect) return { value: result };
   if (Array.isArray(result)) return { tables: result.map(plainTable) };
   return { table: plainTable(verb === 'groupBy' ? result.count() : result) };
 }
 
-function answer(cinderml, fixture) {
-  try {
-    if (fixture.read)
-      return { table: plainTable(cinderml[READERS[fixture.read]](fixture.text, fixture.options)) };
-    return (fixture.call ? callVerb : fitAndTransform)(makersFor(cinderml), fixture);
-  } catch (error) {
-    if (error instanceof cinderml.CinderError) return { error: error.message };
-    throw error;
-  }
+/** A function that gives the answer. The tables are made first, so a fault in one cannot pass for the refusal. */
+function prepare(cinderml, fixture) {
+  const { read, text, options, call, stages, expect } = fixture;
+  if (read) return () => ({ table: plainTable(cinderml[READERS[read]](text, options)) });
+  const { frameOf, pipelineOf } = makersFor(cinderml);
+  const input = frameOf(fixture.input);
+  if (call) return () => callVerb(input, call, expect);
+  const apply = frameOf(fixture.apply ?? fixture.input);
+  return () => fitAndTransform(pipelineOf(stages), input, apply, expect);
 }
 
 export function assertParity(cinderml, fixture) {
-  const rules = fixture.read ? { tolerance: 0 } : fixture.compare;
-  assertSameAnswer(answer(cinderml, fixture), fixture.expect, rules);
+  const answer = prepare(cinderml, fixture);
+  if (isRefusal(fixture.expect)) assertRefuses(answer, fixture.expect);
+  else assertSameAnswer(answer(), fixture.expect, fixture.read ? { tolerance: 0 } : fixture.compare);
 }

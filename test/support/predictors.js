@@ -1,7 +1,7 @@
 // Holds a predictor to an answer of `test/oracles/spark/predictors.py`. It serves both the source and the build.
 import assert from 'node:assert/strict';
 import { parquetMetadata } from 'hyparquet';
-import { assertSame, assertSameTable } from './compare.js';
+import { assertRefuses, assertSame, assertSameTable, isRefusal } from './compare.js';
 import { makersFor, plain, plainRows, plainTable } from './plain-form.js';
 
 /** How many rows are also given one at a time to `predict` and its like. */
@@ -22,19 +22,16 @@ function attributesIn(parquet) {
 export function checkerFor(cinderml, { writeParquet }) {
   const { frameOf, rowsOf } = makersFor(cinderml);
 
-  function assertRefuses(model, input) {
-    const isOurs = (error) => error instanceof cinderml.CinderError;
-    assert.throws(() => model.transform(frameOf(input)), isOurs);
-    assert.throws(() => rowsOf(input).forEach((row) => model.transformRow(row)), isOurs);
-  }
-
   return async function assertScores(model, input, expected) {
     assert.equal(expected.failure, undefined);
-    if (expected.error !== undefined) return assertRefuses(model, input);
-    const frame = frameOf(input);
+    const [frame, rows] = [frameOf(input), rowsOf(input)];
+    if (isRefusal(expected)) {
+      assertRefuses(() => model.transform(frame), expected);
+      assertRefuses(() => rows.forEach((row) => model.transformRow(row)), expected);
+      return;
+    }
     const scored = model.transform(frame).drop(...frame.columns);
     assertSameTable(plainTable(scored), expected.table);
-    const rows = rowsOf(input);
     assertSameTable(
       plainRows(
         rows.map((row) => model.transformRow(row)),

@@ -1,5 +1,6 @@
 // Asks real Spark for the answer to each fixture, and checks the recorded one against it.
 // `fixtures.mjs [Group…]` checks, and `--share 0/2` takes every second case. `--record` only fills in missing answers.
+// Spark gives no error code, so a fixture's `code` is not checked here, and `--record` keeps it.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { fixtureFolder, parseCases } from '../../support/cases.js';
@@ -15,6 +16,14 @@ const files =
 
 const isAnswered = ({ expect = {} }) => ['table', 'tables', 'value', 'error'].some((part) => part in expect);
 
+function report({ error, code }) {
+  if (error === undefined)
+    return code ? `Spark does not fail, but the case has the code ${code}` : 'recorded';
+  return code
+    ? error
+    : `${error}\n  Add "code" beside "error", with the code in docs/errors.md for this cause.`;
+}
+
 const groups = files.map((file) => {
   const url = new URL(file, fixtureFolder('spark'));
   return { file, url, cases: JSON.parse(readFileSync(url, 'utf8')) };
@@ -27,8 +36,8 @@ const answers = askSpark(asked.map(({ fixture }) => fixture));
 
 if (flags.record) {
   asked.forEach(({ file, fixture }, i) => {
-    fixture.expect = answers[i];
-    console.log(`${file} / ${fixture.name}: ${answers[i].error ?? 'recorded'}`);
+    fixture.expect = { ...answers[i], code: fixture.expect?.code };
+    console.log(`${file} / ${fixture.name}: ${report(fixture.expect)}`);
   });
   for (const { url, cases } of groups) writeFileSync(url, `[\n${cases.map(stringify).join(',\n')}\n]\n`);
 } else {
