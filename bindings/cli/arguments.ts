@@ -1,6 +1,7 @@
 // A command declares its operands and flags once. Parsing, help and suggestions come from that.
 import { parseArgs } from 'node:util';
 import { quote, quoteAll, suggest } from '../base/messages.js';
+import type { CommandContext } from './context.js';
 import { LIMIT_FLAG, withLimits } from './limit-flag.js';
 import { UsageError } from './usage-error.js';
 
@@ -36,7 +37,7 @@ export interface Command<F extends Flags = Flags> {
   readonly usage?: string;
   readonly details: string;
   readonly flags: F;
-  run(operands: string[], flags: Given<F>): Promise<void>;
+  run(operands: string[], flags: Given<F>, context: CommandContext): Promise<void>;
 }
 
 /** Gives `run` the types of `flags`, and adds `--limit`. */
@@ -44,9 +45,9 @@ export function command<const F extends Flags>(definition: Command<F>): Command 
   return {
     ...definition,
     flags: { ...definition.flags, ...LIMIT_FLAG },
-    run: (operands, flags) =>
+    run: (operands, flags, context) =>
       withLimits((flags as Given<typeof LIMIT_FLAG>).limit ?? [], () =>
-        definition.run(operands, flags as Given<F>),
+        definition.run(operands, flags as Given<F>, context),
       ),
   };
 }
@@ -75,7 +76,7 @@ function valueOf({ name, rawName, value, inlineValue }: Token, flags: Flags): st
   return value;
 }
 
-export function parse(args: string[], { flags, operands: wanted }: Command): Parameters<Command['run']> {
+export function parse(args: string[], { flags, operands: wanted }: Command): [string[], Given<Flags>] {
   const options = Object.entries(flags).map(([name, { value, short }]) => [
     name,
     { type: value === undefined ? 'boolean' : 'string', ...(short && { short }) },

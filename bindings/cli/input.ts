@@ -10,10 +10,9 @@ import { headOf } from '../node/input.js';
 import { openFolder } from '../node/read-folder.js';
 import { readTableStream } from '../node/read-table-stream.js';
 import { widened } from '../node/widened.js';
-import { interruptible } from './interrupts.js';
+import type { CommandContext } from './context.js';
 import { counted } from './layout.js';
 import { Pipe } from './pipe.js';
-import { showProgress } from './progress.js';
 import { type ReaderFlags, readerOptions } from './reader-flags.js';
 import { nameOf } from './terminal.js';
 
@@ -36,6 +35,7 @@ export class Input {
     private readonly source: string | Pipe,
     readonly format: Format,
     public options: FormatOptions,
+    private readonly context: CommandContext,
   ) {}
 
   /** The first batch, which a later reading gives again. */
@@ -52,7 +52,7 @@ export class Input {
     const { source } = this;
     let rows = 0;
     const onProgress = ({ bytesRead, totalBytes }: { bytesRead: number; totalBytes?: number }): void =>
-      showProgress(task, totalBytes && bytesRead / totalBytes, counted(rows, 'row'));
+      this.context.terminal.progress.show(task, totalBytes && bytesRead / totalBytes, counted(rows, 'row'));
     this.isReading = true;
     try {
       for await (const table of widened(
@@ -72,7 +72,7 @@ export class Input {
   ): AsyncGenerator<Table, void> {
     const options = { ...this.options, format: this.format, onProgress } as never;
     try {
-      for await (const { table } of interruptible(readTableStream(source, options))) {
+      for await (const { table } of this.context.signals.interruptible(readTableStream(source, options))) {
         if (table.fields.length === 0) throw new CinderError('EMPTY_INPUT', 'It is empty.');
         yield table;
       }
@@ -104,6 +104,7 @@ async function rescanning<T>(
 export async function withInput<T>(
   path: string,
   flags: ReaderFlags,
+  context: CommandContext,
   work: (input: Input) => Promise<T>,
   { readsOnce = false, canRestart = true } = {},
 ): Promise<T> {
@@ -119,7 +120,7 @@ export async function withInput<T>(
   const format =
     flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = (source: string | Pipe): Promise<T> =>
-    rescanning(new Input(name, source, format, options), work, canRestart);
+    rescanning(new Input(name, source, format, options, context), work, canRestart);
   if (!pipe) return run(path);
-  return readsOnce && READ_AS_THEY_COME.includes(format) ? run(pipe) : pipe.spooled(run);
+  return readsOnce && READ_AS_THEY_COME.includes(format) ? run(pipe) : pipe.spooled(context, run);
 }

@@ -11,10 +11,10 @@ import { about, readBytes, writeWhole } from '../node/files.js';
 import { readSparkModel } from '../node/read-spark-model.js';
 import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
 import type { Flags } from './arguments.js';
-import { checkSignals, deferringSignals } from './interrupts.js';
+import type { CommandContext } from './context.js';
 import { asSaved } from './spec.js';
 import { checkTarget, entryAt, type Overwriting } from './target.js';
-import { emit, nameOf } from './terminal.js';
+import { nameOf } from './terminal.js';
 
 export type AnyStage = Estimator | Transformer;
 
@@ -84,11 +84,16 @@ export async function checkModelTarget(
 }
 
 /** The path must have passed `checkModelTarget`. */
-export async function saveStage(stage: AnyStage, path: string, { overwrite }: Overwriting): Promise<void> {
+export async function saveStage(
+  stage: AnyStage,
+  path: string,
+  { overwrite }: Overwriting,
+  { signals, terminal }: CommandContext,
+): Promise<void> {
   const json = (): string => `${JSON.stringify(stage)}\n`;
-  if (path === '-') return emit(json());
-  await checkSignals();
-  await deferringSignals(async () => {
+  if (path === '-') return terminal.write(json());
+  await signals.check();
+  await signals.trap(async () => {
     if (await isJsonPath(path)) await about(path, () => writeWhole(path, [json()]));
     else await writeSparkModel(stage, path, { overwrite });
   });

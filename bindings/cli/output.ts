@@ -4,10 +4,9 @@ import { CinderError } from '../base/cinder-error.js';
 import type { Table } from '../columns/table.js';
 import { type Format, formatByName, type FormatOptions } from '../node/formats.js';
 import { writeTableStream } from '../node/write-table-stream.js';
+import type { CommandContext } from './context.js';
 import { flattened } from './flatten.js';
 import { frames } from './input.js';
-import { deferringSignals, interruptible } from './interrupts.js';
-import { emit } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
 export const OUTPUT_FORMATS = ['csv', 'json', 'parquet', 'arrow', 'libsvm'] as const;
@@ -48,14 +47,15 @@ export async function writeOutput(
   batches: AsyncIterable<Table>,
   path: string,
   format: Format,
+  { signals, terminal }: CommandContext,
 ): Promise<void> {
   const [first, all] = await peek(batches);
   const options = { format, ...(format === 'libsvm' && libsvmColumns(first)) };
-  const tables = frames(interruptible(format === 'csv' ? flattened(all) : all));
-  if (path !== '-') return deferringSignals(() => writeTableStream(tables, path, options));
+  const tables = frames(signals.interruptible(format === 'csv' ? flattened(all) : all));
+  if (path !== '-') return signals.trap(() => writeTableStream(tables, path, options));
   const stdout = new Writable({
     decodeStrings: false,
-    write: (piece, _, done) => void emit(piece).then(() => done(), done),
+    write: (piece, _, done) => void terminal.write(piece).then(() => done(), done),
   });
   await writeTableStream(tables, stdout, options).catch((error) => {
     throw error instanceof CinderError && error.place.source === 'writeTableStream'

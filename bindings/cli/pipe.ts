@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { about } from '../node/files.js';
-import { deferringSignals, interruptible } from './interrupts.js';
+import type { CommandContext } from './context.js';
 import { withCommas } from './layout.js';
-import { showProgress } from './progress.js';
+import type { ProgressBar } from './progress.js';
 
 /** Input that comes only once. What a look at its start takes is kept for the real reading. */
 export class Pipe {
@@ -27,12 +27,13 @@ export class Pipe {
   }
 
   /** Runs `work` on a copy in a temporary file, which only the user can read. */
-  spooled<T>(work: (path: string) => Promise<T>): Promise<T> {
-    return deferringSignals(async () => {
+  spooled<T>({ signals, terminal }: CommandContext, work: (path: string) => Promise<T>): Promise<T> {
+    return signals.trap(async () => {
       const folder = await about(tmpdir(), () => mkdtemp(join(tmpdir(), 'cinderml-')));
       const path = join(folder, 'input');
       try {
-        await about(path, () => pipeline(withProgress(interruptible(this.drain())), createWriteStream(path)));
+        const chunks = withProgress(signals.interruptible(this.drain()), terminal.progress);
+        await about(path, () => pipeline(chunks, createWriteStream(path)));
         return await work(path);
       } finally {
         await rm(folder, { recursive: true, force: true, maxRetries: 3 });
@@ -41,10 +42,13 @@ export class Pipe {
   }
 }
 
-async function* withProgress(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* withProgress(
+  chunks: AsyncIterable<Uint8Array>,
+  progress: ProgressBar,
+): AsyncGenerator<Uint8Array> {
   let bytes = 0;
   for await (const chunk of chunks) {
-    showProgress('Receiving', undefined, `${withCommas((bytes += chunk.length) / 1e6)} MB`);
+    progress.show('Receiving', undefined, `${withCommas((bytes += chunk.length) / 1e6)} MB`);
     yield chunk;
   }
 }

@@ -1,6 +1,6 @@
 // Standard output is for results and standard error for messages. Neither lets users' text drive a terminal.
 import { escapeControls } from '../frame/show.js';
-import { clearProgress } from './progress.js';
+import { ProgressBar } from './progress.js';
 
 const joined = (lines: readonly string[]): string =>
   lines.map((line) => `${escapeControls(line)}\n`).join('');
@@ -11,20 +11,29 @@ export function isClosedPipe(error: unknown): boolean {
   return syscall === 'write' && (code === 'EPIPE' || code === 'ECONNRESET');
 }
 
-/** Writes to standard output, and waits until that is done, so that a slow reader holds the work back. */
-export function emit(piece: string | Uint8Array): Promise<void> {
-  const { stdout } = process;
-  if (stdout.isTTY) clearProgress();
-  const safe =
-    stdout.isTTY && typeof piece === 'string' ? piece.replace(/[^\P{Cc}\n]/gu, escapeControls) : piece;
-  return new Promise((resolve, reject) => stdout.write(safe, (error) => (error ? reject(error) : resolve())));
-}
+export class Terminal {
+  readonly progress = new ProgressBar();
 
-export const print = (lines: readonly string[]): Promise<void> => emit(joined(lines));
+  /** Writes to standard output, and waits until that is done, so that a slow reader gives backpressure. */
+  write(piece: string | Uint8Array): Promise<void> {
+    const { stdout } = process;
+    if (stdout.isTTY) this.progress.clear();
+    const safe =
+      stdout.isTTY && typeof piece === 'string' ? piece.replace(/[^\P{Cc}\n]/gu, escapeControls) : piece;
+    return new Promise((resolve, reject) =>
+      stdout.write(safe, (error) => (error ? reject(error) : resolve())),
+    );
+  }
 
-export function say(lines: readonly string[]): void {
-  clearProgress();
-  process.stderr.write(joined(lines));
+  print(lines: readonly string[]): Promise<void> {
+    return this.write(joined(lines));
+  }
+
+  /** Writes to standard error. */
+  log(lines: readonly string[]): void {
+    this.progress.clear();
+    process.stderr.write(joined(lines));
+  }
 }
 
 /** What a message calls an input. */

@@ -8,10 +8,10 @@ import { fit } from '../cli/commands/fit.js';
 import { inspect } from '../cli/commands/inspect.js';
 import { submit } from '../cli/commands/submit.js';
 import { transform } from '../cli/commands/transform.js';
+import type { CommandContext } from '../cli/context.js';
 import { helpFor, overview } from '../cli/help.js';
-import { receivedSignal } from '../cli/interrupts.js';
-import { clearProgress } from '../cli/progress.js';
-import { isClosedPipe, print, say } from '../cli/terminal.js';
+import { Signals } from '../cli/signals.js';
+import { isClosedPipe, Terminal } from '../cli/terminal.js';
 import { UsageError } from '../cli/usage-error.js';
 
 const FAILURE = 1;
@@ -23,10 +23,13 @@ function version(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }
 
-async function run([name, ...args]: string[]): Promise<void> {
-  if (name === '--version' || name === '-v') return print([version()]);
+async function run([name, ...args]: string[], context: CommandContext): Promise<void> {
+  const { terminal } = context;
+  if (name === '--version' || name === '-v') return terminal.print([version()]);
   if (name === 'help' || HELP.includes(name))
-    return args.length > 0 && args[0] !== name ? run([args[0], '--help']) : print(overview(COMMANDS));
+    return args.length > 0 && args[0] !== name
+      ? run([args[0], '--help'], context)
+      : terminal.print(overview(COMMANDS));
   const command = COMMANDS.get(name);
   if (!command) {
     const [kind, known] = name.startsWith('-')
@@ -35,8 +38,8 @@ async function run([name, ...args]: string[]): Promise<void> {
     throw new UsageError(`There is no ${kind} ${quote(name)}. ${suggest(name, known)}`);
   }
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  if (flags.some((flag) => HELP.includes(flag))) return print(helpFor(name, command));
-  await command.run(...parse(args, command));
+  if (flags.some((flag) => HELP.includes(flag))) return terminal.print(helpFor(name, command));
+  await command.run(...parse(args, command), context);
 }
 
 /** The readers' errors name their options as a program would give them. */
@@ -47,38 +50,48 @@ function optionHint(message: string): string[] {
 }
 
 /** Says what went wrong, and gives the exit code. */
-function explain(error: unknown, name: string): number {
+function explain(error: unknown, name: string, terminal: Terminal): number {
   if (error instanceof UsageError) {
-    say([`cinderml: ${error.message}`, `See cinderml ${COMMANDS.has(name) ? `${name} ` : ''}--help.`]);
+    terminal.log([
+      `cinderml: ${error.message}`,
+      `See cinderml ${COMMANDS.has(name) ? `${name} ` : ''}--help.`,
+    ]);
     return WRONG_USAGE;
   }
   const { message, stack, syscall } = Object(error) as NodeJS.ErrnoException;
-  if (error instanceof CinderError || syscall) say([`cinderml: ${message}`, ...optionHint(message)]);
-  else say(['cinderml: This is a bug in cinderml. Please report it.', ...String(stack ?? error).split('\n')]);
+  if (error instanceof CinderError || syscall) terminal.log([`cinderml: ${message}`, ...optionHint(message)]);
+  else
+    terminal.log([
+      'cinderml: This is a bug in cinderml. Please report it.',
+      ...String(stack ?? error).split('\n'),
+    ]);
   return FAILURE;
 }
 
-async function main(args: string[]): Promise<number> {
+async function exitCodeOf(args: string[], context: CommandContext): Promise<number> {
+  const { signals, terminal } = context;
   if (args.length === 0) {
-    say(overview(COMMANDS));
+    terminal.log(overview(COMMANDS));
     return WRONG_USAGE;
   }
   try {
-    await run(args);
+    await run(args, context);
     return 0;
   } catch (error) {
-    return receivedSignal() || isClosedPipe(error) ? 0 : explain(error, args[0]);
+    return signals.received || isClosedPipe(error) ? 0 : explain(error, args[0], terminal);
   }
 }
 
-// A write that fails is reported where it is awaited.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-void main(process.argv.slice(2)).then((code) => {
-  clearProgress();
-  const signal = receivedSignal();
+async function main(): Promise<void> {
+  // A write that fails is reported where it is awaited.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  const [signals, terminal] = [new Signals(), new Terminal()];
+  const code = await exitCodeOf(process.argv.slice(2), { signals, terminal });
+  terminal.progress.clear();
   // Ending by the signal itself tells a shell to stop its script too.
-  if (signal) process.kill(process.pid, signal);
+  if (signals.received) process.kill(process.pid, signals.received);
   // A read of standard input may still be waiting, and would keep the process alive.
   else process.stderr.write('', () => process.exit(code));
-});
+}
+
+void main();

@@ -14,11 +14,11 @@ export const convert = command({
     ...MODEL_FLAGS,
     ...OVERWRITE_FLAG,
   },
-  async run([path, second], flags) {
+  async run([path, second], flags, context) {
     const out = second ?? flags.out;
     if (!out) throw new UsageError('OUT is missing. Give a path, or - for standard output.');
     if (second && flags.out) throw new UsageError('OUT is given twice.');
     await checkModelTarget(out, [path], flags);
-    await saveStage(await loadStage(path, flags), out, flags);
+    await saveStage(await loadStage(path, flags), out, flags, context);
   },
 });

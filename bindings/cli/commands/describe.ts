@@ -4,7 +4,6 @@ import { withInput } from '../input.js';
 import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';
 import { type ColumnProfile, type Profile, profile } from '../profile.js';
 import { READER_FLAGS } from '../reader-flags.js';
-import { print } from '../terminal.js';
 
 const LONGEST_NAME = 32;
 const LONGEST_VALUE = 40;
@@ -74,8 +73,10 @@ export const describe = command({
   details: `Memory does not grow with the rows. In a large file some figures are estimates,
 and ~ marks them.`,
   flags: { json: { help: 'Print the figures as JSON' }, ...READER_FLAGS },
-  async run([path], flags) {
-    const found = await withInput(path, flags, (input) => profile((task) => input.read(task)));
-    await print(flags.json ? JSON.stringify(found, keepingInfinities, 2).split('\n') : report(found));
+  async run([path], flags, context) {
+    const found = await withInput(path, flags, context, (input) => profile((task) => input.read(task)));
+    await context.terminal.print(
+      flags.json ? JSON.stringify(found, keepingInfinities, 2).split('\n') : report(found),
+    );
   },
 });

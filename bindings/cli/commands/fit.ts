@@ -9,12 +9,12 @@ import { frames, type Input, withInput } from '../input.js';
 import { counted, withCommas } from '../layout.js';
 import { checkModelTarget, loadStage, saveStage } from '../models.js';
 import { previewLines } from '../preview.js';
-import { showProgress } from '../progress.js';
+import type { ProgressBar } from '../progress.js';
 import { READER_FLAGS } from '../reader-flags.js';
 import { Sample } from '../sample.js';
 import { specLines } from '../spec.js';
 import { OVERWRITE_FLAG } from '../target.js';
-import { isClosedPipe, nameOf, print, say } from '../terminal.js';
+import { isClosedPipe, nameOf, type Terminal } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 const NAMES_SHOWN = 12;
@@ -37,20 +37,26 @@ function leftOutLines(leftOut: Proposal['leftOut']): string[] {
 }
 
 /** Prints the proposal before the fit, so that it is there to edit even if that fails. */
-async function announce({ pipeline, leftOut }: Proposal, sample: Sample, out: string): Promise<Pipeline> {
+async function announce(
+  { pipeline, leftOut }: Proposal,
+  sample: Sample,
+  out: string,
+  terminal: Terminal,
+): Promise<Pipeline> {
   const basis = sample.isWhole ? '' : `, from a sample of ${withCommas(sample.rowsKept)} rows`;
-  say([`Proposed pipeline${basis}. To change it, save it, edit it and pass it as --pipeline.`]);
-  if (out === '-') say(specLines(pipeline));
+  terminal.log([`Proposed pipeline${basis}. To change it, save it, edit it and pass it as --pipeline.`]);
+  if (out === '-') terminal.log(specLines(pipeline));
   // The model is wanted whether or not anyone reads this.
-  else await print(specLines(pipeline)).catch((error) => isClosedPipe(error) || Promise.reject(error));
-  say(leftOutLines(leftOut));
+  else
+    await terminal.print(specLines(pipeline)).catch((error) => isClosedPipe(error) || Promise.reject(error));
+  terminal.log(leftOutLines(leftOut));
   return pipeline;
 }
 
-function fitStream(pipeline: Pipeline, input: Input): Promise<PipelineModel> {
+function fitStream(pipeline: Pipeline, input: Input, progress: ProgressBar): Promise<PipelineModel> {
   let pass = 0;
   return pipeline.fitStream(() => frames(input.read(`Fitting, pass ${++pass}`)), {
-    onProgress: ({ stage, fraction }) => input.isReading || showProgress(`Fitting ${stage}`, fraction),
+    onProgress: ({ stage, fraction }) => input.isReading || progress.show(`Fitting ${stage}`, fraction),
   });
 }
 
@@ -68,15 +74,16 @@ folder for .zip, and otherwise a Spark folder.`,
     ...OVERWRITE_FLAG,
     ...READER_FLAGS,
   },
-  async run([path], flags) {
+  async run([path], flags, context) {
     const { out, pipeline: spec, label } = flags;
+    const { terminal } = context;
     if (!out) throw new UsageError('--out is missing. Say where to save the model, as in --out model.json.');
     if (path === '-' && spec === '-')
       throw new UsageError('FILE and --pipeline cannot both be standard input.');
     await checkModelTarget(out, [path, spec], flags);
     const given = spec === undefined ? undefined : await loadPipeline(spec);
 
-    await withInput(path, flags, async (input) => {
+    await withInput(path, flags, context, async (input) => {
       const sample = new Sample();
       for await (const batch of input.read('Reading')) {
         if (label !== undefined) within({ source: '--label' }, () => batch.positionOf(label));
@@ -90,16 +97,17 @@ folder for .zip, and otherwise a Spark folder.`,
           within({ source: input.name }, () => propose(table, label)),
           sample,
           out,
+          terminal,
         ));
       // A table that is all in memory is not read again, and its quantiles are exact.
       const model = sample.isWhole
         ? pipeline.fit(new DataFrame(table), {
-            onProgress: ({ stage, fraction }) => showProgress(`Fitting ${stage}`, fraction),
+            onProgress: ({ stage, fraction }) => terminal.progress.show(`Fitting ${stage}`, fraction),
           })
-        : await fitStream(pipeline, input);
-      await saveStage(model, out, flags);
+        : await fitStream(pipeline, input, terminal.progress);
+      await saveStage(model, out, flags, context);
       const place = out === '-' ? '' : `, and saved the model to ${out}`;
-      say([
+      terminal.log([
         `Fitted ${counted(model.stages.length, 'stage')} on ${counted(input.rowCount, 'row')}${place}.`,
         ...previewLines(model, table),
       ]);

@@ -6,7 +6,6 @@ import { command } from '../arguments.js';
 import { trainingFields } from '../conform.js';
 import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';
 import { type AnyStage, loadStage, MODEL_FLAGS, stagesOf } from '../models.js';
-import { print } from '../terminal.js';
 
 const LONGEST_TEXT = 200;
 /** A list is cut short once its text is this long. */
@@ -53,11 +52,11 @@ export const inspect = command({
   operands: ['MODEL'],
   details: 'Long lists are cut short. For every value, run: cinderml convert MODEL -',
   flags: MODEL_FLAGS,
-  async run([path], flags) {
+  async run([path], flags, { terminal }) {
     const model = await loadStage(path, flags);
     const stages = stagesOf(model);
     const state = stages.some((stage) => stage instanceof Estimator) ? ', not fitted' : '';
-    await print([
+    await terminal.print([
       model.kind.name + (stages[0] === model ? '' : ` of ${counted(stages.length, 'stage')}`) + state,
       ...inputLines(model),
       ...stages.flatMap(stageLines),

@@ -6,9 +6,8 @@ import { join } from 'node:path';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { command } from '../arguments.js';
-import { deferringSignals, unlessSignalled } from '../interrupts.js';
+import type { Signals } from '../signals.js';
 import { OVERWRITE_FLAG } from '../target.js';
-import { say } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 import { loadPipeline } from './fit.js';
 
@@ -46,13 +45,13 @@ async function scriptFor(job: object): Promise<string> {
   return `${program}\n\nmain("${base64(JSON.stringify(job))}")\n`;
 }
 
-async function sparkSubmit(args: readonly string[]): Promise<void> {
+async function sparkSubmit(args: readonly string[], signals: Signals): Promise<void> {
   const { SPARK_HOME } = process.env;
   const program = SPARK_HOME ? join(SPARK_HOME, 'bin', 'spark-submit') : 'spark-submit';
   const child = spawn(program, args, { stdio: ['ignore', 2, 2] });
   let status: unknown;
   try {
-    [status] = await unlessSignalled(once(child, 'close'));
+    [status] = await signals.race(once(child, 'close'));
   } catch (cause) {
     if (child.pid !== undefined) {
       child.kill();
@@ -81,7 +80,7 @@ taken from SPARK_HOME, or else from PATH.`,
     option: { value: 'NAME=VALUE', repeats: true, help: "An option of Spark's reader; may be repeated" },
     ...OVERWRITE_FLAG,
   },
-  async run([path, data], flags) {
+  async run([path, data], flags, { signals, terminal }) {
     const out = flags.out?.replace(/\/+$/, '');
     if (!out) throw new UsageError('--out is missing. Say in which folder Spark is to save the model.');
     const reader = readerOf(data, flags.format, flags.option ?? []);
@@ -97,15 +96,15 @@ taken from SPARK_HOME, or else from PATH.`,
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });
 
-    await deferringSignals(async () => {
+    await signals.trap(async () => {
       const folder = await mkdtemp(join(tmpdir(), 'cinderml-'));
       try {
         await writeFile(join(folder, 'fit.py'), script);
-        await sparkSubmit([...args, join(folder, 'fit.py')]);
+        await sparkSubmit([...args, join(folder, 'fit.py')], signals);
       } finally {
         await rm(folder, { recursive: true, force: true });
       }
     });
-    say([`Spark saved the fitted model to ${out}.`]);
+    terminal.log([`Spark saved the fitted model to ${out}.`]);
   },
 });

@@ -13,7 +13,7 @@ import { OUTPUT_FORMATS, outputFormat, peek, writeOutput } from '../output.js';
 import { READER_FLAGS } from '../reader-flags.js';
 import { resultColumns } from '../results.js';
 import { checkTarget, OVERWRITE_FLAG } from '../target.js';
-import { nameOf, say } from '../terminal.js';
+import { nameOf } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 /** A pipeline that has nothing to learn needs no fit. */
@@ -44,7 +44,7 @@ vector v becomes the columns v_0, v_1 and so on.`,
     ...OVERWRITE_FLAG,
     ...READER_FLAGS,
   },
-  async run([modelPath, path], flags) {
+  async run([modelPath, path], flags, context) {
     const { out = '-' } = flags;
     if (!out) throw new UsageError('--out is empty.');
     if (modelPath === '-' && path === '-')
@@ -71,12 +71,13 @@ vector v becomes the columns v_0, v_1 and so on.`,
     await withInput(
       path,
       flags,
-      (input) => writeOutput(results(readAsInTraining(input, model)), out, format),
+      context,
+      (input) => writeOutput(results(readAsInTraining(input, model)), out, format, context),
       {
         readsOnce: true,
         canRestart: out !== '-',
       },
     );
-    if (out !== '-') say([`Wrote ${counted(rows, 'row')} to ${out}.`]);
+    if (out !== '-') context.terminal.log([`Wrote ${counted(rows, 'row')} to ${out}.`]);
   },
 });
