@@ -1,11 +1,8 @@
 // Runs the user's requests in order, and shows what is under way and what went wrong.
 import { byId } from './dom.js';
-import { stop, Stopped, watchProgress } from './engine.js';
+import { Stopped } from './engine.js';
 
 const progress = byId<HTMLProgressElement>('progress');
-let queue = Promise.resolve();
-let waiting = 0;
-let stops = 0;
 
 /** Says what is under way. Screen readers announce it. */
 export function announce(status: string): void {
@@ -24,36 +21,41 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-function count(change: number): void {
-  waiting += change;
-  document.body.dataset.state = waiting > 0 ? 'busy' : 'idle';
-  byId('stop').hidden = progress.hidden = waiting === 0;
-}
-
-export function task(work: () => Promise<void>): void {
-  const stopsBefore = stops;
-  complain('');
-  count(1);
-  queue = queue.then(async () => {
-    try {
-      if (stops === stopsBefore) await work();
-      announce(stops === stopsBefore ? 'Done.' : 'Stopped.');
-    } catch (error) {
-      announce('Stopped.');
-      if (!(error instanceof Stopped)) complain(messageOf(error));
-    }
-    count(-1);
-  });
-}
-
-watchProgress((stage, fraction) => {
+export function showFitProgress(stage: string, fraction: number): void {
   const status = `Fitting ${stage}…`;
   if (byId('status').textContent !== status) announce(status);
   if (fraction > 0) progress.value = fraction;
-});
+}
 
-byId('stop').onclick = () => {
-  stops++;
-  stop();
-};
-byId('dismiss').onclick = () => complain('');
+export class TaskQueue {
+  #last = Promise.resolve();
+  #pending = 0;
+  #stops = 0;
+
+  add(work: () => Promise<void>): void {
+    const stopsBefore = this.#stops;
+    complain('');
+    this.#addPending(1);
+    this.#last = this.#last.then(async () => {
+      try {
+        if (this.#stops === stopsBefore) await work();
+        announce(this.#stops === stopsBefore ? 'Done.' : 'Stopped.');
+      } catch (error) {
+        announce('Stopped.');
+        if (!(error instanceof Stopped)) complain(messageOf(error));
+      }
+      this.#addPending(-1);
+    });
+  }
+
+  /** Skips the tasks that have not started. */
+  cancel(): void {
+    this.#stops++;
+  }
+
+  #addPending(change: number): void {
+    this.#pending += change;
+    document.body.dataset.state = this.#pending > 0 ? 'busy' : 'idle';
+    byId('stop').hidden = progress.hidden = this.#pending === 0;
+  }
+}

@@ -1,8 +1,13 @@
 import embedded from 'embedded:samples';
-import { task } from './activity.js';
+import { complain, showFitProgress, TaskQueue } from './activity.js';
+import type { App } from './app.js';
 import { byId } from './dom.js';
+import { Engine } from './engine.js';
 import { close, openAll } from './files.js';
-import { run, state } from './pipeline.js';
+import { bindPipelineControls, run } from './pipeline.js';
+import { plotInput } from './plots.js';
+import { ProfileView } from './profile.js';
+import { RowsView } from './rows.js';
 
 const SAMPLES = {
   penguins: {
@@ -21,49 +26,67 @@ function sampleFile(name: string): File {
   return new File([Uint8Array.from(atob(embedded[name]), (byte) => byte.charCodeAt(0))], name);
 }
 
-for (const [name, { files, ...about }] of Object.entries(SAMPLES)) {
-  byId(`sample-${name}`).onclick = () =>
-    task(() => {
-      close('model');
-      return openAll(files.map(sampleFile), about);
-    });
+function bindFileControls(app: App): void {
+  const { tasks } = app;
+  for (const [name, { files, ...about }] of Object.entries(SAMPLES)) {
+    byId(`sample-${name}`).onclick = () =>
+      tasks.add(() => {
+        close(app, 'model');
+        return openAll(app, files.map(sampleFile), about);
+      });
+  }
+
+  function receive(list: FileList | null | undefined): void {
+    const files = [...(list ?? [])];
+    if (files.length > 0) tasks.add(() => openAll(app, files));
+  }
+
+  const picker = byId<HTMLInputElement>('picker');
+  byId('choose').onclick = () => picker.click();
+  picker.onchange = () => {
+    receive(picker.files);
+    // Otherwise the same file could not be chosen again once it has been mended.
+    picker.value = '';
+  };
+
+  const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+  document.ondragover = (event) => {
+    if (!holdsFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add('dragging');
+  };
+  document.ondragleave = ({ relatedTarget }) => {
+    if (!relatedTarget) document.body.classList.remove('dragging');
+  };
+  document.ondrop = (event) => {
+    document.body.classList.remove('dragging');
+    if (!holdsFiles(event)) return;
+    event.preventDefault();
+    receive(event.dataTransfer?.files);
+  };
+
+  for (const slot of ['table', 'model'] as const) {
+    byId(`${slot}-close`).onclick = () => {
+      byId('choose').focus();
+      tasks.add(() => {
+        close(app, slot);
+        return run(app, { suggests: !app.keepsSpec });
+      });
+    };
+  }
 }
 
-function receive(list: FileList | null | undefined): void {
-  const files = [...(list ?? [])];
-  if (files.length > 0) task(() => openAll(files));
-}
-
-const picker = byId<HTMLInputElement>('picker');
-byId('choose').onclick = () => picker.click();
-picker.onchange = () => {
-  receive(picker.files);
-  // Otherwise the same file could not be chosen again once it has been mended.
-  picker.value = '';
-};
-
-const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
-document.ondragover = (event) => {
-  if (!holdsFiles(event)) return;
-  event.preventDefault();
-  document.body.classList.add('dragging');
-};
-document.ondragleave = ({ relatedTarget }) => {
-  if (!relatedTarget) document.body.classList.remove('dragging');
-};
-document.ondrop = (event) => {
-  document.body.classList.remove('dragging');
-  if (!holdsFiles(event)) return;
-  event.preventDefault();
-  receive(event.dataTransfer?.files);
-};
-
-for (const slot of ['table', 'model'] as const) {
-  byId(`${slot}-close`).onclick = () => {
-    byId('choose').focus();
-    task(() => {
-      close(slot);
-      return run({ suggests: !state.keepsSpec });
-    });
+function main(): void {
+  const [engine, tasks] = [new Engine(showFitProgress), new TaskQueue()];
+  const app: App = { engine, tasks, profileView: new ProfileView(), rowsView: new RowsView(engine, tasks) };
+  bindFileControls(app);
+  bindPipelineControls(app);
+  byId('plotted').onchange = () => tasks.add(() => plotInput(engine));
+  byId('dismiss').onclick = () => complain('');
+  byId('stop').onclick = () => {
+    tasks.cancel();
+    engine.stop();
   };
 }
+
+main();

@@ -1,23 +1,12 @@
-// Holds the table and the model that are open, and runs one on the other.
+// Runs the model that is open on the table.
 import type { ModelFormat } from '../worker/downloads.js';
-import type { Outline } from '../worker/stages.js';
-import { announce, messageOf, task } from './activity.js';
+import { announce, messageOf } from './activity.js';
+import type { App } from './app.js';
 import { byId, fillSelect, save, say } from './dom.js';
-import { call, replay, Stopped } from './engine.js';
+import { Stopped } from './engine.js';
 import { plotResult } from './plots.js';
-import { showRows } from './rows.js';
 import { showNeeds, showStages } from './stages.js';
 import { counted, duration } from './wording.js';
-
-interface State {
-  table?: { name: string; rows: number; columns: string[] };
-  /** A fitted model from a file. Without one, the spec is fitted. */
-  model?: { outline: Outline; note?: string };
-  /** Whether the spec came from a file, so that a new table does not replace it with a suggestion. */
-  keepsSpec?: boolean;
-}
-
-export const state: State = {};
 
 const labelChoice = byId<HTMLSelectElement>('label');
 const editor = byId<HTMLTextAreaElement>('spec');
@@ -35,10 +24,9 @@ export function useSpec(spec: string): void {
 }
 
 /** Takes down what came from the model before, and sets the card out for what is open now. */
-export function clearResult(): void {
-  const { table, model, keepsSpec } = state;
-  replay.result = undefined;
-  if (!model) replay.model = undefined;
+export function clearResult({ engine, table, model, keepsSpec }: App): void {
+  engine.replay.result = undefined;
+  if (!model) engine.replay.model = undefined;
   for (const id of ['pipeline-problem', 'fit-time', 'transform-time', 'rows-note']) say(id);
   byId('result-charts').replaceChildren();
   byId('pipeline').hidden = !table && !model && !keepsSpec;
@@ -50,57 +38,60 @@ export function clearResult(): void {
   if (model) showNeeds(model.outline, table?.columns);
 }
 
-async function fit(): Promise<void> {
+async function fit({ engine }: App): Promise<void> {
   announce('Fitting…');
   const spec = editor.value;
-  const { value, milliseconds } = await call('fit', spec);
-  replay.model = { method: 'fit', args: [spec] };
+  const { value, milliseconds } = await engine.call('fit', spec);
+  engine.replay.model = { method: 'fit', args: [spec] };
   showStages(value);
   say('fit-time', `Fitted in ${duration(milliseconds)}`);
 }
 
-async function transform(rowsBefore: number): Promise<void> {
+async function transform({ engine, model }: App, rowsBefore: number): Promise<void> {
   announce('Transforming…');
-  const label = state.model ? undefined : chosenLabel();
-  const { value: rows, milliseconds } = await call('transform', label);
-  replay.result = { method: 'transform', args: [label] };
+  const label = model ? undefined : chosenLabel();
+  const { value: rows, milliseconds } = await engine.call('transform', label);
+  engine.replay.result = { method: 'transform', args: [label] };
   say('transform-time', `Transformed in ${duration(milliseconds)}`);
   if (rows < rowsBefore) say('rows-note', `The pipeline dropped ${counted(rowsBefore - rows, 'row')}.`);
 }
 
 /** Applies the loaded model, or else fits the spec and applies that. `suggests` writes a new spec first. */
-export async function run({ suggests }: { suggests: boolean }): Promise<void> {
-  clearResult();
-  const { table, model } = state;
+export async function run(app: App, { suggests }: { suggests: boolean }): Promise<void> {
+  clearResult(app);
+  const { engine, rowsView, table, model } = app;
   if (!table) return;
-  await showRows(table.name, false);
+  await rowsView.show(table.name, false);
   try {
     if (!model && suggests) {
       announce('Choosing stages…');
       editor.value = '';
-      editor.value = await call('suggest', chosenLabel());
+      editor.value = await engine.call('suggest', chosenLabel());
     }
-    if (!model) await fit();
-    await transform(table.rows);
+    if (!model) await fit(app);
+    await transform(app, table.rows);
   } catch (error) {
     byId<HTMLDetailsElement>('editor').open = true;
     if (error instanceof Stopped) say('pipeline-note', 'Stopped before there was a result.');
     return say('pipeline-problem', messageOf(error));
   }
-  await showRows(table.name, true);
-  await plotResult();
+  await rowsView.show(table.name, true);
+  await plotResult(engine);
 }
 
-labelChoice.onchange = () => task(() => run({ suggests: !state.keepsSpec }));
-byId('suggest').onclick = () => task(() => run({ suggests: true }));
-byId('fit').onclick = () => task(() => run({ suggests: false }));
-editor.onkeydown = ({ key, ctrlKey, metaKey }) => {
-  if (key === 'Enter' && (ctrlKey || metaKey)) byId('fit').click();
-};
+export function bindPipelineControls(app: App): void {
+  const { engine, tasks } = app;
+  labelChoice.onchange = () => tasks.add(() => run(app, { suggests: !app.keepsSpec }));
+  byId('suggest').onclick = () => tasks.add(() => run(app, { suggests: true }));
+  byId('fit').onclick = () => tasks.add(() => run(app, { suggests: false }));
+  editor.onkeydown = ({ key, ctrlKey, metaKey }) => {
+    if (key === 'Enter' && (ctrlKey || metaKey)) byId('fit').click();
+  };
 
-byId('download-model').onclick = () =>
-  task(async () => {
-    const format = byId<HTMLSelectElement>('model-format').value as ModelFormat;
-    announce('Writing the model…');
-    save(await call('modelFile', format), format === 'json' ? 'model.json' : 'spark-model.zip');
-  });
+  byId('download-model').onclick = () =>
+    tasks.add(async () => {
+      const format = byId<HTMLSelectElement>('model-format').value as ModelFormat;
+      announce('Writing the model…');
+      save(await engine.call('modelFile', format), format === 'json' ? 'model.json' : 'spark-model.zip');
+    });
+}

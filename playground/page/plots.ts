@@ -1,6 +1,6 @@
-import { announce, messageOf, task } from './activity.js';
+import { announce, messageOf } from './activity.js';
 import { byId, element, fillSelect } from './dom.js';
-import { call } from './engine.js';
+import type { Engine } from './engine.js';
 
 const columnChoice = byId<HTMLSelectElement>('plotted');
 /** The width from which style.css puts two charts side by side. */
@@ -26,13 +26,13 @@ async function draw(
   byId('plots').hidden = false;
 }
 
-export function plotInput(): Promise<void> {
+export function plotInput(engine: Engine): Promise<void> {
   const column = columnChoice.options.length > 0 ? columnChoice.value : undefined;
-  return draw('input-charts', (size) => call('inputCharts', column, size));
+  return draw('input-charts', (size) => engine.call('inputCharts', column, size));
 }
 
-export function plotResult(): Promise<void> {
-  return draw('result-charts', (size) => call('resultCharts', size));
+export function plotResult(engine: Engine): Promise<void> {
+  return draw('result-charts', (size) => engine.call('resultCharts', size));
 }
 
 /** Offers the columns that a chart can show, and starts from the first that holds fractions. */
@@ -48,5 +48,3 @@ export function offerColumns(dtypes: [string, string][]): void {
   );
   columnChoice.parentElement!.hidden = flat.length === 0;
 }
-
-columnChoice.onchange = () => task(plotInput);

@@ -4,9 +4,6 @@ import { byId, element, say } from './dom.js';
 import { Pager } from './pager.js';
 import { duration, rounded, share, whole } from './wording.js';
 
-let shown: Profile | undefined;
-const pager = new Pager(byId('profile-pager'), 'Columns', 12, drawColumns);
-
 function tile(name: string, count: number, total?: number): HTMLElement {
   const detail = total && count > 0 ? [' ', element('small', {}, share(count, total))] : [];
   return element('div', {}, element('dt', {}, name), element('dd', {}, whole(count), ...detail));
@@ -29,25 +26,29 @@ function columnRow({ name, type, missing, distinct, statistics, outliers }: Colu
   );
 }
 
-function drawColumns(): void {
-  const { columns } = shown!;
-  pager.show(columns.length);
-  byId('profile-columns').replaceChildren(
-    ...columns.slice(pager.first, pager.first + pager.size).map(columnRow),
-  );
-}
+export class ProfileView {
+  #columns: readonly ColumnProfile[] = [];
+  readonly #pager = new Pager(byId('profile-pager'), 'Columns', 12, () => this.#drawColumns());
 
-export function showProfile({ value, milliseconds }: Timed<Profile>): void {
-  const { rows, columns, missing, duplicates, outliers } = (shown = value);
-  byId('tiles').replaceChildren(
-    tile('Rows', rows),
-    tile('Columns', columns.length),
-    tile('Missing cells', missing, rows * columns.length),
-    tile('Duplicate rows', duplicates, rows),
-    tile('Rows with outliers', outliers, rows),
-  );
-  pager.first = 0;
-  drawColumns();
-  say('profile-time', `Profiled in ${duration(milliseconds)}`);
-  byId('profile').hidden = false;
+  #drawColumns(): void {
+    const { first, size } = this.#pager;
+    this.#pager.show(this.#columns.length);
+    byId('profile-columns').replaceChildren(...this.#columns.slice(first, first + size).map(columnRow));
+  }
+
+  show({ value, milliseconds }: Timed<Profile>): void {
+    const { rows, columns, missing, duplicates, outliers } = value;
+    this.#columns = columns;
+    byId('tiles').replaceChildren(
+      tile('Rows', rows),
+      tile('Columns', columns.length),
+      tile('Missing cells', missing, rows * columns.length),
+      tile('Duplicate rows', duplicates, rows),
+      tile('Rows with outliers', outliers, rows),
+    );
+    this.#pager.first = 0;
+    this.#drawColumns();
+    say('profile-time', `Profiled in ${duration(milliseconds)}`);
+    byId('profile').hidden = false;
+  }
 }

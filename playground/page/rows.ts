@@ -1,17 +1,14 @@
 import type { TableFormat } from '../worker/downloads.js';
 import type { Rows } from '../worker/rows.js';
 import type { View } from '../worker/session.js';
-import { announce, task } from './activity.js';
+import { announce, type TaskQueue } from './activity.js';
 import { byId, element, save } from './dom.js';
-import { call } from './engine.js';
+import type { Engine } from './engine.js';
 import { Pager } from './pager.js';
 import { whole } from './wording.js';
 
 const viewChoice = byId<HTMLSelectElement>('view');
 const formatChoice = byId<HTMLSelectElement>('format');
-const rowPager = new Pager(byId('row-pager'), 'Rows', 12, () => task(draw));
-const columnPager = new Pager(byId('column-pager'), 'Columns', 30, () => task(draw));
-let fileStem = '';
 
 function drawTable({ columns }: Rows, firstRow: number): void {
   const alignment = (isNumeric: boolean): string => (isNumeric ? 'number' : '');
@@ -48,41 +45,55 @@ function drawTable({ columns }: Rows, firstRow: number): void {
   );
 }
 
-async function draw(): Promise<void> {
-  const window = {
-    firstRow: rowPager.first,
-    rows: rowPager.size,
-    firstColumn: columnPager.first,
-    columns: columnPager.size,
-  };
-  const view = viewChoice.value as View;
-  const rows = await call('rows', view, window);
-  byId('rows-title').textContent = view === 'input' ? 'Rows as read' : 'Transformed rows';
-  drawTable(rows, window.firstRow);
-  rowPager.show(rows.rowCount);
-  columnPager.show(rows.columnCount);
-}
+export class RowsView {
+  readonly #rowPager: Pager;
+  readonly #columnPager: Pager;
+  #fileStem = '';
 
-function drawFromStart(): Promise<void> {
-  rowPager.first = columnPager.first = 0;
-  return draw();
-}
+  constructor(
+    private readonly engine: Engine,
+    tasks: TaskQueue,
+  ) {
+    const redraw = (): void => tasks.add(() => this.#draw());
+    this.#rowPager = new Pager(byId('row-pager'), 'Rows', 12, redraw);
+    this.#columnPager = new Pager(byId('column-pager'), 'Columns', 30, redraw);
+    viewChoice.onchange = () => tasks.add(() => this.#drawFromStart());
+    byId('download-rows').onclick = () => tasks.add(() => this.#download());
+  }
 
-/** Shows the model's result or, while there is none, the file's own rows. */
-export async function showRows(fileName: string, hasResult: boolean): Promise<void> {
-  fileStem = fileName.replace(/\.\w+(\.gz)?$/i, '');
-  for (const option of viewChoice.options) option.disabled = !hasResult && option.value !== 'input';
-  viewChoice.value = hasResult ? 'outputs' : 'input';
-  await drawFromStart();
-  byId('rows').hidden = false;
-}
+  async #draw(): Promise<void> {
+    const window = {
+      firstRow: this.#rowPager.first,
+      rows: this.#rowPager.size,
+      firstColumn: this.#columnPager.first,
+      columns: this.#columnPager.size,
+    };
+    const view = viewChoice.value as View;
+    const rows = await this.engine.call('rows', view, window);
+    byId('rows-title').textContent = view === 'input' ? 'Rows as read' : 'Transformed rows';
+    drawTable(rows, window.firstRow);
+    this.#rowPager.show(rows.rowCount);
+    this.#columnPager.show(rows.columnCount);
+  }
 
-viewChoice.onchange = () => task(drawFromStart);
+  #drawFromStart(): Promise<void> {
+    this.#rowPager.first = this.#columnPager.first = 0;
+    return this.#draw();
+  }
 
-byId('download-rows').onclick = () =>
-  task(async () => {
+  /** Shows the model's result or, while there is none, the file's own rows. */
+  async show(fileName: string, hasResult: boolean): Promise<void> {
+    this.#fileStem = fileName.replace(/\.\w+(\.gz)?$/i, '');
+    for (const option of viewChoice.options) option.disabled = !hasResult && option.value !== 'input';
+    viewChoice.value = hasResult ? 'outputs' : 'input';
+    await this.#drawFromStart();
+    byId('rows').hidden = false;
+  }
+
+  async #download(): Promise<void> {
     const [view, format] = [viewChoice.value as View, formatChoice.value as TableFormat];
     announce('Writing the rows…');
-    const name = `${fileStem}${view === 'input' ? '' : '-transformed'}.${format}`;
-    save(await call('tableFile', view, format), name);
-  });
+    const name = `${this.#fileStem}${view === 'input' ? '' : '-transformed'}.${format}`;
+    save(await this.engine.call('tableFile', view, format), name);
+  }
+}
