@@ -5,7 +5,7 @@ import { wholeLines } from '../text/lines.js';
 import { isLenient } from './malformed.js';
 import type { Settings } from './options.js';
 import { SAMPLE_BYTES } from './sample.js';
-import { survey } from './survey.js';
+import { type Survey, survey } from './survey.js';
 
 export interface Quoting {
   readonly dialect: Dialect;
@@ -23,11 +23,19 @@ export interface Quoting {
 export const endedLines = (bytes: Uint8Array, lineEnd?: string): Uint8Array =>
   wholeLines(bytes, lineEnd?.length === 1 ? [lineEnd.charCodeAt(0)] : undefined);
 
-function weighEscapes(lines: Uint8Array, before: Quoting, width: number, given: Settings): Quoting {
+/** `needsMore` is set if the escapes tie on a few lines that, by one of them, end inside a quote. */
+function weighEscapes(
+  lines: Uint8Array,
+  isLast: boolean,
+  before: Quoting,
+  width: number,
+  given: Settings,
+): { quoting: Quoting; needsMore: boolean } {
   const { dialect } = before;
   const { quote } = dialect;
-  const faultsWith = (escape: string): number =>
-    survey(lines, 0, { ...dialect, escape, multiLine: given.multiLine ?? true }, width).faults;
+  const surveyWith = (escape: string, goesOn?: boolean): Survey =>
+    survey(lines, 0, { ...dialect, escape, multiLine: given.multiLine ?? true }, width, goesOn);
+  const faultsWith = (escape: string): number => surveyWith(escape).faults;
   const hasBackslash = includesPair(lines, `\\${quote}`);
   const isDoubled = before.hasEscapes && dialect.escape === quote && before.settledBytes <= 0;
   let gain = 0;
@@ -37,24 +45,16 @@ function weighEscapes(lines: Uint8Array, before: Quoting, width: number, given: 
     gain = faults && Math.min(0, faultsWith(quote) - faults);
   }
   const backslashLead = before.backslashLead + gain;
-  return {
+  const quoting = {
     ...before,
     dialect:
       lines.length < before.settledBytes ? dialect : { ...dialect, escape: backslashLead > 0 ? '\\' : quote },
     backslashLead,
     hasEscapes: before.hasEscapes || hasBackslash || gain !== 0 || includesPair(lines, '\\\\'),
   };
-}
-
-/** Whether the escapes tie on a few lines that, by one of them, end inside a quote. */
-function isCutTooSoon(lines: Uint8Array, quoting: Quoting, width: number, given: Settings): boolean {
-  const { dialect, backslashLead } = quoting;
-  if (backslashLead !== 0 || lines.length >= SAMPLE_BYTES || !includesPair(lines, `\\${dialect.quote}`))
-    return false;
-  const multiLine = given.multiLine ?? true;
-  return [dialect.quote, '\\'].some(
-    (escape) => survey(lines, 0, { ...dialect, escape, multiLine }, width, true).end < lines.length,
-  );
+  const isTied = !isLast && hasBackslash && backslashLead === 0 && lines.length < SAMPLE_BYTES;
+  const endsInQuote = (escape: string): boolean => surveyWith(escape, true).end < lines.length;
+  return { quoting, needsMore: isTied && [quote, '\\'].some(endsInQuote) };
 }
 
 /** The quoting of the file up to the end of `bytes`, and how many of those may be read with it. */
@@ -67,8 +67,10 @@ export function weighQuoting(
 ): { quoting: Quoting; end: number } {
   const lines = isLast ? bytes : endedLines(bytes, given.lineSep);
   const seeksEscape = given.escape === undefined && before.dialect.quote !== '';
-  const quoting = seeksEscape ? weighEscapes(lines, before, width, given) : before;
-  if (seeksEscape && !isLast && isCutTooSoon(lines, quoting, width, given)) return { quoting, end: 0 };
+  const { quoting, needsMore } = seeksEscape
+    ? weighEscapes(lines, isLast, before, width, given)
+    : { quoting: before, needsMore: false };
+  if (needsMore) return { quoting, end: 0 };
   if (!isLenient(given) || given.multiLine !== undefined) return { quoting, end: bytes.length };
 
   const dialect = { ...quoting.dialect, multiLine: true };
