@@ -7,13 +7,14 @@ import type { Estimator } from '../ml/stage/estimator.js';
 import { PipelineModel } from '../ml/stage/pipeline-model.js';
 import { Pipeline } from '../ml/stage/pipeline.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, readBytes, writeWhole } from '../node/files.js';
+import { about, entryAt, isZipPath, readBytes, writeWhole } from '../node/files.js';
+import { loadSparkIo } from '../node/formats.js';
 import { readSparkModel } from '../node/read-spark-model.js';
 import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
 import type { Flags } from './arguments.js';
 import type { CommandContext } from './context.js';
 import { asSaved } from './spec.js';
-import { checkTarget, entryAt, type Overwriting } from './target.js';
+import { checkTarget, type Overwriting } from './target.js';
 import { nameOf } from './terminal.js';
 
 export type AnyStage = Estimator | Transformer;
@@ -47,7 +48,7 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
   const bytes = await about(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b)
-      return await (await import('../io/spark-model/for-paths.js')).readSparkModel(bytes, options);
+      return await (await loadSparkIo()).readSparkModel(bytes, options);
     if (options.featuresOnly)
       throw new CinderError(
         'INVALID_ARGUMENT',
@@ -63,8 +64,6 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
     });
   }
 }
-
-const isZipPath = (path: string): boolean => /\.zip$/i.test(path);
 
 /** A file or a device that is already there cannot become a folder. */
 async function isJsonPath(path: string): Promise<boolean> {

@@ -1,9 +1,9 @@
 // Whether a path may be written, checked before any long work.
 import { fstatSync, type Stats } from 'node:fs';
-import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
+import { access, constants, readdir, realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { CinderError } from '../base/cinder-error.js';
-import { about } from '../node/files.js';
+import { about, entryAt } from '../node/files.js';
 import type { Flags, Given } from './arguments.js';
 
 export const OVERWRITE_FLAG = {
@@ -11,8 +11,6 @@ export const OVERWRITE_FLAG = {
 } as const satisfies Flags;
 
 export type Overwriting = Given<typeof OVERWRITE_FLAG>;
-
-export const entryAt = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
 function contains(folder: string, path: string): boolean {
   const way = relative(folder, path);

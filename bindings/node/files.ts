@@ -1,7 +1,7 @@
 // Paths and bytes, with errors that name the file.
 import { constants } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, type Stats } from 'node:fs';
 import { readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -61,6 +61,8 @@ export async function about<T>(path: string, work: () => T | Promise<T>): Promis
   }
 }
 
+export const entryAt = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
+
 export function checkCodec(path: string): void {
   const [, codec] = /\.(bz2|xz|zst|zstd|lz4|snappy|deflate|zip)$/i.exec(path) ?? [];
   if (codec)
@@ -111,12 +113,14 @@ export const draftBeside = (path: string): string => join(dirname(path), `.cinde
 
 export const namesGzip = (path: string): boolean => /\.gz$/i.test(path);
 
+export const isZipPath = (path: string): boolean => /\.zip$/i.test(path);
+
 /** Has `write` make a file beside this one and then renames it, so the path holds its old content or all of the new. */
 export async function replaceFile(
   path: string,
   write: (draft: string, mode?: number) => Promise<void>,
 ): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
+  const existing = await entryAt(path);
   // A device or a pipe cannot be replaced, and a folder fails here.
   if (existing && !existing.isFile()) return write(path);
   const target = existing ? await realpath(path) : path;

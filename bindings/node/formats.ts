@@ -75,6 +75,9 @@ export function formatOf(path: string, bytes: Uint8Array, otherwise?: Format): F
 export const binaryFormats = (): Promise<typeof import('../io/binary-formats.js')> =>
   import('../io/binary-formats.js');
 
+export const loadSparkIo = (): Promise<typeof import('../io/spark-model/for-paths.js')> =>
+  import('../io/spark-model/for-paths.js');
+
 /** The runtime's own codecs are faster, and add brotli. Node has had zstd since 22.15. */
 export function withRuntimeCodecs(options: FormatOptions): ReadBinaryOptions {
   const { zstdDecompressSync } = zlib as { zstdDecompressSync?: typeof zlib.gunzipSync };

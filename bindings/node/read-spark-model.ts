@@ -5,7 +5,8 @@ import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { ReadSparkModelOptions } from '../io/spark-model/read-model.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, pathOf } from './files.js';
+import { about, entryAt, pathOf } from './files.js';
+import { loadSparkIo } from './formats.js';
 
 /** Far more than a model has, and soon reached if the path is that of a whole disk or links lead in circles. */
 const MOST_ENTRIES = 200_000;
@@ -26,7 +27,7 @@ async function listFiles(root: string): Promise<SavedFile[]> {
       if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels')
         continue;
       const path = join(root, inner, entry.name);
-      const kind = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;
+      const kind = entry.isSymbolicLink() ? await entryAt(path) : entry;
       if (kind?.isDirectory()) await list(`${inner}${entry.name}/`, [...around, folder]);
       // A broken link is listed, so that a part which is lost is an error.
       else if (!kind || kind.isFile())
@@ -43,7 +44,7 @@ export async function readSparkModel<S extends Transformer | Estimator = Transfo
   options?: ReadSparkModelOptions,
 ): Promise<S> {
   const source = pathOf(path, 'readSparkModel');
-  const { filesInZip, Folder, readFolder } = await import('../io/spark-model/for-paths.js');
+  const { filesInZip, Folder, readFolder } = await loadSparkIo();
   const files = await about(source, async () =>
     (await stat(source)).isDirectory() ? listFiles(source) : filesInZip(await readFile(source), source),
   );

@@ -6,7 +6,8 @@ import { checkOptions, flag } from '../base/validation.js';
 import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, draftBeside, pathOf } from './files.js';
+import { about, draftBeside, isZipPath, pathOf } from './files.js';
+import { loadSparkIo } from './formats.js';
 
 export interface WriteSparkModelOptions {
   /** Whether to replace a model that is at the path. Nothing else is ever replaced. */
@@ -16,9 +17,6 @@ export interface WriteSparkModelOptions {
 /** What Spark, Hadoop, Databricks, `cinderml submit` and file browsers leave in a model's folders. */
 const MODEL_FILE =
   /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|input-schema\.json|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
-
-const spark = (): Promise<typeof import('../io/spark-model/for-paths.js')> =>
-  import('../io/spark-model/for-paths.js');
 
 function taken(): CinderError {
   return new CinderError(
@@ -47,7 +45,7 @@ async function modelFiles(root: string, inner = '', files: SavedFile[] = []): Pr
 }
 
 export async function checkReplaceable(path: string, isZip: boolean): Promise<void> {
-  const { filesInZip, Folder, readMetadata } = await spark();
+  const { filesInZip, Folder, readMetadata } = await loadSparkIo();
   const existing = await lstat(path);
   if (!(isZip ? existing.isFile() : existing.isDirectory()))
     throw notReplaced(`It is not a ${isZip ? 'zip' : 'folder'}`);
@@ -95,9 +93,9 @@ export async function writeSparkModel(
   const { overwrite } = within({ source: 'writeSparkModel' }, () =>
     checkOptions(options, { overwrite: flag }),
   );
-  const { writeSparkModel: filesOf, zipSparkModel } = await spark();
+  const { writeSparkModel: filesOf, zipSparkModel } = await loadSparkIo();
   const files = await filesOf(stage);
-  const isZip = /\.zip$/i.test(given);
+  const isZip = isZipPath(given);
   await about(given, async () => {
     const target = await realpath(given).catch(() => resolve(given));
     const existing = await lstat(target).catch(() => undefined);

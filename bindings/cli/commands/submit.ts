@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
+import { loadSparkIo } from '../../node/formats.js';
 import { command } from '../arguments.js';
 import type { Signals } from '../signals.js';
 import { OVERWRITE_FLAG } from '../target.js';
@@ -91,7 +92,7 @@ taken from SPARK_HOME, or else from PATH.`,
       ),
       ...(flags.conf ?? []).flatMap((each) => ['--conf', pairOf('--conf', each).join('=')]),
     ];
-    const { writeSparkModel } = await import('../../io/spark-model/for-paths.js');
+    const { writeSparkModel } = await loadSparkIo();
     const saved = await writeSparkModel(await loadPipeline(path));
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });

@@ -46,16 +46,16 @@ interface Found extends Records, Partial<Known> {
   readonly endsInList?: boolean;
 }
 
+/** The arguments of `BlockFormat.read`. */
+type ReadArguments = Parameters<BlockFormat<Known>['read']>;
+
 const bracket = (mark: string, isNeeded?: boolean): Uint8Array =>
   new TextEncoder().encode(isNeeded ? mark : '');
 
 /** An array that the text starts or ends in gets the bracket that it lacks. */
 function wholeRecords(
   admits: Admission,
-  bytes: Uint8Array,
-  isLast: boolean,
-  before?: Known,
-  startsInList?: boolean,
+  ...[bytes, isLast, before, startsInList]: ReadArguments
 ): Found | undefined {
   const found = (text: Uint8Array, end: number): Found => ({
     ...recordsIn(text, admits, before?.members),
@@ -81,10 +81,7 @@ function wholeRecords(
 /** As in `readJsonLines`, lines are dropped only from text that fails as a whole, and never all of them. */
 function soundRecords(
   admits: Admission,
-  bytes: Uint8Array,
-  isLast: boolean,
-  before?: Known,
-  startsInList?: boolean,
+  ...[bytes, isLast, before, startsInList]: ReadArguments
 ): Found | undefined {
   let fault: unknown;
   if (!before?.hasDropped) {
@@ -128,20 +125,9 @@ function conflictsOf({ types }: Known, table: Table, { text, lastStart }: Found)
   return [...changed, ...lost.map((name) => conflict(name, () => reason))];
 }
 
-function readBlock(
-  settings: Settings,
-  bytes: Uint8Array,
-  isLast: boolean,
-  before?: Known,
-  startsInList?: boolean,
-): Block<Known> | undefined {
-  const found = (settings.dropsLines ? soundRecords : wholeRecords)(
-    settings.admits,
-    bytes,
-    isLast,
-    before,
-    startsInList,
-  );
+function readBlock(settings: Settings, ...given: ReadArguments): Block<Known> | undefined {
+  const [, isLast, before] = given;
+  const found = (settings.dropsLines ? soundRecords : wholeRecords)(settings.admits, ...given);
   // The first block decides what the columns are, so it needs a row.
   if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);

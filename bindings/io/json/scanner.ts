@@ -3,6 +3,7 @@ import { quote } from '../../base/messages.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { checkNesting } from '../table-limits.js';
 import { LINE_FEED } from '../text/lines.js';
+import { LOWER_E, MINUS, PLUS, POINT, ZERO } from '../text/parse-double.js';
 
 /** What a value is. Each is a bit, so that one number holds all of those that a column has. */
 export const Kind = {
@@ -19,11 +20,9 @@ export const Kind = {
 } as const;
 export const STRINGS = Kind.string | Kind.emptyString | Kind.quotedDouble;
 
-export const [QUOTE, APOSTROPHE, COMMA, MINUS, BACKSLASH] = [0x22, 0x27, 0x2c, 0x2d, 0x5c];
+export const [QUOTE, APOSTROPHE, COMMA, BACKSLASH] = [0x22, 0x27, 0x2c, 0x5c];
 export const [OPEN_BRACKET, OPEN_BRACE] = [0x5b, 0x7b];
-const [PLUS, POINT, ZERO, COLON, LOWER_E, CLOSE_BRACKET, CLOSE_BRACE] = [
-  0x2b, 0x2e, 0x30, 0x3a, 0x65, 0x5d, 0x7d,
-];
+const [COLON, CLOSE_BRACKET, CLOSE_BRACE] = [0x3a, 0x5d, 0x7d];
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 const WORDS: readonly (readonly [string, number])[] = [

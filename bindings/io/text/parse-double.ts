@@ -2,7 +2,7 @@
 // CSV's numbers are read by `assembly/decimal.ts`, which has 64-bit integers to work with.
 import { readUtf8 } from '../../base/utf8.js';
 
-const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
+export const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
 /** Every power of ten that a double holds exactly. */
 const POWERS = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
