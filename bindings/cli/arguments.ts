@@ -19,7 +19,7 @@ export interface Flag {
 export type Flags = Readonly<Record<string, Flag>>;
 
 /** What was given for each flag. */
-export type Given<F extends Flags> = {
+export type FlagValues<F extends Flags> = {
   [K in keyof F]?: F[K] extends { repeats: true }
     ? string[]
     : F[K] extends { choices: readonly (infer Choice)[] }
@@ -37,7 +37,7 @@ export interface Command<F extends Flags = Flags> {
   readonly usage?: string;
   readonly details: string;
   readonly flags: F;
-  run(operands: string[], flags: Given<F>, context: CommandContext): Promise<void>;
+  run(operands: string[], flags: FlagValues<F>, context: CommandContext): Promise<void>;
 }
 
 /** Gives `run` the types of `flags`, and adds `--limit`. */
@@ -46,8 +46,8 @@ export function command<const F extends Flags>(definition: Command<F>): Command 
     ...definition,
     flags: { ...definition.flags, ...LIMIT_FLAG },
     run: (operands, flags, context) =>
-      withLimits((flags as Given<typeof LIMIT_FLAG>).limit ?? [], () =>
-        definition.run(operands, flags as Given<F>, context),
+      withLimits((flags as FlagValues<typeof LIMIT_FLAG>).limit ?? [], () =>
+        definition.run(operands, flags as FlagValues<F>, context),
       ),
   };
 }
@@ -76,7 +76,7 @@ function valueOf({ name, rawName, value, inlineValue }: Token, flags: Flags): st
   return value;
 }
 
-export function parse(args: string[], { flags, operands: wanted }: Command): [string[], Given<Flags>] {
+export function parse(args: string[], { flags, operands: wanted }: Command): [string[], FlagValues<Flags>] {
   const options = Object.entries(flags).map(([name, { value, short }]) => [
     name,
     { type: value === undefined ? 'boolean' : 'string', ...(short && { short }) },
@@ -100,5 +100,5 @@ export function parse(args: string[], { flags, operands: wanted }: Command): [st
     const extra = quoteAll(positionals.slice(wanted.length));
     throw new UsageError(`It takes only ${wanted.join(' and ')}, but was also given ${extra}.`);
   }
-  return [positionals, given as Given<Flags>];
+  return [positionals, given as FlagValues<Flags>];
 }

@@ -9,7 +9,7 @@ import { cellJson } from '../io/json/write-json-lines.js';
 import { isArrayType } from '../types/data-type.js';
 
 /** A spreadsheet has 16,384 columns, and a wider vector is nearly always sparse. */
-const MOST_SLOTS = 10_000;
+const MAX_SLOTS = 10_000;
 const CELLS_AT_ONCE = 2 ** 20;
 
 function asJson(column: Column): Column {
@@ -40,7 +40,7 @@ function slotNames(first: Table): Map<string, string[]> {
   const spread = new Map<string, string[]>();
   for (const name of first.names) {
     const { size: declared, firstSize: size = declared } = first.field(name);
-    if (!size || size > MOST_SLOTS) continue;
+    if (!size || size > MAX_SLOTS) continue;
     let names: string[] = [];
     for (let stem = `${name}_`; names.length === 0 || names.some((each) => taken.has(each)); stem += '_')
       names = Array.from({ length: size }, (_, slot) => stem + slot);

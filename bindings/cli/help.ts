@@ -1,5 +1,5 @@
 import type { Command } from './arguments.js';
-import { aligned } from './layout.js';
+import { alignColumns } from './layout.js';
 
 function usageOf(name: string, { operands, usage }: Command): string {
   return [name, ...operands.filter((operand) => !operand.startsWith('[')), usage ?? []].flat().join(' ');
@@ -20,7 +20,7 @@ export function overview(commands: ReadonlyMap<string, Command>): string[] {
     'standard input or output.',
     '',
     ...indented(
-      aligned([
+      alignColumns([
         ['-h, --help', "Show this, or after a command, that command's flags"],
         ['-v, --version', 'Show the version'],
       ]),
@@ -42,6 +42,6 @@ export function helpFor(name: string, command: Command): string[] {
     '',
     ...command.details.split('\n'),
     '',
-    ...indented(aligned(flags)),
+    ...indented(alignColumns(flags)),
   ];
 }

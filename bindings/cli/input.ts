@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { CinderError } from '../base/cinder-error.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
-import { about, pathOf } from '../node/files.js';
+import { pathOf, withFileContext } from '../node/files.js';
 import { type Format, formatOf, type FormatOptions } from '../node/formats.js';
 import { headOf } from '../node/input.js';
 import { openFolder } from '../node/read-folder.js';
@@ -16,18 +16,18 @@ import { Pipe } from './pipe.js';
 import { type ReaderFlags, readerOptions } from './reader-flags.js';
 import { nameOf } from './terminal.js';
 
-/** The others have what is needed to read them at their end. */
-const READ_AS_THEY_COME: readonly Format[] = ['csv', 'json', 'text'];
+/** The other formats have a footer, or a vector size that only the last row settles. */
+const SINGLE_PASS_FORMATS: readonly Format[] = ['csv', 'json', 'text'];
 
 export async function* frames(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame> {
   for await (const table of tables) yield new DataFrame(table);
 }
 
 export class Input {
-  /** The most rows that a reading has come to. */
+  /** The most rows that any pass has read. */
   rowCount = 0;
   isReading = false;
-  /** Whether a late row showed that earlier ones were misread, which a scan of all the rows would put right. */
+  /** Whether a late row showed that earlier ones were misread, which `scanFirst` would fix. */
   needsScan = false;
 
   constructor(
@@ -38,10 +38,10 @@ export class Input {
     private readonly context: CommandContext,
   ) {}
 
-  /** The first batch, which a later reading gives again. */
+  /** The first batch, which a later pass gives again. */
   async first(): Promise<Table> {
     const { source } = this;
-    const tables = this.tables(source instanceof Pipe ? source.look() : source);
+    const tables = this.tables(source instanceof Pipe ? source.peek() : source);
     const { value } = await tables.next();
     await tables.return();
     return value!;
@@ -86,7 +86,7 @@ export class Input {
 }
 
 /** `work` may start over unless its results have already gone out. */
-async function rescanning<T>(
+async function withRescan<T>(
   input: Input,
   work: (input: Input) => Promise<T>,
   canRestart: boolean,
@@ -109,18 +109,18 @@ export async function withInput<T>(
   { readsOnce = false, canRestart = true } = {},
 ): Promise<T> {
   const [name, options] = [nameOf(path), readerOptions(flags)];
-  const entry = path === '-' ? undefined : await about(name, () => stat(pathOf(path, name)));
+  const entry = path === '-' ? undefined : await withFileContext(name, () => stat(pathOf(path, name)));
   const pipe =
     entry?.isFile() || entry?.isDirectory()
       ? undefined
       : new Pipe(entry ? createReadStream(path) : process.stdin);
   const found = entry?.isDirectory()
     ? (await openFolder(path, flags.format, options)).format
-    : await about(name, async () => formatOf(path, await headOf(pipe?.look() ?? path), 'csv'));
+    : await withFileContext(name, async () => formatOf(path, await headOf(pipe?.peek() ?? path), 'csv'));
   const format =
     flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = (source: string | Pipe): Promise<T> =>
-    rescanning(new Input(name, source, format, options, context), work, canRestart);
+    withRescan(new Input(name, source, format, options, context), work, canRestart);
   if (!pipe) return run(path);
-  return readsOnce && READ_AS_THEY_COME.includes(format) ? run(pipe) : pipe.spooled(context, run);
+  return readsOnce && SINGLE_PASS_FORMATS.includes(format) ? run(pipe) : pipe.spooled(context, run);
 }

@@ -16,12 +16,12 @@ export function rounded(value: number): string {
   return size >= 1e15 && size < Infinity ? short.toExponential() : String(short);
 }
 
-export function clipped(text: string, width: number): string {
+export function truncate(text: string, width: number): string {
   return text.length > width ? `${text.slice(0, width - 1).replace(/\p{Cs}$/u, '')}…` : text;
 }
 
 /** A line for each row, with the cells in columns. */
-export function aligned(
+export function alignColumns(
   rows: readonly (readonly string[])[],
   isRight: (column: number) => boolean = () => false,
 ): string[] {

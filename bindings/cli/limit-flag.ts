@@ -18,7 +18,7 @@ function setLimit(given: string): void {
   }
 }
 
-/** Runs `work` under the given limits. An error for passing one names the flag. */
+/** Runs `work` under the given limits. An error for exceeding one names the flag. */
 export async function withLimits(given: readonly string[], work: () => Promise<void>): Promise<void> {
   given.forEach(setLimit);
   try {

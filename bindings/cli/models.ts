@@ -7,14 +7,14 @@ import type { Estimator } from '../ml/stage/estimator.js';
 import { PipelineModel } from '../ml/stage/pipeline-model.js';
 import { Pipeline } from '../ml/stage/pipeline.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, entryAt, isZipPath, readBytes, writeWhole } from '../node/files.js';
+import { isZipPath, readBytes, tryStat, withFileContext, writeAtomically } from '../node/files.js';
 import { loadSparkIo } from '../node/formats.js';
 import { readSparkModel } from '../node/read-spark-model.js';
 import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
 import type { Flags } from './arguments.js';
 import type { CommandContext } from './context.js';
-import { asSaved } from './spec.js';
-import { checkTarget, type Overwriting } from './target.js';
+import { specToSaved } from './spec.js';
+import { checkTarget, type OverwriteFlag } from './target.js';
 import { nameOf } from './terminal.js';
 
 export type AnyStage = Estimator | Transformer;
@@ -23,7 +23,7 @@ export const MODEL_FLAGS = {
   'features-only': { help: "Leave out a Spark model's predictors" },
 } as const satisfies Flags;
 
-/** The stages that do the work, with any pipelines opened up. */
+/** The stages, with nested pipelines flattened. */
 export function stagesOf(stage: AnyStage): AnyStage[] {
   return stage instanceof Pipeline || stage instanceof PipelineModel
     ? stage.stages.flatMap(stagesOf)
@@ -42,10 +42,10 @@ function parseJson(bytes: Uint8Array): unknown {
 /** Any stage, fitted or not, in any of its forms. */
 export async function loadStage(path: string, flags: { 'features-only'?: true } = {}): Promise<AnyStage> {
   const options = { featuresOnly: flags['features-only'] };
-  if (path !== '-' && (isZipPath(path) || (await entryAt(path))?.isDirectory()))
+  if (path !== '-' && (isZipPath(path) || (await tryStat(path))?.isDirectory()))
     return readSparkModel(path, options);
   const source = nameOf(path);
-  const bytes = await about(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
+  const bytes = await withFileContext(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b)
       return await (await loadSparkIo()).readSparkModel(bytes, options);
@@ -54,10 +54,10 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
         'INVALID_ARGUMENT',
         '--features-only is for a Spark folder or zip, not for JSON.',
       );
-    return fromJSON<AnyStage>(asSaved(parseJson(bytes)));
+    return fromJSON<AnyStage>(specToSaved(parseJson(bytes)));
   } catch (error) {
     if (!(error instanceof CinderError)) throw error;
-    // The stage at fault is worth naming beside the file.
+    // The failing stage is worth naming beside the file.
     const inner = error.place.source;
     throw error.at({
       source: !inner || /^(fromJSON|readSparkModel)$/.test(inner) ? source : `${source}, ${inner}`,
@@ -68,32 +68,32 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
 /** A file or a device that is already there cannot become a folder. */
 async function isJsonPath(path: string): Promise<boolean> {
   if (path === '-' || /\.json(\.gz)?$/i.test(path)) return true;
-  return !isZipPath(path) && (await entryAt(path))?.isDirectory() === false;
+  return !isZipPath(path) && (await tryStat(path))?.isDirectory() === false;
 }
 
 export async function checkModelTarget(
   path: string,
   inputs: readonly (string | undefined)[],
-  flags: Overwriting,
+  flags: OverwriteFlag,
 ): Promise<void> {
   const isJson = await isJsonPath(path);
   const isTaken = await checkTarget(path, inputs, { ...flags, mayBeFolder: !isJson });
   if (isTaken && !isJson)
-    await about(path, async () => checkReplaceable(await realpath(path), isZipPath(path)));
+    await withFileContext(path, async () => checkReplaceable(await realpath(path), isZipPath(path)));
 }
 
 /** The path must have passed `checkModelTarget`. */
 export async function saveStage(
   stage: AnyStage,
   path: string,
-  { overwrite }: Overwriting,
+  { overwrite }: OverwriteFlag,
   { signals, terminal }: CommandContext,
 ): Promise<void> {
   const json = (): string => `${JSON.stringify(stage)}\n`;
   if (path === '-') return terminal.write(json());
   await signals.check();
   await signals.trap(async () => {
-    if (await isJsonPath(path)) await about(path, () => writeWhole(path, [json()]));
+    if (await isJsonPath(path)) await withFileContext(path, () => writeAtomically(path, [json()]));
     else await writeSparkModel(stage, path, { overwrite });
   });
 }

@@ -11,7 +11,7 @@ import { UsageError } from './usage-error.js';
 
 export const OUTPUT_FORMATS = ['csv', 'json', 'parquet', 'arrow', 'libsvm'] as const;
 
-/** A name that shows no format that can be written, as `out.txt` does not, gets CSV. */
+/** The default is CSV, also for an extension that has no writer, such as `.txt`. */
 export function outputFormat(path: string, given?: Format): Format {
   const format = given ?? OUTPUT_FORMATS.find((each) => each === formatByName(path)) ?? 'csv';
   if (path === '-' && process.stdout.isTTY && (format === 'parquet' || format === 'arrow'))

@@ -5,7 +5,7 @@ import type { Transformer } from '../ml/stage/transformer.js';
 import type { Cell, DataType } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
 import type { Vector } from '../types/vector.js';
-import { aligned, clipped, counted } from './layout.js';
+import { alignColumns, counted, truncate } from './layout.js';
 import { resultColumns } from './results.js';
 
 const ROWS = 5;
@@ -40,11 +40,11 @@ export function previewLines(model: Transformer, table: Table): string[] {
       return firstSize === undefined ? name : `${name} (${counted(firstSize, 'slot')})`;
     });
     const rows = Array.from({ length: result.rowCount }, (_, row) =>
-      result.columns.map((column) => clipped(cellText(column.cellAt(row), column.type), WIDTH)),
+      result.columns.map((column) => truncate(cellText(column.cellAt(row), column.type), WIDTH)),
     );
-    return ['', ...aligned([heading, ...rows])];
+    return ['', ...alignColumns([heading, ...rows])];
   } catch (error) {
-    // A fit does not run the stages after its last estimator, so their faults show only now.
+    // A fit does not run the stages after its last estimator, so their errors show only now.
     if (!(error instanceof CinderError)) throw error;
     return [`But the model fails on the first rows. ${error.message}`];
   }

@@ -1,6 +1,6 @@
 import { quote } from '../base/messages.js';
 import { type FormatOptions, FORMATS } from '../node/formats.js';
-import type { Flags, Given } from './arguments.js';
+import type { Flags, FlagValues } from './arguments.js';
 import { UsageError } from './usage-error.js';
 
 export const READER_FLAGS = {
@@ -13,7 +13,7 @@ export const READER_FLAGS = {
   option: { value: 'NAME=VALUE', repeats: true, help: 'Any option of the reader; may be repeated' },
 } as const satisfies Flags;
 
-export type ReaderFlags = Given<typeof READER_FLAGS>;
+export type ReaderFlags = FlagValues<typeof READER_FLAGS>;
 
 /** Only options with these names take a number, so that `nullValue=0` stays text. */
 const NUMERIC_OPTION = /^(skipRows|numFeatures|batchBytes)$/;

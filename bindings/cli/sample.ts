@@ -10,9 +10,9 @@ import type { Field } from '../types/field.js';
 
 const SAMPLE_BYTES = 32 * 2 ** 20;
 /** Very long rows may take more memory, so that there is still enough to judge by. */
-const FEWEST_ROWS = 1000;
+const MIN_ROWS = 1000;
 /** Each part costs an object for each column, however few rows it has. */
-const MOST_PARTS = 64;
+const MAX_PARTS = 64;
 
 function bytesOf(column: Column): number {
   if (column instanceof StringColumn) return 4 * column.length + column.utf8().bytes.length;
@@ -23,13 +23,13 @@ function bytesOf(column: Column): number {
 const bytesIn = ({ columns }: Table): number => columns.reduce((sum, column) => sum + bytesOf(column), 0);
 
 /**
- * All the rows while they are few, and then an even draw from them, in their order. The start of a file would not
+ * All the rows while they are few, and then a uniform sample of them, in their order. The start of a file would not
  * do, since it may be sorted. The same file always gives the same rows.
  */
 export class Sample {
   rowsSeen = 0;
-  /** A row stays while its ticket is below `rate`. */
-  private parts: { rows: Table; tickets: Float64Array }[] = [];
+  /** Each row has a random key, and stays while that is below `rate`. */
+  private parts: { rows: Table; keys: Float64Array }[] = [];
   /** Those of the latest batch, whose types are the widest. */
   private fields: readonly Field[] = [];
   private rate = 1;
@@ -42,7 +42,7 @@ export class Sample {
   }
 
   get rowsKept(): number {
-    return this.parts.reduce((sum, { tickets }) => sum + tickets.length, 0);
+    return this.parts.reduce((sum, { keys }) => sum + keys.length, 0);
   }
 
   get table(): Table {
@@ -51,28 +51,28 @@ export class Sample {
   }
 
   add(batch: Table): void {
-    const tickets = new Float64Array(batch.rowCount);
-    for (let row = 0; row < tickets.length; row++) {
+    const keys = new Float64Array(batch.rowCount);
+    for (let row = 0; row < keys.length; row++) {
       this.state = (this.state * 48271) % 0x7fffffff;
-      tickets[row] = this.state / 0x7fffffff;
+      keys[row] = this.state / 0x7fffffff;
     }
-    for (const row of this.tellingRows(batch)) tickets[row] = 0;
+    for (const row of this.requiredRows(batch)) keys[row] = 0;
     this.fields = batch.fields;
     this.rowsSeen += batch.rowCount;
-    this.keep(batch, tickets);
-    while (this.bytes > SAMPLE_BYTES && this.rowsKept > 2 * FEWEST_ROWS + this.infinite.size)
-      this.redraw(this.rate / 2);
-    if (this.parts.length > MOST_PARTS) this.redraw(this.rate);
+    this.keep(batch, keys);
+    while (this.bytes > SAMPLE_BYTES && this.rowsKept > 2 * MIN_ROWS + this.infinite.size)
+      this.resample(this.rate / 2);
+    if (this.parts.length > MAX_PARTS) this.resample(this.rate);
   }
 
-  private redraw(rate: number): void {
-    const [{ table }, tickets] = [this, join(this.parts.map((part) => part.tickets))];
+  private resample(rate: number): void {
+    const [{ table }, keys] = [this, join(this.parts.map((part) => part.keys))];
     [this.parts, this.bytes, this.rate] = [[], 0, rate];
-    this.keep(table, tickets);
+    this.keep(table, keys);
   }
 
   /** The first row shows where a counter starts, and one infinity changes how its column must be treated. */
-  private *tellingRows({ columns }: Table): Generator<number> {
+  private *requiredRows({ columns }: Table): Generator<number> {
     if (this.rowsSeen === 0) yield 0;
     for (const [position, column] of columns.entries()) {
       if (!(column instanceof NumberColumn) || this.infinite.has(position)) continue;
@@ -83,11 +83,11 @@ export class Sample {
     }
   }
 
-  private keep(table: Table, tickets: Float64Array): void {
-    const isDrawn = (_: number, row: number): boolean => tickets[row] < this.rate;
-    const rows = table.keep(allRows(table.rowCount).filter(isDrawn));
+  private keep(table: Table, keys: Float64Array): void {
+    const isSampled = (_: number, row: number): boolean => keys[row] < this.rate;
+    const rows = table.keep(allRows(table.rowCount).filter(isSampled));
     if (rows.rowCount === 0 && this.parts.length > 0) return;
-    this.parts.push({ rows, tickets: tickets.filter(isDrawn) });
+    this.parts.push({ rows, keys: keys.filter(isSampled) });
     this.bytes += bytesIn(rows);
   }
 }

@@ -10,20 +10,20 @@ const LINE_WIDTH = 100;
 const STAGE_KEYS = ['class', 'params', 'uid', 'learnt', 'inputs', 'format', 'version'];
 
 function checkStage(stage: unknown, position: number): void {
-  const fault = (reason: string): CinderError =>
+  const invalid = (reason: string): CinderError =>
     new CinderError('INVALID_MODEL', `Stage ${position + 1} ${reason}`);
   if (!isRecord(stage) || stage.class === undefined)
-    throw fault('must be an object such as {"class": "Imputer", "params": {…}}.');
-  // A key that was passed over would leave the stage with its defaults.
-  const stray = Object.keys(stage).find((key) => !STAGE_KEYS.includes(key));
-  if (stray !== undefined)
-    throw fault(
-      `has the key ${quote(stray)}. ${suggest(stray, ['class', 'params'])} Parameters go inside "params".`,
+    throw invalid('must be an object such as {"class": "Imputer", "params": {…}}.');
+  // A key that was ignored would leave the stage with its defaults.
+  const unknown = Object.keys(stage).find((key) => !STAGE_KEYS.includes(key));
+  if (unknown !== undefined)
+    throw invalid(
+      `has the key ${quote(unknown)}. ${suggest(unknown, ['class', 'params'])} Parameters go inside "params".`,
     );
 }
 
 /** A SPEC in the form that `fromJSON` reads. Anything else is given back as it is. */
-export function asSaved(json: unknown): unknown {
+export function specToSaved(json: unknown): unknown {
   const stages = isRecord(json) && json.class === undefined ? json.stages : json;
   if (!Array.isArray(stages)) return json;
   stages.forEach(checkStage);

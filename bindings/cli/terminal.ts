@@ -1,4 +1,4 @@
-// Standard output is for results and standard error for messages. Neither lets users' text drive a terminal.
+// Standard output is for results and standard error for messages. Neither passes control characters to a terminal.
 import { escapeControls } from '../frame/show.js';
 import { ProgressBar } from './progress.js';
 

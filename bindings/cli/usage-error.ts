@@ -1,2 +1,2 @@
-/** A fault in how the command was typed, as opposed to one in the work. */
+/** A mistake in the command line, as opposed to a failure of the command. */
 export class UsageError extends Error {}

@@ -1,4 +1,4 @@
-// What the formats that nest values share. A table has no struct type: a struct is a vector, or is taken apart.
+// What the formats that nest values share. A table has no struct type: a struct is a vector, or is flattened.
 import { allocate } from '../base/typed-arrays.js';
 import { ArrayColumn } from '../columns/array-column.js';
 import { asNumbers } from '../columns/bigint-column.js';
@@ -11,19 +11,19 @@ export type NamedColumn = readonly [name: string, column: Column];
 
 /** The values of `type` in the struct that Spark stores a vector as. */
 export const [SPARSE, DENSE] = [0, 1];
-/** Where the gaps for nulls would take more than so many times the room of the values, the rows are stored sparse. */
-const MOST_GAPS = 16;
+/** Rows are stored sparse if padding for nulls would take more than this many times the memory of the values. */
+const MAX_PADDING_RATIO = 16;
 const VECTOR_PARTS = ['type', 'size', 'indices', 'values'];
 
 /** Each member's name repeats its parent's, so a struct with a longer name than this stays JSON text. */
-export const LONGEST_PARENT = 1000;
+export const MAX_PARENT_NAME_LENGTH = 1000;
 
 export function memberName(parent: string, member: string): string {
   return `${parent}.${member}`;
 }
 
 /** Whether these members could be those of a vector, as Spark or `JSON.stringify` writes one. */
-export function namesVector(names: readonly string[]): boolean {
+export function areVectorMembers(names: readonly string[]): boolean {
   const has = (name: string): boolean => names.includes(name);
   return has('values') && (has('type') || has('size')) && names.every((name) => VECTOR_PARTS.includes(name));
 }
@@ -58,16 +58,16 @@ function sizesOf({ type, size, indices, values }: Parts, validity: Uint8Array): 
     const isSparse = indices !== undefined && !indices.isNull(row);
     const hasSize = size !== undefined && !size.isNull(row);
     const slots = isSparse || hasSize ? givenSizes[row] : entries;
-    // A row is judged alone, so that batches agree with the whole. Bare lists have neither member.
+    // A row is judged alone, so that batches agree with the whole. Plain lists have neither `type` nor `size`.
     const isMarked =
       type && !type.isNull(row) ? types[row] === (isSparse ? SPARSE : DENSE) : hasSize || !(type || size);
-    const isSound =
+    const isValid =
       !values.isNull(row) &&
       isMarked &&
       entries === (isSparse ? indices.offsets[row + 1] - indices.offsets[row] : slots) &&
       (slots | 0) === slots &&
       slots >= 0;
-    if (!isSound) return undefined;
+    if (!isValid) return undefined;
     sizes[row] = slots;
   }
   return sizes;
@@ -89,7 +89,7 @@ function slotsOf({ indices, values: { offsets } }: Parts, sizes: Int32Array): In
 }
 
 /** Dense rows of one size, with a gap for each null. */
-function withGaps(packed: Float64Array, size: number, validity: Uint8Array): Float64Array {
+function padNulls(packed: Float64Array, size: number, validity: Uint8Array): Float64Array {
   if (packed.length === validity.length * size) return packed;
   const values = allocate(Float64Array, validity.length * size);
   for (let row = 0, from = 0; row < validity.length; row++) {
@@ -99,8 +99,8 @@ function withGaps(packed: Float64Array, size: number, validity: Uint8Array): Flo
 }
 
 /**
- * The vectors that these members make up, or `undefined` if any row is not a sound vector.
- * The members must pass `namesVector`, and be null wherever the struct is.
+ * The vectors that these members make up, or `undefined` if any row is not a valid vector.
+ * The members must pass `areVectorMembers`, and be null wherever the struct is.
  */
 export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Array): VectorColumn | undefined {
   const {
@@ -120,8 +120,8 @@ export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Arra
   const isDense = sizes.every(
     (each, row) => !validity[row] || (each === size && (!indices || indices.isNull(row))),
   );
-  if (isDense && rows * size <= MOST_GAPS * (rows + packed.length)) {
-    return new VectorColumn({ rows, size, values: withGaps(packed, size, validity) }, validity);
+  if (isDense && rows * size <= MAX_PADDING_RATIO * (rows + packed.length)) {
+    return new VectorColumn({ rows, size, values: padNulls(packed, size, validity) }, validity);
   }
   const slots = slotsOf(parts, sizes);
   if (!slots) return undefined;

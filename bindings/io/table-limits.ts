@@ -13,8 +13,8 @@ export function checkNesting(depth: number): void {
   if (depth > limits.nesting) throw pastLimit('nesting', `There are ${depth} or more levels of nesting.`);
 }
 
-/** For the nulls that the text leaves out, but that take room in the table. */
-export function checkFilling(cells: number, remedy: string): void {
+/** For the nulls that the text leaves out, but that take memory in the table. */
+export function checkImpliedNulls(cells: number, remedy: string): void {
   const describe = (bytes: number): string =>
     `The cells that the rows leave out take ${bytes} bytes. ${remedy}`;
   checkLimit('allocationBytes', cells * Float64Array.BYTES_PER_ELEMENT, describe);

@@ -12,7 +12,7 @@ import { createGzip, gunzip } from 'node:zlib';
 import { CinderError } from '../base/cinder-error.js';
 import { checkLimit, limits } from '../base/limits.js';
 import { quote } from '../base/messages.js';
-import type { Pieces } from './formats.js';
+import type { OutputChunks } from './formats.js';
 
 const NO_PERMISSION = 'Permission is denied.';
 const TOO_LARGE = ['ERR_FS_FILE_TOO_LARGE', 'ERR_BUFFER_TOO_LARGE'];
@@ -53,7 +53,7 @@ export function fileError(error: unknown, source: string): unknown {
 }
 
 /** Runs `work`, and makes any error from the library or the system name the file. */
-export async function about<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+export async function withFileContext<T>(path: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -61,7 +61,7 @@ export async function about<T>(path: string, work: () => T | Promise<T>): Promis
   }
 }
 
-export const entryAt = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
+export const tryStat = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
 export function checkCodec(path: string): void {
   const [, codec] = /\.(bz2|xz|zst|zstd|lz4|snappy|deflate|zip)$/i.exec(path) ?? [];
@@ -74,7 +74,7 @@ export function checkCodec(path: string): void {
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
-/** zlib's complaints as a CinderError. Other errors pass. */
+/** zlib's errors as a CinderError. Other errors pass. */
 export function gzipError(cause: unknown): unknown {
   if (!String((cause as NodeJS.ErrnoException)?.code).startsWith('Z_')) return cause;
   return new CinderError('MALFORMED_INPUT', 'Its gzip data is cut off or damaged. Copy or save it again.', {
@@ -101,40 +101,45 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-export async function pour(pieces: Pieces, path: string, compresses: boolean, mode?: number): Promise<void> {
-  const [source, file] = [Readable.from(pieces), createWriteStream(path, { mode })];
+export async function pipeToFile(
+  chunks: OutputChunks,
+  path: string,
+  compresses: boolean,
+  mode?: number,
+): Promise<void> {
+  const [source, file] = [Readable.from(chunks), createWriteStream(path, { mode })];
   const closed = new Promise<void>((resolve) => file.once('close', resolve));
   // A pipeline that fails does not wait for the file, which could then appear after it had been removed.
   await (compresses ? pipeline(source, createGzip(), file) : pipeline(source, file)).finally(() => closed);
 }
 
 /** A new name for a hidden file in the same folder. */
-export const draftBeside = (path: string): string => join(dirname(path), `.cinderml-${randomUUID()}.tmp`);
+export const tempPathBeside = (path: string): string => join(dirname(path), `.cinderml-${randomUUID()}.tmp`);
 
-export const namesGzip = (path: string): boolean => /\.gz$/i.test(path);
+export const isGzipPath = (path: string): boolean => /\.gz$/i.test(path);
 
 export const isZipPath = (path: string): boolean => /\.zip$/i.test(path);
 
-/** Has `write` make a file beside this one and then renames it, so the path holds its old content or all of the new. */
+/** An atomic write: `write` makes a temporary file in the same folder, which is then renamed. */
 export async function replaceFile(
   path: string,
-  write: (draft: string, mode?: number) => Promise<void>,
+  write: (tempPath: string, mode?: number) => Promise<void>,
 ): Promise<void> {
-  const existing = await entryAt(path);
+  const existing = await tryStat(path);
   // A device or a pipe cannot be replaced, and a folder fails here.
   if (existing && !existing.isFile()) return write(path);
   const target = existing ? await realpath(path) : path;
-  const draft = draftBeside(target);
+  const tempPath = tempPathBeside(target);
   try {
-    await write(draft, existing?.mode);
-    await rename(draft, target);
+    await write(tempPath, existing?.mode);
+    await rename(tempPath, target);
   } catch (cause) {
-    await rm(draft, { force: true });
+    await rm(tempPath, { force: true });
     if ((cause as NodeJS.ErrnoException)?.code !== 'ENOENT') throw cause;
     throw new CinderError('FILE_ERROR', 'Its folder does not exist. Make that first.', { cause });
   }
 }
 
-export function writeWhole(path: string, pieces: Pieces): Promise<void> {
-  return replaceFile(path, (draft, mode) => pour(pieces, draft, namesGzip(path), mode));
+export function writeAtomically(path: string, chunks: OutputChunks): Promise<void> {
+  return replaceFile(path, (tempPath, mode) => pipeToFile(chunks, tempPath, isGzipPath(path), mode));
 }

@@ -6,11 +6,11 @@ import { check, isRecord, oneOf, rule } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
 import { readCsv } from '../io/csv/read-csv.js';
-import { csvPieces } from '../io/csv/write-csv.js';
+import { csvChunks } from '../io/csv/write-csv.js';
 import { readJsonLines } from '../io/json/read-json-lines.js';
-import { jsonLinesPieces } from '../io/json/write-json-lines.js';
+import { jsonLinesChunks } from '../io/json/write-json-lines.js';
 import { readLibsvm } from '../io/libsvm/read-libsvm.js';
-import { libsvmPieces } from '../io/libsvm/write-libsvm.js';
+import { libsvmChunks } from '../io/libsvm/write-libsvm.js';
 import { readText } from '../io/text/read-text.js';
 
 export const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
@@ -66,13 +66,13 @@ export function formatOf(path: string, bytes: Uint8Array, otherwise?: Format): F
   const named = formatByName(path);
   if (named && named !== 'text') return named;
   const start = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString('latin1');
-  const [evident = otherwise] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
-  if (named) return evident === 'libsvm' ? evident : named;
-  if (!evident) throw unknownFormat();
-  return evident;
+  const [detected = otherwise] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
+  if (named) return detected === 'libsvm' ? detected : named;
+  if (!detected) throw unknownFormat();
+  return detected;
 }
 
-export const binaryFormats = (): Promise<typeof import('../io/binary-formats.js')> =>
+export const loadBinaryFormats = (): Promise<typeof import('../io/binary-formats.js')> =>
   import('../io/binary-formats.js');
 
 export const loadSparkIo = (): Promise<typeof import('../io/spark-model/for-paths.js')> =>
@@ -105,18 +105,19 @@ export const READERS: Record<
   json: readJsonLines,
   libsvm: readLibsvm,
   text: readText,
-  parquet: async (bytes, options) => (await binaryFormats()).readParquet(bytes, withRuntimeCodecs(options)),
-  arrow: async (bytes, options) => (await binaryFormats()).readArrow(bytes, withRuntimeCodecs(options)),
+  parquet: async (bytes, options) =>
+    (await loadBinaryFormats()).readParquet(bytes, withRuntimeCodecs(options)),
+  arrow: async (bytes, options) => (await loadBinaryFormats()).readArrow(bytes, withRuntimeCodecs(options)),
 };
 
-export type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+export type OutputChunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-type Writer = (frame: DataFrame, options: FormatOptions) => Pieces | Promise<Pieces>;
+type Writer = (frame: DataFrame, options: FormatOptions) => OutputChunks | Promise<OutputChunks>;
 
 export const WRITERS: Partial<Record<Format, Writer>> = {
-  csv: csvPieces,
-  json: jsonLinesPieces,
-  libsvm: libsvmPieces,
-  parquet: async (frame, options) => [(await binaryFormats()).writeParquet(frame, options)],
-  arrow: async (frame, options) => [(await binaryFormats()).writeArrow(frame, options)],
+  csv: csvChunks,
+  json: jsonLinesChunks,
+  libsvm: libsvmChunks,
+  parquet: async (frame, options) => [(await loadBinaryFormats()).writeParquet(frame, options)],
+  arrow: async (frame, options) => [(await loadBinaryFormats()).writeArrow(frame, options)],
 };

@@ -25,7 +25,7 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array, void> {
 
 async function* gunzipped(stored: ByteQueue): AsyncGenerator<Uint8Array, void> {
   try {
-    // The last stream of a pipeline fails along with any other, so the loop hears of every error.
+    // The last stream of a pipeline fails along with any other, so every error reaches the consumer.
     yield* pipeline(Readable.from(stored.rest()), createGunzip({ chunkSize: 2 ** 18 }), () => {});
   } catch (error) {
     throw gzipError(error);
@@ -58,7 +58,7 @@ export class Input {
   }
 
   async close(): Promise<void> {
-    // gzip reads ahead, and a read that waits on a silent stream would hold up the closing.
+    // gzip reads ahead, and a read that waits on an idle stream would block the close.
     if (this.source instanceof Readable) this.source.destroy();
     await this.content.close();
     await this.stored.close();

@@ -3,18 +3,18 @@ import { rename, rm } from 'node:fs/promises';
 import { CinderError } from '../base/cinder-error.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
-import { tableToWrite, weightOf } from '../io/columnar/binary-file.js';
+import { estimateValueCount, tableToWrite } from '../io/columnar/binary-file.js';
 import type { Field } from '../types/field.js';
-import { draftBeside, pour } from './files.js';
+import { pipeToFile, tempPathBeside } from './files.js';
 import type { FormatOptions } from './formats.js';
 import { readTableStream } from './read-table-stream.js';
 import { withFields } from './widened.js';
 
 /** Batches are gathered into row groups of about so many values. */
-const GROUP_VALUES = 2 ** 19;
+const ROW_GROUP_VALUES = 2 ** 19;
 
 /** One file of tables that have the same types. */
-export async function* parquetPieces(
+export async function* parquetChunks(
   tables: AsyncIterable<Table>,
   options: FormatOptions,
 ): AsyncGenerator<Uint8Array, void> {
@@ -33,8 +33,8 @@ export async function* parquetPieces(
     }
     row += table.rowCount;
     group.push(table);
-    for (const column of table.columns) values += weightOf(column);
-    if (values < GROUP_VALUES) continue;
+    for (const column of table.columns) values += estimateValueCount(column);
+    if (values < ROW_GROUP_VALUES) continue;
     file.encoder.add(group[0].concat(group.slice(1)));
     [group, values] = [[], 0];
     yield file.encoder.take();
@@ -50,28 +50,28 @@ export async function writeWidening(
   options: FormatOptions,
   mode?: number,
 ): Promise<void> {
-  const stretches: string[] = [];
+  const segments: string[] = [];
   let next = await tables.next();
   let fields: readonly Field[];
-  async function* alike(): AsyncGenerator<Table, void> {
+  async function* sameSchema(): AsyncGenerator<Table, void> {
     for (; !next.done && next.value.fields === fields; next = await tables.next()) yield next.value;
   }
   async function* joined(): AsyncGenerator<Table, void> {
-    for (const stretch of stretches) {
-      for await (const { table } of readTableStream(stretch, { format: 'parquet' }))
+    for (const segment of segments) {
+      for await (const { table } of readTableStream(segment, { format: 'parquet' }))
         yield withFields(table, fields);
     }
   }
   try {
     while (!next.done) {
       fields = next.value.fields;
-      stretches.push(draftBeside(path));
-      await pour(parquetPieces(alike(), options), stretches.at(-1)!, false, mode);
+      segments.push(tempPathBeside(path));
+      await pipeToFile(parquetChunks(sameSchema(), options), segments.at(-1)!, false, mode);
     }
-    await (stretches.length === 1
-      ? rename(stretches[0], path)
-      : pour(parquetPieces(joined(), options), path, false, mode));
+    await (segments.length === 1
+      ? rename(segments[0], path)
+      : pipeToFile(parquetChunks(joined(), options), path, false, mode));
   } finally {
-    await Promise.all(stretches.map((stretch) => rm(stretch, { force: true })));
+    await Promise.all(segments.map((segment) => rm(segment, { force: true })));
   }
 }

@@ -10,17 +10,17 @@ import type { Chunks } from '../io/text/byte-queue.js';
 import { textBlocks } from '../io/text/read-text.js';
 import { fileError } from './files.js';
 import {
-  binaryFormats,
   type Format,
   formatOf,
   type FormatOptions,
+  loadBinaryFormats,
   READERS,
   withRuntimeCodecs,
 } from './formats.js';
 import { Input } from './input.js';
 
 /** A file or a stream. */
-export interface Origin {
+export interface PartSource {
   /** What errors call it. */
   readonly name: string;
   /** A path, or a stream. */
@@ -40,7 +40,7 @@ function blocksOf(format: Format, options: FormatOptions, canReopen: boolean): B
 
 /** Reads the files of one table, each in batches if its format allows. */
 export class PartReader {
-  /** How far it has come in the file at hand, as that is stored. */
+  /** The offset in the current file, before decompression. */
   position = 0;
   private batches?: BatchReader;
 
@@ -52,17 +52,17 @@ export class PartReader {
   ) {}
 
   /** Reads about `budget` bytes for their types alone. The largest file goes first, and so decides the layout. */
-  async scout(origins: readonly Origin[], budget: number): Promise<void> {
-    for (const origin of origins.toSorted((a, b) => b.size! - a.size!)) {
-      const tables = this.read(origin, true);
+  async lookAhead(sources: readonly PartSource[], budget: number): Promise<void> {
+    for (const part of sources.toSorted((a, b) => b.size! - a.size!)) {
+      const tables = this.read(part, true);
       while (!(await tables.next()).done && this.position <= budget);
       await tables.return();
-      if ((budget -= origin.size!) <= 0) break;
+      if ((budget -= part.size!) <= 0) break;
     }
     this.batches?.rewind();
   }
 
-  async *read({ name, source, size }: Origin, scouts = false): AsyncGenerator<Table, void> {
+  async *read({ name, source, size }: PartSource, isLookAhead = false): AsyncGenerator<Table, void> {
     const { options, batchBytes } = this;
     const input = new Input(source);
     try {
@@ -74,11 +74,12 @@ export class PartReader {
         return yield* this.rowGroups(name, size);
       }
       if (blocks) {
-        const otherRemedy =
+        const extraHint =
           size === undefined ? '' : ' Or pass scanFirst: true, to infer the types from all of the file.';
-        this.batches ??= new BatchReader(blocks, { ...options, batchBytes }, otherRemedy);
+        this.batches ??= new BatchReader(blocks, { ...options, batchBytes }, extraHint);
       }
-      for await (const table of this.batches?.read(input.content, scouts) ?? this.fromMemory(input, format)) {
+      for await (const table of this.batches?.read(input.content, isLookAhead) ??
+        this.fromMemory(input, format)) {
         this.position = input.stored.fetched;
         yield table;
       }
@@ -92,12 +93,12 @@ export class PartReader {
   private async *fromMemory(input: Input, format: Format): AsyncGenerator<Table, void> {
     const bytes = await input.whole();
     if (format !== 'parquet') return yield (await READERS[format](bytes, this.options)).table;
-    const { readParquetStream } = await binaryFormats();
+    const { readParquetStream } = await loadBinaryFormats();
     for await (const { table } of readParquetStream(bytes, withRuntimeCodecs(this.options))) yield table;
   }
 
   private async *rowGroups(path: string, byteLength: number): AsyncGenerator<Table, void> {
-    const { readParquetStream } = await binaryFormats();
+    const { readParquetStream } = await loadBinaryFormats();
     const file = await open(path);
     const slice = async (start: number, end: number): Promise<Uint8Array> => {
       const bytes = allocate(Uint8Array, end - start);

@@ -1,4 +1,4 @@
-// Spark's folders of part files, in which `year=2020/` gives a column's value to all that lies below it.
+// Hive-style partition discovery: a folder `year=2020/` gives a column's value to all the files below it.
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CinderError } from '../base/cinder-error.js';
@@ -9,16 +9,16 @@ import type { Column } from '../columns/column.js';
 import { Table } from '../columns/table.js';
 import type { Cell, ScalarType } from '../types/data-type.js';
 import { conversionTo } from '../types/js-values.js';
-import { about } from './files.js';
+import { withFileContext } from './files.js';
 
 export interface Part {
   readonly path: string;
   readonly keys: readonly (readonly [column: string, value: string | null])[];
 }
 
-const NULL_KEY = '__HIVE_DEFAULT_PARTITION__';
-/** The types that Spark tries for a key, in order, each with the JS value of a text that looks like one. */
-const KEY_TYPES: readonly (readonly [ScalarType, RegExp, (text: string) => unknown])[] = [
+const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
+/** The types that Spark tries for a partition column, in order, each with the JS value of a text that looks like one. */
+const PARTITION_TYPES: readonly (readonly [ScalarType, RegExp, (text: string) => unknown])[] = [
   ['int', /^[+-]?\d+$/, Number],
   ['bigint', /^[+-]?\d+$/, BigInt],
   ['double', /^([+-]?\d{1,18}|[+-]?\d*\.\d+(E[+-]?\d+)?|NaN|-?Infinity)$/i, Number],
@@ -32,7 +32,7 @@ function unescapeName(text: string): string {
 
 /** The data files in a folder, in the order of their names. Spark's own, such as `_SUCCESS`, are left out. */
 export async function partsIn(folder: string, keys: Part['keys'] = []): Promise<Part[]> {
-  const names = await about(folder, () => readdir(folder));
+  const names = await withFileContext(folder, () => readdir(folder));
   if (names.includes('_delta_log')) {
     const reason = 'It is a Delta table, whose files may hold deleted rows. Save it as plain Parquet.';
     throw new CinderError('UNSUPPORTED', reason, { source: folder });
@@ -42,12 +42,12 @@ export async function partsIn(folder: string, keys: Part['keys'] = []): Promise<
     const [, column, value] = /^([^=]+)=(.*)$/.exec(name) ?? [];
     if (name.startsWith('.') || (name.startsWith('_') && column === undefined)) continue;
     const path = join(folder, name);
-    if (!(await about(path, () => stat(path))).isDirectory()) parts.push([{ path, keys }]);
+    if (!(await withFileContext(path, () => stat(path))).isDirectory()) parts.push([{ path, keys }]);
     else if (column !== undefined) {
       parts.push(
         await partsIn(path, [
           ...keys,
-          [unescapeName(column), value === NULL_KEY ? null : unescapeName(value)],
+          [unescapeName(column), value === NULL_PARTITION ? null : unescapeName(value)],
         ]),
       );
     } else {
@@ -59,8 +59,8 @@ export async function partsIn(folder: string, keys: Part['keys'] = []): Promise<
   return parts.flat();
 }
 
-function keyColumn(texts: readonly (string | null)[]): Column {
-  for (const [type, pattern, parse] of KEY_TYPES) {
+function partitionColumn(texts: readonly (string | null)[]): Column {
+  for (const [type, pattern, parse] of PARTITION_TYPES) {
     const convert = conversionTo(type);
     const cells = texts.map((text) =>
       text === null ? null : pattern.test(text) ? convert(parse(text)) : undefined,
@@ -71,20 +71,20 @@ function keyColumn(texts: readonly (string | null)[]): Column {
   return buildColumn('string', texts);
 }
 
-/** A row for each part, with the values that its folders name. */
-export function keysOf(parts: readonly Part[]): Table {
+/** A row for each part, with its partition values. */
+export function partitionValuesOf(parts: readonly Part[]): Table {
   const namesOf = ({ keys }: Part): string[] => keys.map(([column]) => column);
   const names = namesOf(parts[0]);
-  const odd = parts.find((part) => namesOf(part).join('/') !== names.join('/'));
-  if (odd) {
-    const reason = `Its folders name the columns [${quoteAll(namesOf(odd))}], but those of the first file name [${quoteAll(names)}]. Read them separately.`;
-    throw new CinderError('FILE_ERROR', reason, { source: odd.path });
+  const mismatch = parts.find((part) => namesOf(part).join('/') !== names.join('/'));
+  if (mismatch) {
+    const reason = `Its folders name the columns [${quoteAll(namesOf(mismatch))}], but those of the first file name [${quoteAll(names)}]. Read them separately.`;
+    throw new CinderError('FILE_ERROR', reason, { source: mismatch.path });
   }
-  return Table.of(names.map((name, i) => [name, keyColumn(parts.map(({ keys }) => keys[i][1]))]));
+  return Table.of(names.map((name, i) => [name, partitionColumn(parts.map(({ keys }) => keys[i][1]))]));
 }
 
-/** The table with a column for each key that it lacks, given how many of its rows came from each row of `keys`. */
-export function withKeys(table: Table, keys: Table, counts: readonly number[]): Table {
+/** The table with the partition columns that it lacks. `counts` has its number of rows for each row of `keys`. */
+export function withPartitionColumns(table: Table, keys: Table, counts: readonly number[]): Table {
   const partOfRow = allocate(Uint32Array, table.rowCount);
   for (let part = 0, row = 0; part < counts.length; part++) partOfRow.fill(part, row, (row += counts[part]));
   const added = keys.select(keys.names.filter((name) => !table.has(name))).take(partOfRow);

@@ -3,10 +3,10 @@ import { quote } from '../base/messages.js';
 import { check, listOf, text } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import { memberName } from '../io/structs.js';
-import { about, readBytes } from './files.js';
+import { readBytes, withFileContext } from './files.js';
 import { type Format, formatByName, formatOf, type FormatOptions, READERS } from './formats.js';
 import { headOf } from './input.js';
-import { keysOf, type Part, partsIn, withKeys } from './partitions.js';
+import { type Part, partitionValuesOf, partsIn, withPartitionColumns } from './partitions.js';
 import { readAsOne } from './text-parts.js';
 
 export function sameColumns(table: Table, first: Table): Table {
@@ -31,27 +31,29 @@ export function sameColumns(table: Table, first: Table): Table {
 async function readEach(parts: readonly Part[], format: Format, options: FormatOptions): Promise<Table> {
   const tables: Table[] = [];
   for (const { path } of parts) {
-    await about(path, async () => {
+    await withFileContext(path, async () => {
       const { table } = await READERS[format](await readBytes(path), options);
       tables.push(sameColumns(table, tables[0] ?? table));
     });
   }
-  return withKeys(
+  return withPartitionColumns(
     tables[0].concat(tables.slice(1)),
-    keysOf(parts),
+    partitionValuesOf(parts),
     tables.map(({ rowCount }) => rowCount),
   );
 }
 
 async function folderFormat(parts: readonly Part[]): Promise<Format> {
   const [{ path }] = parts;
-  const odd = parts.find((part) => formatByName(part.path) !== formatByName(path));
-  if (odd) {
+  const mismatch = parts.find((part) => formatByName(part.path) !== formatByName(path));
+  if (mismatch) {
     const reason = `It is not of the same format as ${path}. Move one of them away, or pass format.`;
-    throw new CinderError('FILE_ERROR', reason, { source: odd.path });
+    throw new CinderError('FILE_ERROR', reason, { source: mismatch.path });
   }
   const named = formatByName(path);
-  return named && named !== 'text' ? named : about(path, async () => formatOf(path, await headOf(path)));
+  return named && named !== 'text'
+    ? named
+    : withFileContext(path, async () => formatOf(path, await headOf(path)));
 }
 
 export interface Folder {
@@ -59,7 +61,7 @@ export interface Folder {
   readonly format: Format;
   /** The options for each part. */
   readonly options: FormatOptions;
-  /** The columns that were asked for, from a table that has its keys. */
+  /** The columns that were asked for, from a table that has its partition columns. */
   select(table: Table): Table;
 }
 
@@ -77,8 +79,8 @@ export async function openFolder(
   const format = given ?? (await folderFormat(parts));
   if (infersTypes(format) || options.columns === undefined)
     return { parts, format, options, select: (table) => table };
-  // A column that the folders name is in no file.
-  const wanted = await about(folder, () => check('columns', options.columns, listOf(text)));
+  // A partition column is in no file.
+  const wanted = await withFileContext(folder, () => check('columns', options.columns, listOf(text)));
   const columns = wanted.filter((name) => !parts[0].keys.some(([key]) => key === name));
   const select = (table: Table): Table => {
     const membersOf = (name: string): string[] =>
@@ -89,7 +91,7 @@ export async function openFolder(
   return { parts, format, options: { ...options, columns }, select };
 }
 
-/** The rows of every part file in turn, with the columns that the folders name at the end. */
+/** The rows of every part file in turn, with the partition columns at the end. */
 export async function readFolder(
   folder: string,
   given: Format | undefined,

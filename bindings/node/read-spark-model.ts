@@ -5,33 +5,33 @@ import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { ReadSparkModelOptions } from '../io/spark-model/read-model.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, entryAt, pathOf } from './files.js';
+import { pathOf, tryStat, withFileContext } from './files.js';
 import { loadSparkIo } from './formats.js';
 
 /** Far more than a model has, and soon reached if the path is that of a whole disk or links lead in circles. */
-const MOST_ENTRIES = 200_000;
+const MAX_ENTRIES = 200_000;
 
 /** Links are followed, as a cache of downloads may hold a model as links. */
 async function listFiles(root: string): Promise<SavedFile[]> {
   const files: SavedFile[] = [];
   let count = 0;
-  const list = async (inner: string, around: readonly string[]): Promise<void> => {
+  const list = async (inner: string, ancestors: readonly string[]): Promise<void> => {
     const folder = await realpath(join(root, inner));
-    if (around.includes(folder)) return;
+    if (ancestors.includes(folder)) return;
     for (const entry of await readdir(folder, { withFileTypes: true })) {
-      if (++count > MOST_ENTRIES)
+      if (++count > MAX_ENTRIES)
         throw new CinderError(
           'TOO_LARGE',
-          `It holds over ${MOST_ENTRIES} files. Give the model's own folder.`,
+          `It holds over ${MAX_ENTRIES} files. Give the model's own folder.`,
         );
       if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels')
         continue;
       const path = join(root, inner, entry.name);
-      const kind = entry.isSymbolicLink() ? await entryAt(path) : entry;
-      if (kind?.isDirectory()) await list(`${inner}${entry.name}/`, [...around, folder]);
+      const kind = entry.isSymbolicLink() ? await tryStat(path) : entry;
+      if (kind?.isDirectory()) await list(`${inner}${entry.name}/`, [...ancestors, folder]);
       // A broken link is listed, so that a part which is lost is an error.
       else if (!kind || kind.isFile())
-        files.push({ path: inner + entry.name, bytes: () => about(path, () => readFile(path)) });
+        files.push({ path: inner + entry.name, bytes: () => withFileContext(path, () => readFile(path)) });
     }
   };
   await list('', []);
@@ -45,7 +45,7 @@ export async function readSparkModel<S extends Transformer | Estimator = Transfo
 ): Promise<S> {
   const source = pathOf(path, 'readSparkModel');
   const { filesInZip, Folder, readFolder } = await loadSparkIo();
-  const files = await about(source, async () =>
+  const files = await withFileContext(source, async () =>
     (await stat(source)).isDirectory() ? listFiles(source) : filesInZip(await readFile(source), source),
   );
   try {

@@ -5,11 +5,11 @@ import type { Table } from '../columns/table.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import { framesOf, type StreamOptions } from '../io/text/batches.js';
 import type { Chunks } from '../io/text/byte-queue.js';
-import { about, pathOf } from './files.js';
+import { pathOf, withFileContext } from './files.js';
 import { type Format, formatOf, type FormatOptions, splitOptions } from './formats.js';
 import { headOf } from './input.js';
-import { type Origin, PartReader } from './part-reader.js';
-import { keysOf, withKeys } from './partitions.js';
+import { PartReader, type PartSource } from './part-reader.js';
+import { partitionValuesOf, withPartitionColumns } from './partitions.js';
 import { type Folder, infersTypes, openFolder, sameColumns } from './read-folder.js';
 import type { ReadTableOptions } from './read-table.js';
 
@@ -33,10 +33,10 @@ const RULES = {
   onProgress: rule<(progress: Progress) => void>('a function', (value) => typeof value === 'function'),
 };
 /** So much of a folder is read twice, since one part may be too small to show the types. */
-const SCOUTED_BYTES = 4 * 2 ** 20;
+const LOOK_AHEAD_BYTES = 4 * 2 ** 20;
 
-async function originAt(path: string): Promise<Origin & { isFolder: boolean }> {
-  const entry = await about(path, () => stat(path));
+async function partSourceAt(path: string): Promise<PartSource & { isFolder: boolean }> {
+  const entry = await withFileContext(path, () => stat(path));
   return {
     name: path,
     source: path,
@@ -49,15 +49,15 @@ async function locateParts(
   source: unknown,
   format: Format | undefined,
   options: FormatOptions,
-): Promise<{ origins: Origin[]; folder?: Folder }> {
+): Promise<{ sources: PartSource[]; folder?: Folder }> {
   if (Object(source) === source && !(source instanceof URL)) {
     const name = (source as { fd?: number }).fd === 0 ? 'stdin' : 'readTableStream';
-    return { origins: [{ name, source: source as Chunks }] };
+    return { sources: [{ name, source: source as Chunks }] };
   }
-  const origin = await originAt(pathOf(source, 'readTableStream'));
-  if (!origin.isFolder) return { origins: [origin] };
-  const folder = await openFolder(origin.name, format, options);
-  return { origins: await Promise.all(folder.parts.map(({ path }) => originAt(path))), folder };
+  const part = await partSourceAt(pathOf(source, 'readTableStream'));
+  if (!part.isFolder) return { sources: [part] };
+  const folder = await openFolder(part.name, format, options);
+  return { sources: await Promise.all(folder.parts.map(({ path }) => partSourceAt(path))), folder };
 }
 
 /**
@@ -72,39 +72,40 @@ export async function* readTableStream(
   const split = within(place, () => splitOptions(options));
   const { scanFirst, onProgress, batchBytes, ...own } = split.options;
   const settings = within(place, () => checkOptions({ scanFirst, onProgress }, RULES));
-  const { origins, folder } = await locateParts(source, split.format, own);
-  const canReopen = origins.every(({ size }) => size !== undefined);
-  const { name } = origins[0];
+  const { sources, folder } = await locateParts(source, split.format, own);
+  const canReopen = sources.every(({ size }) => size !== undefined);
+  const { name } = sources[0];
   if (settings.scanFirst && !canReopen) {
     const reason = 'scanFirst reads twice, and this can be read only once. Save it as a file, or pass types.';
     throw new CinderError('INVALID_ARGUMENT', reason, { source: name });
   }
   let format = folder?.format ?? split.format;
-  if (canReopen) format ??= await about(name, async () => formatOf(name, await headOf(name)));
+  if (canReopen) format ??= await withFileContext(name, async () => formatOf(name, await headOf(name)));
   const reader = new PartReader(format, folder?.options ?? own, batchBytes);
   if (canReopen && infersTypes(format!)) {
     const scansAll = settings.scanFirst || (format === 'libsvm' && own.numFeatures === undefined);
-    if (scansAll || origins.length > 1) await reader.scout(origins, scansAll ? Infinity : SCOUTED_BYTES);
+    if (scansAll || sources.length > 1)
+      await reader.lookAhead(sources, scansAll ? Infinity : LOOK_AHEAD_BYTES);
   }
 
-  const totalBytes = canReopen ? origins.reduce((total, { size }) => total + size!, 0) : undefined;
-  const keys = folder && keysOf(folder.parts);
+  const totalBytes = canReopen ? sources.reduce((total, { size }) => total + size!, 0) : undefined;
+  const keys = folder && partitionValuesOf(folder.parts);
   const statesTypes = format === 'parquet' || format === 'arrow';
   async function* tables(): AsyncGenerator<Table, void> {
     let bytesRead = 0;
     let first: Table | undefined;
-    for (const [i, origin] of origins.entries()) {
-      for await (const read of reader.read(origin)) {
+    for (const [i, part] of sources.entries()) {
+      for await (const read of reader.read(part)) {
         settings.onProgress?.({ bytesRead: bytesRead + reader.position, totalBytes });
         if (!keys) {
           yield read;
           continue;
         }
         first ??= read.take(new Uint32Array(0));
-        const table = statesTypes ? await about(origin.name, () => sameColumns(read, first!)) : read;
-        yield folder.select(withKeys(table, keys.slice(i, i + 1), [table.rowCount]));
+        const table = statesTypes ? await withFileContext(part.name, () => sameColumns(read, first!)) : read;
+        yield folder.select(withPartitionColumns(table, keys.slice(i, i + 1), [table.rowCount]));
       }
-      bytesRead += origin.size ?? reader.position;
+      bytesRead += part.size ?? reader.position;
     }
     settings.onProgress?.({ bytesRead, totalBytes });
   }

@@ -2,13 +2,13 @@ import { CinderError } from '../base/cinder-error.js';
 import { check, text } from '../base/validation.js';
 import { join } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
-import { otherHeader } from '../io/csv/read-csv-stream.js';
+import { headerMismatch } from '../io/csv/read-csv-stream.js';
 import { detectCsv } from '../io/csv/read-csv.js';
 import { toUtf8 } from '../io/text/encoding.js';
 import { countLines, forEachLine, LINE_FEED } from '../io/text/lines.js';
-import { about, readBytes } from './files.js';
+import { readBytes, withFileContext } from './files.js';
 import { type Format, type FormatOptions, READERS } from './formats.js';
-import { keysOf, type Part, withKeys } from './partitions.js';
+import { type Part, partitionValuesOf, withPartitionColumns } from './partitions.js';
 
 /** A part as UTF-8 that ends with a line end. */
 interface TextPart extends Part {
@@ -45,7 +45,7 @@ function withOneHeader(parts: readonly TextPart[], headerLines: number): Uint8Ar
       return bytes;
     }
     if (Buffer.compare(header, first) === 0) return body;
-    throw otherHeader(headerLines).at({ source: path });
+    throw headerMismatch(headerLines).at({ source: path });
   });
 }
 
@@ -75,10 +75,11 @@ export async function readAsOne(
 ): Promise<Table> {
   const { encoding, charset, ...rest } = given;
   const parts: TextPart[] = [];
-  for (const file of files) parts.push(await about(file.path, () => loadText(file, encoding ?? charset)));
+  for (const file of files)
+    parts.push(await withFileContext(file.path, () => loadText(file, encoding ?? charset)));
   const largest = parts.reduce((most, part) => (part.bytes.length > most.bytes.length ? part : most));
   const layout =
-    format === 'csv' ? await about(largest.path, () => detectCsv(largest.bytes, rest)) : undefined;
+    format === 'csv' ? await withFileContext(largest.path, () => detectCsv(largest.bytes, rest)) : undefined;
   const options = layout ? { ...rest, header: layout.header, skipRows: layout.skipRows } : rest;
   const bodies = withOneHeader(parts, layout?.header ? (layout.skipRows ?? 0) + 1 : 0);
   const read = async (bytes: Uint8Array, settings: object): Promise<Table> =>
@@ -89,7 +90,7 @@ export async function readAsOne(
   if (parts.every(({ keys }) => keys.length === 0)) return table;
   const counts = [];
   for (const { path, bytes } of parts) {
-    counts.push(bytes.length && (await about(path, () => read(bytes, layout ?? options))).rowCount);
+    counts.push(bytes.length && (await withFileContext(path, () => read(bytes, layout ?? options))).rowCount);
   }
-  return withKeys(table, keysOf(parts), counts);
+  return withPartitionColumns(table, partitionValuesOf(parts), counts);
 }

@@ -6,7 +6,7 @@ import { checkOptions, flag } from '../base/validation.js';
 import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import type { Transformer } from '../ml/stage/transformer.js';
-import { about, draftBeside, isZipPath, pathOf } from './files.js';
+import { isZipPath, pathOf, tempPathBeside, withFileContext } from './files.js';
 import { loadSparkIo } from './formats.js';
 
 export interface WriteSparkModelOptions {
@@ -18,17 +18,17 @@ export interface WriteSparkModelOptions {
 const MODEL_FILE =
   /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|input-schema\.json|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
 
-function taken(): CinderError {
+function alreadyExists(): CinderError {
   return new CinderError(
     'FILE_ERROR',
     'It exists already. Pass overwrite: true to replace it, or choose another path.',
   );
 }
 
-function notReplaced(fault: string, cause?: unknown): CinderError {
+function notReplaced(problem: string, cause?: unknown): CinderError {
   return new CinderError(
     'FILE_ERROR',
-    `${fault}, so it is not replaced. Move that away, or choose another path.`,
+    `${problem}, so it is not replaced. Move that away, or choose another path.`,
     { cause },
   );
 }
@@ -60,11 +60,11 @@ export async function checkReplaceable(path: string, isZip: boolean): Promise<vo
   }
 }
 
-/** No call swaps two folders, so the old one is moved aside, and moved back if the new one cannot follow. */
-async function replaceFolder(draft: string, target: string): Promise<void> {
-  const old = draftBeside(target);
+/** No system call swaps two folders, so the old one is moved aside, and moved back if the new one cannot follow. */
+async function replaceFolder(tempPath: string, target: string): Promise<void> {
+  const old = tempPathBeside(target);
   await rename(target, old);
-  await rename(draft, target).catch(async (error) => {
+  await rename(tempPath, target).catch(async (error) => {
     await rename(old, target);
     throw error;
   });
@@ -72,11 +72,11 @@ async function replaceFolder(draft: string, target: string): Promise<void> {
 }
 
 /** Fails if another writer has got there first. A rename would replace a file, though not a folder with content. */
-async function claim(draft: string, target: string, isZip: boolean): Promise<void> {
-  await (isZip ? link : rename)(draft, target).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === 'EEXIST' || error.code === 'ENOTEMPTY') throw taken();
+async function moveIfAbsent(tempPath: string, target: string, isZip: boolean): Promise<void> {
+  await (isZip ? link : rename)(tempPath, target).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'EEXIST' || error.code === 'ENOTEMPTY') throw alreadyExists();
     // Some file systems have no links.
-    return isZip ? rename(draft, target) : Promise.reject(error);
+    return isZip ? rename(tempPath, target) : Promise.reject(error);
   });
 }
 
@@ -96,22 +96,22 @@ export async function writeSparkModel(
   const { writeSparkModel: filesOf, zipSparkModel } = await loadSparkIo();
   const files = await filesOf(stage);
   const isZip = isZipPath(given);
-  await about(given, async () => {
+  await withFileContext(given, async () => {
     const target = await realpath(given).catch(() => resolve(given));
     const existing = await lstat(target).catch(() => undefined);
     const isFree = !existing || (!isZip && existing.isDirectory() && (await readdir(target)).length === 0);
-    if (!isFree && !overwrite) throw taken();
+    if (!isFree && !overwrite) throw alreadyExists();
     if (!isFree) await checkReplaceable(target, isZip);
-    const draft = draftBeside(target);
+    const tempPath = tempPathBeside(target);
     try {
       for (const [inner, bytes] of isZip ? [['', zipSparkModel(files)] as const] : files) {
-        await mkdir(dirname(join(draft, inner)), { recursive: true });
-        await writeFile(join(draft, inner), bytes);
+        await mkdir(dirname(join(tempPath, inner)), { recursive: true });
+        await writeFile(join(tempPath, inner), bytes);
       }
-      if (isFree) await claim(draft, target, isZip);
-      else await (isZip ? rename : replaceFolder)(draft, target);
+      if (isFree) await moveIfAbsent(tempPath, target, isZip);
+      else await (isZip ? rename : replaceFolder)(tempPath, target);
     } finally {
-      await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+      await rm(tempPath, { recursive: true, force: true }).catch(() => undefined);
     }
   });
 }

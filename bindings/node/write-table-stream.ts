@@ -5,12 +5,12 @@ import { iterate, type Source } from '../base/iterate.js';
 import { quote } from '../base/messages.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame, tableOf } from '../frame/data-frame.js';
-import { csvPieces } from '../io/csv/write-csv.js';
-import { jsonLinesPieces } from '../io/json/write-json-lines.js';
-import { libsvmPieces } from '../io/libsvm/write-libsvm.js';
-import { fileError, namesGzip, pathOf, pour, replaceFile } from './files.js';
-import { type Format, type FormatOptions, type Pieces, WRITERS } from './formats.js';
-import { parquetPieces, writeWidening } from './parquet-batches.js';
+import { csvChunks } from '../io/csv/write-csv.js';
+import { jsonLinesChunks } from '../io/json/write-json-lines.js';
+import { libsvmChunks } from '../io/libsvm/write-libsvm.js';
+import { fileError, isGzipPath, pathOf, pipeToFile, replaceFile } from './files.js';
+import { type Format, type FormatOptions, type OutputChunks, WRITERS } from './formats.js';
+import { parquetChunks, writeWidening } from './parquet-batches.js';
 import { widened, withFields } from './widened.js';
 import { formatToWrite, type WriteTableOptions } from './write-table.js';
 
@@ -27,11 +27,11 @@ async function* aligned(frames: AsyncIterable<unknown>): AsyncGenerator<Table, v
   for await (const frame of frames) {
     const table = tableOf(frame);
     const first = (names ??= table.names);
-    const odd =
+    const mismatch =
       first.find((name) => !table.has(name)) ??
       (table.fields.length > first.length ? table.names.find((name) => !first.includes(name)) : undefined);
-    if (odd !== undefined) {
-      const reason = `Only one of the first batch and the batch that starts here has the column ${quote(odd)}. Select the same columns from all.`;
+    if (mismatch !== undefined) {
+      const reason = `Only one of the first batch and the batch that starts here has the column ${quote(mismatch)}. Select the same columns from all.`;
       throw new CinderError('SIZE_MISMATCH', reason, { row });
     }
     row += table.rowCount;
@@ -40,18 +40,18 @@ async function* aligned(frames: AsyncIterable<unknown>): AsyncGenerator<Table, v
 }
 
 /** Rows in errors are counted from the start of the file. */
-async function* textPieces(
+async function* textChunks(
   tables: AsyncIterable<Table>,
   format: Format,
   options: FormatOptions,
 ): AsyncGenerator<string, void> {
-  const libsvm = { isSizeShown: false, goesOn: true };
+  const libsvm = { hasLastSlot: false, hasMore: true };
   let [rows, isFirst] = [0, true];
-  function* piecesOf(table: Table): Generator<string, void> {
+  function* chunksOf(table: Table): Generator<string, void> {
     const frame = new DataFrame(table);
     try {
-      if (format === 'csv') yield* csvPieces(frame, isFirst ? options : { ...options, header: false });
-      else yield* format === 'json' ? jsonLinesPieces(frame, options) : libsvmPieces(frame, options, libsvm);
+      if (format === 'csv') yield* csvChunks(frame, isFirst ? options : { ...options, header: false });
+      else yield* format === 'json' ? jsonLinesChunks(frame, options) : libsvmChunks(frame, options, libsvm);
     } catch (error) {
       const row = error instanceof CinderError ? error.place.row : undefined;
       throw row === undefined ? error : (error as CinderError).at({ row: rows + row });
@@ -61,17 +61,17 @@ async function* textPieces(
   // LIBSVM's last line is special, so a batch waits there until another has come.
   let held: Table | undefined;
   for await (const table of tables) {
-    if (format !== 'libsvm' || table.rowCount === 0) yield* piecesOf(table);
+    if (format !== 'libsvm' || table.rowCount === 0) yield* chunksOf(table);
     else {
-      if (held) yield* piecesOf(held);
+      if (held) yield* chunksOf(held);
       held = table;
     }
   }
-  libsvm.goesOn = false;
-  if (held) yield* piecesOf(held);
+  libsvm.hasMore = false;
+  if (held) yield* chunksOf(held);
 }
 
-async function* arrowPieces(
+async function* arrowChunks(
   tables: AsyncIterable<Table>,
   options: FormatOptions,
 ): AsyncGenerator<string | Uint8Array, void> {
@@ -81,9 +81,9 @@ async function* arrowPieces(
   yield* await WRITERS.arrow!(new DataFrame(first.concat(rest)), options);
 }
 
-function piecesOf(tables: AsyncIterable<Table>, format: Format, options: FormatOptions): Pieces {
-  if (format === 'parquet') return parquetPieces(widened(tables), options);
-  return format === 'arrow' ? arrowPieces(widened(tables), options) : textPieces(tables, format, options);
+function chunksOf(tables: AsyncIterable<Table>, format: Format, options: FormatOptions): OutputChunks {
+  if (format === 'parquet') return parquetChunks(widened(tables), options);
+  return format === 'arrow' ? arrowChunks(widened(tables), options) : textChunks(tables, format, options);
 }
 
 /**
@@ -99,7 +99,7 @@ export async function writeTableStream(
   const isStream = typeof Object(target).write === 'function' && typeof Object(target).on === 'function';
   const path = isStream ? undefined : pathOf(target, source);
   const given = within({ source }, () => iterate(batches, 'an iterable or a stream of DataFrames'));
-  // An error of the batches is not this file's, and passes as it is.
+  // An error from the source of the batches is rethrown as it is, without this file's name.
   const failures: unknown[] = [];
   async function* frames(): AsyncGenerator<unknown, void> {
     try {
@@ -113,11 +113,11 @@ export async function writeTableStream(
   try {
     const { format, options: own } = formatToWrite(path ?? '', options, isStream ? 'csv' : undefined);
     if (path === undefined)
-      return await pipeline(Readable.from(piecesOf(tables, format, own)), target as Writable);
-    await replaceFile(path, (draft, mode) =>
-      format === 'parquet' && draft !== path && !namesGzip(path)
-        ? writeWidening(widened(tables), draft, own, mode)
-        : pour(piecesOf(tables, format, own), draft, namesGzip(path), mode),
+      return await pipeline(Readable.from(chunksOf(tables, format, own)), target as Writable);
+    await replaceFile(path, (tempPath, mode) =>
+      format === 'parquet' && tempPath !== path && !isGzipPath(path)
+        ? writeWidening(widened(tables), tempPath, own, mode)
+        : pipeToFile(chunksOf(tables, format, own), tempPath, isGzipPath(path), mode),
     );
   } catch (error) {
     throw failures.length > 0 ? failures[0] : fileError(error, path ?? source);

@@ -6,7 +6,7 @@ import type { WriteCsvOptions } from '../io/csv/write-csv.js';
 import type { WriteJsonLinesOptions } from '../io/json/write-json-lines.js';
 import type { WriteLibsvmOptions } from '../io/libsvm/write-libsvm.js';
 import type { WriteParquetOptions } from '../io/parquet/write-parquet.js';
-import { about, pathOf, writeWhole } from './files.js';
+import { pathOf, withFileContext, writeAtomically } from './files.js';
 import {
   type Format,
   formatByName,
@@ -52,8 +52,8 @@ export async function writeTable(
 ): Promise<void> {
   within({ source: 'writeTable' }, () => tableOf(frame));
   const target = pathOf(path, 'writeTable');
-  await about(target, async () => {
+  await withFileContext(target, async () => {
     const { format, options: own } = formatToWrite(target, options);
-    await writeWhole(target, await WRITERS[format]!(frame, own));
+    await writeAtomically(target, await WRITERS[format]!(frame, own));
   });
 }

@@ -78,13 +78,13 @@ export function bottomAxis(axis: Axis, { left, top, right, bottom }: Area): { x:
 /** Fits two axes into `outer`, and gives the area that is left between them. */
 export function drawAxes(
   outer: Area,
-  across: Axis,
-  up: Axis,
+  xAxis: Axis,
+  yAxis: Axis,
 ): { x: Scale; y: Scale; area: Area; marks: Markup[] } {
   const { top, right } = outer;
   const bottom = outer.bottom - 2 * AXIS_LINE;
-  const y = scaleOf(up, bottom, top, Math.min(8, (bottom - top) / 45));
-  const texts = tickLabels(up, y);
+  const y = scaleOf(yAxis, bottom, top, Math.min(8, (bottom - top) / 45));
+  const texts = tickLabels(yAxis, y);
   const left = outer.left + AXIS_LINE + widest(texts) + 8;
   const marks = texts.flatMap((text, i) => {
     const at = y.at(y.ticks[i]);
@@ -97,9 +97,9 @@ export function drawAxes(
   const upright = { anchor: 'middle', room: bottom - top, attributes: { transform: 'rotate(-90)' } } as const;
   marks.push(
     segment(left, top, left, bottom, MUTED),
-    label(up.name ?? '', -(top + bottom) / 2, outer.left + 6, upright),
+    label(yAxis.name ?? '', -(top + bottom) / 2, outer.left + 6, upright),
   );
   const area = { left, top, right, bottom };
-  const horizontal = bottomAxis(across, area);
+  const horizontal = bottomAxis(xAxis, area);
   return { x: horizontal.x, y, area, marks: [horizontal.marks, element('g', { class: 'y-axis' }, marks)] };
 }

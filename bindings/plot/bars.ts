@@ -1,15 +1,15 @@
-// Named counts as bars that lie flat, which leaves room for long names.
+// Named counts as horizontal bars, which leave room for long names.
 import { AXIS_LINE, bottomAxis, countAxis } from './axes.js';
 import { mostFrequent } from './categories.js';
 import type { Chart, ChartOptions } from './chart.js';
 import { MUTED } from './colours.js';
-import { drawPage, type LegendEntry, notice, PAGE_TRIM } from './page.js';
+import { drawPage, type LegendEntry, notice, PAGE_PADDING } from './page.js';
 import { label, rectangle } from './svg.js';
 import { countAndShare, formatNumber, widest } from './text.js';
 
-const TRIM = PAGE_TRIM + 2 * AXIS_LINE;
-const MOST_BARS = 40;
-const [NARROWEST_ROW, USUAL_ROW, THICKEST_BAR] = [15, 22, 36];
+const PADDING = PAGE_PADDING + 2 * AXIS_LINE;
+const MAX_BARS = 40;
+const [MIN_ROW_HEIGHT, ROW_HEIGHT, MAX_BAR_HEIGHT] = [15, 22, 36];
 
 export interface Bar {
   readonly name: string;
@@ -29,7 +29,7 @@ export interface Bars {
 
 /** If there is no room for every bar, the longest are drawn and the note says so. */
 export function drawBars(options: ChartOptions, { title, notes, bars, rows, key, ifNone }: Bars): Chart {
-  const room = options.height ? Math.floor((options.height - TRIM) / NARROWEST_ROW) : MOST_BARS;
+  const room = options.height ? Math.floor((options.height - PADDING) / MIN_ROW_HEIGHT) : MAX_BARS;
   const shown = bars.some(({ count }) => count > 0) ? mostFrequent(bars, room) : [];
   const figures = shown.map(({ count }) => countAndShare(count, rows));
   return drawPage(options, {
@@ -41,10 +41,10 @@ export function drawBars(options: ChartOptions, { title, notes, bars, rows, key,
         `the top ${shown.length} of ${formatNumber(bars.length)} shown`,
     ],
     legend: [key],
-    height: TRIM + Math.max(5, shown.length) * USUAL_ROW,
+    height: PADDING + Math.max(5, shown.length) * ROW_HEIGHT,
     draw(outer) {
-      const nameRoom = Math.min(widest(shown.map(({ name }) => name)), 0.35 * (outer.right - outer.left));
-      const left = outer.left + nameRoom + 8;
+      const nameWidth = Math.min(widest(shown.map(({ name }) => name)), 0.35 * (outer.right - outer.left));
+      const left = outer.left + nameWidth + 8;
       const area = {
         ...outer,
         left,
@@ -54,12 +54,12 @@ export function drawBars(options: ChartOptions, { title, notes, bars, rows, key,
       const { x, marks } = bottomAxis(countAxis('Rows', Math.max(...shown.map(({ count }) => count))), area);
       if (shown.length === 0) return [marks, notice(ifNone, area)];
       const step = (area.bottom - area.top) / shown.length;
-      const half = Math.min(THICKEST_BAR, 0.72 * step) / 2;
+      const half = Math.min(MAX_BAR_HEIGHT, 0.72 * step) / 2;
       const drawn = shown.flatMap(({ name, count }, i) => {
         const y = area.top + (i + 0.5) * step;
         const right = Math.max(x.at(count), left + Math.sign(count));
         return [
-          label(name, left - 8, y, { anchor: 'end', room: nameRoom }),
+          label(name, left - 8, y, { anchor: 'end', room: nameWidth }),
           rectangle({ left, right, top: y - half, bottom: y + half }, key.colour, `${name}: ${figures[i]}`),
           label(figures[i], right + 6, y, { attributes: { fill: MUTED } }),
         ];

@@ -7,7 +7,7 @@ import { quantiles } from '../stats/quantiles.js';
 import { type Axis, AXIS_LINE, bottomAxis } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
 import { BLUE, INK, MUTED, PALE_BLUE, RED } from './colours.js';
-import { drawPage, notice, PAGE_TRIM } from './page.js';
+import { drawPage, notice, PAGE_PADDING } from './page.js';
 import { type Area, dots, label, type Markup, rectangle, segment } from './svg.js';
 import { counted, formatNumber, widest } from './text.js';
 import { extent, finiteOnly, leftOutNote, numbersIn, type Range } from './values.js';
@@ -17,8 +17,8 @@ export interface BoxPlotOptions extends ChartOptions {
   threshold?: number;
 }
 
-const MOST_BOXES = 20;
-const [NARROWEST_ROW, USUAL_ROW] = [56, 68];
+const MAX_BOXES = 20;
+const [MIN_ROW_HEIGHT, ROW_HEIGHT] = [56, 68];
 
 interface Box {
   readonly name: string;
@@ -52,17 +52,17 @@ function drawBox({ name, count, quartiles, axis, whiskers, outliers }: Box, area
   const [first, median, third] = quartiles.map(x.at);
   const ends = [whiskers.min, whiskers.max].map(x.at);
   const hint = `${name}: quartiles ${quartiles.map((each) => formatNumber(each, 7)).join(', ')}`;
-  const places = new Set(outliers.map((value) => Math.round(x.at(value))));
+  const outlierPixels = new Set(outliers.map((value) => Math.round(x.at(value))));
   return [
     marks,
     segment(ends[0], y, ends[1], y, BLUE, 1.5),
     ...ends.map((end) => segment(end, y - half / 2, end, y + half / 2, BLUE, 1.5)),
     rectangle({ left: first, right: third, top: y - half, bottom: y + half }, PALE_BLUE, hint),
     segment(median, y - half, median, y + half, INK, 2),
-    ...(places.size > 0
+    ...(outlierPixels.size > 0
       ? [
           dots(
-            Array.from(places, (place) => [place, y]),
+            Array.from(outlierPixels, (pixel) => [pixel, y]),
             RED,
             6,
           ),
@@ -112,7 +112,7 @@ export function boxPlot(
         ? [columns]
         : check('columns', columns ?? frame.numericColumns, listOf(text));
     names.forEach((name) => table.positionOf(name));
-    const room = height ? Math.floor((height - PAGE_TRIM) / NARROWEST_ROW) : MOST_BOXES;
+    const room = height ? Math.floor((height - PAGE_PADDING) / MIN_ROW_HEIGHT) : MAX_BOXES;
     const boxes = names
       .slice(0, room)
       .map((name) => summarise(name, finiteOnly(numbersIn(table, name)), threshold));
@@ -133,7 +133,7 @@ export function boxPlot(
         { name: `Within ${formatNumber(threshold, 4)} IQR`, colour: BLUE, shape: 'line' },
         { name: 'Outlier', colour: RED, shape: 'dot' },
       ],
-      height: PAGE_TRIM + Math.max(1.5, boxes.length) * USUAL_ROW,
+      height: PAGE_PADDING + Math.max(1.5, boxes.length) * ROW_HEIGHT,
       draw: (area) => drawBoxes(boxes, area),
     });
   });

@@ -6,7 +6,7 @@ import { type Cell, isArrayType } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
 import { binName } from './bins.js';
 
-const MOST_CATEGORIES = 2 ** 20;
+const MAX_CATEGORIES = 2 ** 20;
 
 export interface Category {
   readonly value: Cell;
@@ -41,8 +41,8 @@ export function categoriesOf(table: Table, name: string): { categories: Category
     const value = cell instanceof Date ? cell.getTime() : cell;
     let category = found.get(value);
     if (!category) {
-      if (found.size >= MOST_CATEGORIES) {
-        const reason = `It has more than ${MOST_CATEGORIES} distinct values. Put them in buckets first.`;
+      if (found.size >= MAX_CATEGORIES) {
+        const reason = `It has more than ${MAX_CATEGORIES} distinct values. Put them in buckets first.`;
         throw new CinderError('TOO_LARGE', reason, { column: name });
       }
       const text = Number.isSafeInteger(cell) ? String(cell) : formatCell(cell, type);

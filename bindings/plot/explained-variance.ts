@@ -11,8 +11,8 @@ import { dots, element, rectangle } from './svg.js';
 import { counted, formatNumber, formatShare } from './text.js';
 
 /** More dots than this would hide the line that joins them. */
-const MOST_DOTS = 50;
-const WIDEST_BAR = 80;
+const MAX_DOTS = 50;
+const MAX_BAR_WIDTH = 80;
 const ROUNDING = 1e-9;
 
 /** A PCA of constant data has shares of NaN, which are drawn as none. */
@@ -59,7 +59,7 @@ export function explainedVariance(model: PCAModel | VectorLike, options?: ChartO
           },
         );
         if (shares.length === 0) return [...marks, notice('No variance', area)];
-        const half = Math.min(WIDEST_BAR, Math.max(1, 0.8 * (x.at(1) - x.at(0)))) / 2;
+        const half = Math.min(MAX_BAR_WIDTH, Math.max(1, 0.8 * (x.at(1) - x.at(0)))) / 2;
         const bars = shares.map((share, i) => {
           const shape = {
             left: x.at(i + 1) - half,
@@ -80,7 +80,7 @@ export function explainedVariance(model: PCAModel | VectorLike, options?: ChartO
           stroke: ORANGE,
           'stroke-width': 2,
         });
-        return [...marks, ...bars, curve, ...(points.length > MOST_DOTS ? [] : [dots(points, ORANGE, 7)])];
+        return [...marks, ...bars, curve, ...(points.length > MAX_DOTS ? [] : [dots(points, ORANGE, 7)])];
       },
     });
   });

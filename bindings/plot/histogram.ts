@@ -15,7 +15,7 @@ export interface HistogramOptions extends ChartOptions {
   bins?: number;
 }
 
-const MOST_BINS = 50;
+const MAX_BINS = 50;
 
 /** `whole` means that each bar stands over one whole number. */
 function chooseEdges(values: Float64Array, bins?: number): { edges: number[]; whole?: boolean } {
@@ -23,7 +23,7 @@ function chooseEdges(values: Float64Array, bins?: number): { edges: number[]; wh
   const { min, max } = range;
   if (bins !== undefined && min < max) return { edges: evenEdges(range, bins) };
   // Rice's rule.
-  const count = Math.min(MOST_BINS, Math.max(5, Math.ceil(2 * Math.cbrt(values.length))));
+  const count = Math.min(MAX_BINS, Math.max(5, Math.ceil(2 * Math.cbrt(values.length))));
   if (min <= max && max - min <= 1.5 * count && values.every((value) => value === (value | 0))) {
     // An empty place at each end keeps one or two bars from filling the chart.
     return { edges: Array.from({ length: max - min + 4 }, (_, i) => min + i - 1.5), whole: true };
@@ -46,8 +46,8 @@ export function histogram(frame: DataFrame, column: string, options?: HistogramO
       notes: [counted(values.length, 'value'), leftOutNote(table.rowCount - values.length)],
       legend: [{ name: 'Rows', colour: BLUE }],
       draw(outer) {
-        const across = { name: column, min: edges[0], max: edges.at(-1)!, whole, tight: true };
-        const { x, y, area, marks } = drawAxes(outer, across, countAxis('Rows', Math.max(...counts)));
+        const xAxis = { name: column, min: edges[0], max: edges.at(-1)!, whole, tight: true };
+        const { x, y, area, marks } = drawAxes(outer, xAxis, countAxis('Rows', Math.max(...counts)));
         if (values.length === 0) return [...marks, notice('No values', area)];
         const bars = counts.flatMap((count, bin) => {
           if (count === 0) return [];

@@ -15,7 +15,7 @@ interface Slice extends Bar {
 }
 
 /** Each column's count of null and NaN, highest first. */
-function survey(frame: DataFrame): { bars: Bar[]; rows: number; notes: string[] } {
+function countNulls(frame: DataFrame): { bars: Bar[]; rows: number; notes: string[] } {
   const { names, rowCount: rows } = tableOf(frame);
   const counts = frame.nullCounts();
   const bars = names.map((name) => ({ name, count: counts[name] })).sort((a, b) => b.count - a.count);
@@ -66,7 +66,7 @@ function drawPie(slices: readonly Slice[], area: Area): Markup[] {
 /** A pie of the table's nulls and NaNs, with a slice for each column that has any. */
 export function nullPie(frame: DataFrame, options?: ChartOptions): Chart {
   return within({ source: 'nullPie' }, () => {
-    const { bars, notes } = survey(frame);
+    const { bars, notes } = countNulls(frame);
     const slices = slicesOf(bars);
     return drawPage(chartOptions(options, {}), {
       title: 'Share of missing values by column',
@@ -82,7 +82,7 @@ export function nullPie(frame: DataFrame, options?: ChartOptions): Chart {
 export function nullBars(frame: DataFrame, options?: ChartOptions): Chart {
   return within({ source: 'nullBars' }, () =>
     drawBars(chartOptions(options, {}), {
-      ...survey(frame),
+      ...countNulls(frame),
       title: 'Missing values by column',
       key: { name: 'Missing', colour: ORANGE },
       ifNone: NONE_MISSING,

@@ -10,7 +10,7 @@ const LEGEND_GAP = 28;
 const KEY_WIDTH = 20;
 const KEY_HEIGHT = 20;
 /** The height that the page takes from the drawing. */
-export const PAGE_TRIM = HEADER + MARGIN;
+export const PAGE_PADDING = HEADER + MARGIN;
 
 export interface LegendEntry {
   readonly name: string;

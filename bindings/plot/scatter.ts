@@ -28,9 +28,9 @@ interface Coordinate {
 }
 
 /** Past this many points, one is drawn in each square of `CELL` pixels, which bounds the size of the SVG. */
-const MOST_POINTS = 20_000;
+const MAX_POINTS = 20_000;
 const CELL = 2;
-/** Colours take turns over this many layers, so that the last label does not bury the others. */
+/** Colours are interleaved over this many layers, so that the last label does not hide the others. */
 const LAYERS = 16;
 
 function slotOf(column: VectorColumn, slot: number): Float64Array {
@@ -88,7 +88,7 @@ function thin(xs: Float64Array, ys: Float64Array): number[] {
 }
 
 function drawPoints(xs: Float64Array, ys: Float64Array, colourOf: (point: number) => string): Markup {
-  const drawn = xs.length > MOST_POINTS ? thin(xs, ys) : xs.keys();
+  const drawn = xs.length > MAX_POINTS ? thin(xs, ys) : xs.keys();
   const layers = Array.from({ length: 1 + LAYERS }, () => new Map<string, [number, number][]>());
   let turn = 0;
   for (const point of drawn) {
@@ -112,24 +112,24 @@ export function scatter(
 ): Chart {
   return within({ source: 'scatter' }, () => {
     const table = tableOf(frame);
-    const [across, up] = coordinates(table, columns);
+    const [xAxis, yAxis] = coordinates(table, columns);
     const settings = chartOptions(options, { label: text, xTitle: text, yTitle: text });
-    const { label, xTitle = across.name, yTitle = up.name } = settings;
+    const { label, xTitle = xAxis.name, yTitle = yAxis.name } = settings;
     const { legend, colourOf } =
       label === undefined
         ? { legend: [{ name: 'Row', colour: BLUE }], colourOf: () => BLUE }
         : colourByLabel(table, label);
     const isPlaced = (_: number, row: number): number =>
-      Number(Number.isFinite(across.values[row]) && Number.isFinite(up.values[row]));
+      Number(Number.isFinite(xAxis.values[row]) && Number.isFinite(yAxis.values[row]));
     const rows = rowsWhere(new Uint8Array(table.rowCount).map(isPlaced));
-    const [xs, ys] = [gather(across.values, rows), gather(up.values, rows)];
+    const [xs, ys] = [gather(xAxis.values, rows), gather(yAxis.values, rows)];
 
     return drawPage(settings, {
       title: `${yTitle} against ${xTitle}`,
       notes: [
         counted(rows.length, 'point'),
         leftOutNote(table.rowCount - rows.length),
-        rows.length > MOST_POINTS && 'one is drawn where several overlap',
+        rows.length > MAX_POINTS && 'one is drawn where several overlap',
       ],
       legend: legend.map((entry) => ({ ...entry, shape: 'dot' })),
       legendTitle: label,

@@ -8,7 +8,7 @@ export interface Markup {
 
 export type Attributes = Readonly<Record<string, string | number>>;
 
-const LONGEST_TOOLTIP = 2000;
+const MAX_TOOLTIP_LENGTH = 2000;
 /** Control characters, lone surrogates and two non-characters, which XML forbids even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -36,7 +36,7 @@ export function element(
 }
 
 export function tooltip(text: string): Markup {
-  return element('title', {}, [text.slice(0, LONGEST_TOOLTIP)]);
+  return element('title', {}, [text.slice(0, MAX_TOOLTIP_LENGTH)]);
 }
 
 interface LabelStyle {

@@ -1,8 +1,8 @@
-// Measuring and wording. With no DOM there are no font metrics, so widths are estimates that err on the wide side.
+// Measuring and formatting text. With no DOM there are no font metrics, so widths are generous estimates.
 
 export const FONT_SIZE = 12;
 /** So many of the narrowest letters overflow the widest chart. */
-const LONGEST_MEASURED = 4000;
+const MAX_MEASURED_LENGTH = 4000;
 
 function widthInEms(character: string): number {
   if (character >= '\u1100' && character !== '…') return 1.1;
@@ -13,7 +13,7 @@ function widthInEms(character: string): number {
 
 export function textWidth(text: string, fontSize = FONT_SIZE): number {
   let ems = 0;
-  for (const character of text.slice(0, LONGEST_MEASURED)) ems += widthInEms(character);
+  for (const character of text.slice(0, MAX_MEASURED_LENGTH)) ems += widthInEms(character);
   return Math.ceil(ems * fontSize);
 }
 
@@ -43,7 +43,7 @@ export function formatNumber(value: number, digits = 15): string {
   return magnitude < 1e4 ? String(rounded) : rounded.toLocaleString('en-US', { maximumFractionDigits: 11 });
 }
 
-/** Never rounds some to none, or most to all. */
+/** Never rounds a share to 0% or 100% unless it is that. */
 export function formatShare(share: number): string {
   if (share > 0 && share < 0.001) return '<0.1%';
   return share > 0.999 && share < 1 - 1e-9 ? '>99.9%' : `${Number((share * 100).toFixed(1))}%`;

@@ -3,16 +3,16 @@ import { BYTES_PER_UNIT, writeUtf8 } from '../base/utf8.js';
 import type { RecordWindow } from './csv-records.js';
 import type { Region } from './workspace.js';
 
-/** What a cell holds. Those from `notFinite` on come from words; each marker of null has a kind of its own. */
+/** What a cell holds. Those from `notFinite` on come from keywords; each marker of null has a kind of its own. */
 export const Kind = {
   empty: 0,
   quotedEmpty: 1,
   text: 2,
   int: 3,
-  wide: 4,
-  huge: 5,
-  zeroLed: 6,
-  spaced: 7,
+  long: 4,
+  bigInteger: 5,
+  leadingZero: 6,
+  spaceGrouped: 7,
   real: 8,
   point: 9,
   pointAfterGroups: 10,
@@ -35,39 +35,40 @@ export function maskOf(...kinds: number[]): number {
   return mask;
 }
 
-/** A spelling with a fixed meaning, such as `NA`. */
-export type Word = readonly [text: string, kind: number, value?: number];
+/** A text with a fixed meaning, such as `NA`. */
+export type Keyword = readonly [text: string, kind: number, value?: number];
 
-export interface Spelling {
-  /** Of two that are spelt alike, the later counts. */
-  readonly words: readonly Word[];
+export interface ValueFormat {
+  /** Of two with the same text, the later wins. */
+  readonly keywords: readonly Keyword[];
   /** The decimal mark. If empty, a number may have either. */
   readonly decimal: string;
   readonly allowsGroups: boolean;
   /** Whether the spaces around a value are part of it. */
-  readonly spacesCount: boolean;
+  readonly keepsSpaces: boolean;
 }
 
-const FIRST_WORDS = 4;
-const WORD_INTS = 5;
-/** In the mask that `readValues` gives: some number is still NaN. */
-const UNSETTLED = 1 << 30;
+const HEADER_INTS = 4;
+const KEYWORD_INTS = 5;
+/** In the mask that `readValues` gives: some number was left as NaN, for JavaScript to parse. */
+const NEEDS_FALLBACK = 1 << 30;
 
-/** A spelling as the kernels take it. */
-export function packSpelling({ words, decimal, allowsGroups, spacesCount }: Spelling): Uint8Array {
-  // Each word starts on a multiple of 8 bytes.
-  const intsFor = (text: string): number => WORD_INTS + 1 + 2 * Math.ceil((text.length * BYTES_PER_UNIT) / 8);
-  let at = FIRST_WORDS + 256;
-  const ints = new Uint32Array(words.reduce((total, [text]) => total + intsFor(text), at));
+/** A value format in the kernels' memory layout. */
+export function packValueFormat({ keywords, decimal, allowsGroups, keepsSpaces }: ValueFormat): Uint8Array {
+  // Each keyword starts on a multiple of 8 bytes.
+  const intsFor = (text: string): number =>
+    KEYWORD_INTS + 1 + 2 * Math.ceil((text.length * BYTES_PER_UNIT) / 8);
+  let at = HEADER_INTS + 256;
+  const ints = new Uint32Array(keywords.reduce((total, [text]) => total + intsFor(text), at));
   const [bytes, doubles] = [new Uint8Array(ints.buffer), new Float64Array(ints.buffer)];
-  const hasNumericWords = words.some(([text]) => /^[-.\d]+$/.test(text));
-  ints.set([decimal.codePointAt(0) ?? 0, allowsGroups, spacesCount, hasNumericWords].map(Number));
-  for (const [text, kind, value = 0] of words) {
-    const start = (at + WORD_INTS) * 4;
+  const hasNumericKeywords = keywords.some(([text]) => /^[-.\d]+$/.test(text));
+  ints.set([decimal.codePointAt(0) ?? 0, allowsGroups, keepsSpaces, hasNumericKeywords].map(Number));
+  for (const [text, kind, value = 0] of keywords) {
+    const start = (at + KEYWORD_INTS) * 4;
     const length = writeUtf8(text, bytes, start);
     doubles[at / 2] = value;
-    ints.set([length, kind, ints[FIRST_WORDS + bytes[start]]], at + 2);
-    ints[FIRST_WORDS + bytes[start]] = at * 4;
+    ints.set([length, kind, ints[HEADER_INTS + bytes[start]]], at + 2);
+    ints[HEADER_INTS + bytes[start]] = at * 4;
     at += intsFor(text);
   }
   return bytes;
@@ -79,14 +80,14 @@ export class CellReader {
   readonly values: Region<Float64Array>;
   readonly ends: Region<Uint32Array>;
   readonly bytes: Region<Uint8Array>;
-  private readonly spelling: number;
+  private readonly valueFormat: number;
 
   constructor(
     readonly window: RecordWindow,
-    packedSpelling: Uint8Array,
+    packedFormat: Uint8Array,
   ) {
     const { space, count } = window;
-    this.spelling = space.copy(Uint8Array, packedSpelling).address;
+    this.valueFormat = space.copy(Uint8Array, packedFormat).address;
     this.kinds = space.reserve(Uint8Array, count);
     this.values = space.reserve(Float64Array, count);
     this.ends = space.reserve(Uint32Array, count);
@@ -100,12 +101,12 @@ export class CellReader {
       records.address,
       count,
       column,
-      this.spelling,
+      this.valueFormat,
       this.values.address,
       this.kinds.address,
     );
-    if (seen & UNSETTLED) this.settleHardValues(column);
-    return seen & ~UNSETTLED;
+    if (seen & NEEDS_FALLBACK) this.parseFallback(column);
+    return seen & ~NEEDS_FALLBACK;
   }
 
   /** Fills `bytes`, `ends` and `kinds`, and gives the mask of the kinds. */
@@ -115,7 +116,7 @@ export class CellReader {
       records.address,
       count,
       column,
-      this.spelling,
+      this.valueFormat,
       this.bytes.address,
       base,
       this.ends.address,
@@ -124,18 +125,18 @@ export class CellReader {
   }
 
   /** The kernel leaves NaN for the rare number that lies almost halfway between doubles, or near their limits. */
-  private settleHardValues(column: number): void {
+  private parseFallback(column: number): void {
     const [values, kinds] = [this.values.array, this.kinds.array];
     for (let row = 0; row < values.length; row++) {
       const kind = kinds[row];
-      if (!Number.isNaN(values[row]) || kind < Kind.huge || kind > Kind.comma) continue;
+      if (!Number.isNaN(values[row]) || kind < Kind.bigInteger || kind > Kind.comma) continue;
       const mark = kind < Kind.point ? '' : kind < Kind.commaAfterGroups ? '.' : ',';
       values[row] = Number(plainNumber(this.window.cell(row, column).text, mark));
     }
   }
 }
 
-/** A number that the kernel accepts, as JavaScript spells it. */
+/** A number that the kernel accepts, in JavaScript's syntax. */
 export function plainNumber(text: string, decimalMark = ''): string {
   return text.replace(/[^\de+-]/gi, (other) => (other === decimalMark ? '.' : other === '−' ? '-' : ''));
 }

@@ -7,15 +7,15 @@ import { type Region, withKernels, type Workspace } from './workspace.js';
 /** As a separator: any run of spaces and tabs. */
 export const SPACES = '\\s+';
 export const RecordFlag = { hasContent: 1, spansLines: 2, strayQuote: 4, openQuote: 8 } as const;
-export const MOST_RECORDS = 8192;
+export const MAX_RECORDS = 8192;
 
 const RECORD_INTS = 4;
 const CELL_INTS = 2;
 /** Columns are converted one at a time, so a window grows until it holds enough rows to be worth a call. */
-const FEWEST_RECORDS = 32;
-const WIDEST_WINDOW = 4 * 2 ** 20;
+const MIN_RECORDS = 32;
+const MAX_WINDOW_BYTES = 4 * 2 ** 20;
 
-/** How cells and records are marked off. `quote`, `escape`, `comment` and `lineEnd` are one ASCII character, or empty. */
+/** How cells and records are delimited. `quote`, `escape`, `comment` and `lineEnd` are one ASCII character, or empty. */
 export interface Dialect {
   readonly sep: string;
   readonly quote: string;
@@ -27,7 +27,7 @@ export interface Dialect {
   readonly trimsEnd: boolean;
   readonly multiLine: boolean;
   /** Whether CR LF inside quotes becomes LF. */
-  readonly dropsReturns: boolean;
+  readonly normalizesCrLf: boolean;
 }
 
 export interface CellText {
@@ -52,7 +52,7 @@ export class RecordWindow {
     size: number,
   ) {
     this.text = space.reserve(Uint8Array, size);
-    this.records = space.reserve(Uint32Array, (MOST_RECORDS + 1) * RECORD_INTS);
+    this.records = space.reserve(Uint32Array, (MAX_RECORDS + 1) * RECORD_INTS);
     this.cells = space.reserve(Uint32Array, (size + 1) * CELL_INTS);
   }
 
@@ -72,9 +72,9 @@ export class RecordWindow {
   cell(record: number, column: number): CellText {
     const at = (this.records.array[record * RECORD_INTS + 1] - this.cells.address) / 4 + column * CELL_INTS;
     const start = this.cells.array[at] - this.text.address;
-    const shape = this.cells.array[at + 1];
-    const text = readUtf8(this.text.array, start, start + (shape >>> 2));
-    return { text, isQuoted: (shape & 1) !== 0, isPadded: (shape & 2) !== 0 };
+    const packed = this.cells.array[at + 1];
+    const text = readUtf8(this.text.array, start, start + (packed >>> 2));
+    return { text, isQuoted: (packed & 1) !== 0, isPadded: (packed & 2) !== 0 };
   }
 
   /** Removes the records that fail the test. */
@@ -92,27 +92,29 @@ export class RecordWindow {
 }
 
 function copyDialect(space: Workspace, dialect: Dialect): number {
-  const joinsSpaces = dialect.sep === SPACES;
-  const separator = space.copy(Uint8Array, new TextEncoder().encode(joinsSpaces ? ' ' : dialect.sep));
-  const { quote, escape, comment, lineEnd, trimsStart, trimsEnd, multiLine, dropsReturns } = dialect;
+  const splitsOnSpaces = dialect.sep === SPACES;
+  const separator = space.copy(Uint8Array, new TextEncoder().encode(splitsOnSpaces ? ' ' : dialect.sep));
+  const { quote, escape, comment, lineEnd, trimsStart, trimsEnd, multiLine, normalizesCrLf } = dialect;
   const bytes = [quote, escape, comment, lineEnd || '\n', lineEnd || '\r'].map(
     (mark) => mark.codePointAt(0) ?? -1,
   );
-  const flags = [trimsStart || joinsSpaces, trimsEnd, joinsSpaces, multiLine, dropsReturns].map(Number);
+  const flags = [trimsStart || splitsOnSpaces, trimsEnd, splitsOnSpaces, multiLine, normalizesCrLf].map(
+    Number,
+  );
   return space.copy(Int32Array, [separator.address, separator.length, ...bytes, ...flags]).address;
 }
 
 /**
  * Splits valid UTF-8 into records, without its blank lines and comments, and passes them through linear
- * memory until `visit` gives false. What `visit` reserves lasts for that visit. If the text `goesOn` beyond
- * `bytes`, a record that their end cuts short is left out. It gives where the windows that were passed end.
+ * memory until `visit` gives false. What `visit` reserves lasts for that visit. If the text continues beyond
+ * `bytes`, a record that their end cuts short is left out. It gives the end of the last window consumed.
  */
 export function forEachRecordWindow(
   bytes: Uint8Array,
   from: number,
   dialect: Dialect,
   visit: (window: RecordWindow) => boolean | void,
-  goesOn = false,
+  hasMore = false,
 ): number {
   return withKernels((kernels, space) => {
     const dialectAt = copyDialect(space, dialect);
@@ -128,27 +130,27 @@ export function forEachRecordWindow(
       window.count = kernels.splitRecords(
         text.address,
         part.length,
-        isLast && !goesOn,
+        isLast && !hasMore,
         dialectAt,
         cells.address,
         records.address,
-        MOST_RECORDS,
+        MAX_RECORDS,
       );
       window.end = window.startOf(window.count);
       if (
         !isLast &&
-        (window.end === start || (window.count < FEWEST_RECORDS && text.length < WIDEST_WINDOW))
+        (window.end === start || (window.count < MIN_RECORDS && text.length < MAX_WINDOW_BYTES))
       ) {
         if (window.end === start) {
-          const fault = `The record at byte ${start} has over ${text.length} bytes, and takes ten times its size to read. Look for a quote there that is never closed.`;
-          checkLimit('allocationBytes', text.length * 20, () => fault);
+          const problem = `The record at byte ${start} has over ${text.length} bytes, and takes ten times its size to read. Look for a quote there that is never closed.`;
+          checkLimit('allocationBytes', text.length * 20, () => problem);
         }
         space.top = bottom;
         window = new RecordWindow(space, text.length * 2);
         continue;
       }
       const { top } = space;
-      const isDone = isLast && window.count < MOST_RECORDS;
+      const isDone = isLast && window.count < MAX_RECORDS;
       if (visit(window) === false) break;
       space.top = top;
       start = window.end;

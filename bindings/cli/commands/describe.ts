@@ -1,24 +1,24 @@
 import { isNumeric } from '../../types/data-type.js';
 import { command } from '../arguments.js';
 import { withInput } from '../input.js';
-import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';
+import { alignColumns, counted, rounded, truncate, withCommas } from '../layout.js';
 import { type ColumnProfile, type Profile, profile } from '../profile.js';
 import { READER_FLAGS } from '../reader-flags.js';
 
-const LONGEST_NAME = 32;
-const LONGEST_VALUE = 40;
+const MAX_NAME_WIDTH = 32;
+const MAX_VALUE_WIDTH = 40;
 const NUMBER_KEYS = ['mean', 'stddev', 'min', 'q1', 'median', 'q3', 'max'] as const;
 
-const marked = ({ approximate }: { approximate: string[] }, key: string, text: string): string =>
+const markEstimate = ({ approximate }: { approximate: string[] }, key: string, text: string): string =>
   approximate.includes(key) ? `~${text}` : text;
 
-function start(column: ColumnProfile): string[] {
+function commonCells(column: ColumnProfile): string[] {
   const { name, type, nulls, distinct } = column;
   return [
-    clipped(name, LONGEST_NAME),
+    truncate(name, MAX_NAME_WIDTH),
     type,
     withCommas(nulls),
-    marked(column, 'distinct', withCommas(distinct)),
+    markEstimate(column, 'distinct', withCommas(distinct)),
   ];
 }
 
@@ -27,9 +27,9 @@ function numberRow(column: ColumnProfile): string[] {
     const figure = column[key];
     return figure === undefined
       ? ''
-      : marked(column, key, typeof figure === 'number' ? rounded(figure) : figure);
+      : markEstimate(column, key, typeof figure === 'number' ? rounded(figure) : figure);
   });
-  return [...start(column), ...figures, withCommas(column.outliers!)];
+  return [...commonCells(column), ...figures, withCommas(column.outliers!)];
 }
 
 function valuesOf(column: ColumnProfile): string {
@@ -37,8 +37,8 @@ function valuesOf(column: ColumnProfile): string {
   if (min !== undefined) return `${min} to ${max}`;
   if (size !== undefined) return counted(size, 'slot');
   if (top === undefined) return '';
-  const times = marked(column, 'topCount', counted(topCount!, 'row'));
-  return `${topCount === 1 ? 'such as' : 'most often'} "${clipped(top, LONGEST_VALUE)}" (${times})`;
+  const times = markEstimate(column, 'topCount', counted(topCount!, 'row'));
+  return `${topCount === 1 ? 'such as' : 'most often'} "${truncate(top, MAX_VALUE_WIDTH)}" (${times})`;
 }
 
 function report(found: Profile): string[] {
@@ -47,16 +47,16 @@ function report(found: Profile): string[] {
   const numbers = columns.filter(({ type }) => isNumeric(type)).map(numberRow);
   const others = columns
     .filter(({ type }) => !isNumeric(type))
-    .map((each) => [...start(each), valuesOf(each)]);
+    .map((each) => [...commonCells(each), valuesOf(each)]);
   const isEstimated = [found, ...columns].some(({ approximate }) => approximate.length > 0);
   const sampling =
     sampledRows < rows ? ` Quartiles and commonest values are from ${counted(sampledRows, 'row')}.` : '';
   return [
     [`${counted(rows, 'row')}, ${counted(columns.length, 'column')}`],
-    numbers.length > 0 && aligned([[...heading, ...NUMBER_KEYS, 'outliers'], ...numbers], (i) => i > 1),
-    others.length > 0 && aligned([[...heading, 'values'], ...others], (i) => i === 2 || i === 3),
+    numbers.length > 0 && alignColumns([[...heading, ...NUMBER_KEYS, 'outliers'], ...numbers], (i) => i > 1),
+    others.length > 0 && alignColumns([[...heading, 'values'], ...others], (i) => i === 2 || i === 3),
     [
-      `Duplicates: ${marked(found, 'duplicateRows', counted(duplicateRows, 'row'))} with an identical twin`,
+      `Duplicates: ${markEstimate(found, 'duplicateRows', counted(duplicateRows, 'row'))} with an identical twin`,
       `Outliers: ${counted(outlierRows, 'row')} with a value over 3 standard deviations from its column's mean`,
     ],
     isEstimated && [`~ marks an estimate.${sampling}`],

@@ -37,7 +37,7 @@ function leftOutLines(leftOut: Proposal['leftOut']): string[] {
 }
 
 /** Prints the proposal before the fit, so that it is there to edit even if that fails. */
-async function announce(
+async function printProposal(
   { pipeline, leftOut }: Proposal,
   sample: Sample,
   out: string,
@@ -93,7 +93,7 @@ folder for .zip, and otherwise a Spark folder.`,
       const { table } = sample;
       const pipeline =
         given ??
-        (await announce(
+        (await printProposal(
           within({ source: input.name }, () => propose(table, label)),
           sample,
           out,

@@ -4,23 +4,23 @@ import { Estimator } from '../../ml/stage/estimator.js';
 import { Stage } from '../../ml/stage/stage.js';
 import { command } from '../arguments.js';
 import { trainingFields } from '../conform.js';
-import { aligned, clipped, counted, rounded, withCommas } from '../layout.js';
+import { alignColumns, counted, rounded, truncate, withCommas } from '../layout.js';
 import { type AnyStage, loadStage, MODEL_FLAGS, stagesOf } from '../models.js';
 
-const LONGEST_TEXT = 200;
+const MAX_TEXT_WIDTH = 200;
 /** A list is cut short once its text is this long. */
 const LIST_WIDTH = 60;
-const DEEPEST = 3;
-const MOST_INPUTS = 40;
+const MAX_DEPTH = 3;
+const MAX_INPUTS = 40;
 
 /** A model may hold millions of values, so this reads only those that it shows. */
 function abridged(value: unknown, depth = 0): string {
   if (typeof value === 'number') return rounded(value);
   if (typeof value === 'string')
-    return depth > 0 ? quote(value) : clipped(JSON.stringify(value), LONGEST_TEXT);
+    return depth > 0 ? quote(value) : truncate(JSON.stringify(value), MAX_TEXT_WIDTH);
   if (value instanceof Stage) return value.kind.name;
   if (!isList(value) && !isRecord(value)) return String(value);
-  if (depth === DEEPEST) return '…';
+  if (depth === MAX_DEPTH) return '…';
   const keys = isList(value) ? undefined : Object.keys(value);
   const items = isList(value) ? value : Object.values(value);
   const shown: string[] = [];
@@ -33,7 +33,7 @@ function abridged(value: unknown, depth = 0): string {
 function stageLines(stage: AnyStage, position: number): string[] {
   const rows = (values: unknown, prefix: string): string[][] =>
     Object.entries(values ?? {}).map(([name, value]) => [prefix + name, abridged(value)]);
-  const details = aligned([...rows(stage.settings, ''), ...rows(stage.state().learnt, 'learnt ')]);
+  const details = alignColumns([...rows(stage.settings, ''), ...rows(stage.state().learnt, 'learnt ')]);
   return ['', `${position + 1}. ${stage.kind.name}`, ...details.map((line) => `   ${line}`)];
 }
 
@@ -41,10 +41,14 @@ function inputLines(model: AnyStage): string[] {
   const fields = trainingFields(model);
   if (fields.length === 0) return [];
   const rows = fields
-    .slice(0, MOST_INPUTS)
+    .slice(0, MAX_INPUTS)
     .map(({ name, type, firstSize }) => [name, firstSize === undefined ? type : `${type} of ${firstSize}`]);
-  const rest = fields.length > MOST_INPUTS ? [`… ${withCommas(fields.length - MOST_INPUTS)} more`] : [];
-  return ['', 'It was fitted on these columns:', ...[...aligned(rows), ...rest].map((line) => `   ${line}`)];
+  const rest = fields.length > MAX_INPUTS ? [`… ${withCommas(fields.length - MAX_INPUTS)} more`] : [];
+  return [
+    '',
+    'It was fitted on these columns:',
+    ...[...alignColumns(rows), ...rest].map((line) => `   ${line}`),
+  ];
 }
 
 export const inspect = command({

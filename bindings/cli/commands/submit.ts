@@ -40,7 +40,7 @@ function readerOf(data: string, named: string | undefined, given: readonly strin
 
 const base64 = (content: string | Uint8Array): string => Buffer.from(content).toString('base64');
 
-/** The job travels inside the script, which is the one file that every deploy mode ships. */
+/** The job is embedded in the script, which is the one file that every deploy mode ships. */
 async function scriptFor(job: object): Promise<string> {
   const program = await readFile(new URL('../cluster/fit.py', import.meta.url), 'utf8');
   return `${program}\n\nmain("${base64(JSON.stringify(job))}")\n`;

@@ -1,4 +1,4 @@
-// What depends on the ends of lines and words. Java has more line ends than JavaScript, and wider words.
+// Anchors, word boundaries and the dot. Java has more line terminators and word characters than JavaScript.
 import { UNICODE_WORD } from './properties.js';
 import type { PatternReader } from './reader.js';
 import { type CharacterSet, complement, setOf } from './sets.js';
@@ -6,26 +6,26 @@ import { type CharacterSet, complement, setOf } from './sets.js';
 const lineEnds = (reader: PatternReader): string => (reader.has('d') ? '\\n' : '\\n\\r\\x85\\u2028\\u2029');
 
 export function dotSet(reader: PatternReader): CharacterSet {
-  return complement(setOf(reader.counted(reader.has('s') ? '' : lineEnds(reader))));
+  return complement(setOf(reader.charge(reader.has('s') ? '' : lineEnds(reader))));
 }
 
 /** In Java 17 a word has letters and digits of any script, and the accents on them, even though `\w` has not. */
-function wordBoundary(reader: PatternReader, holds: boolean): string {
+function wordBoundary(reader: PatternReader, isBoundary: boolean): string {
   const word = reader.has('U') ? `[${UNICODE_WORD}]` : '[\\p{L}\\p{Nd}_]';
   const basic = '(?=[\\0-\\uffff])';
   const accented = `${basic}[\\p{L}\\p{Nd}](?:${basic}\\p{Mn})`;
   const before = reader.has('U') ? word : `${word}|${accented}+`;
   const after = reader.has('U') ? word : `${word}|(?=\\p{Mn})(?<=${accented}*)`;
-  const [afterWord, afterOther] = holds ? '!=' : '=!';
+  const [afterWord, afterOther] = isBoundary ? '!=' : '=!';
   return `(?:(?<=${before})(?${afterWord}${after})|(?<!${before})(?${afterOther}${after}))`;
 }
 
 /** Reads an anchor or a word boundary, if one comes next. */
 export function readAnchor(reader: PatternReader): string | undefined {
-  if (reader.sees(/^\\G/)) reader.refuse('\\G, the end of the previous match');
-  if (reader.sees(/^\\(X|b\{g)/))
-    reader.refuse('a grapheme cluster, \\X or \\b{g}', '\\P{M}\\p{M}* comes close.');
-  const anchor = reader.takeHere(/^(?:[$^]|\\[AbBzZ])/)?.[0].at(-1);
+  if (reader.lookingAt(/^\\G/)) reader.unsupported('\\G, the end of the previous match');
+  if (reader.lookingAt(/^\\(X|b\{g)/))
+    reader.unsupported('a grapheme cluster, \\X or \\b{g}', '\\P{M}\\p{M}* comes close.');
+  const anchor = reader.consume(/^(?:[$^]|\\[AbBzZ])/)?.[0].at(-1);
   if (anchor === undefined) return undefined;
   if (anchor === 'b' || anchor === 'B') return wordBoundary(reader, anchor === 'b');
   if (anchor === 'z') return '$';

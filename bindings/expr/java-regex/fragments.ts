@@ -4,8 +4,8 @@ import type { CharacterSet } from './sets.js';
 export interface Fragment {
   readonly source: string;
   /** The fewest and the most characters that it can match. */
-  readonly shortest: number;
-  readonly longest: number;
+  readonly minLength: number;
+  readonly maxLength: number;
   /** Whether it has alternatives or a repetition of varying count. */
   readonly branches?: boolean;
   /** Whether it may try an empty match before a longer one. */
@@ -16,52 +16,52 @@ export interface Fragment {
   readonly simple?: 'character' | 'run';
 }
 
-export const assertion = (source: string): Fragment => ({ source, shortest: 0, longest: 0 });
+export const assertion = (source: string): Fragment => ({ source, minLength: 0, maxLength: 0 });
 
 export const character = ({ source }: CharacterSet): Fragment => ({
   source,
-  shortest: 1,
-  longest: 1,
+  minLength: 1,
+  maxLength: 1,
   simple: 'character',
 });
 
 export function sequence(parts: readonly Fragment[]): Fragment {
   if (parts.length === 1) return parts[0];
-  const shortest = parts.reduce((sum, part) => sum + part.shortest, 0);
+  const minLength = parts.reduce((sum, part) => sum + part.minLength, 0);
   return {
     source: parts.map((part) => part.source).join(''),
-    shortest,
-    longest: parts.reduce((sum, part) => sum + part.longest, 0),
+    minLength,
+    maxLength: parts.reduce((sum, part) => sum + part.maxLength, 0),
     branches: parts.some((part) => part.branches),
-    prefersEmpty: shortest === 0 && parts.some((part) => part.prefersEmpty),
+    prefersEmpty: minLength === 0 && parts.some((part) => part.prefersEmpty),
   };
 }
 
 export function alternation(options: readonly Fragment[]): Fragment {
   if (options.length === 1) return options[0];
-  const firstEmpty = options.findIndex((option) => option.shortest === 0);
+  const firstEmpty = options.findIndex((option) => option.minLength === 0);
   return {
     source: `(?:${options.map((option) => option.source).join('|')})`,
-    shortest: options.reduce((least, option) => Math.min(least, option.shortest), Infinity),
-    longest: options.reduce((most, option) => Math.max(most, option.longest), 0),
+    minLength: options.reduce((least, option) => Math.min(least, option.minLength), Infinity),
+    maxLength: options.reduce((most, option) => Math.max(most, option.maxLength), 0),
     branches: true,
     prefersEmpty: options.some(
-      (option, i) => option.prefersEmpty || (firstEmpty >= 0 && i > firstEmpty && option.longest > 0),
+      (option, i) => option.prefersEmpty || (firstEmpty >= 0 && i > firstEmpty && option.maxLength > 0),
     ),
     simple: options.every((option) => option.simple === 'character') ? 'character' : undefined,
   };
 }
 
 export function repetition(body: Fragment, min: number, max: number, lazy: boolean): Fragment {
-  // JavaScript's `?` passes over an empty match of its body, which Java takes.
+  // JavaScript's `?` rejects an empty match of its body, which Java takes.
   if (min === 0 && max === 1) return alternation(lazy ? [assertion(''), body] : [body, assertion('')]);
   const isRun = body.simple === 'character' && min === 1 && max === Infinity && !lazy;
   return {
     source: `(?:${body.source}){${min},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`,
-    shortest: body.shortest * min,
-    longest: body.longest && max && body.longest * max,
+    minLength: body.minLength * min,
+    maxLength: body.maxLength && max && body.maxLength * max,
     branches: body.branches || min < max,
-    prefersEmpty: body.prefersEmpty || (lazy && body.shortest * min === 0),
+    prefersEmpty: body.prefersEmpty || (lazy && body.minLength * min === 0),
     simple: isRun ? 'run' : undefined,
   };
 }

@@ -37,12 +37,12 @@ const listed = (cases: Cases[]): string => cases.map(([code]) => escaped(code)).
 export function rangeSet(reader: PatternReader, low: number, high: number): CharacterSet {
   const inRange = (code: number): boolean => code >= low && code <= high;
   const others = casesFor(reader).filter((cases) => !inRange(cases[0]) && cases.some(inRange));
-  return setOf(reader.counted(`${escaped(low)}-${escaped(high)}${listed(others)}`));
+  return setOf(reader.charge(`${escaped(low)}-${escaped(high)}${listed(others)}`));
 }
 
 /** Java lets ß match ẞ only where it is one of several literal characters in a row. */
 export function literalSet(reader: PatternReader, code: number, inRow = false): CharacterSet {
   const all = code === SHARP_S && !inRow ? [] : casesFor(reader);
   const folded = all.find((cases) => cases[0] === code)?.[2];
-  return setOf(reader.counted(listed(all.filter((cases) => cases[2] === folded)) || escaped(code)));
+  return setOf(reader.charge(listed(all.filter((cases) => cases[2] === folded)) || escaped(code)));
 }

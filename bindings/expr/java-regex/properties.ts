@@ -79,7 +79,7 @@ const BINARY: Table = {
   WORD: UNICODE_WORD,
 };
 
-/** JavaScript knows no Unicode blocks. These are the ones that text is usually cut by. */
+/** JavaScript knows no Unicode blocks. These are the most used ones. */
 const BLOCKS: Table = {
   ARABIC: '\\u0600-\\u06ff',
   BASICLATIN: '\\p{ASCII}',
@@ -111,7 +111,7 @@ function membersOf(reader: PatternReader, name: string): string | undefined {
   if (prefix === 'In' || /^(blk|block)=/i.test(prefix)) {
     const remedy = 'Name a script, as in \\p{IsLatin}, or give the range of characters.';
     return (
-      find(BLOCKS, upper.replace(/[ _]/g, '')) ?? reader.refuse(`the Unicode block \\p{${name}}`, remedy)
+      find(BLOCKS, upper.replace(/[ _]/g, '')) ?? reader.unsupported(`the Unicode block \\p{${name}}`, remedy)
     );
   }
   if (/^(sc|script)=/i.test(prefix)) return script(value);
@@ -121,8 +121,8 @@ function membersOf(reader: PatternReader, name: string): string | undefined {
   return (reader.has('U') ? find(UNICODE_POSIX, name.toUpperCase()) : undefined) ?? exact(name);
 }
 
-/** Without regard to case, a class of one case takes the others too. */
-function inAnyCase(members: string, name: string): string {
+/** Under the flag `i`, a class of one case matches the others too. */
+function caseInsensitive(members: string, name: string): string {
   if (/^(a-z|A-Z)$/.test(members)) return EXACT.Alpha;
   if (/L[ult]$/.test(name)) return '\\p{LC}';
   return /^\\p\{(Lower|Upper|Lt)\}$/.test(members) ? '\\p{Cased}' : members;
@@ -131,9 +131,9 @@ function inAnyCase(members: string, name: string): string {
 /** The set that `\p{name}` stands for. */
 export function propertySet(reader: PatternReader, name: string): CharacterSet {
   if (/java\w+Identifier|javaIdentifier/.test(name))
-    reader.refuse(`the class \\p{${name}}`, 'List its characters.');
+    reader.unsupported(`the class \\p{${name}}`, 'List its characters.');
   const members = membersOf(reader, name) ?? reader.fail(`the unknown class \\p{${name}}`);
-  return setOf(reader.counted(reader.has('i') ? inAnyCase(members, name) : members));
+  return setOf(reader.charge(reader.has('i') ? caseInsensitive(members, name) : members));
 }
 
 /** The set that `\d`, `\h`, `\s`, `\v` or `\w` stands for. */
@@ -146,5 +146,5 @@ export function shorthandSet(reader: PatternReader, letter: string): CharacterSe
     v: '\\n-\\r\\x85\\u2028\\u2029',
     w: unicode ? UNICODE_WORD : '\\w',
   };
-  return setOf(reader.counted(members[letter]));
+  return setOf(reader.charge(members[letter]));
 }

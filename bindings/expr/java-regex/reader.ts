@@ -32,24 +32,24 @@ export class PatternReader {
   }
 
   /** Whether `token`, which must start with `^`, comes next. */
-  sees(token: RegExp): boolean {
+  lookingAt(token: RegExp): boolean {
     return token.test(this.rest);
   }
 
   /** Moves past `token`, which must start with `^`, if it comes next. */
-  takeHere(token: RegExp): RegExpExecArray | null {
+  consume(token: RegExp): RegExpExecArray | null {
     const found = token.exec(this.rest);
     if (found) this.rest = this.rest.slice(found[0].length);
     return found;
   }
 
-  /** `takeHere`, after the spaces and comments that the flag `x` allows. */
-  take(token: RegExp): RegExpExecArray | null {
+  /** `consume`, after the spaces and comments that the flag `x` allows. */
+  skipAndConsume(token: RegExp): RegExpExecArray | null {
     while (
       this.has('x') &&
-      this.takeHere(this.has('d') ? /^[ \t-\r]|^#[^\n]*/ : /^[ \t-\r]|^#[^\n\r\x85\u2028\u2029]*/)
+      this.consume(this.has('d') ? /^[ \t-\r]|^#[^\n]*/ : /^[ \t-\r]|^#[^\n\r\x85\u2028\u2029]*/)
     );
-    return this.takeHere(token);
+    return this.consume(token);
   }
 
   /** Reads a group or a class. Flags that are set in it end with it. */
@@ -62,25 +62,25 @@ export class PatternReader {
     return result;
   }
 
-  /** Counts a piece of the translation, which may be thousands of times longer than what it translates. */
-  counted(source: string): string {
+  /** Counts translated source against the allocation limit, since it may be thousands of times the pattern's size. */
+  charge(source: string): string {
     this.bytes += source.length * CHARACTER_BYTES + (source.split('\\p').length - 1) * PROPERTY_BYTES;
     checkAllocation('Compiling the pattern', this.bytes);
     return source;
   }
 
-  fail(fault: string): never {
+  fail(problem: string): never {
     const place = this.rest === '' ? 'at its end' : `before ${quote(this.rest)}`;
     // Java would skip a space even inside a token, so such a pattern may be valid there.
-    if (this.has('x') && this.sees(/^[^ \t-\r#)}]*[ \t-\r#]/)) {
+    if (this.has('x') && this.lookingAt(/^[^ \t-\r#)}]*[ \t-\r#]/)) {
       const remedy = 'Keep spaces and comments out of escapes, counts and the openings of groups.';
-      this.refuse(`${fault} or a misplaced space under the flag x, ${place}`, remedy);
+      this.unsupported(`${problem} or a misplaced space under the flag x, ${place}`, remedy);
     }
-    const reason = `The pattern ${quote(this.pattern)} is not a Java regular expression: it has ${fault} ${place}.`;
+    const reason = `The pattern ${quote(this.pattern)} is not a Java regular expression: it has ${problem} ${place}.`;
     throw new CinderError('INVALID_PARAM', reason);
   }
 
-  refuse(construct: string, remedy = 'Write the pattern without it.'): never {
+  unsupported(construct: string, remedy = 'Write the pattern without it.'): never {
     const reason = `The pattern ${quote(this.pattern)} has ${construct}, which JavaScript cannot run as Java does. ${remedy}`;
     throw new CinderError('UNSUPPORTED', reason);
   }

@@ -15,12 +15,12 @@ export interface Translation extends Pick<Fragment, 'simple'> {
  * has a construct that cannot be given Java's meaning. It never runs the pattern, which might not end.
  *
  * Java's group n is `match.groups['$n']`, and `match[n]` too unless the pattern has atomic parts. In a
- * repeated group it holds only what the last round captured.
+ * repeated group it holds only what the last iteration captured.
  */
 export function translateJavaPattern(pattern: string): Translation {
-  const { source, shortest, simple } = new PatternParser(new PatternReader(pattern)).readPattern();
+  const { source, minLength, simple } = new PatternParser(new PatternReader(pattern)).readPattern();
   try {
-    return { regex: new RegExp(shortest === 0 ? BETWEEN_CHARACTERS + source : source, 'gu'), simple };
+    return { regex: new RegExp(minLength === 0 ? BETWEEN_CHARACTERS + source : source, 'gu'), simple };
   } catch (error) {
     throw engineFault(error);
   }

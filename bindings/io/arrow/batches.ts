@@ -1,4 +1,4 @@
-// Columns already lie much as Arrow's do, so a batch is made from their arrays and not cell by cell.
+// Columns are already laid out much like Arrow's, so a batch is made from their arrays and not cell by cell.
 import * as arrow from '@uwdata/flechette';
 import { allocate, tooLarge, type TypedArray } from '../../base/typed-arrays.js';
 import { ArrayColumn } from '../../columns/array-column.js';
@@ -13,7 +13,7 @@ import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { microsOf } from '../columnar/binary-file.js';
 import { DENSE, SPARSE } from '../structs.js';
 
-const LARGEST_OFFSET = 2 ** 31 - 1;
+const MAX_OFFSET = 2 ** 31 - 1;
 const SCALARS: Record<ScalarType, () => arrow.DataType> = {
   double: arrow.float64,
   float: arrow.float32,
@@ -41,14 +41,14 @@ export function arrowType(type: DataType): arrow.DataType {
   ]);
 }
 
-function bitsOf(flags: ArrayLike<number>): Uint8Array {
+function toBitmap(flags: ArrayLike<number>): Uint8Array {
   const bits = new Uint8Array(Math.ceil(flags.length / 8));
   for (let row = 0; row < flags.length; row++) if (flags[row] !== 0) bits[row >> 3] |= 1 << (row & 7);
   return bits;
 }
 
 function signedOffsets(offsets: Uint32Array): Int32Array {
-  if (offsets[offsets.length - 1] > LARGEST_OFFSET) throw tooLarge(offsets[offsets.length - 1]);
+  if (offsets[offsets.length - 1] > MAX_OFFSET) throw tooLarge(offsets[offsets.length - 1]);
   return new Int32Array(offsets.buffer, offsets.byteOffset, offsets.length);
 }
 
@@ -68,7 +68,7 @@ function vectorMembers(column: VectorColumn): Column[] {
   ];
 }
 
-/** Arrow's strings lack the byte that follows each of a column's. */
+/** A column has a separator byte after each string, and Arrow has none. */
 function textBuffers(column: StringColumn): { values: Uint8Array; offsets: Int32Array } {
   const { bytes, offsets } = column.utf8();
   const values = allocate(Uint8Array, offsets[column.length] - column.length);
@@ -80,7 +80,7 @@ function textBuffers(column: StringColumn): { values: Uint8Array; offsets: Int32
 
 function numberValues(column: NumberColumn, type: arrow.DataType): TypedArray {
   const { values } = column;
-  if (column.type === 'boolean') return bitsOf(values);
+  if (column.type === 'boolean') return toBitmap(values);
   if (column.type === 'date') return Int32Array.from(values, (value) => Math.floor(value / DAY_MILLISECONDS));
   if (column.type === 'timestamp')
     return BigInt64Array.from(values, (value, row) => (column.isNull(row) ? 0n : microsOf(value)));
@@ -100,9 +100,15 @@ function buffersOf(column: Column, type: arrow.DataType): object {
   };
 }
 
-/** A batch that is fit to be encoded, though not to be read from. */
+/** A batch that can be encoded, but not read from. */
 export function batchOf(column: Column, type: arrow.DataType): arrow.Batch<unknown> {
   const { length, validity = new Uint8Array(0) } = column;
   const nullCount = validity.reduce((nulls, isValid) => nulls + Number(!isValid), 0);
-  return new arrow.Batch({ length, nullCount, type, validity: bitsOf(validity), ...buffersOf(column, type) });
+  return new arrow.Batch({
+    length,
+    nullCount,
+    type,
+    validity: toBitmap(validity),
+    ...buffersOf(column, type),
+  });
 }

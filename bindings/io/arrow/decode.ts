@@ -14,21 +14,21 @@ import { unzstd } from '../codecs/decompressors.js';
 import { lz4Frame } from '../codecs/lz4.js';
 import { type Decompress, holdsAt } from '../columnar/binary-file.js';
 import { type Budget, checkExpansion } from '../columnar/budget.js';
-import { ensure } from '../columnar/damage.js';
-import { HEAD_BYTES, MessageCheck } from './check-messages.js';
+import { ensure } from '../columnar/decode-error.js';
+import { HEAD_BYTES, MessageVerifier } from './verify-messages.js';
 
 const FILE_MAGIC = 'ARROW1';
-const STREAM_MAGIC = '\xff\xff\xff\xff';
+const CONTINUATION_MARKER = '\xff\xff\xff\xff';
 const ALIGNMENT = 8;
 
-function checkEnds(bytes: Uint8Array): void {
+function checkMagic(bytes: Uint8Array): void {
   if (holdsAt(bytes, 0, 'FEA1'))
     throw new CinderError(
       'UNSUPPORTED',
       'The file is Feather version 1, which is not Arrow. Save it as version 2.',
     );
   const isFile = holdsAt(bytes, 0, FILE_MAGIC);
-  if (!isFile && !holdsAt(bytes, 0, STREAM_MAGIC))
+  if (!isFile && !holdsAt(bytes, 0, CONTINUATION_MARKER))
     throw new CinderError('MALFORMED_INPUT', 'The input is neither an Arrow file nor an Arrow stream.');
   const end = bytes.length - FILE_MAGIC.length;
   if (isFile ? end === 0 || !holdsAt(bytes, end, FILE_MAGIC) : bytes.length % ALIGNMENT !== 0)
@@ -38,35 +38,35 @@ function checkEnds(bytes: Uint8Array): void {
     );
 }
 
-/** flechette views numbers in place, so they must lie on their boundaries. */
+/** flechette views numbers in place, so they must be aligned. */
 function aligned(bytes: Uint8Array): Uint8Array {
   return bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
 }
 
-/** A message starts with four bytes of 0xff and its length, which Polars leaves off the schema. */
+/** A message starts with a continuation marker and its length, which Polars leaves off the schema. */
 function framed(message: Uint8Array): Uint8Array {
-  if (holdsAt(message, 0, STREAM_MAGIC)) return message;
+  if (holdsAt(message, 0, CONTINUATION_MARKER)) return message;
   return join([new Uint8Array(Int32Array.of(-1, message.length).buffer), message]);
 }
 
-/** The input as flechette takes it, once its descriptions are checked. */
+/** The input as flechette takes it, once its metadata is verified. */
 function checkedMessages(bytes: Uint8Array, budget: Budget): Uint8Array | Uint8Array[] {
   let messages = [bytes];
   if (holdsAt(bytes, 0, FILE_MAGIC)) {
-    const { dictionaries, batches } = new MessageCheck(bytes.length, budget).file(bytes);
+    const { dictionaries, batches } = new MessageVerifier(bytes.length, budget).file(bytes);
     if (batches.length === 0 || dictionaries.every(({ start }) => start < batches[0].start)) return bytes;
     // Polars writes a file's dictionaries after the rows that use them. Arrow allows that, and flechette does not.
     const schema = framed(bytes.subarray(HEAD_BYTES, Math.min(dictionaries[0].start, batches[0].start)));
     messages = [schema, ...[...dictionaries, ...batches].map(({ start, end }) => bytes.subarray(start, end))];
   }
-  const check = new MessageCheck(bytes.length, budget);
+  const check = new MessageVerifier(bytes.length, budget);
   for (const message of messages) check.stream(message);
   return messages;
 }
 
-/** The batches are not yet fit to be read: see `BatchPreparer`. What this changes in flechette, it puts back. */
+/** The batches must pass `BatchPreparer` before they are read. It restores what it patches in flechette. */
 export function decode(bytes: Uint8Array, budget: Budget, zstd: Decompress = unzstd): Table {
-  checkEnds(bytes);
+  checkMagic(bytes);
   const messages = checkedMessages(aligned(bytes), budget);
   const ids = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
   const [codecs, { cache }] = [ids.map(getCompressionCodec), Column.prototype];

@@ -1,20 +1,20 @@
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
 
-const LINK_BYTES = 4;
+const OFFSET_BYTES = 4;
 
-/** A FlatBuffers table, whose members are found by their slots. Reading beyond its bytes throws. */
+/** A FlatBuffers table, whose fields are found by their slots in the vtable. Reading beyond its bytes throws. */
 export class FlatTable {
   private readonly start: number;
-  private readonly slots: number;
+  private readonly vtable: number;
 
-  /** `link` is where the offset to the table is. Each vector that is visited takes its size from `allowance`. */
+  /** `reference` is where the offset to the table is. Each vector that is visited takes its size from `allowance`. */
   constructor(
     readonly view: DataView,
-    link: number,
+    reference: number,
     private readonly allowance: { bytes: number },
   ) {
-    this.start = this.follow(link);
-    this.slots = this.start - view.getInt32(this.start, true);
+    this.start = this.follow(reference);
+    this.vtable = this.start - view.getInt32(this.start, true);
   }
 
   has(slot: number): boolean {
@@ -39,30 +39,33 @@ export class FlatTable {
 
   /** Where the items of a vector or a string are. */
   vector(slot: number, itemBytes: number): { start: number; length: number } {
-    const link = this.positionOf(slot);
-    if (link === undefined) return { start: 0, length: 0 };
-    const start = this.follow(link) + LINK_BYTES;
-    const length = this.view.getUint32(start - LINK_BYTES, true);
+    const reference = this.positionOf(slot);
+    if (reference === undefined) return { start: 0, length: 0 };
+    const start = this.follow(reference) + OFFSET_BYTES;
+    const length = this.view.getUint32(start - OFFSET_BYTES, true);
     ensure(start + length * itemBytes <= this.view.byteLength, 'a length points beyond its end');
     ensure((this.allowance.bytes -= length * itemBytes) >= 0, 'its descriptions repeat without end');
     return { start, length };
   }
 
   tables(slot: number): FlatTable[] {
-    const { start, length } = this.vector(slot, LINK_BYTES);
-    return Array.from({ length }, (_, i) => new FlatTable(this.view, start + i * LINK_BYTES, this.allowance));
+    const { start, length } = this.vector(slot, OFFSET_BYTES);
+    return Array.from(
+      { length },
+      (_, i) => new FlatTable(this.view, start + i * OFFSET_BYTES, this.allowance),
+    );
   }
 
-  private follow(link: number): number {
-    const distance = this.view.getInt32(link, true);
-    // Links only point forwards, so they form no loop.
+  private follow(reference: number): number {
+    const distance = this.view.getInt32(reference, true);
+    // Offsets only point forwards, so they form no loop.
     ensure(distance > 0, 'a description points backwards');
-    return link + distance;
+    return reference + distance;
   }
 
   private positionOf(slot: number): number | undefined {
-    const { view, slots } = this;
-    const offset = slot < view.getInt16(slots, true) ? view.getInt16(slots + slot, true) : 0;
+    const { view, vtable } = this;
+    const offset = slot < view.getInt16(vtable, true) ? view.getInt16(vtable + slot, true) : 0;
     return offset === 0 ? undefined : this.start + offset;
   }
 }

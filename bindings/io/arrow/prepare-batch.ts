@@ -1,11 +1,11 @@
 // flechette trusts the lengths in a batch. A damaged one would read as nulls, or ask for billions of values.
 import { type Batch, type Column, type DataType, Type } from '@uwdata/flechette';
 import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
-import { ensure } from '../columnar/damage.js';
-import { memberKey } from '../columnar/shape.js';
+import { ensure } from '../columnar/decode-error.js';
+import { memberKey } from '../columnar/nested-type.js';
 import { checkCell } from '../table-limits.js';
 
-/** A batch with what some kinds of them have besides. */
+/** A batch with the optional members of its subclasses. */
 type AnyBatch = Batch<unknown> & {
   readonly names?: string[];
   readonly data?: Uint8Array[];
@@ -14,39 +14,39 @@ type AnyBatch = Batch<unknown> & {
 };
 
 const LACKS_VALUES = 'it lacks some of its values';
-const [VIEW_BYTES, LONGEST_INLINE] = [16, 12];
+const [VIEW_BYTES, MAX_INLINE_BYTES] = [16, 12];
 
 function bitsPerValue(type: DataType, { BYTES_PER_ELEMENT }: Uint8Array): number {
   if (type.typeId === Type.Bool) return 1;
   return type.typeId === Type.Decimal ? type.bitWidth : BYTES_PER_ELEMENT * 8;
 }
 
-/** The length of each row's list or text, which must lie within `room`. */
-function spans({ offsets, sizes }: AnyBatch, room: number): (row: number) => number {
+/** The length of each row's list or text, which must lie within `capacity`. */
+function spans({ offsets, sizes }: AnyBatch, capacity: number): (row: number) => number {
   return (row) => {
     const start = Number(offsets[row]);
     const end = sizes ? start + Number(sizes[row]) : Number(offsets[row + 1]);
-    ensure(start >= 0 && start <= end && end <= room, LACKS_VALUES);
+    ensure(start >= 0 && start <= end && end <= capacity, LACKS_VALUES);
     return end - start;
   };
 }
 
-/** As `spans`, for text that is either within its row's 16 bytes or anywhere in one of several buffers. */
+/** As `spans`, for the view layout: text is inline in its row's 16 bytes, or in one of several buffers. */
 function viewSpans(batch: AnyBatch): (row: number) => number {
   const { buffer, byteOffset, length: byteLength } = batch.values as Uint8Array;
   const views = new DataView(buffer, byteOffset, byteLength);
   return (row) => {
     const part = (offset: number): number => views.getUint32(row * VIEW_BYTES + offset, true);
     if (batch.nullCount && !batch.isValid(row)) return 0;
-    ensure(part(0) <= LONGEST_INLINE || part(12) + part(0) <= batch.data![part(8)]?.length, LACKS_VALUES);
+    ensure(part(0) <= MAX_INLINE_BYTES || part(12) + part(0) <= batch.data![part(8)]?.length, LACKS_VALUES);
     return part(0);
   };
 }
 
-/** Makes batches fit to be read, and counts what reading them takes. */
+/** Validates batches, attaches their dictionaries, and counts the memory that reading them takes. */
 export class BatchPreparer {
   /** What the JS values of the batches so far will take. */
-  private looseBytes = 0;
+  private heapBytes = 0;
   private readonly dictionaries = new Map<Column<unknown>, number>();
 
   constructor(private readonly budget: Budget) {}
@@ -55,24 +55,24 @@ export class BatchPreparer {
   prepare(batch: AnyBatch): number {
     const { type, length, nullCount, validity, values, offsets, sizes, children = [], dictionary } = batch;
     ensure(length >= 0 && (!nullCount || !validity || length <= validity.length * 8), LACKS_VALUES);
-    // Numbers without nulls are copied as they lie, and never become JS values.
+    // Numbers without nulls are copied in bulk, and never become JS values.
     const isPlain = !nullCount && (type.typeId === Type.Float || type.typeId === Type.Int);
     if (isPlain) this.budget.spend(length * Math.max(4, (values as Uint8Array).BYTES_PER_ELEMENT));
     else this.add(length, children.length > 0);
-    const weights = children.map((child) => this.prepare(child));
-    const [inner] = weights;
+    const valuesPerRow = children.map((child) => this.prepare(child));
+    const [inner] = valuesPerRow;
 
     if (batch.data || (offsets && values)) {
       const lengthOf = batch.data ? viewSpans(batch) : spans(batch, values.length);
-      const { total, longest } = this.measure(length, lengthOf);
-      checkCell(longest);
+      const { total, maxLength } = this.measure(length, lengthOf);
+      checkCell(maxLength);
       this.budget.spend(total);
       return 1;
     }
     if (offsets) {
-      const { total, longest } = this.measure(length, spans(batch, children[0].length));
+      const { total, maxLength } = this.measure(length, spans(batch, children[0].length));
       if (sizes) this.add(total * inner, inner > 1);
-      return 1 + longest * inner;
+      return 1 + maxLength * inner;
     }
     if (values)
       ensure(
@@ -86,7 +86,7 @@ export class BatchPreparer {
         length === 0 || (ends.length <= runs.length && ends.values[ends.length - 1] >= length),
         LACKS_VALUES,
       );
-      return this.repeating(length, weights[1]);
+      return this.repeating(length, valuesPerRow[1]);
     }
     if (type.typeId === Type.FixedSizeList) {
       ensure(type.stride >= 0 && length * type.stride <= children[0].length, LACKS_VALUES);
@@ -98,33 +98,33 @@ export class BatchPreparer {
     );
     // flechette keys its structs by these, and would lose a member called __proto__.
     batch.names?.forEach((_, i, names) => (names[i] = memberKey(i)));
-    return weights.reduce((total, weight) => total + weight, 1);
+    return valuesPerRow.reduce((total, perRow) => total + perRow, 1);
   }
 
   private add(values: number, areContainers: boolean): void {
     this.budget.spend(values * STORED_BYTES);
-    this.budget.borrow((this.looseBytes += values * (areContainers ? CONTAINER_BYTES : VALUE_BYTES)));
+    this.budget.checkTemporary((this.heapBytes += values * (areContainers ? CONTAINER_BYTES : VALUE_BYTES)));
   }
 
-  private repeating(rows: number, weight: number): number {
-    this.add(rows * (weight - 1), false);
-    return weight;
+  private repeating(rows: number, perRow: number): number {
+    this.add(rows * (perRow - 1), false);
+    return perRow;
   }
 
-  private measure(rows: number, lengthOf: (row: number) => number): { total: number; longest: number } {
-    let [total, longest] = [0, 0];
+  private measure(rows: number, lengthOf: (row: number) => number): { total: number; maxLength: number } {
+    let [total, maxLength] = [0, 0];
     for (let row = 0; row < rows; row++) {
       const length = lengthOf(row);
       total += length;
-      if (length > longest) longest = length;
+      if (length > maxLength) maxLength = length;
     }
-    return { total, longest };
+    return { total, maxLength };
   }
 
   private prepareDictionary(batch: AnyBatch, dictionary: Column<unknown>): number {
     if (!this.dictionaries.has(dictionary)) {
-      const heaviest = dictionary.data.reduce((most, part) => Math.max(most, this.prepare(part)), 1);
-      this.dictionaries.set(dictionary, heaviest);
+      const maxPerRow = dictionary.data.reduce((most, part) => Math.max(most, this.prepare(part)), 1);
+      this.dictionaries.set(dictionary, maxPerRow);
     }
     for (let row = 0; row < batch.length; row++) {
       const key = batch.values[row];

@@ -5,25 +5,25 @@ import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../columnar/binary-file.js';
 import { Budget } from '../columnar/budget.js';
-import { asDamage, ensure } from '../columnar/damage.js';
-import { columnsOf } from '../columnar/shape.js';
+import { asDecodeError, ensure } from '../columnar/decode-error.js';
+import { columnsOf } from '../columnar/nested-type.js';
 import { attributesIn, SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import type { NamedColumn } from '../structs.js';
 import { decode } from './decode.js';
 import { BatchPreparer } from './prepare-batch.js';
-import { shapeOf } from './shapes.js';
+import { nestedTypeOf } from './types.js';
 
 function readField(arrow: ArrowTable, position: number, name: string, budget: Budget): NamedColumn[] {
   try {
-    const shape = shapeOf(arrow.schema.fields[position].type);
+    const nestedType = nestedTypeOf(arrow.schema.fields[position].type);
     const { data, length } = arrow.getChildAt(position);
     ensure(length === arrow.numRows, 'it lacks some of its rows');
     const preparer = new BatchPreparer(budget);
     for (const batch of data) preparer.prepare(batch);
-    const runs = data.map((batch) => batch.slice(0, batch.length) as ArrayLike<unknown>);
-    return columnsOf(name, shape, runs);
+    const chunks = data.map((batch) => batch.slice(0, batch.length) as ArrayLike<unknown>);
+    return columnsOf(name, nestedType, chunks);
   } catch (error) {
-    throw locate(asDamage('Arrow', error), { column: name });
+    throw locate(asDecodeError('Arrow', error), { column: name });
   }
 }
 
@@ -39,6 +39,6 @@ export function readArrow(input: Uint8Array | ArrayBuffer, options?: ReadBinaryO
     const withAttributes = attributesIn(arrow.schema.metadata?.get(SPARK_SCHEMA_KEY));
     return new DataFrame(withAttributes(Table.of(columns, arrow.numRows)));
   } catch (error) {
-    throw locate(asDamage('Arrow', error), { source: 'readArrow' });
+    throw locate(asDecodeError('Arrow', error), { source: 'readArrow' });
   }
 }

@@ -1,11 +1,11 @@
 // LZ4, which pandas and pyarrow use for every Feather file unless they are told otherwise.
 import { allocate } from '../../base/typed-arrays.js';
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
 
 const FRAME_MAGIC = 0x184d2204;
 const [HAS_DICTIONARY, HAS_CONTENT_SIZE, HAS_BLOCK_CHECKSUMS] = [0x01, 0x08, 0x10];
-const STORED_PLAIN = 2 ** 31;
-const SHORTEST_MATCH = 4;
+const UNCOMPRESSED_FLAG = 2 ** 31;
+const MIN_MATCH = 4;
 const INVALID = 'its LZ4 data is not valid';
 
 /** Writes a block at `start`, and gives where it ends. A match may reach back into earlier blocks. */
@@ -26,14 +26,14 @@ function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): numb
     for (const end = to + literals; to < end;) output[to++] = block[from++];
     if (from === block.length) break;
     const distance = block[from++] | (block[from++] << 8);
-    const end = to + lengthFrom(token & 15) + SHORTEST_MATCH;
+    const end = to + lengthFrom(token & 15) + MIN_MATCH;
     ensure(distance > 0 && distance <= to && end <= output.length, INVALID);
     for (; to < end; to++) output[to] = output[to - distance];
   }
   return to;
 }
 
-/** One bare block, as in Parquet. */
+/** One raw block, as in Parquet's LZ4_RAW. */
 export function lz4Block(block: Uint8Array, length: number): Uint8Array {
   const output = allocate(Uint8Array, length);
   ensure(decodeBlock(block, output, 0) === length, INVALID);
@@ -49,16 +49,16 @@ export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
   let written = 0;
   // The header is the magic number, two bytes of flags, perhaps a size, and a byte of checksum.
   for (let at = flags & HAS_CONTENT_SIZE ? 15 : 7, size; (size = view.getUint32(at, true)) !== 0;) {
-    const block = frame.subarray(at + 4, at + 4 + (size % STORED_PLAIN));
-    if (size >= STORED_PLAIN) output.set(block, written);
-    written = size >= STORED_PLAIN ? written + block.length : decodeBlock(block, output, written);
+    const block = frame.subarray(at + 4, at + 4 + (size % UNCOMPRESSED_FLAG));
+    if (size >= UNCOMPRESSED_FLAG) output.set(block, written);
+    written = size >= UNCOMPRESSED_FLAG ? written + block.length : decodeBlock(block, output, written);
     at += 4 + block.length + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
   }
   ensure(written === length, INVALID);
   return output;
 }
 
-/** Bare blocks behind their sizes, as Spark writes them in Parquet. Each run starts with its length once decoded. */
+/** Hadoop's framing, which Spark uses in Parquet: a decoded length, and then raw blocks prefixed by their sizes. */
 export function lz4Hadoop(input: Uint8Array, length: number): Uint8Array {
   const view = new DataView(input.buffer, input.byteOffset, input.length);
   const output = allocate(Uint8Array, length);

@@ -65,17 +65,17 @@ export function tableToWrite(frame: DataFrame): Table {
 }
 
 /** About as many values as the column has, with 8 bytes of text counted as one. */
-export function weightOf(column: Column): number {
+export function estimateValueCount(column: Column): number {
   if (column instanceof VectorColumn) return column.length + column.matrix.values.length;
-  if (column instanceof ArrayColumn) return column.length + weightOf(column.items);
+  if (column instanceof ArrayColumn) return column.length + estimateValueCount(column.items);
   if (!(column instanceof StringColumn)) return column.length;
   return column.length + (column.encoded?.bytes.length ?? countUnits(column.strings())) / 8;
 }
 
-/** Visits consecutive rows, so many that the heaviest column has about `values` values. */
+/** Visits slices of the table in which the largest column has about `values` values. */
 export function forEachBatch(table: Table, values: number, visit: (batch: Table) => void): void {
-  const heaviest = table.columns.reduce((most, column) => Math.max(most, weightOf(column)), 1);
-  const rows = Math.ceil((table.rowCount * values) / heaviest);
+  const maxValues = table.columns.reduce((most, column) => Math.max(most, estimateValueCount(column)), 1);
+  const rows = Math.ceil((table.rowCount * values) / maxValues);
   forEachRange(table.rowCount, rows, (start, end) => visit(table.slice(start, end)));
 }
 

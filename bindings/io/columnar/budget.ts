@@ -1,6 +1,6 @@
 import { checkLimit } from '../../base/limits.js';
 
-/** What a value takes in a column, and what it and a list or struct take while they are JS values. */
+/** The bytes of a value in a column, of a JS value, and of a JS array or object. */
 export const [STORED_BYTES, VALUE_BYTES, CONTAINER_BYTES] = [8, 16, 64];
 
 /** Counts what a reader is about to allocate, since a few bytes of a file can stand for any number of values. */
@@ -12,8 +12,8 @@ export class Budget {
     this.spent = -inputBytes;
   }
 
-  /** For memory that is let go before more is asked for. */
-  borrow(bytes: number): void {
+  /** For memory that is freed before more is allocated. */
+  checkTemporary(bytes: number): void {
     checkLimit(
       'allocationBytes',
       this.spent + bytes,
@@ -22,7 +22,7 @@ export class Budget {
   }
 
   spend(bytes: number): void {
-    this.borrow(bytes);
+    this.checkTemporary(bytes);
     this.spent += bytes;
   }
 }

@@ -10,21 +10,21 @@ import { StringColumn } from '../../columns/string-column.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { checkCell } from '../table-limits.js';
 
-/** A value for each row, null or `undefined` where it has none, in runs that need never be joined. */
-export type Runs<T = unknown> = readonly ArrayLike<T | null | undefined>[];
-export type Scalar = (runs: Runs) => Column;
+/** A value for each row, null or `undefined` where it has none, in chunks, like Arrow's ChunkedArray. */
+export type ChunkedValues<T = unknown> = readonly ArrayLike<T | null | undefined>[];
+export type ScalarDecoder = (chunks: ChunkedValues) => Column;
 
 /** The furthest from 1970 that a Date can be. */
-const LAST_MILLISECOND = 8.64e15;
+const MAX_MILLISECONDS = 8.64e15;
 const MICROS_PER_SECOND = 1_000_000n;
 
 /** Visits the values that are not null, and gives the validity that they make. */
-export function forEachValue<T>(runs: Runs, visit?: (value: T, row: number) => void): Uint8Array {
-  const validity = allocate(Uint8Array, totalLength(runs));
+export function forEachValue<T>(chunks: ChunkedValues, visit?: (value: T, row: number) => void): Uint8Array {
+  const validity = allocate(Uint8Array, totalLength(chunks));
   let row = 0;
-  for (const run of runs) {
-    for (let i = 0; i < run.length; i++, row++) {
-      const value = run[i];
+  for (const chunk of chunks) {
+    for (let i = 0; i < chunk.length; i++, row++) {
+      const value = chunk[i];
       if (value === null || value === undefined) continue;
       validity[row] = 1;
       visit?.(value as T, row);
@@ -33,33 +33,33 @@ export function forEachValue<T>(runs: Runs, visit?: (value: T, row: number) => v
   return validity;
 }
 
-export function mapValues<T, U>(runs: Runs, convert: (value: T, row: number) => U): (U | null)[] {
-  const converted = new Array<U | null>(totalLength(runs)).fill(null);
-  forEachValue<T>(runs, (value, row) => (converted[row] = convert(value, row)));
+export function mapValues<T, U>(chunks: ChunkedValues, convert: (value: T, row: number) => U): (U | null)[] {
+  const converted = new Array<U | null>(totalLength(chunks)).fill(null);
+  forEachValue<T>(chunks, (value, row) => (converted[row] = convert(value, row)));
   return converted;
 }
 
-/** Copies the runs whole if each is a typed array of the target's sort, which has no nulls. */
+/** Copies the chunks in bulk if each is a typed array of the target's type, which has no nulls. */
 function copyTyped(
-  runs: Runs,
-  target: { set(run: never, at: number): void },
-  fits: (run: unknown) => boolean,
+  chunks: ChunkedValues,
+  target: { set(chunk: never, at: number): void },
+  fits: (chunk: unknown) => boolean,
 ): boolean {
-  if (!runs.every(fits)) return false;
+  if (!chunks.every(fits)) return false;
   let at = 0;
-  for (const run of runs) {
-    target.set(run as never, at);
-    at += run.length;
+  for (const chunk of chunks) {
+    target.set(chunk as never, at);
+    at += chunk.length;
   }
   return true;
 }
 
-export function numbers<T = number>(type: NumberBackedType, convert?: (value: T) => number): Scalar {
-  return (runs) => {
-    const values = allocate(storageFor(type), totalLength(runs));
-    if (!convert && copyTyped(runs, values, ArrayBuffer.isView)) return new NumberColumn(type, values);
+export function numbers<T = number>(type: NumberBackedType, convert?: (value: T) => number): ScalarDecoder {
+  return (chunks) => {
+    const values = allocate(storageFor(type), totalLength(chunks));
+    if (!convert && copyTyped(chunks, values, ArrayBuffer.isView)) return new NumberColumn(type, values);
     const validity = forEachValue<T>(
-      runs,
+      chunks,
       (value, row) => (values[row] = convert ? convert(value) : (value as number)),
     );
     return new NumberColumn(type, values, validity);
@@ -67,76 +67,76 @@ export function numbers<T = number>(type: NumberBackedType, convert?: (value: T)
 }
 
 /** A dictionary can repeat a long text in every row, which is cheap only until the column is worked on. */
-export function checkText(length: number): void {
+export function checkTextLength(length: number): void {
   checkLimit('allocationBytes', length, () => `Its text has ${length} characters in all.`);
 }
 
-export function strings<T = string>(convert: (value: T) => string = String): Scalar {
-  return (runs) => {
+export function strings<T = string>(convert: (value: T) => string = String): ScalarDecoder {
+  return (chunks) => {
     let length = 0;
-    const texts = mapValues(runs, (value: T) => {
+    const texts = mapValues(chunks, (value: T) => {
       const text = convert(value);
       length += text.length;
       return text;
     });
-    checkText(length);
+    checkTextLength(length);
     return StringColumn.fromStrings(texts);
   };
 }
 
 /** A bigint column, or text if 64 bits would lose a digit of any value. */
-export function wholeNumbers<T = bigint>(convert?: (value: T) => bigint): Scalar {
+export function bigints<T = bigint>(convert?: (value: T) => bigint): ScalarDecoder {
   const exact = convert ?? ((value: T) => BigInt(value as number | bigint));
-  return (runs) => {
-    const values = allocate(BigInt64Array, totalLength(runs));
-    if (!convert && copyTyped(runs, values, (run) => run instanceof BigInt64Array))
+  return (chunks) => {
+    const values = allocate(BigInt64Array, totalLength(chunks));
+    if (!convert && copyTyped(chunks, values, (chunk) => chunk instanceof BigInt64Array))
       return new BigintColumn(values);
     let fits = true;
-    const validity = forEachValue<T>(runs, (value, row) => {
+    const validity = forEachValue<T>(chunks, (value, row) => {
       const whole = exact(value);
       values[row] = whole;
       fits &&= values[row] === whole;
     });
-    return fits ? new BigintColumn(values, validity) : strings<T>((value) => String(exact(value)))(runs);
+    return fits ? new BigintColumn(values, validity) : strings<T>((value) => String(exact(value)))(chunks);
   };
 }
 
 /** The nearest doubles, as Spark's cast gives them, unless the numbers are whole. */
-export function decimals<T>(scale: number, unscaled: (value: T) => bigint): Scalar {
-  if (scale === 0) return wholeNumbers(unscaled);
+export function decimals<T>(scale: number, unscaled: (value: T) => bigint): ScalarDecoder {
+  if (scale === 0) return bigints(unscaled);
   return numbers<T>('double', (value) => Number(`${unscaled(value)}e${-scale}`));
 }
 
-function checkMoment(milliseconds: number): number {
-  if (Math.abs(milliseconds) <= LAST_MILLISECOND) return milliseconds;
+function checkInstant(milliseconds: number): number {
+  if (Math.abs(milliseconds) <= MAX_MILLISECONDS) return milliseconds;
   const reason =
     'It holds a time that is more than 270,000 years from 1970. Leave it out with the columns option.';
   throw new CinderError('INVALID_VALUE', reason);
 }
 
-export function dates(millisecondsPerUnit: number): Scalar {
+export function dates(millisecondsPerUnit: number): ScalarDecoder {
   const dayOf = (value: number): number => Math.floor((value * millisecondsPerUnit) / DAY_MILLISECONDS);
-  return numbers('date', (value) => checkMoment(dayOf(value) * DAY_MILLISECONDS));
+  return numbers('date', (value) => checkInstant(dayOf(value) * DAY_MILLISECONDS));
 }
 
 function floorDivide(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
 }
 
-/** Microseconds, which are as fine as Spark's times go, become a fraction of a millisecond. */
-export function timestamps(unitsPerSecond: bigint): Scalar {
+/** Microseconds, which are Spark's precision, become a fraction of a millisecond. */
+export function timestamps(unitsPerSecond: bigint): ScalarDecoder {
   return numbers<bigint>('timestamp', (value) => {
     const micros = floorDivide(value * MICROS_PER_SECOND, unitsPerSecond);
     const whole = floorDivide(micros, 1000n);
-    const milliseconds = checkMoment(Number(whole));
+    const milliseconds = checkInstant(Number(whole));
     const fine = milliseconds + Number(micros - whole * 1000n) / 1000;
-    // Far from 1970 a double rounds the fraction, which must not carry the last moment of 9999 into 10000.
+    // Far from 1970 a double rounds the fraction, which must not carry the last instant of 9999 into 10000.
     return fine < milliseconds + 1 ? fine : milliseconds;
   });
 }
 
 /** Times of day as text, such as `09:30:00.25`. */
-export function timesOfDay(unitsPerSecond: bigint): Scalar {
+export function timesOfDay(unitsPerSecond: bigint): ScalarDecoder {
   const digits = String(unitsPerSecond).length - 1;
   return strings<number | bigint>((value) => {
     const clock = new Date(Number(BigInt(value) / unitsPerSecond) * 1000).toISOString().slice(11, 19);

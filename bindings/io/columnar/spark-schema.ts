@@ -1,4 +1,4 @@
-// Spark's own description of a table, which it keeps in a file's metadata. It marks vectors and holds ML attributes.
+// Spark's schema as JSON, which it keeps in a file's metadata. It marks vectors and holds ML attributes.
 import { checkLimit } from '../../base/limits.js';
 import { integerIn, isRecord, listOf, oneOf, text } from '../../base/validation.js';
 import type { Column } from '../../columns/column.js';
@@ -115,7 +115,7 @@ function sparkFields(schema: string): Record<string, unknown>[] {
 }
 
 /**
- * What gives a table the ML attributes of a Spark schema. Other tools pass a schema on while they change the
+ * A function that gives a table the ML attributes of a Spark schema. Other tools pass a schema on while they change the
  * columns, so whatever does not fit the data is ignored.
  */
 export function attributesIn(schema = ''): (table: Table) => Table {

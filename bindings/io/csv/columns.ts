@@ -5,8 +5,9 @@ import type { Column } from '../../columns/column.js';
 import type { ScalarType } from '../../types/data-type.js';
 import { missingColumn } from '../../types/field.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
-import { DateColumns, type DateEvidence, type Dates } from './date-columns.js';
-import { decimalMarks, hasMarks, type Mark } from './decimal-marks.js';
+import { TextBuilder, type TextCells, type ValueCells } from './builders.js';
+import { type DateCandidates, DateColumns, type Dates } from './date-columns.js';
+import { type DecimalMark, decimalMarks, hasMarks } from './decimal-marks.js';
 import type { Layout } from './layout.js';
 import { isLenient } from './malformed.js';
 import {
@@ -19,27 +20,26 @@ import {
   type ValueType,
 } from './number-columns.js';
 import type { Settings } from './options.js';
-import type { Reading, Rows } from './rows.js';
-import { type TextCells, TextSink, type ValueCells } from './sinks.js';
-import { MISSING, nullsInText } from './spelling.js';
+import type { ReadMode, Rows } from './rows.js';
 import { textColumn } from './text-columns.js';
+import { MISSING, nullsInText } from './value-format.js';
 
-/** What the rows so far show of a column. A stream carries it from one batch to the next. */
-export interface Evidence {
+/** The state of a column's type inference. A stream carries it from one batch to the next. */
+export interface TypeStats {
   /** Absent while every cell could be a missing value. */
   readonly type?: ScalarType;
   /** The kinds of its cells. */
   readonly seen: number;
   /** The kinds that could be missing values, but were kept as text. */
   readonly kept: number;
-  readonly mark?: Mark;
-  readonly dates?: DateEvidence;
+  readonly mark?: DecimalMark;
+  readonly dates?: DateCandidates;
   /** Whether a whole number has more than 64 bits. */
   readonly overflows?: boolean;
 }
 
 export interface Columns {
-  readonly evidence: readonly Evidence[];
+  readonly typeStats: readonly TypeStats[];
   readonly columns: readonly Column[];
   readonly rowCount: number;
   /** The rows that are ragged or have a cell of the wrong type, in no order. */
@@ -47,7 +47,7 @@ export interface Columns {
   /** The kinds of cell in the columns that are not text. */
   readonly typedKinds: number;
   /** The decimal mark, if one holds for the whole file. */
-  readonly decimal: Mark | undefined;
+  readonly decimal: DecimalMark | undefined;
   readonly thousands: boolean;
 }
 
@@ -55,14 +55,14 @@ export interface Columns {
 interface Values {
   readonly cells: ValueCells;
   readonly type: ValueType;
-  readonly mark: Mark | undefined;
+  readonly mark: DecimalMark | undefined;
 }
 
 const TEXT = maskOf(Kind.text);
 
 const isDate = (type?: ScalarType): type is 'date' | 'timestamp' => type === 'date' || type === 'timestamp';
-const readingOf = (type?: ScalarType): Reading =>
-  !type ? 'guess' : type === 'string' || isDate(type) ? 'text' : 'values';
+const readModeOf = (type?: ScalarType): ReadMode =>
+  !type ? 'infer' : type === 'string' || isDate(type) ? 'text' : 'values';
 
 function wrongType(rows: Rows, row: number, position: number, column: string, type: string): CinderError {
   const { line, text } = rows.find(row, position);
@@ -76,8 +76,8 @@ function wantedTypes(
   names: readonly string[],
   { schema, types, inferSchema }: Settings,
 ): (ScalarType | undefined)[] {
-  const known = new Set(names);
-  for (const name of types?.keys() ?? []) if (!known.has(name)) throw missingColumn(name, names);
+  const textCells = new Set(names);
+  for (const name of types?.keys() ?? []) if (!textCells.has(name)) throw missingColumn(name, names);
   return names.map(
     (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
   );
@@ -88,12 +88,12 @@ export function readColumns(
   rows: Rows,
   { names, dialect }: Layout,
   settings: Settings,
-  earlier: readonly Evidence[] = names.map(() => ({ seen: 0, kept: 0 })),
+  earlier: readonly TypeStats[] = names.map(() => ({ seen: 0, kept: 0 })),
 ): Columns {
   const dateColumns = new DateColumns(settings);
   const wanted = wantedTypes(names, settings);
   const { cells, rowCount, ragged } = rows.gather(
-    wanted.map((type, i) => readingOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
+    wanted.map((type, i) => readModeOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
   );
   const seen = cells.map(
     (each, i) => earlier[i].seen | (each?.seen ?? 0) | (each && 'values' in each ? 0 : TEXT),
@@ -113,18 +113,18 @@ export function readColumns(
   });
 
   // A column that turned out not to be numbers is read again, as text.
-  const known = cells.map((each) =>
+  const textCells = cells.map((each) =>
     each && 'bytes' in each
       ? each
       : each?.seen === maskOf(Kind.empty)
-        ? new TextSink(rowCount, rowCount).finish()
+        ? new TextBuilder(rowCount, rowCount).finish()
         : undefined,
   );
-  const again = values.map((each, i): Reading =>
-    (each ? needsText(each.cells, each.type) : !known[i]) ? 'text' : 'skip',
+  const again = values.map((each, i): ReadMode =>
+    (each ? needsText(each.cells, each.type) : !textCells[i]) ? 'text' : 'skip',
   );
   const reread = again.includes('text') ? rows.gather(again).cells : [];
-  const texts = known.map((each, i) => each ?? (reread[i] as TextCells | undefined));
+  const texts = textCells.map((each, i) => each ?? (reread[i] as TextCells | undefined));
 
   const dates = names.map((column, i): Dates | undefined => {
     const [type, before] = [wanted[i], earlier[i]];
@@ -141,11 +141,11 @@ export function readColumns(
       needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined,
     );
     // Whole numbers beyond 64 bits stay text, which keeps their digits.
-    return wanted[i] || converted.misfits.length === 0 ? converted : undefined;
+    return wanted[i] || converted.invalidRows.length === 0 ? converted : undefined;
   });
   typed.forEach((each, i) => {
-    if (each?.misfits.length && !isLenient(settings))
-      throw wrongType(rows, each.misfits[0], i, names[i], each.column.type);
+    if (each?.invalidRows.length && !isLenient(settings))
+      throw wrongType(rows, each.invalidRows[0], i, names[i], each.column.type);
   });
 
   const typedKinds = typed.reduce((kinds, each, i) => (each ? kinds | seen[i] : kinds), 0);
@@ -154,7 +154,7 @@ export function readColumns(
   const marksInUse = new Set(marks.filter((_, i) => hasMarks(numberKinds[i])));
   return {
     columns,
-    evidence: earlier.map((before, i) => ({
+    typeStats: earlier.map((before, i) => ({
       type:
         typed[i] || wanted[i] || before.type || texts[i]!.seen & TEXT
           ? (columns[i].type as ScalarType)
@@ -166,7 +166,7 @@ export function readColumns(
       overflows: before.overflows || (values[i] && !typed[i]),
     })),
     rowCount,
-    malformed: ragged.concat(typed.flatMap((each) => each?.misfits ?? [])),
+    malformed: ragged.concat(typed.flatMap((each) => each?.invalidRows ?? [])),
     typedKinds,
     decimal: marksInUse.size === 1 ? [...marksInUse][0] : undefined,
     thousands: values.some((each) => each && hasThousands(each.cells.seen, each.mark)),

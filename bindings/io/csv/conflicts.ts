@@ -3,51 +3,51 @@ import { quote, quoteAll } from '../../base/messages.js';
 import { widensTo } from '../../types/coercion.js';
 import { isNumeric } from '../../types/data-type.js';
 import type { Conflict } from '../text/batches.js';
-import type { Evidence } from './columns.js';
-import { hasMarks, IN_DOUBT, PROOF } from './decimal-marks.js';
+import type { TypeStats } from './columns.js';
+import { AMBIGUOUS, hasMarks, IMPLIES_MARK } from './decimal-marks.js';
 import { holdsNumbers } from './number-columns.js';
 import type { Settings } from './options.js';
 import type { Quoting } from './quoting.js';
-import { markersIn } from './spelling.js';
+import { markersIn } from './value-format.js';
 
-/** What the rows so far have shown. */
-export interface Known {
+/** What has been inferred from the rows so far. */
+export interface ReaderState {
   readonly quoting: Quoting;
-  readonly columns: readonly Evidence[];
+  readonly columns: readonly TypeStats[];
   /** How many columns are kept. */
   readonly width: number;
   /** How many bytes the rows take. */
   readonly length: number;
 }
 
-/** What a cell shows, with the remedy. With `kinds`, the cell is in whichever column has just gained one of those. */
-type Finding = readonly [reason: string, kinds?: number];
+/** The end of an error about a cell. With `kinds`, the cell is in the column that has just gained one of them. */
+type ConflictReason = readonly [reason: string, kinds?: number];
 
-const hasUnclearMarks = ({ type, seen }: Evidence): boolean =>
+const hasUnclearMarks = ({ type, seen }: TypeStats): boolean =>
   type === 'string' && holdsNumbers(seen) && hasMarks(seen);
 
 /** Whether more rows could well change how a column is read. */
-export const isInDoubt = (column: Evidence): boolean =>
+export const isAmbiguous = (column: TypeStats): boolean =>
   !column.type ||
   markersIn(column.kept).length > 0 ||
   hasUnclearMarks(column) ||
   (column.dates?.groups.flat().length ?? 0) > 1;
 
 /** A declared type holds even beside text, and so do the marks of its numbers. */
-function changesMarks(was: Evidence, is: Evidence, changesType: boolean): boolean {
+function changesMarks(was: TypeStats, is: TypeStats, changesType: boolean): boolean {
   if (was.mark === is.mark || !hasMarks(was.seen)) return false;
   if (changesType || !was.type || !isNumeric(was.type)) return changesType && holdsNumbers(is.seen);
   // With no known mark, a point that cannot separate thousands is still read as one.
-  return (was.seen & IN_DOUBT) !== 0 || was.mark === ',' || is.mark === ',';
+  return (was.seen & AMBIGUOUS) !== 0 || was.mark === ',' || is.mark === ',';
 }
 
-function findingIn(
+function conflictIn(
   position: number,
   name: string,
-  before: Known,
-  after: Known,
+  before: ReaderState,
+  after: ReaderState,
   { timeZone }: Settings,
-): Finding | undefined {
+): ConflictReason | undefined {
   const [was, is] = [before.columns[position], after.columns[position]];
   const fixType = `Pass types: { ${JSON.stringify(name)}: "${is.type}" }`;
   if (position >= before.width && position < after.width) {
@@ -55,7 +55,7 @@ function findingIn(
       'is in a column that was left out, as it had no name and no value. Pass skipEmptyColumns: false.',
     ];
   }
-  // A date is midnight in UTC, and so is not the same moment as midnight in another zone.
+  // A date is midnight in UTC, and so is not the same instant as midnight in another zone.
   const shifts = was.type === 'date' && is.type === 'timestamp' && (timeZone ?? 'UTC') !== 'UTC';
   const changesType = was.type !== undefined && (shifts || !widensTo(was.type, is.type!));
   if (was.dates && is.dates && !shifts) {
@@ -68,7 +68,7 @@ function findingIn(
   }
   if (changesMarks(was, is, changesType)) {
     const reason = `changes what the points and commas mean in earlier numbers of ${quote(name)}. Pass decimal, as "." or ",".`;
-    return [reason, PROOF['.'] | PROOF[',']];
+    return [reason, IMPLIES_MARK['.'] | IMPLIES_MARK[',']];
   }
   if (changesType) {
     const orNull = is.type === 'string' ? ', or nullValue if it stands for a missing value' : '';
@@ -86,28 +86,28 @@ function findingIn(
   return [reason, nulled];
 }
 
-function quotingFault(was: Quoting, { dialect }: Quoting): string | undefined {
+function quotingConflict(was: Quoting, { dialect }: Quoting): string | undefined {
   if (was.hasEscapes && was.dialect.escape !== dialect.escape) {
     return `Quotes are escaped here in another way than in earlier batches. Pass escape, as ${quote('\\')} or ${quote(dialect.quote)}.`;
   }
-  if (!was.hasSpans || was.dialect.multiLine === dialect.multiLine) return undefined;
+  if (!was.hasMultiLine || was.dialect.multiLine === dialect.multiLine) return undefined;
   return 'Some quotes hold line breaks, and others are never closed. Pass multiLine, as true or false.';
 }
 
 /** `lastCell` finds a column's cell in the last row that was read. */
 export function conflictsOf(
-  before: Known,
-  after: Known,
+  before: ReaderState,
+  after: ReaderState,
   names: readonly string[],
   settings: Settings,
   lastCell: (column: number) => { line: number; text: string },
 ): Conflict[] {
-  const fault = quotingFault(before.quoting, after.quoting);
-  if (fault) return [{ subject: '', explain: () => ({ reason: fault, line: lastCell(0).line }) }];
+  const problem = quotingConflict(before.quoting, after.quoting);
+  if (problem) return [{ subject: '', explain: () => ({ reason: problem, line: lastCell(0).line }) }];
   return names.flatMap((name, position) => {
-    const finding = findingIn(position, name, before, after, settings);
-    if (!finding) return [];
-    const [reason, kinds = 0] = finding;
+    const conflict = conflictIn(position, name, before, after, settings);
+    if (!conflict) return [];
+    const [reason, kinds = 0] = conflict;
     const explain: Conflict['explain'] = () => {
       const gains = (i: number): number => after.columns[i].seen & ~before.columns[i].seen & kinds;
       const other = after.columns.findIndex(({ type }, i) => type !== 'string' && gains(i));

@@ -4,18 +4,18 @@ import { quote } from '../../base/messages.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { NumberColumn } from '../../columns/number-column.js';
 import { Kind } from '../../wasm/csv-cells.js';
-import { type MomentReader, momentReader } from './date-pattern.js';
+import type { TextCells } from './builders.js';
+import { type DateParser, dateParser } from './date-pattern.js';
 import type { Converted } from './number-columns.js';
 import type { Settings } from './options.js';
-import type { TextCells } from './sinks.js';
-import { MISSING, validityOf } from './spelling.js';
 import { type Zone, zoneNamed } from './time-zones.js';
+import { MISSING, validityOf } from './value-format.js';
 
 export type DateType = 'date' | 'timestamp';
 
 const ISO_DATE = 'yyyy-M-d';
 /** A year of two digits is left out, since its century would be a guess. */
-const USUAL_DATES = [
+const DATE_PATTERNS = [
   ISO_DATE,
   'yyyy/M/d',
   'd/M/yyyy',
@@ -33,16 +33,16 @@ const USUAL_DATES = [
 const TIME = 'H:m[:s[.SSSSSSSSS]][ a][ ][X]';
 const withTime = (date: string): string => `${date}[ ${TIME}]['T'${TIME}]`;
 
-/** What one pattern makes of a column. */
+/** A column as parsed with one pattern. */
 interface Attempt {
   readonly values: Float64Array;
-  readonly misfits: number[];
+  readonly invalidRows: number[];
 }
 
 /** Gives up once more than `allowed` cells fail. */
-function attempt(cells: TextCells, read: MomentReader, allowed: number): Attempt | undefined {
+function attempt(cells: TextCells, read: DateParser, allowed: number): Attempt | undefined {
   const { bytes, offsets, kinds } = cells;
-  const misfits: number[] = [];
+  const invalidRows: number[] = [];
   let values: Float64Array | undefined;
   for (let row = 0; row < kinds.length; row++) {
     if ((1 << kinds[row]) & MISSING) continue;
@@ -50,32 +50,32 @@ function attempt(cells: TextCells, read: MomentReader, allowed: number): Attempt
     let end = offsets[row + 1] - 1;
     while (bytes[start] <= SPACE && start < end) start++;
     while (bytes[end - 1] <= SPACE && start < end) end--;
-    const moment = read(bytes, start, end);
-    if (!Number.isNaN(moment)) (values ??= new Float64Array(kinds.length))[row] = moment;
-    else if (misfits.push(row) > allowed) return undefined;
+    const instant = read(bytes, start, end);
+    if (!Number.isNaN(instant)) (values ??= new Float64Array(kinds.length))[row] = instant;
+    else if (invalidRows.push(row) > allowed) return undefined;
   }
-  return { values: values ?? new Float64Array(kinds.length), misfits };
+  return { values: values ?? new Float64Array(kinds.length), invalidRows };
 }
 
-function converted(cells: TextCells, type: DateType, { values, misfits }: Attempt): Converted {
-  const validity = validityOf(cells.kinds, misfits.length > 0 ? MISSING : cells.seen, MISSING);
-  for (const row of misfits) validity![row] = 0;
-  return { column: new NumberColumn(type, values, validity), misfits };
+function converted(cells: TextCells, type: DateType, { values, invalidRows }: Attempt): Converted {
+  const validity = validityOf(cells.kinds, invalidRows.length > 0 ? MISSING : cells.seen, MISSING);
+  for (const row of invalidRows) validity![row] = 0;
+  return { column: new NumberColumn(type, values, validity), invalidRows };
 }
 
-/** A quick test that spares most text columns the patterns: a date has a digit. */
+/** A quick test that rules out most text columns: a date has a digit. */
 function mayHoldDates({ bytes, offsets, kinds }: TextCells): boolean {
   const row = kinds.indexOf(Kind.text);
   return row >= 0 && /\d/.test(readUtf8(bytes, offsets[row], offsets[row + 1]));
 }
 
-/** The patterns that fit a column so far. Those of one group have given the same moments. */
-export interface DateEvidence {
+/** The patterns that fit a column so far. Those of one group have given the same instants. */
+export interface DateCandidates {
   readonly type: DateType;
   readonly groups: readonly (readonly string[])[];
 }
 
-export interface Dates extends DateEvidence {
+export interface Dates extends DateCandidates {
   /** Absent if the cells can be read in more than one way. */
   readonly converted?: Converted;
 }
@@ -92,7 +92,7 @@ function datesOf(cells: TextCells, type: DateType, groups: readonly Group[]): Da
 
 export class DateColumns {
   private readonly zone: Zone;
-  private readonly readers = new Map<string, MomentReader>();
+  private readonly parsers = new Map<string, DateParser>();
 
   constructor(private readonly settings: Settings) {
     const { dateFormat, timestampFormat, timeZone = 'UTC' } = settings;
@@ -103,12 +103,12 @@ export class DateColumns {
     }
     this.zone = zone;
     // A bad pattern is an error even if no column comes to need it.
-    if (dateFormat) this.readerOf('date', dateFormat);
-    if (timestampFormat) this.readerOf('timestamp', timestampFormat);
+    if (dateFormat) this.parserOf('date', dateFormat);
+    if (timestampFormat) this.parserOf('timestamp', timestampFormat);
   }
 
   /** What the cells are, if every one is a date or a timestamp, by a pattern that also fits the `earlier` ones. */
-  infer(cells: TextCells, earlier?: DateEvidence): Dates | undefined {
+  infer(cells: TextCells, earlier?: DateCandidates): Dates | undefined {
     if (!earlier && !mayHoldDates(cells)) return undefined;
     const skipsDates = this.settings.preferDate === false || earlier?.type === 'timestamp';
     for (const type of skipsDates ? (['timestamp'] as const) : (['date', 'timestamp'] as const)) {
@@ -124,7 +124,7 @@ export class DateColumns {
   }
 
   /** The column as the type that a schema gives it. The pattern of the `earlier` cells is kept if none is better. */
-  convert(cells: TextCells, type: DateType, earlier?: DateEvidence): Dates {
+  convert(cells: TextCells, type: DateType, earlier?: DateCandidates): Dates {
     const best = this.bestGroups(cells, type, this.patternsOf(type, true), Infinity);
     const kept = best
       .map((group) => ({
@@ -139,7 +139,7 @@ export class DateColumns {
     throw new CinderError('MALFORMED_INPUT', reason);
   }
 
-  /** The patterns with the fewest misfits, grouped by the moments that they give. */
+  /** The patterns with the fewest misfits, grouped by the instants that they give. */
   private bestGroups(
     cells: TextCells,
     type: DateType,
@@ -148,9 +148,9 @@ export class DateColumns {
   ): Group[] {
     let best: Group[] = [];
     for (const pattern of patterns) {
-      const next = attempt(cells, this.readerOf(type, pattern), best[0]?.misfits.length ?? allowed);
+      const next = attempt(cells, this.parserOf(type, pattern), best[0]?.invalidRows.length ?? allowed);
       if (!next) continue;
-      if (next.misfits.length < best[0]?.misfits.length) best = [];
+      if (next.invalidRows.length < best[0]?.invalidRows.length) best = [];
       const same = best.find(({ values }) => values.every((value, row) => value === next.values[row]));
       if (same) same.patterns.push(pattern);
       else best.push({ ...next, patterns: [pattern] });
@@ -158,11 +158,11 @@ export class DateColumns {
     return best;
   }
 
-  private readerOf(type: DateType, pattern: string): MomentReader {
+  private parserOf(type: DateType, pattern: string): DateParser {
     const key = type + pattern;
-    if (!this.readers.has(key))
-      this.readers.set(key, momentReader(pattern, type === 'timestamp' ? this.zone : undefined));
-    return this.readers.get(key)!;
+    if (!this.parsers.has(key))
+      this.parsers.set(key, dateParser(pattern, type === 'timestamp' ? this.zone : undefined));
+    return this.parsers.get(key)!;
   }
 
   private patternsOf(type: DateType, isDeclared = false): string[] {
@@ -170,7 +170,7 @@ export class DateColumns {
     const given = type === 'date' ? dateFormat : timestampFormat;
     if (given) return [given];
     // Where a schema asks for a date, Spark also takes a timestamp and drops its time.
-    if (type === 'date' && !isDeclared) return USUAL_DATES;
-    return (dateFormat ? [ISO_DATE, dateFormat] : USUAL_DATES).map(withTime);
+    if (type === 'date' && !isDeclared) return DATE_PATTERNS;
+    return (dateFormat ? [ISO_DATE, dateFormat] : DATE_PATTERNS).map(withTime);
   }
 }

@@ -5,7 +5,7 @@ import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { type Zone, zoneNamed } from './time-zones.js';
 
 /** Milliseconds since 1970, or NaN if the bytes do not match. */
-export type MomentReader = (bytes: Uint8Array, start: number, end: number) => number;
+export type DateParser = (bytes: Uint8Array, start: number, end: number) => number;
 
 /** Reads one part of a pattern from `at`, and gives where it ends, or -1. */
 type Step = (bytes: Uint8Array, at: number, end: number) => number;
@@ -25,8 +25,8 @@ const NUMBER_FIELDS: Readonly<Record<string, number>> = {
   s: SECOND,
   S: MILLISECOND,
 };
-const UNREAD = [1970, 1, 1, 0, 0, 0, 0, 0, 0];
-/** What the last of so many digits after the seconds is worth. */
+const DEFAULTS = [1970, 1, 1, 0, 0, 0, 0, 0, 0];
+/** The unit of a fraction of a second, by its number of digits. */
 const NANOSECONDS = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_BEFORE_1970 = 719_528;
@@ -43,17 +43,17 @@ function dayNumber(year: number, month: number, day: number): number {
 
 /** What has been read of one cell. */
 class Fields {
-  readonly values = Float64Array.from(UNREAD);
+  readonly values = Float64Array.from(DEFAULTS);
   zone: Zone | undefined;
   private readonly zones = new Map<string, Zone | undefined>();
 
-  number(field: number, fewest: number, most: number, base = 0): Step {
+  number(field: number, minDigits: number, maxDigits: number, base = 0): Step {
     return (bytes, start, end) => {
       let value = 0;
       let at = start;
-      for (; at < end && at - start < most && bytes[at] >= 0x30 && bytes[at] <= 0x39; at++)
+      for (; at < end && at - start < maxDigits && bytes[at] >= 0x30 && bytes[at] <= 0x39; at++)
         value = value * 10 + bytes[at] - 0x30;
-      if (at - start < fewest) return -1;
+      if (at - start < minDigits) return -1;
       // Spark keeps microseconds.
       this.values[field] =
         field === MILLISECOND ? Math.floor((value * NANOSECONDS[at - start]) / 1000) / 1000 : base + value;
@@ -90,12 +90,12 @@ class Fields {
   };
 
   clear(): void {
-    for (let field = 0; field < UNREAD.length; field++) this.values[field] = UNREAD[field];
+    for (let field = 0; field < DEFAULTS.length; field++) this.values[field] = DEFAULTS[field];
     this.zone = undefined;
   }
 
-  /** The time on the clock, or NaN if there is no such day or time. */
-  clock(): number {
+  /** The local date and time as milliseconds in UTC, or NaN if there is no such day or time. */
+  localTime(): number {
     const { values } = this;
     const half = values[HALF_DAY];
     if (values[HOUR] > (half ? 12 : 23) || values[MINUTE] > 59 || values[SECOND] > 59) return NaN;
@@ -151,13 +151,15 @@ function sequence(fields: Fields, tokens: string[], pattern: string): Step {
 }
 
 /** `zone` is that of a cell which names none. Without it, the time of day and any zone are dropped. */
-export function momentReader(pattern: string, zone: Zone | undefined): MomentReader {
+export function dateParser(pattern: string, zone: Zone | undefined): DateParser {
   const fields = new Fields();
   const read = sequence(fields, [...(pattern.match(TOKEN) ?? [])], pattern);
   return (bytes, start, end) => {
     fields.clear();
-    const clock = read(bytes, start, end) === end ? fields.clock() : NaN;
-    if (Number.isNaN(clock)) return NaN;
-    return zone ? (fields.zone ?? zone)(clock) : Math.floor(clock / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+    const localTime = read(bytes, start, end) === end ? fields.localTime() : NaN;
+    if (Number.isNaN(localTime)) return NaN;
+    return zone
+      ? (fields.zone ?? zone)(localTime)
+      : Math.floor(localTime / DAY_MILLISECONDS) * DAY_MILLISECONDS;
   };
 }

@@ -1,19 +1,19 @@
-// The separator, the quoting and the padding. Each candidate splits a sample, and the most regular one wins.
+// Dialect sniffing: each candidate separator and quoting tokenizes a sample, and the most consistent one wins.
 import { readUtf8 } from '../../base/utf8.js';
 import { type Dialect, SPACES } from '../../wasm/csv-records.js';
 import { includesPair } from '../../wasm/scanning.js';
 import { titleLength } from './detect-title.js';
 import { hasOpenQuote, isLenient } from './malformed.js';
 import type { Settings } from './options.js';
+import { type ParseStats, parseStats } from './parse-stats.js';
 import { isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
-import { spellingOf } from './spelling.js';
-import { type Survey, survey } from './survey.js';
+import { valueFormatOf } from './value-format.js';
 
-/** Of two that do equally well the earlier wins, since it is less likely to be part of a cell. */
+/** In a tie the earlier wins, since it is less likely to be part of a cell. */
 const SEPARATORS = ['\t', ';', '|', ','];
 const HEAD_BYTES = 64 * 1024;
 
-interface Trial {
+interface Candidate {
   readonly dialect: Dialect;
   /** The sample, without its title. */
   readonly table: readonly SampleRecord[];
@@ -39,11 +39,11 @@ function quotings(head: string, sep: string, given: Settings): Pick<Dialect, 'qu
   });
 }
 
-function bestTrial(bytes: Uint8Array, from: number, given: Settings, base: Dialect): Trial {
+function bestCandidate(bytes: Uint8Array, from: number, given: Settings, base: Dialect): Candidate {
   const head = readUtf8(bytes, from, from + HEAD_BYTES);
-  const spelling = spellingOf(given);
-  const attempt = (dialect: Dialect): Trial => {
-    const records = sampleRecords(bytes, from, dialect, spelling);
+  const valueFormat = valueFormatOf(given);
+  const attempt = (dialect: Dialect): Candidate => {
+    const records = sampleRecords(bytes, from, dialect, valueFormat);
     const table = records.slice(titleLength(bytes, records));
     const width = table[0]?.width ?? 0;
     const regular = shareOf(records, (record) => record.width === width && !hasOpenQuote(record.flags));
@@ -53,27 +53,28 @@ function bestTrial(bytes: Uint8Array, from: number, given: Settings, base: Diale
     );
     return { dialect, table, hasTitle: table.length < records.length, width, score: regular + typed / 1000 };
   };
-  const best = (trials: Trial[]): Trial => trials.sort((a, b) => b.score - a.score)[0];
-  const trialOf = (sep: string): Trial =>
+  const best = (candidates: Candidate[]): Candidate => candidates.sort((a, b) => b.score - a.score)[0];
+  const candidateFor = (sep: string): Candidate =>
     best(quotings(head, sep, given).map((quoting) => attempt({ ...base, sep, ...quoting })));
-  if (given.sep !== undefined) return trialOf(given.sep);
+  if (given.sep !== undefined) return candidateFor(given.sep);
 
   const free = SEPARATORS.filter((sep) => ![given.quote, given.escape, given.lineSep].includes(sep));
   const tables = free
     .filter((sep) => head.includes(sep))
-    .map(trialOf)
+    .map(candidateFor)
     .filter(({ width }) => width > 1);
-  // A separator that cuts every line into many cells makes a table, if a ragged one, and its header no title.
-  const isPlain = ({ hasTitle, table }: Trial): boolean => !hasTitle && table.every(({ width }) => width > 2);
+  // If one separator splits every line into several cells, the first line is part of the table, even a ragged one.
+  const isPlain = ({ hasTitle, table }: Candidate): boolean =>
+    !hasTitle && table.every(({ width }) => width > 2);
   if (tables.length > 0)
     return best(tables.some(isPlain) ? tables.filter(({ hasTitle }) => !hasTitle) : tables);
 
-  const numberShare = ({ table }: Trial): number =>
+  const numberShare = ({ table }: Candidate): number =>
     shareOf(
       table.slice(1).flatMap(({ cells }) => cells),
       ({ holds }) => holds === 'number',
     );
-  const aligned = trialOf(SPACES);
+  const aligned = candidateFor(SPACES);
   // R's write.table puts spaces between quoted names.
   const isQuoted = aligned.table[0]?.cells.every((cell) => cell.isQuoted);
   const isNumeric = aligned.score > 0.75 && numberShare(aligned) > 0.7;
@@ -82,7 +83,7 @@ function bestTrial(bytes: Uint8Array, from: number, given: Settings, base: Diale
   const [usual, other] = free
     .reverse()
     .filter((sep) => sep !== '|')
-    .map(trialOf);
+    .map(candidateFor);
   return other && usual.table.some(({ width }) => width > 1) && numberShare(other) > 0.9 ? other : usual;
 }
 
@@ -95,13 +96,13 @@ function isPadded([first, ...rest]: readonly SampleRecord[]): boolean {
   return !isTight && later([first, ...rest]).filter((cell) => cell.isPadded && cell.text !== '').length > 1;
 }
 
-/** What a dialect was judged by. */
-export interface Basis {
+/** The sample from which a dialect was detected. */
+export interface SampleInfo {
   readonly from: number;
-  /** That of the sample, which a schema or a given header may overrule. */
+  /** Its number of columns, which a schema or a given header may overrule. */
   readonly width: number;
   /** Whether `multiLine` was chosen by the records that span lines. */
-  readonly hasSpans: boolean;
+  readonly hasMultiLine: boolean;
 }
 
 /** The dialect of the text from `from` on. `lineSep` is the end of its first line. */
@@ -110,7 +111,7 @@ export function detectDialect(
   from: number,
   given: Settings,
   lineSep: string | undefined,
-): { dialect: Dialect; basis: Basis } {
+): { dialect: Dialect; sampleInfo: SampleInfo } {
   const base = {
     sep: ',',
     quote: '"',
@@ -120,27 +121,36 @@ export function detectDialect(
     trimsStart: given.ignoreLeadingWhiteSpace ?? true,
     trimsEnd: given.ignoreTrailingWhiteSpace ?? false,
     multiLine: given.multiLine ?? true,
-    dropsReturns: given.multiLine === true && lineSep === '\r\n',
+    normalizesCrLf: given.multiLine === true && lineSep === '\r\n',
   };
-  const trial = bestTrial(bytes, from, given, base);
-  let dialect = { ...trial.dialect, trimsStart: given.ignoreLeadingWhiteSpace ?? isPadded(trial.table) };
-  const surveyWith = (change: Partial<Dialect>): Survey =>
-    survey(bytes, from, { ...dialect, ...change }, trial.width);
+  const candidate = bestCandidate(bytes, from, given, base);
+  let dialect = {
+    ...candidate.dialect,
+    trimsStart: given.ignoreLeadingWhiteSpace ?? isPadded(candidate.table),
+  };
+  const statsWith = (change: Partial<Dialect>): ParseStats =>
+    parseStats(bytes, from, { ...dialect, ...change }, candidate.width);
   // The first escaped quote may lie far beyond the sample.
   const { quote } = dialect;
   if (given.escape === undefined && quote && includesPair(bytes, `\\${quote}`)) {
     dialect = {
       ...dialect,
-      escape: surveyWith({ escape: '\\' }).faults < surveyWith({ escape: quote }).faults ? '\\' : quote,
+      escape:
+        statsWith({ escape: '\\' }).malformedLines < statsWith({ escape: quote }).malformedLines
+          ? '\\'
+          : quote,
     };
   }
-  // Where a fault is not an error, an open quote must not swallow the lines after it.
-  const spans = isLenient(given) && given.multiLine === undefined ? surveyWith({}) : undefined;
-  if (spans) dialect = { ...dialect, multiLine: spans.spanning > 0 };
-  if (spans?.hasSpans && !dialect.multiLine && given.ignoreLeadingWhiteSpace === undefined) {
-    // An open quote hid the lines after it from the trial.
-    const { table } = bestTrial(bytes, from, { ...given, ...dialect }, { ...base, multiLine: false });
+  // Where malformed rows are tolerated, an open quote must not swallow the lines after it.
+  const spans = isLenient(given) && given.multiLine === undefined ? statsWith({}) : undefined;
+  if (spans) dialect = { ...dialect, multiLine: spans.multiLineScore > 0 };
+  if (spans?.hasMultiLine && !dialect.multiLine && given.ignoreLeadingWhiteSpace === undefined) {
+    // An open quote hid the lines after it from the sample.
+    const { table } = bestCandidate(bytes, from, { ...given, ...dialect }, { ...base, multiLine: false });
     dialect = { ...dialect, trimsStart: isPadded(table) };
   }
-  return { dialect, basis: { from, width: trial.width, hasSpans: spans?.hasSpans ?? false } };
+  return {
+    dialect,
+    sampleInfo: { from, width: candidate.width, hasMultiLine: spans?.hasMultiLine ?? false },
+  };
 }

@@ -20,7 +20,7 @@ export function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColu
 }
 
 /** Whether the typed cells at the top are labels: years, dates or positions above other numbers. */
-function areLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean {
+function areColumnLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean {
   const isYear = ({ text }: SampleCell): boolean => YEAR.test(text);
   const isNumber = ({ holds }: SampleCell): boolean => holds === 'number';
   const below = typed.flatMap((column) => column.below);
@@ -36,8 +36,8 @@ function areLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean 
   );
 }
 
-/** What is alike in the email addresses, links, sentences or codes of one column. */
-function formOf({ text }: SampleCell): string {
+/** The pattern shared by the email addresses, links, sentences or codes of one column. */
+function patternOf({ text }: SampleCell): string {
   const mark = /\b@\b|:\/\//.exec(text)?.[0];
   if (mark) return mark;
   return /^(\S+ ){5}.*[^?:)]$/.test(text) ? 'a sentence of six words or more' : text.replace(/\d+/g, '0');
@@ -53,22 +53,22 @@ export const differsInStyle = ({ top, below }: SampleColumn): boolean =>
 export function headerEvidence(records: readonly SampleRecord[]): 'clear' | 'likely' | 'none' {
   const columns = columnsOf(records);
   const typed = columns.filter(({ top }) => isTyped(top));
-  // Beside typed cells, text at the top may be a mistyped value, so it takes more to convince.
+  // Beside typed cells, text at the top may be a mistyped value, so stronger evidence is needed.
   const namesValues = ({ top, below }: SampleColumn): boolean =>
     top.holds === 'text' &&
     (typed.length > 0
       ? /^\s*\p{L}/u.test(top.text) && shareOf(below, isTyped) === 1
       : shareOf(below, isTyped) >= 0.5);
   if (columns.some(namesValues)) return 'clear';
-  if (typed.length > 0) return areLabels(typed, !isTyped(columns[0].top)) ? 'clear' : 'none';
+  if (typed.length > 0) return areColumnLabels(typed, !isTyped(columns[0].top)) ? 'clear' : 'none';
   // A missing value above values is data, but pandas and R leave their index at the left unnamed.
   const indexWidth = records[0].cells.findIndex(isFilled);
   const lacksValue = ({ top, below }: SampleColumn, position: number): boolean =>
     top.holds === 'nothing' && position >= indexWidth && shareOf(below, isTyped) === 1;
   if (columns.some(lacksValue)) return 'none';
-  const recurs = ({ top, below }: SampleColumn): boolean => below.map(formOf).includes(formOf(top));
+  const recurs = ({ top, below }: SampleColumn): boolean => below.map(patternOf).includes(patternOf(top));
   const named = columns.filter(({ top }) => top.holds === 'text');
-  // A name seldom turns up among its own values, so where no cell at the top stands out, few need to.
+  // A name is seldom among its own column's values, so a few such columns rule out a header that looks like data.
   const repeats = ({ top, below }: SampleColumn): boolean => below.some(({ text }) => text === top.text);
   if (shareOf(named, repeats) >= 0.2 && !named.some(differsInStyle)) return 'none';
   return named.length > 0 && shareOf(named, recurs) < 0.5 ? 'likely' : 'none';

@@ -1,9 +1,9 @@
 // Which of the first records lie above the table.
 import { countLines } from '../text/lines.js';
 import { columnsOf, differsInStyle, headerEvidence, type SampleColumn } from './detect-header.js';
-import { isFilled, isTyped, type SampleRecord, shareOf, usualWidth } from './sample.js';
+import { isFilled, isTyped, mostCommonWidth, type SampleRecord, shareOf } from './sample.js';
 
-const LONGEST_TITLE = 60;
+const MAX_TITLE_RECORDS = 60;
 
 /** Whether an empty line or row lies just above a record. */
 function followsGap(bytes: Uint8Array, { start }: SampleRecord): boolean {
@@ -40,24 +40,24 @@ function isTitleOfPairs({ cells: [{ text }] }: SampleRecord, table: readonly Sam
 /** How many records lie above the table. In doubt it is none, so that a ragged file gives an error. */
 export function titleLength(bytes: Uint8Array, records: readonly SampleRecord[]): number {
   const filled = ({ cells }: SampleRecord): number => cells.filter(isFilled).length;
-  const isRemark = ({ cells }: SampleRecord): boolean => /^#+ /.test(cells[0].text);
-  const width = usualWidth(records.slice(records.length >> 1));
-  const isSlight = (record: SampleRecord): boolean =>
+  const isComment = ({ cells }: SampleRecord): boolean => /^#+ /.test(cells[0].text);
+  const width = mostCommonWidth(records.slice(records.length >> 1));
+  const isSparse = (record: SampleRecord): boolean =>
     record.width !== width || filled(record) * 2 <= record.cells.length;
   if (records.length < 2) return 0;
-  if (!isSlight(records[0]) && !isRemark(records[0])) return Number(isWideTitle(bytes, records));
+  if (!isSparse(records[0]) && !isComment(records[0])) return Number(isWideTitle(bytes, records));
 
-  for (let length = 1; length < Math.min(records.length, LONGEST_TITLE); length++) {
+  for (let length = 1; length < Math.min(records.length, MAX_TITLE_RECORDS); length++) {
     const [title, table] = [records.slice(0, length), records.slice(length)];
-    if (isSlight(table[0]) || isRemark(table[0])) continue;
+    if (isSparse(table[0]) || isComment(table[0])) continue;
     const evidence = headerEvidence(table);
     const isSetApart = followsGap(bytes, table[0]);
-    if (evidence === 'clear' && (isSetApart || title.every((line) => isSlight(line) || isRemark(line))))
+    if (evidence === 'clear' && (isSetApart || title.every((line) => isSparse(line) || isComment(line))))
       return length;
-    // NumPy writes the names as a remark.
-    if (title.every(isRemark)) return length - Number(title[length - 1].width === width);
+    // NumPy writes the names as a comment.
+    if (title.every(isComment)) return length - Number(title[length - 1].width === width);
     // Details such as `Exported,2024-01-31` can be as wide as the table, which then starts after a gap.
-    const laterGap = table.slice(1, LONGEST_TITLE).findIndex((record) => followsGap(bytes, record));
+    const laterGap = table.slice(1, MAX_TITLE_RECORDS).findIndex((record) => followsGap(bytes, record));
     if (laterGap >= 0 && table.length > laterGap + 2 && headerEvidence(table.slice(laterGap + 1)) === 'clear')
       return length + laterGap + 1;
     const isProse = title.every((line) => filled(line) === 1 && line.cells[0].holds === 'text');

@@ -5,22 +5,22 @@ import { readUtf8, SPACE } from '../../base/utf8.js';
 import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '../../wasm/csv-records.js';
 import { checkColumns } from '../table-limits.js';
 import { countLines, forEachLine } from '../text/lines.js';
-import { type Basis, detectDialect } from './detect-dialect.js';
+import { detectDialect, type SampleInfo } from './detect-dialect.js';
 import { detectHeader, hasNames } from './detect-header.js';
 import { titleLength } from './detect-title.js';
-import { unguardFormula } from './formulas.js';
+import { unescapeFormula } from './formulas.js';
 import { checkCells, checkQuotes } from './malformed.js';
 import type { Settings } from './options.js';
 import { isFilled, type SampleRecord, sampleRecords } from './sample.js';
-import { spellingOf } from './spelling.js';
+import { valueFormatOf } from './value-format.js';
 
 /** The line with which Excel is told the separator. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[\r\n]/i;
-const LONGEST_FIRST_LINE = 2 ** 16;
+const MAX_FIRST_LINE_BYTES = 2 ** 16;
 
 export interface Layout {
   readonly dialect: Dialect;
-  readonly basis: Basis;
+  readonly sampleInfo: SampleInfo;
   /** What ends the first line. */
   readonly lineSep: string | undefined;
   readonly skipRows: number;
@@ -68,7 +68,7 @@ function firstRecord(
 function namesOf(cells: readonly CellText[], width: number, settings: Settings): string[] {
   const written = Array.from({ length: width }, (_, i) => {
     let text = cells[i]?.text ?? '';
-    if (settings.escapeFormulas) text = unguardFormula(text);
+    if (settings.escapeFormulas) text = unescapeFormula(text);
     if (cells[i]?.isQuoted) return text;
     if (settings.ignoreLeadingWhiteSpace !== false) text = text.trimStart();
     return settings.ignoreTrailingWhiteSpace === false ? text : text.trimEnd();
@@ -102,15 +102,20 @@ function areNumbered(header: readonly CellText[], rows: readonly SampleRecord[])
 }
 
 export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
-  const head = readUtf8(bytes, 0, LONGEST_FIRST_LINE);
+  const head = readUtf8(bytes, 0, MAX_FIRST_LINE_BYTES);
   const lineSep = given.lineSep ?? /\r\n?|\n/.exec(head)?.[0];
-  const [announcement = '', announced] = SEPARATOR_LINE.exec(head) ?? [];
+  const [sepLine = '', declaredSep] = SEPARATOR_LINE.exec(head) ?? [];
   const from = given.skipRows
     ? startOfLine(bytes, given.skipRows + 1)
-    : (given.skipRows ?? new TextEncoder().encode(announcement).length);
-  const { dialect, basis } = detectDialect(bytes, from, { ...given, sep: given.sep ?? announced }, lineSep);
+    : (given.skipRows ?? new TextEncoder().encode(sepLine).length);
+  const { dialect, sampleInfo } = detectDialect(
+    bytes,
+    from,
+    { ...given, sep: given.sep ?? declaredSep },
+    lineSep,
+  );
 
-  const records = sampleRecords(bytes, from, dialect, spellingOf(given));
+  const records = sampleRecords(bytes, from, dialect, valueFormatOf(given));
   const seeksTitle = given.skipRows === undefined && given.header === undefined;
   const table = records.slice(seeksTitle ? titleLength(bytes, records) : 0);
   const startsAtOnce = table.length === records.length && (given.header || given.skipEmptyRows === false);
@@ -135,7 +140,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const above = bytes.subarray(0, top);
   return {
     dialect,
-    basis,
+    sampleInfo,
     lineSep,
     skipRows: above.some((byte) => byte > SPACE) ? countLines(above) : 0,
     header,

@@ -9,18 +9,18 @@ import { lineAt } from '../text/lines.js';
 import type { Settings } from './options.js';
 
 const SHOWN_BYTES = 256;
-const RUNAWAY = RecordFlag.spansLines | RecordFlag.strayQuote;
+const RUNAWAY_QUOTE = RecordFlag.spansLines | RecordFlag.strayQuote;
 
 export const isLenient = ({ mode }: Settings): boolean => mode === 'PERMISSIVE' || mode === 'DROPMALFORMED';
 
 /** Whether a quote is never closed, or only by one that belongs to a later line. */
 export function hasOpenQuote(flags: number): boolean {
-  return (flags & RecordFlag.openQuote) !== 0 || (flags & RUNAWAY) === RUNAWAY;
+  return (flags & RecordFlag.openQuote) !== 0 || (flags & RUNAWAY_QUOTE) === RUNAWAY_QUOTE;
 }
 
-function malformed(bytes: Uint8Array, start: number, fault: string): CinderError {
+function malformed(bytes: Uint8Array, start: number, problem: string): CinderError {
   const [text] = readUtf8(bytes, start, start + SHOWN_BYTES).split(/[\r\n]/);
-  return new CinderError('MALFORMED_INPUT', `${quote(text)} ${fault}`, { line: lineAt(bytes, start) });
+  return new CinderError('MALFORMED_INPUT', `${quote(text)} ${problem}`, { line: lineAt(bytes, start) });
 }
 
 /** Spark reads on after an open quote, so it is an error only where no option asks for Spark's way. */
@@ -30,7 +30,7 @@ export function checkQuotes(bytes: Uint8Array, start: number, flags: number, set
   throw malformed(bytes, start, `has a quote that is not closed. ${remedy}`);
 }
 
-/** Refuses a cell past the limit among the first `count` records of a window, which is seldom large enough to have one. */
+/** Checks the size of the cells in the first `count` records. Most windows are too small to exceed the limit. */
 export function checkCells(bytes: Uint8Array, window: RecordWindow, count: number): void {
   if (window.end - window.start <= limits.cellBytes) return;
   let record = 0;
@@ -53,9 +53,9 @@ export function raggedRow(
   expected: number,
   sep: string,
 ): CinderError {
-  const fault =
+  const problem =
     `has ${width} ${width === 1 ? 'cell' : 'cells'} between ${quote(sep)}, but the table has ${expected}. ` +
     'Mend the line, or pass mode: "PERMISSIVE" to pad or cut such rows, or "DROPMALFORMED" to drop them. ' +
     'If the table is not laid out as detected, pass sep, skipRows or comment.';
-  return malformed(bytes, start, fault);
+  return malformed(bytes, start, problem);
 }

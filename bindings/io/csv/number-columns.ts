@@ -4,48 +4,48 @@ import type { Column } from '../../columns/column.js';
 import { NumberColumn, storageFor } from '../../columns/number-column.js';
 import type { NumericType } from '../../types/data-type.js';
 import { Kind, maskOf, plainNumber } from '../../wasm/csv-cells.js';
-import { hasMarks, IN_DOUBT, type Mark, PROOF } from './decimal-marks.js';
+import type { ValueCells } from './builders.js';
+import { AMBIGUOUS, type DecimalMark, hasMarks, IMPLIES_MARK } from './decimal-marks.js';
 import type { Settings } from './options.js';
-import type { ValueCells } from './sinks.js';
-import { MISSING, validityOf } from './spelling.js';
+import { MISSING, validityOf } from './value-format.js';
 
 export type ValueType = NumericType | 'boolean';
 
 /** A column, and the rows whose cells are not of its type. Those are null. */
 export interface Converted {
   readonly column: Column;
-  readonly misfits: readonly number[];
+  readonly invalidRows: readonly number[];
 }
 
-const GROUPED = maskOf(Kind.spaced, Kind.commaGrouped, Kind.pointGrouped);
-const WHOLE = GROUPED | maskOf(Kind.int, Kind.wide, Kind.huge, Kind.zeroLed);
-const NUMBERS = WHOLE | IN_DOUBT | PROOF['.'] | PROOF[','] | maskOf(Kind.real, Kind.notFinite);
+const GROUPED = maskOf(Kind.spaceGrouped, Kind.commaGrouped, Kind.pointGrouped);
+const WHOLE = GROUPED | maskOf(Kind.int, Kind.long, Kind.bigInteger, Kind.leadingZero);
+const NUMBERS = WHOLE | AMBIGUOUS | IMPLIES_MARK['.'] | IMPLIES_MARK[','] | maskOf(Kind.real, Kind.notFinite);
 
 /** The kind that looks like a fraction but is a whole number, given the decimal mark. */
-const thousandsBeside = (mark: Mark | undefined): number =>
+const thousandsBeside = (mark: DecimalMark | undefined): number =>
   mark === '.' ? Kind.maybeComma : Kind.maybePoint;
 
-export const hasThousands = (seen: number, mark: Mark | undefined): boolean =>
+export const hasThousands = (seen: number, mark: DecimalMark | undefined): boolean =>
   (seen & (GROUPED | maskOf(Kind.pointAfterGroups, Kind.commaAfterGroups, thousandsBeside(mark)))) !== 0;
 
 export const holdsNumbers = (seen: number): boolean =>
   (seen & NUMBERS) !== 0 && !(seen & ~NUMBERS & ~MISSING);
 
-function kindsOf(type: ValueType, mark: Mark | undefined): number {
+function kindsOf(type: ValueType, mark: DecimalMark | undefined): number {
   if (type === 'boolean') return maskOf(Kind.boolean);
-  const unclear = mark ? PROOF[mark === '.' ? ',' : '.'] : PROOF[','] | IN_DOUBT;
+  const unclear = mark ? IMPLIES_MARK[mark === '.' ? ',' : '.'] : IMPLIES_MARK[','] | AMBIGUOUS;
   return (type === 'int' || type === 'bigint' ? WHOLE | maskOf(thousandsBeside(mark)) : NUMBERS) & ~unclear;
 }
 
 function fitsInt({ values, kinds }: ValueCells): boolean {
   if (values instanceof Int32Array) return true;
-  return values.every((value, row) => (value | 0) === value || maskOf(kinds[row]) & (MISSING | IN_DOUBT));
+  return values.every((value, row) => (value | 0) === value || maskOf(kinds[row]) & (MISSING | AMBIGUOUS));
 }
 
 /** The narrowest type that holds every cell, or `undefined` if only text does. */
 export function inferValueType(
   cells: ValueCells,
-  mark: Mark | undefined,
+  mark: DecimalMark | undefined,
   { inferSchema }: Settings,
 ): ValueType | undefined {
   const seen = cells.seen & ~MISSING;
@@ -54,28 +54,29 @@ export function inferValueType(
   if (allAre('boolean')) return 'boolean';
   if (!allAre('bigint')) return allAre('double') ? 'double' : undefined;
   // Postcodes and telephone numbers would lose their zeros and spaces.
-  if (seen === maskOf(Kind.spaced) || (seen & maskOf(Kind.zeroLed) && inferSchema !== true)) return undefined;
+  if (seen === maskOf(Kind.spaceGrouped) || (seen & maskOf(Kind.leadingZero) && inferSchema !== true))
+    return undefined;
   return fitsInt(cells) ? 'int' : 'bigint';
 }
 
 /** Whether a double is too coarse for some cell, so that `valueColumn` needs the column's text. */
 export const needsText = (cells: ValueCells, type: ValueType): boolean =>
-  type === 'bigint' && (cells.seen & maskOf(Kind.huge)) !== 0;
+  type === 'bigint' && (cells.seen & maskOf(Kind.bigInteger)) !== 0;
 
 /** It takes over the storage of `cells`. */
 export function valueColumn(
   cells: ValueCells,
   type: ValueType,
-  mark: Mark | undefined,
+  mark: DecimalMark | undefined,
   texts?: readonly (string | null)[],
 ): Converted {
   const { values, kinds } = cells;
   const accepted = kindsOf(type, mark);
   let validity = validityOf(kinds, cells.seen, ~accepted);
-  const misfits: number[] = [];
+  const invalidRows: number[] = [];
   const reject = (row: number): void => {
     (validity ??= new Uint8Array(kinds.length).fill(1))[row] = 0;
-    misfits.push(row);
+    invalidRows.push(row);
   };
 
   const thousands = thousandsBeside(mark);
@@ -91,19 +92,19 @@ export function valueColumn(
     const Storage = storageFor(type);
     const stored = values instanceof Storage ? values : new Storage(values.length);
     if (stored !== values) stored.set(values);
-    return { column: new NumberColumn(type, stored, validity), misfits };
+    return { column: new NumberColumn(type, stored, validity), invalidRows };
   }
 
   const exact = new BigInt64Array(kinds.length);
-  // Writing halves makes no BigInt for each row.
+  // Writing 32-bit halves avoids allocating a BigInt for each row.
   const halves = new Int32Array(exact.buffer);
   for (let row = 0; row < kinds.length; row++) {
     halves[2 * row] = values[row];
     halves[2 * row + 1] = Math.floor(values[row] / 2 ** 32);
-    if (kinds[row] !== Kind.huge) continue;
+    if (kinds[row] !== Kind.bigInteger) continue;
     const value = Math.abs(values[row]) <= 2 ** 63 ? BigInt(plainNumber(texts![row]!)) : undefined;
     if (value !== undefined && BigInt.asIntN(64, value) === value) exact[row] = value;
     else reject(row);
   }
-  return { column: new BigintColumn(exact, validity), misfits };
+  return { column: new BigintColumn(exact, validity), invalidRows };
 }

@@ -95,8 +95,8 @@ const character = where(
   'one ASCII character, or ""',
   (value) => value === '' || (isCharacter(value) && !/[\r\n]/.test(value)),
 );
-const word = where(text, 'a string that is not empty', (value) => value !== '');
-const spellings: Rule<string | readonly string[]> = {
+const nonEmptyText = where(text, 'a string that is not empty', (value) => value !== '');
+const stringOrList: Rule<string | readonly string[]> = {
   expected: 'a string, or an array of strings',
   read: (value) => text.read(value) ?? listOf(text).read(value),
 };
@@ -128,14 +128,14 @@ const RULES = {
   ignoreLeadingWhiteSpace: flag,
   ignoreTrailingWhiteSpace: flag,
   mode: oneOf('FAILFAST', 'PERMISSIVE', 'DROPMALFORMED'),
-  nullValue: spellings,
+  nullValue: stringOrList,
   emptyValue: text,
-  nanValue: word,
-  positiveInf: word,
-  negativeInf: word,
-  dateFormat: word,
-  timestampFormat: word,
-  timeZone: word,
+  nanValue: nonEmptyText,
+  positiveInf: nonEmptyText,
+  negativeInf: nonEmptyText,
+  dateFormat: nonEmptyText,
+  timestampFormat: nonEmptyText,
+  timeZone: nonEmptyText,
   preferDate: flag,
   skipRows: integerIn(0),
   skipEmptyRows: flag,
@@ -153,8 +153,8 @@ function checkScalars(schema: unknown): [string, ScalarType][] {
   });
 }
 
-/** No character may mark off two things. */
-function checkMarks({ sep = '', quote: quoteMark = '"', escape, lineSep = '\n' }: Settings): void {
+/** The separator, the quote and the line end must differ. */
+function checkDelimiters({ sep = '', quote: quoteMark = '"', escape, lineSep = '\n' }: Settings): void {
   const clash =
     [quoteMark, lineSep].find((mark) => mark && sep.includes(mark)) ??
     [quoteMark, escape].find((mark) => mark === lineSep);
@@ -175,6 +175,6 @@ export function checkCsvOptions(options: unknown): Settings {
     schema: schema === undefined ? undefined : checkScalars(schema),
     types: types === undefined ? undefined : new Map(checkScalars(types)),
   };
-  checkMarks(settings);
+  checkDelimiters(settings);
   return settings;
 }

@@ -1,29 +1,35 @@
 import { CinderError } from '../../base/cinder-error.js';
 import type { DataFrame } from '../../frame/data-frame.js';
-import { type Block, type BlockFormat, longer, readStream, type StreamOptions } from '../text/batches.js';
+import {
+  type Block,
+  type BlockFormat,
+  doubledSize,
+  readStream,
+  type StreamOptions,
+} from '../text/batches.js';
 import type { Chunks } from '../text/byte-queue.js';
 import type { TextQueue } from '../text/text-queue.js';
 import { readColumns } from './columns.js';
-import { conflictsOf, isInDoubt, type Known } from './conflicts.js';
+import { conflictsOf, isAmbiguous, type ReaderState } from './conflicts.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
-import { endedLines, type Quoting, weighQuoting } from './quoting.js';
+import { completeLines, detectQuoting, type Quoting } from './quoting.js';
 import { keptTable, keptWidth } from './read-csv.js';
 import { Rows } from './rows.js';
 import { SAMPLE_BYTES, SAMPLE_RECORDS, sampleRecords } from './sample.js';
-import { spellingOf } from './spelling.js';
+import { valueFormatOf } from './value-format.js';
 
 const FIRST_HEAD_BYTES = 2 ** 18;
 
 /** The layout, from as much of the file as holds all the records that `detectLayout` looks at. */
 async function layoutOf(text: TextQueue, settings: Settings): Promise<{ layout: Layout; head: Uint8Array }> {
-  for (let size = FIRST_HEAD_BYTES; ; size = longer(size)) {
+  for (let size = FIRST_HEAD_BYTES; ; size = doubledSize(size)) {
     const bytes = await text.peek(size);
     if (bytes.length < size) return { layout: detectLayout(bytes, settings), head: bytes };
-    const head = endedLines(bytes, settings.lineSep);
+    const head = completeLines(bytes, settings.lineSep);
     try {
       const layout = detectLayout(head, settings);
-      const rows = sampleRecords(head, layout.start, layout.dialect, spellingOf(settings));
+      const rows = sampleRecords(head, layout.start, layout.dialect, valueFormatOf(settings));
       if (rows.length === SAMPLE_RECORDS || head.length - layout.start >= SAMPLE_BYTES)
         return { layout, head };
     } catch (error) {
@@ -33,7 +39,7 @@ async function layoutOf(text: TextQueue, settings: Settings): Promise<{ layout: 
   }
 }
 
-class CsvBlocks implements BlockFormat<Known> {
+class CsvBlocks implements BlockFormat<ReaderState> {
   readonly encoding?: string;
   /** Those of the first file, which later ones must share. */
   private first?: { layout: Layout; quoting: Quoting };
@@ -46,17 +52,17 @@ class CsvBlocks implements BlockFormat<Known> {
     const { settings } = this;
     if (!this.first) {
       const { layout, head } = await layoutOf(text, settings);
-      const { dialect, basis, start } = layout;
-      const unweighed = {
+      const { dialect, sampleInfo, start } = layout;
+      const initial = {
         dialect,
-        backslashLead: 0,
+        backslashScore: 0,
         hasEscapes: false,
-        spanning: 0,
-        hasSpans: false,
-        settledBytes: 0,
+        multiLineScore: 0,
+        hasMultiLine: false,
+        lookAheadBytes: 0,
       };
-      const above = head.subarray(basis.from, start);
-      const { quoting } = weighQuoting(above, true, unweighed, basis.width, settings);
+      const above = head.subarray(sampleInfo.from, start);
+      const { quoting } = detectQuoting(above, true, initial, sampleInfo.width, settings);
       this.first = { layout, quoting };
       return text.drop(start);
     }
@@ -69,28 +75,28 @@ class CsvBlocks implements BlockFormat<Known> {
       quote: dialect.quote,
     });
     if (layout.headings && layout.headings !== headings) {
-      throw otherHeader(skipRows + 1);
+      throw headerMismatch(skipRows + 1);
     }
     text.drop(layout.start);
   }
 
-  /** Faults are counted anew, so that none counts twice. */
-  rewind(known: Known): Known {
-    const { quoting, length } = known;
-    const { backslashLead, spanning } = this.first!.quoting;
-    const settledBytes = length + Math.max(0, quoting.settledBytes);
-    return { ...known, length: 0, quoting: { ...quoting, backslashLead, spanning, settledBytes } };
+  /** The scores are reset, so that no record counts twice. */
+  rewind(state: ReaderState): ReaderState {
+    const { quoting, length } = state;
+    const { backslashScore, multiLineScore } = this.first!.quoting;
+    const lookAheadBytes = length + Math.max(0, quoting.lookAheadBytes);
+    return { ...state, length: 0, quoting: { ...quoting, backslashScore, multiLineScore, lookAheadBytes } };
   }
 
-  read(bytes: Uint8Array, isLast: boolean, before?: Known): Block<Known> | undefined {
+  read(bytes: Uint8Array, isLast: boolean, before?: ReaderState): Block<ReaderState> | undefined {
     const { settings } = this;
     const first = this.first!;
-    const { names, basis } = first.layout;
-    const { quoting, end } = weighQuoting(
+    const { names, sampleInfo } = first.layout;
+    const { quoting, end } = detectQuoting(
       bytes,
       isLast,
       before?.quoting ?? first.quoting,
-      basis.width,
+      sampleInfo.width,
       settings,
     );
     const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };
@@ -99,31 +105,32 @@ class CsvBlocks implements BlockFormat<Known> {
     // The first block decides how many columns there are, so it needs a row.
     if (!isLast && (before ? rows.end : content.rowCount) === 0) return undefined;
     const width = Math.max(before?.width ?? 0, keptWidth(content, layout, settings));
-    const known = {
-      quoting: { ...quoting, settledBytes: quoting.settledBytes - rows.end },
-      columns: content.evidence,
+    const state = {
+      quoting: { ...quoting, lookAheadBytes: quoting.lookAheadBytes - rows.end },
+      columns: content.typeStats,
       width,
       length: (before?.length ?? 0) + rows.end,
     };
     return {
       table: keptTable({ settings, layout, content, width }),
       end: rows.end,
-      known,
-      isInDoubt: known.columns.slice(0, width).some(isInDoubt),
+      state,
+      isAmbiguous: state.columns.slice(0, width).some(isAmbiguous),
       conflicts:
         before &&
-        conflictsOf(before, known, names, settings, (column) => rows.find(content.rowCount - 1, column)),
+        conflictsOf(before, state, names, settings, (column) => rows.find(content.rowCount - 1, column)),
     };
   }
 }
 
-export function otherHeader(line: number): CinderError {
+export function headerMismatch(line: number): CinderError {
   const reason =
     "Its header is not the first file's. Read them separately, or pass header: false if they have none.";
   return new CinderError('MALFORMED_INPUT', reason, { line });
 }
 
-export const csvBlocks = (options: object): BlockFormat<Known> => new CsvBlocks(checkCsvOptions(options));
+export const csvBlocks = (options: object): BlockFormat<ReaderState> =>
+  new CsvBlocks(checkCsvOptions(options));
 
 /**
  * The table that `readCsv` gives, in batches, so that it need not fit in memory. A column's type may widen

@@ -8,9 +8,9 @@ import { type Columns, readColumns } from './columns.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
 import { Rows } from './rows.js';
-import { markersIn } from './spelling.js';
+import { markersIn } from './value-format.js';
 
-interface Reading {
+interface ReadResult {
   readonly settings: Settings;
   readonly bytes: Uint8Array;
   readonly encoding: string;
@@ -30,19 +30,24 @@ export function keptWidth({ columns }: Columns, layout: Layout, settings: Settin
   return Math.max(layout.namedColumns, lastFilled + 1);
 }
 
-export function keptTable({ settings, layout, content, width }: Omit<Reading, 'bytes' | 'encoding'>): Table {
+export function keptTable({
+  settings,
+  layout,
+  content,
+  width,
+}: Omit<ReadResult, 'bytes' | 'encoding'>): Table {
   const { columns, rowCount, malformed } = content;
   const table = Table.of(
     columns.slice(0, width).map((column, i) => [layout.names[i], column]),
     rowCount,
   );
   if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return table;
-  const sound = new Uint8Array(rowCount).fill(1);
-  for (const row of malformed) sound[row] = 0;
-  return table.take(rowsWhere(sound));
+  const isValid = new Uint8Array(rowCount).fill(1);
+  for (const row of malformed) isValid[row] = 0;
+  return table.take(rowsWhere(isValid));
 }
 
-function read(input: unknown, options: unknown): Reading {
+function read(input: unknown, options: unknown): ReadResult {
   const settings = checkCsvOptions(options);
   checkIsContent(input);
   const { bytes, encoding } = toUtf8(input, settings.encoding);
@@ -71,7 +76,7 @@ export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: Cs
       escape,
       lineSep: mixesEnds ? undefined : lineSep,
       // As an option, true would also turn a quoted CRLF into LF.
-      multiLine: layout.basis.hasSpans && !(multiLine && lineSep === '\r\n') ? multiLine : undefined,
+      multiLine: layout.sampleInfo.hasMultiLine && !(multiLine && lineSep === '\r\n') ? multiLine : undefined,
       skipRows,
       header,
       ignoreLeadingWhiteSpace: trimsStart || undefined,

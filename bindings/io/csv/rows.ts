@@ -1,16 +1,16 @@
-// Passes over the rows of a table, which gather the cells of its columns.
+// Tokenizes the rows of a table, and gathers their cells by column.
 import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 import { forEachRecordWindow, RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
-import { checkFilling } from '../table-limits.js';
+import { checkImpliedNulls } from '../table-limits.js';
 import { lineAt } from '../text/lines.js';
+import { TextBuilder, type TextCells, ValueBuilder, type ValueCells } from './builders.js';
 import type { Layout } from './layout.js';
 import { checkCells, checkQuotes, isLenient, raggedRow } from './malformed.js';
 import type { Settings } from './options.js';
-import { type TextCells, TextSink, type ValueCells, ValueSink } from './sinks.js';
-import { spellingOf } from './spelling.js';
+import { valueFormatOf } from './value-format.js';
 
-/** How to read a column. A `guess` reads values until it meets text. */
-export type Reading = 'values' | 'text' | 'guess' | 'skip';
+/** How to read a column. `infer` reads values until it meets text. */
+export type ReadMode = 'values' | 'text' | 'infer' | 'skip';
 
 export interface Gathered {
   readonly rowCount: number;
@@ -20,10 +20,10 @@ export interface Gathered {
   readonly ragged: number[];
 }
 
-type Sink = ValueSink | TextSink | undefined;
+type Builder = ValueBuilder | TextBuilder | undefined;
 
-/** Spare room, so that arrays sized from the first rows seldom have to grow. Untouched pages cost nothing. */
-const SPARE = 1.25;
+/** Extra capacity, so that arrays sized from the first rows seldom have to grow. Untouched pages cost nothing. */
+const HEADROOM = 1.25;
 
 export class Rows {
   /** Where the last whole record ends. It is known after `gather`. */
@@ -34,45 +34,46 @@ export class Rows {
     private readonly layout: Layout,
     private readonly settings: Settings,
     /** Whether the file goes on beyond these bytes. */
-    private readonly goesOn = false,
+    private readonly hasMore = false,
   ) {}
 
   /** One pass, which reads each column as asked. */
-  gather(readings: readonly Reading[]): Gathered {
-    const spelling = spellingOf(this.settings);
+  gather(modes: readonly ReadMode[]): Gathered {
+    const valueFormat = valueFormatOf(this.settings);
     const ragged: number[] = [];
-    let sinks: Sink[] | undefined;
+    let builders: Builder[] | undefined;
     let expectedRows = 0;
-    const start = (): Sink[] =>
-      readings.map((reading) =>
+    const start = (): Builder[] =>
+      modes.map((reading) =>
         reading === 'skip'
           ? undefined
           : reading === 'text'
-            ? new TextSink(expectedRows)
-            : new ValueSink(expectedRows),
+            ? new TextBuilder(expectedRows)
+            : new ValueBuilder(expectedRows),
       );
 
     const rowCount = this.forEachWindow(
       (window, firstRow) => {
         const rest = (this.bytes.length - window.start) / (window.end - window.start);
-        const mostFullRows = (this.bytes.length - window.start) / readings.length + 1;
-        if (!sinks)
-          expectedRows = Math.ceil(Math.min(window.count * rest * (rest > 1 ? SPARE : 1), mostFullRows));
-        const reader = new CellReader(window, spelling);
-        sinks = (sinks ?? start()).map((column, position) => {
-          if (column instanceof ValueSink) {
+        const maxFullRows = (this.bytes.length - window.start) / modes.length + 1;
+        if (!builders)
+          expectedRows = Math.ceil(Math.min(window.count * rest * (rest > 1 ? HEADROOM : 1), maxFullRows));
+        const reader = new CellReader(window, valueFormat);
+        builders = (builders ?? start()).map((column, position) => {
+          if (column instanceof ValueBuilder) {
             const seen = reader.readValues(position);
-            if (readings[position] === 'values' || !(seen & maskOf(Kind.text))) column.append(reader, seen);
+            if (modes[position] === 'values' || !(seen & maskOf(Kind.text))) column.append(reader, seen);
             else
-              column = column.seen & ~maskOf(Kind.empty) ? undefined : new TextSink(expectedRows, firstRow);
+              column =
+                column.seen & ~maskOf(Kind.empty) ? undefined : new TextBuilder(expectedRows, firstRow);
           }
-          if (column instanceof TextSink) column.append(reader, position);
+          if (column instanceof TextBuilder) column.append(reader, position);
           return column;
         });
       },
       (row) => ragged.push(row),
     );
-    return { rowCount, cells: (sinks ?? start()).map((sink) => sink?.finish()), ragged };
+    return { rowCount, cells: (builders ?? start()).map((builder) => builder?.finish()), ragged };
   }
 
   /** The line and text of one cell. This takes a pass over the file, so it is for errors. */
@@ -115,10 +116,10 @@ export class Rows {
         return true;
       });
       checkCells(bytes, window, window.count);
-      checkFilling(lacking, 'Mend the short rows, or pass a schema of the first columns.');
+      checkImpliedNulls(lacking, 'Mend the short rows, or pass a schema of the first columns.');
       return window.count === 0 || visit(window, firstRow);
     };
-    const end = forEachRecordWindow(bytes, layout.start, layout.dialect, visitRows, this.goesOn);
+    const end = forEachRecordWindow(bytes, layout.start, layout.dialect, visitRows, this.hasMore);
     this.end = Math.max(this.end, end);
     return rows;
   }

@@ -1,11 +1,11 @@
 import { CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '../../wasm/csv-records.js';
-import { MISSING } from './spelling.js';
+import { MISSING } from './value-format.js';
 
 export const SAMPLE_BYTES = 8 * 2 ** 20;
 export const SAMPLE_RECORDS = 200;
 const SAMPLE_COLUMNS = 64;
-const LONGEST_DATE = 200;
+const MAX_DATE_LENGTH = 200;
 const DATE_OR_TIME =
   /^\s*(\d{1,4}([-/.])\d\d?\2\d{1,4}([T ]\d.*)?|\d\d?:\d\d[\d:.]*|\d\d?[ -]\w{3}[ -]\d{4})\s*$/;
 
@@ -14,7 +14,7 @@ export interface SampleCell extends CellText {
   readonly holds: 'nothing' | 'number' | 'value' | 'text';
 }
 
-/** One of the first records of a file, from which its form is detected. */
+/** One of the first records of a file, from which its dialect and header are detected. */
 export interface SampleRecord {
   /** Where it starts in the input. */
   readonly start: number;
@@ -34,7 +34,7 @@ export function shareOf<T>(items: readonly T[], test: (item: T) => boolean): num
 
 function classify(text: string, kind: number): SampleCell['holds'] {
   if (maskOf(kind) & MISSING) return 'nothing';
-  if (kind === Kind.text) return text.length <= LONGEST_DATE && DATE_OR_TIME.test(text) ? 'value' : 'text';
+  if (kind === Kind.text) return text.length <= MAX_DATE_LENGTH && DATE_OR_TIME.test(text) ? 'value' : 'text';
   return kind === Kind.boolean ? 'value' : 'number';
 }
 
@@ -43,7 +43,7 @@ export function sampleRecords(
   bytes: Uint8Array,
   from: number,
   dialect: Dialect,
-  spelling: Uint8Array,
+  valueFormat: Uint8Array,
 ): SampleRecord[] {
   const sample: SampleRecord[] = [];
   forEachRecordWindow(bytes.subarray(0, from + SAMPLE_BYTES), from, dialect, (window) => {
@@ -55,7 +55,7 @@ export function sampleRecords(
       flags: window.flagsOf(i),
       cells: [],
     }));
-    const reader = new CellReader(window, spelling);
+    const reader = new CellReader(window, valueFormat);
     for (let column = 0; column < SAMPLE_COLUMNS && records.some(({ width }) => column < width); column++) {
       reader.readValues(column);
       records.forEach(({ width, cells }, row) => {
@@ -70,7 +70,7 @@ export function sampleRecords(
 }
 
 /** The width that most records have. Of two that are as common, the greater. */
-export function usualWidth(records: readonly SampleRecord[]): number {
+export function mostCommonWidth(records: readonly SampleRecord[]): number {
   const counts = new Map<number, number>();
   for (const { width } of records) counts.set(width, (counts.get(width) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;

@@ -1,9 +1,9 @@
 import { StringColumn } from '../../columns/string-column.js';
 import { Kind } from '../../wasm/csv-cells.js';
-import { unguardFormula } from './formulas.js';
+import type { TextCells } from './builders.js';
+import { unescapeFormula } from './formulas.js';
 import type { Settings } from './options.js';
-import type { TextCells } from './sinks.js';
-import { validityOf } from './spelling.js';
+import { validityOf } from './value-format.js';
 
 /** The cells as written, still in UTF-8 unless an option changes some. The kinds in `nulls` are null. */
 export function textColumn(
@@ -17,7 +17,7 @@ export function textColumn(
   return StringColumn.fromStrings(
     column.strings().map((text, row) => {
       if (emptyValue && kinds[row] === Kind.quotedEmpty) return emptyValue;
-      return escapeFormulas && text ? unguardFormula(text) : text;
+      return escapeFormulas && text ? unescapeFormula(text) : text;
     }),
   );
 }

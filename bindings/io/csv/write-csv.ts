@@ -8,8 +8,8 @@ import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { isArrayType } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
 import { SPACES } from '../../wasm/csv-records.js';
-import { inPieces, joinPieces } from '../text/text-pieces.js';
-import { guardFormula } from './formulas.js';
+import { joinChunks, lineChunks } from '../text/text-chunks.js';
+import { escapeFormula } from './formulas.js';
 import { separator } from './options.js';
 
 export interface WriteCsvOptions {
@@ -44,9 +44,9 @@ const RULES = {
 };
 
 /** Text that a reader could split, trim or skip, whichever separator it detects. */
-const FRAGILE = /^$|^[\0- '#\ufeff]|[\0- ]$|[",;|\t\r\n]/;
+const NEEDS_QUOTES = /^$|^[\0- '#\ufeff]|[\0- ]$|[",;|\t\r\n]/;
 /** A name that a reader could take for a value or a title unless it is quoted. */
-const FRAGILE_NAME = /^[^\p{L}_]|^(true|false|nan|inf|infinity)$|^sep=|\s$/iu;
+const NAME_NEEDS_QUOTES = /^[^\p{L}_]|^(true|false|nan|inf|infinity)$|^sep=|\s$/iu;
 
 /** ISO 8601 in UTC, with the microseconds that a timestamp may have. */
 function timestampText(milliseconds: number): string {
@@ -63,7 +63,7 @@ function checkFlat({ fields }: Table): void {
   throw new CinderError('UNSUPPORTED', reason, { column: nested.name });
 }
 
-function* pieces(table: Table, options: WriteCsvOptions): Generator<string> {
+function* chunks(table: Table, options: WriteCsvOptions): Generator<string> {
   const {
     header = true,
     sep = ',',
@@ -78,14 +78,14 @@ function* pieces(table: Table, options: WriteCsvOptions): Generator<string> {
   // A separator of several characters could also form across a cell's edge.
   const meetsSep = (cell: string): boolean => cell.includes(sep[0]);
   const valueCell = (cell: string): string => (quoteAll || meetsSep(cell) ? quoted(cell) : cell);
-  const textCell = (cell: string, isFragile = false): string => {
-    const safe = escapeFormulas ? guardFormula(cell) : cell;
+  const textCell = (cell: string, forceQuotes = false): string => {
+    const safe = escapeFormulas ? escapeFormula(cell) : cell;
     // In a lone column, nothing shows that spaces do not separate cells.
     const looksSplit = table.columns.length === 1 && safe.includes(' ');
-    return isFragile || looksSplit || FRAGILE.test(safe) ? quoted(safe) : valueCell(safe);
+    return forceQuotes || looksSplit || NEEDS_QUOTES.test(safe) ? quoted(safe) : valueCell(safe);
   };
   const nullCell =
-    nullValue !== '' && (FRAGILE.test(nullValue) || meetsSep(nullValue)) ? quoted(nullValue) : nullValue;
+    nullValue !== '' && (NEEDS_QUOTES.test(nullValue) || meetsSep(nullValue)) ? quoted(nullValue) : nullValue;
 
   const writerOf = (column: Column): ((row: number) => string) => {
     if (column.type === 'timestamp')
@@ -97,33 +97,33 @@ function* pieces(table: Table, options: WriteCsvOptions): Generator<string> {
   const { columns } = table;
   const writers = columns.map(writerOf);
   // A row of nulls would be dropped as empty. A quoted empty cell keeps it, and is null unless it is text.
-  const keeper = Math.max(
+  const quotedColumn = Math.max(
     0,
     columns.findIndex(({ type }) => type !== 'string'),
   );
   const emptyLine = sep.repeat(columns.length - 1);
-  const keptLine = columns.map((_, i) => (i === keeper ? '""' : '')).join(sep);
+  const keptLine = columns.map((_, i) => (i === quotedColumn ? '""' : '')).join(sep);
 
-  // `inPieces` adds the LF.
+  // `lineChunks` adds the LF.
   const ending = lineSep.slice(0, -1);
 
   if (header)
-    yield `${table.names.map((name) => textCell(name, FRAGILE_NAME.test(name))).join(sep)}${lineSep}`;
-  yield* inPieces(table.rowCount, (row) => {
+    yield `${table.names.map((name) => textCell(name, NAME_NEEDS_QUOTES.test(name))).join(sep)}${lineSep}`;
+  yield* lineChunks(table.rowCount, (row) => {
     const line = columns.map((column, i) => (column.isNull(row) ? nullCell : writers[i](row))).join(sep);
     return (line === emptyLine ? keptLine : line) + ending;
   });
 }
 
-/** The text of `writeCsv` in pieces. The arguments are checked before the first is asked for. */
-export function csvPieces(frame: DataFrame, options?: WriteCsvOptions): Iterable<string> {
+/** The text of `writeCsv` in chunks. The arguments are checked before the first is asked for. */
+export function csvChunks(frame: DataFrame, options?: WriteCsvOptions): Iterable<string> {
   const table = tableOf(frame);
   const checked = checkOptions(options, RULES);
   checkFlat(table);
-  return table.columns.length === 0 ? [] : pieces(table, checked);
+  return table.columns.length === 0 ? [] : chunks(table, checked);
 }
 
 /** A table as CSV text, with a header and doubled quotes. */
 export function writeCsv(frame: DataFrame, options?: WriteCsvOptions): string {
-  return within({ source: 'writeCsv' }, () => joinPieces(csvPieces(frame, options)));
+  return within({ source: 'writeCsv' }, () => joinChunks(csvChunks(frame, options)));
 }

@@ -4,21 +4,21 @@ import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
 import { type DataType, DEEPEST_ARRAY } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
-import { LONGEST_PARENT, memberName, type NamedColumn } from '../structs.js';
-import { checkColumns, checkFilling } from '../table-limits.js';
-import { convert, FILLED, longAt, NUMBERS, vectorsIn } from './convert.js';
+import { MAX_PARENT_NAME_LENGTH, memberName, type NamedColumn } from '../structs.js';
+import { checkColumns, checkImpliedNulls } from '../table-limits.js';
+import { convert, longAt, NON_EMPTY, NUMBERS, vectorsIn } from './convert.js';
 import { Kind, stringAt } from './scanner.js';
-import { type Members, MOST_MEMBERS, type Values } from './values.js';
+import { MAX_MEMBERS, type Members, type Values } from './values.js';
 
 /** Every integer of this many characters fits in 64 bits. */
 const SAFE_DIGITS = 18;
 
 function scalarType(values: Values, rows: number, inferTimestamp: boolean): DataType {
-  const { bytes, evidence } = values;
-  const kinds = values.kinds & FILLED;
+  const { bytes, typeStats } = values;
+  const kinds = values.kinds & NON_EMPTY;
   const all = (holds: (start: number, end: number) => unknown): boolean => {
-    values.visit(rows, FILLED, (_, start, end) => (evidence.isText ||= !holds(start, end)));
-    return !evidence.isText;
+    values.visit(rows, NON_EMPTY, (_, start, end) => (typeStats.isText ||= !holds(start, end)));
+    return !typeStats.isText;
   };
   if (kinds === Kind.boolean) return 'boolean';
   if (kinds === Kind.integer) {
@@ -32,16 +32,16 @@ function scalarType(values: Values, rows: number, inferTimestamp: boolean): Data
 
 /** One column. Objects that are not vectors stay JSON text, as do values of mixed kinds. */
 function inferColumn(values: Values, rows: number, inferTimestamp: boolean, depth = 0): Column {
-  const kinds = values.kinds & FILLED;
+  const kinds = values.kinds & NON_EMPTY;
   if (kinds === Kind.array && depth < DEEPEST_ARRAY) {
     const { items, offsets, validity } = values.items(rows);
     return new ArrayColumn(inferColumn(items, offsets[rows], inferTimestamp, depth + 1), offsets, validity);
   }
-  if (kinds === Kind.object && depth > 0 && !values.evidence.isText) {
+  if (kinds === Kind.object && depth > 0 && !values.typeStats.isText) {
     const { members, validity } = values.members(rows);
     const vectors = vectorsIn(members.sorted(), validity);
     if (vectors) return vectors;
-    values.evidence.isText = true;
+    values.typeStats.isText = true;
   }
   return convert(values, rows, scalarType(values, rows, inferTimestamp));
 }
@@ -51,22 +51,22 @@ export function inferredColumns(records: Members, rows: number, inferTimestamp: 
   /** Records that share few names make a table of nearly all nulls, which grows as the square of the text. */
   const count = (members: readonly unknown[], replaced: number): void => {
     checkColumns((width += members.length - replaced));
-    checkFilling(
+    checkImpliedNulls(
       (names += members.length) * rows - records.bytes.length,
       'Pass a schema of the columns to keep.',
     );
   };
   /** An object's own members each become a column. */
   const columnsOf = (name: string, values: Values): NamedColumn[] => {
-    const { evidence } = values;
-    if ((values.kinds & FILLED) === Kind.object && !evidence.isText) {
+    const { typeStats } = values;
+    if ((values.kinds & NON_EMPTY) === Kind.object && !typeStats.isText) {
       const { members, validity } = values.members(rows);
       const sorted = members.sorted();
-      const vectors = evidence.isStruct ? undefined : vectorsIn(sorted, validity);
+      const vectors = typeStats.isStruct ? undefined : vectorsIn(sorted, validity);
       if (vectors) return [[name, vectors]];
-      evidence.isStruct = true;
-      evidence.isText = sorted.length > MOST_MEMBERS || name.length > LONGEST_PARENT;
-      if (sorted.length > 0 && !evidence.isText) {
+      typeStats.isStruct = true;
+      typeStats.isText = sorted.length > MAX_MEMBERS || name.length > MAX_PARENT_NAME_LENGTH;
+      if (sorted.length > 0 && !typeStats.isText) {
         count(sorted, 1);
         return sorted.flatMap(([key, each]) => columnsOf(memberName(name, key), each));
       }

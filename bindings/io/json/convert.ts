@@ -10,14 +10,14 @@ import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/n
 import { StringColumn } from '../../columns/string-column.js';
 import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
-import { type NamedColumn, namesVector, vectorsFrom } from '../structs.js';
+import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
 import type { Values } from './values.js';
 
 export const NUMBERS = Kind.integer | Kind.double | Kind.quotedDouble;
 /** As in Spark, an empty string is null in a column of any type but string. */
-export const FILLED = ~Kind.emptyString;
+export const NON_EMPTY = ~Kind.emptyString;
 const ANY = ~0;
 const LOWER_T = 0x74;
 
@@ -31,8 +31,8 @@ function notOfType(bytes: Uint8Array, start: number, end: number, type: DataType
 
 /** Throws at the first value of any other kind. */
 function requireKinds(values: Values, rows: number, kinds: number, type: DataType): void {
-  if ((values.kinds & FILLED & ~kinds) === 0) return;
-  values.visit(rows, FILLED & ~kinds, (_, start, end) => {
+  if ((values.kinds & NON_EMPTY & ~kinds) === 0) return;
+  values.visit(rows, NON_EMPTY & ~kinds, (_, start, end) => {
     throw notOfType(values.bytes, start, end, type);
   });
 }
@@ -63,15 +63,15 @@ function toStrings(values: Values, rows: number): StringColumn {
 
 /** The value, if 64 bits hold it. */
 export function longAt(bytes: Uint8Array, start: number, end: number): bigint | undefined {
-  const rough = parseDouble(bytes, start, end)!;
-  if (Math.abs(rough) > 2 ** 63) return undefined;
-  const exact = BigInt(Number.isSafeInteger(rough) ? rough : readUtf8(bytes, start, end));
+  const approximate = parseDouble(bytes, start, end)!;
+  if (Math.abs(approximate) > 2 ** 63) return undefined;
+  const exact = BigInt(Number.isSafeInteger(approximate) ? approximate : readUtf8(bytes, start, end));
   return BigInt.asIntN(64, exact) === exact ? exact : undefined;
 }
 
 function toBigints(values: Values, rows: number): BigintColumn {
   const longs = allocate(BigInt64Array, rows);
-  const validity = values.visit(rows, FILLED, (row, start, end, kind) => {
+  const validity = values.visit(rows, NON_EMPTY, (row, start, end, kind) => {
     const long = kind === Kind.integer ? longAt(values.bytes, start, end) : undefined;
     if (long === undefined) throw notOfType(values.bytes, start, end, 'bigint');
     longs[row] = long;
@@ -88,7 +88,7 @@ const readDouble: ReadNumber = (bytes, start, end, kind) => {
   return kind === Kind.double ? parseDouble(bytes, start, end) : undefined;
 };
 
-function momentReader(type: 'date' | 'timestamp'): ReadNumber {
+function dateReader(type: 'date' | 'timestamp'): ReadNumber {
   const convert = conversionTo(type);
   return (bytes, start, end, kind) =>
     kind === Kind.string ? (convert(stringAt(bytes, start, end)) as Date | undefined)?.getTime() : undefined;
@@ -96,7 +96,7 @@ function momentReader(type: 'date' | 'timestamp'): ReadNumber {
 
 function numberReader(type: NumberBackedType): ReadNumber {
   if (type === 'double' || type === 'float') return readDouble;
-  if (type === 'date' || type === 'timestamp') return momentReader(type);
+  if (type === 'date' || type === 'timestamp') return dateReader(type);
   if (type === 'boolean')
     return (bytes, start, _, kind) => (kind === Kind.boolean ? Number(bytes[start] === LOWER_T) : undefined);
   return (bytes, start, end, kind) => {
@@ -108,7 +108,7 @@ function numberReader(type: NumberBackedType): ReadNumber {
 function toNumbers(values: Values, rows: number, type: NumberBackedType): NumberColumn {
   const numbers = allocate(storageFor(type), rows);
   const read = numberReader(type);
-  const validity = values.visit(rows, FILLED, (row, start, end, kind) => {
+  const validity = values.visit(rows, NON_EMPTY, (row, start, end, kind) => {
     const value = read(values.bytes, start, end, kind);
     if (value === undefined) throw notOfType(values.bytes, start, end, type);
     numbers[row] = value;
@@ -124,7 +124,7 @@ function toArrays(values: Values, rows: number, itemType: DataType): ArrayColumn
 
 /** The members of objects as vectors, if that is what every one of them is. */
 export function vectorsIn(members: readonly [string, Values][], validity: Uint8Array): Column | undefined {
-  if (!namesVector(members.map(([name]) => name))) return undefined;
+  if (!areVectorMembers(members.map(([name]) => name))) return undefined;
   const rows = validity.length;
   const parts: NamedColumn[] = [];
   for (const [name, values] of members) {

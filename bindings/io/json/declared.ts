@@ -3,10 +3,10 @@ import { within } from '../../base/cinder-error.js';
 import { buildColumn } from '../../columns/build-column.js';
 import type { DataType } from '../../types/data-type.js';
 import { memberName, type NamedColumn } from '../structs.js';
-import { checkColumns, checkFilling } from '../table-limits.js';
+import { checkColumns, checkImpliedNulls } from '../table-limits.js';
 import { convert } from './convert.js';
 import { Kind } from './scanner.js';
-import { type Admission, isEarly, type Members, type Values } from './values.js';
+import { isWithinMemberLimit, type MemberFilter, type Members, type Values } from './values.js';
 
 type Declared = readonly (readonly [name: string, type: unknown])[];
 
@@ -21,10 +21,10 @@ const namesAndParents = (declared: Declared): Set<string> =>
   new Set([...allParents(declared), ...declared.map(([name]) => name)]);
 
 /** Which members of the records are kept. Without a schema, each is a column. */
-export function admissionFor(schema: Declared | undefined): Admission {
+export function memberFilterFor(schema: Declared | undefined): MemberFilter {
   const wanted = schema && namesAndParents(schema);
   return (count, name) => {
-    if (wanted) return isEarly(count) || wanted.has(name);
+    if (wanted) return isWithinMemberLimit(count) || wanted.has(name);
     checkColumns(count + 1);
     return true;
   };
@@ -36,7 +36,7 @@ export function declaredColumns(
   rows: number,
   schema: readonly [string, DataType][],
 ): NamedColumn[] {
-  checkFilling(schema.length * rows - records.bytes.length, 'Read fewer columns, or read in batches.');
+  checkImpliedNulls(schema.length * rows - records.bytes.length, 'Read fewer columns, or read in batches.');
   const [parents, wanted] = [allParents(schema), namesAndParents(schema)];
   const found = new Map<string, Values>();
   const gather = (name: string, values: Values): void => {
@@ -44,7 +44,7 @@ export function declaredColumns(
     if (!(values.kinds & Kind.object) || !parents.has(name)) return;
     const { members } = values.members(
       rows,
-      (count, key) => isEarly(count) || wanted.has(memberName(name, key)),
+      (count, key) => isWithinMemberLimit(count) || wanted.has(memberName(name, key)),
     );
     for (const [key, each] of members.sorted()) gather(memberName(name, key), each);
   };

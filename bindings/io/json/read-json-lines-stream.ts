@@ -15,7 +15,7 @@ import {
 } from '../text/batches.js';
 import type { Chunks } from '../text/byte-queue.js';
 import { lineAt, wholeLines } from '../text/lines.js';
-import { lastRecordIn } from './cut.js';
+import { lastRecordIn } from './last-record.js';
 import {
   checkJsonOptions,
   type ReadJsonLinesOptions,
@@ -23,23 +23,23 @@ import {
   tableOfRecords,
 } from './read-json-lines.js';
 import { type Records, recordsIn, withoutMalformed } from './records.js';
-import type { Admission, Evidence } from './values.js';
+import type { MemberFilter, TypeStats } from './values.js';
 
-/** What the records so far have shown. */
-interface Known {
+/** What has been inferred from the records so far. */
+interface ReaderState {
   /** Absent with a schema, which needs none. */
-  readonly members?: Map<string, Evidence>;
+  readonly members?: Map<string, TypeStats>;
   /** The shown type of each column. */
   readonly types: ReadonlyMap<string, SqlType>;
   readonly hasRows: boolean;
   /** Whether some record or array spans lines. */
   readonly spansLines: boolean;
-  /** Whether some line was dropped, so that each line must now be sound by itself. */
+  /** Whether some line was dropped, so that each line must now be valid by itself. */
   readonly hasDropped: boolean;
 }
 
 /** Whole records, and how they were found. */
-interface Found extends Records, Partial<Known> {
+interface BlockRecords extends Records, Partial<ReaderState> {
   /** The text that was read. */
   readonly text: Uint8Array;
   readonly end: number;
@@ -47,18 +47,18 @@ interface Found extends Records, Partial<Known> {
 }
 
 /** The arguments of `BlockFormat.read`. */
-type ReadArguments = Parameters<BlockFormat<Known>['read']>;
+type ReadArguments = Parameters<BlockFormat<ReaderState>['read']>;
 
 const bracket = (mark: string, isNeeded?: boolean): Uint8Array =>
   new TextEncoder().encode(isNeeded ? mark : '');
 
 /** An array that the text starts or ends in gets the bracket that it lacks. */
 function wholeRecords(
-  admits: Admission,
+  accepts: MemberFilter,
   ...[bytes, isLast, before, startsInList]: ReadArguments
-): Found | undefined {
-  const found = (text: Uint8Array, end: number): Found => ({
-    ...recordsIn(text, admits, before?.members),
+): BlockRecords | undefined {
+  const found = (text: Uint8Array, end: number): BlockRecords => ({
+    ...recordsIn(text, accepts, before?.members),
     text,
     end,
   });
@@ -79,32 +79,32 @@ function wholeRecords(
 }
 
 /** As in `readJsonLines`, lines are dropped only from text that fails as a whole, and never all of them. */
-function soundRecords(
-  admits: Admission,
+function validRecords(
+  accepts: MemberFilter,
   ...[bytes, isLast, before, startsInList]: ReadArguments
-): Found | undefined {
-  let fault: unknown;
+): BlockRecords | undefined {
+  let failure: unknown;
   if (!before?.hasDropped) {
     try {
-      const found = wholeRecords(admits, bytes, isLast, before, startsInList);
+      const found = wholeRecords(accepts, bytes, isLast, before, startsInList);
       if (!found) return undefined;
       const spansLines = found.endsInList || withoutMalformed(found.text) !== found.text;
       const lines = isLast || spansLines || before?.spansLines ? found.text : wholeLines(found.text);
       if (lines.length === found.text.length) return { ...found, spansLines };
-      // The rest of the last line may yet have it dropped.
-      return lines.length > 0 ? soundRecords(admits, lines, false, before) : undefined;
+      // The rest of the last line may yet make it malformed.
+      return lines.length > 0 ? validRecords(accepts, lines, false, before) : undefined;
     } catch (error) {
       if (before?.spansLines) throw error;
-      fault = error;
+      failure = error;
     }
   }
   const text = withoutMalformed(isLast ? bytes : wholeLines(bytes));
-  const sound = recordsIn(text, admits, before?.members);
-  if (sound.rows === 0 && !before?.hasRows && isLast) throw fault;
-  return isLast || text.length > 0 ? { ...sound, text, end: text.length, hasDropped: true } : undefined;
+  const valid = recordsIn(text, accepts, before?.members);
+  if (valid.rows === 0 && !before?.hasRows && isLast) throw failure;
+  return isLast || text.length > 0 ? { ...valid, text, end: text.length, hasDropped: true } : undefined;
 }
 
-function conflictsOf({ types }: Known, table: Table, { text, lastStart }: Found): Conflict[] {
+function conflictsOf({ types }: ReaderState, table: Table, { text, lastStart }: BlockRecords): Conflict[] {
   const conflict = (column: string, reason: () => string): Conflict => ({
     subject: column,
     explain: () => ({ column, reason: reason(), line: lineAt(text, lastStart) }),
@@ -114,10 +114,10 @@ function conflictsOf({ types }: Known, table: Table, { text, lastStart }: Found)
     if (was !== undefined && widensTo(was, type)) return [];
     return conflict(name, () => {
       const value = quote(table.columns[i].cellAt(table.rowCount - 1));
-      const fault = was
+      const failure = was
         ? `makes the column ${type}, but earlier batches had it as ${was}`
         : 'is in a column that earlier batches lacked';
-      return `${value} ${fault}. Pass types: { ${JSON.stringify(name)}: "${type}" }, or a schema of the columns to keep.`;
+      return `${value} ${failure}. Pass types: { ${JSON.stringify(name)}: "${type}" }, or a schema of the columns to keep.`;
     });
   });
   const lost = [...types.keys()].filter((name) => !table.has(name));
@@ -125,9 +125,9 @@ function conflictsOf({ types }: Known, table: Table, { text, lastStart }: Found)
   return [...changed, ...lost.map((name) => conflict(name, () => reason))];
 }
 
-function readBlock(settings: Settings, ...given: ReadArguments): Block<Known> | undefined {
+function readBlock(settings: Settings, ...given: ReadArguments): Block<ReaderState> | undefined {
   const [, isLast, before] = given;
-  const found = (settings.dropsLines ? soundRecords : wholeRecords)(settings.admits, ...given);
+  const found = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, ...given);
   // The first block decides what the columns are, so it needs a row.
   if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);
@@ -136,24 +136,24 @@ function readBlock(settings: Settings, ...given: ReadArguments): Block<Known> | 
     return [name, widensTo(is, was) ? was : is];
   });
   // Where records leave keys out, there may be more to come.
-  const omitsKeys = found.records.count < found.rows * found.records.known.size;
+  const omitsKeys = found.records.count < found.rows * found.records.stats.size;
   return {
     table,
     end: found.end,
     endsInList: found.endsInList,
-    known: {
-      members: settings.schema ? undefined : found.records.known,
+    state: {
+      members: settings.schema ? undefined : found.records.stats,
       types: new Map(types),
       hasRows: before?.hasRows || found.rows > 0,
       spansLines: Boolean(before?.spansLines || found.spansLines),
       hasDropped: Boolean(found.hasDropped),
     },
-    isInDoubt: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(NULL_TYPE))),
+    isAmbiguous: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(NULL_TYPE))),
     conflicts: before && conflictsOf(before, table, found),
   };
 }
 
-export function jsonBlocks(options: object): BlockFormat<Known> {
+export function jsonBlocks(options: object): BlockFormat<ReaderState> {
   const settings = checkJsonOptions(options);
   return { encoding: settings.encoding, read: (...given) => readBlock(settings, ...given) };
 }

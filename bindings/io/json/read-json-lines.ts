@@ -5,9 +5,9 @@ import { DataFrame } from '../../frame/data-frame.js';
 import { checkSchema, type Schema } from '../../frame/from-rows.js';
 import { toUtf8 } from '../text/encoding.js';
 import { inferredColumns } from './columns.js';
-import { admissionFor, declaredColumns, withDeclared } from './declared.js';
+import { declaredColumns, memberFilterFor, withDeclared } from './declared.js';
 import { type Records, recordsIn, withoutMalformed } from './records.js';
-import type { Admission } from './values.js';
+import type { MemberFilter } from './values.js';
 
 export interface ReadJsonLinesOptions {
   /** The columns to read, in order, with their types. `a.b` is the member `b` of the object `a`. */
@@ -35,7 +35,7 @@ const RULES = {
 };
 
 export type Settings = { [K in keyof typeof RULES]?: Kept<(typeof RULES)[K]> } & {
-  readonly admits: Admission;
+  readonly accepts: MemberFilter;
   readonly dropsLines: boolean;
 };
 
@@ -43,7 +43,7 @@ export function checkJsonOptions(options: unknown): Settings {
   const given = checkOptions(options, RULES);
   return {
     ...given,
-    admits: admissionFor(given.schema),
+    accepts: memberFilterFor(given.schema),
     dropsLines: given.mode === 'DROPMALFORMED' && !given.multiLine,
   };
 }
@@ -59,13 +59,13 @@ export function tableOfRecords(
 }
 
 /** Lines are dropped only from text that fails as a whole, and never all of them: its records may span lines. */
-function soundRecordsIn(bytes: Uint8Array, admits: Admission): Records {
+function validRecordsIn(bytes: Uint8Array, accepts: MemberFilter): Records {
   try {
-    return recordsIn(bytes, admits);
+    return recordsIn(bytes, accepts);
   } catch (error) {
-    const sound = recordsIn(withoutMalformed(bytes), admits);
-    if (sound.rows === 0) throw error;
-    return sound;
+    const valid = recordsIn(withoutMalformed(bytes), accepts);
+    if (valid.rows === 0) throw error;
+    return valid;
   }
 }
 
@@ -80,7 +80,7 @@ export function readJsonLines(
   return within({ source: 'readJsonLines' }, () => {
     const settings = checkJsonOptions(options);
     const { bytes } = toUtf8(input, settings.encoding);
-    const records = (settings.dropsLines ? soundRecordsIn : recordsIn)(bytes, settings.admits);
+    const records = (settings.dropsLines ? validRecordsIn : recordsIn)(bytes, settings.accepts);
     return new DataFrame(tableOfRecords(records, settings));
   });
 }

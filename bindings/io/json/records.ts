@@ -3,7 +3,7 @@ import { CinderError } from '../../base/cinder-error.js';
 import { SPACE } from '../../base/utf8.js';
 import { forEachLine, lineAt } from '../text/lines.js';
 import { COMMA, OPEN_BRACE, OPEN_BRACKET, Scanner } from './scanner.js';
-import { type Admission, type Evidence, Members } from './values.js';
+import { type MemberFilter, Members, type TypeStats } from './values.js';
 
 export interface Records {
   readonly records: Members;
@@ -13,17 +13,17 @@ export interface Records {
 }
 
 /**
- * Calls `pass` at each record, which must pass over it. Records stand alone or in arrays.
+ * Calls `consume` at each record, which must consume it. Records stand alone or in arrays.
  * `from` is where the record starts, with any comments before it.
  */
-export function forEachRecord(scanner: Scanner, pass: (from: number, isInArray: boolean) => void): void {
+export function forEachRecord(scanner: Scanner, consume: (from: number, isInArray: boolean) => void): void {
   const { bytes } = scanner;
   let recordStart: number | undefined;
   const record = (isInArray: boolean): void => {
     const from = scanner.at;
     if (scanner.peekRecord() !== OPEN_BRACE) throw scanner.expected('a record such as {"age": 30}');
     recordStart = scanner.at;
-    pass(from, isInArray);
+    consume(from, isInArray);
     recordStart = undefined;
   };
   try {
@@ -55,10 +55,14 @@ export function withoutMalformed(bytes: Uint8Array): Uint8Array {
   return kept;
 }
 
-/** `earlier` is what the records before these have shown. It is left as it is. */
-export function recordsIn(bytes: Uint8Array, admits: Admission, earlier?: Map<string, Evidence>): Records {
+/** `earlier` is what was inferred from the records before these. It is not modified. */
+export function recordsIn(
+  bytes: Uint8Array,
+  accepts: MemberFilter,
+  earlier?: Map<string, TypeStats>,
+): Records {
   const scanner = new Scanner(bytes);
-  const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map(), admits);
+  const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map(), accepts);
   let [rows, lastStart] = [0, 0];
   forEachRecord(scanner, () => {
     lastStart = scanner.at;

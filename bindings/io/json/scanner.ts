@@ -33,7 +33,7 @@ const WORDS: readonly (readonly [string, number])[] = [
 ];
 const ESCAPED: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
-/** The text of a string that the scanner has passed, given with its quotes. */
+/** The text of a string that the scanner has validated, given with its quotes. */
 export function stringAt(bytes: Uint8Array, start: number, end: number): string {
   return readUtf8(bytes, start + 1, end - 1).replace(/\\(u.{4}|.)/g, (_, code: string) =>
     code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPED[code] ?? code),
@@ -41,24 +41,24 @@ export function stringAt(bytes: Uint8Array, start: number, end: number): string 
 }
 
 /**
- * Walks over JSON and checks it, without making values. `JSON.parse` would lose the digits of a long
+ * A validating JSON tokenizer that makes no values. `JSON.parse` would lose the digits of a long
  * integer, and the difference between 1 and 1.0. It also takes single quotes, NaN and Infinity, as Spark does,
  * and a trailing comma.
  */
 export class Scanner {
-  /** The next byte to read. After an error, it is where the fault lies. */
+  /** The next byte to read. After an error, it is where the error lies. */
   at = 0;
 
   constructor(readonly bytes: Uint8Array) {}
 
-  /** Passes white space, and gives the byte after it. */
+  /** Skips white space, and gives the byte after it. */
   peek(): number | undefined {
     const { bytes } = this;
     while (this.at < bytes.length && bytes[this.at] <= SPACE) this.at++;
     return bytes[this.at];
   }
 
-  /** Passes one value, which lies within `depth` arrays and objects, and gives its kind. */
+  /** Consumes one value, which lies within `depth` arrays and objects, and gives its kind. */
   value(depth = 0): number {
     const first = this.peek();
     if (first === QUOTE || first === APOSTROPHE) return this.string();
@@ -71,13 +71,13 @@ export class Scanner {
     return first === OPEN_BRACE ? Kind.object : Kind.array;
   }
 
-  /** Enters the array or object that starts here. False if it is empty, and so has been passed. */
+  /** Enters the array or object that starts here. False if it is empty, and so has been consumed. */
   open(): boolean {
     const close = this.bytes[this.at++] === OPEN_BRACE ? CLOSE_BRACE : CLOSE_BRACKET;
     return !this.accept(close);
   }
 
-  /** Moves to the next item of what `opener` began. False if there is none, and the end has been passed. */
+  /** Moves to the next item of what `opener` began. False if there is none, and the end has been consumed. */
   next(opener: number): boolean {
     const hasComma = this.accept(COMMA);
     if (this.accept(opener === OPEN_BRACE ? CLOSE_BRACE : CLOSE_BRACKET)) return false;
@@ -85,7 +85,7 @@ export class Scanner {
     throw this.expected(`a comma or ${opener === OPEN_BRACE ? '}' : ']'}`);
   }
 
-  /** Passes a member's name and its colon, and gives where the name ends. */
+  /** Consumes a member's name and its colon, and gives where the name ends. */
   key(): number {
     const first = this.peek();
     if (first !== QUOTE && first !== APOSTROPHE) throw this.expected('a name in quotes');
@@ -95,7 +95,7 @@ export class Scanner {
     return end;
   }
 
-  /** Passes white space, comment lines, and the byte-order marks of joined files. Gives the byte after them. */
+  /** Skips white space, comment lines, and the byte-order marks of joined files. Gives the byte after them. */
   peekRecord(): number | undefined {
     for (let byte; (byte = this.peek()) !== OPEN_BRACE;) {
       if (this.holds(BYTE_ORDER_MARK, this.at)) this.at += BYTE_ORDER_MARK.length;

@@ -6,25 +6,25 @@ import { checkCell } from '../table-limits.js';
 import { lineAt } from '../text/lines.js';
 import { Kind, OPEN_BRACE, OPEN_BRACKET, Scanner, stringAt, STRINGS } from './scanner.js';
 
-/** What the values at one place in the records have been. A stream carries it from one batch to the next. */
-export interface Evidence {
+/** The state of type inference for one JSON path. A stream carries it from one batch to the next. */
+export interface TypeStats {
   kinds: number;
-  items?: Evidence;
-  members?: Map<string, Evidence>;
+  items?: TypeStats;
+  members?: Map<string, TypeStats>;
   /** Whether some value rules out every type but text. */
   isText?: boolean;
   /** Whether some object is not a vector. */
   isStruct?: boolean;
 }
 
-/** An object with more names than this is a map from data to data, and no set of columns. */
-export const MOST_MEMBERS = 1000;
+/** An object with more names than this is treated as a map, and not as a struct. */
+export const MAX_MEMBERS = 1000;
 
 /** Whether to keep the values of a new name, given how many names are kept. A name costs far more than its text. */
-export type Admission = (count: number, name: string) => boolean;
+export type MemberFilter = (count: number, name: string) => boolean;
 
 /** It keeps enough names to show that there are too many. */
-export const isEarly = (count: number): boolean => count <= MOST_MEMBERS;
+export const isWithinMemberLimit = (count: number): boolean => count <= MAX_MEMBERS;
 
 /** The values of one column. A row that has none is null. */
 export class Values {
@@ -35,22 +35,22 @@ export class Values {
 
   constructor(
     readonly bytes: Uint8Array,
-    readonly evidence: Evidence,
+    readonly typeStats: TypeStats,
   ) {}
 
   /** Every kind that was seen. */
   get kinds(): number {
-    return this.evidence.kinds;
+    return this.typeStats.kinds;
   }
 
-  /** Passes the scanner's next value, and notes it. */
+  /** Consumes the scanner's next value, and records its position. */
   add(scanner: Scanner, row: number): void {
     scanner.peek();
     const start = scanner.at;
     const kind = scanner.value(1);
     if (kind === Kind.null) return;
     checkCell(scanner.at - start - (kind & STRINGS ? 2 : 0));
-    this.evidence.kinds |= kind;
+    this.typeStats.kinds |= kind;
     this.textLength += scanner.at - start;
     this.entries.push(row);
     this.entries.push(start);
@@ -79,10 +79,10 @@ export class Values {
     return validity;
   }
 
-  /** Takes the arrays apart. */
+  /** Splits the arrays into offsets and child values. */
   items(rows: number): { items: Values; offsets: Uint32Array; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
-    const items = new Values(this.bytes, (this.evidence.items ??= { kinds: 0 }));
+    const items = new Values(this.bytes, (this.typeStats.items ??= { kinds: 0 }));
     const offsets = new Uint32Array(rows + 1);
     let count = 0;
     const validity = this.visit(rows, Kind.array, (row, start) => {
@@ -94,10 +94,13 @@ export class Values {
     return { items, offsets, validity };
   }
 
-  /** Takes the objects apart. */
-  members(rows: number, admits: Admission = isEarly): { members: Members; validity: Uint8Array } {
+  /** Splits the objects into their members. */
+  members(
+    rows: number,
+    accepts: MemberFilter = isWithinMemberLimit,
+  ): { members: Members; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
-    const members = new Members(this.bytes, (this.evidence.members ??= new Map()), admits);
+    const members = new Members(this.bytes, (this.typeStats.members ??= new Map()), accepts);
     const validity = this.visit(rows, Kind.object, (row, start) => {
       scanner.at = start;
       members.add(scanner, row);
@@ -113,7 +116,7 @@ interface Member {
   readonly values: Values;
   lastRow: number;
   /** The member that last came after this one. Rows mostly repeat their order, which saves decoding each name. */
-  follower?: Member;
+  next?: Member;
 }
 
 function isKey({ key }: Member, bytes: Uint8Array, start: number, end: number): boolean {
@@ -127,31 +130,31 @@ export class Members {
   /** How many members the rows have in all. */
   count = 0;
   private readonly byName = new Map<string, Member>();
-  private readonly opening: Pick<Member, 'follower'> = {};
+  private readonly head: Pick<Member, 'next'> = {};
 
-  /** It adds to `known`, whose members count even if no row here has them. */
+  /** It adds to `stats`, whose members count even if no row here has them. */
   constructor(
     readonly bytes: Uint8Array,
-    readonly known: Map<string, Evidence>,
-    private readonly admits: Admission,
+    readonly stats: Map<string, TypeStats>,
+    private readonly accepts: MemberFilter,
   ) {}
 
   /** In the order of their names, as Spark has them. */
   sorted(): [string, Values][] {
-    return [...this.known.keys()]
+    return [...this.stats.keys()]
       .sort()
       .map((name) => [name, this.byName.get(name)?.values ?? this.newValues(name)]);
   }
 
-  /** Passes the object that starts at the scanner's place. */
+  /** Consumes the object at the scanner's position. */
   add(scanner: Scanner, row: number): void {
     const { bytes } = scanner;
-    let previous = this.opening;
+    let previous = this.head;
     for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACE)) {
       scanner.peek();
       const start = scanner.at;
       const end = scanner.key();
-      const guess = previous.follower;
+      const guess = previous.next;
       const member = guess && isKey(guess, bytes, start, end) ? guess : this.lookUp(bytes, start, end);
       if (!member) {
         scanner.value(1);
@@ -166,19 +169,19 @@ export class Members {
       member.lastRow = row;
       this.count++;
       member.values.add(scanner, row);
-      previous = previous.follower = member;
+      previous = previous.next = member;
     }
   }
 
   private newValues(name: string): Values {
-    if (!this.known.has(name)) this.known.set(name, { kinds: 0 });
-    return new Values(this.bytes, this.known.get(name)!);
+    if (!this.stats.has(name)) this.stats.set(name, { kinds: 0 });
+    return new Values(this.bytes, this.stats.get(name)!);
   }
 
   private lookUp(bytes: Uint8Array, start: number, end: number): Member | undefined {
     const name = stringAt(bytes, start, end);
     let member = this.byName.get(name);
-    if (!member && (this.known.has(name) || this.admits(this.known.size, name))) {
+    if (!member && (this.stats.has(name) || this.accepts(this.stats.size, name))) {
       member = { name, key: bytes.subarray(start, end), values: this.newValues(name), lastRow: -1 };
       this.byName.set(name, member);
     }

@@ -8,7 +8,7 @@ import { type Cell, type DataType, elementType, isArrayType } from '../../types/
 import { formatCell } from '../../types/format-cell.js';
 import type { Vector } from '../../types/vector.js';
 import { DENSE, SPARSE } from '../structs.js';
-import { inPieces, joinPieces } from '../text/text-pieces.js';
+import { joinChunks, lineChunks } from '../text/text-chunks.js';
 
 export interface WriteJsonLinesOptions {
   /** Whether to leave a null's member out, as Spark does. A column of nothing but nulls is then lost. */
@@ -37,7 +37,7 @@ export function cellJson(cell: Cell, type: DataType): string {
   return `[${(cell as Cell[]).map((item) => cellJson(item, itemType)).join(',')}]`;
 }
 
-/** Rows are taken this many at a time, so that text is decoded in runs and not kept by the table. */
+/** Rows are taken this many at a time, so that text is decoded in batches and not cached by the table. */
 const BATCH_ROWS = 4096;
 
 /** Gives the cell of each row, when asked for the rows in order. */
@@ -51,7 +51,7 @@ function cellsOf(column: Column): (row: number) => Cell {
   };
 }
 
-export function jsonLinesPieces(frame: DataFrame, options?: WriteJsonLinesOptions): Iterable<string> {
+export function jsonLinesChunks(frame: DataFrame, options?: WriteJsonLinesOptions): Iterable<string> {
   const { fields, columns, rowCount } = tableOf(frame);
   const { ignoreNullFields } = checkOptions(options, { ignoreNullFields: flag });
   const members = fields.map(({ name, type }, i) => ({
@@ -59,7 +59,7 @@ export function jsonLinesPieces(frame: DataFrame, options?: WriteJsonLinesOption
     type,
     nextCell: cellsOf(columns[i]),
   }));
-  return inPieces(rowCount, (row) => {
+  return lineChunks(rowCount, (row) => {
     let line = '';
     for (const { key, type, nextCell } of members) {
       const cell = nextCell(row);
@@ -71,5 +71,5 @@ export function jsonLinesPieces(frame: DataFrame, options?: WriteJsonLinesOption
 
 /** A JSON object for each row, a line each, with values written as Spark writes them. */
 export function writeJsonLines(frame: DataFrame, options?: WriteJsonLinesOptions): string {
-  return within({ source: 'writeJsonLines' }, () => joinPieces(jsonLinesPieces(frame, options)));
+  return within({ source: 'writeJsonLines' }, () => joinChunks(jsonLinesChunks(frame, options)));
 }

@@ -32,7 +32,7 @@ const RULES = {
   encoding: text,
 };
 const [HASH, COLON] = [0x23, 0x3a];
-const LARGEST_SIZE = 2 ** 31 - 1;
+const MAX_VECTOR_SIZE = 2 ** 31 - 1;
 /** About the fewest bytes that an entry takes, as in `12:1` and its space. */
 const ENTRY_BYTES = 5;
 
@@ -93,9 +93,11 @@ class Rows {
     while (colon < end && bytes[colon] !== COLON) colon++;
     const slot = parseDigits(bytes, start, colon) - this.firstIndex;
     const value = colon < end ? parseDouble(bytes, colon + 1, end) : undefined;
-    if (value === undefined || !(slot > previous && slot < (this.numFeatures ?? LARGEST_SIZE))) {
+    if (value === undefined || !(slot > previous && slot < (this.numFeatures ?? MAX_VECTOR_SIZE))) {
       const entry = readUtf8(bytes, start, end);
-      throw malformed(`${quote(entry)} ${this.faultOf(entry, value === undefined ? NaN : slot, previous)}`);
+      throw malformed(
+        `${quote(entry)} ${this.problemWith(entry, value === undefined ? NaN : slot, previous)}`,
+      );
     }
     // Spark stores no zero either, which shows where 0 × NaN would be NaN.
     if (value !== 0) {
@@ -105,7 +107,7 @@ class Rows {
     return slot;
   }
 
-  private faultOf(entry: string, slot: number, previous: number): string {
+  private problemWith(entry: string, slot: number, previous: number): string {
     if (entry.startsWith('qid:')) return 'is a query id, which LIBSVM does not have. Remove the qid entries.';
     if (Number.isNaN(slot)) return 'is not a whole index, a colon and a number, such as "3:0.5".';
     if (slot < 0)
@@ -114,7 +116,7 @@ class Rows {
       return `follows index ${previous + this.firstIndex}. Indices must ascend along a line, with no repeats.`;
     }
     return this.numFeatures === undefined
-      ? `lies beyond the ${LARGEST_SIZE} slots that a vector can have.`
+      ? `lies beyond the ${MAX_VECTOR_SIZE} slots that a vector can have.`
       : `lies beyond numFeatures, which is ${this.numFeatures}. Raise it, or leave it out.`;
   }
 }
@@ -166,11 +168,11 @@ export function readLibsvm(input: string | Uint8Array | ArrayBuffer, options?: R
   });
 }
 
-/** Without `numFeatures`, the vectors have the largest size so far, so the file must be scouted to its end. */
+/** Without `numFeatures`, the vectors have the largest size so far, so the look-ahead must read the whole file. */
 export function libsvmBlocks(options: object): BlockFormat<number | undefined> {
   const settings = checkOptions(options, RULES);
   return lineBlocks(settings.encoding, (lines, isLast, size) => {
     const table = libsvmTable(lines, settings, isLast ? size : (size ?? 1));
-    return { table, known: table.fields[1].size };
+    return { table, state: table.fields[1].size };
   });
 }

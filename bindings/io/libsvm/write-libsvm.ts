@@ -7,7 +7,7 @@ import type { Table } from '../../columns/table.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { isNumeric } from '../../types/data-type.js';
-import { inPieces, joinPieces } from '../text/text-pieces.js';
+import { joinChunks, lineChunks } from '../text/text-chunks.js';
 
 export interface WriteLibsvmOptions {
   /** The numeric or boolean column that starts each line: `label` unless given. */
@@ -27,10 +27,10 @@ function fullColumn(table: Table, name: string, fits: (column: Column) => boolea
 }
 
 /** `file` is shared by the batches of one file. */
-export function libsvmPieces(
+export function libsvmChunks(
   frame: DataFrame,
   options?: WriteLibsvmOptions,
-  file = { isSizeShown: false, goesOn: false },
+  file = { hasLastSlot: false, hasMore: false },
 ): Iterable<string> {
   const table = tableOf(frame);
   const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, {
@@ -50,7 +50,7 @@ export function libsvmPieces(
   );
   const { matrix } = vectors as VectorColumn;
   const { size, indices, values } = matrix;
-  return inPieces(table.rowCount, (row) => {
+  return lineChunks(table.rowCount, (row) => {
     const start = matrix.indices ? matrix.offsets[row] : row * size;
     const end = matrix.indices ? matrix.offsets[row + 1] : start + size;
     let line = formatDouble(labels.values[row]);
@@ -58,15 +58,15 @@ export function libsvmPieces(
       if (values[entry] === 0) continue;
       const index = (indices ? indices[entry] : entry - start) + 1;
       line += ` ${index}:${formatDouble(values[entry])}`;
-      file.isSizeShown ||= index === size;
+      file.hasLastSlot ||= index === size;
     }
     // A reader takes the size from the largest index, so an unused last slot is written once.
-    const isLast = row === table.rowCount - 1 && !file.goesOn;
-    return isLast && size > 0 && !file.isSizeShown ? `${line} ${size}:0.0` : line;
+    const isLast = row === table.rowCount - 1 && !file.hasMore;
+    return isLast && size > 0 && !file.hasLastSlot ? `${line} ${size}:0.0` : line;
   });
 }
 
 /** A line such as `1.0 3:0.5 7:2.0` for each row. Indices count from 1, and zeros are left out. */
 export function writeLibsvm(frame: DataFrame, options?: WriteLibsvmOptions): string {
-  return within({ source: 'writeLibsvm' }, () => joinPieces(libsvmPieces(frame, options)));
+  return within({ source: 'writeLibsvm' }, () => joinChunks(libsvmChunks(frame, options)));
 }

@@ -1,15 +1,15 @@
-// hyparquet trusts the counts in a file, so what it is about to read is first walked over here.
-import { ensure } from '../columnar/damage.js';
+// hyparquet trusts the counts in a file, so what it is about to read is first bounds-checked here.
+import { ensure } from '../columnar/decode-error.js';
 
-/** A place in some bytes, in the form that hyparquet takes. Reading beyond them throws. */
+/** A position in some bytes, in the form that hyparquet takes. Reading beyond them throws. */
 export interface Cursor {
   readonly view: DataView;
   offset: number;
 }
 
-const LONGEST_VARINT = 10;
+const MAX_VARINT_BYTES = 10;
 /** No structure that Parquet defines is nested half as deep. */
-const DEEPEST_STRUCT = 16;
+const MAX_STRUCT_DEPTH = 16;
 const Thrift = { stop: 0, true: 1, false: 2, byte: 3, double: 7, binary: 8, list: 9, struct: 12 };
 
 export function cursorIn(bytes: Uint8Array): Cursor {
@@ -31,7 +31,7 @@ export function nextVarint(cursor: Cursor): number {
     const byte = nextByte(cursor);
     value += (byte & 127) * scale;
     if (byte < 128) return value;
-    ensure(length < LONGEST_VARINT, 'a number does not end');
+    ensure(length < MAX_VARINT_BYTES, 'a number does not end');
   }
 }
 
@@ -44,7 +44,7 @@ function skipList(cursor: Cursor, depth: number): void {
 }
 
 function skipValue(cursor: Cursor, type: number, depth: number): void {
-  ensure(depth < DEEPEST_STRUCT, 'a description is nested too deep');
+  ensure(depth < MAX_STRUCT_DEPTH, 'a description is nested too deep');
   if (type === Thrift.struct) {
     for (let head; ((head = nextByte(cursor)) & 15) !== Thrift.stop;) {
       if (head >> 4 === 0) nextVarint(cursor);

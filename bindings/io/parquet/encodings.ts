@@ -1,4 +1,4 @@
-// The ways in which a page holds its values. Those whose counts hyparquet would trust are decoded or checked here.
+// Parquet's encodings. Those whose counts hyparquet would trust are decoded or checked here.
 import type { DecodedArray, Encoding, SchemaElement } from 'hyparquet';
 import { alpDecode } from 'hyparquet/src/alp.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
@@ -6,14 +6,14 @@ import { byteStreamSplit } from 'hyparquet/src/encoding.js';
 import { readPlain } from 'hyparquet/src/plain.js';
 import { allocate } from '../../base/typed-arrays.js';
 import type { Budget } from '../columnar/budget.js';
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
 import { type Cursor, cursorIn, nextByte, nextBytes, nextVarint } from './cursor.js';
 
 /** What a Uint8Array takes beside its bytes. */
 const VIEW_BYTES = 100;
 
-/** Whole numbers of `width` bits and at most `largest`, in runs that either repeat one or pack many. */
-export function readRuns(cursor: Cursor, count: number, width: number, largest: number): Uint32Array {
+/** The RLE and bit-packing hybrid, for integers of `width` bits that are at most `max`. */
+export function readRleHybrid(cursor: Cursor, count: number, width: number, max: number): Uint32Array {
   ensure(width <= 32, 'a bit width is over 32');
   const values = allocate(Uint32Array, count);
   for (let at = 0; at < count && width > 0;) {
@@ -36,51 +36,61 @@ export function readRuns(cursor: Cursor, count: number, width: number, largest: 
       values[at] = value & (-1 >>> (32 - width));
     }
   }
-  for (let at = 0; at < count; at++) ensure(values[at] <= largest, 'a level or an index is out of range');
+  for (let at = 0; at < count; at++) ensure(values[at] <= max, 'a level or an index is out of range');
   return values;
 }
 
-/** The runs that follow their own length. */
-export function sizedRuns(cursor: Cursor): Cursor {
+/** The bytes that follow a four-byte length. */
+export function lengthPrefixed(cursor: Cursor): Cursor {
   cursor.offset += 4;
   return cursorIn(nextBytes(cursor, cursor.view.getUint32(cursor.offset - 4, true)));
 }
 
-function readDeltas<A extends Int32Array | BigInt64Array>(cursor: Cursor, values: A): A {
+function readDeltaBinaryPacked<A extends Int32Array | BigInt64Array>(cursor: Cursor, values: A): A {
   const ahead = { ...cursor };
-  const [blockSize, parts] = [nextVarint(ahead), nextVarint(ahead), nextVarint(ahead), nextVarint(ahead)];
-  const partSize = blockSize / parts;
-  ensure(partSize > 0 && partSize % 32 === 0 && blockSize < 2 ** 31, 'a block of deltas has a false size');
+  const [blockSize, miniblocks] = [
+    nextVarint(ahead),
+    nextVarint(ahead),
+    nextVarint(ahead),
+    nextVarint(ahead),
+  ];
+  const miniblockSize = blockSize / miniblocks;
+  ensure(
+    miniblockSize > 0 && miniblockSize % 32 === 0 && blockSize < 2 ** 31,
+    'a block of deltas has a false size',
+  );
   for (let left = values.length - 1; left > 0;) {
     nextVarint(ahead);
-    for (const width of nextBytes(ahead, parts)) {
-      if (left > 0) ahead.offset += (partSize * width) / 8;
-      left -= partSize;
+    for (const width of nextBytes(ahead, miniblocks)) {
+      if (left > 0) ahead.offset += (miniblockSize * width) / 8;
+      left -= miniblockSize;
     }
   }
   deltaBinaryUnpack(cursor, values.length, values);
   return values;
 }
 
-function readLengthsFirst(cursor: Cursor, count: number): Uint8Array[] {
-  return Array.from(readDeltas(cursor, allocate(Int32Array, count)), (length) => nextBytes(cursor, length));
+function readDeltaLengthByteArray(cursor: Cursor, count: number): Uint8Array[] {
+  return Array.from(readDeltaBinaryPacked(cursor, allocate(Int32Array, count)), (length) =>
+    nextBytes(cursor, length),
+  );
 }
 
-/** Each value starts with some bytes of the one before, so a short page can stand for a great deal of text. */
-function readSharedStarts(cursor: Cursor, count: number, budget: Budget): Uint8Array[] {
-  const shared = readDeltas(cursor, allocate(Int32Array, count));
-  budget.spend(shared.reduce((total, length) => total + Math.abs(length), 0));
+/** Each value shares a prefix with the one before, so a short page can stand for a great deal of text. */
+function readDeltaByteArray(cursor: Cursor, count: number, budget: Budget): Uint8Array[] {
+  const prefixLengths = readDeltaBinaryPacked(cursor, allocate(Int32Array, count));
+  budget.spend(prefixLengths.reduce((total, length) => total + Math.abs(length), 0));
   let previous = new Uint8Array(0);
-  return readLengthsFirst(cursor, count).map((rest, i) => {
-    const value = allocate(Uint8Array, shared[i] + rest.length);
-    value.set(nextBytes(cursorIn(previous), shared[i]));
-    value.set(rest, shared[i]);
+  return readDeltaLengthByteArray(cursor, count).map((suffix, i) => {
+    const value = allocate(Uint8Array, prefixLengths[i] + suffix.length);
+    value.set(nextBytes(cursorIn(previous), prefixLengths[i]));
+    value.set(suffix, prefixLengths[i]);
     return (previous = value);
   });
 }
 
-/** `count` values that are not null, as they are stored. */
-export function readStored(
+/** `count` values that are not null, in their physical type. */
+export function readPhysical(
   cursor: Cursor,
   encoding: Encoding,
   count: number,
@@ -88,7 +98,7 @@ export function readStored(
   budget: Budget,
 ): DecodedArray {
   const holdsBytes = type!.endsWith('BYTE_ARRAY');
-  if (holdsBytes) budget.borrow(count * VIEW_BYTES);
+  if (holdsBytes) budget.checkTemporary(count * VIEW_BYTES);
   if (encoding === 'PLAIN') {
     const values = readPlain(cursor, type!, count, length);
     // hyparquet makes views, which could reach beyond the page.
@@ -101,19 +111,19 @@ export function readStored(
   }
   if (encoding === 'ALP') return alpDecode(cursor, count, type!);
   if (encoding === 'RLE' && type === 'BOOLEAN')
-    return Array.from(readRuns(sizedRuns(cursor), count, 1, 1), Boolean);
+    return Array.from(readRleHybrid(lengthPrefixed(cursor), count, 1, 1), Boolean);
   if (encoding === 'DELTA_BINARY_PACKED' && type === 'INT32')
-    return readDeltas(cursor, allocate(Int32Array, count));
+    return readDeltaBinaryPacked(cursor, allocate(Int32Array, count));
   if (encoding === 'DELTA_BINARY_PACKED' && type === 'INT64')
-    return readDeltas(cursor, allocate(BigInt64Array, count));
-  if (encoding === 'DELTA_LENGTH_BYTE_ARRAY' && holdsBytes) return readLengthsFirst(cursor, count);
+    return readDeltaBinaryPacked(cursor, allocate(BigInt64Array, count));
+  if (encoding === 'DELTA_LENGTH_BYTE_ARRAY' && holdsBytes) return readDeltaLengthByteArray(cursor, count);
   ensure(encoding === 'DELTA_BYTE_ARRAY' && holdsBytes, `${type} is not stored as ${encoding}`);
-  return readSharedStarts(cursor, count, budget);
+  return readDeltaByteArray(cursor, count, budget);
 }
 
-/** `count` values that are stored as their places in a dictionary. */
-export function readIndexed(cursor: Cursor, count: number, dictionary: DecodedArray): DecodedArray {
-  const indices = readRuns(cursor, count, nextByte(cursor), dictionary.length - 1);
+/** `count` values that are stored as indices into a dictionary. */
+export function readDictionaryEncoded(cursor: Cursor, count: number, dictionary: DecodedArray): DecodedArray {
+  const indices = readRleHybrid(cursor, count, nextByte(cursor), dictionary.length - 1);
   const values = new (dictionary.constructor as ArrayConstructor)(count);
   for (let i = 0; i < count; i++) values[i] = dictionary[indices[i]];
   return values;

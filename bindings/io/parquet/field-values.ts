@@ -1,4 +1,4 @@
-// Fetches the columns that lie below one field of a schema, and puts their values together.
+// Fetches the leaf columns of one field of a schema, and assembles their nested values.
 import { type FileMetaData, flatten, parquetSchema, type RowGroup, type SchemaTree } from 'hyparquet';
 import { assembleNested } from 'hyparquet/src/assemble.js';
 import { CinderError } from '../../base/cinder-error.js';
@@ -7,30 +7,30 @@ import { gunzip, unzstd } from '../codecs/decompressors.js';
 import { lz4Block, lz4Hadoop } from '../codecs/lz4.js';
 import type { Decompressors } from '../columnar/binary-file.js';
 import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
-import { ensure } from '../columnar/damage.js';
-import type { Runs } from '../columnar/scalars.js';
+import { ensure } from '../columnar/decode-error.js';
+import type { ChunkedValues } from '../columnar/scalars.js';
 import type { ByteRanges } from './footer.js';
-import { PARSERS, readChunk } from './pages.js';
-import { storedElement } from './shapes.js';
+import { PARSERS, readColumnChunk } from './pages.js';
+import { physicalElement } from './types.js';
 
 const BUILT_IN: Decompressors = { GZIP: gunzip, ZSTD: unzstd, LZ4: lz4Hadoop, LZ4_RAW: lz4Block };
-/** An array that is pushed to has room to spare, which most lose once their row group is put together. */
+/** An array that is pushed to has spare capacity, which most lose once their row group is assembled. */
 const GROWING_ARRAY_BYTES = 160;
 
 interface Leaf {
   /** From the schema's root. */
   readonly path: SchemaTree[];
-  /** Its place among the columns of a row group. */
+  /** Its index among the column chunks of a row group. */
   readonly position: number;
 }
 
 type KeyOf = (position: number, name: string) => string;
 
-function storedTree(node: SchemaTree, path: string[], keyOf: KeyOf): SchemaTree {
+function physicalTree(node: SchemaTree, path: string[], keyOf: KeyOf): SchemaTree {
   const children = node.children.map((child, i) =>
-    storedTree(child, [...path, keyOf(i, child.element.name)], keyOf),
+    physicalTree(child, [...path, keyOf(i, child.element.name)], keyOf),
   );
-  return { ...node, element: { ...storedElement(node.element), name: path.at(-1)! }, path, children };
+  return { ...node, element: { ...physicalElement(node.element), name: path.at(-1)! }, path, children };
 }
 
 function pathsBelow(path: SchemaTree[]): SchemaTree[][] {
@@ -67,7 +67,7 @@ export class FieldValues {
     keyOf: KeyOf = (_, name) => name,
   ) {
     const tree = parquetSchema(metadata);
-    const root = storedTree(tree, [], keyOf);
+    const root = physicalTree(tree, [], keyOf);
     // Some writers call the root repeated.
     root.element.repetition_type = 'REQUIRED';
     let position = 0;
@@ -79,49 +79,53 @@ export class FieldValues {
   }
 
   /** A value for each row of some row groups. Decimals and times are as they are stored, and a map is a struct. */
-  async read(field: number, groups: readonly RowGroup[], budget: Budget): Promise<Runs> {
+  async read(field: number, groups: readonly RowGroup[], budget: Budget): Promise<ChunkedValues> {
     const leaves = this.leaves[field];
     const filled = groups.filter((group) => group.num_rows > 0);
-    let loose = 0;
+    let heapBytes = 0;
     for (const { columns, num_rows: rows } of filled) {
       let arrays = 0;
       for (const leaf of leaves) {
         const values = Number(columns[leaf.position].meta_data!.num_values);
         ensure(values >= rows, 'it lacks some of its rows');
         budget.spend(values * STORED_BYTES);
-        loose += values * VALUE_BYTES;
+        heapBytes += values * VALUE_BYTES;
         arrays += arraysAbove(leaf, Number(rows), values);
       }
-      budget.borrow(loose + arrays * GROWING_ARRAY_BYTES);
-      loose += arrays * CONTAINER_BYTES;
+      budget.checkTemporary(heapBytes + arrays * GROWING_ARRAY_BYTES);
+      heapBytes += arrays * CONTAINER_BYTES;
     }
-    const runs: Runs[] = [];
+    const decoded: ChunkedValues[] = [];
     for (const group of filled) {
-      runs.push(await this.readGroup(leaves, group, budget));
-      ensure(totalLength(runs.at(-1)!) === Number(group.num_rows), 'it lacks some of its rows');
+      decoded.push(await this.readRowGroup(leaves, group, budget));
+      ensure(totalLength(decoded.at(-1)!) === Number(group.num_rows), 'it lacks some of its rows');
     }
-    return runs.flat() as Runs;
+    return decoded.flat() as ChunkedValues;
   }
 
-  private async readGroup(leaves: readonly Leaf[], { columns }: RowGroup, budget: Budget): Promise<Runs> {
+  private async readRowGroup(
+    leaves: readonly Leaf[],
+    { columns }: RowGroup,
+    budget: Budget,
+  ): Promise<ChunkedValues> {
     const [, field] = leaves[0].path;
     const byPath = new Map();
     for (const { path, position } of leaves) {
-      const description = columns[position].meta_data!;
-      const { codec, type, dictionary_page_offset: dictionary, data_page_offset: data } = description;
+      const chunkMetadata = columns[position].meta_data!;
+      const { codec, type, dictionary_page_offset: dictionary, data_page_offset: data } = chunkMetadata;
       if ((codec === 'BROTLI' || codec === 'LZO') && !this.codecs[codec]) throw missingCodec(codec);
       const leaf = path.at(-1)!;
       ensure(type === leaf.element.type, "a column's type is not the schema's");
       const start = Number(dictionary || data);
-      const end = start + Number(description.total_compressed_size);
+      const end = start + Number(chunkMetadata.total_compressed_size);
       ensure(start >= 0 && end <= this.file.byteLength, 'it points beyond its end');
-      const runs = readChunk(
-        { bytes: await this.file.slice(start, end), description, path },
+      const decoded = readColumnChunk(
+        { bytes: await this.file.slice(start, end), chunkMetadata, path },
         this.codecs,
         budget,
       );
-      if (leaf === field) return runs;
-      byPath.set(leaf.path.join('.'), flatten(runs));
+      if (leaf === field) return decoded;
+      byPath.set(leaf.path.join('.'), flatten(decoded));
     }
     assembleNested(byPath, field, PARSERS);
     return [byPath.get(field.path[0])];

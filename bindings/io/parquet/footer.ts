@@ -2,7 +2,7 @@
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
 import { CinderError } from '../../base/cinder-error.js';
 import { holdsAt } from '../columnar/binary-file.js';
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
 import { checkStruct, cursorIn } from './cursor.js';
 
@@ -20,7 +20,7 @@ export function rangesOf(bytes: Uint8Array): ByteRanges {
   return { byteLength: bytes.length, slice: async (start, end) => bytes.subarray(start, end) };
 }
 
-function checkEnds(head: Uint8Array, tail: Uint8Array): void {
+function checkMagic(head: Uint8Array, tail: Uint8Array): void {
   const end = tail.length - MAGIC.length;
   if (holdsAt(tail, end, 'PARE'))
     throw new CinderError('UNSUPPORTED', 'The file is encrypted. Save a plain copy.');
@@ -36,24 +36,27 @@ function checkEnds(head: Uint8Array, tail: Uint8Array): void {
     );
 }
 
-/** The schema lists a tree from its root, each element with the number of its children. It gives that of the leaves. */
+/** The schema is a tree in depth-first order, each element with its number of children. */
 function countLeaves([root, ...elements]: readonly SchemaElement[]): number {
-  const awaited = [root.num_children ?? 0];
+  const childrenLeft = [root.num_children ?? 0];
   let leaves = 0;
   for (const { name, type, num_children: children } of elements) {
-    while (awaited.at(-1) === 0) awaited.pop();
-    ensure(awaited.length > 0 && typeof name === 'string' && (children || type), 'its schema is not a tree');
-    awaited[awaited.length - 1]--;
-    if (children) checkNesting(awaited.push(children) - 1);
+    while (childrenLeft.at(-1) === 0) childrenLeft.pop();
+    ensure(
+      childrenLeft.length > 0 && typeof name === 'string' && (children || type),
+      'its schema is not a tree',
+    );
+    childrenLeft[childrenLeft.length - 1]--;
+    if (children) checkNesting(childrenLeft.push(children) - 1);
     else leaves++;
   }
-  ensure(!awaited.some((left) => left !== 0), 'its schema is not a tree');
+  ensure(!childrenLeft.some((left) => left !== 0), 'its schema is not a tree');
   return leaves;
 }
 
 const isCount = (value: unknown): boolean => typeof value === 'bigint' && value >= 0;
 
-function checkGroups(
+function checkRowGroups(
   { row_groups: groups, num_rows: rowCount }: FileMetaData,
   leaves: number,
   byteLength: number,
@@ -82,7 +85,7 @@ export async function readFooter(file: ByteRanges): Promise<FileMetaData> {
   const { byteLength } = file;
   const head = await file.slice(0, Math.min(MAGIC.length, byteLength));
   const tail = await file.slice(Math.max(0, byteLength - TAIL_BYTES), byteLength);
-  checkEnds(head, tail);
+  checkMagic(head, tail);
   const start = byteLength - TAIL_BYTES - cursorIn(tail).view.getUint32(0, true);
   ensure(start >= MAGIC.length, 'its footer is longer than it is');
   const footer = await file.slice(start, byteLength);
@@ -90,6 +93,6 @@ export async function readFooter(file: ByteRanges): Promise<FileMetaData> {
   const metadata = parquetMetadata(footer as never, { geoparquet: false });
   const leaves = countLeaves(metadata.schema);
   checkColumns(leaves);
-  checkGroups(metadata, leaves, byteLength);
+  checkRowGroups(metadata, leaves, byteLength);
   return metadata;
 }

@@ -5,7 +5,7 @@ import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import type { Field } from '../../types/field.js';
 import type { ReadBinaryOptions } from '../columnar/binary-file.js';
-import { asDamage } from '../columnar/damage.js';
+import { asDecodeError } from '../columnar/decode-error.js';
 import { asBytes } from '../text/encoding.js';
 import { type ByteRanges, rangesOf } from './footer.js';
 import { openParquet } from './read-parquet.js';
@@ -18,7 +18,7 @@ export type ParquetSource =
   | { readonly size: number; slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> } }
   | { readonly byteLength: number; slice(start: number, end: number): Bytes | Promise<Bytes> };
 
-/** `onFailure` hears of the source's own errors, which say nothing about the file. */
+/** `onFailure` receives the source's own errors, which say nothing about the file. */
 function rangesIn(source: ParquetSource, onFailure: (error: unknown) => void): ByteRanges {
   const whole = asBytes(source);
   if (whole) return rangesOf(whole);
@@ -94,6 +94,6 @@ export async function* readParquetStream(
   } catch (error) {
     throw failures.length > 0
       ? failures[0]
-      : locate(asDamage('Parquet', error), { source: 'readParquetStream' });
+      : locate(asDecodeError('Parquet', error), { source: 'readParquetStream' });
   }
 }

@@ -6,20 +6,20 @@ import { DataFrame } from '../../frame/data-frame.js';
 import type { DataType } from '../../types/data-type.js';
 import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../columnar/binary-file.js';
 import { Budget, STORED_BYTES } from '../columnar/budget.js';
-import { asDamage } from '../columnar/damage.js';
-import { columnsOf, memberKey } from '../columnar/shape.js';
+import { asDecodeError } from '../columnar/decode-error.js';
+import { columnsOf, memberKey } from '../columnar/nested-type.js';
 import { attributesIn, SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import type { NamedColumn } from '../structs.js';
 import { FieldValues } from './field-values.js';
 import { type ByteRanges, rangesOf, readFooter } from './footer.js';
-import { mayOverflow, shapeOf } from './shapes.js';
+import { mayOverflow, nestedTypeOf } from './types.js';
 
 export interface ParquetFile {
   /** Those that have rows. */
   readonly groups: readonly RowGroup[];
   /** The wanted columns of some row groups. */
   read(groups: readonly RowGroup[]): Promise<Table>;
-  /** The types of the wanted columns that are text for the sake of some long number. This reads all that could be. */
+  /** The types of the wanted columns that are text because a value overflows 64 bits. It reads all that could. */
   overflowing(): Promise<Map<string, DataType>>;
 }
 
@@ -48,10 +48,10 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
     budget: Budget,
   ): Promise<NamedColumn[]> {
     try {
-      const shape = shapeOf(values.fields[position]);
-      return columnsOf(names[position], shape, await values.read(position, groups, budget));
+      const nestedType = nestedTypeOf(values.fields[position]);
+      return columnsOf(names[position], nestedType, await values.read(position, groups, budget));
     } catch (error) {
-      throw locate(asDamage('Parquet', error), { column: names[position] });
+      throw locate(asDecodeError('Parquet', error), { column: names[position] });
     }
   }
 
@@ -73,7 +73,7 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
       const rowCount = groups.reduce((rows, group) => rows + Number(group.num_rows), 0);
       const budget = budgetFor(groups);
       // A table with no columns has rows too.
-      budget.borrow(rowCount * Math.max(1, positions.length) * STORED_BYTES);
+      budget.checkTemporary(rowCount * Math.max(1, positions.length) * STORED_BYTES);
       const columns: NamedColumn[][] = [];
       for (const position of positions) columns.push(await readField(position, groups, budget));
       return withAttributes(Table.of(columns.flat(), rowCount));
@@ -90,6 +90,6 @@ export async function readParquet(
     const { read, groups } = await openParquet(rangesOf(binaryInput(input)), options);
     return new DataFrame(await read(groups));
   } catch (error) {
-    throw locate(asDamage('Parquet', error), { source: 'readParquet' });
+    throw locate(asDecodeError('Parquet', error), { source: 'readParquet' });
   }
 }

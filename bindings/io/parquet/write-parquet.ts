@@ -22,7 +22,7 @@ export interface WriteParquetOptions {
 type SchemaElement = ParquetWriter['schema'][number];
 type Repetition = SchemaElement['repetition_type'];
 
-const VALUES_PER_GROUP = 2 ** 20;
+const ROW_GROUP_VALUES = 2 ** 20;
 const SCALARS: Record<ScalarType, Partial<SchemaElement>> = {
   double: { type: 'DOUBLE' },
   float: { type: 'FLOAT' },
@@ -76,7 +76,7 @@ function valuesOf(column: Column): unknown[] {
     : column.toArray();
 }
 
-/** Encodes tables that have the same columns as one file, which can be taken away as it grows. */
+/** Encodes tables that have the same columns as one file, whose bytes can be written out as it grows. */
 export class ParquetEncoder {
   private readonly writer = new ByteWriter();
   private readonly file: ParquetWriter;
@@ -96,11 +96,11 @@ export class ParquetEncoder {
 
   /** Adds one row group, or several for a large table. */
   add(table: Table): void {
-    forEachBatch(table, VALUES_PER_GROUP, ({ fields, columns, rowCount }) => {
+    forEachBatch(table, ROW_GROUP_VALUES, ({ fields, columns, rowCount }) => {
       const columnData = fields.map(({ name, type }, i) => ({
         name,
         data: valuesOf(columns[i]),
-        // The writer's dictionaries take -0 for 0.
+        // The writer's dictionary encoding would merge -0 with 0.
         encoding: /double|float|vector/.test(type) ? ('PLAIN' as const) : undefined,
       }));
       this.file.write({ columnData, rowGroupSize: rowCount });

@@ -1,5 +1,5 @@
-// Reads text a block at a time. Each block is read as the whole text up to its end would be, so what earlier
-// blocks showed is carried along. Where that changes how rows already given out are read, it is an error.
+// Reads text a block at a time. Each block is read as the whole text up to its end would be, so the state
+// inferred from earlier blocks is carried along. A block that changes how earlier rows are read is an error.
 import { CinderError, locate } from '../../base/cinder-error.js';
 import { limits, pastLimit } from '../../base/limits.js';
 import { check, integerIn, isRecord, rule } from '../../base/validation.js';
@@ -15,11 +15,11 @@ export interface StreamOptions {
   batchBytes?: number;
 }
 
-const LARGEST_BATCH = 64 * 2 ** 20;
+const MAX_BATCH_BYTES = 64 * 2 ** 20;
 /** The bytes that a byte of text may take while it is split into cells. */
-const READING_COST = 10;
-/** While the first block leaves a type in doubt, so many batches may be read for evidence before one is given. */
-const BATCHES_AHEAD = 16;
+const MEMORY_PER_BYTE = 10;
+/** The most batches to look ahead while the first block leaves a type ambiguous. */
+const MAX_LOOK_AHEAD_BATCHES = 16;
 
 /** A way in which a block contradicts those before it. */
 export interface Conflict {
@@ -30,57 +30,57 @@ export interface Conflict {
 }
 
 /** The whole records at the start of some text. */
-export interface Block<Known> {
+export interface Block<State> {
   readonly table: Table;
   /** How many bytes they take. */
   readonly end: number;
-  /** What the text up to there has shown. */
-  readonly known: Known;
+  /** What has been inferred from the text up to there. */
+  readonly state: State;
   /** Whether they end inside a list of records. */
   readonly endsInList?: boolean;
-  readonly isInDoubt?: boolean;
-  /** With what was known before. */
+  readonly isAmbiguous?: boolean;
+  /** With the state before this block. */
   readonly conflicts?: readonly Conflict[];
 }
 
-export interface BlockFormat<Known> {
+export interface BlockFormat<State> {
   readonly encoding?: string;
-  /** Passes what comes before the records of a file. */
+  /** Consumes what comes before the records of a file. */
   open?(text: TextQueue): Promise<void>;
-  /** What is known, for reading the same text again. */
-  rewind?(known: Known): Known;
-  /** It changes nothing, so it may be asked again. It gives no block if it needs more text, and there is more. */
-  read(bytes: Uint8Array, isLast: boolean, known?: Known, startsInList?: boolean): Block<Known> | undefined;
+  /** The state with which to read the same text again. */
+  rewind?(state: State): State;
+  /** It is pure, so it may be retried. It gives no block if it needs more text and `isLast` is false. */
+  read(bytes: Uint8Array, isLast: boolean, state?: State, startsInList?: boolean): Block<State> | undefined;
 }
 
 /** A format with a record to a line. */
-export function lineBlocks<Known>(
+export function lineBlocks<State>(
   encoding: string | undefined,
-  readLines: (lines: Uint8Array, isLast: boolean, known?: Known) => { table: Table; known: Known },
-): BlockFormat<Known> {
+  readLines: (lines: Uint8Array, isLast: boolean, state?: State) => { table: Table; state: State },
+): BlockFormat<State> {
   return {
     encoding,
-    read(bytes, isLast, known) {
+    read(bytes, isLast, state) {
       // An LF may yet follow a CR at the very end.
       const lines = isLast
         ? bytes
         : wholeLines(bytes.at(-1) === CARRIAGE_RETURN ? bytes.subarray(0, -1) : bytes);
       return isLast || lines.length > 0
-        ? { ...readLines(lines, isLast, known), end: lines.length }
+        ? { ...readLines(lines, isLast, state), end: lines.length }
         : undefined;
     },
   };
 }
 
 /** Twice the size, for a record that did not fit. Doubling keeps the time linear. */
-export function longer(size: number): number {
-  if (size * 2 * READING_COST <= limits.allocationBytes) return size * 2;
-  const fault = `The record that starts here has over ${size} bytes, and takes ten times its size to read. Look for a quote or a bracket that is never closed.`;
-  throw pastLimit('allocationBytes', fault).at({ line: 1 });
+export function doubledSize(size: number): number {
+  if (size * 2 * MEMORY_PER_BYTE <= limits.allocationBytes) return size * 2;
+  const problem = `The record that starts here has over ${size} bytes, and takes ten times its size to read. Look for a quote or a bracket that is never closed.`;
+  throw pastLimit('allocationBytes', problem).at({ line: 1 });
 }
 
-/** The conflict as the shortest text that has it shows it, which ends with the record to blame. */
-function earliest(
+/** Bisects for the shortest prefix that has the conflict, which ends with the record that causes it. */
+function bisectConflict(
   conflict: Conflict,
   length: number,
   readFirst: (length: number) => Block<unknown> | undefined,
@@ -91,7 +91,7 @@ function earliest(
     try {
       found = readFirst(middle)?.conflicts?.find(({ subject }) => subject === conflict.subject);
     } catch (error) {
-      // A part may be unclear where the whole was not.
+      // A prefix may be ambiguous where the whole was not.
       if (!(error instanceof CinderError)) throw error;
     }
     if (found) [high, conflict] = [middle, found];
@@ -101,57 +101,57 @@ function earliest(
 }
 
 /** Reads one file, or several as one table. */
-export class BatchReader<Known = unknown> {
-  private known?: Known;
-  private readonly format: BlockFormat<Known>;
+export class BatchReader<State = unknown> {
+  private state?: State;
+  private readonly format: BlockFormat<State>;
   private readonly batchBytes: number;
 
   constructor(
-    formatOf: (options: object) => BlockFormat<Known>,
+    formatOf: (options: object) => BlockFormat<State>,
     options: unknown,
     /** Added to the error for a conflict. */
-    private readonly otherRemedy = '',
+    private readonly extraHint = '',
   ) {
     const given = check('The options', options ?? {}, rule<StreamOptions>('an object', isRecord));
     const { batchBytes = 2 ** 20, ...own } = given;
-    this.batchBytes = check('batchBytes', batchBytes, integerIn(1, LARGEST_BATCH));
+    this.batchBytes = check('batchBytes', batchBytes, integerIn(1, MAX_BATCH_BYTES));
     this.format = formatOf(own);
   }
 
-  /** Goes back to the start, and keeps what was learnt. */
+  /** Goes back to the start, and keeps what was inferred. */
   rewind(): void {
-    this.known &&= this.format.rewind?.(this.known) ?? this.known;
+    this.state &&= this.format.rewind?.(this.state) ?? this.state;
   }
 
-  /** The tables of a file, some of which may be empty. If it only `scouts`, they may contradict each other. */
-  async *read(raw: ByteQueue, scouts = false): AsyncGenerator<Table, void> {
+  /** The tables of a file, some of which may be empty. With `isLookAhead`, they may contradict each other. */
+  async *read(raw: ByteQueue, isLookAhead = false): AsyncGenerator<Table, void> {
     const { format, batchBytes } = this;
     const text = new TextQueue(raw, format.encoding);
     try {
       await format.open?.(text);
-      let looksAhead = this.known === undefined;
+      let looksAhead = this.state === undefined;
       let isInList: boolean | undefined;
       for (let size = batchBytes; ;) {
         const bytes = await text.peek(size);
         const isLast = bytes.length < size;
-        const { known } = this;
-        const block = format.read(bytes, isLast, looksAhead ? undefined : known, isInList);
+        const { state } = this;
+        const block = format.read(bytes, isLast, looksAhead ? undefined : state, isInList);
         if (!block) {
-          size = longer(size);
+          size = doubledSize(size);
           continue;
         }
-        if (!scouts && block.conflicts?.length) {
-          const readFirst = (length: number): Block<Known> | undefined =>
-            format.read(bytes.subarray(0, length), false, known, isInList);
-          const { reason, ...place } = earliest(block.conflicts[0], bytes.length, readFirst).explain();
-          throw new CinderError('WRONG_TYPE', reason + this.otherRemedy, place);
+        if (!isLookAhead && block.conflicts?.length) {
+          const readFirst = (length: number): Block<State> | undefined =>
+            format.read(bytes.subarray(0, length), false, state, isInList);
+          const { reason, ...place } = bisectConflict(block.conflicts[0], bytes.length, readFirst).explain();
+          throw new CinderError('WRONG_TYPE', reason + this.extraHint, place);
         }
-        this.known = block.known;
+        this.state = block.state;
         if (
           looksAhead &&
-          block.isInDoubt &&
+          block.isAmbiguous &&
           !isLast &&
-          size * 4 <= Math.min(batchBytes * BATCHES_AHEAD, LARGEST_BATCH)
+          size * 4 <= Math.min(batchBytes * MAX_LOOK_AHEAD_BATCHES, MAX_BATCH_BYTES)
         ) {
           size *= 4;
           continue;
@@ -168,12 +168,12 @@ export class BatchReader<Known = unknown> {
         if (isLast) return;
       }
     } catch (error) {
-      throw text.inWholeText(error);
+      throw text.withAbsoluteLine(error);
     }
   }
 }
 
-/** The tables that have rows. An empty one ends them if no other has shown the columns as they are by then. */
+/** The tables that have rows. An empty last one is kept if no other has its schema. */
 export async function* framesOf(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame, void> {
   const schemaOf = ({ fields }: Table): string =>
     JSON.stringify(fields.map(({ name, type }) => [name, type]));
@@ -183,10 +183,10 @@ export async function* framesOf(tables: AsyncIterable<Table>): AsyncGenerator<Da
 }
 
 /** The batches of a stream, which is closed however the reading ends. */
-export async function* readStream<Known>(
+export async function* readStream<State>(
   source: string,
   chunks: Chunks,
-  formatOf: (options: object) => BlockFormat<Known>,
+  formatOf: (options: object) => BlockFormat<State>,
   options: unknown,
 ): AsyncGenerator<DataFrame, void> {
   const raw = new ByteQueue(chunks);

@@ -17,7 +17,7 @@ function sourceOf(chunks: Chunks): Source<unknown> {
   return typeof given.stream === 'function' ? given.stream() : (chunks as Source<unknown>);
 }
 
-/** Shows the bytes of a stream in stretches of any length, however they were cut. Its one buffer is reused. */
+/** A buffered reader that can peek at any number of bytes, however the stream is chunked. It reuses one buffer. */
 export class ByteQueue {
   /** Whether the chunks are strings, which are encoded as UTF-8. It is known after the first `peek`. */
   isText = false;
@@ -35,31 +35,31 @@ export class ByteQueue {
   }
 
   /** The bytes that have been fetched and not dropped. */
-  protected get held(): Uint8Array {
+  protected get buffered(): Uint8Array {
     return this.buffer.subarray(this.start, this.end);
   }
 
   /** The next `length` bytes, or fewer if the stream ends. They are valid until the next `peek`. */
   async peek(length: number): Promise<Uint8Array> {
     if (this.start + length > this.buffer.length) {
-      const { held } = this;
+      const { buffered } = this;
       if (length > this.buffer.length) this.buffer = allocate(Uint8Array, length);
-      this.buffer.set(held);
-      [this.start, this.end] = [0, held.length];
+      this.buffer.set(buffered);
+      [this.start, this.end] = [0, buffered.length];
     }
-    for (let lacking; (lacking = this.start + length - this.end) > 0;) {
+    for (let missing; (missing = this.start + length - this.end) > 0;) {
       if (this.pending.length === 0) {
         const { done, value } = await this.pieces.next();
         if (done) break;
         this.pending = value;
       }
-      const part = this.pending.subarray(0, lacking);
+      const part = this.pending.subarray(0, missing);
       this.buffer.set(part, this.end);
       this.end += part.length;
       this.fetched += part.length;
       this.pending = this.pending.subarray(part.length);
     }
-    return this.held.subarray(0, length);
+    return this.buffered.subarray(0, length);
   }
 
   drop(length: number): void {

@@ -1,4 +1,4 @@
-// What a reader is given, and which encoding its start shows.
+// Checks a reader's input, and detects its encoding.
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { firstInvalidUtf8 } from '../../wasm/scanning.js';
@@ -47,10 +47,10 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** A name in lower case. Plain UTF-16 or UTF-32 takes its byte order from the file, or is big-endian as in Java. */
-function resolveName(given: string, evident: string | undefined): string {
+function resolveName(given: string, detected: string | undefined): string {
   const name = given.toLowerCase().replace(/^utf[-_]?(8|16|32)[-_]?/, 'utf-$1');
   if (name !== 'utf-16' && name !== 'utf-32') return name;
-  return evident?.startsWith(name) ? evident : `${name}be`;
+  return detected?.startsWith(name) ? detected : `${name}be`;
 }
 
 export function checkIsContent(input: unknown): void {
@@ -80,8 +80,8 @@ export function encodingOf(head: Uint8Array, given?: string): { name?: string; m
   const start = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
   checkIsText(start);
   const [mark = '', marked] = BYTE_ORDER_MARKS.find(([each]) => start.startsWith(each)) ?? [];
-  const evident = marked ?? unmarkedUtf16(head);
-  const name = given === undefined ? evident : resolveName(given, evident);
+  const detected = marked ?? unmarkedUtf16(head);
+  const name = given === undefined ? detected : resolveName(given, detected);
   return { name, markLength: name === marked ? mark.length / 2 : 0 };
 }
 
@@ -93,8 +93,8 @@ export function toUtf8(input: unknown, given?: string): Utf8Input {
   const whole = bytesOf(input);
   const { name, markLength } = encodingOf(whole, given);
   const bytes = whole.subarray(markLength);
-  const fault = name === undefined || name === 'utf-8' ? firstInvalidUtf8(bytes) : 0;
-  if (fault < 0) return { bytes, encoding: 'utf-8' };
-  const encoding = name ?? legacyEncoding(bytes, fault);
+  const invalidAt = name === undefined || name === 'utf-8' ? firstInvalidUtf8(bytes) : 0;
+  if (invalidAt < 0) return { bytes, encoding: 'utf-8' };
+  const encoding = name ?? legacyEncoding(bytes, invalidAt);
   return { bytes: transcode(bytes, encoding), encoding };
 }

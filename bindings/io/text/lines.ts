@@ -10,7 +10,7 @@ export function forEachLine(
     const at = bytes.indexOf(byte, from);
     return at < 0 ? bytes.length : at;
   };
-  // Each search is kept until it is passed, so a file that lacks one kind of end is searched for it once.
+  // Each result is cached until it is reached, so a file that lacks CR or LF is searched for it only once.
   let [nextFeed, nextReturn] = [-1, -1];
   for (let start = 0, line = 1; start < bytes.length; line++) {
     if (nextFeed < start) nextFeed = next(LINE_FEED, start);
@@ -21,7 +21,7 @@ export function forEachLine(
   }
 }
 
-/** The text up to the end of its last line that is ended. */
+/** The text up to and including its last line end. */
 export function wholeLines(
   bytes: Uint8Array,
   ends: readonly number[] = [LINE_FEED, CARRIAGE_RETURN],

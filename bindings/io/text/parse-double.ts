@@ -12,10 +12,10 @@ const POWERS = [
 const ROOM_FOR_DIGIT = 9e14;
 const SPLITTER = 2 ** 27 + 1;
 /** Far more than the relative error of `longQuotient`, and far less than a double's precision. */
-const SLACK = 2 ** -80;
-const SPELLED_OUT = /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)$/i;
+const ERROR_BOUND = 2 ** -80;
+const NUMBER_SYNTAX = /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)$/i;
 
-/** What rounding took from `a * b` (Dekker's product). */
+/** The rounding error of `a * b` (Dekker's product). */
 function productError(a: number, b: number): number {
   const aHigh = a * SPLITTER - (a * SPLITTER - a);
   const bHigh = b * SPLITTER - (b * SPLITTER - b);
@@ -24,15 +24,15 @@ function productError(a: number, b: number): number {
 
 /** `(head * shift + tail) / divisor`, worked in twice the precision, or NaN if it is too near a tie to round. */
 function longQuotient(head: number, shift: number, tail: number, divisor: number): number {
-  const rough = (head * shift) / divisor;
-  const remainder = head * shift - rough * divisor - productError(rough, divisor);
+  const approximate = (head * shift) / divisor;
+  const remainder = head * shift - approximate * divisor - productError(approximate, divisor);
   const correction = (remainder + productError(head, shift) + tail) / divisor;
-  const rounded = rough + (correction + rough * SLACK);
-  return rounded === rough + (correction - rough * SLACK) ? rounded : NaN;
+  const rounded = approximate + (correction + approximate * ERROR_BOUND);
+  return rounded === approximate + (correction - approximate * ERROR_BOUND) ? rounded : NaN;
 }
 
 function parseSlowly(text: string): number | undefined {
-  return SPELLED_OUT.test(text) ? Number(text.replace(/inf.*/i, 'Infinity')) : undefined;
+  return NUMBER_SYNTAX.test(text) ? Number(text.replace(/inf.*/i, 'Infinity')) : undefined;
 }
 
 /**

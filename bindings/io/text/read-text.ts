@@ -76,6 +76,6 @@ export function readText(input: string | Uint8Array | ArrayBuffer, options?: Rea
 export function textBlocks(options: object): BlockFormat<null> {
   return lineBlocks(checkOptions(options, RULES).encoding, (lines) => ({
     table: textTable(lines),
-    known: null,
+    state: null,
   }));
 }

@@ -3,7 +3,7 @@ import { countLineEnds, firstInvalidUtf8, isAscii } from '../../wasm/scanning.js
 import { ByteQueue } from './byte-queue.js';
 import { decoderFor, transcode } from './decoders.js';
 import { encodingOf } from './encoding.js';
-import { legacyEncoding, MIXED_SAMPLE_BYTES, strayByte } from './legacy-encoding.js';
+import { invalidUtf8Error, legacyEncoding, MIXED_SAMPLE_BYTES } from './legacy-encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from './lines.js';
 
 /** A multiple of 4, so that no unit of UTF-32 is cut. */
@@ -17,22 +17,22 @@ function wholeLength(bytes: Uint8Array): number {
 
 /** As `toUtf8`, in pieces. Text that has been ASCII so far may still turn out to be Windows-1252. */
 async function* utf8Pieces(raw: ByteQueue, given?: string): AsyncGenerator<Uint8Array, void> {
-  const evident = encodingOf(await raw.peek(PIECE_BYTES), raw.isText ? 'utf-8' : given);
-  let { name } = evident;
-  raw.drop(evident.markLength);
+  const detected = encodingOf(await raw.peek(PIECE_BYTES), raw.isText ? 'utf-8' : given);
+  let { name } = detected;
+  raw.drop(detected.markLength);
   for (let hasBeenAscii = true; name === undefined || name === 'utf-8';) {
     const next = await raw.peek(PIECE_BYTES);
     const isLast = next.length < PIECE_BYTES;
     const piece = isLast ? next : next.subarray(0, wholeLength(next));
     const isPlain = isAscii(piece);
-    const fault = isPlain ? -1 : firstInvalidUtf8(piece);
-    if (fault >= 0 && name === undefined) {
-      if (!hasBeenAscii) throw strayByte(piece, fault);
-      name = legacyEncoding(await raw.peek(fault + MIXED_SAMPLE_BYTES), fault);
+    const invalidAt = isPlain ? -1 : firstInvalidUtf8(piece);
+    if (invalidAt >= 0 && name === undefined) {
+      if (!hasBeenAscii) throw invalidUtf8Error(piece, invalidAt);
+      name = legacyEncoding(await raw.peek(invalidAt + MIXED_SAMPLE_BYTES), invalidAt);
       break;
     }
     hasBeenAscii &&= isPlain;
-    yield fault < 0 ? piece : transcode(piece, 'utf-8');
+    yield invalidAt < 0 ? piece : transcode(piece, 'utf-8');
     raw.drop(piece.length);
     if (isLast) return;
   }
@@ -45,12 +45,12 @@ async function* utf8Pieces(raw: ByteQueue, given?: string): AsyncGenerator<Uint8
   }
 }
 
-function linesLater(error: unknown, lines: number): unknown {
+function shiftLine(error: unknown, lines: number): unknown {
   if (!(error instanceof CinderError) || error.place.line === undefined) return error;
   return error.at({ line: error.place.line + lines });
 }
 
-/** A stream as UTF-8, which knows what line it has come to. */
+/** A stream as UTF-8, which tracks its line number. */
 export class TextQueue extends ByteQueue {
   private lines = 0;
   private endedInReturn = false;
@@ -60,23 +60,25 @@ export class TextQueue extends ByteQueue {
   }
 
   override peek(length: number): Promise<Uint8Array> {
-    // A fault in the encoding lies beyond all that is held.
-    return super.peek(length).catch((error) => Promise.reject(linesLater(error, countLineEnds(this.held))));
+    // An encoding error lies after all the buffered bytes.
+    return super
+      .peek(length)
+      .catch((error) => Promise.reject(shiftLine(error, countLineEnds(this.buffered))));
   }
 
   override drop(length: number): void {
     if (length === 0) return;
-    this.lines = this.linesBefore() + countLineEnds(this.held.subarray(0, length));
-    this.endedInReturn = this.held[length - 1] === CARRIAGE_RETURN;
+    this.lines = this.linesBefore() + countLineEnds(this.buffered.subarray(0, length));
+    this.endedInReturn = this.buffered[length - 1] === CARRIAGE_RETURN;
     super.drop(length);
   }
 
   /** Makes an error's line, which is counted in what `peek` gives, that of the whole text. */
-  inWholeText(error: unknown): unknown {
-    return linesLater(error, this.linesBefore());
+  withAbsoluteLine(error: unknown): unknown {
+    return shiftLine(error, this.linesBefore());
   }
 
   private linesBefore(): number {
-    return this.lines - Number(this.endedInReturn && this.held[0] === LINE_FEED);
+    return this.lines - Number(this.endedInReturn && this.buffered[0] === LINE_FEED);
   }
 }

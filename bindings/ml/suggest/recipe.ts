@@ -16,11 +16,11 @@ import type { Transformer } from '../stage/transformer.js';
 import { type Role, UNSPACED } from './roles.js';
 
 const VOCABULARY_SIZE = 4096;
-const MOST_HASHED_SLOTS = 4096;
+const MAX_HASHED_SLOTS = 4096;
 const BETWEEN_WORDS = '[^\\p{L}\\p{M}\\p{N}]+';
 
 const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
-const selecting = (items: readonly string[]): SQLTransformer[] =>
+const sqlStages = (items: readonly string[]): SQLTransformer[] =>
   items.length > 0 ? [new SQLTransformer({ statement: `SELECT *, ${items.join(', ')} FROM __THIS__` })] : [];
 
 /** Spark's stages take a dot or a back quote in a name for syntax, so SQL gives such a column another name. */
@@ -43,11 +43,11 @@ export class Recipe {
 
   constructor(names: readonly string[]) {
     this.taken = new Set(names.map((name) => name.toLowerCase()));
-    this.output = this.free('features');
+    this.output = this.uniqueName('features');
   }
 
   add(name: string, role: Role, isNumeric: boolean): void {
-    const named = (suffix: string): string => this.free(`${name}_${suffix}`);
+    const named = (suffix: string): string => this.uniqueName(`${name}_${suffix}`);
     const compute = (suffix: string, sql: string, items = this.computed): string => {
       const alias = named(suffix);
       items.push(`${sql.split('#').join(quoted(name))} AS ${quoted(alias)}`);
@@ -63,7 +63,7 @@ export class Recipe {
       this.categories.push([plain(), named('index'), named('onehot')]);
     } else if (role.use === 'hashed') {
       const [inputCols, outputCol] = [[plain()], named('hashed')];
-      const numFeatures = Math.min(MOST_HASHED_SLOTS, 2 ** Math.ceil(Math.log2(2 * role.labels)));
+      const numFeatures = Math.min(MAX_HASHED_SLOTS, 2 ** Math.ceil(Math.log2(2 * role.labels)));
       const categoricalCols = isNumeric ? inputCols : undefined;
       this.encoders.push(new FeatureHasher({ inputCols, categoricalCols, outputCol, numFeatures }));
       this.encoded.push(outputCol);
@@ -76,13 +76,13 @@ export class Recipe {
       const [inputCol, outputCol] = [compute('filled', "coalesce(#, '')"), named('words')];
       const pattern = BETWEEN_WORDS + (role.isUnspaced ? `|(?<=${UNSPACED})|(?=${UNSPACED})` : '');
       this.encoders.push(new RegexTokenizer({ inputCol, outputCol, pattern }));
-      this.weighTerms(outputCol, named);
-    } else this.weighTerms(compute('filled', "coalesce(#, split('', ' '))"), named);
+      this.addTfIdf(outputCol, named);
+    } else this.addTfIdf(compute('filled', "coalesce(#, split('', ' '))"), named);
   }
 
   /** Rows that lack the label, or that have a new one, still get their features. */
   indexLabel(inputCol: string): void {
-    const outputCol = this.free(this.taken.has('label') ? `${inputCol}_index` : 'label');
+    const outputCol = this.uniqueName(this.taken.has('label') ? `${inputCol}_index` : 'label');
     this.encoders.push(new StringIndexer({ inputCol, outputCol, handleInvalid: 'keep' }));
   }
 
@@ -90,7 +90,7 @@ export class Recipe {
     const { numbers, categories } = this;
     const [inputCols, filled] = [0, 1].map((i) => numbers.map((names) => names[i]));
     const [labels, indices, oneHots] = [0, 1, 2].map((i) => categories.map((names) => names[i]));
-    const stages: (Estimator | Transformer)[] = selecting(this.computed);
+    const stages: (Estimator | Transformer)[] = sqlStages(this.computed);
     if (numbers.length > 0) stages.push(new Imputer({ inputCols, outputCols: filled, strategy: 'median' }));
     if (categories.length > 0) {
       // The encoder drops the last category, which is the extra one: a null or an unseen label is all zeros.
@@ -101,7 +101,7 @@ export class Recipe {
     }
     return stages.concat(
       this.encoders,
-      selecting(this.filledVectors),
+      sqlStages(this.filledVectors),
       this.join([...filled, ...this.vectors], [...oneHots, ...this.encoded]),
     );
   }
@@ -111,7 +111,10 @@ export class Recipe {
     const assemble = (inputCols: string[], outputCol = this.output): Transformer =>
       new VectorAssembler({ inputCols, outputCol });
     if (unscaled.length === 0) return [assemble(encoded)];
-    const [inputCol, outputCol] = [this.free('numbers'), encoded.length ? this.free('scaled') : this.output];
+    const [inputCol, outputCol] = [
+      this.uniqueName('numbers'),
+      encoded.length ? this.uniqueName('scaled') : this.output,
+    ];
     const keepsZeros = this.vectors.length > 0 || this.zeroShares > (2 / 3) * unscaled.length;
     return [
       assemble(unscaled, inputCol),
@@ -122,7 +125,7 @@ export class Recipe {
     ];
   }
 
-  private weighTerms(inputCol: string, named: (suffix: string) => string): void {
+  private addTfIdf(inputCol: string, named: (suffix: string) => string): void {
     const [counts, weights, outputCol] = ['counts', 'weights', 'tfidf'].map(named);
     this.encoders.push(
       new CountVectorizer({ inputCol, outputCol: counts, vocabSize: VOCABULARY_SIZE }),
@@ -132,7 +135,7 @@ export class Recipe {
     this.encoded.push(outputCol);
   }
 
-  private free(wanted: string): string {
+  private uniqueName(wanted: string): string {
     const stem = wanted.replace(/[^\p{L}\p{N}]+/gu, '_');
     let name = stem;
     let number = this.lastNumbers.get(stem.toLowerCase()) ?? 1;

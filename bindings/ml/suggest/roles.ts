@@ -24,11 +24,11 @@ interface Values {
   readonly present: number;
 }
 
-const MOST_ONE_HOT = 100;
-const MOST_ARRAY_ITEMS = 4096;
+const MAX_ONE_HOT = 100;
+const MAX_ARRAY_ITEMS = 4096;
 const TEXTS_READ = 1000;
 /** In fewer rows, values may all differ by chance. */
-const FEWEST_TO_JUDGE = 20;
+const MIN_SAMPLE_SIZE = 20;
 const CODE_NAME =
   /(^|[^a-z])((user|customer|order|row)?id|[ug]uid|key|sku|phone|zip|(zip|post|postal).?code)$|^id[^a-z]|^index$/i;
 /** Kana and Han, which are written without spaces. */
@@ -52,14 +52,14 @@ function shareOf<T>({ distinct, counts, present }: Values, holds: (value: T) => 
 }
 
 function categoryRole(name: string, { distinct: { length: labels }, present }: Values): Role {
-  if (labels === present && (present >= FEWEST_TO_JUDGE || isCodeName(name))) return identifier();
-  if (labels > present / 2 && labels >= FEWEST_TO_JUDGE) return none('nearly an identifier');
-  return labels > MOST_ONE_HOT ? { use: 'hashed', labels } : { use: 'category' };
+  if (labels === present && (present >= MIN_SAMPLE_SIZE || isCodeName(name))) return identifier();
+  if (labels > present / 2 && labels >= MIN_SAMPLE_SIZE) return none('nearly an identifier');
+  return labels > MAX_ONE_HOT ? { use: 'hashed', labels } : { use: 'category' };
 }
 
 /** Whole numbers that leave no gap, or that rise from 0 or 1, as those of a filtered table do. */
-function countsRows({ distinct, present }: Values): boolean {
-  if (distinct.length < present || present < FEWEST_TO_JUDGE) return false;
+function isRowNumber({ distinct, present }: Values): boolean {
+  if (distinct.length < present || present < MIN_SAMPLE_SIZE) return false;
   const sorted = Float64Array.from(distinct, Number).sort();
   if (sorted[present - 1] - sorted[0] === present - 1) return true;
   return (sorted[0] === 0 || sorted[0] === 1) && sorted.every((value, i) => value === distinct[i]);
@@ -69,7 +69,7 @@ function numberRole(name: string, values: Values): Role {
   const numbers = values.distinct.map(Number);
   if (numbers.every(Number.isInteger)) {
     if (isCodeName(name)) return categoryRole(name, values);
-    if (countsRows(values) && !/year/i.test(name)) return identifier();
+    if (isRowNumber(values) && !/year/i.test(name)) return identifier();
   }
   if (numbers.every(Number.isFinite))
     return { use: 'numbers', zeroShare: shareOf(values, (value) => value === 0) };
@@ -81,17 +81,20 @@ function numberRole(name: string, values: Values): Role {
 function textRole(name: string, values: Values): Role {
   const { distinct, present } = values;
   // A leading zero, or more digits than a double holds, marks a code.
-  const spelt = shareOf<string>(
+  const numericShare = shareOf<string>(
     values,
     (text) => !/^\s*(0\d|\d{17})/.test(text) && Number.isFinite(textToDouble(text)),
   );
-  if ((spelt === 1 || (spelt >= 0.95 && distinct.length >= FEWEST_TO_JUDGE)) && !isCodeName(name))
+  if (
+    (numericShare === 1 || (numericShare >= 0.95 && distinct.length >= MIN_SAMPLE_SIZE)) &&
+    !isCodeName(name)
+  )
     return { use: 'numbers', parts: [['number', 'try_cast(# AS DOUBLE)']] };
 
   const texts = distinct.slice(0, TEXTS_READ) as string[];
   const word = new RegExp(`${UNSPACED}{1,2}|\\p{L}\\S*`, 'gu');
   const words = texts.reduce((sum, text) => sum + (text.match(word)?.length ?? 0), 0) / texts.length;
-  const isVaried = distinct.length > Math.min(MOST_ONE_HOT, present / 2);
+  const isVaried = distinct.length > Math.min(MAX_ONE_HOT, present / 2);
   if (distinct.length > 1 && words >= (isVaried && !/name$/i.test(name) ? 2.5 : 6))
     return { use: 'text', isUnspaced: new RegExp(UNSPACED).test(texts.join('')) };
   return categoryRole(name, values);
@@ -113,8 +116,8 @@ function dateRole({ distinct }: Values): Role {
 function arrayRole({ type, items }: ArrayColumn, { distinct }: Values): Role {
   if (type === 'array<string>') return { use: 'tokens' };
   const { length } = distinct[0] as Cell[];
-  const isEven = (distinct as Cell[][]).every((array) => array.length === length);
-  if (!isNumeric(items.type) || !isEven || length > MOST_ARRAY_ITEMS)
+  const hasOneLength = (distinct as Cell[][]).every((array) => array.length === length);
+  if (!isNumeric(items.type) || !hasOneLength || length > MAX_ARRAY_ITEMS)
     return none('arrays that are neither words nor numbers of one length');
   // Spark assembles no arrays, and as numbers their items can be imputed.
   const parts = Array.from({ length }, (_, i): [string, string] => [
@@ -141,7 +144,7 @@ export function roleOf(name: string, column: Column): Role {
   const values = valuesOf(column);
   if (values.present === 0) return none('empty');
   if (values.present < length / 100) return none('over 99% empty');
-  // A mark that some rows have and others lack is a category.
+  // A single value that some rows have and others lack is a category.
   if (values.distinct.length === 1)
     return type === 'string' && values.present < length ? { use: 'category' } : none('constant');
   if (type === 'string') return textRole(name, values);

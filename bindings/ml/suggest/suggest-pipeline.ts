@@ -32,16 +32,17 @@ export function propose(table: Table, label?: string): Proposal {
   if (label !== undefined && table.column(label).type === 'string') recipe.indexLabel(label);
   if (table.rowCount === 0) throw noRows();
 
-  const spellings = new Map<string, number>();
-  for (const name of names) spellings.set(name.toLowerCase(), (spellings.get(name.toLowerCase()) ?? 0) + 1);
+  const nameCounts = new Map<string, number>();
+  for (const name of names) nameCounts.set(name.toLowerCase(), (nameCounts.get(name.toLowerCase()) ?? 0) + 1);
   const candidates = names.filter((name) => name !== label);
   const leftOut: [string, string][] = [];
   for (const name of candidates) {
     const column = table.column(name);
     const role = roleOf(name, column);
-    const isBeyondSql = spellings.get(name.toLowerCase())! > 1 || /\$\{|__THIS__/.test(name);
+    const isUnusableInSql = nameCounts.get(name.toLowerCase())! > 1 || /\$\{|__THIS__/.test(name);
     if (role.use === 'none') leftOut.push([name, role.reason]);
-    else if (isBeyondSql && needsSql(name, role)) leftOut.push([name, 'named in a way that SQL cannot read']);
+    else if (isUnusableInSql && needsSql(name, role))
+      leftOut.push([name, 'named in a way that SQL cannot read']);
     else recipe.add(name, role, isNumeric(column.type));
   }
   if (leftOut.length < candidates.length)

@@ -7,7 +7,7 @@ import { DataFrame, readLibsvm, writeCsv } from 'cinderml';
 import { writeArrow, writeParquet } from 'cinderml/io';
 import { readTable, writeTable } from 'cinderml/node';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { writeWhole } from '../../../bindings/node/files.js';
+import { writeAtomically } from '../../../bindings/node/files.js';
 import { plainTable } from '../../support/library.js';
 import { expectRejection } from '../../support/rejection.js';
 
@@ -121,7 +121,7 @@ describe('a file', () => {
       yield 'new';
       throw new Error('half way');
     }
-    await expect(writeWhole(path('a.jsonl'), failing())).rejects.toThrow('half way');
+    await expect(writeAtomically(path('a.jsonl'), failing())).rejects.toThrow('half way');
     expect(fs.readdirSync(folder)).toEqual(['a.jsonl']);
     expect(fs.readFileSync(path('a.jsonl'), 'utf8')).toBe('old');
   });

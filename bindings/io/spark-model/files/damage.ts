@@ -1,9 +1,9 @@
 import { CinderError } from '../../../base/cinder-error.js';
 import { holdsAt } from '../../columnar/binary-file.js';
 
-export function damaged(fault: string, source?: string, cause?: unknown): CinderError {
+export function damaged(problem: string, source?: string, cause?: unknown): CinderError {
   const place = source === undefined ? { cause } : { source, cause };
-  return new CinderError('INVALID_MODEL', `${fault}. Copy the whole model again, or save it again.`, place);
+  return new CinderError('INVALID_MODEL', `${problem}. Copy the whole model again, or save it again.`, place);
 }
 
 /** Whatever was thrown while a file was decoded, as an error that names the file. */

@@ -93,7 +93,7 @@ export class Folder {
     }
   }
 
-  /** A pipeline that has lost its metadata counts, lest one of its stages be taken for the whole. */
+  /** A pipeline that has lost its metadata counts, so that one of its stages is not mistaken for the model. */
   get #isModel(): boolean {
     const namesIn = (name: string, kind: 'files' | 'folders'): string[] => [
       ...(this.folders.get(name)?.[kind].keys() ?? []),
@@ -114,7 +114,7 @@ export class Folder {
       for (const name of listOf(text).read(commit.added) ?? []) added.add(name);
       for (const name of listOf(text).read(commit.removed) ?? []) removed.add(name);
     }
-    // Files that were renamed since are not those that the lists speak of.
+    // The lists do not apply to files that have been renamed since.
     if (added.size === 0 || ![...names].some((name) => name.includes('-tid-'))) return;
     const lost = [...added].find((name) => !names.has(name) && !removed.has(name));
     if (lost !== undefined) throw damaged('The file is missing', this.path + lost);

@@ -1,10 +1,10 @@
 import { checkLimit } from '../../../base/limits.js';
 import { Budget } from '../../columnar/budget.js';
 
-/** What a byte of JSON may take once it is parsed. */
+/** The memory that a byte of JSON may take once it is parsed. */
 export const PARSED_BYTES = 16;
 
-/** What reading has taken so far. A model may have any number of files, so the limits hold for their sum. */
+/** The memory used so far. A model may have any number of files, so the limits hold for their sum. */
 export class ModelBudget extends Budget {
   private expanded = 0;
 

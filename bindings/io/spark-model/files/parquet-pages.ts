@@ -13,7 +13,10 @@ export function checksumOf(pages: Uint8Array): { key: string; value: string } {
   return { key: CHECKSUM_KEY, value: `${pages.length} ${crc32(pages)}` };
 }
 
-function checkOurs(bytes: Uint8Array, { created_by: writer, key_value_metadata: pairs }: FileMetaData): void {
+function checkFooterChecksum(
+  bytes: Uint8Array,
+  { created_by: writer, key_value_metadata: pairs }: FileMetaData,
+): void {
   // Another writer may have passed the key on with other pages.
   const saved = writer === WRITER && pairs?.find(({ key }) => key === CHECKSUM_KEY)?.value;
   if (saved && checksumOf(bytes.subarray(0, parseInt(saved))).value !== saved)
@@ -22,7 +25,7 @@ function checkOurs(bytes: Uint8Array, { created_by: writer, key_value_metadata: 
 
 /** Verifies the checksums that recent releases of Spark give pages, and counts what the pages expand to. */
 export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: ModelBudget): void {
-  checkOurs(bytes, metadata);
+  checkFooterChecksum(bytes, metadata);
   for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
     const cursor = cursorIn(bytes);
     cursor.offset = Number(chunk!.dictionary_page_offset || chunk!.data_page_offset);

@@ -1,27 +1,27 @@
-// hyparquet rounds long decimals and fine times, so it is given a schema without them and yields what is stored.
+// hyparquet rounds long decimals and sub-millisecond times, so it is given a schema of physical types alone.
 import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
+import { memberKey, type NestedStruct, type NestedType, scalar } from '../columnar/nested-type.js';
 import {
+  bigints,
   dates,
   decimals,
   numbers,
-  type Scalar,
+  type ScalarDecoder,
   strings,
   timesOfDay,
   timestamps,
   unsupportedType,
-  wholeNumbers,
 } from '../columnar/scalars.js';
-import { memberKey, scalar, type Shape, type StructShape } from '../columnar/shape.js';
 
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
 /** In bytes. It holds 150 digits, and Spark's decimals have 38. */
-const LONGEST_NUMBER = 64;
+const MAX_DECIMAL_BYTES = 64;
 /** The annotations that hyparquet is left to apply. */
-const KEPT = ['LIST', 'FLOAT16', 'UUID'];
+const KEPT_ANNOTATIONS = ['LIST', 'FLOAT16', 'UUID'];
 
-/** What an element is annotated as, with the older names folded into the newer. */
+/** An element's logical type, or the one that its legacy converted type stands for. */
 function annotationOf({
   logical_type: logical,
   converted_type: converted,
@@ -29,10 +29,10 @@ function annotationOf({
   return logical?.type ?? converted?.replace(/_(MILLIS|MICROS|KEY_VALUE)$/, '');
 }
 
-export function storedElement(element: SchemaElement): SchemaElement {
+export function physicalElement(element: SchemaElement): SchemaElement {
   const annotation = annotationOf(element);
   if (annotation === 'LIST') return { ...element, converted_type: 'LIST' };
-  if (annotation && KEPT.includes(annotation)) return element;
+  if (annotation && KEPT_ANNOTATIONS.includes(annotation)) return element;
   const isText = element.type === 'BYTE_ARRAY' && annotation !== 'DECIMAL';
   return { ...element, logical_type: undefined, converted_type: isText ? 'UTF8' : undefined };
 }
@@ -45,24 +45,23 @@ function unitsPerSecond({ logical_type: logical, converted_type: converted }: Sc
 /** A long decimal is stored as big-endian bytes in two's complement. */
 function unscaled(stored: number | bigint | Uint8Array): bigint {
   if (typeof stored !== 'object') return BigInt(stored);
-  ensure(stored.length <= LONGEST_NUMBER, 'a decimal is too long');
+  ensure(stored.length <= MAX_DECIMAL_BYTES, 'a decimal is too long');
   return BigInt.asIntN(
     stored.length * 8,
     stored.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
   );
 }
 
-function integers({ type, logical_type: logical, converted_type: converted }: SchemaElement): Scalar {
+function integers({ type, logical_type: logical, converted_type: converted }: SchemaElement): ScalarDecoder {
   const isUnsigned = (bits: number): boolean =>
     logical?.type === 'INTEGER'
       ? !logical.isSigned && logical.bitWidth === bits
       : converted === `UINT_${bits}`;
-  if (type === 'INT64')
-    return isUnsigned(64) ? wholeNumbers((value) => BigInt.asUintN(64, value)) : wholeNumbers();
-  return isUnsigned(32) ? wholeNumbers((value: number) => BigInt(value >>> 0)) : numbers('int');
+  if (type === 'INT64') return isUnsigned(64) ? bigints((value) => BigInt.asUintN(64, value)) : bigints();
+  return isUnsigned(32) ? bigints((value: number) => BigInt(value >>> 0)) : numbers('int');
 }
 
-function scalarOf(element: SchemaElement): Scalar {
+function scalarOf(element: SchemaElement): ScalarDecoder {
   const { type, logical_type: logical } = element;
   const annotation = annotationOf(element);
   if (annotation === 'DECIMAL')
@@ -81,15 +80,15 @@ function scalarOf(element: SchemaElement): Scalar {
   throw unsupportedType(`Parquet's ${annotation ?? type}`);
 }
 
-function structOf({ children }: SchemaTree): StructShape {
+function structOf({ children }: SchemaTree): NestedStruct {
   return {
     kind: 'struct',
-    members: children.map((child, i) => [child.element.name, shapeOf(child), memberKey(i)]),
+    members: children.map((child, i) => [child.element.name, nestedTypeOf(child), memberKey(i)]),
   };
 }
 
-/** The shape of one occurrence of an element. */
-function singleShape(node: SchemaTree): Shape {
+/** The type of an element, ignoring its repetition. */
+function typeOfOne(node: SchemaTree): NestedType {
   const { element, children } = node;
   if (children.length === 0) return scalar(scalarOf(element));
   const annotation = annotationOf(element);
@@ -99,15 +98,15 @@ function singleShape(node: SchemaTree): Shape {
   if (annotation === 'MAP') return { kind: 'wrapper', inner: { kind: 'map', entry: structOf(repeated) } };
   if (annotation !== 'LIST') return structOf(node);
   // In older lists the repeated element is the item itself, and hyparquet leaves it wrapped if it is a struct.
-  if (repeated.children.length > 1) return { kind: 'wrapper', inner: shapeOf(repeated) };
+  if (repeated.children.length > 1) return { kind: 'wrapper', inner: nestedTypeOf(repeated) };
   return repeated.children.length === 0
-    ? shapeOf(repeated)
-    : { kind: 'list', item: shapeOf(repeated.children[0]) };
+    ? nestedTypeOf(repeated)
+    : { kind: 'list', item: nestedTypeOf(repeated.children[0]) };
 }
 
-export function shapeOf(node: SchemaTree): Shape {
-  const shape = singleShape(node);
-  return node.element.repetition_type === 'REPEATED' ? { kind: 'list', item: shape } : shape;
+export function nestedTypeOf(node: SchemaTree): NestedType {
+  const nestedType = typeOfOne(node);
+  return node.element.repetition_type === 'REPEATED' ? { kind: 'list', item: nestedType } : nestedType;
 }
 
 /** Whether it may hold whole numbers beyond 64 signed bits, which make a column text. */

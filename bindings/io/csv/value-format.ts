@@ -1,24 +1,24 @@
-// The words that stand for null and for numbers that are not finite.
-import { Kind, maskOf, packSpelling, type Word } from '../../wasm/csv-cells.js';
+// The keywords for null, NaN and the infinities.
+import { type Keyword, Kind, maskOf, packValueFormat } from '../../wasm/csv-cells.js';
 import type { Settings } from './options.js';
 
 /** The usual markers of a missing value. Each has its own kind, because a file may use one and not another. */
-const MARKERS = ['NA', 'N/A', 'n/a', 'null', 'NULL', 'Null', '?', '#N/A', '\\N'];
+const NULL_MARKERS = ['NA', 'N/A', 'n/a', 'null', 'NULL', 'Null', '?', '#N/A', '\\N'];
 /** The kind of a `nullValue` that is given. */
-const GIVEN_NULL = Kind.firstMarker + MARKERS.length;
-const MARKER_KINDS = maskOf(Kind.blank, ...MARKERS.map((_, i) => Kind.firstMarker + i));
+const GIVEN_NULL = Kind.firstMarker + NULL_MARKERS.length;
+const MARKER_KINDS = maskOf(Kind.blank, ...NULL_MARKERS.map((_, i) => Kind.firstMarker + i));
 
 /** The kinds that are null in any column that is not text. */
 export const MISSING = MARKER_KINDS | maskOf(Kind.empty, Kind.quotedEmpty, GIVEN_NULL);
 
-function notFinite(value: number, always: string[], given: string | undefined, usual: string[]): Word[] {
+function notFinite(value: number, always: string[], given: string | undefined, usual: string[]): Keyword[] {
   return [...always, ...(given === undefined ? usual : [given])].map((text) => [text, Kind.notFinite, value]);
 }
 
-export function spellingOf(settings: Settings): Uint8Array {
+export function valueFormatOf(settings: Settings): Uint8Array {
   const { nullValue, nanValue, positiveInf, negativeInf } = settings;
-  return packSpelling({
-    words: [
+  return packValueFormat({
+    keywords: [
       ...notFinite(NaN, ['NaN'], nanValue, ['nan', 'NAN']),
       ...notFinite(Infinity, ['Infinity', '+Infinity'], positiveInf, [
         'Inf',
@@ -28,12 +28,12 @@ export function spellingOf(settings: Settings): Uint8Array {
         'infinity',
       ]),
       ...notFinite(-Infinity, ['-Infinity'], negativeInf, ['-Inf', '-inf', '-INF', '-infinity']),
-      ...(nullValue?.flatMap((text): Word[] => (text ? [[text, GIVEN_NULL]] : [])) ??
-        MARKERS.map((text, i): Word => [text, Kind.firstMarker + i])),
+      ...(nullValue?.flatMap((text): Keyword[] => (text ? [[text, GIVEN_NULL]] : [])) ??
+        NULL_MARKERS.map((text, i): Keyword => [text, Kind.firstMarker + i])),
     ],
     decimal: settings.decimal ?? '',
     allowsGroups: settings.thousands ?? true,
-    spacesCount: settings.ignoreLeadingWhiteSpace === false || settings.ignoreTrailingWhiteSpace === false,
+    keepsSpaces: settings.ignoreLeadingWhiteSpace === false || settings.ignoreTrailingWhiteSpace === false,
   });
 }
 
@@ -49,7 +49,7 @@ export function nullsInText({ nullValue }: Settings, used: number): number {
 
 /** The markers among some kinds, as `nullValue` takes them. */
 export function markersIn(kinds: number): string[] {
-  const markers = MARKERS.filter((_, i) => kinds & maskOf(Kind.firstMarker + i));
+  const markers = NULL_MARKERS.filter((_, i) => kinds & maskOf(Kind.firstMarker + i));
   return kinds & maskOf(Kind.blank) ? [...markers, ' '] : markers;
 }
 

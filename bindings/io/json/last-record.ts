@@ -1,10 +1,10 @@
 import { forEachRecord } from './records.js';
 import { Scanner } from './scanner.js';
 
-/** A fault this near the end of the text may only be a value that is cut short. */
+/** An error this near the end of the text may only be a value that is cut short. */
 const NEAR_END = 4096;
 
-/** Where the last record of unfinished text starts, if another lies before it. A fault in the text is thrown. */
+/** Where the last record of unfinished text starts, if another lies before it. An error in the text is thrown. */
 export function lastRecordIn(bytes: Uint8Array): { start: number; isInArray: boolean } | undefined {
   const scanner = new Scanner(bytes);
   const last = { start: 0, isInArray: false };

@@ -1,25 +1,25 @@
-// Walks the FlatBuffers that describe an Arrow file. flechette trusts their lengths and follows their links anywhere.
+// Verifies the FlatBuffers metadata of an Arrow file, since flechette trusts its lengths and offsets.
 import { Type } from '@uwdata/flechette';
 import { type Budget, STORED_BYTES } from '../columnar/budget.js';
-import { ensure } from '../columnar/damage.js';
+import { ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
 import { FlatTable } from './flat-table.js';
 
-/** Where each kind of table notes its members. */
+/** The vtable offsets of each table's fields. */
 const Message = { kind: 6, content: 8, bodyLength: 10, metadata: 12 };
 const Schema = { fields: 6, metadata: 8 };
 const Field = { name: 4, typeId: 8, type: 10, dictionary: 12, children: 14, metadata: 16 };
-const Rows = { nodes: 6, buffers: 8, variadicCounts: 12 };
-const Dictionary = { rows: 6, isDelta: 8 };
-const Footer = { schema: 6, dictionaries: 8, rows: 10, metadata: 12 };
+const RecordBatch = { nodes: 6, buffers: 8, variadicCounts: 12 };
+const DictionaryBatch = { data: 6, isDelta: 8 };
+const Footer = { schema: 6, dictionaries: 8, recordBatches: 10, metadata: 12 };
 const [KEY, VALUE, SCALE, TIME_ZONE, UNION_IDS] = [4, 6, 6, 6, 6];
 const [SCHEMA_MESSAGE, DICTIONARY_MESSAGE] = [1, 2];
 
 /** The file's magic with its padding, and at its end the footer's length and the magic again. */
 export const [HEAD_BYTES, TAIL_BYTES] = [8, 10];
-const [BLOCK_BYTES, PAIR_BYTES] = [24, 16];
+const [BLOCK_BYTES, ENTRY_BYTES] = [24, 16];
 /** Far more digits than a decimal of 256 bits has. */
-const LARGEST_SCALE = 1000;
+const MAX_SCALE = 1000;
 
 export interface Block {
   readonly start: number;
@@ -30,13 +30,13 @@ function checkMetadata(table: FlatTable, slot: number): void {
   for (const pair of table.tables(slot)) [KEY, VALUE].forEach((text) => pair.vector(text, 1));
 }
 
-export class MessageCheck {
+export class MessageVerifier {
   /** At any depth. */
   private fields = 0;
   private leaves = 0;
   private deltas = 0;
   private hasSchema = false;
-  /** What is shared is decoded each time, so the bytes that are visited must not be many more than there are. */
+  /** A shared table is decoded at each reference, so the bytes visited are capped at a multiple of the input. */
   private readonly allowance: { bytes: number };
 
   constructor(
@@ -50,22 +50,22 @@ export class MessageCheck {
     for (let at = 0; at < bytes.length;) at = this.message(bytes, at);
   }
 
-  /** Gives where the file's dictionaries and rows are. */
+  /** Gives where the file's dictionary batches and record batches are. */
   file(bytes: Uint8Array): { dictionaries: Block[]; batches: Block[] } {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const tail = bytes.length - TAIL_BYTES;
     const footer = new FlatTable(view, tail - view.getInt32(tail, true), this.allowance);
     this.schema(footer.table(Footer.schema));
     checkMetadata(footer, Footer.metadata);
-    const [dictionaries, batches] = [Footer.dictionaries, Footer.rows].map((slot) => {
+    const [dictionaries, batches] = [Footer.dictionaries, Footer.recordBatches].map((slot) => {
       const { start: first, length } = footer.vector(slot, BLOCK_BYTES);
       return Array.from({ length }, (_, i) => {
         const start = Number(view.getBigInt64(first + i * BLOCK_BYTES, true));
         return { start, end: this.message(bytes, start) };
       });
     });
-    // flechette compares the place of each with that of every other.
-    this.budget.borrow(dictionaries.length * batches.length);
+    // flechette compares the offset of each dictionary with that of each record batch.
+    this.budget.checkTemporary(dictionaries.length * batches.length);
     return { dictionaries, batches };
   }
 
@@ -85,7 +85,7 @@ export class MessageCheck {
     checkMetadata(message, Message.metadata);
     if (kind === SCHEMA_MESSAGE) this.schema(content);
     else if (kind === DICTIONARY_MESSAGE) this.dictionary(content);
-    else ensure(this.rows(content) === this.fields, 'a batch lacks some columns');
+    else ensure(this.recordBatch(content) === this.fields, 'a batch lacks some columns');
     const bodyLength = message.integer(Message.bodyLength, 8);
     ensure(bodyLength >= 0 && head + length + bodyLength <= bytes.length, 'a message is cut off');
     return head + length + bodyLength;
@@ -96,42 +96,42 @@ export class MessageCheck {
     this.leaves = 0;
     for (const field of schema.tables(Schema.fields)) this.field(field, 0, true);
     checkMetadata(schema, Schema.metadata);
-    // Only the first counts.
+    // Only the first schema is used.
     if (hasSchema) this.fields = fields;
     this.hasSchema = true;
   }
 
-  /** What lies below a dictionary is not `inRows`. */
-  private field(field: FlatTable, depth: number, inRows: boolean): void {
+  /** The children of a dictionary-encoded field have no nodes in a record batch. */
+  private field(field: FlatTable, depth: number, inRecordBatch: boolean): void {
     checkNesting(depth);
-    this.fields += Number(inRows);
+    this.fields += Number(inRecordBatch);
     field.vector(Field.name, 1);
     checkMetadata(field, Field.metadata);
     const typeId = field.integer(Field.typeId, 1);
     if (typeId === Type.Timestamp) field.table(Field.type).vector(TIME_ZONE, 1);
     if (typeId === Type.Union) field.table(Field.type).vector(UNION_IDS, 4);
     if (typeId === Type.Decimal)
-      ensure(field.table(Field.type).integer(SCALE, 4) <= LARGEST_SCALE, 'a decimal has a false scale');
+      ensure(field.table(Field.type).integer(SCALE, 4) <= MAX_SCALE, 'a decimal has a false scale');
     const children = field.tables(Field.children);
     if (children.length === 0) checkColumns(++this.leaves);
-    for (const child of children) this.field(child, depth + 1, inRows && !field.has(Field.dictionary));
+    for (const child of children) this.field(child, depth + 1, inRecordBatch && !field.has(Field.dictionary));
   }
 
   private dictionary(dictionary: FlatTable): void {
-    this.rows(dictionary.table(Dictionary.rows));
-    // Each addition to a dictionary gets a list of all the parts before it.
-    if (dictionary.integer(Dictionary.isDelta, 1)) this.budget.spend(++this.deltas * STORED_BYTES);
+    this.recordBatch(dictionary.table(DictionaryBatch.data));
+    // flechette copies the list of earlier batches for each delta dictionary.
+    if (dictionary.integer(DictionaryBatch.isDelta, 1)) this.budget.spend(++this.deltas * STORED_BYTES);
   }
 
-  /** Gives the number of fields that it describes. */
-  private rows(rows: FlatTable): number {
-    const buffers = rows.vector(Rows.buffers, PAIR_BYTES).length;
-    const counts = rows.vector(Rows.variadicCounts, 8);
+  /** Gives its number of field nodes. */
+  private recordBatch(batch: FlatTable): number {
+    const buffers = batch.vector(RecordBatch.buffers, ENTRY_BYTES).length;
+    const counts = batch.vector(RecordBatch.variadicCounts, 8);
     for (let i = 0; i < counts.length; i++)
       ensure(
-        rows.view.getBigUint64(counts.start + i * 8, true) <= buffers,
+        batch.view.getBigUint64(counts.start + i * 8, true) <= buffers,
         'a column lacks some of its text',
       );
-    return rows.vector(Rows.nodes, PAIR_BYTES).length;
+    return batch.vector(RecordBatch.nodes, ENTRY_BYTES).length;
   }
 }

@@ -1,4 +1,4 @@
-// What a column's cells are gathered in, window by window.
+// Column builders, to which cells are appended a window at a time.
 import type { Utf8Strings } from '../../base/layouts.js';
 import { GrowingArray, tooLarge } from '../../base/typed-arrays.js';
 import { SPACE } from '../../base/utf8.js';
@@ -17,11 +17,11 @@ export interface ValueCells extends Cells {
 
 export interface TextCells extends Cells, Utf8Strings {}
 
-/** The kinds from `wide` up to `blank`, and what is not finite. */
-const NEEDS_DOUBLE = ((1 << Kind.blank) - (1 << Kind.wide)) | (1 << Kind.notFinite);
+/** The kinds from `long` up to `blank`, and what is not finite. */
+const NEEDS_DOUBLE = ((1 << Kind.blank) - (1 << Kind.long)) | (1 << Kind.notFinite);
 
 /** Values take four bytes each until one needs more. */
-export class ValueSink {
+export class ValueBuilder {
   seen = 0;
   private readonly kinds: GrowingArray<Uint8Array>;
   private values: GrowingArray<Int32Array | Float64Array> = new GrowingArray(Int32Array, 0);
@@ -50,7 +50,7 @@ export class ValueSink {
   }
 }
 
-export class TextSink {
+export class TextBuilder {
   private seen = 0;
   private readonly kinds: GrowingArray<Uint8Array>;
   private readonly offsets: GrowingArray<Uint32Array>;

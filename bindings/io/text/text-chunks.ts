@@ -1,10 +1,10 @@
-// Writers give their text in pieces, so that a file may be longer than the longest string.
+// Writers give their text in chunks, so that a file may be longer than the longest string.
 import { CinderError, locate } from '../../base/cinder-error.js';
 
-const PIECE_LENGTH = 2 ** 16;
+const CHUNK_LENGTH = 2 ** 16;
 
-/** The lines of all rows, many to a piece. An error gains its row. */
-export function* inPieces(rows: number, lineOf: (row: number) => string): Generator<string> {
+/** The lines of all rows, many to a chunk. An error gains its row. */
+export function* lineChunks(rows: number, lineOf: (row: number) => string): Generator<string> {
   let lines: string[] = [];
   for (let row = 0, length = 0; row < rows; row++) {
     try {
@@ -13,17 +13,17 @@ export function* inPieces(rows: number, lineOf: (row: number) => string): Genera
       throw locate(error, { row });
     }
     length += lines[lines.length - 1].length;
-    if (length < PIECE_LENGTH && row < rows - 1) continue;
+    if (length < CHUNK_LENGTH && row < rows - 1) continue;
     yield `${lines.join('\n')}\n`;
     [lines, length] = [[], 0];
   }
 }
 
-export function joinPieces(pieces: Iterable<string>): string {
+export function joinChunks(chunks: Iterable<string>): string {
   let whole = '';
-  for (const piece of pieces) {
+  for (const chunk of chunks) {
     try {
-      whole += piece;
+      whole += chunk;
     } catch (cause) {
       const reason =
         'The text is longer than a string can be. Use writeTable from cinderml/node, or write fewer rows at a time.';

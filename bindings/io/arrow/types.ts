@@ -1,31 +1,31 @@
 import { type DataType as ArrowType, type Field as ArrowField, Precision, Type } from '@uwdata/flechette';
+import { memberKey, type NestedType, scalar } from '../columnar/nested-type.js';
 import {
+  bigints,
   dates,
   decimals,
   numbers,
-  type Scalar,
+  type ScalarDecoder,
   strings,
   textOf,
   timesOfDay,
   timestamps,
   unsupportedType,
-  wholeNumbers,
 } from '../columnar/scalars.js';
-import { memberKey, scalar, type Shape } from '../columnar/shape.js';
 
 /** Arrow numbers its units of time from seconds, each a thousandth of the one before. */
 function unitsPerSecond(unit: number): bigint {
   return 1000n ** BigInt(unit);
 }
 
-function scalarOf(type: ArrowType): Scalar {
+function scalarOf(type: ArrowType): ScalarDecoder {
   switch (type.typeId) {
     case Type.Bool:
       return numbers('boolean', Number);
     case Type.Int:
-      return type.bitWidth < 32 || (type.bitWidth === 32 && type.signed) ? numbers('int') : wholeNumbers();
+      return type.bitWidth < 32 || (type.bitWidth === 32 && type.signed) ? numbers('int') : bigints();
     case Type.Duration:
-      return wholeNumbers();
+      return bigints();
     case Type.Float:
       return numbers(type.precision === Precision.DOUBLE ? 'double' : 'float');
     case Type.Decimal:
@@ -50,23 +50,23 @@ function scalarOf(type: ArrowType): Scalar {
   }
 }
 
-export function shapeOf(type: ArrowType): Shape {
-  const shapeOfField = (field: ArrowField): Shape => shapeOf(field.type);
+export function nestedTypeOf(type: ArrowType): NestedType {
+  const typeOfField = (field: ArrowField): NestedType => nestedTypeOf(field.type);
   switch (type.typeId) {
     case Type.Dictionary:
-      return shapeOf(type.dictionary);
+      return nestedTypeOf(type.dictionary);
     case Type.RunEndEncoded:
-      return shapeOfField(type.children[1]);
+      return typeOfField(type.children[1]);
     case Type.List:
     case Type.LargeList:
     case Type.FixedSizeList:
     case Type.ListView:
     case Type.LargeListView:
-      return { kind: 'list', item: shapeOfField(type.children[0]) };
+      return { kind: 'list', item: typeOfField(type.children[0]) };
     case Type.Struct:
       return {
         kind: 'struct',
-        members: type.children.map((field, i) => [field.name ?? '', shapeOfField(field), memberKey(i)]),
+        members: type.children.map((field, i) => [field.name ?? '', typeOfField(field), memberKey(i)]),
       };
     case Type.Map: {
       // flechette gives each entry as a pair, so the keys of its members are 0 and 1.
@@ -75,7 +75,7 @@ export function shapeOf(type: ArrowType): Shape {
         kind: 'map',
         entry: {
           kind: 'struct',
-          members: children.map((field, i) => [field.name, shapeOfField(field), `${i}`]),
+          members: children.map((field, i) => [field.name, typeOfField(field), `${i}`]),
         },
       };
     }

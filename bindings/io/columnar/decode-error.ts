@@ -1,0 +1,13 @@
+import { CinderError } from '../../base/cinder-error.js';
+
+/** `problem` is a clause such as "a page is cut off", for `asDecodeError` to put in its sentence. */
+export function ensure(condition: unknown, problem: string): asserts condition {
+  if (!condition) throw new Error(problem);
+}
+
+/** Wraps whatever is thrown while a file is decoded. */
+export function asDecodeError(format: string, error: unknown): CinderError {
+  if (error instanceof CinderError) return error;
+  const reason = `The ${format} file cannot be decoded (${(error as Error)?.message}). If it is damaged, copy or save it again.`;
+  return new CinderError('MALFORMED_INPUT', reason, { cause: error });
+}
