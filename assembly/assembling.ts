@@ -1,12 +1,12 @@
 // Writes columns side by side into row-major vectors of `size` slots. `out` points at the first row's slot.
 // Adding 0 turns -0 into 0, as Spark's assembler does by leaving zeros out.
-import { f64At, partner, scatter, gather } from './lanes';
+import { f64At, gather, pairedIndex, scatter } from './lanes';
 
 /** Places a column of single numbers. Gives 1 if any is NaN. */
 export function placeNumbers(values: usize, rows: i32, out: usize, size: i32): i32 {
   let anyNaN = i64x2.splat(0);
   for (let row = 0; row < rows; row += 2) {
-    const next = partner(row, rows);
+    const next = pairedIndex(row, rows);
     const x = f64x2.add(gather(values, row, next), f64x2.splat(0));
     anyNaN = v128.or(anyNaN, f64x2.ne(x, x));
     scatter(out, row * size, next * size, x);

@@ -1,5 +1,5 @@
 // The scatter matrix times four vectors, straight from the rows, so that a pass over them serves all four.
-// The vectors take turns two slots at a time, and so do their products. Both are padded with zeros to a multiple of
+// The vectors are interleaved two slots at a time, as are their products. Both are padded with zeros to a multiple of
 // four slots. The kernels take an even number of rows, and the three doubles after those must be finite.
 import { addProduct, sumLanes } from './lanes';
 

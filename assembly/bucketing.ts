@@ -75,7 +75,7 @@ export function bucketsByCounting(
   return i32(v128.any_true(outside));
 }
 
-/** A whole number from 0 to `lastCell` in the low half of each lane. It never falls as x rises. */
+/** A grid cell from 0 to `lastCell` in the low half of each lane. It is monotonic in x. */
 @inline function gridCells(x: v128, origin: v128, density: v128, lastCell: v128): v128 {
   const position = f64x2.mul(f64x2.sub(x, origin), density);
   // Adding 2^52 leaves the rounded number in the low bits, and costs less than a checked conversion.
@@ -96,7 +96,7 @@ export function buildBucketGrid(
 ): i32 {
   const lastCell = f64x2.splat(<f64>(cellCount - 1));
   let bucket = 0;
-  let mostInCell = 0;
+  let maxInCell = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     const first = bucket;
     store<i32>(i32At(grid, cell), first);
@@ -105,9 +105,9 @@ export function buildBucketGrid(
       if (i32x4.extract_lane(gridCells(split, f64x2.splat(origin), f64x2.splat(density), lastCell), 0) > cell)
         break;
     }
-    mostInCell = max(mostInCell, bucket - first);
+    maxInCell = max(maxInCell, bucket - first);
   }
-  return mostInCell;
+  return maxInCell;
 }
 
 

@@ -1,6 +1,6 @@
 // The DCT through radix-2 Fourier transforms, of two rows at once: one in each lane.
-// A point is its real pair and then its imaginary pair. Tables hold plain complex numbers, real part first.
-import { f64At, gather, loadIndex, partner, scatter } from './lanes';
+// A point is its real pair and then its imaginary pair. Tables hold scalar complex numbers, real part first.
+import { f64At, gather, loadIndex, pairedIndex, scatter } from './lanes';
 
 
 @inline function pointAt(points: usize, index: i32): usize {
@@ -58,15 +58,15 @@ function inverseFourierTransform(points: usize, length: i32, twiddles: usize): v
 }
 
 /**
- * Transforms rows in place. Each value, times its weight, goes to its place among `length` points. These are
- * Fourier transformed or, if `filter` is not 0, convolved with what it is the transform of. Each result is then
- * the real part of a point times a weight. `places` and `weights` list the inputs and then the results.
+ * Transforms rows in place. Each value, times its weight, goes to its position among `length` points. These are
+ * Fourier transformed or, if `filter` is not 0, convolved with the kernel whose spectrum it is. Each result is
+ * the real part of a point times a weight. `positions` and `weights` list the inputs and then the results.
  */
 export function cosineRows(
   values: usize,
   rows: i32,
   size: i32,
-  places: usize,
+  positions: usize,
   weights: usize,
   points: usize,
   length: i32,
@@ -75,10 +75,10 @@ export function cosineRows(
 ): void {
   for (let row = 0; row < rows; row += 2) {
     const first = f64At(values, row * size);
-    const gap = (partner(row, rows) - row) * size;
+    const gap = (pairedIndex(row, rows) - row) * size;
     if (length > size) memory.fill(points, 0, (<usize>length) << 5);
     for (let i = 0; i < size; i++) {
-      const point = pointAt(points, loadIndex(places, i));
+      const point = pointAt(points, loadIndex(positions, i));
       storeProduct(point, gather(first, i, i + gap), f64x2.splat(0), complexAt(weights, i));
     }
     fourierTransform(points, length, twiddles);
@@ -90,7 +90,7 @@ export function cosineRows(
       inverseFourierTransform(points, length, twiddles);
     }
     for (let i = 0; i < size; i++) {
-      const point = pointAt(points, loadIndex(places, size + i));
+      const point = pointAt(points, loadIndex(positions, size + i));
       storeProduct(point, v128.load(point), v128.load(point, 16), complexAt(weights, size + i));
       scatter(first, i, i + gap, v128.load(point));
     }

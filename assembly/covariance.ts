@@ -1,7 +1,7 @@
 // The scatter matrix XᵀX, in tiles of 4 × 4 that stay in registers. Its side is `size` rounded up to four.
 import { f64At } from './lanes';
 
-/** This many strips stay in the second-level cache while every other strip meets them. */
+/** This many strips stay in the L2 cache while every other strip is multiplied with them. */
 const BLOCK_STRIPS = 24;
 
 /**
@@ -71,8 +71,8 @@ export function packCentred(
 }
 
 /**
- * Adds the products of a panel of at least one row to the tiles on and above the diagonal. Of `shares` callers,
- * each with its own `share`, no two touch the same row of tiles.
+ * Adds the products of a panel of at least one row to the tiles on and above the diagonal. The rows of tiles are
+ * divided among `shares` threads, of which this is number `share`.
  */
 export function addScatter(
   panel: usize,

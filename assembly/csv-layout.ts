@@ -1,6 +1,6 @@
 // What the CSV kernels share with `bindings/wasm/csv-*.ts`, which has the same layouts and numbers.
 
-/** How cells and records are marked off. A byte that is not in use is -1. */
+/** How cells and records are delimited. A byte that is not in use is -1. */
 @unmanaged export class Dialect {
   separator!: usize;
   separatorLength!: i32;
@@ -12,17 +12,17 @@
   trimsStart!: i32;
   trimsEnd!: i32;
   /** Whether any run of spaces and tabs is one separator. */
-  joinsSpaces!: i32;
+  splitsOnSpaces!: i32;
   multiLine!: i32;
   /** Whether CR LF inside quotes becomes LF. */
-  dropsReturns!: i32;
+  normalizesCrLf!: i32;
 }
 
 
 @unmanaged export class Cell {
   start!: usize;
   /** The length, above two bits of `CellFlag`. */
-  shape!: u32;
+  packed!: u32;
 }
 
 export const enum CellFlag {
@@ -46,20 +46,20 @@ export const enum RecordFlag {
   OpenQuote = 8,
 }
 
-/** What a cell holds. Numbers from 19 up belong to the words that the caller lists. */
+/** What a cell holds. Numbers from 19 up belong to the keywords that the caller lists. */
 export const enum Kind {
   Empty,
   QuotedEmpty,
   Text,
   Int,
   /** A whole number that an i32 cannot hold, such as -0, but a double can. */
-  Wide,
+  Long,
   /** A whole number from 2^53 up. */
-  Huge,
+  BigInteger,
   /** A whole number of three or more digits that starts with 0. */
-  ZeroLed,
+  LeadingZero,
   /** A whole number with plain spaces between its thousands. */
-  Spaced,
+  SpaceGrouped,
   /** A double without a decimal mark, such as 1e3. */
   Real,
   Point,
@@ -76,22 +76,22 @@ export const enum Kind {
   Boolean,
 }
 
-/** How values are written. After it come, for each of the 256 first bytes, the offset of a `Word`, or 0. */
-@unmanaged export class Spelling {
+/** How values are written. After it come, for each of the 256 first bytes, the offset of a `Keyword`, or 0. */
+@unmanaged export class ValueFormat {
   /** The decimal mark, or 0 for either. */
   decimal!: i32;
   allowsGroups!: i32;
   /** Whether the spaces around a value are part of it. */
-  spacesCount!: i32;
-  /** Whether some word could be taken for a number, as -999 could. */
-  hasNumericWords!: i32;
+  keepsSpaces!: i32;
+  /** Whether some keyword could be taken for a number, as -999 could. */
+  hasNumericKeywords!: i32;
 }
 
-/** A spelling with a fixed meaning, such as `NA`. Its bytes follow it. */
-@unmanaged export class Word {
+/** A text with a fixed meaning, such as `NA`. Its bytes follow it. */
+@unmanaged export class Keyword {
   value!: f64;
   length!: i32;
   kind!: i32;
-  /** The offset from the `Spelling` of another word with the same first byte, or 0. */
+  /** The offset from the `ValueFormat` of another keyword with the same first byte, or 0. */
   next!: usize;
 }

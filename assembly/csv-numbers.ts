@@ -1,5 +1,5 @@
 import { Kind } from './csv-layout';
-import { LARGEST_EXACT, nearestDouble, powerOfTen } from './decimal';
+import { MAX_SAFE_INTEGER, nearestDouble, powerOfTen } from './decimal';
 
 const ZERO = 0x30;
 const POINT = 0x2e;
@@ -46,12 +46,12 @@ function skipDigits(at: usize, end: usize): usize {
 }
 
 
-@inline function wholeKind(digits: u64, negative: bool): Kind {
-  if (digits > LARGEST_EXACT) return Kind.Huge;
-  return digits - u64(negative) <= <u64>i32.MAX_VALUE ? Kind.Int : Kind.Wide;
+@inline function integerKind(digits: u64, negative: bool): Kind {
+  if (digits > MAX_SAFE_INTEGER) return Kind.BigInteger;
+  return digits - u64(negative) <= <u64>i32.MAX_VALUE ? Kind.Int : Kind.Long;
 }
 
-/** The number that 16 digits spell, each a byte from 0 to 9. */
+/** The value of 16 digits, each a byte from 0 to 9. */
 @inline function joinDigits(digits: v128): u64 {
   const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
   const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x10000 + 100));
@@ -60,7 +60,7 @@ function skipDigits(at: usize, end: usize): usize {
 }
 
 /**
- * Reads the usual number, of up to 15 digits with perhaps a minus and a point, with no loop over its
+ * The fast path: reads up to 15 digits, with an optional minus and point, with no loop over the
  * characters. Gives `Text` for anything else. It reads the 17 bytes before `end`.
  */
 @inline export function readPlainNumber(start: usize, end: usize, decimal: i32, value: usize): Kind {
@@ -75,7 +75,7 @@ function skipDigits(at: usize, end: usize): usize {
   if (!others) {
     const whole = joinDigits(v128.and(digits, lastBytes(length)));
     store<u64>(value, reinterpret<u64>(<f64>(<i64>whole)) | sign);
-    return i32(startsWithZero) & i32(length > 2) ? Kind.ZeroLed : wholeKind(whole, negative);
+    return i32(startsWithZero) & i32(length > 2) ? Kind.LeadingZero : integerKind(whole, negative);
   }
   const before = <i32>ctz(others);
   if (others & (others - 1) || load<u8>(start + before) != POINT || length == 1 || decimal == COMMA)
@@ -140,8 +140,8 @@ function valueOf(start: usize, end: usize, exponent: i32): f64 {
 }
 
 /**
- * Reads a number in any spelling, or gives `Text`. `decimal` is the decimal mark, or 0 for either.
- * The value is NaN where the nearest double is too hard to tell.
+ * Reads a number in any format, or gives `Text`. `decimal` is the decimal mark, or 0 for either.
+ * The value is NaN where correct rounding needs more precision.
  */
 export function readNumber(start: usize, end: usize, decimal: i32, allowsGroups: bool, value: usize): Kind {
   const first = byteAt(start, end);
@@ -154,13 +154,13 @@ export function readNumber(start: usize, end: usize, decimal: i32, allowsGroups:
   let group = allowsGroups && leadEnd - start - 1 < 3 && !startsWithZero ? groupMarkAt(leadEnd, end) : 0;
   let wholeEnd = group && group != decimal ? skipGroups(leadEnd, end, group) : leadEnd;
   let mark = byteAt(wholeEnd, end);
-  const isInDoubt =
+  const isAmbiguous =
     !decimal &&
     (group == POINT || group == COMMA) &&
     wholeEnd == leadEnd + 4 &&
     mark != POINT &&
     mark != COMMA;
-  if (isInDoubt) {
+  if (isAmbiguous) {
     wholeEnd = leadEnd;
     mark = group;
   }
@@ -183,13 +183,13 @@ export function readNumber(start: usize, end: usize, decimal: i32, allowsGroups:
         );
   store<f64>(value, negative ? -magnitude : magnitude);
 
-  if (isInDoubt && digitsEnd == end) return mark == POINT ? Kind.MaybePoint : Kind.MaybeComma;
+  if (isAmbiguous && digitsEnd == end) return mark == POINT ? Kind.MaybePoint : Kind.MaybeComma;
   if (hasFraction && group) return mark == POINT ? Kind.PointAfterGroups : Kind.CommaAfterGroups;
   if (hasFraction) return mark == POINT ? Kind.Point : Kind.Comma;
   if (digitsEnd < end) return Kind.Real;
-  if (!(magnitude <= <f64>LARGEST_EXACT)) return Kind.Huge;
+  if (!(magnitude <= <f64>MAX_SAFE_INTEGER)) return Kind.BigInteger;
   if (group == COMMA) return Kind.CommaGrouped;
   if (group == POINT) return Kind.PointGrouped;
-  if (group == SPACE) return Kind.Spaced;
-  return startsWithZero && leadEnd - start > 2 ? Kind.ZeroLed : wholeKind(<u64>magnitude, negative);
+  if (group == SPACE) return Kind.SpaceGrouped;
+  return startsWithZero && leadEnd - start > 2 ? Kind.LeadingZero : integerKind(<u64>magnitude, negative);
 }

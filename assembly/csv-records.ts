@@ -23,7 +23,7 @@ const LF = 0x0a;
 
 function endsCell(at: usize, dialect: Dialect): bool {
   if (isLineEnd(at, dialect)) return true;
-  if (dialect.joinsSpaces) return byteAt(at) == SPACE || byteAt(at) == TAB;
+  if (dialect.splitsOnSpaces) return byteAt(at) == SPACE || byteAt(at) == TAB;
   return memory.compare(at, dialect.separator, dialect.separatorLength) == 0;
 }
 
@@ -33,14 +33,15 @@ function findCellEnd(at: usize, dialect: Dialect): usize {
 }
 
 function skipSpaces(at: usize, dialect: Dialect): usize {
-  while (byteAt(at) <= SPACE && !(dialect.joinsSpaces ? isLineEnd(at, dialect) : endsCell(at, dialect))) at++;
+  while (byteAt(at) <= SPACE && !(dialect.splitsOnSpaces ? isLineEnd(at, dialect) : endsCell(at, dialect)))
+    at++;
   return at;
 }
 
 
 @inline function setCell(cell: Cell, start: usize, end: usize, flags: u32): void {
   cell.start = start;
-  cell.shape = ((<u32>(end - start)) << 2) | flags;
+  cell.packed = ((<u32>(end - start)) << 2) | flags;
 }
 
 
@@ -83,7 +84,7 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
       record.flags |= RecordFlag.SpansLines;
     }
     const escapes = byte == escape && (next == quote || next == escape);
-    if (escapes || (dialect.dropsReturns && byte == CR && next == LF)) {
+    if (escapes || (dialect.normalizesCrLf && byte == CR && next == LF)) {
       written = moveBack(written, pending, at);
       pending = at + 1;
       at += 1 + usize(escapes);
@@ -91,7 +92,7 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
     else at++;
   }
   let end = at + 1;
-  if (!dialect.joinsSpaces && byteAt(end) <= SPACE) end = skipSpaces(end, dialect);
+  if (!dialect.splitsOnSpaces && byteAt(end) <= SPACE) end = skipSpaces(end, dialect);
   if (endsCell(end, dialect)) {
     setCell(cell, open + 1, moveBack(written, pending, at), CellFlag.Quoted);
     return end;
@@ -104,18 +105,18 @@ function readQuoted(open: usize, limit: usize, dialect: Dialect, cell: Cell, rec
 }
 
 
-@inline function endRecord(record: Record, cellsEnd: usize, shapes: u32): void {
+@inline function endRecord(record: Record, cellsEnd: usize, allPacked: u32): void {
   record.width = <i32>((cellsEnd - record.firstCell) / offsetof<Cell>());
-  if (shapes & ~CellFlag.Padded) record.flags |= RecordFlag.HasContent;
+  if (allPacked & ~CellFlag.Padded) record.flags |= RecordFlag.HasContent;
 }
 
-/** `readRecord` for the usual dialect, which has a separator of one byte and trims nothing. */
-function readUsualRecord(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
+/** The fast path of `readRecord`, for a dialect that has a separator of one byte and trims nothing. */
+function readRecordFast(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
   const separator = byteAt(dialect.separator);
   const quote = dialect.quote;
   let next = record.firstCell;
-  let shapes: u32 = 0;
-  // The ends of cells that are yet to come in the 64 bytes from `block`. A search for each would wait on the last.
+  let allPacked: u32 = 0;
+  // A bitmask of the cell ends left in the 64 bytes from `block`. Separate searches would each wait on the last.
   let ends: u64 = 0;
   let block = at - 64;
   do {
@@ -137,23 +138,23 @@ function readUsualRecord(at: usize, limit: usize, dialect: Dialect, record: Reco
       setCell(cell, at, end, 0);
       at = end;
     }
-    shapes |= cell.shape;
+    allPacked |= cell.packed;
     next += offsetof<Cell>();
   } while (byteAt(at++) == separator);
-  endRecord(record, next, shapes);
+  endRecord(record, next, allPacked);
   return at - 1;
 }
 
-/** Reads the cells of one record, and gives the place of its line end. */
+/** Reads the cells of one record, and gives the address of its line end. */
 function readRecord(at: usize, limit: usize, dialect: Dialect, record: Record): usize {
   const separator = byteAt(dialect.separator);
   const separatorLength = dialect.separatorLength;
-  const isSimple = separatorLength == 1 && !dialect.joinsSpaces;
+  const isSimple = separatorLength == 1 && !dialect.splitsOnSpaces;
   const separators = lanes(separator);
   const lineEnds = lanes(dialect.lineEnd);
   const otherLineEnds = lanes(dialect.otherLineEnd);
   let next = record.firstCell;
-  let shapes: u32 = 0;
+  let allPacked: u32 = 0;
   while (true) {
     const cell = changetype<Cell>(next);
     let start = at;
@@ -161,19 +162,19 @@ function readRecord(at: usize, limit: usize, dialect: Dialect, record: Record): 
     const padded = start != at ? CellFlag.Padded : 0;
     if (byteAt(start) == dialect.quote) {
       at = readQuoted(start, limit, dialect, cell, record);
-      cell.shape |= padded;
+      cell.packed |= padded;
     } else {
       at = isSimple ? findAny(start, separators, lineEnds, otherLineEnds) : findCellEnd(start, dialect);
       setCell(cell, start, dialect.trimsEnd ? trimEnd(start, at) : at, padded);
       // Spaces at the end of a line separate nothing.
-      if (dialect.joinsSpaces && at == start) break;
+      if (dialect.splitsOnSpaces && at == start) break;
     }
-    shapes |= cell.shape;
+    allPacked |= cell.packed;
     next += offsetof<Cell>();
     if (isSimple ? byteAt(at) != separator : isLineEnd(at, dialect)) break;
     at += separatorLength;
   }
-  endRecord(record, next, shapes);
+  endRecord(record, next, allPacked);
   return at;
 }
 
@@ -183,7 +184,7 @@ function readRecord(at: usize, limit: usize, dialect: Dialect, record: Record): 
 }
 
 /**
- * Splits `text` into at most `most` records, leaving out blank lines and comments, and gives their number.
+ * Splits `text` into at most `maxRecords` records, leaving out blank lines and comments, and gives their number.
  * A record that the end of the text cuts short is left out too, unless the text `isLast`. The `start` of one
  * more record says where to go on. `cells` needs room for `length + 1`, and `text` for 64 more bytes.
  */
@@ -194,28 +195,29 @@ export function splitRecords(
   dialectAt: usize,
   cells: usize,
   records: usize,
-  most: i32,
+  maxRecords: i32,
 ): i32 {
   const dialect = changetype<Dialect>(dialectAt);
   const limit = text + <usize>length;
-  // A line end after the text stops every search.
+  // A sentinel line end after the text stops every search.
   store<u8>(limit, dialect.lineEnd);
-  const isUsual =
-    dialect.separatorLength == 1 && !(dialect.joinsSpaces | dialect.trimsStart | dialect.trimsEnd);
+  const isFastPath =
+    dialect.separatorLength == 1 && !(dialect.splitsOnSpaces | dialect.trimsStart | dialect.trimsEnd);
   let count = 0;
   let at = text;
   while (true) {
     while (at < limit && isLineEnd(at, dialect)) at++;
     const record = changetype<Record>(records + count * offsetof<Record>());
     record.start = <i32>(min(at, limit) - text);
-    if (at >= limit || count == most) break;
+    if (at >= limit || count == maxRecords) break;
     record.firstCell = cells;
     record.flags = 0;
     const isComment = byteAt(at) == dialect.comment;
     let end: usize;
     if (isComment)
       end = findAny(at, lanes(dialect.lineEnd), lanes(dialect.lineEnd), lanes(dialect.otherLineEnd));
-    else end = isUsual ? readUsualRecord(at, limit, dialect, record) : readRecord(at, limit, dialect, record);
+    else
+      end = isFastPath ? readRecordFast(at, limit, dialect, record) : readRecord(at, limit, dialect, record);
     if (end == limit && !isLast) break;
     if (!isComment && !isBlankLine(at, end, record)) {
       cells += record.width * offsetof<Cell>();

@@ -1,14 +1,14 @@
 // Decimal digits to the nearest double.
 
 /** The largest power of ten that a double holds exactly. */
-const EXACT_POWER = 22;
+const MAX_EXACT_POWER = 22;
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
   1e20, 1e21, 1e22,
 ]);
 /** Beyond this, the halves of a product could overflow or lose bits. */
-const LARGEST_EXPONENT = 250;
-export const LARGEST_EXACT: u64 = (1 << 53) - 1;
+const MAX_EXPONENT = 250;
+export const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 
 
 @inline export function powerOfTen(exponent: i32): f64 {
@@ -21,7 +21,7 @@ export const LARGEST_EXACT: u64 = (1 << 53) - 1;
   return scaled - (scaled - value);
 }
 
-/** What rounding took from `a * b` (Dekker). */
+/** The rounding error of `a * b` (Dekker's product). */
 @inline function productError(a: f64, b: f64): f64 {
   const aUpper = upperHalf(a);
   const bUpper = upperHalf(b);
@@ -36,14 +36,14 @@ export const LARGEST_EXACT: u64 = (1 << 53) - 1;
  */
 export function nearestDouble(digits: u64, exponent: i32, dropped: bool): f64 {
   let high = <f64>digits;
-  if (digits <= LARGEST_EXACT && abs(exponent) <= EXACT_POWER) {
+  if (digits <= MAX_SAFE_INTEGER && abs(exponent) <= MAX_EXACT_POWER) {
     return exponent < 0 ? high / powerOfTen(-exponent) : high * powerOfTen(exponent);
   }
-  if (abs(exponent) > LARGEST_EXPONENT) return NaN;
-  // The sum of two doubles carries about 100 bits.
+  if (abs(exponent) > MAX_EXPONENT) return NaN;
+  // Double-double arithmetic carries about 100 bits.
   let low = <f64>(<i64>(digits - <u64>high));
-  for (let left = abs(exponent); left > 0; left -= EXACT_POWER) {
-    const power = powerOfTen(min(left, EXACT_POWER));
+  for (let left = abs(exponent); left > 0; left -= MAX_EXACT_POWER) {
+    const power = powerOfTen(min(left, MAX_EXACT_POWER));
     if (exponent > 0) {
       low = low * power + productError(high, power);
       high *= power;
@@ -53,7 +53,7 @@ export function nearestDouble(digits: u64, exponent: i32, dropped: bool): f64 {
       high = quotient;
     }
   }
-  const doubt = high * (dropped ? 1.1e-18 : 1e-27);
-  const nearest = high + (low + doubt);
-  return nearest == high + (low - doubt) ? nearest : NaN;
+  const errorBound = high * (dropped ? 1.1e-18 : 1e-27);
+  const nearest = high + (low + errorBound);
+  return nearest == high + (low - errorBound) ? nearest : NaN;
 }

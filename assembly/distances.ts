@@ -1,4 +1,4 @@
-import { f64At, partner, sumLanes } from './lanes';
+import { f64At, pairedIndex, sumLanes } from './lanes';
 
 
 @inline function addSquare(total: v128, value: v128, centre: v128, weight: v128): v128 {
@@ -19,7 +19,7 @@ export function squaredDistances(
   const pairBytes = (<usize>(size & ~1)) << 3;
   // Two rows share each load of the centre and its weights.
   for (let row = 0; row < rows; row += 2) {
-    const next = partner(row, rows);
+    const next = pairedIndex(row, rows);
     const a = f64At(matrix, row * size);
     const b = f64At(matrix, next * size);
     let sumA = f64x2.splat(0);

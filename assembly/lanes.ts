@@ -14,7 +14,7 @@
   return load<i32>(i32At(base, index));
 }
 
-/** Two doubles from any two places. */
+/** Two doubles from any two indices. */
 @inline export function gather(base: usize, first: i32, second: i32): v128 {
   return v128.load64_lane(f64At(base, second), v128.load64_zero(f64At(base, first)), 1);
 }
@@ -29,13 +29,13 @@
  * The item that shares a vector with `item`: the next one, or at the end itself. Both lanes then compute
  * and store the same thing, so a loop needs no scalar tail.
  */
-@inline export function partner(item: i32, count: i32): i32 {
+@inline export function pairedIndex(item: i32, count: i32): i32 {
   return item + i32(item + 1 < count);
 }
 
-/** `partner`, for a loop that updates a total for each index: two lanes must not update the same one. */
-@inline export function partnerOfOtherIndex(indices: usize, entry: i32, count: i32): i32 {
-  const next = partner(entry, count);
+/** `pairedIndex`, for a loop that updates a total for each index: two lanes must not update the same one. */
+@inline export function pairedDistinctIndex(indices: usize, entry: i32, count: i32): i32 {
+  const next = pairedIndex(entry, count);
   return entry + i32(loadIndex(indices, next) != loadIndex(indices, entry));
 }
 

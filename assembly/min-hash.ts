@@ -9,7 +9,7 @@ const PRIME: u32 = 2038074743;
 }
 
 /** The least (a × member + b) mod PRIME. The members fill whole groups of four. */
-@inline function leastHash(members: usize, count: i32, a: u32, b: u32): u32 {
+@inline function minHash(members: usize, count: i32, a: u32, b: u32): u32 {
   // Shoup's method: with a / PRIME as a 32-bit fraction, one multiplication gives the quotient or one less.
   const fraction = i32x4.splat(<u32>(((<u64>a) << 32) / PRIME));
   let least = i32x4.splat(PRIME);
@@ -58,7 +58,7 @@ export function minHashRows(
     v128.store(i32At(members, count), v128.load32_splat(members));
     for (let table = 0; table < tables; table++, out += 8) {
       const pair = i32At(coefficients, 2 * table);
-      store<f64>(out, <f64>leastHash(members, count, load<u32>(pair), load<u32>(pair, 4)));
+      store<f64>(out, <f64>minHash(members, count, load<u32>(pair), load<u32>(pair, 4)));
     }
   }
   return -1;

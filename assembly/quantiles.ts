@@ -1,7 +1,7 @@
 // Order statistics by selection. Comparisons are IEEE's, so NaN passes none and -0 equals 0.
 import { f64At, loadIndex } from './lanes';
 
-const SHORTEST_PARTITIONED = 12;
+const MIN_PARTITION_LENGTH = 12;
 
 const BELOW = 0;
 const UP_TO = 1;
@@ -54,43 +54,43 @@ export function countSigns(values: usize, count: i32, totals: usize): void {
 }
 
 /**
- * Copies the values strictly between `low` and `high` to `survivors`, which needs room for `count`, and returns
+ * Copies the values strictly between `low` and `high` to `out`, which needs room for `count`, and returns
  * how many. Adds to three totals: the values below `low`, at most `low`, and at most `high`. So ties with
- * a bound are counted and never stored. `notes` needs 8 bytes for each block of 32 values.
+ * a bound are counted and never stored. `matches` needs 8 bytes for each block of 32 values.
  */
 export function siftBracket(
   values: usize,
   count: i32,
   low: f64,
   high: f64,
-  survivors: usize,
+  out: usize,
   totals: usize,
-  notes: usize,
+  matches: usize,
 ): i32 {
   let belowLow = 0;
   let atLow = 0;
   let upToHigh = 0;
   let kept = 0;
-  // The blocks that hold any are noted first, so that neither loop has a branch to mispredict.
-  let notesEnd = notes;
+  // The blocks with values in range are listed first, so that neither loop has a branch to mispredict.
+  let matchesEnd = matches;
   for (; count > 0; count -= 32, values += 256) {
     const below = testBlock(values, count, BELOW, low);
     const upTo = testBlock(values, count, UP_TO, high);
     belowLow += popcnt(below);
     upToHigh += popcnt(upTo);
-    store<u32>(notesEnd, upTo & ~below);
-    store<usize>(notesEnd, values, 4);
-    notesEnd += usize((upTo & ~below) != 0) << 3;
+    store<u32>(matchesEnd, upTo & ~below);
+    store<usize>(matchesEnd, values, 4);
+    matchesEnd += usize((upTo & ~below) != 0) << 3;
   }
-  while (notes < notesEnd) {
-    const inside = load<u32>(notes);
-    const value = load<f64>(f64At(load<usize>(notes, 4), ctz(inside)));
-    store<f64>(f64At(survivors, kept), value);
+  while (matches < matchesEnd) {
+    const inside = load<u32>(matches);
+    const value = load<f64>(f64At(load<usize>(matches, 4), ctz(inside)));
+    store<f64>(f64At(out, kept), value);
     kept += i32(value > low) & i32(value < high);
     atLow += i32(value == low);
     const rest = inside & (inside - 1);
-    store<u32>(notes, rest);
-    notes += usize(rest == 0) << 3;
+    store<u32>(matches, rest);
+    matches += usize(rest == 0) << 3;
   }
   addCount(totals, 0, belowLow);
   addCount(totals, 1, belowLow + atLow);
@@ -98,7 +98,7 @@ export function siftBracket(
   return kept;
 }
 
-/** The median of three values from scattered places, so that no usual order of the data makes it a bad pivot. */
+/** The median of three values at pseudo-random indices, so that no common order of the data makes it a bad pivot. */
 function pivotOf(values: usize, start: i32, end: i32): f64 {
   const length = <u64>(end - start);
   const mixed = (<u64>start * 0x9e3779b9 + <u64>end) * 0x9e3779b97f4a7c15;
@@ -133,11 +133,11 @@ function insertionSort(values: usize, start: i32, end: i32): void {
 
 /**
  * Reorders the values from `start` to `end`, none of them NaN, until each of the ascending `ranks` holds what
- * sorting would put there. A stretch that holds no rank is left as it is.
+ * sorting would put there. A range that holds no rank is left as it is.
  */
 export function selectRanks(values: usize, start: i32, end: i32, ranks: usize, rankCount: i32): void {
   while (rankCount > 0) {
-    if (end - start < SHORTEST_PARTITIONED) return insertionSort(values, start, end);
+    if (end - start < MIN_PARTITION_LENGTH) return insertionSort(values, start, end);
     const pivot = pivotOf(values, start, end);
     let boundary = partition(values, start, end, pivot, false);
     // Nothing is below the pivot, so it is the least value, and its ties are in place once they are in front.

@@ -1,5 +1,5 @@
-// Maps that treat each slot of a vector alone. All work in place.
-import { f64At, gather, loadIndex, partner, scatter } from './lanes';
+// Element-wise maps over vectors. All work in place.
+import { f64At, gather, loadIndex, pairedIndex, scatter } from './lanes';
 
 
 @inline function shifted(x: v128, shift: v128, scale: v128, offset: v128): v128 {
@@ -12,7 +12,7 @@ import { f64At, gather, loadIndex, partner, scatter } from './lanes';
   return v128.bitselect(offset, shifted(x, shift, scale, offset), pinned);
 }
 
-/** x becomes (x - shift) × scale + offset. It goes down a few slots at a time, whose numbers stay in registers. */
+/** x becomes (x - shift) × scale + offset. It takes a few slots at a time, whose parameters stay in registers. */
 export function affineDense(
   values: usize,
   rows: i32,
@@ -38,7 +38,7 @@ export function affineDense(
     }
   }
   for (; slot < size; slot += 2) {
-    const next = partner(slot, size);
+    const next = pairedIndex(slot, size);
     const shifts = gather(shift, slot, next);
     const scales = gather(scale, slot, next);
     const offsets = gather(offset, slot, next);
@@ -58,7 +58,7 @@ export function affineSparse(
 ): void {
   const pinning = i32x4.splat(pins ? -1 : 0);
   for (let entry = 0; entry < count; entry += 2) {
-    const next = partner(entry, count);
+    const next = pairedIndex(entry, count);
     const a = loadIndex(indices, entry);
     const b = loadIndex(indices, next);
     const x = gather(values, entry, next);

@@ -12,7 +12,7 @@
   return low | (matchSixteen(at + 32, a, b, c) << 32) | (matchSixteen(at + 48, a, b, c) << 48);
 }
 
-/** The first place from `at` that holds one of three bytes. There must be one. */
+/** The first address from `at` that holds one of three bytes. There must be one. */
 @inline export function findAny(at: usize, a: v128, b: v128, c: v128): usize {
   let found: u64;
   do {

@@ -1,5 +1,5 @@
 // Running statistics for each slot of a vector. Every array of totals has `size` doubles.
-import { f64At, gather, loadIndex, partner, partnerOfOtherIndex, scatter } from './lanes';
+import { f64At, gather, loadIndex, pairedDistinctIndex, pairedIndex, scatter } from './lanes';
 
 
 @inline function addDeviation(total: v128, x: v128, centre: v128, squared: bool): v128 {
@@ -65,27 +65,27 @@ export function momentsDense(
   squares: usize,
   scratch: usize,
 ): void {
-  const ownMeans = scratch;
-  const ownSquares = f64At(scratch, size);
+  const batchMeans = scratch;
+  const batchSquares = f64At(scratch, size);
   const added = f64x2.splat(<f64>rows);
 
   // Measuring from the first row makes a constant slot's mean exact, and so its deviation exactly 0.
-  sumDeviations(values, rows, size, values, ownMeans, false);
+  sumDeviations(values, rows, size, values, batchMeans, false);
   for (let a = 0; a < size; a += 2) {
-    const b = partner(a, size);
-    scatter(ownMeans, a, b, f64x2.add(gather(values, a, b), f64x2.div(gather(ownMeans, a, b), added)));
+    const b = pairedIndex(a, size);
+    scatter(batchMeans, a, b, f64x2.add(gather(values, a, b), f64x2.div(gather(batchMeans, a, b), added)));
   }
-  sumDeviations(values, rows, size, ownMeans, ownSquares, true);
+  sumDeviations(values, rows, size, batchMeans, batchSquares, true);
 
   for (let a = 0; a < size; a += 2) {
-    const b = partner(a, size);
+    const b = pairedIndex(a, size);
     const before = gather(counts, a, b);
     const share = f64x2.div(added, f64x2.add(before, added));
-    const gap = f64x2.sub(gather(ownMeans, a, b), gather(means, a, b));
-    const between = f64x2.mul(f64x2.mul(f64x2.mul(before, share), gap), gap);
+    const delta = f64x2.sub(gather(batchMeans, a, b), gather(means, a, b));
+    const between = f64x2.mul(f64x2.mul(f64x2.mul(before, share), delta), delta);
     scatter(counts, a, b, f64x2.add(before, added));
-    scatter(means, a, b, f64x2.add(gather(means, a, b), f64x2.mul(gap, share)));
-    scatter(squares, a, b, f64x2.add(gather(squares, a, b), f64x2.add(gather(ownSquares, a, b), between)));
+    scatter(means, a, b, f64x2.add(gather(means, a, b), f64x2.mul(delta, share)));
+    scatter(squares, a, b, f64x2.add(gather(squares, a, b), f64x2.add(gather(batchSquares, a, b), between)));
   }
 }
 
@@ -99,21 +99,21 @@ export function momentsSparse(
   squares: usize,
 ): void {
   for (let entry = 0; entry < count;) {
-    const next = partnerOfOtherIndex(indices, entry, count);
+    const next = pairedDistinctIndex(indices, entry, count);
     const a = loadIndex(indices, entry);
     const b = loadIndex(indices, next);
     const x = gather(values, entry, next);
     entry = next + 1;
     const seen = f64x2.add(gather(counts, a, b), f64x2.splat(1));
-    const gap = f64x2.sub(x, gather(means, a, b));
-    const mean = f64x2.add(gather(means, a, b), f64x2.div(gap, seen));
+    const delta = f64x2.sub(x, gather(means, a, b));
+    const mean = f64x2.add(gather(means, a, b), f64x2.div(delta, seen));
     scatter(counts, a, b, seen);
     scatter(means, a, b, mean);
-    scatter(squares, a, b, f64x2.add(gather(squares, a, b), f64x2.mul(gap, f64x2.sub(x, mean))));
+    scatter(squares, a, b, f64x2.add(gather(squares, a, b), f64x2.mul(delta, f64x2.sub(x, mean))));
   }
 }
 
-/** Lowers each slot's minimum and raises its maximum. pmin and pmax pass over a NaN, as Spark does. */
+/** Lowers each slot's minimum and raises its maximum. pmin and pmax ignore NaN, as Spark does. */
 export function extremesDense(values: usize, rows: i32, size: i32, minima: usize, maxima: usize): void {
   const rowBytes = (<usize>size) << 3;
   for (let row = 0; row < rows; row++, values += rowBytes) {
@@ -141,7 +141,7 @@ export function extremesSparse(
   counts: usize,
 ): void {
   for (let entry = 0; entry < count;) {
-    const next = partnerOfOtherIndex(indices, entry, count);
+    const next = pairedDistinctIndex(indices, entry, count);
     const a = loadIndex(indices, entry);
     const b = loadIndex(indices, next);
     const x = gather(values, entry, next);
@@ -161,7 +161,7 @@ export function extremesSparse(
 export function countPositiveDense(values: usize, rows: i32, size: i32, counts: usize): void {
   for (let row = 0; row < rows; row++, values = f64At(values, size)) {
     for (let a = 0; a < size; a += 2) {
-      const b = partner(a, size);
+      const b = pairedIndex(a, size);
       scatter(counts, a, b, f64x2.add(gather(counts, a, b), oneIfPositive(gather(values, a, b))));
     }
   }
@@ -169,7 +169,7 @@ export function countPositiveDense(values: usize, rows: i32, size: i32, counts: 
 
 export function countPositiveSparse(values: usize, indices: usize, count: i32, counts: usize): void {
   for (let entry = 0; entry < count; entry += 2) {
-    const next = partner(entry, count);
+    const next = pairedIndex(entry, count);
     const ones = oneIfPositive(gather(values, entry, next));
     // The lanes are added one after the other, since they may have the same index.
     const first = f64At(counts, loadIndex(indices, entry));

@@ -16,7 +16,7 @@ export function reduceHashes(hashes: usize, count: i32, modulus: i32): void {
 }
 
 /**
- * Turns each row's term indices into a sparse vector of counts, none above `mostCounted`. Gives the number
+ * Turns each row's term indices into a sparse vector of counts, none above `maxCount`. Gives the number
  * of entries.
  *
  * `offsets` divides `terms` into rows, counted from its own first item. `rowEnds` gets `entryBase` plus the
@@ -26,7 +26,7 @@ export function countTerms(
   terms: usize,
   offsets: usize,
   rows: i32,
-  mostCounted: i32,
+  maxCount: i32,
   indices: usize,
   counts: usize,
   rowEnds: usize,
@@ -46,7 +46,7 @@ export function countTerms(
       const index = loadIndex(sorted, i);
       const endsRun = i32(index != loadIndex(sorted, i + 1));
       store<i32>(i32At(indices, entries), index);
-      store<f64>(f64At(counts, entries), <f64>min(++run, mostCounted));
+      store<f64>(f64At(counts, entries), <f64>min(++run, maxCount));
       entries += endsRun;
       run &= endsRun - 1;
     }

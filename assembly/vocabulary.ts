@@ -1,4 +1,4 @@
-// Work on words that are laid out as `Utf8Strings`.
+// Dictionary encoding of words that are laid out as `Utf8Strings`.
 import { i32At, loadIndex } from './lanes';
 
 /** The first eight bytes of a word, with zeros past its end. */

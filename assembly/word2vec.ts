@@ -27,13 +27,13 @@ const PATH_BYTES: usize = 64 * 4;
 /** The logistic function less a half, by a Padé approximant that is within 3e-4 up to `SATURATED`. */
 @inline function centredLogistic(x: v128): v128 {
   const square = f32x4.mul(x, x);
-  const above = addProductF32(f32x4.splat(15120), square, f32x4.add(square, f32x4.splat(420)));
-  const below = addProductF32(
+  const numerator = addProductF32(f32x4.splat(15120), square, f32x4.add(square, f32x4.splat(420)));
+  const denominator = addProductF32(
     f32x4.splat(60480),
     square,
     addProductF32(f32x4.splat(6720), square, f32x4.splat(60)),
   );
-  return f32x4.div(f32x4.mul(x, above), below);
+  return f32x4.div(f32x4.mul(x, numerator), denominator);
 }
 
 /** The dot products of `vector` with the four nodes whose addresses are at `group`. */
@@ -56,15 +56,15 @@ const PATH_BYTES: usize = 64 * 4;
   return addNeighbours(addNeighbours(sumA, sumB), addNeighbours(sumC, sumD));
 }
 
-/** Moves part of a node along `x`, and gives how far the word is to move along the node as it was. */
-@inline function moveNode(at: usize, x: v128, step: v128): v128 {
+/** Updates four floats of a node, and gives the word's gradient from their values before the update. */
+@inline function updateNode(at: usize, x: v128, step: v128): v128 {
   const node = v128.load(at);
   v128.store(at, addProductF32(node, x, step));
   return f32x4.mul(node, step);
 }
 
-/** Moves the four nodes at `group` by their `steps`, and writes `sum` plus the word's move to `out`. */
-@inline function moveNodes(
+/** Updates the four nodes at `group` by their `steps`, and writes `sum` plus the word's gradient to `out`. */
+@inline function updateNodes(
   vector: usize,
   group: usize,
   steps: usize,
@@ -82,25 +82,25 @@ const PATH_BYTES: usize = 64 * 4;
   const stepD = v128.load32_splat(steps, 12);
   for (let at: usize = 0; at < rowBytes; at += 16) {
     const x = v128.load(vector + at);
-    const first = f32x4.add(moveNode(a + at, x, stepA), moveNode(b + at, x, stepB));
-    const second = f32x4.add(moveNode(c + at, x, stepC), moveNode(d + at, x, stepD));
+    const first = f32x4.add(updateNode(a + at, x, stepA), updateNode(b + at, x, stepB));
+    const second = f32x4.add(updateNode(c + at, x, stepC), updateNode(d + at, x, stepD));
     v128.store(out + at, f32x4.add(v128.load(sum + at), f32x4.add(first, second)));
   }
 }
 
 /** One step of gradient descent. A path's nodes are distinct, so four at a time give what one at a time would. */
-function learnPair(vector: usize, rowBytes: usize, path: usize, pathBytes: usize, rate: f32): void {
+function trainPair(vector: usize, rowBytes: usize, path: usize, pathBytes: usize, rate: f32): void {
   const steps = path + 2 * PATH_BYTES;
-  const moved = path + 3 * PATH_BYTES;
+  const updated = path + 3 * PATH_BYTES;
   for (let at: usize = 0; at < pathBytes; at += 16) {
     const scores = scoreNodes(vector, path + at, rowBytes);
     const errors = f32x4.sub(v128.load(path + at, PATH_BYTES), centredLogistic(scores));
-    const learns = f32x4.lt(f32x4.abs(scores), f32x4.splat(SATURATED));
-    v128.store(steps + at, v128.and(learns, f32x4.mul(errors, f32x4.splat(rate))));
+    const isUnsaturated = f32x4.lt(f32x4.abs(scores), f32x4.splat(SATURATED));
+    v128.store(steps + at, v128.and(isUnsaturated, f32x4.mul(errors, f32x4.splat(rate))));
   }
   for (let at: usize = 0; at < pathBytes; at += 16) {
-    const out = at + 16 < pathBytes ? moved : vector;
-    moveNodes(vector, path + at, steps + at, rowBytes, at == 0 ? vector : moved, out);
+    const out = at + 16 < pathBytes ? updated : vector;
+    updateNodes(vector, path + at, steps + at, rowBytes, at == 0 ? vector : updated, out);
   }
 }
 
@@ -111,7 +111,7 @@ function learnPair(vector: usize, rowBytes: usize, path: usize, pathBytes: usize
 
 /**
  * Lists the addresses of the nodes above a word and, `PATH_BYTES` further on, each one's label less a half.
- * It is filled to a multiple of four with a row of zeros, which scores 0 and so never moves.
+ * It is padded to a multiple of four with a row of zeros, which scores 0 and so is never updated.
  */
 function writePath(
   word: i32,
@@ -148,9 +148,9 @@ export function randomizeVectors(vectors: usize, rows: i32, size: i32, stride: i
 }
 
 /**
- * Learns to predict words, each from those within a random reach of at most `window` in its sentence.
+ * Learns to predict words, each from those within a random distance of at most `window` in its sentence.
  * A piece of work is four indices into `words`: where its sentence starts, the first word to predict, the end of
- * those, and the end of the sentence. Of `shares` callers, each takes every so many pieces from its `share` on.
+ * those, and the end of the sentence. Of `shares` threads, number `share` takes the pieces in round robin.
  *
  * `vectors` and `nodes` have `wordCount` rows of `stride` floats, a multiple of four; the last node is zeros.
  * The nodes from `firstOwn` on are taken from `ownNodes` instead.
@@ -189,11 +189,11 @@ export function trainSentences(
         rowBytes,
         scratch,
       );
-      const reach = 1 + <i32>(nextRandom(random) % <u32>window);
-      const last = centre + min(reach, loadIndex(piece, 3) - 1 - centre);
-      for (let near = max(loadIndex(piece, 0), centre - reach); near <= last; near++) {
-        if (near == centre) continue;
-        learnPair(vectors + <usize>loadIndex(words, near) * rowBytes, rowBytes, scratch, pathBytes, rate);
+      const radius = 1 + <i32>(nextRandom(random) % <u32>window);
+      const last = centre + min(radius, loadIndex(piece, 3) - 1 - centre);
+      for (let context = max(loadIndex(piece, 0), centre - radius); context <= last; context++) {
+        if (context == centre) continue;
+        trainPair(vectors + <usize>loadIndex(words, context) * rowBytes, rowBytes, scratch, pathBytes, rate);
       }
     }
   }

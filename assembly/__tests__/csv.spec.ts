@@ -7,13 +7,13 @@ import {
   splitRecords,
   validUtf8Length,
 } from '../csv';
-import { Dialect, Kind, Record, Spelling } from '../csv-layout';
+import { Dialect, Kind, Record, ValueFormat } from '../csv-layout';
 import { nearestDouble } from '../decimal';
 import { Block, LENGTHS, same } from './support';
 
 /** Kernels read a little before and after the text. */
 const MARGIN = 32;
-const MOST_RECORDS = 4;
+const MAX_RECORDS = 4;
 
 function textAt(text: string): usize {
   const block = new Block(String.UTF8.byteLength(text) + 2 * MARGIN);
@@ -28,8 +28,8 @@ function textAt(text: string): usize {
 
 /** Comma-separated text, split. */
 class Split {
-  records: Block = new Block((MOST_RECORDS + 1) * <i32>offsetof<Record>());
-  spelling: Block = new Block(<i32>offsetof<Spelling>() + 1024);
+  records: Block = new Block((MAX_RECORDS + 1) * <i32>offsetof<Record>());
+  valueFormat: Block = new Block(<i32>offsetof<ValueFormat>() + 1024);
   count: i32 = 0;
 
   constructor(text: string, isLast: bool = true) {
@@ -49,7 +49,7 @@ class Split {
       at,
       cells.address,
       this.records.address,
-      MOST_RECORDS,
+      MAX_RECORDS,
     );
     cells.expectIntact();
     this.records.expectIntact();
@@ -64,7 +64,7 @@ class Split {
       this.records.address,
       this.count,
       column,
-      this.spelling.address,
+      this.valueFormat.address,
       bytes.address,
       0,
       ends.address,
@@ -80,7 +80,7 @@ function expectNumber(text: string, kind: Kind, value: f64): void {
   const split = new Split('9,' + text + ',9');
   const values = new Block(8);
   same(
-    readValues(split.records.address, 1, 1, split.spelling.address, values.address, new Block(1).address),
+    readValues(split.records.address, 1, 1, split.valueFormat.address, values.address, new Block(1).address),
     1 << kind,
   );
   same(values.double(0), value);
@@ -90,11 +90,11 @@ function expectNumber(text: string, kind: Kind, value: f64): void {
 describe('CSV', () => {
   test('cells of every length are split and copied, quoted or not', () => {
     for (let i = 0; i < LENGTHS.length; i++) {
-      const word = 'x'.repeat(LENGTHS[i]);
-      const split = new Split(word + ',"' + word + '""\n,' + word + '"\r\n\n' + word);
+      const keyword = 'x'.repeat(LENGTHS[i]);
+      const split = new Split(keyword + ',"' + keyword + '""\n,' + keyword + '"\r\n\n' + keyword);
       expect(split.count).toBe(2);
-      same(split.texts(0), word + ' ' + word + ' ');
-      same(split.texts(1), word + '"\n,' + word + '  ');
+      same(split.texts(0), keyword + ' ' + keyword + ' ');
+      same(split.texts(1), keyword + '"\n,' + keyword + '  ');
     }
   });
 
@@ -111,7 +111,7 @@ describe('CSV', () => {
     const digits = '987654321012345';
     for (let length = 1; length <= digits.length; length++) {
       const whole = <f64>I64.parseInt(digits.slice(0, length));
-      expectNumber(digits.slice(0, length), length < 10 ? Kind.Int : Kind.Wide, whole);
+      expectNumber(digits.slice(0, length), length < 10 ? Kind.Int : Kind.Long, whole);
       for (let after = 0, scale = 1.0; after <= length; after++, scale *= 10) {
         const before = length - after;
         const kind = after == 3 && before >= 1 && before <= 3 ? Kind.MaybePoint : Kind.Point;
