@@ -10,12 +10,12 @@ export function announce(status: string): void {
   progress.removeAttribute('value');
 }
 
-export function complain(message: string): void {
+export function showError(message: string): void {
   byId('problem').hidden = message === '';
   byId('problem-text').textContent = message;
 }
 
-/** The message of a fault to show. A stop is none, and goes on up to end the whole task. */
+/** The message to show for an error. `Stopped` is rethrown, so that it ends the whole task. */
 export function messageOf(error: unknown): string {
   if (error instanceof Stopped) throw error;
   return error instanceof Error ? error.message : String(error);
@@ -34,7 +34,7 @@ export class TaskQueue {
 
   add(work: () => Promise<void>): void {
     const stopsBefore = this.#stops;
-    complain('');
+    showError('');
     this.#addPending(1);
     this.#last = this.#last.then(async () => {
       try {
@@ -42,7 +42,7 @@ export class TaskQueue {
         announce(this.#stops === stopsBefore ? 'Done.' : 'Stopped.');
       } catch (error) {
         announce('Stopped.');
-        if (!(error instanceof Stopped)) complain(messageOf(error));
+        if (!(error instanceof Stopped)) showError(messageOf(error));
       }
       this.#addPending(-1);
     });

@@ -16,7 +16,7 @@ export function element<K extends keyof HTMLElementTagNameMap>(
 }
 
 /** Sets an element's text, and hides the element if there is none. */
-export function say(id: string, text = ''): void {
+export function setText(id: string, text = ''): void {
   Object.assign(byId(id), { textContent: text, hidden: text === '' });
 }
 

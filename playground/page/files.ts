@@ -1,16 +1,16 @@
 // Opens and closes the table and the model.
-import { announce, complain, messageOf } from './activity.js';
+import { announce, showError, messageOf } from './activity.js';
 import type { App } from './app.js';
-import { byId, say } from './dom.js';
+import { byId, setText } from './dom.js';
 import { clearResult, offerLabels, run, useSpec } from './pipeline.js';
 import { offerColumns, plotInput } from './plots.js';
-import { counted, duration, fileSize } from './wording.js';
+import { counted, duration, fileSize } from './format.js';
 
 export type Slot = 'table' | 'model';
 
 function showSlot(app: App, slot: Slot, name?: string, details: string[] = []): void {
-  say(`${slot}-name`, name);
-  say(`${slot}-details`, details.join(' · '));
+  setText(`${slot}-name`, name);
+  setText(`${slot}-details`, details.join(' · '));
   byId(`${slot}-hint`).hidden = name !== undefined;
   byId(`${slot}-close`).hidden = name === undefined;
   document.body.classList.toggle('started', Boolean(app.table || app.model || app.keepsSpec));
@@ -22,7 +22,7 @@ export function close(app: App, slot: Slot): void {
   else {
     byId('profile').hidden = byId('plots').hidden = true;
     byId('input-charts').replaceChildren();
-    say('credit');
+    setText('credit');
   }
   byId('rows').hidden = true;
   showSlot(app, slot);
@@ -79,11 +79,11 @@ export async function openAll(
       filled.add(await open(app, file, label));
     } catch (error) {
       problems.push(`Could not open ${file.name}. ${messageOf(error)}`);
-      complain(problems.join('\n'));
+      showError(problems.join('\n'));
     }
   }
   if (filled.has('table')) {
-    say('credit', credit);
+    setText('credit', credit);
     await profileTable(app);
   }
   if (filled.size > 0) await run(app, { suggests: !app.keepsSpec });

@@ -1,5 +1,5 @@
 import embedded from 'embedded:samples';
-import { complain, showFitProgress, TaskQueue } from './activity.js';
+import { showError, showFitProgress, TaskQueue } from './activity.js';
 import type { App } from './app.js';
 import { byId } from './dom.js';
 import { Engine } from './engine.js';
@@ -82,7 +82,7 @@ function main(): void {
   bindFileControls(app);
   bindPipelineControls(app);
   byId('plotted').onchange = () => tasks.add(() => plotInput(engine));
-  byId('dismiss').onclick = () => complain('');
+  byId('dismiss').onclick = () => showError('');
   byId('stop').onclick = () => {
     tasks.cancel();
     engine.stop();

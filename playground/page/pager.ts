@@ -1,5 +1,5 @@
 import { element } from './dom.js';
-import { whole } from './wording.js';
+import { whole } from './format.js';
 
 /** Previous and next buttons for a long list, which hide when all of it fits. */
 export class Pager {

@@ -2,11 +2,11 @@
 import type { ModelFormat } from '../worker/downloads.js';
 import { announce, messageOf } from './activity.js';
 import type { App } from './app.js';
-import { byId, fillSelect, save, say } from './dom.js';
+import { byId, fillSelect, save, setText } from './dom.js';
 import { Stopped } from './engine.js';
 import { plotResult } from './plots.js';
 import { showNeeds, showStages } from './stages.js';
-import { counted, duration } from './wording.js';
+import { counted, duration } from './format.js';
 
 const labelChoice = byId<HTMLSelectElement>('label');
 const editor = byId<HTMLTextAreaElement>('spec');
@@ -23,17 +23,17 @@ export function useSpec(spec: string): void {
   byId<HTMLDetailsElement>('editor').open = true;
 }
 
-/** Takes down what came from the model before, and sets the card out for what is open now. */
+/** Clears the previous model's results, and lays out the card for what is open now. */
 export function clearResult({ engine, table, model, keepsSpec }: App): void {
   engine.replay.result = undefined;
   if (!model) engine.replay.model = undefined;
-  for (const id of ['pipeline-problem', 'fit-time', 'transform-time', 'rows-note']) say(id);
+  for (const id of ['pipeline-problem', 'fit-time', 'transform-time', 'rows-note']) setText(id);
   byId('result-charts').replaceChildren();
   byId('pipeline').hidden = !table && !model && !keepsSpec;
   byId('suggestion').hidden = !table || !!model;
   byId('editor').hidden = !!model;
   byId('needs').hidden = !model;
-  say('pipeline-note', table ? model?.note : `${model?.note ?? ''} Add a table to run this on.`.trim());
+  setText('pipeline-note', table ? model?.note : `${model?.note ?? ''} Add a table to run this on.`.trim());
   showStages(model?.outline);
   if (model) showNeeds(model.outline, table?.columns);
 }
@@ -44,7 +44,7 @@ async function fit({ engine }: App): Promise<void> {
   const { value, milliseconds } = await engine.call('fit', spec);
   engine.replay.model = { method: 'fit', args: [spec] };
   showStages(value);
-  say('fit-time', `Fitted in ${duration(milliseconds)}`);
+  setText('fit-time', `Fitted in ${duration(milliseconds)}`);
 }
 
 async function transform({ engine, model }: App, rowsBefore: number): Promise<void> {
@@ -52,8 +52,8 @@ async function transform({ engine, model }: App, rowsBefore: number): Promise<vo
   const label = model ? undefined : chosenLabel();
   const { value: rows, milliseconds } = await engine.call('transform', label);
   engine.replay.result = { method: 'transform', args: [label] };
-  say('transform-time', `Transformed in ${duration(milliseconds)}`);
-  if (rows < rowsBefore) say('rows-note', `The pipeline dropped ${counted(rowsBefore - rows, 'row')}.`);
+  setText('transform-time', `Transformed in ${duration(milliseconds)}`);
+  if (rows < rowsBefore) setText('rows-note', `The pipeline dropped ${counted(rowsBefore - rows, 'row')}.`);
 }
 
 /** Applies the loaded model, or else fits the spec and applies that. `suggests` writes a new spec first. */
@@ -72,8 +72,8 @@ export async function run(app: App, { suggests }: { suggests: boolean }): Promis
     await transform(app, table.rows);
   } catch (error) {
     byId<HTMLDetailsElement>('editor').open = true;
-    if (error instanceof Stopped) say('pipeline-note', 'Stopped before there was a result.');
-    return say('pipeline-problem', messageOf(error));
+    if (error instanceof Stopped) setText('pipeline-note', 'Stopped before there was a result.');
+    return setText('pipeline-problem', messageOf(error));
   }
   await rowsView.show(table.name, true);
   await plotResult(engine);

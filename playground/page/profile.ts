@@ -1,8 +1,8 @@
 import type { ColumnProfile, Profile } from '../worker/profile.js';
 import type { Timed } from '../worker/session.js';
-import { byId, element, say } from './dom.js';
+import { byId, element, setText } from './dom.js';
 import { Pager } from './pager.js';
-import { duration, rounded, share, whole } from './wording.js';
+import { duration, rounded, share, whole } from './format.js';
 
 function tile(name: string, count: number, total?: number): HTMLElement {
   const detail = total && count > 0 ? [' ', element('small', {}, share(count, total))] : [];
@@ -12,15 +12,15 @@ function tile(name: string, count: number, total?: number): HTMLElement {
 function columnRow({ name, type, missing, distinct, statistics, outliers }: ColumnProfile): HTMLElement {
   const number = (value: number | null | undefined, format = rounded): HTMLElement =>
     element('td', { class: 'number' }, typeof value === 'number' ? format(value) : '');
-  const fault = (count: number | undefined): HTMLElement =>
+  const highlighted = (count: number | undefined): HTMLElement =>
     count ? element('td', { class: 'number' }, element('mark', {}, whole(count))) : number(count);
   return element(
     'tr',
     {},
     element('th', { scope: 'row', title: name }, name),
     element('td', {}, element('code', {}, type)),
-    fault(missing),
-    fault(outliers),
+    highlighted(missing),
+    highlighted(outliers),
     number(distinct, whole),
     ...(statistics ?? Array<null>(5).fill(null)).map((value) => number(value)),
   );
@@ -48,7 +48,7 @@ export class ProfileView {
     );
     this.#pager.first = 0;
     this.#drawColumns();
-    say('profile-time', `Profiled in ${duration(milliseconds)}`);
+    setText('profile-time', `Profiled in ${duration(milliseconds)}`);
     byId('profile').hidden = false;
   }
 }

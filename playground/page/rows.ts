@@ -5,7 +5,7 @@ import { announce, type TaskQueue } from './activity.js';
 import { byId, element, save } from './dom.js';
 import type { Engine } from './engine.js';
 import { Pager } from './pager.js';
-import { whole } from './wording.js';
+import { whole } from './format.js';
 
 const viewChoice = byId<HTMLSelectElement>('view');
 const formatChoice = byId<HTMLSelectElement>('format');

@@ -1,16 +1,16 @@
 import type { Outline, StageOutline } from '../worker/stages.js';
 import { byId, element } from './dom.js';
-import { whole } from './wording.js';
+import { whole } from './format.js';
 
-const MOST_NAMES = 3;
-const MOST_NEEDS = 24;
+const MAX_NAMES = 3;
+const MAX_NEEDS = 24;
 
 const more = (total: number, shown: number): string[] =>
   total > shown ? [` and ${whole(total - shown)} more`] : [];
 
 const names = (columns: string[]): string[] => [
-  columns.slice(0, MOST_NAMES).join(', '),
-  ...more(columns.length, MOST_NAMES),
+  columns.slice(0, MAX_NAMES).join(', '),
+  ...more(columns.length, MAX_NAMES),
 ];
 
 function stageItem({ name, inputs, outputs, settings }: StageOutline): HTMLElement {
@@ -35,14 +35,14 @@ export function showNeeds({ needs, needsMore }: Outline, columns: string[] | und
   const lacks = (name: string): boolean => columns !== undefined && !present.has(name);
   const items = [...needs]
     .sort((a, b) => Number(lacks(b.name)) - Number(lacks(a.name)))
-    .slice(0, MOST_NEEDS)
+    .slice(0, MAX_NEEDS)
     .map(({ name, type }) => {
       const detail = lacks(name) ? 'missing' : type;
       const attributes = { class: lacks(name) ? 'lacking' : '' };
       return element('li', attributes, name, ...(detail ? [' ', element('small', {}, detail)] : []));
     });
   const unlisted = [
-    ...more(needs.length, MOST_NEEDS),
+    ...more(needs.length, MAX_NEEDS),
     ...(needsMore ? ['any that its SQL or formula reads'] : []),
   ];
   const rest = unlisted.map((text) => element('li', {}, element('small', {}, text)));
