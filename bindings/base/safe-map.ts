@@ -52,10 +52,12 @@ export class SafeMap<K, V> extends Map<K, V> {
 }
 
 /** Each item's position, or of equal ones the last. */
-export function positionsOf<T>(items: readonly T[]): SafeMap<T, number> {
+export function positionsOf<T>(items: readonly T[]): ReadonlyMap<T, number> {
   if (items.length > MOST_KEYS)
     throw new CinderError('TOO_LARGE', `A list has ${items.length} items, and the most is ${MOST_KEYS}.`);
-  const positions = new SafeMap<T, number>();
+  // A plain Map is quicker, and is safe for short text.
+  const areShort = items.every((item) => typeof item === 'string' && item.length <= LONGEST_HASHED);
+  const positions = areShort ? new Map<T, number>() : new SafeMap<T, number>();
   items.forEach((item, position) => positions.set(item, position));
   return positions;
 }

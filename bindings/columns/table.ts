@@ -2,7 +2,7 @@ import { CinderError } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
 import { checkColumnCount } from '../base/sizes.js';
 import { check, text } from '../base/validation.js';
-import { type Field, missingColumn } from '../types/field.js';
+import { type Field, missingColumn, withChanges } from '../types/field.js';
 import type { Column } from './column.js';
 import { VectorColumn } from './vector-column.js';
 
@@ -58,7 +58,7 @@ export class Table {
     const position = this.positionOf(name);
     const column = this.columns[position];
     const field = this.fields[position];
-    return column instanceof VectorColumn ? { ...field, firstSize: column.firstSize() } : field;
+    return column instanceof VectorColumn ? withChanges(field, { firstSize: column.firstSize() }) : field;
   }
 
   select(names: readonly string[]): Table {

@@ -1,5 +1,6 @@
 // Lays numbers and vectors side by side, for one row and for whole columns.
 import type { SparseRows, VectorRows } from '../base/layouts.js';
+import { checkSlotCount } from '../base/sizes.js';
 import type { Allocator, NumberArray } from '../base/typed-arrays.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
@@ -8,21 +9,35 @@ import { rowStart, toDense } from '../columns/vector-rows.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../types/vector.js';
 import { assembleRows } from '../wasm/assembling.js';
 
-/** The result is sparse if an input is and that is the smaller, and otherwise dense. */
-export function assembleCells(parts: readonly (number | Vector)[]): Vector {
+/**
+ * The result is sparse if an input is and that is the smaller, and otherwise dense. There is none if a part is null
+ * or, unless it `keepsNaN`, a number is NaN.
+ */
+export function assembleCells(
+  parts: readonly (number | Vector | null)[],
+  keepsNaN: boolean,
+): Vector | undefined {
   let size = 0;
   let stored = 0;
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
-    size += typeof part === 'number' ? 1 : part.size;
-    stored += typeof part === 'number' ? 1 : part.values.length;
+    if (typeof part === 'number') {
+      if (!keepsNaN && Number.isNaN(part)) return undefined;
+      size++;
+      stored++;
+    } else if (part === null) return undefined;
+    else {
+      size += part.size;
+      stored += part.values.length;
+    }
   }
+  checkSlotCount(size);
   // Arrays of the right length from the start take a fraction of the time of ones that grow.
   const indices = isBetterSparse(stored, size) ? new Array<number>(stored) : undefined;
   const values = indices ? new Array<number>(stored) : zeros(size);
   let count = 0;
   for (let i = 0, start = 0; i < parts.length; i++) {
-    const part = parts[i];
+    const part = parts[i]!;
     const isNumber = typeof part === 'number';
     for (let entry = 0, entries = isNumber ? 1 : part.values.length; entry < entries; entry++) {
       const value = isNumber ? part : part.values[entry];

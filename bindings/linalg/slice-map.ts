@@ -21,7 +21,7 @@ function sliceDense({ rows, size, values: all }: DenseRows, slots: Int32Array): 
 
 /** Finds the chosen slots among a sparse vector's entries, at a cost that does not depend on its size. */
 class SparseSlicer {
-  private readonly positions: Map<number, number>;
+  private readonly positions: ReadonlyMap<number, number>;
   private readonly ascends: boolean;
   /** The value that the last vector had for each position that `pick` gave. */
   readonly picked: Float64Array;

@@ -99,7 +99,7 @@ export function affineMap(affine: Affine, alwaysDense = false): VectorMap {
 
   return {
     inputSize: scale.length,
-    operation: { kind: 'affine', ...affine },
+    operation: { kind: 'affine', affine },
     row(vector) {
       if (!vector.indices || densifies) return affineVector(vector, affine);
       const [indices, values]: number[][] = [[], []];

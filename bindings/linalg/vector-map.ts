@@ -7,7 +7,7 @@ import type { Affine } from '../wasm/scaling.js';
 
 /** What a map computes, as data. `dot` adds each offset to the product with its row of `weights`. */
 export type VectorOperation =
-  | ({ readonly kind: 'affine' } & Affine)
+  | { readonly kind: 'affine'; readonly affine: Affine }
   | { readonly kind: 'scale'; readonly factors: Float64Array }
   | { readonly kind: 'dot'; readonly weights: Float64Array; readonly offsets: Float64Array };
 

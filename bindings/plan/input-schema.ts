@@ -1,5 +1,5 @@
 // A model keeps the fields that it was fitted on, so that a row of JS values behaves as the table did.
-import type { Attribute, Field } from '../types/field.js';
+import { type Attribute, type Field, withChanges } from '../types/field.js';
 import { ANY_TYPE } from './accepted.js';
 import { Planner } from './planner.js';
 import type { PlanSource } from './source.js';
@@ -18,7 +18,7 @@ export function sourceAt(planner: Planner): TypedSource {
     has: (name) => planner.has(name),
     field(name): Field {
       const field = planner.input(name, ANY_TYPE);
-      return { ...field, firstSize: field.firstSize ?? field.size };
+      return withChanges(field, { firstSize: field.firstSize ?? field.size });
     },
   };
 }
@@ -37,11 +37,14 @@ export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => v
     has: (name) => source.has(name),
     column: source.column?.bind(source),
     field(name) {
-      const { slots, ...field } = source.field(name);
+      const field = source.field(name);
+      const { slots } = field;
       return slots ? { ...field, slots: () => usedSlots.set(name, slots()).get(name)! } : field;
     },
   });
   plan(planner);
   planner.finish([]);
-  return planner.fieldsRead.map((field) => ({ ...field, slots: constantSlots(usedSlots.get(field.name)) }));
+  return planner.fieldsRead.map((field) =>
+    withChanges(field, { slots: constantSlots(usedSlots.get(field.name)) }),
+  );
 }

@@ -3,10 +3,10 @@ import { quote } from '../base/messages.js';
 import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
-import type { ColumnFunction, ScalarFunction } from '../columns/scalar-function.js';
+import type { ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
 import type { Cell } from '../types/data-type.js';
-import { type Field, missingColumn } from '../types/field.js';
+import { type Field, missingColumn, withChanges } from '../types/field.js';
 import { columnType, NULL_TYPE, type SqlType } from '../types/sql-type.js';
 import { toVector } from '../types/vector.js';
 import {
@@ -25,6 +25,8 @@ import { type Plan, prune, type Step } from './step.js';
 
 /** What a stage gives the planner for a step. */
 type StepFunction<RowIn, ColumnIn> = ScalarFunction<RowIn, Cell, ColumnIn, Column> & Pick<Step, 'operation'>;
+
+type AnyFunction = StepFunction<Cell[], Column[]>;
 
 /** What can tell a planner its steps: a transformer or a fitted model. */
 export interface Plannable {
@@ -158,7 +160,7 @@ export class Planner {
     compute: StepFunction<CellsOf<I>, ColumnsOf<I>>,
   ): Input<C> {
     const output = { ...field };
-    this.addStep(inputs, output, compute as ColumnFunction);
+    this.addStep(inputs, output, compute as AnyFunction);
     return output;
   }
 
@@ -183,16 +185,15 @@ export class Planner {
 
   /** The same values, not copied, under another field. */
   relabel(input: Field, changes: Partial<Field>): Field {
-    return this.derive(
-      [input],
-      { ...input, ...changes },
-      { row: ([cell]) => cell, column: ([column]) => column },
-    );
+    return this.derive([input], withChanges(input, changes), {
+      row: ([cell]) => cell,
+      column: ([column]) => column,
+    });
   }
 
   /** Keeps the rows for which `test` gives true, in every column. */
   filter<const I extends readonly Input[]>(inputs: I, test: StepFunction<CellsOf<I>, ColumnsOf<I>>): void {
-    this.addStep(inputs, undefined, test as ColumnFunction);
+    this.addStep(inputs, undefined, test as AnyFunction);
   }
 
   /** Throws if a column of this name exists. */
@@ -244,8 +245,9 @@ export class Planner {
     return plan;
   }
 
-  protected addStep(inputs: readonly Field[], output: Field | undefined, compute: ColumnFunction): void {
-    this.steps.push({ ...compute, stage: this.stage, inputs, output });
+  protected addStep(inputs: readonly Field[], output: Field | undefined, compute: AnyFunction): void {
+    const { row, column, operation } = compute;
+    this.steps.push({ stage: this.stage, inputs, output, row, column, operation });
   }
 
   private readSource(name: string, usual: SqlType): Field {
@@ -253,7 +255,7 @@ export class Planner {
     const found = this.source.field(name, usual, trained);
     // A table with no vector to look at is planned for the size that training saw.
     const firstSize = found?.type === 'vector' ? (found.firstSize ?? trained?.firstSize) : undefined;
-    const field = found ? { ...found, firstSize } : { name, type: columnType(usual) };
+    const field = found ? withChanges(found, { firstSize }) : { name, type: columnType(usual) };
     if (!found && usual === NULL_TYPE) this.nullTyped.add(field);
     this.inputs.set(name, field);
     return field;

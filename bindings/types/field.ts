@@ -31,6 +31,10 @@ export interface Field {
   readonly isDeclared?: boolean;
 }
 
+/** V8 takes many times longer to add keys to a spread copy. */
+export const withChanges = (field: Field, changes: Partial<Field>): Field =>
+  Object.assign({}, field, changes);
+
 export function categoryCount(attribute: Attribute | undefined): number | undefined {
   if (attribute?.kind === 'binary') return 2;
   return attribute?.labels?.length ?? attribute?.categories;

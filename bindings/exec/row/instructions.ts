@@ -1,12 +1,14 @@
 // Runs a plan's steps on one row, whose cells lie in an array of registers.
 import { locate } from '../../base/cinder-error.js';
-import { RunContext } from '../../columns/scalar-function.js';
+import type { RunContext } from '../../columns/scalar-function.js';
 import { dotProducts } from '../../linalg/dot-map.js';
 import { oneHotVector } from '../../linalg/one-hot.js';
 import { affineVector, scaleVector } from '../../linalg/slot-maps.js';
 import { type Operation, placeOf, type Step } from '../../plan/step.js';
 import type { Cell } from '../../types/data-type.js';
 import type { Vector } from '../../types/vector.js';
+
+const MAX_SHARED_VECTORS = 4096;
 
 /** Steps differ in shape, so what a row needs of one is copied to an object that is monomorphic. */
 export interface Instruction {
@@ -16,16 +18,23 @@ export interface Instruction {
   readonly from: readonly number[];
   /** -1 for a filter. */
   readonly to: number;
+  /** For a one-hot step whose output no user sees: each category's vector, which all rows share. */
+  readonly shared: Vector[] | undefined;
 }
 
-export function instructionOf(step: Step, from: readonly number[], to: number): Instruction {
-  return { step, kind: step.operation?.kind, operation: step.operation, from, to };
+export function instructionOf(
+  step: Step,
+  from: readonly number[],
+  to: number,
+  shared?: Vector[],
+): Instruction {
+  return { step, kind: step.operation?.kind, operation: step.operation, from, to, shared };
 }
 
 type Of<Kind> = Extract<Operation, { kind: Kind }>;
 
 /** The result for a usual value, with no array of cells and no call of a closure; otherwise `undefined`. */
-function applyOperation({ kind, operation }: Instruction, value: Cell): Cell | undefined {
+function applyOperation({ kind, operation, shared }: Instruction, value: Cell): Cell | undefined {
   const vector = value as Vector;
   switch (kind) {
     case 'toDouble':
@@ -35,14 +44,15 @@ function applyOperation({ kind, operation }: Instruction, value: Cell): Cell | u
     case 'oneHot': {
       const { categories, size } = operation as Of<'oneHot'>;
       const index = value as number;
-      return index >= 0 && index < categories ? oneHotVector(index | 0, size) : undefined;
+      if (!(index >= 0 && index < categories)) return undefined;
+      return shared ? (shared[index | 0] ??= oneHotVector(index | 0, size)) : oneHotVector(index | 0, size);
     }
     case 'scale': {
       const { factors } = operation as Of<'scale'>;
       return vector.size === factors.length ? scaleVector(vector, factors) : undefined;
     }
     case 'affine': {
-      const affine = operation as Of<'affine'>;
+      const { affine } = operation as Of<'affine'>;
       return vector.size === affine.scale.length && !vector.indices
         ? affineVector(vector, affine)
         : undefined;
@@ -64,8 +74,11 @@ function gatherCells(registers: readonly Cell[], from: readonly number[]): Cell[
 }
 
 /** Gives false if a filter drops the row. */
-export function runInstructions(instructions: readonly Instruction[], registers: Cell[]): boolean {
-  const context = new RunContext();
+export function runInstructions(
+  instructions: readonly Instruction[],
+  registers: Cell[],
+  context: RunContext,
+): boolean {
   let at = 0;
   try {
     for (; at < instructions.length; at++) {
@@ -83,13 +96,18 @@ export function runInstructions(instructions: readonly Instruction[], registers:
   return true;
 }
 
-/** The same without the casts to double of what is a JS number already. Their users read the cast's input instead. */
-export function withoutCopies(instructions: readonly Instruction[]): Instruction[] {
+/** The same with less to do for each row. `outputs` are the registers that end up in the result. */
+export function optimized(instructions: readonly Instruction[], outputs: ReadonlySet<number>): Instruction[] {
   const sources = new Map<number, number>();
-  return instructions.flatMap(({ step, kind, from: given, to }) => {
+  return instructions.flatMap(({ step, operation, from: given, to }) => {
     const from = given.map((register) => sources.get(register) ?? register);
-    const isCopy = kind === 'toDouble' && ['double', 'float', 'int'].includes(step.inputs[0].type);
-    if (isCopy) sources.set(to, from[0]);
-    return isCopy ? [] : instructionOf(step, from, to);
+    // A JS number is a double already, so the cast's users read its input.
+    if (operation?.kind === 'toDouble' && ['double', 'float', 'int'].includes(step.inputs[0].type)) {
+      sources.set(to, from[0]);
+      return [];
+    }
+    const shares =
+      operation?.kind === 'oneHot' && !outputs.has(to) && operation.categories <= MAX_SHARED_VECTORS;
+    return instructionOf(step, from, to, shares ? new Array(operation.categories) : undefined);
   });
 }

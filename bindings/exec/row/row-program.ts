@@ -1,7 +1,8 @@
+import { RunContext } from '../../columns/scalar-function.js';
 import type { Plan } from '../../plan/step.js';
 import { type Cell, type Row, setCell } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
-import { type Instruction, instructionOf, runInstructions, withoutCopies } from './instructions.js';
+import { type Instruction, instructionOf, optimized, runInstructions } from './instructions.js';
 import { RowReader, type RowState } from './row-reader.js';
 import type { CellReader } from './row-source.js';
 
@@ -80,7 +81,7 @@ export class RowProgram {
       sample,
     );
     this.keepsRow = keepsRow;
-    this.usual = withoutCopies(this.wiring.instructions);
+    this.usual = optimized(this.wiring.instructions, new Set(this.wiring.outputs.map(({ from }) => from)));
     this.variants = plan.steps.map(() => ({ next: [], output: 0 }));
     this.variantCounts = plan.steps.map(() => 0);
     this.extraSteps = -plan.steps.length;
@@ -118,7 +119,7 @@ export class RowProgram {
     if (!isByPosition && !(hasSameColumns && reader.readByName(row, state))) return undefined;
     const instructions = state.variants ? this.instructionsFor(state.variants) : this.usual;
     if (!instructions) return undefined;
-    if (!runInstructions(instructions, registers)) return null;
+    if (!runInstructions(instructions, registers, new RunContext())) return null;
     const result = keepsRow && !isByPosition ? copyOf(row) : { ...this.template };
     if (keepsRow && isByPosition) for (const key in row) result[key] = row[key];
     for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, registers[outputs[i].from]);

@@ -30,8 +30,8 @@ export abstract class LearningEstimator<
   /** @internal */
   training(): Training<M> {
     const learn: Trainable<M>['learn'] = (planner, context) => {
-      const { accumulator, ...declared } = this.learn(planner, context);
-      return { ...declared, accumulator: mapResult(accumulator, (learnt) => this.modelOf(learnt)) };
+      const declared = this.learn(planner, context);
+      return { ...declared, accumulator: mapResult(declared.accumulator, (learnt) => this.modelOf(learnt)) };
     };
     return {
       stages: [{ name: this.kind.name, learn }],

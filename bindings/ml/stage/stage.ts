@@ -29,6 +29,8 @@ interface Version {
   isCurrent: boolean;
 }
 
+const isCurrent = (version: Version): boolean => version.isCurrent;
+
 /** @internal What a copied, fitted or loaded stage has beside its parameters. */
 export interface StageState {
   uid?: string;
@@ -50,7 +52,7 @@ export abstract class Stage<P extends Params = Params> {
   readonly uid: string;
   /** @internal The parameters that were set, as opposed to defaults. */
   readonly settings: Partial<Values<P>> = {};
-  #values?: Values<P>;
+
   #version: Version = { isCurrent: true };
   #cache?: { versions: Version[]; values: Map<string, unknown> };
 
@@ -77,11 +79,13 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal Every parameter's value. Reading a required one that is not set throws. */
   get params(): Values<P> {
-    if (this.#values) return this.#values;
-    const values = {};
-    for (const name of Object.keys(this.kind.params))
-      Object.defineProperty(values, name, { get: () => this.read(name) });
-    return (this.#values = values as Values<P>);
+    // Most are plain values, which are far quicker to make than getters.
+    const values: Record<string, unknown> = {};
+    for (const [name, { fallback }] of Object.entries(this.kind.params)) {
+      if (fallback || this.settings[name] !== undefined) values[name] = this.read(name);
+      else Object.defineProperty(values, name, { get: () => this.read(name) });
+    }
+    return values as Values<P>;
   }
 
   /** @internal */
@@ -102,7 +106,7 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal Makes something from the settings once, and again after a setter on this stage or on one inside it. */
   protected cached<T>(key: string, make: () => T): T {
-    if (!this.#cache?.versions.every((version) => version.isCurrent))
+    if (!this.#cache?.versions.every(isCurrent))
       this.#cache = { versions: this.#versions(), values: new Map() };
     const { values } = this.#cache;
     return (values.get(key) ?? values.set(key, make()).get(key)) as T;

@@ -1,7 +1,7 @@
 // Learning the labels of a column, and replacing them with their indices.
 import { CinderError } from '../../../base/cinder-error.js';
 import { quote } from '../../../base/messages.js';
-import { positionsOf, type SafeMap } from '../../../base/safe-map.js';
+import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, oneOf, text, where } from '../../../base/validation.js';
 import type { Column } from '../../../columns/column.js';
@@ -42,7 +42,7 @@ function unseen(label: string | null, row?: number): CinderError {
 
 /** Gives each label its position in a list. */
 export class LabelIndex {
-  private readonly positions: SafeMap<string | null, number>;
+  private readonly positions: ReadonlyMap<string | null, number>;
   private respelt?: ReturnType<typeof respelling>;
 
   /** `isUntyped` says whether the type of the column that the labels came from is unknown. */

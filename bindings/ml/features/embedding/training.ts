@@ -31,7 +31,7 @@ function networkFor({ counts }: Vocabulary, settings: Settings, context: FitCont
 /** Counts the words in one pass, and then takes a pass for each epoch. */
 function trainingByPasses(settings: Settings, context: FitContext): Accumulator<Documents, Embedding> {
   let counter: WordCounter | undefined = new WordCounter();
-  let epochs: { words: string[]; ranks: Map<Word, number>; network: SkipGram; left: number };
+  let epochs: { words: string[]; ranks: ReadonlyMap<Word, number>; network: SkipGram; left: number };
   const gathered: Sentences[] = [];
   let gatheredWords = 0;
   const train = (): void => {

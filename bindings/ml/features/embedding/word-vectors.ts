@@ -20,7 +20,7 @@ export interface Synonym {
 /** A vector for each word, and what can be asked of them. */
 export class WordVectors {
   readonly matrix: DenseRows;
-  private readonly positions: Map<Word, number>;
+  private readonly positions: ReadonlyMap<Word, number>;
 
   constructor(
     private readonly words: readonly string[],

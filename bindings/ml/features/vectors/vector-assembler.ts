@@ -69,12 +69,6 @@ function checkColumns(columns: readonly (NumberColumn | VectorColumn)[], inputs:
   checkAllocation('The joined vectors', 8 * stored, 8 * given);
 }
 
-/** Whether `partOf` would leave every cell as it is. */
-function arePlain(cells: readonly Cell[]): cells is (number | Vector)[] {
-  for (let i = 0; i < cells.length; i++) if (cells[i] === null || Number.isNaN(cells[i])) return false;
-  return true;
-}
-
 /** What a cell adds to the vector. */
 function partOf(cell: Cell, input: Field, keepsInvalid: boolean): number | Vector {
   if (cell !== null && (keepsInvalid || !Number.isNaN(cell))) return cell as number | Vector;
@@ -107,13 +101,12 @@ export class VectorAssembler extends transformer({
 
     planner.add(
       planner.derive(inputs, outputField(outputCol, inputs), {
-        row(cells) {
-          const vector = assembleCells(
-            arePlain(cells) ? cells : cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
-          );
-          checkSlotCount(vector.size);
-          return vector;
-        },
+        row: (cells) =>
+          assembleCells(cells, keepsInvalid) ??
+          assembleCells(
+            cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
+            true,
+          )!,
         column(columns, context) {
           checkColumns(columns, inputs);
           const isIrregular = columns.some(
