@@ -21,6 +21,15 @@ const LINEAR_MEMORY = {
 const NODE_MODULE = { regex: '^node:', message: 'This code runs in browsers.' };
 const PACKAGE = { regex: '^[^.]', message: 'The core has no dependency.' };
 
+const TOP_LEVEL = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
+const MODULE_STATE = [
+  `${TOP_LEVEL}[kind!="const"]`,
+  `${TOP_LEVEL} > * > :matches(NewExpression[arguments.length=0], ArrayExpression[elements.length=0], ObjectExpression[properties.length=0]).init`,
+].map((selector) => ({
+  selector,
+  message: 'Keep no state in a module. Pass a context, or use `lazy` for a constant.',
+}));
+
 const forbidding = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 /** A later entry overrides an earlier one. */
@@ -34,6 +43,12 @@ const STRUCTURE = [
       'no-restricted-globals': ['error', 'process', 'Buffer', 'document'],
       ...forbidding(LINEAR_MEMORY, PACKAGE),
     },
+  },
+  {
+    files: ['bindings/**/*.ts'],
+    // These hold the WebAssembly instance and the worker pool.
+    ignores: ['bindings/wasm/{workspace,instance,team}.ts', 'bindings/exec/workers/pool.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...MODULE_STATE] },
   },
   { files: ['bindings/wasm/**'], rules: forbidding(NODE_MODULE) },
   { files: WITH_DEPENDENCIES, rules: forbidding(LINEAR_MEMORY, NODE_MODULE) },

@@ -58,7 +58,7 @@ export function countSigns(values: usize, count: i32, totals: usize): void {
  * how many. Adds to three totals: the values below `low`, at most `low`, and at most `high`. So ties with
  * a bound are counted and never stored. `matches` needs 8 bytes for each block of 32 values.
  */
-export function siftBracket(
+export function filterBracket(
   values: usize,
   count: i32,
   low: f64,

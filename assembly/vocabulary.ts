@@ -37,7 +37,7 @@ import { i32At, loadIndex } from './lanes';
  * `key` is 32 random bytes. `table` has `2 ** bits` slots, at first zeroed, and must not fill up. A slot
  * holds a word's first eight bytes, its length and 1 + its position, so most words are found in one load.
  */
-export function numberWords(
+export function internStrings(
   bytes: usize,
   offsets: usize,
   count: i32,

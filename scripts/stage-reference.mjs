@@ -65,7 +65,8 @@ function memberList(name) {
     member.valueDeclaration?.getSourceFile().fileName.includes('/features/') &&
     !member.name.startsWith('#') &&
     !(
-      ts.getCombinedModifierFlags(member.valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
+      ts.getCombinedModifierFlags(member.valueDeclaration) &
+      (ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Override)
     ) &&
     !member.getJsDocTags().some((tag) => tag.name === 'internal');
   return members.filter(isOwnAndPublic).map((member) => {

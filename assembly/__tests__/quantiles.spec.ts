@@ -1,4 +1,4 @@
-import { countSigns, selectRanks, siftBracket } from '../quantiles';
+import { countSigns, selectRanks, filterBracket } from '../quantiles';
 import { Block, LENGTHS, randomBelow, randomDoubles, same } from './support';
 
 function withOddValues(count: i32): Block {
@@ -29,7 +29,7 @@ function checkSift(count: i32, low: f64, high: f64): void {
   const survivors = new Block(count * 8);
   const totals = new Block(24);
   const notes = new Block(((count + 31) >> 5) * 8);
-  const kept = siftBracket(
+  const kept = filterBracket(
     values.address,
     count,
     low,

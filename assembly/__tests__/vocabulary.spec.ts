@@ -1,4 +1,4 @@
-import { copyPieces, numberWords } from '../vocabulary';
+import { copyPieces, internStrings } from '../vocabulary';
 import { Block, LENGTHS, randomIndices, same } from './support';
 
 const SLACK = 16;
@@ -19,7 +19,7 @@ function checkNumbering(length: i32, key: Block): void {
   const table = new Block(8 * 16);
   const words = new Block(3 * (length + 1) + SLACK);
   const ends = new Block(4 * 4);
-  const known = numberWords(
+  const known = internStrings(
     bytes.address,
     offsets.address,
     5,

@@ -20,7 +20,6 @@ export type ErrorCode =
   | 'TOO_LARGE'
   | 'WASM_UNAVAILABLE';
 
-/** @internal */
 export interface Place {
   /** The stage, function or file at work. */
   source?: string;
@@ -61,7 +60,7 @@ export class CinderError extends Error {
     return this.#place;
   }
 
-  /** @internal The same fault, with `place` laid over what is known of where it happened. */
+  /** @internal The same problem, with `place` laid over what is known of where it happened. */
   at(place: Place, code: ErrorCode = this.code): CinderError {
     return new CinderError(code, this.#reason, { ...this.#place, ...place, cause: this.cause });
   }

@@ -1,16 +1,13 @@
 // MurmurHash3 has inputs that collide under every seed, so a crafted file could fill one chain of a table that
 // used it. Here the multipliers come from the seed too, and nothing that is predictable survives a round.
+import { lazy } from './lazy.js';
 import { avalanche } from './murmur-rounds.js';
 
 /** Mixes 32 bits into a hash. */
 export type Round = (hash: number, word: number) => number;
 
-let secret: number | undefined;
-
 /** Drawn once. No result depends on it. */
-export function secretSeed(): number {
-  return (secret ??= (Math.random() * 2 ** 32) | 0);
-}
+export const secretSeed = lazy(() => (Math.random() * 2 ** 32) | 0);
 
 export function roundFor(seed: number): Round {
   const [first, second] = [avalanche(seed, 1) | 1, avalanche(seed, 2) | 1];

@@ -43,10 +43,10 @@ export function setLimits(changes: Partial<Limits>): Limits {
   return before;
 }
 
-/** The error for passing a limit. `fault` is a sentence such as "The file has 120000 columns." */
-export function pastLimit(name: keyof Limits, fault: string): CinderError {
+/** The error for passing a limit. `problem` is a sentence such as "The file has 120000 columns." */
+export function pastLimit(name: keyof Limits, problem: string): CinderError {
   const remedy = `The limit is ${limits[name]}; if this is expected, raise it with setLimits({ ${name} }).`;
-  return new CinderError('TOO_LARGE', `${fault} ${remedy}`);
+  return new CinderError('TOO_LARGE', `${problem} ${remedy}`);
 }
 
 /** Refuses an amount past a limit. `describe` gives the sentence for {@link pastLimit}. */

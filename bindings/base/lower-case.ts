@@ -1,12 +1,11 @@
 // Java writes Σ as ς when it is the last cased letter of a word that has another. JavaScript looks only at
 // the neighbouring characters, so the two disagree beside digits and punctuation.
+import { lazy } from './lazy.js';
 
 const CASED = /(?![ªº])\p{Cased}/u;
 
-let words: RegExp | undefined;
-
 /** Words as Java finds them: letters and numbers, each of which may have certain punctuation inside. */
-function wordPattern(): RegExp {
+const wordPattern = lazy(() => {
   const invisible = String.raw`(?:(?!\u00ad)\p{Cf})`;
   const marks = String.raw`(?:[\p{Mn}\p{Me}]|${invisible})*`;
   const letters = String.raw`(?:(?![\u3005\u3041-\u30fe\u4e00-\u9fa5\uf900-\ufa2d])[\p{L}\p{Mc}]${marks})+`;
@@ -14,7 +13,7 @@ function wordPattern(): RegExp {
   const word = String.raw`${letters}(?:[\p{Pd}\p{Pc}\u00ad\u2027"'.]${invisible}*${letters})*`;
   const number = String.raw`${digits}(?:["',\u066b.]${invisible}*${digits})*`;
   return new RegExp(`(?:${word}|${number})+`, 'gu');
-}
+});
 
 function withFinalSigma(word: string): string {
   const last = word.lastIndexOf('Σ');
@@ -25,8 +24,5 @@ function withFinalSigma(word: string): string {
 /** Lower-cases as Java does in the root locale. */
 export function lowerCase(text: string): string {
   if (!text.includes('Σ')) return text.toLowerCase();
-  return text
-    .replace((words ??= wordPattern()), withFinalSigma)
-    .replaceAll('Σ', 'σ')
-    .toLowerCase();
+  return text.replace(wordPattern(), withFinalSigma).replaceAll('Σ', 'σ').toLowerCase();
 }

@@ -1,10 +1,10 @@
-const LONGEST_QUOTE = 60;
-const LONGEST_LIST = 12;
+const MAX_QUOTE_LENGTH = 60;
+const MAX_LIST_LENGTH = 12;
 
 /** A user's value as it appears in a message: recognisable, and short however large it is. */
 export function quote(value: unknown, depth = 0): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    return JSON.stringify(value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}…` : value);
   }
   if (typeof value === 'function') return 'a function';
   if (Object.is(value, -0)) return '-0';
@@ -16,8 +16,8 @@ export function quote(value: unknown, depth = 0): string {
 }
 
 export function quoteAll(values: readonly unknown[], depth = 0): string {
-  const shown = values.slice(0, LONGEST_LIST).map((value) => quote(value, depth));
-  if (values.length > LONGEST_LIST) shown.push(`and ${values.length - LONGEST_LIST} more`);
+  const shown = values.slice(0, MAX_LIST_LENGTH).map((value) => quote(value, depth));
+  if (values.length > MAX_LIST_LENGTH) shown.push(`and ${values.length - MAX_LIST_LENGTH} more`);
   return shown.join(', ');
 }
 
@@ -36,7 +36,7 @@ function editDistance(from: string, to: string): number {
 /** A sentence for an unknown name: the one that was probably meant, or else the choices. */
 export function suggest(name: string, choices: readonly string[]): string {
   if (choices.length === 0) return 'There are none.';
-  const comparable = (text: string): string => text.slice(0, LONGEST_QUOTE).toLowerCase();
+  const comparable = (text: string): string => text.slice(0, MAX_QUOTE_LENGTH).toLowerCase();
   let nearest: string | undefined;
   let bound = Math.min(3, Math.floor(name.length / 3)) + 1;
   for (const choice of choices) {

@@ -1,14 +1,15 @@
 import { CinderError } from './cinder-error.js';
 import { hashText, roundFor, secretSeed } from './keyed-hash.js';
+import { lazy } from './lazy.js';
 import { avalanche } from './murmur-rounds.js';
 
 /** A Map can hold no more in V8. */
-export const MOST_KEYS = 2 ** 24 - 1;
+export const MAX_KEYS = 2 ** 24 - 1;
 /** V8 hashes a longer string by its length alone. */
-const LONGEST_HASHED = 16_383;
+const MAX_HASHED_LENGTH = 16_383;
 const PADDING_BITS = 12;
 
-let bits: DataView | undefined;
+const eightBytes = lazy(() => new DataView(new ArrayBuffer(8)));
 
 const isInt = (value: number): boolean => (value | 0) === value;
 
@@ -16,7 +17,8 @@ const isInt = (value: number): boolean => (value | 0) === value;
 function numberKey(value: number): number | string {
   if (isInt(value)) return avalanche(value, secretSeed());
   if (!Number.isFinite(value)) return value;
-  (bits ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
+  const bits = eightBytes();
+  bits.setFloat64(0, value);
   bits.setInt32(4, avalanche(bits.getInt32(4), avalanche(bits.getInt32(0), secretSeed())));
   return isInt(bits.getFloat64(0)) ? String(value) : bits.getFloat64(0);
 }
@@ -28,7 +30,7 @@ function longTextKey(text: string): string {
 
 /** Different values give different keys, so long as strings are not mixed with numbers. */
 function keyOf(value: unknown): unknown {
-  if (typeof value === 'string') return value.length <= LONGEST_HASHED ? value : longTextKey(value);
+  if (typeof value === 'string') return value.length <= MAX_HASHED_LENGTH ? value : longTextKey(value);
   if (typeof value === 'number') return numberKey(value);
   return typeof value === 'bigint' ? String(value) : value;
 }
@@ -53,10 +55,10 @@ export class SafeMap<K, V> extends Map<K, V> {
 
 /** Each item's position, or of equal ones the last. */
 export function positionsOf<T>(items: readonly T[]): ReadonlyMap<T, number> {
-  if (items.length > MOST_KEYS)
-    throw new CinderError('TOO_LARGE', `A list has ${items.length} items, and the most is ${MOST_KEYS}.`);
+  if (items.length > MAX_KEYS)
+    throw new CinderError('TOO_LARGE', `A list has ${items.length} items, and the most is ${MAX_KEYS}.`);
   // A plain Map is quicker, and is safe for short text.
-  const areShort = items.every((item) => typeof item === 'string' && item.length <= LONGEST_HASHED);
+  const areShort = items.every((item) => typeof item === 'string' && item.length <= MAX_HASHED_LENGTH);
   const positions = areShort ? new Map<T, number>() : new SafeMap<T, number>();
   items.forEach((item, position) => positions.set(item, position));
   return positions;

@@ -3,7 +3,7 @@ import { CinderError } from './cinder-error.js';
 import { limits, pastLimit } from './limits.js';
 
 /** Spark counts categories and slots in Java's `int`. */
-export const LARGEST_INT = 2 ** 31 - 1;
+export const MAX_INT = 2 ** 31 - 1;
 /** What an attribute and its name take on the heap. */
 const ATTRIBUTE_BYTES = 256;
 
@@ -13,7 +13,7 @@ export function checkColumnCount(count: number): void {
 
 /** For any vector, even a sparse one. */
 export function checkSlotCount(size: number): void {
-  if (size > LARGEST_INT)
+  if (size > MAX_INT)
     throw new CinderError('TOO_LARGE', `The vectors would have ${size} slots, and the most is 2^31 - 1.`);
 }
 

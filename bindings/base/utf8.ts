@@ -1,4 +1,5 @@
 import type { Utf8Strings } from './layouts.js';
+import { lazy } from './lazy.js';
 import { endOfRun, WINDOW_BYTES } from './ranges.js';
 import { GrowingArray } from './typed-arrays.js';
 
@@ -8,8 +9,9 @@ export const BYTES_PER_UNIT = 3;
 const SHORT_STRING = 32;
 export const SPACE = 0x20;
 
-let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
+const encoder = lazy(() => new TextEncoder());
+/** Without `ignoreBOM`, a string that starts with U+FEFF would lose it. */
+const decoder = lazy(() => new TextDecoder('utf-8', { ignoreBOM: true }));
 
 /** Writes `text` at `start`, where there must be room for it, and gives the number of bytes. */
 export function writeUtf8(text: string, target: Uint8Array, start: number): number {
@@ -18,12 +20,11 @@ export function writeUtf8(text: string, target: Uint8Array, start: number): numb
     for (let i = 0; i < text.length; i++) bits |= target[start + i] = text.charCodeAt(i);
     if (bits < 0x80) return text.length;
   }
-  return (encoder ??= new TextEncoder()).encodeInto(text, target.subarray(start)).written;
+  return encoder().encodeInto(text, target.subarray(start)).written;
 }
 
 export function readUtf8(bytes: Uint8Array, start: number, end: number): string {
-  // Without `ignoreBOM`, a string that starts with U+FEFF would lose it.
-  return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes.subarray(start, end));
+  return decoder().decode(bytes.subarray(start, end));
 }
 
 /** A null is written as the empty string. */

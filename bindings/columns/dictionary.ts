@@ -1,21 +1,21 @@
 // Dictionary encoding, so that work on labels is done once for each.
 import { CinderError } from '../base/cinder-error.js';
 import type { Utf8Strings } from '../base/layouts.js';
-import { MOST_KEYS, SafeMap } from '../base/safe-map.js';
+import { MAX_KEYS, SafeMap } from '../base/safe-map.js';
 import { allocate } from '../base/typed-arrays.js';
 import { decodeStrings } from '../base/utf8.js';
 import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
-import { numberWords } from '../wasm/vocabulary.js';
+import { internStrings } from '../wasm/vocabulary.js';
 import type { Column } from './column.js';
 import { NumberColumn } from './number-column.js';
 import { type Dictionary, StringColumn } from './string-column.js';
 
-export const MOST_LABELS = MOST_KEYS;
+export const MAX_LABELS = MAX_KEYS;
 
 export function checkLabelCount(count: number): void {
-  if (count <= MOST_LABELS) return;
-  const reason = `There are more than ${MOST_LABELS} distinct values. FeatureHasher takes any number of them.`;
+  if (count <= MAX_LABELS) return;
+  const reason = `There are more than ${MAX_LABELS} distinct values. FeatureHasher takes any number of them.`;
   throw new CinderError('TOO_LARGE', reason);
 }
 
@@ -98,7 +98,7 @@ function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
 
 /** Only distinct values are decoded. */
 function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Dictionary {
-  const { words, ids: codes } = numberWords(strings);
+  const { words, ids: codes } = internStrings(strings);
   checkLabelCount(words.offsets.length - 1);
   for (let row = 0; row < codes.length; row++) codes[row] = validity?.[row] === 0 ? 0 : codes[row] + 1;
   return { labels: ([null] as (string | null)[]).concat(decodeStrings(words)), codes };

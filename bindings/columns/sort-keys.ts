@@ -6,7 +6,7 @@ import type { Column } from './column.js';
 import { StringColumn } from './string-column.js';
 import { VectorColumn } from './vector-column.js';
 
-const MOST_TEXT_WORDS = 16;
+const MAX_TEXT_WORDS = 16;
 
 /**
  * A word for each row at each level, from the most significant until there are no more. Rows whose words differ
@@ -42,7 +42,7 @@ function textKeys(strings: readonly (string | null)[]): Keys {
     strings.forEach((text, row) => (pairs[row] = (unit(text, at) << 16) | unit(text, at + 1)));
     return pairs;
   };
-  return (level) => (level < MOST_TEXT_WORDS ? (words[level] ??= pairsAt(2 * level)) : undefined);
+  return (level) => (level < MAX_TEXT_WORDS ? (words[level] ??= pairsAt(2 * level)) : undefined);
 }
 
 /** Whether a column is of the kinds that have no words, or many. */

@@ -6,10 +6,10 @@ import { NumberColumn } from './number-column.js';
 import { isCostlyToSort, type Keys, keysOf } from './sort-keys.js';
 import { allRows, gather } from './storage.js';
 
-const LONGEST_INSERTED = 16;
-const SHORTEST_RADIX = 256;
+const MAX_INSERTION_SORT = 16;
+const MIN_RADIX_SORT = 256;
 /** Ranking reads every row, so it pays only if more than this share of them is still to be sorted. */
-const LEAST_RANKED_SHARE = 1 / 8;
+const MIN_RANKED_SHARE = 1 / 8;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
 
@@ -43,7 +43,7 @@ function radixSort(rows: Uint32Array, words: Uint32Array, ascending: boolean): U
 function comparisonSort(order: Uint32Array, start: number, end: number, compare: Comparison): void {
   let sorted = start + 1;
   while (sorted < end && compare(order[sorted - 1], order[sorted]) <= 0) sorted++;
-  if (sorted < end && end - start > LONGEST_INSERTED) return void order.subarray(start, end).sort(compare);
+  if (sorted < end && end - start > MAX_INSERTION_SORT) return void order.subarray(start, end).sort(compare);
   for (; sorted < end; sorted++) {
     const row = order[sorted];
     let at = sorted;
@@ -77,7 +77,7 @@ function breakTies(order: Uint32Array, runs: number[], column: Column, ascending
   const areEqual = (a: number, b: number): boolean => ascend(order[a], order[b]) === 0;
   let keys: Keys | undefined;
   const sortRun = (start: number, end: number, level: number): void => {
-    if (end - start >= SHORTEST_RADIX) {
+    if (end - start >= MIN_RADIX_SORT) {
       const words = (keys ??= keysOf(column))(level);
       if (words) {
         const sorted = radixSort(order.subarray(start, end), words, ascending);
@@ -113,7 +113,7 @@ export function sortRows(
   let ties = [0, rowCount];
   for (let i = 0; i < columns.length && ties.length > 0; i++) {
     const tied = ties.reduce((total, bound, at) => (at % 2 ? total + bound : total - bound), 0);
-    const ranks = isCostlyToSort(columns[i]) && tied > LEAST_RANKED_SHARE * rowCount;
+    const ranks = isCostlyToSort(columns[i]) && tied > MIN_RANKED_SHARE * rowCount;
     ties = breakTies(order, ties, ranks ? ranksOf(columns[i]) : columns[i], ascending[i] ?? true);
   }
   return order;

@@ -2,7 +2,7 @@
 import { checkAllocation } from '../base/sizes.js';
 import { allocate, type ArrayKind, kindOf, tooLarge, type TypedArray } from '../base/typed-arrays.js';
 
-const LARGEST_OFFSET = 2 ** 32 - 1;
+export const MAX_OFFSET = 2 ** 32 - 1;
 
 export function gather<A extends TypedArray>(source: A, rows: Uint32Array): A {
   const taken = allocate(kindOf(source), rows.length);
@@ -57,7 +57,7 @@ export function offsetsFor(rows: number, lengthOf: (row: number) => number): Uin
   const offsets = new Uint32Array(rows + 1);
   let total = 0;
   for (let row = 0; row < rows; row++) offsets[row + 1] = total += lengthOf(row);
-  if (total > LARGEST_OFFSET) throw tooLarge(total);
+  if (total > MAX_OFFSET) throw tooLarge(total);
   return offsets;
 }
 
@@ -88,7 +88,7 @@ export function joinOffsets(parts: readonly Uint32Array[]): Uint32Array {
     for (let i = 1; i < part.length; i++) joined[++row] = base + part[i];
     base += part[part.length - 1];
   }
-  if (base > LARGEST_OFFSET) throw tooLarge(base);
+  if (base > MAX_OFFSET) throw tooLarge(base);
   return joined;
 }
 

@@ -2,7 +2,7 @@
 import type { Utf8Strings } from '../base/layouts.js';
 import { checkAllocation } from '../base/sizes.js';
 import { allocate, tooLarge } from '../base/typed-arrays.js';
-import { copyPieces, numberWords } from '../wasm/vocabulary.js';
+import { copyPieces, internStrings } from '../wasm/vocabulary.js';
 import { rowsWhere } from './storage.js';
 import { StringColumn } from './string-column.js';
 
@@ -17,7 +17,7 @@ export interface DistinctWords {
 
 export function distinctWords(tokens: StringColumn): DistinctWords {
   if (!tokens.validity) {
-    const { words, ids } = numberWords(tokens.utf8());
+    const { words, ids } = internStrings(tokens.utf8());
     return { words: StringColumn.fromUtf8(words), ids };
   }
   const present = rowsWhere(tokens.validity);

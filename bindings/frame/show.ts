@@ -11,7 +11,7 @@ export interface ShowOptions {
 const DEFAULT_WIDTH = 20;
 const NARROWEST_COLUMN = 3;
 /** Half of the longest string that V8 can make. */
-const LONGEST_PRINTOUT = 2 ** 28;
+const MAX_PRINTOUT_LENGTH = 2 ** 28;
 /** The letters that Spark counts as two columns wide. */
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
@@ -55,7 +55,7 @@ export function showString(table: Table, rowLimit: unknown, options: unknown): s
     ];
     const width = texts.reduce((widest, text) => Math.max(widest, displayWidth(text)), NARROWEST_COLUMN);
     // One long cell widens every line.
-    if ((characters += (width + 1) * (shown + 4)) > LONGEST_PRINTOUT) throw tooLarge(characters);
+    if ((characters += (width + 1) * (shown + 4)) > MAX_PRINTOUT_LENGTH) throw tooLarge(characters);
     const padded = texts.map((text) => {
       const padding = ' '.repeat(width - displayWidth(text));
       return limit > 0 ? padding + text : text + padding;

@@ -23,7 +23,7 @@ import { orderStatistics } from '../wasm/quantiles.js';
 const DESCRIBED = ['count', 'mean', 'stddev', 'min', 'max'];
 const SUMMARIZED = ['count', 'mean', 'stddev', 'min', '25%', '50%', '75%', 'max'];
 const NAMED = [...DESCRIBED, 'count_distinct', 'approx_count_distinct'];
-const LARGEST_BIGINT = 2n ** 63n - 1n;
+const MAX_BIGINT = 2n ** 63n - 1n;
 
 /** A statistic's name in lower case, or a percentile's probability. */
 type Statistic = string | number;
@@ -64,7 +64,7 @@ function percentiles(numbers: NumberColumn, probabilities: readonly number[]): M
 
 /** Spark ranks doubles, and casts the answer back. */
 function formatPercentile(value: number, { type }: Column): string {
-  if (type === 'bigint') return String(value < 2 ** 63 ? BigInt(value) : LARGEST_BIGINT);
+  if (type === 'bigint') return String(value < 2 ** 63 ? BigInt(value) : MAX_BIGINT);
   return formatCell(value, type === 'string' ? 'double' : type);
 }
 

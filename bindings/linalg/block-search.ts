@@ -12,7 +12,7 @@ const TOLERANCE = 1e-12;
 const SPARE_VECTORS = 8;
 const USUAL_BASIS = 120;
 const USUAL_BASIS_DOUBLES = 2 ** 23;
-const MOST_PASSES = 1000;
+const MAX_PASSES = 1000;
 
 function addTo(sum: Float64Array, weight: number, vector: Float64Array): Float64Array {
   for (let i = 0; i < sum.length; i++) sum[i] += weight * vector[i];
@@ -58,7 +58,7 @@ export class BlockSearch {
   /** Ends a pass, and tells whether it takes another. */
   endPass(): boolean {
     const { size, k, width } = this;
-    if (++this.passes > MOST_PASSES) throw notConverged();
+    if (++this.passes > MAX_PASSES) throw notConverged();
     for (; this.known < this.basis.length; this.known++) {
       const product = this.products[this.known];
       this.projected.push(

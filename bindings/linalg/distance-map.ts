@@ -5,7 +5,7 @@ import { distancesFromRows } from '../wasm/distances.js';
 import type { DenseMap } from './vector-map.js';
 
 /** A sparse vector's distance is found by a subtraction. If it leaves less than this share, too many digits are lost. */
-const LEAST_SHARE = 1e-3;
+const MIN_SHARE = 1e-3;
 
 /**
  * The squared distance from each of `count` centres, which lie end to end. With `weights`, which lie as the
@@ -62,7 +62,7 @@ export function distanceMap(centres: Float64Array, count: number, weights?: Floa
         stored += square(values[entry], first + indices[entry]);
         others -= square(0, first + indices[entry]);
       }
-      const isPrecise = stored + others >= fromOrigin[centre] * LEAST_SHARE;
+      const isPrecise = stored + others >= fromOrigin[centre] * MIN_SHARE;
       to[at + centre] = stored + (isPrecise ? others : unstored(centre, indices, start, end));
     }
   };

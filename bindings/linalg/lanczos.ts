@@ -17,8 +17,8 @@ const TOLERANCE = 1e-13;
 /** Enough to show that a value lies below the top k, since its vector is not wanted. */
 const LOOSE_TOLERANCE = 1e-6;
 /** A run is precise only relative to its largest value, so it leaves far smaller ones to the next run. */
-export const SMALLEST_SHARE = 1e-4;
-const MOST_RESTARTS = 40;
+export const MIN_SHARE = 1e-4;
+const MAX_RESTARTS = 40;
 const USUAL_BASIS = 600;
 const USUAL_BASIS_DOUBLES = 2 ** 25;
 
@@ -76,7 +76,7 @@ class Lanczos {
     for (let restarts = 0; this.locked.length < diagonal.length;) {
       const { converged, best, isComplete } = this.run(start);
       if (isComplete) break;
-      if (converged.length === 0 && ++restarts > MOST_RESTARTS) throw notConverged();
+      if (converged.length === 0 && ++restarts > MAX_RESTARTS) throw notConverged();
       if (converged.length > 0) restarts = 0;
       start = converged.length > 0 ? this.randomVector() : best!;
       this.locked = [...this.locked, ...converged].sort((a, b) => b.value - a.value).slice(0, k);
@@ -142,7 +142,7 @@ class Lanczos {
   ): { count: number; isEnough: boolean } {
     let count = 0;
     for (const { value, residual } of estimates) {
-      if (count > 0 && value < SMALLEST_SHARE * estimates[0].value) return { count, isEnough: true };
+      if (count > 0 && value < MIN_SHARE * estimates[0].value) return { count, isEnough: true };
       if (!(residual <= Math.max(noise, TOLERANCE * value))) break;
       const above = this.locked.filter((pair) => pair.value >= value).length;
       if (++count + above >= this.problem.k) return { count, isEnough: true };

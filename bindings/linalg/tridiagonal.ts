@@ -2,7 +2,7 @@ import { CinderError } from '../base/cinder-error.js';
 import { type Rotate, rotatedIdentity } from '../wasm/basis.js';
 
 /** Wilkinson's shift converges cubically, so two or three sweeps for each value are usual. */
-const MOST_SWEEPS_PER_VALUE = 60;
+const MAX_SWEEPS_PER_VALUE = 60;
 
 /** A symmetric tridiagonal matrix. `beside[i]` joins rows i and i + 1. */
 export interface Tridiagonal {
@@ -53,7 +53,7 @@ function diagonalize(matrix: Tridiagonal, rotate: Rotate): Float64Array {
   const beside = Float64Array.from(matrix.beside);
   const isSplit = (row: number): boolean =>
     Math.abs(beside[row]) <= Number.EPSILON * (Math.abs(diagonal[row]) + Math.abs(diagonal[row + 1]));
-  let sweepsLeft = MOST_SWEEPS_PER_VALUE * diagonal.length;
+  let sweepsLeft = MAX_SWEEPS_PER_VALUE * diagonal.length;
   for (let high = diagonal.length - 1; high > 0;) {
     let low = high;
     while (low > 0 && !isSplit(low - 1)) low--;

@@ -38,11 +38,3 @@ export function deriveVectors(
     map,
   );
 }
-
-export function planVectorMap(
-  planner: Planner,
-  columns: { inputCol: string; outputCol: string },
-  map: VectorMap,
-): void {
-  planner.add(deriveVectors(planner, columns.inputCol, columns.outputCol, map));
-}

@@ -2,13 +2,13 @@
 import { CinderError } from '../base/cinder-error.js';
 import { chiSquaredTail } from './distributions.js';
 
-const MOST_CATEGORIES = 10_000;
+const MAX_CATEGORIES = 10_000;
 
 /** `slot` is undefined for the label. */
 export function checkCategories(count: number, slot?: number): void {
-  if (count <= MOST_CATEGORIES) return;
+  if (count <= MAX_CATEGORIES) return;
   const reason =
-    `${slot === undefined ? 'The label' : `Slot ${slot}`} has more than ${MOST_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
+    `${slot === undefined ? 'The label' : `Slot ${slot}`} has more than ${MAX_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
     "Bucket them first, or use UnivariateFeatureSelector with 'continuous' types.";
   throw new CinderError('INVALID_VALUE', reason);
 }

@@ -4,7 +4,7 @@ import type { VectorRows } from '../base/layouts.js';
 import { SafeMap } from '../base/safe-map.js';
 import { allocate } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
-import { addWeightedRows } from '../wasm/weighted-rows.js';
+import { addWeightedRows } from '../wasm/statistics.js';
 import { fTail } from './distributions.js';
 import { SlotMoments } from './slot-statistics.js';
 import { byLabel, classesOf, type SlotTest } from './slot-test.js';

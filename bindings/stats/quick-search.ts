@@ -2,7 +2,7 @@
 import type { DenseRows, VectorRows } from '../base/layouts.js';
 import { allocate } from '../base/typed-arrays.js';
 import { BlockSearch } from '../linalg/block-search.js';
-import { SMALLEST_SHARE } from '../linalg/lanczos.js';
+import { MIN_SHARE } from '../linalg/lanczos.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';
 import { BLOCK_WIDTH, blockProduct } from '../wasm/block-product.js';
 import { SlotMoments } from './slot-statistics.js';
@@ -10,7 +10,7 @@ import { SlotMoments } from './slot-statistics.js';
 /** Forming the matrix costs as much as one pass for each so many slots. */
 const SLOTS_PER_PASS = 32;
 /** Few searches end sooner. */
-const FEWEST_PASSES = 14;
+const MIN_PASSES = 14;
 /** From random vectors, residuals hardly fall at first. */
 const GRACE_PASSES = 4;
 const DIGITS = 12;
@@ -64,7 +64,7 @@ export function quickSearch(
   onPass: (fraction: number) => void,
 ): Eigenpair[] | undefined {
   const { rows, size } = matrix;
-  if (matrix.indices || k >= BLOCK_WIDTH || size < FEWEST_PASSES * SLOTS_PER_PASS || rows < 4 * SAMPLE_ROWS)
+  if (matrix.indices || k >= BLOCK_WIDTH || size < MIN_PASSES * SLOTS_PER_PASS || rows < 4 * SAMPLE_ROWS)
     return undefined;
   // A sample shows at little cost whether the search would be slow.
   const [sample, sampleMoments] = [sampleOf(matrix), new SlotMoments(size)];
@@ -73,5 +73,5 @@ export function quickSearch(
     return undefined;
   const pairs = searchRows(matrix, moments, new BlockSearch(size, k, BLOCK_WIDTH), Infinity, onPass)?.pairs;
   // The search is precise only relative to the largest value.
-  return pairs && pairs[k - 1].value >= SMALLEST_SHARE * pairs[0].value ? pairs : undefined;
+  return pairs && pairs[k - 1].value >= MIN_SHARE * pairs[0].value ? pairs : undefined;
 }

@@ -8,11 +8,11 @@ import { type Probabilities, quantileRank, quantiles } from './quantiles.js';
 
 /** The values that one fit keeps whole, over all of its columns: 16 MiB. */
 const KEPT_VALUES = 2 ** 21;
-const FEWEST_KEPT = 4096;
+const MIN_KEPT = 4096;
 /** A looser sketch would save little. */
-const LARGEST_ERROR = 0.001;
+const MAX_ERROR = 0.001;
 /** A tighter sketch would be large, so further passes find the exact answer instead. */
-const SMALLEST_ERROR = 1e-5;
+const MIN_ERROR = 1e-5;
 /** A pass of an exact search leaves at most about one in half this many values. */
 const NARROWING = 32;
 
@@ -90,9 +90,9 @@ export class StreamQuantiles implements Accumulator<NumberColumn, number[]> {
     relativeError: number,
     columns: number,
   ) {
-    this.mustBeExact = relativeError < SMALLEST_ERROR;
-    const error = this.mustBeExact ? LARGEST_ERROR : Math.min(LARGEST_ERROR, relativeError);
-    this.search = new RankSearch(error, Math.max(FEWEST_KEPT, Math.floor(KEPT_VALUES / columns)));
+    this.mustBeExact = relativeError < MIN_ERROR;
+    const error = this.mustBeExact ? MAX_ERROR : Math.min(MAX_ERROR, relativeError);
+    this.search = new RankSearch(error, Math.max(MIN_KEPT, Math.floor(KEPT_VALUES / columns)));
   }
 
   addValue(value: number): void {

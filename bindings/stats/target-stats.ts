@@ -1,16 +1,16 @@
 // What TargetEncoder learns of one column.
 import { CinderError } from '../base/cinder-error.js';
 import { SafeMap } from '../base/safe-map.js';
-import { LARGEST_INT } from '../base/sizes.js';
+import { MAX_INT } from '../base/sizes.js';
 import { doubles, type Given, type Kept, recordOf, where } from '../base/validation.js';
-import { checkLabelCount, MOST_LABELS } from '../columns/dictionary.js';
+import { checkLabelCount, MAX_LABELS } from '../columns/dictionary.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import { isIndex, notAnIndex } from '../types/category-index.js';
 import type { Accumulator } from './accumulator.js';
 
 /** The keys for all rows together, and for the rows whose category is null. */
 export const ALL_ROWS = -1;
-export const NULL_CATEGORY = LARGEST_INT;
+export const NULL_CATEGORY = MAX_INT;
 
 /** For each category: its number of rows, and their number of ones (if binary) or their mean target. */
 export const targetStats = where(
@@ -18,7 +18,7 @@ export const targetStats = where(
   'an object whose categories (with -1 among them), counts (above 0) and targets are equally long',
   ({ categories, counts, targets }) =>
     categories.includes(ALL_ROWS) &&
-    categories.length <= MOST_LABELS &&
+    categories.length <= MAX_LABELS &&
     counts.length === categories.length &&
     targets.length === categories.length &&
     counts.every((count) => count > 0),
@@ -43,7 +43,7 @@ export class TargetTotals implements Accumulator<[NumberColumn, Float64Array], G
       const target = targets[row];
       if (Number.isNaN(target)) continue;
       const category = validity?.[row] === 0 ? NULL_CATEGORY : values[row];
-      if (!isIndex(category, LARGEST_INT + 1)) throw notAnIndex(category, LARGEST_INT, { row });
+      if (!isIndex(category, MAX_INT + 1)) throw notAnIndex(category, MAX_INT, { row });
       let total = totals.get(category);
       if (!total) {
         checkLabelCount(totals.size + 1);

@@ -16,7 +16,7 @@ export type Row = Record<string, any>;
 
 const NUMERIC_TYPES: readonly DataType[] = ['double', 'float', 'int', 'bigint'];
 const PLAIN_TYPES: readonly string[] = [...NUMERIC_TYPES, 'boolean', 'string', 'date', 'timestamp', 'vector'];
-export const DEEPEST_ARRAY = 16;
+export const MAX_ARRAY_DEPTH = 16;
 
 export function isNumeric(type: DataType): type is NumericType {
   return NUMERIC_TYPES.includes(type);
@@ -31,7 +31,7 @@ export function elementType(type: ArrayType): DataType {
 }
 
 function isDataType(type: unknown, depth = 0): boolean {
-  if (typeof type !== 'string' || depth > DEEPEST_ARRAY) return false;
+  if (typeof type !== 'string' || depth > MAX_ARRAY_DEPTH) return false;
   return isArrayType(type) ? isDataType(elementType(type), depth + 1) : PLAIN_TYPES.includes(type);
 }
 

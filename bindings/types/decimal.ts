@@ -31,11 +31,11 @@ export const quotient: Operation = (a, b) => exactly(a, b, (x, y) => (x - (x % y
 
 const magnitude = (value: ExactInt): ExactInt => (value < 0 ? -value : value);
 
-const knownPowers = lazy((): ExactInt[] => []);
+const powersOfTen = lazy(() =>
+  Array.from({ length: MAX_EXPONENT + 1 }, (_, i) => bigintCell(10n ** BigInt(i))),
+);
 
-export function powerOfTen(exponent: number): ExactInt {
-  return (knownPowers()[exponent] ??= bigintCell(10n ** BigInt(exponent)));
-}
+export const powerOfTen = (exponent: number): ExactInt => powersOfTen()[exponent];
 
 export type Rounding = 'half up' | 'half even' | 'down' | 'floor' | 'ceiling';
 
@@ -106,4 +106,17 @@ export function overflowCheck(type: SqlType): (value: ExactInt) => ExactInt {
     const reason = `${formatDecimal(value, digitsOf(type)[1])} overflows ${type}. CAST to a wider type, such as DOUBLE.`;
     throw new CinderError('INVALID_VALUE', reason);
   };
+}
+
+/** Spark rounds the digits that a double prints as, so 1.005 is a tie, although the double is below it. */
+export function roundDouble(value: number, places: number, rounding: Rounding): number {
+  if (!Number.isFinite(value)) return value;
+  if (places >= 0 && places < 16) {
+    const scaled = value * (powerOfTen(places) as number);
+    const nearest = Math.round(scaled);
+    if (Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499)
+      return nearestDouble(nearest + 0, places);
+  }
+  const [digits, scale] = parseDecimal(String(value));
+  return scale <= places ? value + 0 : nearestDouble(rescale(digits, places - scale, rounding), places);
 }

@@ -2,7 +2,7 @@ import { CinderError, locate } from '../base/cinder-error.js';
 import { quote } from '../base/messages.js';
 import { isList } from '../base/validation.js';
 import { inferredType } from './coercion.js';
-import { type DataType, DEEPEST_ARRAY } from './data-type.js';
+import { type DataType, MAX_ARRAY_DEPTH } from './data-type.js';
 import { NULL_TYPE, type SqlType } from './sql-type.js';
 import { isPlainVector } from './vector.js';
 
@@ -13,7 +13,7 @@ function typeOfValue(value: unknown, depth: number): SqlType {
     return typeof value as SqlType;
   if (value instanceof Date) return 'timestamp';
   if (isPlainVector(value)) return 'vector';
-  if (isList(value) && depth < DEEPEST_ARRAY) {
+  if (isList(value) && depth < MAX_ARRAY_DEPTH) {
     if (!Array.isArray(value) && !(value instanceof BigInt64Array)) return 'vector';
     let items: SqlType = NULL_TYPE;
     for (let i = 0; i < value.length; i++) items = merge(items, typeOfValue(value[i], depth + 1), value[i]);

@@ -1,4 +1,5 @@
 // MurmurHash3 (x86, 32 bits), applied to each type of value as Spark applies it.
+import { lazy } from '../base/lazy.js';
 import { absorb, avalanche, scramble } from '../base/murmur-rounds.js';
 import { BYTES_PER_UNIT, writeUtf8 } from '../base/utf8.js';
 import type { Cell, DataType } from './data-type.js';
@@ -6,11 +7,7 @@ import type { Cell, DataType } from './data-type.js';
 export const SPARK_SEED = 42;
 const KEPT_BYTES = 4096;
 
-let scratch: { bytes: Uint8Array; number: DataView } | undefined;
-
-function buffers(): NonNullable<typeof scratch> {
-  return (scratch ??= { bytes: new Uint8Array(KEPT_BYTES), number: new DataView(new ArrayBuffer(8)) });
-}
+const buffers = lazy(() => ({ bytes: new Uint8Array(KEPT_BYTES), number: new DataView(new ArrayBuffer(8)) }));
 
 /** With `oldTail`, each of the last bytes gets a whole round, as a signed number, as in Spark 2. */
 export function hashString(text: string, oldTail = false): number {

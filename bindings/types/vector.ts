@@ -8,17 +8,17 @@ import { check, integerIn, isList, isRecord } from '../base/validation.js';
 // One vector holds plain arrays: making a typed array costs more than most stages spend on a row.
 
 /** Past this, engines store an array as a hash table, and soon after they abort the process. */
-const LONGEST_ARRAY = 2 ** 25;
+const MAX_ARRAY_LENGTH = 2 ** 25;
 
 export function zeros(length: number): number[] {
   checkDenseSize(length);
-  if (length > LONGEST_ARRAY) throw tooLarge(length * 8);
+  if (length > MAX_ARRAY_LENGTH) throw tooLarge(length * 8);
   return new Array<number>(length).fill(0);
 }
 
 /** A plain copy of part of an array, several times faster than `Array.from`. */
 export function copyRange(source: ArrayLike<number>, start = 0, end = source.length): number[] {
-  if (end - start > LONGEST_ARRAY) throw tooLarge((end - start) * 8);
+  if (end - start > MAX_ARRAY_LENGTH) throw tooLarge((end - start) * 8);
   const copy = new Array<number>(end - start);
   for (let i = start; i < end; i++) copy[i - start] = source[i];
   return copy;

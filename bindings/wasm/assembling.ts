@@ -4,8 +4,8 @@ import type { Allocator, NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** Each column is copied in once for each window, so wide rows get a larger window to keep those copies long. */
-const FEWEST_ROWS = 256;
-const MOST_DOUBLES = 2 ** 19;
+const MIN_ROWS = 256;
+const MAX_DOUBLES = 2 ** 19;
 
 /** Lays number columns and dense vector columns side by side. `anyNaN` tells of the number columns alone. */
 export function assembleRows(
@@ -16,7 +16,7 @@ export function assembleRows(
   const widths = parts.map((part) => ('size' in part ? part.size : 1));
   const size = widths.reduce((total, width) => total + width, 0);
   const values = allocateOutput(Float64Array, rows * size);
-  const step = Math.max(rowsPerWindow(size), Math.min(FEWEST_ROWS, Math.floor(MOST_DOUBLES / size)));
+  const step = Math.max(rowsPerWindow(size), Math.min(MIN_ROWS, Math.floor(MAX_DOUBLES / size)));
   let anyNaN = 0;
   withKernels((kernels, space) => {
     const incoming = space.reserve(Float64Array, step * size);

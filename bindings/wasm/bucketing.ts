@@ -3,9 +3,9 @@ import type { Allocator, ArrayKind, NumberArray } from '../base/typed-arrays.js'
 import { withKernels, type Workspace } from './workspace.js';
 
 /** Up to here, comparing with every split measures faster than the grid. */
-const MOST_BUCKETS_COUNTED = 12;
+const MAX_BUCKETS_COUNTED = 12;
 const CELLS_PER_BUCKET = 8;
-const MOST_CELLS = 2 ** 16;
+const MAX_CELLS = 2 ** 16;
 
 type IndexArray = Uint8Array | Uint16Array | Int32Array;
 /** Writes the buckets of `count` values, and gives whether every one has a bucket. */
@@ -27,8 +27,8 @@ function prepareSearch(space: Workspace, splits: Float64Array): Search {
   type Shared = Parameters<typeof kernels.bucketsByCounting>;
   let search = (...shared: Shared): number => kernels.bucketsByCounting(...shared);
 
-  if (buckets > MOST_BUCKETS_COUNTED) {
-    const cells = Math.min(MOST_CELLS, buckets * CELLS_PER_BUCKET);
+  if (buckets > MAX_BUCKETS_COUNTED) {
+    const cells = Math.min(MAX_CELLS, buckets * CELLS_PER_BUCKET);
     const origin = splits[1];
     const density = (cells - 1) / (splits[buckets - 1] - origin);
     const grid = space.reserve(Int32Array, cells).address;

@@ -11,9 +11,9 @@ import { withKernels } from './workspace.js';
 export type Multiply = (vector: Float64Array) => Float64Array;
 
 /** Enough rows that loading and storing a tile is a small part of the work on it. */
-const FEWEST_PANEL_ROWS = 240;
+const MIN_PANEL_ROWS = 240;
 /** A panel of fewer products than this is not worth sharing among threads. */
-const FEWEST_SHARED_PRODUCTS = 2 ** 21;
+const MIN_SHARED_PRODUCTS = 2 ** 21;
 
 /** The scatter matrix, formed whole. */
 export class ScatterMatrix {
@@ -28,8 +28,8 @@ export class ScatterMatrix {
   /** Adds the outer product of each row less `centre`. `afterPanel` gets the number of rows done. */
   add({ values, rows }: DenseRows, centre: Float64Array, afterPanel?: (rows: number) => void): void {
     const { size, side } = this;
-    const step = Math.min(rows, Math.max(FEWEST_PANEL_ROWS, rowsPerWindow(side)));
-    withTeam(step * side ** 2 >= FEWEST_SHARED_PRODUCTS, (kernels, space, team) => {
+    const step = Math.min(rows, Math.max(MIN_PANEL_ROWS, rowsPerWindow(side)));
+    withTeam(step * side ** 2 >= MIN_SHARED_PRODUCTS, (kernels, space, team) => {
       const scatter = space.copy(Float64Array, this.upper);
       const origin = space.copy(Float64Array, centre).address;
       const panel = space.reserve(Float64Array, step * side);

@@ -22,9 +22,9 @@ interface Bracket {
 
 /** The kernels read whole blocks of this many values. */
 const BLOCK_DOUBLES = 32;
-const FEWEST_SAMPLED = 8192;
+const MIN_SAMPLED = 8192;
 /** Each bracket costs a look at every value, so beyond this it is faster to select among them all. */
-const MOST_BRACKETS = 24;
+const MAX_BRACKETS = 24;
 
 /** One value from each of many equal stretches, at a place that varies so that periodic data shows no bias. */
 function sortedSample(parts: readonly Numbers[], stride: number): Float64Array {
@@ -44,7 +44,7 @@ function sortedSample(parts: readonly Numbers[], stride: number): Float64Array {
 
 /** Ranges that very likely hold the ranks, or `undefined` if sampling would not pay. */
 function likelyBrackets(parts: readonly Numbers[], total: number, ranks: Ranks): Bracket[] | undefined {
-  if (total < FEWEST_SAMPLED) return undefined;
+  if (total < MIN_SAMPLED) return undefined;
   const stride = Math.ceil(2 * Math.cbrt(total));
   const sample = sortedSample(parts, stride);
   if (sample.length === 0) return undefined;
@@ -57,7 +57,7 @@ function likelyBrackets(parts: readonly Numbers[], total: number, ranks: Ranks):
     if (last && place - margin <= last[1]) last[1] = place + margin;
     else spans.push([place - margin, place + margin]);
   }
-  if (spans.length > MOST_BRACKETS) return undefined;
+  if (spans.length > MAX_BRACKETS) return undefined;
   return spans.map(([first, last]) => ({
     low: sample[first] ?? -Infinity,
     high: sample[last] ?? Infinity,
@@ -66,10 +66,10 @@ function likelyBrackets(parts: readonly Numbers[], total: number, ranks: Ranks):
 }
 
 /** What one bracket has seen of the values. */
-class Sieve {
-  private readonly survivors: Region<Float64Array>;
+class BracketFilter {
+  private readonly inside: Region<Float64Array>;
   private readonly totals: Region<Float64Array>;
-  private readonly notes: number;
+  private readonly scratch: number;
   private kept = 0;
 
   constructor(
@@ -77,27 +77,27 @@ class Sieve {
     private readonly bracket: Bracket,
     windowLength: number,
   ) {
-    this.survivors = space.reserve(Float64Array, bracket.capacity + windowLength);
+    this.inside = space.reserve(Float64Array, bracket.capacity + windowLength);
     this.totals = space.zeros(Float64Array, 3);
-    this.notes = space.reserve(Float64Array, Math.ceil(windowLength / BLOCK_DOUBLES)).address;
+    this.scratch = space.reserve(Float64Array, Math.ceil(windowLength / BLOCK_DOUBLES)).address;
   }
 
-  sift(window: number, count: number): void {
+  add(window: number, count: number): void {
     const { low, high, capacity } = this.bracket;
-    const next = this.survivors.addressOf(Math.min(this.kept, capacity));
-    this.kept += this.space.kernels.siftBracket(
+    const next = this.inside.addressOf(Math.min(this.kept, capacity));
+    this.kept += this.space.kernels.filterBracket(
       window,
       count,
       low,
       high,
       next,
       this.totals.address,
-      this.notes,
+      this.scratch,
     );
   }
 
   /** Notes the value at each of the ascending ranks that the bracket holds. */
-  settle(ranks: Float64Array, found: Map<number, number>): void {
+  resolve(ranks: Float64Array, found: Map<number, number>): void {
     const { low, high, capacity } = this.bracket;
     if (this.kept > capacity) return;
     const [belowLow, upToLow, upToHigh] = this.totals.array;
@@ -109,8 +109,8 @@ class Sieve {
       else found.set(rank, high);
     }
     const wanted = this.space.copy(Int32Array, places);
-    this.space.kernels.selectRanks(this.survivors.address, 0, this.kept, wanted.address, places.length);
-    for (const place of places) found.set(upToLow + place, this.survivors.array[place]);
+    this.space.kernels.selectRanks(this.inside.address, 0, this.kept, wanted.address, places.length);
+    for (const place of places) found.set(upToLow + place, this.inside.array[place]);
   }
 }
 
@@ -125,14 +125,14 @@ function selectWithin(
   const longest = parts.reduce((most, { values }) => Math.max(most, values.length), 0);
   const window = space.reserve(Float64Array, Math.min(longest, WINDOW_DOUBLES) + BLOCK_DOUBLES);
   const signs = space.zeros(Float64Array, 2);
-  const sieves = brackets.map((bracket) => new Sieve(space, bracket, window.length));
+  const filters = brackets.map((bracket) => new BracketFilter(space, bracket, window.length));
   for (const { values, validity } of parts) {
     forEachRange(values.length, WINDOW_DOUBLES, (start, end) => {
       const { array } = window;
       array.set(values.subarray(start, end));
       if (validity) for (let row = start; row < end; row++) if (validity[row] === 0) array[row - start] = NaN;
       kernels.countSigns(window.address, end - start, signs.address);
-      for (const sieve of sieves) sieve.sift(window.address, end - start);
+      for (const filter of filters) filter.add(window.address, end - start);
     });
   }
   const [count, negatives] = signs.array;
@@ -140,7 +140,7 @@ function selectWithin(
   const wanted = ranks(count);
   const ascending = Float64Array.from(wanted).sort();
   const found = new Map<number, number>();
-  for (const sieve of sieves) sieve.settle(ascending, found);
+  for (const filter of filters) filter.resolve(ascending, found);
   if (!wanted.every((rank) => found.has(rank))) return undefined;
   // The kernels take -0 for 0, but Spark sorts it first.
   return wanted.map((rank) => found.get(rank) || (rank < negatives ? -0 : 0));

@@ -1,5 +1,6 @@
 // Passes over a whole file that come before it is split.
 import { WINDOW_BYTES } from '../base/ranges.js';
+import type { Kernels } from './instance.js';
 import { withKernels } from './workspace.js';
 
 /** Where the first byte is that breaks UTF-8, or -1. */
@@ -17,30 +18,31 @@ export function firstInvalidUtf8(bytes: Uint8Array): number {
   });
 }
 
-/** Whether two ASCII characters occur side by side. */
-export function includesPair(bytes: Uint8Array, pair: string): boolean {
+/** Whether `test` holds for a window of the bytes. Each starts with the last `overlap` bytes of the one before. */
+function someWindow(
+  bytes: Uint8Array,
+  overlap: number,
+  test: (kernels: Kernels, text: number, length: number) => boolean,
+): boolean {
   return withKernels((kernels, space) => {
     const window = space.reserve(Uint8Array, WINDOW_BYTES);
-    for (let start = 0; start < bytes.length; start += WINDOW_BYTES - 1) {
+    for (let start = 0; start < bytes.length; start += WINDOW_BYTES - overlap) {
       const part = bytes.subarray(start, start + WINDOW_BYTES);
       window.array.set(part);
-      if (kernels.findPair(window.address, part.length, pair.charCodeAt(0), pair.charCodeAt(1)) >= 0)
-        return true;
+      if (test(kernels, window.address, part.length)) return true;
     }
     return false;
   });
 }
 
+/** Whether two ASCII characters occur side by side. */
+export function includesPair(bytes: Uint8Array, pair: string): boolean {
+  const [first, second] = [pair.charCodeAt(0), pair.charCodeAt(1)];
+  return someWindow(bytes, 1, (kernels, text, length) => kernels.findPair(text, length, first, second) >= 0);
+}
+
 export function isAscii(bytes: Uint8Array): boolean {
-  return withKernels((kernels, space) => {
-    const window = space.reserve(Uint8Array, WINDOW_BYTES);
-    for (let start = 0; start < bytes.length; start += WINDOW_BYTES) {
-      const part = bytes.subarray(start, start + WINDOW_BYTES);
-      window.array.set(part);
-      if (!kernels.isAscii(window.address, part.length)) return false;
-    }
-    return true;
-  });
+  return !someWindow(bytes, 0, (kernels, text, length) => !kernels.isAscii(text, length));
 }
 
 /** How many lines are ended, by LF, CRLF or CR. */

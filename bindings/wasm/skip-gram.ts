@@ -4,7 +4,7 @@ import { withTeam } from './team.js';
 
 /** The step size falls, and progress is reported, each time this many words have been seen. */
 const WORDS_PER_STEP = 10_000;
-const SMALLEST_RATE = 1e-4;
+const MIN_RATE = 1e-4;
 /** What `trainSentences` needs for a path, besides a vector. */
 const PATH_FLOATS = 192;
 /**
@@ -144,7 +144,7 @@ export class SkipGram {
   private step(): void {
     const { stepSize, maxIter } = this.training;
     const fraction = (this.seenAtStep = this.seen) / (maxIter * this.corpusWords);
-    this.rate = stepSize * Math.max(SMALLEST_RATE, 1 - fraction);
+    this.rate = stepSize * Math.max(MIN_RATE, 1 - fraction);
     this.report(fraction);
   }
 }

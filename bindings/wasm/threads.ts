@@ -10,7 +10,7 @@ const BUSY = 1;
 const STOPPED = 2;
 /** A call is the kernel's number, and then its arguments. The thread leaves NaN for the number if the call fails. */
 const CALL_DOUBLES = 32;
-const MOST_PAGES = 65536;
+const MAX_PAGES = 65536;
 /** A share of work often ends within this many looks, which is sooner than a sleeping thread wakes. */
 const SPINS = 20_000;
 
@@ -34,7 +34,7 @@ interface Mailbox {
 }
 
 /** What a thread's program takes. */
-export interface Briefing extends Mailbox {
+export interface WorkerSetup extends Mailbox {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
 }
@@ -57,7 +57,7 @@ function maySleep(): boolean {
 export class Threads implements SharedTeam {
   readonly space: Workspace;
   private readonly module = new WebAssembly.Module(unpack(SHARED));
-  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   private readonly sleeps = maySleep();
   private mailboxes: Mailbox[] = [];
 
@@ -72,7 +72,7 @@ export class Threads implements SharedTeam {
   }
 
   /** Adds a thread. `start` must run `THREAD_PROGRAM` in one, and settle when that is ready or has failed. */
-  async add(start: (briefing: Briefing) => Promise<void>): Promise<void> {
+  async add(start: (setup: WorkerSetup) => Promise<void>): Promise<void> {
     const mailbox = {
       state: new Int32Array(new SharedArrayBuffer(4)),
       call: new Float64Array(new SharedArrayBuffer(8 * CALL_DOUBLES)),

@@ -45,7 +45,7 @@ class WordTable {
     const text = space.copy(Uint8Array, bytes.subarray(offsets[first], offsets[end]));
     const bounds = space.copy(Uint32Array, offsets.subarray(first, end + 1));
     const ids = space.reserve(Int32Array, end - first);
-    this.known = space.kernels.numberWords(
+    this.known = space.kernels.internStrings(
       text.address,
       bounds.address,
       end - first,
@@ -71,7 +71,7 @@ const endOfWindow = (offsets: Uint32Array, first: number): number =>
   Math.min(first + WORDS_PER_WINDOW, endOfRun(offsets, first, WINDOW_BYTES));
 
 /** The distinct strings in order of first appearance, and the position of each string among them. */
-export function numberWords(strings: Utf8Strings): { words: Utf8Strings; ids: Int32Array } {
+export function internStrings(strings: Utf8Strings): { words: Utf8Strings; ids: Int32Array } {
   const { offsets } = strings;
   const ids = allocate(Int32Array, offsets.length - 1);
   return withKernels((_, space) => {

@@ -22,11 +22,16 @@ export const javascript = () => ({
   },
 });
 
+/** What a stage overrides is a hook for the planner or the fit driver, so it is never public. */
+const markInternal = (path, text) =>
+  path.includes('bindings/ml/')
+    ? text?.replace(/^ {2}(?=(protected |abstract )*override )/gm, '  /** @internal */\n  ')
+    : text;
+
 function programFor(sources) {
   const settings = { ...options, noEmit: false, noCheck: true, declaration: true };
   const host = ts.createCompilerHost(settings);
-  // Only members are stripped. Bundling drops any other declaration that no public one needs.
-  host.readFile = (path) => ts.sys.readFile(path)?.replace(/^(\/\*\*| \*) @internal/gm, '$1');
+  host.readFile = (path) => markInternal(path, ts.sys.readFile(path));
   return ts.createProgram(sources, settings, host);
 }
 

@@ -1,5 +1,4 @@
 import { locate } from '../../base/cinder-error.js';
-import { positionsOf } from '../../base/safe-map.js';
 import type { Cell, Row } from '../../types/data-type.js';
 import type { SqlType } from '../../types/sql-type.js';
 import type { CellReader } from './row-source.js';
@@ -37,7 +36,7 @@ export class RowReader {
   ) {
     this.readers = readers.map((reader) => [reader]);
     const keys = Object.keys(sample);
-    const registerOf = positionsOf(names);
+    const registerOf = new Map(names.map((name, register) => [name, register]));
     this.registers = keys.map((key) => registerOf.get(key) ?? -1);
     const hasAll = this.registers.filter((register) => register >= 0).length === names.length;
     this.keys = isPlain(sample) && hasAll ? keys : undefined;

@@ -6,7 +6,7 @@ export interface Signal {
 }
 
 /** Batches that are always at hand would otherwise keep timers and clicks, and so an abort, waiting. */
-const LONGEST_TURN_MS = 100;
+const MAX_BLOCKING_MS = 100;
 
 export function checkSignal(signal: Signal | undefined, source?: string): void {
   if (signal?.aborted)
@@ -38,7 +38,7 @@ export class Abort {
     } finally {
       signal.removeEventListener?.('abort', wake);
     }
-    if (Date.now() - this.turnStart > LONGEST_TURN_MS) {
+    if (Date.now() - this.turnStart > MAX_BLOCKING_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       this.turnStart = Date.now();
     }

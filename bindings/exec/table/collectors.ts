@@ -10,15 +10,14 @@ import {
 } from '../../base/typed-arrays.js';
 import type { Column } from '../../columns/column.js';
 import { blankNulls, NumberColumn } from '../../columns/number-column.js';
-import { allRows, joinValidity } from '../../columns/storage.js';
+import { allRows, joinValidity, MAX_OFFSET } from '../../columns/storage.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import { spread } from '../../columns/vector-rows.js';
 import { rowsOfSize } from '../../linalg/vector-map.js';
 import { isArrayType } from '../../types/data-type.js';
 
-/** The first batch foretells the number of entries, but one that is unlike the rest must not exhaust memory. */
-const MOST_FORESEEN = 2 ** 26;
-const LARGEST_OFFSET = 2 ** 32 - 1;
+/** The first batch gives an estimate of the number of entries, but one that is unlike the rest must not exhaust memory. */
+const MAX_PREALLOCATED = 2 ** 26;
 
 export interface Collector {
   /** The storage of the next rows, if it is known. A batch that was computed there need not be copied. */
@@ -75,17 +74,17 @@ function flatCollector(first: Column, totalRows: number): DirectCollector {
 }
 
 function sparseCollector({ matrix: first }: VectorColumn, totalRows: number): DirectCollector {
-  const foreseen = Math.min(MOST_FORESEEN, (1.25 * first.values.length * totalRows) / first.rows);
+  const estimate = Math.min(MAX_PREALLOCATED, (1.25 * first.values.length * totalRows) / first.rows);
   const offsets = allocate(Uint32Array, totalRows + 1);
-  const indices = new GrowingArray(Int32Array, foreseen);
-  const values = new GrowingArray(Float64Array, foreseen);
+  const indices = new GrowingArray(Int32Array, estimate);
+  const values = new GrowingArray(Float64Array, estimate);
   let rows = 0;
   return {
     add(batch) {
       const { matrix } = batch as VectorColumn;
       const base = values.length;
       if (!matrix.indices || matrix.size !== first.size || !isRegular(batch)) return false;
-      if (base + matrix.values.length > LARGEST_OFFSET) return false;
+      if (base + matrix.values.length > MAX_OFFSET) return false;
       for (let row = 1; row <= matrix.rows; row++) offsets[++rows] = base + matrix.offsets[row];
       indices.append(matrix.indices);
       values.append(matrix.values);
@@ -103,7 +102,7 @@ function sparseCollector({ matrix: first }: VectorColumn, totalRows: number): Di
 }
 
 /** For any column. Regular numbers and vectors go straight to their final storage; the rest is joined at the end. */
-export function ownCollector(totalRows: number): Collector {
+export function allocatingCollector(totalRows: number): Collector {
   let direct: DirectCollector | undefined;
   const parts: Column[] = [];
   let empty: Column | undefined;
@@ -126,7 +125,11 @@ export function ownCollector(totalRows: number): Collector {
 }
 
 /** Fills a caller's array with doubles or with every slot of vectors. A null is NaN there. */
-export function givenCollector(storage: Floats, isVector: boolean, knownSize: number | undefined): Collector {
+export function bufferCollector(
+  storage: Floats,
+  isVector: boolean,
+  knownSize: number | undefined,
+): Collector {
   let size = isVector ? knownSize : 1;
   let rows = 0;
   const validities: { length: number; validity?: Uint8Array }[] = [];

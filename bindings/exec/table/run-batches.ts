@@ -8,13 +8,13 @@ import type { Plan, Step } from '../../plan/step.js';
 import { isArrayType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { Arena } from './arena.js';
-import { type Collector, givenCollector, ownCollector } from './collectors.js';
-import type { Destinations } from './destinations.js';
+import { allocatingCollector, bufferCollector, type Collector } from './collectors.js';
+import type { OutputBuffers } from './output-buffers.js';
 import { type PlanOutput, runPlan } from './run-plan.js';
 
-const FEWEST_ROWS = 256;
+const MIN_ROWS = 256;
 const FIRST_ROWS = 1024;
-const MOST_ROWS = 16_384;
+const MAX_ROWS = 16_384;
 const BATCH_BYTES = 2 ** 19;
 
 /** The step, told where its output is to end up. */
@@ -31,7 +31,7 @@ function withOutputBuffer(step: Step, arena: Arena, collector: Collector | undef
   };
 }
 
-export function runInBatches(plan: Plan, table: Table, into?: Destinations): PlanOutput {
+export function runInBatches(plan: Plan, table: Table, into?: OutputBuffers): PlanOutput {
   const { inputs, steps, outputs } = plan;
   const [read, wanted] = [new Set(inputs), new Set(outputs)];
   const hasIntermediates = steps.some(
@@ -43,8 +43,8 @@ export function runInBatches(plan: Plan, table: Table, into?: Destinations): Pla
   const collectors = new Map<Field, Collector>();
   for (const field of outputs) {
     const given = into?.get(field.name);
-    if (given) collectors.set(field, givenCollector(given, field.type === 'vector', field.size));
-    else if (!keepsRows || !read.has(field)) collectors.set(field, ownCollector(table.rowCount));
+    if (given) collectors.set(field, bufferCollector(given, field.type === 'vector', field.size));
+    else if (!keepsRows || !read.has(field)) collectors.set(field, allocatingCollector(table.rowCount));
   }
   const arena = new Arena();
   // Collectors keep an array column as it is, so it must not lie in memory that is used again.
@@ -70,7 +70,7 @@ export function runInBatches(plan: Plan, table: Table, into?: Destinations): Pla
     );
     rowCount += batch.rowCount;
     const bytesPerRow = arena.demand / (end - start);
-    rows = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
+    rows = Math.max(MIN_ROWS, Math.min(MAX_ROWS, Math.floor(BATCH_BYTES / bytesPerRow)));
     start = end;
     if (start < table.rowCount) arena.reset(Math.min(rows, table.rowCount - start) * bytesPerRow);
   } while (start < table.rowCount);

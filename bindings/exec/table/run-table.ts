@@ -3,13 +3,13 @@ import { Table } from '../../columns/table.js';
 import { type Plannable, Planner } from '../../plan/planner.js';
 import type { Plan } from '../../plan/step.js';
 import { keepingResidents } from '../../wasm/workspace.js';
-import { checkDestinations, type Destinations } from './destinations.js';
+import { checkOutputBuffers, type OutputBuffers } from './output-buffers.js';
 import { runInBatches } from './run-batches.js';
 import { runPlan } from './run-plan.js';
 
 export interface TableRunOptions {
   readonly select?: readonly string[];
-  readonly into?: Destinations;
+  readonly into?: OutputBuffers;
 }
 
 /** Ends the planning, and gives the plan for the selected columns, or else for all. */
@@ -21,7 +21,7 @@ export function tablePlan(planner: Planner, select: readonly string[] | undefine
 
 /** Without a selection every column is wanted whole, so batches would gain nothing. */
 export function runOnTable(plan: Plan, table: Table, { select, into }: TableRunOptions): Table {
-  if (into) checkDestinations(into, plan, table);
+  if (into) checkOutputBuffers(into, plan, table);
   const { columns, rowCount } =
     select || into ? keepingResidents(() => runInBatches(plan, table, into)) : runPlan(plan, table);
   return new Table(plan.outputs, columns, rowCount);

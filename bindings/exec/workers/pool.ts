@@ -5,7 +5,7 @@ import { Threads } from '../../wasm/threads.js';
 import { countCores, findSpawn } from './spawn.js';
 
 const USUAL_THREADS = 4;
-const MOST_THREADS = 64;
+const MAX_THREADS = 64;
 
 export interface WorkerOptions {
   /** How many threads are to work, the calling one included. The default is one for each core, up to 4. */
@@ -20,7 +20,7 @@ let current: Threads | undefined;
  */
 export async function startWorkers(options?: WorkerOptions): Promise<number> {
   const { threads = Math.min(countCores(), USUAL_THREADS) } = within({ source: 'startWorkers' }, () =>
-    checkOptions(options, { threads: integerIn(1, MOST_THREADS) }),
+    checkOptions(options, { threads: integerIn(1, MAX_THREADS) }),
   );
   stopWorkers();
   const spawn = findSpawn();

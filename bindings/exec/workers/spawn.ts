@@ -1,7 +1,7 @@
 // Starts a thread in whichever way the runtime has.
-import { type Briefing, THREAD_PROGRAM } from '../../wasm/threads.js';
+import { THREAD_PROGRAM, type WorkerSetup } from '../../wasm/threads.js';
 
-type Spawn = (briefing: Briefing) => Promise<void>;
+type Spawn = (setup: WorkerSetup) => Promise<void>;
 type Host = { process?: Partial<NodeJS.Process> };
 
 /** Node, Deno and Bun have these. Asking for them so keeps `node:` imports out of a browser's bundle. */
@@ -20,12 +20,12 @@ function nodeSpawn({ Worker }: typeof import('node:worker_threads')): Spawn {
     });
 }
 
-async function webSpawn(briefing: Briefing): Promise<void> {
+async function webSpawn(setup: WorkerSetup): Promise<void> {
   const source = `onmessage = ({ data }) => { (${THREAD_PROGRAM})(data, () => postMessage(0)); close(); };`;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   try {
     await new Promise((onmessage, onerror) =>
-      Object.assign(new Worker(url), { onmessage, onerror }).postMessage(briefing),
+      Object.assign(new Worker(url), { onmessage, onerror }).postMessage(setup),
     );
   } finally {
     URL.revokeObjectURL(url);

@@ -1,30 +1,9 @@
 import { CinderError } from '../../base/cinder-error.js';
-import {
-  nearestDouble,
-  overflowCheck,
-  parseDecimal,
-  powerOfTen,
-  rescale,
-  type Rounding,
-  toExactInt,
-} from '../../types/decimal.js';
+import { overflowCheck, rescale, roundDouble, type Rounding, toExactInt } from '../../types/decimal.js';
 import { decimal, digitsOf, isDecimal, isFloating, isIntegral } from '../../types/sql-type.js';
 import { type Compute, constant, constantValue, strict } from '../bound.js';
 import { asNumber, cast, coerce } from '../casts.js';
 import { type Bind, defineFunction, type FunctionDefinition, typedFunction } from './definition.js';
-
-/** Spark rounds the digits that a double prints as, so 1.005 is a tie, although the double is below it. */
-function roundDouble(value: number, places: number, rounding: Rounding): number {
-  if (!Number.isFinite(value)) return value;
-  if (places >= 0 && places < 16) {
-    const scaled = value * (powerOfTen(places) as number);
-    const nearest = Math.round(scaled);
-    if (Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499)
-      return nearestDouble(nearest + 0, places);
-  }
-  const [digits, scale] = parseDecimal(String(value));
-  return scale <= places ? value + 0 : nearestDouble(rescale(digits, places - scale, rounding), places);
-}
 
 function rounded(rounding: Rounding): FunctionDefinition {
   const bind: Bind = ([given, placesGiven]) => {

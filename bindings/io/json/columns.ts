@@ -2,7 +2,7 @@
 import { within } from '../../base/cinder-error.js';
 import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
-import { type DataType, DEEPEST_ARRAY } from '../../types/data-type.js';
+import { type DataType, MAX_ARRAY_DEPTH } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
 import { MAX_PARENT_NAME_LENGTH, memberName, type NamedColumn } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
@@ -33,7 +33,7 @@ function scalarType(values: Values, rows: number, inferTimestamp: boolean): Data
 /** One column. Objects that are not vectors stay JSON text, as do values of mixed kinds. */
 function inferColumn(values: Values, rows: number, inferTimestamp: boolean, depth = 0): Column {
   const kinds = values.kinds & NON_EMPTY;
-  if (kinds === Kind.array && depth < DEEPEST_ARRAY) {
+  if (kinds === Kind.array && depth < MAX_ARRAY_DEPTH) {
     const { items, offsets, validity } = values.items(rows);
     return new ArrayColumn(inferColumn(items, offsets[rows], inferTimestamp, depth + 1), offsets, validity);
   }

@@ -27,7 +27,7 @@ export const probabilisticParams = {
   ),
 };
 
-/** @internal Spark decides from the first output that is on, and the three ways can differ. */
+/** Spark decides from the first output that is on, and the three ways can differ. */
 export interface Classification {
   readonly numClasses: number;
   readonly raw: Scores;
@@ -55,7 +55,6 @@ function byThresholds(thresholds: readonly number[]): Conversion {
   };
 }
 
-/** @internal */
 export function classification(settings: Settings, model: Classification): Scoring {
   const { rawPredictionCol, probabilityCol, predictionCol, thresholds } = settings;
   const { raw, toProbability } = model;

@@ -100,8 +100,7 @@ export class KMeansModel extends model({
     });
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { k, centers } = this.learnt;
     const { predictionCol, distanceMeasure } = this.params;
     const prediction = this.once(distanceMeasure, () =>

@@ -49,8 +49,7 @@ export class LinearRegressionModel extends model({
     return this.learnt.scale;
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     return regression(this.params.predictionCol, this.margin());
   }
 }
@@ -78,8 +77,7 @@ export class LinearSVCModel extends model({
     return this.score('raw', features);
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const raw = bothSigns(this.margin());
     return classification(this.params, { numClasses: 2, raw, fromRaw: secondOver(this.params.threshold) });
   }

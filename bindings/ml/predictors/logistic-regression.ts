@@ -78,7 +78,7 @@ export class LogisticRegressionModel extends model({
     return this.learnt.intercepts[0];
   }
 
-  /** @internal Each of the two thresholds stands in for the other. */
+  /** Each of the two thresholds stands in for the other. */
   override read(name: string): unknown {
     const { threshold, thresholds } = this.settings;
     if (name === 'threshold' && thresholds?.length === 2) return asThreshold(thresholds);
@@ -87,12 +87,10 @@ export class LogisticRegressionModel extends model({
     return super.read(name);
   }
 
-  /** @internal */
   protected override displacedBy(name: string): string | undefined {
     return { threshold: 'thresholds', thresholds: 'threshold' }[name];
   }
 
-  /** @internal */
   protected override checkParams(): void {
     super.checkParams();
     const { threshold, thresholds } = this.settings;
@@ -102,8 +100,7 @@ export class LogisticRegressionModel extends model({
     throw new CinderError('INVALID_PARAM', 'threshold and thresholds disagree. Give only one of them.');
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { numClasses, isMultinomial, coefficients, intercepts, isSparse } = this.learnt;
     const { rawPredictionCol, probabilityCol, predictionCol, threshold } = this.params;
     // A multinomial model passes over `threshold`, even with two classes.

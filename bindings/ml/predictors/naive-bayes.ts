@@ -115,7 +115,6 @@ export class NaiveBayesModel extends model({
     return this.matrix('sigma', sigma, sigma.length && this.numClasses);
   }
 
-  /** @internal */
   protected override checkParams(): void {
     super.checkParams();
     const { modelType } = this.params;
@@ -126,8 +125,7 @@ export class NaiveBayesModel extends model({
     throw new CinderError('INVALID_MODEL', reason);
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { numClasses } = this;
     const { modelType } = this.params;
     const raw = this.once(modelType, () =>

@@ -24,13 +24,13 @@ export const predictorParams = {
   predictionCol: withDefault(text, 'prediction'),
 };
 
-/** @internal A column that a predictor adds, unless its name is empty. */
+/** A column that a predictor adds, unless its name is empty. */
 export interface Output {
   readonly field: Field;
   readonly scores: Scores;
 }
 
-/** @internal All that a predictor computes, for its present parameters. */
+/** All that a predictor computes, for its present parameters. */
 export interface Scoring {
   readonly outputs: readonly Output[];
   /** For the methods that take one vector. */
@@ -42,19 +42,16 @@ export interface Scoring {
 
 type Score = Exclude<keyof Scoring, 'outputs'>;
 
-/** @internal */
 export function numberOutput(name: string, scores: Scores, categories?: number): Output {
   const attribute = categories ? ({ kind: 'nominal', categories } as const) : ({ kind: 'numeric' } as const);
   return { field: { name, type: 'double', attribute }, scores };
 }
 
-/** @internal */
 export function vectorOutput(name: string, scores: Scores, slots?: Field['slots']): Output {
   const size = widthOf(scores);
   return { field: { name, type: 'vector', size, firstSize: size, slots, keepsStorage: true }, scores };
 }
 
-/** @internal */
 export function regression(predictionCol: string, prediction: Scores): Scoring {
   return { outputs: [numberOutput(predictionCol, prediction)], prediction };
 }
@@ -118,7 +115,7 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
   /** @internal A parameter that a new value of this one takes the place of. */
   protected displacedBy?(name: string): string | undefined;
 
-  /** @internal A value that does not suit the model is refused, and leaves it as it was. */
+  /** A value that does not suit the model is refused, and leaves it as it was. */
   override change(name: string, value: unknown): this {
     const settings: Record<string, unknown> = this.settings;
     const before = { ...settings };
@@ -150,8 +147,8 @@ export abstract class Predictor<P extends Params = Params, L extends Rules = Rul
     }
   }
 
-  /** @internal Spark checks the column even if every output is off. */
-  protected plan(planner: Planner): void {
+  /** Spark checks the column even if every output is off. */
+  protected override plan(planner: Planner): void {
     planOutputs(planner, planner.vectors(this.read('featuresCol') as string), this.#scoring().outputs);
   }
 

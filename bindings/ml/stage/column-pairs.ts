@@ -1,5 +1,8 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
+import { listOf } from '../../base/validation.js';
+import { columnName, optional } from './param.js';
+import type { Stage } from './stage.js';
 
 interface ColumnSettings {
   readonly inputCol?: string;
@@ -13,6 +16,14 @@ export interface ColumnPair {
   readonly outputCol: string;
 }
 
+/** The parameters that a stage of several columns has beside `inputCol` and `outputCol`. */
+export const severalColumns = {
+  /** Several columns, in place of `inputCol`. */
+  inputCols: optional(listOf(columnName)),
+  /** An output for each of `inputCols`. */
+  outputCols: optional(listOf(columnName)),
+};
+
 function invalid(reason: string): CinderError {
   return new CinderError('INVALID_PARAM', reason);
 }
@@ -24,11 +35,16 @@ export function columnPairs(stage: { settings: ColumnSettings; params: ColumnSet
     throw invalid('Set either inputCol and outputCol, or inputCols and outputCols, but no mix of them.');
   }
   if (inputCol !== undefined) return [{ inputCol, outputCol: stage.params.outputCol! }];
+  return pairUp(inputCols, outputCols);
+}
+
+export function pairUp(
+  inputCols: readonly string[] | undefined,
+  outputCols: readonly string[] | undefined,
+): ColumnPair[] {
   if (!inputCols || !outputCols) {
-    throw new CinderError(
-      'MISSING_PARAM',
-      'Set inputCol for one column, or inputCols and outputCols for several.',
-    );
+    const reason = 'Set inputCol for one column, or inputCols and outputCols for several.';
+    throw new CinderError('MISSING_PARAM', reason);
   }
   checkOneEach('outputCols', outputCols, inputCols.length);
   const seen = new Set<string>();
@@ -41,4 +57,21 @@ export function columnPairs(stage: { settings: ColumnSettings; params: ColumnSet
 export function checkOneEach(param: string, list: { length: number }, columns: number): void {
   if (list.length === columns) return;
   throw invalid(`${param} needs one item for each of the ${columns} input columns, but has ${list.length}.`);
+}
+
+/** A number for each column, from one parameter that serves them all or another that lists one for each. */
+export function valueForEach(
+  stage: Stage,
+  columns: number,
+  shared: string,
+  listed: string,
+): readonly number[] {
+  const list = stage.read(listed) as readonly number[] | undefined;
+  if (!list) return new Array<number>(columns).fill(stage.read(shared) as number);
+  if (stage.settings.inputCol !== undefined)
+    throw new CinderError('INVALID_PARAM', `${listed} goes with inputCols. With inputCol, set ${shared}.`);
+  if (stage.settings[shared] !== undefined)
+    throw new CinderError('INVALID_PARAM', `Set ${shared} or ${listed}, but not both.`);
+  checkOneEach(listed, list, columns);
+  return list;
 }

@@ -29,7 +29,6 @@ interface HasLearnt<L extends Rules> {
   readonly kind: { readonly learnt: L };
 }
 
-/** @internal */
 export function define<Class>(Base: unknown, kind: StageKind): Class {
   class Defined extends (Base as new () => object) {
     static readonly kind = kind;

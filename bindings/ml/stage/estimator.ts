@@ -49,7 +49,7 @@ function reporterFor({ onProgress, signal }: FitOptions): Reporter {
   };
 }
 
-/** @internal What the fit driver is to run for an estimator, and how to make its model of the result. */
+/** What the fit driver is to run for an estimator, and how to make its model of the result. */
 export interface Training<M> {
   readonly stages: readonly (Transformer | Trainable<Transformer>)[];
   /** Takes a model for each of `stages` from `fitted`. `source` has the columns that come to the first. */

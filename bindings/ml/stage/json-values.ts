@@ -21,7 +21,7 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 /** Is told of memory that a model will take and its JSON does not, and throws if the sum is too much. */
 export type Spend = (bytes: number) => void;
 
-const SHORTEST_FILLED = 256;
+const MIN_FILLED_LENGTH = 256;
 
 function encodeNumber(value: number): Json {
   if (Object.is(value, -0)) return { $number: '-0' };
@@ -41,7 +41,7 @@ function majority(values: Float64Array): number {
 
 /** A model fitted on hashed features has one value in most of its slots, which is written once. */
 function encodeFilled(all: Float64Array): Json | undefined {
-  if (all.length < SHORTEST_FILLED) return undefined;
+  if (all.length < MIN_FILLED_LENGTH) return undefined;
   const fill = majority(all);
   const indices: number[] = [];
   all.forEach((value, index) => Object.is(value, fill) || indices.push(index));

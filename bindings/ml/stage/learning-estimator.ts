@@ -27,8 +27,7 @@ export abstract class LearningEstimator<
     return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt, isTrained: true });
   }
 
-  /** @internal */
-  training(): Training<M> {
+  override training(): Training<M> {
     const learn: Trainable<M>['learn'] = (planner, context) => {
       const declared = this.learn(planner, context);
       return { ...declared, accumulator: mapResult(declared.accumulator, (learnt) => this.modelOf(learnt)) };

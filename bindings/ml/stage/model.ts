@@ -8,7 +8,6 @@ import { Transformer } from './transformer.js';
 export type Learnt<L extends Rules> = { readonly [K in keyof L]: Kept<L[K]> };
 export type GivenLearnt<L extends Rules> = { readonly [K in keyof L]: Given<L[K]> };
 
-/** @internal */
 export interface ModelKind<P extends Params = Params, L extends Rules = Rules> extends StageKind<P> {
   /** A rule for each learnt value. Saving, loading and checking come from these. */
   readonly learnt: L;
@@ -56,7 +55,6 @@ export abstract class Model<P extends Params = Params, L extends Rules = Rules> 
     return this.once(name, () => frozenVector(this.learnt[name] as Float64Array));
   }
 
-  /** @internal */
   override state(): StageState {
     return { ...super.state(), learnt: this.learnt };
   }

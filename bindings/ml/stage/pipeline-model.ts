@@ -18,17 +18,15 @@ export class PipelineModel extends transformer({ name: 'PipelineModel', params }
     return this.params.stages;
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     for (const stage of this.stages) stage.buildPlan(planner);
   }
 
-  /** @internal */
   override copy(): this {
     return super.copy().setStages(this.stages.map((stage) => stage.copy()));
   }
 
-  /** @internal There is one if each stage maps the vector that the stage before it made. */
+  /** There is one if each stage maps the vector that the stage before it made. */
   override vectorMap(): VectorMap | undefined {
     const stages = flatten(this);
     const maps = stages.flatMap((stage) => stage.vectorMap() ?? []);

@@ -20,8 +20,8 @@ export class Pipeline extends define<PipelineBase>(Estimator, { name: 'Pipeline'
     return this.params.stages;
   }
 
-  /** @internal Pipelines inside it are opened up, so that their estimators can share passes with the others. */
-  training(): Training<PipelineModel> {
+  /** Pipelines inside it are opened up, so that their estimators can share passes with the others. */
+  override training(): Training<PipelineModel> {
     const parts = this.stages.map((stage): Training<Transformer> =>
       stage instanceof Estimator
         ? stage.training()
@@ -42,7 +42,6 @@ export class Pipeline extends define<PipelineBase>(Estimator, { name: 'Pipeline'
     };
   }
 
-  /** @internal */
   override copy(): this {
     return super.copy().setStages(this.stages.map((stage) => stage.copy()));
   }

@@ -15,7 +15,7 @@ export interface SavedStage {
   [part: string]: Json;
 }
 
-/** @internal What a class of stage declares about itself. */
+/** What a class of stage declares about itself. */
 export interface StageKind<P extends Params = Params> {
   /** Kept apart from the class's own name, which a minifier changes. */
   readonly name: string;
@@ -31,7 +31,7 @@ interface Version {
 
 const isCurrent = (version: Version): boolean => version.isCurrent;
 
-/** @internal What a copied, fitted or loaded stage has beside its parameters. */
+/** What a copied, fitted or loaded stage has beside its parameters. */
 export interface StageState {
   uid?: string;
   learnt?: unknown;
@@ -40,7 +40,6 @@ export interface StageState {
   isTrained?: boolean;
 }
 
-/** @internal */
 export interface StageClass<S extends Stage = Stage> {
   new (settings?: unknown, state?: StageState): S;
   readonly kind: StageKind;

@@ -3,11 +3,12 @@ import { checkOptions, listOf, text } from '../../base/validation.js';
 import { RowPrograms, selectedBy, transformRow } from '../../exec/row/run-row.js';
 import type { Batches, OpenBatches } from '../../exec/stream/batch-reader.js';
 import { type TableStream, transformStream } from '../../exec/stream/run-stream.js';
-import { destinations } from '../../exec/table/destinations.js';
+import { outputBuffers } from '../../exec/table/output-buffers.js';
 import { transformTable } from '../../exec/table/run-table.js';
 import { DataFrame, tableOf } from '../../frame/data-frame.js';
 import { mapVector, type VectorMap } from '../../linalg/vector-map.js';
 import type { Planner } from '../../plan/planner.js';
+import { deriveVectors } from '../../plan/vector-steps.js';
 import type { Row } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { toVector, type Vector, type VectorLike } from '../../types/vector.js';
@@ -44,7 +45,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   /** A new table with this stage's output added. The work is done at once. */
   transform(frame: DataFrame, options?: TableOptions): DataFrame {
     return this.withErrorContext(() => {
-      const checked = checkOptions(options, { select: listOf(text), into: destinations });
+      const checked = checkOptions(options, { select: listOf(text), into: outputBuffers });
       return new DataFrame(transformTable(this, tableOf(frame), checked));
     });
   }
@@ -88,8 +89,11 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     }
   }
 
-  /** @internal Checks the schema and tells the planner what the stage does. It sees no rows. */
-  protected abstract plan(planner: Planner): void;
+  /** @internal Checks the schema and gives the planner the stage's steps. By default it maps `inputCol` to `outputCol`. */
+  protected plan(planner: Planner): void {
+    const [inputCol, outputCol] = [this.read('inputCol'), this.read('outputCol')] as string[];
+    planner.add(deriveVectors(planner, inputCol, outputCol, this.vectorMap()!));
+  }
 
   /** @internal A stage that maps one vector to another overrides this. */
   vectorMap(): VectorMap | undefined {
@@ -117,7 +121,6 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     return this;
   }
 
-  /** @internal */
   override state(): StageState {
     return {
       ...super.state(),

@@ -7,7 +7,7 @@ import { allocate } from '../../../bindings/base/typed-arrays.js';
 import { distancesFromRows } from '../../../bindings/wasm/distances.js';
 import { projectRows } from '../../../bindings/wasm/projection.js';
 import { countLineEnds, firstInvalidUtf8, includesPair, isAscii } from '../../../bindings/wasm/scanning.js';
-import { addWeightedRows } from '../../../bindings/wasm/weighted-rows.js';
+import { addWeightedRows } from '../../../bindings/wasm/statistics.js';
 import { WINDOW_BYTES } from '../../../bindings/base/ranges.js';
 import { assertSame } from '../../support/compare.js';
 import { forAll, lengths, list, matrices, numbers, randoms, sum } from '../../support/drawn.js';

@@ -11,10 +11,9 @@ import { isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 import { DenseVector, SparseVector } from '../../../types/vector.js';
 import { markAbove } from '../../../wasm/thresholds.js';
-import { type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import { type ColumnPair, columnPairs, severalColumns, valueForEach } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
-import { valueForEach } from './value-for-each.js';
 
 const params = {
   /** The numeric or vector column to binarize. */
@@ -23,10 +22,7 @@ const params = {
   outputCol: outputName(),
   /** A value above this becomes 1. Any other becomes 0, as does a null or NaN in a numeric column. */
   threshold: withDefault(anyNumber, 0),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** A threshold for each of `inputCols`, in place of `threshold`. */
   thresholds: optional(listOf(anyNumber)),
 };
@@ -84,18 +80,15 @@ function binarizingMap(threshold: number): VectorMap {
 function deriveBinary(planner: Planner, { inputCol, outputCol }: ColumnPair, threshold: number): Field {
   const input = planner.input(inputCol, NUMBERS_OR_VECTORS);
   if (!isNumeric(input.type)) return deriveVectors(planner, inputCol, outputCol, binarizingMap(threshold));
-  return planner.derive(
-    [planner.numbers(input)],
-    { name: outputCol, type: 'double', attribute: { kind: 'binary' } },
-    {
-      row: ([value]) => Number(value !== null && value > threshold),
-      column([{ values, validity }], { allocate }) {
-        const marks = markAbove(allocate(Uint8Array, values.length), values, threshold);
-        if (validity) for (let row = 0; row < marks.length; row++) marks[row] &= validity[row];
-        return new NumberColumn('double', marks);
-      },
+  const field: Field = { name: outputCol, type: 'double', attribute: { kind: 'binary' } };
+  return planner.derive([planner.numbers(input)], field, {
+    row: ([value]) => Number(value !== null && value > threshold),
+    column([{ values, validity }], { allocate }) {
+      const marks = markAbove(allocate(Uint8Array, values.length), values, threshold);
+      if (validity) for (let row = 0; row < marks.length; row++) marks[row] &= validity[row];
+      return new NumberColumn('double', marks);
     },
-  );
+  });
 }
 
 /** Replaces each number, or each slot of a vector, with 1 if it is above a threshold and otherwise with 0. */
@@ -104,15 +97,13 @@ export class Binarizer extends transformer({
   params,
   spark: { class: 'feature.Binarizer' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const pairs = columnPairs(this);
     const thresholds = valueForEach(this, pairs.length, 'threshold', 'thresholds');
     const outputs = pairs.map((pair, i) => deriveBinary(planner, pair, thresholds[i]));
     for (const output of outputs) planner.add(output);
   }
 
-  /** @internal */
   override vectorMap(): VectorMap | undefined {
     return this.params.inputCols ? undefined : binarizingMap(this.params.threshold);
   }

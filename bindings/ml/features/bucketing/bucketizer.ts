@@ -5,9 +5,9 @@ import { NumberColumn } from '../../../columns/number-column.js';
 import type { RunContext } from '../../../columns/scalar-function.js';
 import type { Planner } from '../../../plan/planner.js';
 import { skipMissing } from '../../../plan/skip-missing.js';
-import type { Attribute } from '../../../types/field.js';
+import type { Attribute, Field } from '../../../types/field.js';
 import { findBuckets } from '../../../wasm/bucketing.js';
-import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
 import { invalidHandling } from '../../stage/handle-invalid.js';
 import { columnName, optional, outputName } from '../../stage/param.js';
@@ -25,10 +25,7 @@ const params = {
   outputCol: outputName(),
   /** The bounds of the buckets. A bucket holds its lower bound, and the last holds its upper bound too. */
   splits: optional(splitPoints),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** Splits for each of `inputCols`. */
   splitsArray: optional(listOf(splitPoints)),
   /** For NaN: fail, drop the row (a null too), or use an extra bucket. A value beyond the splits always fails. */
@@ -89,8 +86,7 @@ export class Bucketizer extends transformer({
   params,
   spark: { class: 'feature.Bucketizer' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const pairs = columnPairs(this);
     const allSplits = this.#splitsFor(pairs.length);
     const keepsNaN = this.params.handleInvalid === 'keep';
@@ -98,16 +94,12 @@ export class Bucketizer extends transformer({
     if (this.params.handleInvalid === 'skip') skipMissing(planner, inputs);
     pairs.forEach(({ outputCol }, i) => {
       const splits = Float64Array.from(allSplits[i]);
-      planner.add(
-        planner.derive(
-          [inputs[i]],
-          { name: outputCol, type: 'double', attribute: bucketAttribute(allSplits[i]) },
-          {
-            row: ([value]) => (value === null ? null : bucketOf(value, splits, keepsNaN)),
-            column: ([column], context) => bucketColumn(column, splits, keepsNaN, context),
-          },
-        ),
-      );
+      const field: Field = { name: outputCol, type: 'double', attribute: bucketAttribute(allSplits[i]) };
+      const output = planner.derive([inputs[i]], field, {
+        row: ([value]) => (value === null ? null : bucketOf(value, splits, keepsNaN)),
+        column: ([column], context) => bucketColumn(column, splits, keepsNaN, context),
+      });
+      planner.add(output);
     });
   }
 

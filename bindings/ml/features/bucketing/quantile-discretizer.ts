@@ -4,7 +4,7 @@ import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type FitContext, mapResult } from '../../../stats/accumulator.js';
 import { columnQuantiles } from '../../../stats/stream-quantiles.js';
-import { columnPairs } from '../../stage/column-pairs.js';
+import { columnPairs, severalColumns, valueForEach } from '../../stage/column-pairs.js';
 import { type Configurable, define } from '../../stage/define.js';
 import { invalidHandling } from '../../stage/handle-invalid.js';
 import { onEachColumn } from '../../stage/learners.js';
@@ -12,7 +12,6 @@ import { LearningEstimator } from '../../stage/learning-estimator.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { Bucketizer } from './bucketizer.js';
-import { valueForEach } from './value-for-each.js';
 
 const params = {
   /** The numeric column to put in buckets. */
@@ -21,10 +20,7 @@ const params = {
   outputCol: outputName(),
   /** How many buckets to make. There are fewer where quantiles coincide. */
   numBuckets: withDefault(integerIn(2), 2),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** A number of buckets for each of `inputCols`, in place of `numBuckets`. */
   numBucketsArray: optional(listOf(integerIn(2))),
   /** What the model does with NaN: fail, drop the row (a null too), or use an extra bucket. The fit ignores both. */
@@ -67,8 +63,7 @@ export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
   params,
   spark: { class: 'feature.QuantileDiscretizer' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<Splits> {
+  override learn(planner: Planner, context: FitContext): Learner<Splits> {
     const { handleInvalid, relativeError } = this.params;
     const pairs = columnPairs(this);
     const counts = valueForEach(this, pairs.length, 'numBuckets', 'numBucketsArray');
@@ -90,7 +85,6 @@ export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
     });
   }
 
-  /** @internal */
   override modelOf({ allSplits }: Splits): Bucketizer {
     const { inputCol, outputCol, inputCols, outputCols, handleInvalid } = this.settings;
     const splits = inputCols ? { splitsArray: allSplits } : { splits: allSplits[0] };

@@ -70,14 +70,11 @@ function expandedSlots(slots: readonly Attribute[], prefix: string): Attribute[]
 
 function asVectors(planner: Planner, input: Field): Input<VectorColumn> {
   if (input.type === 'vector') return storedAsInSpark(planner, input);
-  return planner.map<NumberColumn, VectorColumn>(
-    planner.numbers(input),
-    { name: input.name, type: 'vector' },
-    {
-      row: (value) => new DenseVector([value]),
-      column: (column) => new VectorColumn({ rows: column.length, size: 1, values: column.toDoubles() }),
-    },
-  );
+  const field: Field = { name: input.name, type: 'vector' };
+  return planner.map<NumberColumn, VectorColumn>(planner.numbers(input), field, {
+    row: (value) => new DenseVector([value]),
+    column: (column) => new VectorColumn({ rows: column.length, size: 1, values: column.toDoubles() }),
+  });
 }
 
 /** Plans a numeric or vector column as a factor, whose field has a size and slots. */

@@ -76,13 +76,13 @@ export class FeatureHasher extends transformer({
   params,
   spark: { class: 'feature.FeatureHasher' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { outputCol, numFeatures: size } = this.params;
     const features = this.#features(planner);
+    const declared: Field = { name: outputCol, type: 'vector', size };
     const output = planner.derive(
       features.map(({ field }) => field),
-      { name: outputCol, type: 'vector', size },
+      declared,
       {
         row(cells) {
           const [slots, values]: number[][] = [[], []];

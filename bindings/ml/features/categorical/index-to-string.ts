@@ -5,6 +5,7 @@ import { listOf, text } from '../../../base/validation.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import type { Planner } from '../../../plan/planner.js';
 import { notAnIndex } from '../../../types/category-index.js';
+import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, required } from '../../stage/param.js';
 
@@ -23,8 +24,7 @@ export class IndexToString extends transformer({
   params,
   spark: { class: 'feature.IndexToString' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, labels: given } = this.params;
     const input = planner.numbers(inputCol);
     const labels = given?.length ? given : input.attribute?.labels;
@@ -36,21 +36,17 @@ export class IndexToString extends transformer({
       if (index > -1 && index < labels.length) return labels[index | 0];
       throw notAnIndex(index, labels.length, { row });
     };
-    planner.add(
-      planner.map(
-        input,
-        { name: outputCol, type: 'string' },
-        {
-          row: (index) => labelAt(index),
-          column({ values }) {
-            const strings = new Array<string>(values.length);
-            for (let row = 0; row < values.length; row++) strings[row] = labelAt(values[row], row);
-            // The rows share a label's string only until a later stage reads them as bytes.
-            checkAllocation('The labels', countUnits(strings));
-            return StringColumn.fromStrings(strings);
-          },
-        },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'string' };
+    const output = planner.map(input, field, {
+      row: (index) => labelAt(index),
+      column({ values }) {
+        const strings = new Array<string>(values.length);
+        for (let row = 0; row < values.length; row++) strings[row] = labelAt(values[row], row);
+        // The rows share a label's string only until a later stage reads them as bytes.
+        checkAllocation('The labels', countUnits(strings));
+        return StringColumn.fromStrings(strings);
+      },
+    });
+    planner.add(output);
   }
 }

@@ -44,8 +44,7 @@ export class Interaction extends transformer({
   params,
   spark: { class: 'feature.Interaction' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCols, outputCol } = this.params;
     const factors = inputCols.map((name) => deriveFactor(planner, planner.input(name, FACTOR)));
     const size = factors.reduce((product, factor) => product * factor.size!, 1);
@@ -53,17 +52,14 @@ export class Interaction extends transformer({
     // Products are taken from the right, so that they round as in Spark.
     const slots: Field['slots'] = () =>
       factors.map((factor) => factor.slots!()).reduceRight((right, left) => crossSlots(left, right));
-    const output = planner.derive(
-      factors,
-      { name: outputCol, type: 'vector', size, slots },
-      {
-        row: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
-        column: (columns) =>
-          new VectorColumn(
-            columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),
-          ),
-      },
-    );
+    const field: Field = { name: outputCol, type: 'vector', size, slots };
+    const output = planner.derive(factors, field, {
+      row: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
+      column: (columns) =>
+        new VectorColumn(
+          columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),
+        ),
+    });
     planner.add(output);
   }
 }

@@ -5,7 +5,7 @@ import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, oneOf, text, where } from '../../../base/validation.js';
 import type { Column } from '../../../columns/column.js';
-import { dictionaryOf, MOST_LABELS } from '../../../columns/dictionary.js';
+import { dictionaryOf, MAX_LABELS } from '../../../columns/dictionary.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -17,7 +17,7 @@ import { formatCell } from '../../../types/format-cell.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
 import type { InvalidHandling } from '../../stage/handle-invalid.js';
 import { type Param, withDefault } from '../../stage/param.js';
-import { respelling } from './respelling.js';
+import { labelsByValue } from './labels-by-value.js';
 
 /** What Spark calls the extra category that `handleInvalid: 'keep'` adds. */
 export const UNKNOWN_LABEL = '__unknown';
@@ -28,22 +28,23 @@ export const LABELS: Accepted = {
   includes: (type) => type === 'string' || isNumeric(type),
 };
 
-export const labelList = where(listOf(text), 'an array of strings', (labels) => labels.length <= MOST_LABELS);
+export const labelList = where(listOf(text), 'an array of strings', (labels) => labels.length <= MAX_LABELS);
 
 export function labelOrder(): Param<LabelOrder> {
   return withDefault(oneOf('frequencyDesc', 'frequencyAsc', 'alphabetDesc', 'alphabetAsc'), 'frequencyDesc');
 }
 
 function unseen(label: string | null, row?: number): CinderError {
-  const fault = label === null ? 'A null has no index' : `The label ${quote(label)} was not seen in training`;
-  const reason = `${fault}. Set handleInvalid to 'keep' for an extra index, or to 'skip' to drop such rows.`;
+  const problem =
+    label === null ? 'A null has no index' : `The label ${quote(label)} was not seen in training`;
+  const reason = `${problem}. Set handleInvalid to 'keep' for an extra index, or to 'skip' to drop such rows.`;
   return new CinderError(label === null ? 'NULL_VALUE' : 'INVALID_VALUE', reason, { row });
 }
 
 /** Gives each label its position in a list. */
 export class LabelIndex {
   private readonly positions: ReadonlyMap<string | null, number>;
-  private respelt?: ReturnType<typeof respelling>;
+  private byValue?: ReturnType<typeof labelsByValue>;
 
   /** `isUntyped` says whether the type of the column that the labels came from is unknown. */
   constructor(
@@ -63,7 +64,7 @@ export class LabelIndex {
   private find(label: string | null, type: DataType): number | undefined {
     const position = this.positions.get(label);
     if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
-    return (this.respelt ??= respelling(this.labels))(label);
+    return (this.byValue ??= labelsByValue(this.labels))(label);
   }
 
   /** Plans a nominal column of indices, and gives its field. */
@@ -76,15 +77,12 @@ export class LabelIndex {
       if (index === undefined && handling === 'error') throw unseen(label);
       return index ?? (handling === 'keep' ? extra : null);
     };
-    const output = planner.derive(
-      [input],
-      { name, type: 'double', attribute: { kind: 'nominal', labels } },
-      {
-        operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
-        row: ([cell]) => indexOf(cell),
-        column: ([column]) => this.indexColumn(column, handling),
-      },
-    );
+    const field: Field = { name, type: 'double', attribute: { kind: 'nominal', labels } };
+    const output = planner.derive([input], field, {
+      operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
+      row: ([cell]) => indexOf(cell),
+      column: ([column]) => this.indexColumn(column, handling),
+    });
     // A NaN is dropped even where the text "NaN" is a label.
     if (handling === 'skip') skipMissing(planner, [input, output]);
     return output;

@@ -1,5 +1,5 @@
 import { CinderError, within } from '../../../base/cinder-error.js';
-import { LARGEST_INT } from '../../../base/sizes.js';
+import { MAX_INT } from '../../../base/sizes.js';
 import { flag, integerIn, listOf, nullable } from '../../../base/validation.js';
 import { asNumbers } from '../../../columns/bigint-column.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
@@ -9,7 +9,7 @@ import type { Planner } from '../../../plan/planner.js';
 import { accumulate, type Accumulator, mapResult } from '../../../stats/accumulator.js';
 import { isIndex, notAnIndex } from '../../../types/category-index.js';
 import type { Field } from '../../../types/field.js';
-import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
@@ -22,10 +22,7 @@ const params = {
   inputCol: optional(columnName),
   /** The column of sparse vectors. */
   outputCol: outputName(),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** Whether the last category has no slot, so that it is a vector of zeros. */
   dropLast: withDefault(flag, true),
   /** For an index outside the categories: fail, or use an extra, last category. A null stays null. */
@@ -33,10 +30,10 @@ const params = {
 };
 
 /** With the extra category, a vector's size must still be an `int`. */
-const MOST_CATEGORIES = LARGEST_INT - 1;
+const MAX_CATEGORIES = MAX_INT - 1;
 
 /** A size is null in Spark 2's OneHotEncoder, which is never fitted and counts its input's categories each time. */
-const learnt = { categorySizes: listOf(nullable(integerIn(0, MOST_CATEGORIES))) };
+const learnt = { categorySizes: listOf(nullable(integerIn(0, MAX_CATEGORIES))) };
 
 /** A fitted OneHotEncoder. */
 export class OneHotEncoderModel extends model({ name: 'OneHotEncoderModel', params, learnt }) {
@@ -45,8 +42,7 @@ export class OneHotEncoderModel extends model({ name: 'OneHotEncoderModel', para
     return Object.freeze(this.learnt.categorySizes.filter((size) => size !== null));
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { dropLast, handleInvalid } = this.params;
     const pairs = columnPairs(this);
     checkOneEach('categorySizes', this.learnt.categorySizes, pairs.length);
@@ -87,7 +83,7 @@ function categoriesUsed(): Accumulator<NumberColumn, number> {
       checkNoNull(column);
       const { values } = column;
       for (let row = 0; row < values.length; row++) {
-        if (!isIndex(values[row], MOST_CATEGORIES)) throw notAnIndex(values[row], MOST_CATEGORIES, { row });
+        if (!isIndex(values[row], MAX_CATEGORIES)) throw notAnIndex(values[row], MAX_CATEGORIES, { row });
         if (values[row] > largest) largest = values[row];
       }
     },
@@ -100,8 +96,7 @@ function categoriesUsed(): Accumulator<NumberColumn, number> {
  * declared, as StringIndexer and Bucketizer do, or else 0 up to the largest index.
  */
 export class OneHotEncoder extends estimator({ name: 'OneHotEncoder', params, model: OneHotEncoderModel }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const pairs = columnPairs(this);
     const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
     const inputs = fields.filter((field) => declaredCategories(field) === undefined);

@@ -84,13 +84,10 @@ export function deriveOneHot(
       .slice(0, size)
       .map((label) => ({ kind: 'binary', name: label }));
 
-  return planner.derive(
-    [input],
-    { name, type: 'vector', size, slots, keepsStorage: true },
-    {
-      operation: { kind: 'oneHot', categories, size },
-      row: ([value]) => (value === null ? null : oneHotVector(slotOf(value, encoding), size)),
-      column: ([column], context) => encodeColumn(column, encoding, size, context),
-    },
-  );
+  const field: Field = { name, type: 'vector', size, slots, keepsStorage: true };
+  return planner.derive([input], field, {
+    operation: { kind: 'oneHot', categories, size },
+    row: ([value]) => (value === null ? null : oneHotVector(slotOf(value, encoding), size)),
+    column: ([column], context) => encodeColumn(column, encoding, size, context),
+  });
 }

@@ -4,7 +4,7 @@ import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapResult } from '../../../stats/accumulator.js';
 import { orderedLabels } from '../../../stats/label-counts.js';
-import { checkOneEach, columnPairs } from '../../stage/column-pairs.js';
+import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { invalidHandling } from '../../stage/handle-invalid.js';
 import { onEachColumn } from '../../stage/learners.js';
@@ -18,10 +18,7 @@ const params = {
   inputCol: optional(columnName),
   /** The column of indices, counted from 0. */
   outputCol: outputName(),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** For a null or a label that training did not see: fail, drop the row, or use an extra index. */
   handleInvalid: invalidHandling(),
   /** Which label gets index 0. Text is ordered by code point, and equally frequent labels ascend. */
@@ -62,8 +59,7 @@ export class StringIndexerModel extends model({ name: 'StringIndexerModel', para
     throw new CinderError('UNSUPPORTED', reason, { source: this.kind.name });
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { handleInvalid } = this.params;
     const pairs = columnPairs(this);
     checkOneEach('labelsArray', this.labelsArray, pairs.length);
@@ -95,8 +91,7 @@ export class StringIndexer extends estimator({
   model: StringIndexerModel,
   spark: { class: 'feature.StringIndexer' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { handleInvalid, stringOrderType } = this.params;
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));

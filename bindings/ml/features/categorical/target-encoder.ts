@@ -8,8 +8,8 @@ import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { adapt } from '../../../stats/accumulator.js';
 import { type Encodings, encodingsOf, targetStats, TargetTotals } from '../../../stats/target-stats.js';
-import type { Attribute } from '../../../types/field.js';
-import { checkOneEach, type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import type { Attribute, Field } from '../../../types/field.js';
+import { checkOneEach, type ColumnPair, pairUp, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
@@ -21,10 +21,7 @@ const params = {
   inputCol: optional(columnName),
   /** The column of encodings. Left out, it is the input's name followed by `_indexed`. */
   outputCol: optional(columnName),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** The numeric column of targets. Training leaves out the rows in which it is null or NaN. */
   labelCol: withDefault(columnName, 'label'),
   /** For a category that training did not see: fail, or use the mean of all targets. */
@@ -41,8 +38,7 @@ const learnt = { stats: listOf(targetStats) };
 function pairsOf({ inputCol, outputCol, inputCols, outputCols }: Values<typeof params>): ColumnPair[] {
   const inputs = inputCol ? [inputCol] : inputCols?.length ? inputCols : undefined;
   const outputs = outputCol ? [outputCol] : (outputCols ?? inputs?.map((name) => `${name}_indexed`));
-  const settings = { inputCols: inputs, outputCols: outputs };
-  return columnPairs({ settings, params: settings });
+  return pairUp(inputs, outputs);
 }
 
 /** Spark marks the output as nominal, with a label for each distinct encoding. */
@@ -56,8 +52,7 @@ function attributeOf({ byCategory, overall }: Encodings): Attribute {
 
 /** A fitted TargetEncoder. An output takes the place of a column of the same name. */
 export class TargetEncoderModel extends model({ name: 'TargetEncoderModel', params, learnt }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { handleInvalid, targetType, smoothing } = this.params;
     const pairs = pairsOf(this.params);
     checkOneEach('stats', this.learnt.stats, pairs.length);
@@ -68,19 +63,16 @@ export class TargetEncoderModel extends model({ name: 'TargetEncoderModel', para
         if (encoding === undefined && handleInvalid === 'error') throw unseenCategory(category, row);
         return encoding ?? encodings.overall;
       };
-      return planner.derive(
-        [planner.numbers(planner.input(inputCol, INDICES))],
-        { name: outputCol, type: 'double', attribute: attributeOf(encodings) },
-        {
-          row: ([category]) => encode(category),
-          column([column]) {
-            const encoded = allocate(Float64Array, column.length);
-            for (let row = 0; row < encoded.length; row++)
-              encoded[row] = encode(column.isNull(row) ? null : column.values[row], row);
-            return new NumberColumn('double', encoded);
-          },
+      const field: Field = { name: outputCol, type: 'double', attribute: attributeOf(encodings) };
+      return planner.derive([planner.numbers(planner.input(inputCol, INDICES))], field, {
+        row: ([category]) => encode(category),
+        column([column]) {
+          const encoded = allocate(Float64Array, column.length);
+          for (let row = 0; row < encoded.length; row++)
+            encoded[row] = encode(column.isNull(row) ? null : column.values[row], row);
+          return new NumberColumn('double', encoded);
         },
-      );
+      });
     });
     for (const output of outputs) planner.replace(output);
   }
@@ -95,8 +87,7 @@ function checkBinary(targets: Float64Array, column: string): void {
 
 /** Replaces each category index with the mean target of that category's training rows. */
 export class TargetEncoder extends estimator({ name: 'TargetEncoder', params, model: TargetEncoderModel }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { labelCol, targetType } = this.params;
     const pairs = pairsOf(this.params);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));

@@ -64,7 +64,7 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
     return maps;
   }
 
-  /** @internal A lone vector cannot be skipped, so there 'skip' fails as 'error' does. */
+  /** A lone vector cannot be skipped, so there 'skip' fails as 'error' does. */
   override vectorMap(): VectorMap {
     const map = this.#storedEntriesMap();
     if (!isCompressedInSpark(this.inputSchema[0])) return map;
@@ -103,8 +103,7 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
     };
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, handleInvalid } = this.params;
     const input = storedAsInSpark(planner, planner.vectors(inputCol));
     if (handleInvalid === 'skip') this.#skipUnseen(planner, input);
@@ -154,8 +153,7 @@ export class VectorIndexer extends estimator({
   model: VectorIndexerModel,
   spark: { class: 'feature.VectorIndexer' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { maxCategories, handleInvalid } = this.params;
     const start = (size: number): Accumulator<VectorRows, GivenLearnt<typeof learnt>> =>
       mapResult(new SlotValues(size, maxCategories), (categories) => ({ categories }));

@@ -5,7 +5,7 @@ import { sqlName, sqlValue } from '../../../expr/sql/quoting.js';
 import type { Bounds } from '../../../stats/outliers.js';
 import { castCell } from '../../../types/cast.js';
 import type { Field } from '../../../types/field.js';
-import { type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import { type ColumnPair, pairUp } from '../../stage/column-pairs.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 
 type Columns = { readonly inputCols: readonly string[]; readonly outputCols?: readonly string[] };
@@ -21,8 +21,7 @@ function pairsOf({ inputCols, outputCols = inputCols }: Columns): ColumnPair[] {
       );
     spellings.set(name.toLowerCase(), name);
   }
-  const settings = { inputCols, outputCols };
-  return columnPairs({ settings, params: settings });
+  return pairUp(inputCols, outputCols);
 }
 
 /** Only `|> SET` replaces a column where it stands, without a list of all the others. */

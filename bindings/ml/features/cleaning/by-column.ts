@@ -8,7 +8,7 @@ import type { Learner } from '../../../exec/fit/learner.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
-import { type ColumnPair, columnPairs } from '../../stage/column-pairs.js';
+import { type ColumnPair, pairUp } from '../../stage/column-pairs.js';
 import { onEachColumn } from '../../stage/learners.js';
 import { columnName } from '../../stage/param.js';
 
@@ -66,8 +66,7 @@ export function pairsInPlace(
   planner: Planner,
   { inputCols, outputCols = inputCols }: { inputCols: readonly string[]; outputCols?: readonly string[] },
 ): ColumnPair[] {
-  const settings = { inputCols, outputCols };
-  const pairs = columnPairs({ settings, params: settings });
+  const pairs = pairUp(inputCols, outputCols);
   for (const { inputCol, outputCol } of pairs) if (outputCol !== inputCol) planner.checkFree(outputCol);
   return pairs;
 }

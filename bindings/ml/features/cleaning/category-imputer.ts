@@ -16,7 +16,7 @@ import { columnName, optional, required } from '../../stage/param.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 import { statementFor } from './as-sql.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
-import { type Filler, fillStep } from './fill-step.js';
+import { deriveFilled, type Surrogate } from './fill-step.js';
 
 const CATEGORY: Accepted = {
   expected: 'a column of strings, booleans, numbers or dates',
@@ -42,7 +42,7 @@ const learnt = {
   ),
 };
 
-function fillersOf({ types, surrogates }: Learnt<typeof learnt>): Filler[] {
+function surrogatesOf({ types, surrogates }: Learnt<typeof learnt>): Surrogate[] {
   return types.map((type, i) => {
     const isMoment = (type === 'date' || type === 'timestamp') && typeof surrogates[i] === 'number';
     return {
@@ -69,35 +69,33 @@ export class CategoryImputerModel extends model({
   learnt,
   validate: (saved) =>
     unevenLists(saved) ||
-    (fillersOf(saved).some(({ value }) => isMissing(value)) && 'A surrogate is not a value of its type.'),
+    (surrogatesOf(saved).some(({ value }) => isMissing(value)) && 'A surrogate is not a value of its type.'),
 }) {
   /** One row, with the value that fills each input column. */
   get surrogateDF(): DataFrame {
-    const cells = fillersOf(this.learnt).map(({ type, value }) => buildColumn(type, [value]));
+    const cells = surrogatesOf(this.learnt).map(({ type, value }) => buildColumn(type, [value]));
     return new DataFrame(Table.of(this.learnt.columns.map((name, i) => [name, cells[i]])));
   }
 
-  /** @internal */
   override sparkEquivalent(): SparkEquivalent {
     const positionOf = fittedPositions(this.learnt.columns);
-    const fillers = fillersOf(this.learnt);
+    const surrogates = surrogatesOf(this.learnt);
     return statementFor(this.params, (column) => {
-      const { type, value } = fillers[positionOf(column)];
-      const [name, filler] = [sqlName(column), sqlValue(value, type)];
-      if (!isNumeric(type)) return `coalesce(${name}, ${filler})`;
-      return `CASE WHEN ${name} IS NULL OR isnan(${name}) THEN ${filler} ELSE ${name} END`;
+      const { type, value } = surrogates[positionOf(column)];
+      const [name, surrogate] = [sqlName(column), sqlValue(value, type)];
+      if (!isNumeric(type)) return `coalesce(${name}, ${surrogate})`;
+      return `CASE WHEN ${name} IS NULL OR isnan(${name}) THEN ${surrogate} ELSE ${name} END`;
     });
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const positionOf = fittedPositions(this.learnt.columns);
-    const fillers = fillersOf(this.learnt);
+    const surrogates = surrogatesOf(this.learnt);
     for (const { inputCol, outputCol } of pairsInPlace(planner, this.params)) {
-      const filler = fillers[positionOf(inputCol)];
-      const input = planner.input(inputCol, fillable(filler.type));
-      // The filler is one of the column's own categories, so their labels still hold.
-      planner.replace(fillStep(planner, input, { ...input, name: outputCol }, filler));
+      const surrogate = surrogates[positionOf(inputCol)];
+      const input = planner.input(inputCol, fillable(surrogate.type));
+      // The surrogate is one of the column's own categories, so their labels still hold.
+      planner.replace(deriveFilled(planner, input, { ...input, name: outputCol }, surrogate));
     }
   }
 }
@@ -108,8 +106,7 @@ export class CategoryImputer extends estimator({
   params,
   model: CategoryImputerModel,
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const pairs = pairsInPlace(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, CATEGORY));
     return learnEach(

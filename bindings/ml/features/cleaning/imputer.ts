@@ -15,7 +15,7 @@ import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import { distinctColumns, fittedPositions, learnEach, unevenLists } from './by-column.js';
-import { fillStep } from './fill-step.js';
+import { deriveFilled } from './fill-step.js';
 
 const params = {
   /** The numeric column to fill. */
@@ -46,18 +46,17 @@ export class ImputerModel extends model({ name: 'ImputerModel', params, learnt, 
     );
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const positionOf = fittedPositions(this.learnt.columns);
     // Every input is read before any is replaced, since one pair's output may be another's input.
     const outputs = columnPairs(this).map(({ inputCol, outputCol }) => {
       const input = planner.input(inputCol, NUMERIC);
-      const filler = { value: this.learnt.surrogates[positionOf(inputCol)], type: 'double' } as const;
-      return fillStep(
+      const surrogate = { value: this.learnt.surrogates[positionOf(inputCol)], type: 'double' } as const;
+      return deriveFilled(
         planner,
         input,
         { name: outputCol, type: input.type },
-        filler,
+        surrogate,
         this.params.missingValue,
       );
     });
@@ -80,8 +79,7 @@ export class Imputer extends estimator({
   model: ImputerModel,
   spark: { class: 'feature.Imputer' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { strategy, missingValue, relativeError } = this.params;
     const pairs = columnPairs(this);
     const counts = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;

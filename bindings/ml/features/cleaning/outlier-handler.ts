@@ -6,6 +6,7 @@ import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { FitContext } from '../../../stats/accumulator.js';
 import { type Bounds, outlierMethod, outlierThreshold, usualRange } from '../../../stats/outliers.js';
+import { roundDouble } from '../../../types/decimal.js';
 import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
@@ -14,7 +15,7 @@ import { columnName, optional, required, type Values, withDefault } from '../../
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 import { anyOf, isOutlierSql, replacingOutliersSql, statementFor } from './as-sql.js';
 import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
-import { dropStep, flagStep, replaceStep } from './outlier-steps.js';
+import { deriveFlags, deriveReplaced, dropOutliers } from './outlier-steps.js';
 
 const params = {
   /** The numeric columns to examine. */
@@ -59,14 +60,8 @@ function floatInside(bound: number, inward: number): number {
   return Math.fround(nearest + inward * Math.max(Math.abs(nearest) * 2 ** -24 * 1.001, 2 ** -149));
 }
 
-/** Rounds the decimal digits that a number prints with, so that 1.005 goes up though its double is a little less. */
-function round(value: number, decimals: number | undefined): number {
-  if (decimals === undefined || !Number.isFinite(value)) return value;
-  const [digits, exponent] = Math.abs(value).toExponential().split('e');
-  const shifted = Number(`${digits}e${Number(exponent) + decimals}`);
-  if (shifted >= 2 ** 53) return value;
-  return Math.sign(value) * Number(`${Math.round(shifted)}e${-decimals}`) + 0;
-}
+const round = (value: number, decimals: number | undefined): number =>
+  decimals === undefined ? value : roundDouble(value, decimals, 'half up') + 0;
 
 /** A fitted OutlierHandler. Its lists follow the `inputCols` that it was fitted on. */
 export class OutlierHandlerModel extends model({
@@ -98,26 +93,24 @@ export class OutlierHandlerModel extends model({
     return this.learnt.medians;
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { action } = this.params;
     const pairs = outlierPairs(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, NUMERIC));
     const positions = inputs.map(({ name }) => name).map(fittedPositions(this.learnt.columns));
     const bounds = positions.map((at) => this.#bounds(at));
-    if (action === 'drop') dropStep(planner, inputs, bounds);
+    if (action === 'drop') dropOutliers(planner, inputs, bounds);
     pairs.forEach(({ outputCol }, i) => {
       const input = inputs[i];
-      if (action === 'flag') planner.add(flagStep(planner, input, outputCol, bounds[i]));
+      if (action === 'flag') planner.add(deriveFlags(planner, input, outputCol, bounds[i]));
       else if (action === 'drop') planner.replace(planner.relabel(input, { name: outputCol }));
       else
         planner.replace(
-          replaceStep(planner, input, outputCol, bounds[i], this.#replacements(input, positions[i])),
+          deriveReplaced(planner, input, outputCol, bounds[i], this.#replacements(input, positions[i])),
         );
     });
   }
 
-  /** @internal */
   override sparkEquivalent(): SparkEquivalent {
     const { action, inputCols, outputCols = inputCols } = this.params;
     const positionOf = fittedPositions(this.learnt.columns);
@@ -160,8 +153,7 @@ export class OutlierHandler extends estimator({
   params,
   model: OutlierHandlerModel,
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const pairs = outlierPairs(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
     const fit = learnEach(

@@ -14,19 +14,16 @@ function isOutlier(cell: Cell, [lower, upper]: Bounds): boolean {
   return cell !== null && (Number(cell) < lower || Number(cell) > upper);
 }
 
-export function flagStep(planner: Planner, input: Field, name: string, bounds: Bounds): Field {
-  return planner.derive(
-    [input],
-    { name, type: 'boolean' },
-    {
-      row: ([cell]) => isOutlier(cell, bounds),
-      column: ([column]) => new NumberColumn('boolean', markOutliers(asNumbers(column), bounds)),
-    },
-  );
+export function deriveFlags(planner: Planner, input: Field, name: string, bounds: Bounds): Field {
+  const field: Field = { name, type: 'boolean' };
+  return planner.derive([input], field, {
+    row: ([cell]) => isOutlier(cell, bounds),
+    column: ([column]) => new NumberColumn('boolean', markOutliers(asNumbers(column), bounds)),
+  });
 }
 
 /** Drops each row in which any input is outside its bounds. */
-export function dropStep(planner: Planner, inputs: readonly Field[], bounds: readonly Bounds[]): void {
+export function dropOutliers(planner: Planner, inputs: readonly Field[], bounds: readonly Bounds[]): void {
   planner.filter(
     inputs.map((input) => planner.numbers(input)),
     {
@@ -44,7 +41,7 @@ export function dropStep(planner: Planner, inputs: readonly Field[], bounds: rea
 }
 
 /** Puts `forLow` for what is below the bounds and `forHigh` for what is above, cast to the input's type. */
-export function replaceStep(
+export function deriveReplaced(
   planner: Planner,
   input: Field,
   name: string,
@@ -52,23 +49,20 @@ export function replaceStep(
   [forLow, forHigh]: Bounds,
 ): Field {
   const cast = (value: number): Cell => castCell(value, 'double', input.type);
-  return planner.derive(
-    [input],
-    { name, type: input.type },
-    {
-      row([cell]) {
-        if (cell === null) return null;
-        if (Number(cell) < lower) return cast(forLow);
-        return Number(cell) > upper ? cast(forHigh) : cell;
-      },
-      column([column]) {
-        const numbers = asNumbers(column);
-        const replace = (cells: Column, bounds: Bounds, value: number): Column => {
-          const rows = rowsWhere(markOutliers(numbers, bounds));
-          return rows.length === 0 ? cells : fillRows(cells, rows, cast(value));
-        };
-        return replace(replace(column, [lower, Infinity], forLow), [-Infinity, upper], forHigh);
-      },
+  const field: Field = { name, type: input.type };
+  return planner.derive([input], field, {
+    row([cell]) {
+      if (cell === null) return null;
+      if (Number(cell) < lower) return cast(forLow);
+      return Number(cell) > upper ? cast(forHigh) : cell;
     },
-  );
+    column([column]) {
+      const numbers = asNumbers(column);
+      const replace = (cells: Column, bounds: Bounds, value: number): Column => {
+        const rows = rowsWhere(markOutliers(numbers, bounds));
+        return rows.length === 0 ? cells : fillRows(cells, rows, cast(value));
+      };
+      return replace(replace(column, [lower, Infinity], forLow), [-Infinity, upper], forHigh);
+    },
+  });
 }

@@ -11,7 +11,7 @@ import { chooseVocabulary, huffmanParents, readCorpus, sentencesOf, type Vocabul
 
 /** A stream of up to this many tokens is kept, and so read only once. */
 const KEPT_TOKENS = 2 ** 20;
-const FEWEST_GATHERED = 2 ** 16;
+const MIN_GATHERED = 2 ** 16;
 
 type Documents = ArrayColumn<StringColumn>;
 type Settings = SkipGramSettings & { readonly minCount: number; readonly maxSentenceLength: number };
@@ -45,7 +45,7 @@ function trainingByPasses(settings: Settings, context: FitContext): Accumulator<
       const ids = lookUp(items, (word) => epochs.ranks.get(word) ?? -1);
       gathered.push(sentencesOf(ids, offsets, settings.maxSentenceLength));
       // Each training call copies all of the vectors, so it is given enough words to outweigh that.
-      if ((gatheredWords += items.length + 1) > Math.max(FEWEST_GATHERED, epochs.ranks.size)) train();
+      if ((gatheredWords += items.length + 1) > Math.max(MIN_GATHERED, epochs.ranks.size)) train();
     },
     endPass() {
       if (counter) {

@@ -11,6 +11,7 @@ import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
 import { adapt, type FitContext } from '../../../stats/accumulator.js';
 import { seed } from '../../../stats/spark-random.js';
+import type { Field } from '../../../types/field.js';
 import { toVector, type VectorLike } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
@@ -80,27 +81,24 @@ export class Word2VecModel extends model({
     });
   }
 
-  /** @internal */
   override state(): StageState {
     return { ...super.state(), learnt: { ...this.learnt, vectors: packFloats(this.learnt.vectors) } };
   }
 
-  /** @internal A copy has no need to pack the vectors. */
+  /** A copy has no need to pack the vectors. */
   override copy(): this {
     return new (this.constructor as StageClass<this>)(this.settings, super.state());
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol } = this.params;
     const vectors = this.#vectors;
-    planner.add(
-      planner.map(
-        planner.input(inputCol, TOKENS),
-        { name: outputCol, type: 'vector', size: vectors.matrix.size },
-        { row: (words) => vectors.mean(words as Word[]), column: (documents) => vectors.means(documents) },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'vector', size: vectors.matrix.size };
+    const output = planner.map(planner.input(inputCol, TOKENS), field, {
+      row: (words) => vectors.mean(words as Word[]),
+      column: (documents) => vectors.means(documents),
+    });
+    planner.add(output);
   }
 
   get #vectors(): WordVectors {
@@ -125,8 +123,7 @@ export class Word2Vec extends estimator({
   model: Word2VecModel,
   spark: { class: 'feature.Word2Vec' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, stepSize } = this.params;
     const finish = (trained: Embedding): Embedding => {
       centre(trained.vectors, trained.words.length);

@@ -66,7 +66,7 @@ export function completeTerm({
 const UNNAMED = '\0';
 
 /** Plans the stage that `make` gives for these fields, and gives its output. */
-function through(
+function planInner(
   planner: Planner,
   fields: readonly Field[],
   make: (inputCols: string[]) => Transformer,
@@ -84,7 +84,7 @@ function sizedVectors(planner: Planner, name: string, size: number): Field {
 }
 
 /** The same values, once it is clear that a table has room for the products. Each is small, but all are held at once. */
-function withRoom(planner: Planner, input: Field, products: number): Field {
+function checkingAllocation(planner: Planner, input: Field, products: number): Field {
   return planner.derive([input], input, {
     row: ([cell]) => cell,
     column([column]) {
@@ -120,9 +120,10 @@ export function deriveFeatures(
   const outgrowsInput = products.length > new Set(fitted.terms.flat()).size;
   const encoded = fitted.terms.map((term) => {
     const fields = term.map(fieldOf);
-    if (outgrowsInput && term === products[0]) fields[0] = withRoom(planner, fields[0], products.length);
+    if (outgrowsInput && term === products[0])
+      fields[0] = checkingAllocation(planner, fields[0], products.length);
     if (term.length > 1)
-      return through(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
+      return planInner(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
     if (!indices.has(term[0])) return fields[0];
     const categories = fields[0].attribute!.labels!.length;
     return deriveOneHot(planner, fields[0], term[0], {
@@ -132,7 +133,7 @@ export function deriveFeatures(
     });
   });
 
-  const features = through(
+  const features = planInner(
     planner,
     encoded,
     (inputCols) => new VectorAssembler({ inputCols, outputCol: UNNAMED, handleInvalid }),

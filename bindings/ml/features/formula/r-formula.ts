@@ -41,8 +41,7 @@ export class RFormulaModel extends model({ name: 'RFormulaModel', params, learnt
     return Object.freeze({ label, terms, hasIntercept });
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { featuresCol, labelCol, handleInvalid } = this.params;
     const { label, responseLabels } = this.learnt;
     planner.add(deriveFeatures(planner, this.learnt, featuresCol, handleInvalid, this.isUntyped));
@@ -65,8 +64,7 @@ export class RFormula extends estimator({
   model: RFormulaModel,
   spark: { class: 'feature.RFormula' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<Design> {
+  override learn(planner: Planner): Learner<Design> {
     const { formula, featuresCol, labelCol, handleInvalid } = this.params;
     const addsLabel = planner.has(parseFormula(formula).label) && !planner.has(labelCol);
     return {

@@ -8,7 +8,6 @@ import { dotMap } from '../../../linalg/dot-map.js';
 import { basisCapacity, leadingEigenpairs } from '../../../linalg/lanczos.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { planVectorMap } from '../../../plan/vector-steps.js';
 import { type FitContext, mapResult } from '../../../stats/accumulator.js';
 import { type Covariance, covariance } from '../../../stats/covariance.js';
 import type { DenseVector } from '../../../types/vector.js';
@@ -55,15 +54,9 @@ export class PCAModel extends model({
     return this.learntVector('explainedVariance');
   }
 
-  /** @internal */
   override vectorMap(): VectorMap {
     const { pc, explainedVariance } = this.learnt;
     return dotMap(pc, explainedVariance.length);
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
   }
 }
 
@@ -121,8 +114,7 @@ export class PCA extends estimator({
   model: PCAModel,
   spark: { class: 'feature.PCA' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { k } = this.params;
     const fit = vectorLearner(planner, this.params, (size) => {
       if (k > size)

@@ -12,7 +12,7 @@ export interface Centring {
 
 /** A scaler that takes a middle off each slot, and divides it by a spread. */
 export abstract class CentringModel extends ScalerModel {
-  /** @internal A slot with no spread is scaled to 0. Centring makes a sparse vector dense. */
+  /** A slot with no spread is scaled to 0. Centring makes a sparse vector dense. */
   override vectorMap(): VectorMap {
     const { centre, spread, centres, scales } = this.centring();
     const scale = spread.map((each) => (!scales ? 1 : each === 0 ? 0 : 1 / each));
@@ -21,7 +21,7 @@ export abstract class CentringModel extends ScalerModel {
       : scaleMap(scale);
   }
 
-  /** @internal Scaling wipes out a slot with no spread, which therefore comes back as its centre. */
+  /** Scaling wipes out a slot with no spread, which therefore comes back as its centre. */
   override inverseMap(): VectorMap {
     const { centre, spread, centres, scales } = this.centring();
     return affineMap({

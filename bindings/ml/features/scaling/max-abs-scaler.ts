@@ -34,12 +34,10 @@ export class MaxAbsScalerModel extends model({
     return this.learntVector('maxAbs');
   }
 
-  /** @internal */
   override vectorMap(): VectorMap {
     return scaleMap(this.#divisors().map((divisor) => 1 / divisor));
   }
 
-  /** @internal */
   override inverseMap(): VectorMap {
     return scaleMap(this.#divisors());
   }
@@ -56,8 +54,7 @@ export class MaxAbsScaler extends estimator({
   model: MaxAbsScalerModel,
   spark: { class: 'feature.MaxAbsScaler' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) =>
       mapResult(slotExtremes(size), ({ minima, maxima }) => ({
         maxAbs: maxima.map((maximum, slot) => Math.max(Math.abs(minima[slot]), Math.abs(maximum))),

@@ -51,7 +51,6 @@ export class MinMaxScalerModel extends model({
     return this.learntVector('originalMax');
   }
 
-  /** @internal */
   override vectorMap(): VectorMap {
     const { min, span } = targetRange(this.params);
     const middle = (min + this.params.max) / 2;
@@ -60,7 +59,6 @@ export class MinMaxScalerModel extends model({
     return affineMap({ shift: this.learnt.originalMin, scale, offset, pinsConstants: true });
   }
 
-  /** @internal */
   override inverseMap(): VectorMap {
     const { min, span } = targetRange(this.params);
     const scale = this.#ranges().map((range) => range / span);
@@ -80,8 +78,7 @@ export class MinMaxScaler extends estimator({
   model: MinMaxScalerModel,
   spark: { class: 'feature.MinMaxScaler' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     targetRange(this.params);
     return vectorLearner(planner, this.params, (size) =>
       mapResult(slotExtremes(size), ({ minima, maxima }) => ({ originalMin: minima, originalMax: maxima })),

@@ -1,8 +1,6 @@
 import { numberIn } from '../../../base/validation.js';
 import { withValues } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
-import type { Planner } from '../../../plan/planner.js';
-import { planVectorMap } from '../../../plan/vector-steps.js';
 import { normalizeRows } from '../../../wasm/scaling.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
@@ -34,7 +32,6 @@ export class Normalizer extends transformer({
   params,
   spark: { class: 'feature.Normalizer' },
 }) {
-  /** @internal */
   override vectorMap(): VectorMap {
     const { p } = this.params;
     return {
@@ -51,10 +48,5 @@ export class Normalizer extends transformer({
       column: (matrix, context) =>
         p === 1 || p === 2 || p === Infinity ? normalizeRows(matrix, p, context.allocate) : undefined,
     };
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
   }
 }

@@ -52,8 +52,7 @@ export class RobustScalerModel extends model({
     return this.learntVector('range');
   }
 
-  /** @internal */
-  protected centring(): Centring {
+  protected override centring(): Centring {
     const { median, range } = this.learnt;
     return {
       centre: median,
@@ -85,8 +84,7 @@ export class RobustScaler extends estimator({
   model: RobustScalerModel,
   spark: { class: 'feature.RobustScaler' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { lower, upper, relativeError } = this.params;
     if (lower >= upper)
       throw new CinderError(

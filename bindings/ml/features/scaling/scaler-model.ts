@@ -3,9 +3,8 @@ import { transformTable } from '../../../exec/table/run-table.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { mapVector, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { deriveVectors, planVectorMap } from '../../../plan/vector-steps.js';
+import { deriveVectors } from '../../../plan/vector-steps.js';
 import { toVector, type Vector, type VectorLike } from '../../../types/vector.js';
-import type { ColumnPair } from '../../stage/column-pairs.js';
 import { Model } from '../../stage/model.js';
 import { columnName } from '../../stage/param.js';
 
@@ -29,7 +28,8 @@ export abstract class ScalerModel extends Model {
       const map = this.cached('inverseMap', () => this.inverseMap());
       if (!(input instanceof DataFrame)) return mapVector(map, toVector(input));
       const given = checkOptions(options, { inputCol: columnName, outputCol: columnName });
-      const { inputCol = this.#columns.outputCol, outputCol = this.#columns.inputCol } = given;
+      const { inputCol = this.read('outputCol') as string, outputCol = this.read('inputCol') as string } =
+        given;
       const buildPlan = (planner: Planner): void =>
         planner.withStage(this.kind.name, [], () =>
           planner.replace(deriveVectors(planner, inputCol, outputCol, map)),
@@ -38,18 +38,8 @@ export abstract class ScalerModel extends Model {
     });
   }
 
-  /** @internal */
   abstract override vectorMap(): VectorMap;
 
   /** @internal */
   abstract inverseMap(): VectorMap;
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.#columns, this.vectorMap());
-  }
-
-  get #columns(): ColumnPair {
-    return this.params as unknown as ColumnPair;
-  }
 }

@@ -42,8 +42,7 @@ export class StandardScalerModel extends model({
     return this.learntVector('std');
   }
 
-  /** @internal */
-  protected centring(): Centring {
+  protected override centring(): Centring {
     const { withMean, withStd } = this.params;
     return { centre: this.learnt.mean, spread: this.learnt.std, centres: withMean, scales: withStd };
   }
@@ -56,8 +55,7 @@ export class StandardScaler extends estimator({
   model: StandardScalerModel,
   spark: { class: 'feature.StandardScaler' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) =>
       mapResult(new SlotMoments(size), ({ means, variances }) => ({
         mean: means,

@@ -39,7 +39,6 @@ export class ChiSqSelectorModel extends model({
   learnt,
   spark: { class: 'feature.ChiSqSelectorModel', data: { selectedFeatures: 'array<int>' } },
 }) {
-  /** @internal */
   override assumedKind(): 'nominal' {
     return 'nominal';
   }
@@ -52,8 +51,7 @@ export class ChiSqSelector extends estimator({
   model: ChiSqSelectorModel,
   spark: { class: 'feature.ChiSqSelector' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { selectorType } = this.params;
     return labelledLearner(
       planner,

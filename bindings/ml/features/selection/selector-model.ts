@@ -36,13 +36,11 @@ export abstract class SelectorModel extends Model<Params, typeof learnt> {
     return 'numeric';
   }
 
-  /** @internal */
   override vectorMap(): VectorMap {
     return sliceMap(this.selectedFeatures);
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const input = planner.vectors(this.read('featuresCol') as string);
     const slots = (): Attribute[] => {
       const all = input.slots?.();

@@ -65,8 +65,7 @@ export class UnivariateFeatureSelector extends estimator({
   model: UnivariateFeatureSelectorModel,
   spark: { class: 'feature.UnivariateFeatureSelector' },
 }) {
-  /** @internal */
-  learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const settings = this.params;
     const startTest = testFor(settings);
     return labelledLearner(

@@ -34,8 +34,7 @@ export class VarianceThresholdSelector extends estimator({
   model: VarianceThresholdSelectorModel,
   spark: { class: 'feature.VarianceThresholdSelector' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { featuresCol, outputCol, varianceThreshold } = this.params;
     return vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) =>
       mapResult(new SlotMoments(size), ({ variances }) => {

@@ -12,7 +12,7 @@ import { DenseVector, frozenVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
-import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
+import { type HashFamily, MAX_TABLES, sizeLearner } from './hashing.js';
 import { LSHModel } from './lsh-model.js';
 
 const modelParams = {
@@ -23,7 +23,7 @@ const modelParams = {
   /** The width of a bucket. With wider ones, a search misses fewer neighbours and takes longer. */
   bucketLength: required(where(anyNumber, 'a number above 0', (length) => length > 0)),
   /** The number of random directions. With more, a search misses fewer neighbours and takes longer. */
-  numHashTables: withDefault(integerIn(1, MOST_TABLES), 1),
+  numHashTables: withDefault(integerIn(1, MAX_TABLES), 1),
 };
 
 const params = {
@@ -50,7 +50,6 @@ export class BucketedRandomProjectionLSHModel extends model({
     return this.once('randUnitVectors', () => Object.freeze(this.learnt.randUnitVectors.map(frozenVector)));
   }
 
-  /** @internal */
   override family(): HashFamily {
     const { randUnitVectors } = this.learnt;
     const projection = dotMap(
@@ -90,8 +89,7 @@ export class BucketedRandomProjectionLSH extends estimator({
   model: BucketedRandomProjectionLSHModel,
   spark: { class: 'feature.BucketedRandomProjectionLSH' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     this.read('bucketLength');
     const tables = this.params.numHashTables;
     return sizeLearner(planner, this.params, (size) => {

@@ -10,12 +10,13 @@ import type { Distance } from '../../../linalg/distances.js';
 import { type DenseMap, mapVector, rowsOfSize } from '../../../linalg/vector-map.js';
 import { nullValue } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
 import { DenseVector } from '../../../types/vector.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { noRows } from '../../stage/learners.js';
 
 /** Far more than is of use, and few enough that a mistyped number does not use up the memory. */
-export const MOST_TABLES = 2 ** 16;
+export const MAX_TABLES = 2 ** 16;
 
 /** A model's hash functions, one for each table, and the distance that they are sensitive to. */
 export interface HashFamily {
@@ -30,28 +31,24 @@ export function planHashes(
   { inputCol, outputCol }: ColumnPair,
   { hashes }: HashFamily,
 ): void {
-  planner.add(
-    planner.map(
-      planner.vectors(inputCol),
-      { name: outputCol, type: 'array<vector>' },
-      {
-        row: (vector) => mapVector(hashes, vector).values.map((hash) => new DenseVector([hash])),
-        column(column, context) {
-          const { inputSize, outputSize: tables } = hashes;
-          checkAllocation('The hashes', 8 * column.length * tables, 8 * column.matrix.values.length);
-          const { values } = hashes.column(
-            inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize),
-            context,
-          )!;
-          const items = new VectorColumn({ rows: values.length, size: 1, values });
-          return new ArrayColumn(
-            items,
-            offsetsFor(column.length, () => tables),
-          );
-        },
-      },
-    ),
-  );
+  const field: Field = { name: outputCol, type: 'array<vector>' };
+  const output = planner.map(planner.vectors(inputCol), field, {
+    row: (vector) => mapVector(hashes, vector).values.map((hash) => new DenseVector([hash])),
+    column(column, context) {
+      const { inputSize, outputSize: tables } = hashes;
+      checkAllocation('The hashes', 8 * column.length * tables, 8 * column.matrix.values.length);
+      const { values } = hashes.column(
+        inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize),
+        context,
+      )!;
+      const items = new VectorColumn({ rows: values.length, size: 1, values });
+      return new ArrayColumn(
+        items,
+        offsetsFor(column.length, () => tables),
+      );
+    },
+  });
+  planner.add(output);
 }
 
 /** A fit that needs nothing of the data but the size of its first vector. */

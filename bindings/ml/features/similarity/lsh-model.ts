@@ -37,8 +37,7 @@ export abstract class LSHModel extends Model {
   /** @internal */
   abstract family(): HashFamily;
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { columns, family } = this.#hasher();
     planHashes(planner, columns, family);
   }

@@ -10,7 +10,7 @@ import { minHashRows } from '../../../wasm/min-hash.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
-import { type HashFamily, MOST_TABLES, sizeLearner } from './hashing.js';
+import { type HashFamily, MAX_TABLES, sizeLearner } from './hashing.js';
 import { LSHModel } from './lsh-model.js';
 
 const PRIME = 2038074743;
@@ -21,7 +21,7 @@ const modelParams = {
   /** The column of hashes: an array that has a vector of size 1 for each table. */
   outputCol: outputName(),
   /** The number of hash functions. With more, a search misses fewer neighbours and takes longer. */
-  numHashTables: withDefault(integerIn(1, MOST_TABLES), 1),
+  numHashTables: withDefault(integerIn(1, MAX_TABLES), 1),
 };
 
 const params = {
@@ -77,7 +77,6 @@ export class MinHashLSHModel extends model({
     return this.learnt.randCoefficients;
   }
 
-  /** @internal */
   override family(): HashFamily {
     const coefficients = this.learnt.randCoefficients;
     const tables = coefficients.length / 2;
@@ -103,8 +102,7 @@ export class MinHashLSH extends estimator({
   model: MinHashLSHModel,
   spark: { class: 'feature.MinHashLSH' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return sizeLearner(planner, this.params, (size) => {
       if (size > PRIME)
         throw new CinderError(

@@ -28,8 +28,7 @@ export class SQLTransformer extends transformer({
   params,
   spark: { class: 'feature.SQLTransformer' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { items, table, condition, assignments } = parseStatement(this.params.statement);
     const constants = new RunContext();
     const scope = new Scope(planner, table, constants);

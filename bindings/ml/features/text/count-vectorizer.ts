@@ -13,7 +13,7 @@ import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
 import { adapt } from '../../../stats/accumulator.js';
 import { WordCounter, type WordCounts } from '../../../stats/word-counts.js';
-import type { Attribute } from '../../../types/field.js';
+import type { Attribute, Field } from '../../../types/field.js';
 import { SparseVector } from '../../../types/vector.js';
 import { countHashes } from '../../../wasm/term-counts.js';
 import { estimator, model } from '../../stage/define.js';
@@ -121,26 +121,21 @@ export class CountVectorizerModel extends model({ name: 'CountVectorizerModel', 
     return this.learnt.vocabulary as readonly string[];
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, minTF, binary } = this.params;
     const counter = { positions: this.once('positions', () => positionsOf(this.vocabulary)), minTF, binary };
     const size = this.vocabulary.length;
-    planner.add(
-      planner.map(
-        planner.input(inputCol, TOKENS),
-        {
-          name: outputCol,
-          type: 'vector',
-          size,
-          slots: () => new Array<Attribute>(size).fill({ kind: 'numeric' }),
-        },
-        {
-          row: (tokens) => countDocument(tokens as Word[], counter),
-          column: (documents, context) => countColumn(documents, counter, context),
-        },
-      ),
-    );
+    const field: Field = {
+      name: outputCol,
+      type: 'vector',
+      size,
+      slots: () => new Array<Attribute>(size).fill({ kind: 'numeric' }),
+    };
+    const output = planner.map(planner.input(inputCol, TOKENS), field, {
+      row: (tokens) => countDocument(tokens as Word[], counter),
+      column: (documents, context) => countColumn(documents, counter, context),
+    });
+    planner.add(output);
   }
 }
 
@@ -159,8 +154,7 @@ export class CountVectorizer extends estimator({
   model: CountVectorizerModel,
   spark: { class: 'feature.CountVectorizer' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;
     if (minDF < 1 === maxDF < 1) checkOrder(minDF, maxDF);
     let rows = 0;

@@ -8,6 +8,7 @@ import { VectorColumn } from '../../../columns/vector-column.js';
 import { ANY_ARRAY } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type ArrayType, type Cell, type DataType, elementType } from '../../../types/data-type.js';
+import type { Field } from '../../../types/field.js';
 import { inferType } from '../../../types/infer-type.js';
 import { conversionTo, wrongCell } from '../../../types/js-values.js';
 import { hasherFor, indexOfHash, SPARK_SEED } from '../../../types/spark-hash.js';
@@ -80,28 +81,22 @@ export class HashingTF extends transformer({ name: 'HashingTF', params }) {
     });
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, numFeatures: size, binary } = this.params;
     const input = planner.input(inputCol, ANY_ARRAY);
     const oldTail = this.params.hashFuncVersion === 1;
     const hash = within({ column: inputCol }, () =>
       termHasher(elementType(input.type as ArrayType), oldTail),
     );
-    planner.add(
-      planner.map(
-        input,
-        { name: outputCol, type: 'vector', size },
-        {
-          row(terms) {
-            const found = new Int32Array(terms.length);
-            for (let i = 0; i < terms.length; i++) found[i] = indexOfHash(hash(terms[i]), size);
-            return countIndices(found, size, binary);
-          },
-          column: (terms, context) =>
-            new VectorColumn(countColumn(terms, hash, size, binary, oldTail, context)),
-        },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'vector', size };
+    const output = planner.map(input, field, {
+      row(terms) {
+        const found = new Int32Array(terms.length);
+        for (let i = 0; i < terms.length; i++) found[i] = indexOfHash(hash(terms[i]), size);
+        return countIndices(found, size, binary);
+      },
+      column: (terms, context) => new VectorColumn(countColumn(terms, hash, size, binary, oldTail, context)),
+    });
+    planner.add(output);
   }
 }

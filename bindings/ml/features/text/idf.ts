@@ -4,7 +4,6 @@ import type { Learner } from '../../../exec/fit/learner.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
-import { planVectorMap } from '../../../plan/vector-steps.js';
 import { mapResult } from '../../../stats/accumulator.js';
 import { positiveCounts } from '../../../stats/slot-statistics.js';
 import { copyRange, type DenseVector } from '../../../types/vector.js';
@@ -46,14 +45,8 @@ export class IDFModel extends model({
     return this.learnt.numDocs;
   }
 
-  /** @internal */
   override vectorMap(): VectorMap {
     return scaleMap(this.learnt.idf);
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
   }
 }
 
@@ -74,8 +67,7 @@ export class IDF extends estimator({
   model: IDFModel,
   spark: { class: 'feature.IDF' },
 }) {
-  /** @internal */
-  learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { minDocFreq } = this.params;
     return vectorLearner(planner, this.params, (size) =>
       mapResult(positiveCounts(size), ({ counts, rows }) => weigh(counts, rows, minDocFreq)),

@@ -7,6 +7,7 @@ import { StringColumn } from '../../../columns/string-column.js';
 import { joinRuns, type Word } from '../../../columns/words.js';
 import { TOKENS } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 
@@ -52,18 +53,13 @@ function gramColumn({ items, offsets: documents }: ArrayColumn<StringColumn>, n:
 
 /** Gives each run of `n` consecutive tokens, joined by spaces. A document with fewer tokens gives none. */
 export class NGram extends transformer({ name: 'NGram', params, spark: { class: 'feature.NGram' } }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, n } = this.params;
-    planner.add(
-      planner.map(
-        planner.input(inputCol, TOKENS),
-        { name: outputCol, type: 'array<string>' },
-        {
-          row: (tokens) => gramsOf(tokens as Word[], n),
-          column: (documents) => gramColumn(documents, n),
-        },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'array<string>' };
+    const output = planner.map(planner.input(inputCol, TOKENS), field, {
+      row: (tokens) => gramsOf(tokens as Word[], n),
+      column: (documents) => gramColumn(documents, n),
+    });
+    planner.add(output);
   }
 }

@@ -1,13 +1,13 @@
 import { CinderError } from '../../../base/cinder-error.js';
-import { areDistinct, MOST_KEYS } from '../../../base/safe-map.js';
+import { areDistinct, MAX_KEYS } from '../../../base/safe-map.js';
 import { listOf, type Rule, where } from '../../../base/validation.js';
 import type { Word } from '../../../columns/words.js';
 
 export function vocabularyOf<W extends Word>(word: Rule<W>): Rule<readonly W[]> {
   return where(
     listOf(word) as Rule<readonly W[]>,
-    `an array of at most ${MOST_KEYS} strings, none of them repeated`,
-    (words) => words.length <= MOST_KEYS && areDistinct(words),
+    `an array of at most ${MAX_KEYS} strings, none of them repeated`,
+    (words) => words.length <= MAX_KEYS && areDistinct(words),
   );
 }
 
@@ -50,9 +50,9 @@ export function mostFrequent(
     (position) => counts[position] >= least && qualifies(position),
     compare,
   );
-  if (chosen.length <= MOST_KEYS) return chosen;
+  if (chosen.length <= MAX_KEYS) return chosen;
   throw new CinderError(
     'TOO_LARGE',
-    `A vocabulary holds at most ${MOST_KEYS} words. Leave out the rare ones.`,
+    `A vocabulary holds at most ${MAX_KEYS} words. Leave out the rare ones.`,
   );
 }

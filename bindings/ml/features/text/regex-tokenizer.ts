@@ -4,11 +4,12 @@ import { flag, integerIn, text, where } from '../../../base/validation.js';
 import { translateJavaPattern } from '../../../expr/java-regex/translate.js';
 import { STRING } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { isByCharacter, splitByCharacter, splitText, splitTexts } from './split-text.js';
 
-/** Translating throws an error that names the fault, so a bad pattern is refused as soon as it is set. */
+/** Translating throws an error that names the problem, so a bad pattern is refused as soon as it is set. */
 const javaPattern = where(text, "a string that holds a regular expression in Java's syntax", (pattern) =>
   Boolean(translateJavaPattern(pattern)),
 );
@@ -34,25 +35,20 @@ export class RegexTokenizer extends transformer({
   params,
   spark: { class: 'feature.RegexTokenizer' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
     const splitting = { ...translateJavaPattern(pattern), gaps, minTokenLength };
     const cased = (document: string): string => (toLowercase ? lowerCase(document) : document);
-    planner.add(
-      planner.map(
-        planner.input(inputCol, STRING),
-        { name: outputCol, type: 'array<string>' },
-        {
-          row: (document) => splitText(cased(document), splitting),
-          column(documents) {
-            const texts = (documents.strings() as string[]).map(cased);
-            return isByCharacter(splitting)
-              ? splitByCharacter(encodeStrings(texts), splitting)
-              : splitTexts(texts, splitting);
-          },
-        },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'array<string>' };
+    const output = planner.map(planner.input(inputCol, STRING), field, {
+      row: (document) => splitText(cased(document), splitting),
+      column(documents) {
+        const texts = (documents.strings() as string[]).map(cased);
+        return isByCharacter(splitting)
+          ? splitByCharacter(encodeStrings(texts), splitting)
+          : splitTexts(texts, splitting);
+      },
+    });
+    planner.add(output);
   }
 }

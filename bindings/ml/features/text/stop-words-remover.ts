@@ -8,7 +8,8 @@ import { StringColumn } from '../../../columns/string-column.js';
 import { dropNegative, joinRuns, lookUp, type Word } from '../../../columns/words.js';
 import { TOKENS } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { columnPairs } from '../../stage/column-pairs.js';
+import type { Field } from '../../../types/field.js';
+import { columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import { ENGLISH_STOP_WORDS } from './english-stop-words.js';
@@ -25,10 +26,7 @@ const params = {
   inputCol: optional(columnName),
   /** The column of the tokens that remain. */
   outputCol: outputName(),
-  /** Several columns, in place of `inputCol`. */
-  inputCols: optional(listOf(columnName)),
-  /** An output for each of `inputCols`. */
-  outputCols: optional(listOf(columnName)),
+  ...severalColumns,
   /** The words to remove. `cinderml/stopwords` has lists for other languages. A null token stays unless null is listed. */
   stopWords: withDefault(listOf(nullable(text)), ENGLISH_STOP_WORDS),
   /** Whether a token must match a stop word in case too. */
@@ -64,22 +62,17 @@ export class StopWordsRemover extends transformer({
     throw new CinderError('INVALID_ARGUMENT', reason, { source: 'StopWordsRemover' });
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const keeps = this.#test();
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, TOKENS));
     pairs.forEach(({ outputCol }, i) => {
-      planner.add(
-        planner.map(
-          inputs[i],
-          { name: outputCol, type: 'array<string>' },
-          {
-            row: (tokens) => (tokens as Word[]).filter(keeps),
-            column: (documents) => keepTokens(documents, keeps),
-          },
-        ),
-      );
+      const field: Field = { name: outputCol, type: 'array<string>' };
+      const output = planner.map(inputs[i], field, {
+        row: (tokens) => (tokens as Word[]).filter(keeps),
+        column: (documents) => keepTokens(documents, keeps),
+      });
+      planner.add(output);
     });
   }
 

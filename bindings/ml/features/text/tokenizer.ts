@@ -3,6 +3,7 @@ import { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { STRING } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
+import type { Field } from '../../../types/field.js';
 import { tokenize } from '../../../wasm/tokenizing.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required } from '../../stage/param.js';
@@ -29,21 +30,16 @@ export class Tokenizer extends transformer({
   params,
   spark: { class: 'feature.Tokenizer' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol } = this.params;
-    planner.add(
-      planner.map(
-        planner.input(inputCol, STRING),
-        { name: outputCol, type: 'array<string>' },
-        {
-          row: tokensOf,
-          column(documents, context) {
-            const { tokens, offsets } = tokenize(documents.strings() as string[], context.allocate);
-            return new ArrayColumn(StringColumn.fromUtf8(tokens), offsets);
-          },
-        },
-      ),
-    );
+    const field: Field = { name: outputCol, type: 'array<string>' };
+    const output = planner.map(planner.input(inputCol, STRING), field, {
+      row: tokensOf,
+      column(documents, context) {
+        const { tokens, offsets } = tokenize(documents.strings() as string[], context.allocate);
+        return new ArrayColumn(StringColumn.fromUtf8(tokens), offsets);
+      },
+    });
+    planner.add(output);
   }
 }

@@ -5,8 +5,6 @@ import { toDense } from '../../../columns/vector-rows.js';
 import { cosineMatrix, cosinePlan, isPowerOfTwo, pointsFor } from '../../../linalg/cosine-plan.js';
 import { dotMap } from '../../../linalg/dot-map.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
-import type { Planner } from '../../../plan/planner.js';
-import { planVectorMap } from '../../../plan/vector-steps.js';
 import { copyRange, DenseVector } from '../../../types/vector.js';
 import { cosineRows } from '../../../wasm/cosine-transform.js';
 import { transformer } from '../../stage/define.js';
@@ -22,7 +20,7 @@ const params = {
 };
 
 /** Beyond this, the tables do not fit in WebAssembly's memory. */
-const LARGEST_SIZE = 2 ** 24;
+const MAX_SIZE = 2 ** 24;
 /** Rows of a few different sizes may alternate without their tables being made anew. */
 const CACHED_SLOTS = 2 ** 16;
 /** What the tables take for each point of the Fourier transform, of which there may be four to a slot. */
@@ -31,8 +29,8 @@ const BYTES_PER_POINT = 128;
 function mapForSize(size: number, inverse: boolean): VectorMap {
   if (size === 0)
     throw new CinderError('EMPTY_INPUT', 'The vector has size 0, so there is nothing to transform.');
-  if (size > LARGEST_SIZE) {
-    const reason = `The vector has size ${size}, and the most is ${LARGEST_SIZE}. Cut it into parts, as VectorSlicer does.`;
+  if (size > MAX_SIZE) {
+    const reason = `The vector has size ${size}, and the most is ${MAX_SIZE}. Cut it into parts, as VectorSlicer does.`;
     throw new CinderError('TOO_LARGE', reason);
   }
   checkDenseSize(size);
@@ -51,7 +49,6 @@ function mapForSize(size: number, inverse: boolean): VectorMap {
 
 /** The discrete cosine transform (DCT-II) of each vector, scaled so that it keeps the vector's length. */
 export class DCT extends transformer({ name: 'DCT', params, spark: { class: 'feature.DCT' } }) {
-  /** @internal */
   override vectorMap(): VectorMap {
     const { inverse } = this.params;
     const maps = new Map<number, VectorMap>();
@@ -68,10 +65,5 @@ export class DCT extends transformer({ name: 'DCT', params, spark: { class: 'fea
       row: (vector) => mapFor(vector.size).row(vector),
       column: (matrix, context) => mapFor(matrix.size).column!(matrix, context),
     };
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
   }
 }

@@ -2,8 +2,6 @@ import { CinderError } from '../../../base/cinder-error.js';
 import type { Rule } from '../../../base/validation.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
-import type { Planner } from '../../../plan/planner.js';
-import { planVectorMap } from '../../../plan/vector-steps.js';
 import { type DenseVector, frozenVector, toVector, type VectorLike } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, outputName, required } from '../../stage/param.js';
@@ -36,13 +34,7 @@ export class ElementwiseProduct extends transformer({
   params,
   spark: { class: 'feature.ElementwiseProduct' },
 }) {
-  /** @internal */
   override vectorMap(): VectorMap {
     return scaleMap(new Float64Array(this.params.scalingVec.values));
-  }
-
-  /** @internal */
-  protected plan(planner: Planner): void {
-    planVectorMap(planner, this.params, this.vectorMap());
   }
 }

@@ -22,14 +22,14 @@ const params = {
   degree: withDefault(integerIn(1), 2),
 };
 
-const MOST_SLOTS = 2 ** 31 - 2;
+const MAX_SLOTS = 2 ** 31 - 2;
 /** Each product of a lower degree has two runs of 16 bytes, in an array that doubles as it grows. */
 const LAYOUT_BYTES = 64;
 
 function expandedSize(size: number, degree: number): number {
   const slots = productCount(size, degree);
-  if (slots <= MOST_SLOTS) return slots;
-  const reason = `At degree ${degree}, a vector of size ${size} would give more than ${MOST_SLOTS} products. Lower the degree, or keep fewer slots, as VectorSlicer and PCA do.`;
+  if (slots <= MAX_SLOTS) return slots;
+  const reason = `At degree ${degree}, a vector of size ${size} would give more than ${MAX_SLOTS} products. Lower the degree, or keep fewer slots, as VectorSlicer and PCA do.`;
   throw new CinderError('TOO_LARGE', reason);
 }
 
@@ -79,13 +79,11 @@ export class PolynomialExpansion extends transformer({
   params,
   spark: { class: 'feature.PolynomialExpansion' },
 }) {
-  /** @internal */
   override vectorMap(): VectorMap {
     return expansion(this.params.degree);
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, degree } = this.params;
     const output = deriveVectors(planner, inputCol, outputCol, this.vectorMap());
     const firstSize = output.firstSize && expandedSize(output.firstSize, degree);

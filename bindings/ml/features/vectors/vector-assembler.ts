@@ -83,8 +83,7 @@ export class VectorAssembler extends transformer({
   params,
   spark: { class: 'feature.VectorAssembler' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCols, outputCol, handleInvalid } = this.params;
     const keepsInvalid = handleInvalid === 'keep';
     const inputs = inputCols.map((name): Input<NumberColumn | VectorColumn> => {
@@ -99,25 +98,24 @@ export class VectorAssembler extends transformer({
     }
     if (handleInvalid === 'skip') skipMissing(planner, inputs);
 
-    planner.add(
-      planner.derive(inputs, outputField(outputCol, inputs), {
-        row: (cells) =>
-          assembleCells(cells, keepsInvalid) ??
-          assembleCells(
-            cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
-            true,
-          )!,
-        column(columns, context) {
-          checkColumns(columns, inputs);
-          const isIrregular = columns.some(
-            (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
-          );
-          if (isIrregular || columns.length === 0) return undefined;
-          const { column, anyNaN } = assembleColumns(columns, context.allocate);
-          // Going row by row finds the first invalid cell and names it.
-          return anyNaN && !keepsInvalid ? undefined : column;
-        },
-      }),
-    );
+    const output = planner.derive(inputs, outputField(outputCol, inputs), {
+      row: (cells) =>
+        assembleCells(cells, keepsInvalid) ??
+        assembleCells(
+          cells.map((cell, i) => partOf(cell, inputs[i], keepsInvalid)),
+          true,
+        )!,
+      column(columns, context) {
+        checkColumns(columns, inputs);
+        const isIrregular = columns.some(
+          (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
+        );
+        if (isIrregular || columns.length === 0) return undefined;
+        const { column, anyNaN } = assembleColumns(columns, context.allocate);
+        // Going row by row finds the first invalid cell and names it.
+        return anyNaN && !keepsInvalid ? undefined : column;
+      },
+    });
+    planner.add(output);
   }
 }

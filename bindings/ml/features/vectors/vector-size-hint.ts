@@ -34,8 +34,7 @@ export class VectorSizeHint extends transformer({
   params,
   spark: { class: 'feature.VectorSizeHint' },
 }) {
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, size, handleInvalid } = this.params;
     const input = planner.vectors(inputCol);
     if (input.size !== undefined && input.size !== size) {

@@ -50,13 +50,12 @@ export class VectorSlicer extends transformer({
   params,
   spark: { class: 'feature.VectorSlicer' },
 }) {
-  /** @internal A vector on its own has no slot names. */
+  /** A vector on its own has no slot names. */
   override vectorMap(): VectorMap | undefined {
     return this.params.names.length > 0 ? undefined : sliceMap(this.#withIndices([]));
   }
 
-  /** @internal */
-  protected plan(planner: Planner): void {
+  protected override plan(planner: Planner): void {
     const { inputCol, outputCol, names } = this.params;
     const input = planner.vectors(inputCol);
     const chosen = this.#withIndices(slotsNamed(input, names));

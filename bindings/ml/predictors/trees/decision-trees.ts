@@ -45,8 +45,7 @@ export class DecisionTreeClassificationModel extends model({
     return this.learnt.numClasses;
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { numClasses } = this;
     const raw = this.sums('raw', numClasses, (tree) => tree.stats);
     // With no other output, Spark gives the leaf's own class and passes over `thresholds`.
@@ -77,8 +76,7 @@ export class DecisionTreeRegressionModel extends model({
   learnt: treesLearnt,
   validate,
 }) {
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { predictionCol, varianceCol } = this.params;
     const prediction = this.leafPrediction();
     const outputs = [numberOutput(predictionCol, prediction)];

@@ -76,8 +76,7 @@ export class RandomForestClassificationModel extends model({
     return this.learnt.numClasses;
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const { numClasses } = this;
     const raw = this.sums('raw', numClasses, (tree) => votes(tree, numClasses));
     return this.withLeaves(
@@ -95,8 +94,7 @@ export class RandomForestRegressionModel extends model({
   learnt: treesLearnt,
   validate: validateTrees,
 }) {
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const count = this.getNumTrees();
     const mean = converted(this.weightedSum(), (from, start, to, at) => {
       to[at] = from[start] / count;
@@ -124,8 +122,7 @@ export class GBTClassificationModel extends model({
     return 2;
   }
 
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     const model = { numClasses: 2, raw: bothSigns(this.weightedSum()), toProbability: logistic(2) };
     return this.withLeaves(classification(this.params, model), true);
   }
@@ -145,8 +142,7 @@ export class GBTRegressionModel extends model({
   learnt: boostedLearnt,
   validate: validateBoosted,
 }) {
-  /** @internal */
-  protected scoring(): Scoring {
+  protected override scoring(): Scoring {
     return this.withLeaves(regression(this.params.predictionCol, this.weightedSum()), true);
   }
 }

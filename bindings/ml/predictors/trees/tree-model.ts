@@ -50,13 +50,11 @@ export abstract class TreeModel extends Predictor<typeof treeParams, typeof tree
     return this.once('featureImportances', () => importances(this.learnt, !('treeWeights' in this.learnt)));
   }
 
-  /** @internal */
   override workingBytes(): number {
     const { slots, bitBytes } = roomFor(this.learnt.trees);
     return slots * 8 + bitBytes;
   }
 
-  /** @internal */
   protected override slotsRead(): number {
     return roomFor(this.learnt.trees).slots;
   }

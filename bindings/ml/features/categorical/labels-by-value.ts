@@ -15,7 +15,7 @@ function valueOf(label: string): number | bigint | boolean | undefined {
 }
 
 /** Gives a function that finds the position of a value's label, however another type would spell it. */
-export function respelling(labels: readonly string[]): (label: string) => number | undefined {
+export function labelsByValue(labels: readonly string[]): (label: string) => number | undefined {
   const positions = new SafeMap<unknown, number>();
   labels.forEach((label, position) => {
     const value = valueOf(label);

@@ -9,9 +9,9 @@ import { VectorColumn } from '../../columns/vector-column.js';
 import type { Plan } from '../../plan/step.js';
 import { missingColumn } from '../../types/field.js';
 
-export type Destinations = ReadonlyMap<string, Floats>;
+export type OutputBuffers = ReadonlyMap<string, Floats>;
 
-export const destinations: Rule<Destinations, unknown> = {
+export const outputBuffers: Rule<OutputBuffers, unknown> = {
   expected: 'an object with a Float64Array or Float32Array for each column, such as {features: array}',
   read(value) {
     if (!isRecord(value)) return undefined;
@@ -28,7 +28,7 @@ const overlap = (a: ArrayBufferView, b: ArrayBufferView): boolean =>
   a.byteOffset < b.byteOffset + b.byteLength &&
   b.byteOffset < a.byteOffset + a.byteLength;
 
-export function checkDestinations(into: Destinations, { inputs, outputs }: Plan, table: Table): void {
+export function checkOutputBuffers(into: OutputBuffers, { inputs, outputs }: Plan, table: Table): void {
   const taken = inputs.flatMap(({ name }): [string, ArrayBufferView][] => {
     const column = table.column(name);
     if (column instanceof VectorColumn) return [[name, column.matrix.values]];
