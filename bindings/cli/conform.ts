@@ -11,19 +11,29 @@ import { fromRow } from '../exec/stream/batch-reader.js';
 import { loadFields } from '../ml/stage/saved-fields.js';
 import type { Stage } from '../ml/stage/stage.js';
 import type { FormatOptions } from '../node/formats.js';
+import { cellCast } from '../types/cast.js';
 import { type DataType, isNumeric } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
-import { isScalar, NULL_TYPE } from '../types/sql-type.js';
+import { conversionTo } from '../types/js-values.js';
+import { isDatetime, isIntegral, isScalar, NULL_TYPE } from '../types/sql-type.js';
 import type { Input } from './input.js';
 
 /** The columns that a model read in training. One that Spark saved has no record of them. */
 export const trainingFields = (model: Stage): Field[] => loadFields(model.state().inputs ?? []);
 
+/** As in a single row, ISO text may lack seconds, and gives its day in UTC. Other text is left to Spark's cast. */
+function parseDatetimes(texts: Column, type: DataType): Column {
+  const [fromIso, cast] = [conversionTo(type), cellCast('string', type)];
+  const cells = texts.toArray().map((text, row) => fromIso(text) ?? within({ row }, () => cast(text)));
+  return buildColumn(type, cells);
+}
+
 function asType(column: Column, type: DataType): Column {
   if (observedType(column) === NULL_TYPE) return buildColumn(type, new Array(column.length).fill(null));
   if (!isScalar(type) || !isScalar(column.type)) return column;
   if (column.type === 'timestamp' && type === 'date') return column;
-  if (type !== 'int' && type !== 'bigint') return castColumn(column, type);
+  if (column.type === 'string' && isDatetime(type)) return parseDatetimes(column, type);
+  if (!isIntegral(type)) return castColumn(column, type);
   // As in a single row, a number that a whole type cannot hold is taken as it is.
   const numbers = isNumeric(column.type) ? column : castColumn(column, 'double');
   const limit = type === 'int' ? 2 ** 31 : 2 ** 63;

@@ -6,6 +6,7 @@ import {
   readCsv,
   readJsonLines,
   readLibsvm,
+  SQLTransformer,
   suggestPipeline,
 } from 'cinderml';
 import { readParquet, writeParquet } from 'cinderml/io';
@@ -293,6 +294,29 @@ describe('transform', () => {
       '{"code":"1.50","store_id":1,"size":null,"on":null,"day":null}\n',
     ])
       expect([...spreadFeatures((await succeed('transform model -', text)).out)]).toEqual(features.toArray());
+  });
+
+  test('text becomes the dates and timestamps that it does in a single row', async () => {
+    const training = DataFrame.fromRows([{ at: new Date(0), day: new Date(0) }], {
+      at: 'timestamp',
+      day: 'date',
+    });
+    const statement = 'SELECT string(at) AS at_text, string(day) AS day_text FROM __THIS__';
+    const fitted = new Pipeline({ stages: [new SQLTransformer({ statement })] }).fit(training);
+    const { succeed, fail } = workplace({ model: JSON.stringify(fitted) });
+    const texts = ['2024-01-05T12:30Z', '2024-01-05T23:30:00-02:00', '2024-1-7', null];
+    const records = (values) =>
+      lines(values.length, (i) => JSON.stringify({ at: values[i], day: values[i] }));
+    const { out } = await succeed('transform model - --to json', records(texts));
+    const rows = readJsonLines(out).toRows();
+    expect(rows).toEqual([
+      { at_text: '2024-01-05 12:30:00', day_text: '2024-01-05' },
+      { at_text: '2024-01-06 01:30:00', day_text: '2024-01-06' },
+      { at_text: '2024-01-07 00:00:00', day_text: '2024-01-07' },
+      { at_text: null, day_text: null },
+    ]);
+    for (const i of [0, 1]) expect(fitted.transformRow({ at: texts[i], day: texts[i] })).toEqual(rows[i]);
+    await fail('transform model -', 1, /row 4: "soon" cannot be cast/, records([...texts, 'soon']));
   });
 
   test('a LIBSVM file gets the size of training', async () => {
