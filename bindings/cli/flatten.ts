@@ -2,11 +2,12 @@
 import { CinderError } from '../base/cinder-error.js';
 import type { Column } from '../columns/column.js';
 import { NumberColumn } from '../columns/number-column.js';
+import { totalLength } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
 import { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { cellJson } from '../io/json/write-json-lines.js';
-import { isArrayType } from '../types/data-type.js';
+import { isScalar } from '../types/sql-type.js';
 
 /** A spreadsheet has 16,384 columns, and a wider vector is nearly always sparse. */
 const MAX_SLOTS = 10_000;
@@ -59,13 +60,13 @@ export async function* flattened(batches: AsyncIterable<Table>): AsyncGenerator<
         const [column, names] = [table.column(name), spread!.get(name)];
         if (names && column instanceof VectorColumn)
           return slotsOf(column, name, names.length).map((slot, i) => [names[i], slot]);
-        return [[name, column.type === 'vector' || isArrayType(column.type) ? asJson(column) : column]];
+        return [[name, isScalar(column.type) ? column : asJson(column)]];
       }),
       table.rowCount,
     );
   for await (const batch of batches) {
     spread ??= slotNames(batch);
-    const width = [...spread.values()].reduce((sum, { length }) => sum + length, 1);
+    const width = 1 + totalLength([...spread.values()]);
     const step = Math.ceil(CELLS_AT_ONCE / width);
     for (let start = 0; start === 0 || start < batch.rowCount; start += step)
       yield flatten(batch.slice(start, Math.min(start + step, batch.rowCount)));

@@ -1,6 +1,7 @@
 // A model on disk: JSON, a Spark folder or a zip of one.
 import { realpath } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { holdsAt } from '../base/bytes.js';
 import { CinderError } from '../base/cinder-error.js';
 import { fromJSON } from '../ml/persistence/from-json.js';
 import type { Estimator } from '../ml/stage/estimator.js';
@@ -47,8 +48,7 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
   const source = nameOf(path);
   const bytes = await withFileContext(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
-    if (bytes[0] === 0x50 && bytes[1] === 0x4b)
-      return await (await loadSparkIo()).readSparkModel(bytes, options);
+    if (holdsAt(bytes, 0, 'PK')) return await (await loadSparkIo()).readSparkModel(bytes, options);
     if (options.featuresOnly)
       throw new CinderError(
         'INVALID_ARGUMENT',

@@ -13,6 +13,7 @@ import { type Bounds, markOutliers, zScoreBounds } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
 import { type DataType, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
+import { isDatetime } from '../types/sql-type.js';
 import { Sample } from './sample.js';
 
 /** Hashes kept for the rows, and again for all the columns together. */
@@ -51,7 +52,7 @@ export interface Profile {
   columns: ColumnProfile[];
 }
 
-const isOrdered = (type: DataType): boolean => isNumeric(type) || type === 'date' || type === 'timestamp';
+const isOrdered = (type: DataType): boolean => isNumeric(type) || isDatetime(type);
 
 function commonest(column: Column): { top: string; count: number } | undefined {
   const { firstRows, sizes } = groupRows([column]);

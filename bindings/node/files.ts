@@ -9,6 +9,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createGzip, gunzip } from 'node:zlib';
+import { holdsAt } from '../base/bytes.js';
 import { CinderError } from '../base/cinder-error.js';
 import { checkLimit, limits } from '../base/limits.js';
 import { quote } from '../base/messages.js';
@@ -72,7 +73,7 @@ export function checkCodec(path: string): void {
     );
 }
 
-export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
+export const isGzip = (head: Uint8Array): boolean => holdsAt(head, 0, '\x1f\x8b');
 
 /** zlib's errors as a CinderError. Other errors pass. */
 export function gzipError(cause: unknown): unknown {

@@ -2,7 +2,7 @@
 import zlib from 'node:zlib';
 import { CinderError } from '../base/cinder-error.js';
 import { quoteAll } from '../base/messages.js';
-import { check, isRecord, oneOf, rule } from '../base/validation.js';
+import { check, isRecord, oneOf } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
 import { readCsv } from '../io/csv/read-csv.js';
@@ -11,6 +11,7 @@ import { readJsonLines } from '../io/json/read-json-lines.js';
 import { jsonLinesChunks } from '../io/json/write-json-lines.js';
 import { readLibsvm } from '../io/libsvm/read-libsvm.js';
 import { libsvmChunks } from '../io/libsvm/write-libsvm.js';
+import { anyRecord } from '../io/option-rules.js';
 import { readText } from '../io/text/read-text.js';
 
 export const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;
@@ -37,11 +38,7 @@ export const SIGNATURE_BYTES = 4096;
 
 /** Splits `format` from the options that are the format's own. */
 export function splitOptions(given: unknown): { format?: Format; options: FormatOptions } {
-  const { format, ...options } = check(
-    'The options',
-    given ?? {},
-    rule<FormatOptions>('an object', isRecord),
-  );
+  const { format, ...options } = check('The options', given ?? {}, anyRecord);
   return { format: format === undefined ? undefined : check('format', format, oneOf(...FORMATS)), options };
 }
 

@@ -2,8 +2,9 @@ import { CinderError } from '../base/cinder-error.js';
 import { SafeMap } from '../base/safe-map.js';
 import { isMissing } from '../columns/missing.js';
 import type { Table } from '../columns/table.js';
-import { type Cell, isArrayType } from '../types/data-type.js';
+import type { Cell } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
+import { isScalar } from '../types/sql-type.js';
 import { binName } from './bins.js';
 
 const MAX_CATEGORIES = 2 ** 20;
@@ -29,7 +30,7 @@ function byValue({ value: a }: Category, { value: b }: Category): number {
 export function categoriesOf(table: Table, name: string): { categories: Category[]; ofRow: Category[] } {
   const column = table.column(name);
   const { type, attribute } = table.field(name);
-  if (type === 'vector' || isArrayType(type))
+  if (!isScalar(type))
     throw new CinderError('WRONG_TYPE', `It must hold one category in each row, but its type is ${type}.`, {
       column: name,
     });

@@ -1,4 +1,5 @@
 // JavaScript's `i` flag holds for a whole pattern and folds other letters than Java's, so each case is listed.
+import { lazy } from '../../base/lazy.js';
 import type { PatternReader } from './reader.js';
 import { type CharacterSet, escaped, setOf } from './sets.js';
 
@@ -8,8 +9,8 @@ type Cases = readonly [code: number, upper: number, folded: number];
 const LAST_CASED = 0x1e943;
 const SHARP_S = 0xdf;
 
-let asciiCases: Cases[] | undefined;
-let unicodeCases: Cases[] | undefined;
+const asciiCases = lazy(() => listCases(0x7f));
+const unicodeCases = lazy(() => listCases(LAST_CASED));
 
 /** Java maps one character to one, whereas JavaScript may give several. */
 function listCases(last: number): Cases[] {
@@ -29,7 +30,7 @@ function listCases(last: number): Cases[] {
 
 function casesFor(reader: PatternReader): Cases[] {
   if (!reader.has('i')) return [];
-  return reader.has('u') ? (unicodeCases ??= listCases(LAST_CASED)) : (asciiCases ??= listCases(0x7f));
+  return reader.has('u') ? unicodeCases() : asciiCases();
 }
 
 const listed = (cases: Cases[]): string => cases.map(([code]) => escaped(code)).join('');

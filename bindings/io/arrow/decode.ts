@@ -8,11 +8,12 @@ import {
   type Table,
   tableFromIPC,
 } from '@uwdata/flechette';
+import { holdsAt } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { join } from '../../columns/storage.js';
 import { unzstd } from '../codecs/decompressors.js';
 import { lz4Frame } from '../codecs/lz4.js';
-import { type Decompress, holdsAt } from '../columnar/binary-file.js';
+import type { Decompress } from '../columnar/binary-file.js';
 import { type Budget, checkExpansion } from '../columnar/budget.js';
 import { ensure } from '../columnar/decode-error.js';
 import { HEAD_BYTES, MessageVerifier } from './verify-messages.js';

@@ -1,5 +1,6 @@
 // flechette trusts the lengths in a batch. A damaged one would read as nulls, or ask for billions of values.
 import { type Batch, type Column, type DataType, Type } from '@uwdata/flechette';
+import { viewOf } from '../../base/bytes.js';
 import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../columnar/budget.js';
 import { ensure } from '../columnar/decode-error.js';
 import { memberKey } from '../columnar/nested-type.js';
@@ -33,8 +34,7 @@ function spans({ offsets, sizes }: AnyBatch, capacity: number): (row: number) =>
 
 /** As `spans`, for the view layout: text is inline in its row's 16 bytes, or in one of several buffers. */
 function viewSpans(batch: AnyBatch): (row: number) => number {
-  const { buffer, byteOffset, length: byteLength } = batch.values as Uint8Array;
-  const views = new DataView(buffer, byteOffset, byteLength);
+  const views = viewOf(batch.values as Uint8Array);
   return (row) => {
     const part = (offset: number): number => views.getUint32(row * VIEW_BYTES + offset, true);
     if (batch.nullCount && !batch.isValid(row)) return 0;

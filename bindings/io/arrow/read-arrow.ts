@@ -3,7 +3,7 @@ import { locate } from '../../base/cinder-error.js';
 import { checkOptions } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../columnar/binary-file.js';
+import { binaryInput, READ_RULES, type ReadBinaryOptions, wantedPositions } from '../columnar/binary-file.js';
 import { Budget } from '../columnar/budget.js';
 import { asDecodeError, ensure } from '../columnar/decode-error.js';
 import { columnsOf } from '../columnar/nested-type.js';
@@ -35,7 +35,7 @@ export function readArrow(input: Uint8Array | ArrayBuffer, options?: ReadBinaryO
     const budget = new Budget(bytes.length);
     const arrow = decode(bytes, budget, decompressors?.ZSTD);
     const names = arrow.schema.fields.map(({ name }) => name ?? '');
-    const columns = positionsOf(names, wanted).flatMap((i) => readField(arrow, i, names[i], budget));
+    const columns = wantedPositions(names, wanted).flatMap((i) => readField(arrow, i, names[i], budget));
     const withAttributes = attributesIn(arrow.schema.metadata?.get(SPARK_SCHEMA_KEY));
     return new DataFrame(withAttributes(Table.of(columns, arrow.numRows)));
   } catch (error) {

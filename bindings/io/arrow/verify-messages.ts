@@ -1,5 +1,6 @@
 // Verifies the FlatBuffers metadata of an Arrow file, since flechette trusts its lengths and offsets.
 import { Type } from '@uwdata/flechette';
+import { viewOf } from '../../base/bytes.js';
 import { type Budget, STORED_BYTES } from '../columnar/budget.js';
 import { ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
@@ -52,7 +53,7 @@ export class MessageVerifier {
 
   /** Gives where the file's dictionary batches and record batches are. */
   file(bytes: Uint8Array): { dictionaries: Block[]; batches: Block[] } {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const tail = bytes.length - TAIL_BYTES;
     const footer = new FlatTable(view, tail - view.getInt32(tail, true), this.allowance);
     this.schema(footer.table(Footer.schema));
@@ -71,16 +72,12 @@ export class MessageVerifier {
 
   /** Gives where it ends. */
   private message(bytes: Uint8Array, start: number): number {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const head = start + (view.getInt32(start, true) === -1 ? 8 : 4);
     const length = view.getInt32(head - 4, true);
     if (length === 0) return bytes.length;
     ensure(length > 0 && head + length <= bytes.length, 'a message is cut off');
-    const message = new FlatTable(
-      new DataView(bytes.buffer, bytes.byteOffset + head, length),
-      0,
-      this.allowance,
-    );
+    const message = new FlatTable(viewOf(bytes.subarray(head, head + length)), 0, this.allowance);
     const [kind, content] = [message.integer(Message.kind, 1), message.table(Message.content)];
     checkMetadata(message, Message.metadata);
     if (kind === SCHEMA_MESSAGE) this.schema(content);

@@ -1,4 +1,5 @@
 // LZ4, which pandas and pyarrow use for every Feather file unless they are told otherwise.
+import { viewOf } from '../../base/bytes.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { ensure } from '../columnar/decode-error.js';
 
@@ -42,7 +43,7 @@ export function lz4Block(block: Uint8Array, length: number): Uint8Array {
 
 /** Blocks in a frame, as in Arrow. */
 export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
-  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  const view = viewOf(frame);
   const flags = frame[4];
   ensure(view.getUint32(0, true) === FRAME_MAGIC && !(flags & HAS_DICTIONARY), INVALID);
   const output = allocate(Uint8Array, length);
@@ -60,7 +61,7 @@ export function lz4Frame(frame: Uint8Array, length: number): Uint8Array {
 
 /** Hadoop's framing, which Spark uses in Parquet: a decoded length, and then raw blocks prefixed by their sizes. */
 export function lz4Hadoop(input: Uint8Array, length: number): Uint8Array {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view = viewOf(input);
   const output = allocate(Uint8Array, length);
   for (let at = 0, written = 0; written < length;) {
     const end = written + view.getUint32(at);

@@ -1,7 +1,8 @@
 // What reading and writing Parquet and Arrow have in common.
+import { inputBytes } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
 import { forEachRange } from '../../base/ranges.js';
+import { positionsOf } from '../../base/safe-map.js';
 import { countUnits } from '../../base/utf8.js';
 import { isRecord, listOf, rule, text } from '../../base/validation.js';
 import { ArrayColumn } from '../../columns/array-column.js';
@@ -11,7 +12,6 @@ import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { missingColumn } from '../../types/field.js';
-import { asBytes } from '../text/encoding.js';
 
 /** Gives the `length` bytes that `compressed` stands for. */
 export type Decompress = (compressed: Uint8Array, length: number) => Uint8Array;
@@ -35,22 +35,14 @@ export const READ_RULES = {
 };
 
 export function binaryInput(input: unknown): Uint8Array {
-  const bytes = asBytes(input);
-  if (bytes) return bytes;
-  const reason =
-    `The input must be a file's bytes, as a Uint8Array or an ArrayBuffer, but it is ${quote(input)}. ` +
-    'To read by path, use readTable from cinderml/node.';
-  throw new CinderError('INVALID_ARGUMENT', reason);
-}
-
-export function holdsAt(bytes: Uint8Array, position: number, magic: string): boolean {
-  return [...magic].every((letter, i) => bytes[position + i] === letter.charCodeAt(0));
+  const remedy = 'To read by path, use readTable from cinderml/node.';
+  return inputBytes(input, 'bytes, as a Uint8Array or an ArrayBuffer', remedy);
 }
 
 /** The positions of the wanted columns, or of all. */
-export function positionsOf(names: readonly string[], wanted: readonly string[] | undefined): number[] {
+export function wantedPositions(names: readonly string[], wanted: readonly string[] | undefined): number[] {
   if (!wanted) return names.map((_, position) => position);
-  const positions = new Map(names.map((name, position) => [name, position]));
+  const positions = positionsOf(names);
   return wanted.map((name) => {
     if (!positions.has(name)) throw missingColumn(name, names);
     return positions.get(name)!;

@@ -1,5 +1,6 @@
 // Makes columns of the plain values that the Parquet and Arrow libraries give.
 import { CinderError } from '../../base/cinder-error.js';
+import { lazy } from '../../base/lazy.js';
 import { checkLimit } from '../../base/limits.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { BigintColumn } from '../../columns/bigint-column.js';
@@ -7,7 +8,7 @@ import type { Column } from '../../columns/column.js';
 import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/number-column.js';
 import { totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
-import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import { startOfDay } from '../../types/js-values.js';
 import { checkCell } from '../table-limits.js';
 
 /** A value for each row, null or `undefined` where it has none, in chunks, like Arrow's ChunkedArray. */
@@ -115,8 +116,7 @@ function checkInstant(milliseconds: number): number {
 }
 
 export function dates(millisecondsPerUnit: number): ScalarDecoder {
-  const dayOf = (value: number): number => Math.floor((value * millisecondsPerUnit) / DAY_MILLISECONDS);
-  return numbers('date', (value) => checkInstant(dayOf(value) * DAY_MILLISECONDS));
+  return numbers('date', (value) => checkInstant(startOfDay(value * millisecondsPerUnit)));
 }
 
 function floorDivide(dividend: bigint, divisor: bigint): bigint {
@@ -152,13 +152,13 @@ export function unsupportedType(type: string): CinderError {
   return new CinderError('UNSUPPORTED', reason);
 }
 
-let decoder: TextDecoder | undefined;
+const decoder = lazy(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }));
 
 /** Older writers store text as plain binary, so binary is read if it is text. */
 export function textOf(bytes: Uint8Array): string {
   checkCell(bytes.length);
   try {
-    return (decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })).decode(bytes);
+    return decoder().decode(bytes);
   } catch {
     throw unsupportedType('bytes that are not UTF-8 text');
   }

@@ -1,7 +1,7 @@
 // Spark's datetime patterns, matched against UTF-8 so that no string is made for a cell.
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import { DAY_MILLISECONDS, startOfDay } from '../../types/js-values.js';
 import { type Zone, zoneNamed } from './time-zones.js';
 
 /** Milliseconds since 1970, or NaN if the bytes do not match. */
@@ -158,8 +158,6 @@ export function dateParser(pattern: string, zone: Zone | undefined): DateParser 
     fields.clear();
     const localTime = read(bytes, start, end) === end ? fields.localTime() : NaN;
     if (Number.isNaN(localTime)) return NaN;
-    return zone
-      ? (fields.zone ?? zone)(localTime)
-      : Math.floor(localTime / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+    return zone ? (fields.zone ?? zone)(localTime) : startOfDay(localTime);
   };
 }

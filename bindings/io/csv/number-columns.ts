@@ -3,6 +3,7 @@ import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
 import { NumberColumn, storageFor } from '../../columns/number-column.js';
 import type { NumericType } from '../../types/data-type.js';
+import { isIntegral } from '../../types/sql-type.js';
 import { Kind, maskOf, plainNumber } from '../../wasm/csv-cells.js';
 import type { ValueCells } from './builders.js';
 import { AMBIGUOUS, type DecimalMark, hasMarks, IMPLIES_MARK } from './decimal-marks.js';
@@ -34,7 +35,7 @@ export const holdsNumbers = (seen: number): boolean =>
 function kindsOf(type: ValueType, mark: DecimalMark | undefined): number {
   if (type === 'boolean') return maskOf(Kind.boolean);
   const unclear = mark ? IMPLIES_MARK[mark === '.' ? ',' : '.'] : IMPLIES_MARK[','] | AMBIGUOUS;
-  return (type === 'int' || type === 'bigint' ? WHOLE | maskOf(thousandsBeside(mark)) : NUMBERS) & ~unclear;
+  return (isIntegral(type) ? WHOLE | maskOf(thousandsBeside(mark)) : NUMBERS) & ~unclear;
 }
 
 function fitsInt({ values, kinds }: ValueCells): boolean {

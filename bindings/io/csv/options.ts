@@ -7,12 +7,12 @@ import {
   listOf,
   oneOf,
   type Rule,
-  rule,
   text,
   where,
 } from '../../base/validation.js';
 import { checkSchema, type Schema } from '../../frame/from-rows.js';
 import { isArrayType, type ScalarType } from '../../types/data-type.js';
+import { nonEmptyText, uncheckedSchema } from '../option-rules.js';
 
 /** An option that is given means what it means in Spark. One that is left out is detected. */
 export interface CsvOptions {
@@ -95,7 +95,6 @@ const character = where(
   'one ASCII character, or ""',
   (value) => value === '' || (isCharacter(value) && !/[\r\n]/.test(value)),
 );
-const nonEmptyText = where(text, 'a string that is not empty', (value) => value !== '');
 const stringOrList: Rule<string | readonly string[]> = {
   expected: 'a string, or an array of strings',
   read: (value) => text.read(value) ?? listOf(text).read(value),
@@ -113,8 +112,8 @@ export const separator: Rule<string> = {
 const RULES = {
   header: flag,
   inferSchema: flag,
-  schema: rule('a schema', () => true),
-  types: rule('a schema', () => true),
+  schema: uncheckedSchema,
+  types: uncheckedSchema,
   enforceSchema: flag,
   sep: separator,
   delimiter: separator,

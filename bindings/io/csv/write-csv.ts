@@ -5,8 +5,8 @@ import type { NumberColumn } from '../../columns/number-column.js';
 import type { StringColumn } from '../../columns/string-column.js';
 import type { Table } from '../../columns/table.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
-import { isArrayType } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
+import { isScalar } from '../../types/sql-type.js';
 import { SPACES } from '../../wasm/csv-records.js';
 import { joinChunks, lineChunks } from '../text/text-chunks.js';
 import { escapeFormula } from './formulas.js';
@@ -57,7 +57,7 @@ function timestampText(milliseconds: number): string {
 }
 
 function checkFlat({ fields }: Table): void {
-  const nested = fields.find(({ type }) => type === 'vector' || isArrayType(type));
+  const nested = fields.find(({ type }) => !isScalar(type));
   if (!nested) return;
   const reason = `CSV holds no ${nested.type}. Drop the column, or write JSON Lines, LIBSVM or Parquet.`;
   throw new CinderError('UNSUPPORTED', reason, { column: nested.name });

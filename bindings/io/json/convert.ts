@@ -10,6 +10,7 @@ import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/n
 import { StringColumn } from '../../columns/string-column.js';
 import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
+import { isFloating } from '../../types/sql-type.js';
 import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
@@ -95,7 +96,7 @@ function dateReader(type: 'date' | 'timestamp'): ReadNumber {
 }
 
 function numberReader(type: NumberBackedType): ReadNumber {
-  if (type === 'double' || type === 'float') return readDouble;
+  if (isFloating(type)) return readDouble;
   if (type === 'date' || type === 'timestamp') return dateReader(type);
   if (type === 'boolean')
     return (bytes, start, _, kind) => (kind === Kind.boolean ? Number(bytes[start] === LOWER_T) : undefined);

@@ -1,8 +1,9 @@
+import { holdsAt } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { checkNesting } from '../table-limits.js';
-import { LINE_FEED } from '../text/lines.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';
 import { LOWER_E, MINUS, PLUS, POINT, ZERO } from '../text/parse-double.js';
 
 /** What a value is. Each is a bit, so that one number holds all of those that a column has. */
@@ -97,10 +98,11 @@ export class Scanner {
 
   /** Skips white space, comment lines, and the byte-order marks of joined files. Gives the byte after them. */
   peekRecord(): number | undefined {
+    const { bytes } = this;
     for (let byte; (byte = this.peek()) !== OPEN_BRACE;) {
-      if (this.holds(BYTE_ORDER_MARK, this.at)) this.at += BYTE_ORDER_MARK.length;
-      else if (this.holds('//', this.at) || this.holds('#', this.at)) {
-        while (this.at < this.bytes.length && !this.holds('\n', this.at) && !this.holds('\r', this.at))
+      if (holdsAt(bytes, this.at, BYTE_ORDER_MARK)) this.at += BYTE_ORDER_MARK.length;
+      else if (holdsAt(bytes, this.at, '//') || holdsAt(bytes, this.at, '#')) {
+        while (this.at < bytes.length && bytes[this.at] !== LINE_FEED && bytes[this.at] !== CARRIAGE_RETURN)
           this.at++;
       } else return byte;
     }
@@ -134,7 +136,7 @@ export class Scanner {
     this.at = at + 1;
     if (at === start) return Kind.emptyString;
     for (const word of NOT_FINITE)
-      if (at - start === word.length && this.holds(word, start)) return Kind.quotedDouble;
+      if (at - start === word.length && holdsAt(bytes, start, word)) return Kind.quotedDouble;
     return Kind.string;
   }
 
@@ -179,15 +181,10 @@ export class Scanner {
 
   private word(): number {
     for (const [word, kind] of WORDS) {
-      if (!this.holds(word, this.at)) continue;
+      if (!holdsAt(this.bytes, this.at, word)) continue;
       this.at += word.length;
       return kind;
     }
     throw this.expected('a JSON value');
-  }
-
-  private holds(word: string, start: number): boolean {
-    for (let i = 0; i < word.length; i++) if (this.bytes[start + i] !== word.charCodeAt(i)) return false;
-    return true;
   }
 }

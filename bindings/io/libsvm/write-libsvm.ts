@@ -5,6 +5,7 @@ import { asNumbers } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
 import type { Table } from '../../columns/table.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
+import { rowStart } from '../../columns/vector-rows.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { isNumeric } from '../../types/data-type.js';
 import { joinChunks, lineChunks } from '../text/text-chunks.js';
@@ -51,8 +52,8 @@ export function libsvmChunks(
   const { matrix } = vectors as VectorColumn;
   const { size, indices, values } = matrix;
   return lineChunks(table.rowCount, (row) => {
-    const start = matrix.indices ? matrix.offsets[row] : row * size;
-    const end = matrix.indices ? matrix.offsets[row + 1] : start + size;
+    const start = rowStart(matrix, row);
+    const end = rowStart(matrix, row + 1);
     let line = formatDouble(labels.values[row]);
     for (let entry = start; entry < end; entry++) {
       if (values[entry] === 0) continue;

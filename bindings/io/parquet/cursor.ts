@@ -1,4 +1,5 @@
 // hyparquet trusts the counts in a file, so what it is about to read is first bounds-checked here.
+import { viewOf } from '../../base/bytes.js';
 import { ensure } from '../columnar/decode-error.js';
 
 /** A position in some bytes, in the form that hyparquet takes. Reading beyond them throws. */
@@ -13,7 +14,7 @@ const MAX_STRUCT_DEPTH = 16;
 const Thrift = { stop: 0, true: 1, false: 2, byte: 3, double: 7, binary: 8, list: 9, struct: 12 };
 
 export function cursorIn(bytes: Uint8Array): Cursor {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
+  return { view: viewOf(bytes), offset: 0 };
 }
 
 export const nextByte = (cursor: Cursor): number => cursor.view.getUint8(cursor.offset++);

@@ -1,7 +1,7 @@
 // The end of a Parquet file, which describes the rest.
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
+import { holdsAt, viewOf } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
-import { holdsAt } from '../columnar/binary-file.js';
 import { ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
 import { checkStruct, cursorIn } from './cursor.js';
@@ -86,7 +86,7 @@ export async function readFooter(file: ByteRanges): Promise<FileMetaData> {
   const head = await file.slice(0, Math.min(MAGIC.length, byteLength));
   const tail = await file.slice(Math.max(0, byteLength - TAIL_BYTES), byteLength);
   checkMagic(head, tail);
-  const start = byteLength - TAIL_BYTES - cursorIn(tail).view.getUint32(0, true);
+  const start = byteLength - TAIL_BYTES - viewOf(tail).getUint32(0, true);
   ensure(start >= MAGIC.length, 'its footer is longer than it is');
   const footer = await file.slice(start, byteLength);
   checkStruct(cursorIn(footer));

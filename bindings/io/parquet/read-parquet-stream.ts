@@ -1,3 +1,4 @@
+import { asBytes } from '../../base/bytes.js';
 import { CinderError, locate } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { castColumn } from '../../columns/cast.js';
@@ -6,7 +7,6 @@ import { DataFrame } from '../../frame/data-frame.js';
 import type { Field } from '../../types/field.js';
 import type { ReadBinaryOptions } from '../columnar/binary-file.js';
 import { asDecodeError } from '../columnar/decode-error.js';
-import { asBytes } from '../text/encoding.js';
 import { type ByteRanges, rangesOf } from './footer.js';
 import { openParquet } from './read-parquet.js';
 

@@ -4,7 +4,7 @@ import { checkOptions } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import type { DataType } from '../../types/data-type.js';
-import { binaryInput, positionsOf, READ_RULES, type ReadBinaryOptions } from '../columnar/binary-file.js';
+import { binaryInput, READ_RULES, type ReadBinaryOptions, wantedPositions } from '../columnar/binary-file.js';
 import { Budget, STORED_BYTES } from '../columnar/budget.js';
 import { asDecodeError } from '../columnar/decode-error.js';
 import { columnsOf, memberKey } from '../columnar/nested-type.js';
@@ -36,7 +36,7 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
   const metadata = await readFooter(file);
   const values = new FieldValues(file, metadata, decompressors, memberKey);
   const names = values.fields.map(({ element }) => element.name);
-  const positions = positionsOf(names, wanted);
+  const positions = wantedPositions(names, wanted);
   const withAttributes = attributesIn(
     metadata.key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value,
   );

@@ -2,6 +2,7 @@
 import { checkDenseSize } from '../../base/sizes.js';
 import { allocate } from '../../base/typed-arrays.js';
 import type { Budget } from '../columnar/budget.js';
+import { DENSE, SPARSE } from '../structs.js';
 import {
   array,
   boolean,
@@ -21,8 +22,6 @@ export interface Matrix {
   readonly values: Float64Array;
 }
 
-export const SPARSE = 0;
-export const DENSE = 1;
 /** What a view of an array takes on the heap. */
 const VIEW_BYTES = 256;
 

@@ -1,7 +1,8 @@
 // The line of JSON in a stage's `metadata` folder.
 import { CinderError } from '../../base/cinder-error.js';
 import { checkLimit } from '../../base/limits.js';
-import { check, isRecord, nullable, rule, text, where } from '../../base/validation.js';
+import { check, nullable, text, where } from '../../base/validation.js';
+import { anyRecord } from '../option-rules.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 
@@ -46,8 +47,7 @@ function parseJson(line: string): unknown {
 }
 
 function parseMetadata(line: string, path: string): Metadata {
-  const object = rule<Record<string, unknown>>('an object', isRecord);
-  const json = check('The metadata', parseJson(line), object, 'INVALID_MODEL');
+  const json = check('The metadata', parseJson(line), anyRecord, 'INVALID_MODEL');
   const release = where(text, 'a version such as "3.5.0"', (value) => /^\d+\.\d+/.test(value));
   const name = check('class', json.class, text, 'INVALID_MODEL');
   if (name.startsWith('org.apache.spark.mllib.')) {
@@ -60,8 +60,9 @@ function parseMetadata(line: string, path: string): Metadata {
     path,
     class: name,
     uid: check('uid', json.uid, text, 'INVALID_MODEL'),
-    paramMap: check('paramMap', json.paramMap, object, 'INVALID_MODEL'),
-    defaultParamMap: check('defaultParamMap', json.defaultParamMap, nullable(object), 'INVALID_MODEL') ?? {},
+    paramMap: check('paramMap', json.paramMap, anyRecord, 'INVALID_MODEL'),
+    defaultParamMap:
+      check('defaultParamMap', json.defaultParamMap, nullable(anyRecord), 'INVALID_MODEL') ?? {},
     json,
     isBefore: (major, minor = 0) => savedMajor < major || (savedMajor === major && savedMinor < minor),
   };

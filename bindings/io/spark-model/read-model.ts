@@ -1,11 +1,12 @@
 import { CinderError, locate } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { checkOptions, flag, isRecord, rule } from '../../base/validation.js';
+import { checkOptions, flag, isRecord } from '../../base/validation.js';
 import type { Schema } from '../../frame/from-rows.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
+import { uncheckedSchema } from '../option-rules.js';
 import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';
 import { filesInZip, innerPath } from './files/zip.js';
@@ -54,10 +55,7 @@ function filesOf(given: unknown): SavedFile[] {
 
 /** Reads the model in a folder, or in the folders that wrap it. */
 export async function readFolder(root: Folder, options: unknown): Promise<Stage> {
-  const { featuresOnly, schema } = checkOptions(options, {
-    featuresOnly: flag,
-    schema: rule('a schema', () => true),
-  });
+  const { featuresOnly, schema } = checkOptions(options, { featuresOnly: flag, schema: uncheckedSchema });
   const model = root.model();
   const reading = {
     types: await inputTypes(schema, model),

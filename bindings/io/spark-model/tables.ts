@@ -1,8 +1,8 @@
 // The Parquet folders of a saved model.
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
+import { holdsAt } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote, quoteAll } from '../../base/messages.js';
-import { holdsAt } from '../columnar/binary-file.js';
 import { SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import { FieldValues } from '../parquet/field-values.js';
 import { rangesOf, readFooter } from '../parquet/footer.js';

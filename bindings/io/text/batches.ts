@@ -2,9 +2,10 @@
 // inferred from earlier blocks is carried along. A block that changes how earlier rows are read is an error.
 import { CinderError, locate } from '../../base/cinder-error.js';
 import { limits, pastLimit } from '../../base/limits.js';
-import { check, integerIn, isRecord, rule } from '../../base/validation.js';
+import { check, integerIn } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
+import { anyRecord } from '../option-rules.js';
 import { ByteQueue, type Chunks } from './byte-queue.js';
 import { checkIsContent } from './encoding.js';
 import { CARRIAGE_RETURN, wholeLines } from './lines.js';
@@ -112,8 +113,7 @@ export class BatchReader<State = unknown> {
     /** Added to the error for a conflict. */
     private readonly extraHint = '',
   ) {
-    const given = check('The options', options ?? {}, rule<StreamOptions>('an object', isRecord));
-    const { batchBytes = 2 ** 20, ...own } = given;
+    const { batchBytes = 2 ** 20, ...own } = check('The options', options ?? {}, anyRecord);
     this.batchBytes = check('batchBytes', batchBytes, integerIn(1, MAX_BATCH_BYTES));
     this.format = formatOf(own);
   }

@@ -1,8 +1,8 @@
+import { asBytes } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { iterate, type Source } from '../../base/iterate.js';
 import { quote } from '../../base/messages.js';
 import { allocate } from '../../base/typed-arrays.js';
-import { asBytes } from './encoding.js';
 
 type Chunk = string | Uint8Array | ArrayBuffer;
 

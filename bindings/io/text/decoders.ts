@@ -1,3 +1,4 @@
+import { viewOf } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { forEachRange, WINDOW_BYTES } from '../../base/ranges.js';
@@ -21,7 +22,7 @@ function singleBytes(characterOf: (byte: number) => number): Decode {
 
 function utf32(isLittleEndian: boolean): Decode {
   return (bytes) => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     let text = '';
     for (let at = 0; at < bytes.length; at += 4) {
       const point = at + 4 <= bytes.length ? view.getUint32(at, isLittleEndian) : Infinity;

@@ -1,4 +1,5 @@
 // Checks a reader's input, and detects its encoding.
+import { inputBytes } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { firstInvalidUtf8 } from '../../wasm/scanning.js';
@@ -11,6 +12,7 @@ export interface Utf8Input {
   encoding: string;
 }
 
+const BLOB_REMEDY = 'For a Blob, a File or a Response, pass `await it.arrayBuffer()`.';
 const UNPACK = 'Decompress it first';
 const SPREADSHEET = 'Save the sheet as CSV, or take the file out of the archive';
 /** How files that are not text begin, as hex digits, with the remedy for each. */
@@ -59,22 +61,6 @@ export function checkIsContent(input: unknown): void {
   throw new CinderError('INVALID_ARGUMENT', reason);
 }
 
-/** A plain view of whatever holds bytes. */
-export function asBytes(input: unknown): Uint8Array | undefined {
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  if (!ArrayBuffer.isView(input) || (input as Uint8Array).BYTES_PER_ELEMENT !== 1) return undefined;
-  return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-}
-
-function bytesOf(input: unknown): Uint8Array {
-  const bytes = asBytes(input);
-  if (bytes) return bytes;
-  const reason =
-    `The input must be a file's content, as a string or a Uint8Array, but it is ${quote(input)}. ` +
-    'For a Blob, a File or a Response, pass `await it.arrayBuffer()`.';
-  throw new CinderError('INVALID_ARGUMENT', reason);
-}
-
 /** The encoding that is given or that the start of a file shows, if any, and the length of its byte-order mark. */
 export function encodingOf(head: Uint8Array, given?: string): { name?: string; markLength: number } {
   const start = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -90,7 +76,7 @@ export function toUtf8(input: unknown, given?: string): Utf8Input {
   if (typeof input === 'string') {
     return { bytes: new TextEncoder().encode(input.replace(/^\ufeff/, '')), encoding: 'utf-8' };
   }
-  const whole = bytesOf(input);
+  const whole = inputBytes(input, 'content, as a string or a Uint8Array', BLOB_REMEDY);
   const { name, markLength } = encodingOf(whole, given);
   const bytes = whole.subarray(markLength);
   const invalidAt = name === undefined || name === 'utf-8' ? firstInvalidUtf8(bytes) : 0;

@@ -1,10 +1,11 @@
 import { CinderError, within } from '../../base/cinder-error.js';
 import { limits } from '../../base/limits.js';
 import { allocate, GrowingArray } from '../../base/typed-arrays.js';
-import { checkOptions, flag, text, where } from '../../base/validation.js';
+import { checkOptions, flag, text } from '../../base/validation.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
+import { nonEmptyText } from '../option-rules.js';
 import { checkCell } from '../table-limits.js';
 import { type BlockFormat, lineBlocks } from './batches.js';
 import { toUtf8 } from './encoding.js';
@@ -19,11 +20,7 @@ export interface ReadTextOptions {
   encoding?: string;
 }
 
-const RULES = {
-  lineSep: where(text, 'a string that is not empty', (value) => value !== ''),
-  wholetext: flag,
-  encoding: text,
-};
+const RULES = { lineSep: nonEmptyText, wholetext: flag, encoding: text };
 
 function forEachPiece(bytes: Uint8Array, lineSep: string, visit: (start: number, end: number) => void): void {
   const separator = new TextEncoder().encode(lineSep);

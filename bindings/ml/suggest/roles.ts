@@ -6,6 +6,7 @@ import { groupRows } from '../../columns/group-rows.js';
 import { isMissing } from '../../columns/missing.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
 import { type Cell, isArrayType, isNumeric } from '../../types/data-type.js';
+import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { textToDouble } from '../../types/parse-text.js';
 
 export type Role =
@@ -102,7 +103,7 @@ function textRole(name: string, values: Values): Role {
 
 function dateRole({ distinct }: Values): Role {
   const parts: [string, string, (date: Date) => unknown][] = [
-    ['days', "datediff(#, DATE '1970-01-01')", (date) => Math.floor(date.getTime() / 864e5)],
+    ['days', "datediff(#, DATE '1970-01-01')", (date) => Math.floor(date.getTime() / DAY_MILLISECONDS)],
     ['month', 'month(#)', (date) => date.getUTCMonth()],
     ['weekday', 'weekday(#)', (date) => date.getUTCDay()],
     ['hour', 'hour(#)', (date) => date.getUTCHours()],

@@ -1,4 +1,4 @@
-let table: Int32Array | undefined;
+import { lazy } from '../../../base/lazy.js';
 
 function remainderOf(byte: number): number {
   let remainder = byte;
@@ -6,9 +6,11 @@ function remainderOf(byte: number): number {
   return remainder;
 }
 
+const table = lazy(() => Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte)));
+
 /** The checksum of zip entries and Parquet pages, as a signed number. */
 export function crc32(bytes: Uint8Array): number {
-  const remainders = (table ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte)));
+  const remainders = table();
   let sum = -1;
   for (let i = 0; i < bytes.length; i++) sum = (sum >>> 8) ^ remainders[(sum ^ bytes[i]) & 0xff];
   return ~sum;

@@ -1,5 +1,5 @@
+import { holdsAt } from '../../../base/bytes.js';
 import { CinderError } from '../../../base/cinder-error.js';
-import { holdsAt } from '../../columnar/binary-file.js';
 
 export function damaged(problem: string, source?: string, cause?: unknown): CinderError {
   const place = source === undefined ? { cause } : { source, cause };

@@ -1,4 +1,4 @@
-import { holdsAt } from '../../columnar/binary-file.js';
+import { holdsAt, viewOf } from '../../../base/bytes.js';
 import { crc32 } from './crc32.js';
 import { damaged } from './damage.js';
 import type { Folder, SavedFile } from './folder.js';
@@ -14,7 +14,7 @@ export async function checkAgainstHadoop(
   const name = `.${path.slice(folder.path.length)}.crc`;
   const sums = await folder.files.get(name)?.bytes();
   if (!sums || sums.length < HEADER_BYTES || !holdsAt(sums, 0, 'crc\0')) return;
-  const view = new DataView(sums.buffer, sums.byteOffset, sums.length);
+  const view = viewOf(sums);
   const span = view.getUint32(4);
   let isSame = sums.length === HEADER_BYTES + 4 * Math.ceil(bytes.length / span);
   for (let i = 0; isSame && i * span < bytes.length; i++)

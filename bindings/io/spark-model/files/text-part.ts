@@ -1,6 +1,7 @@
 // A cluster that compresses its output does so to a model's metadata too. The file's name gives the codec.
 import { Decompress as Inflater } from 'fflate';
 import { snappyUncompress } from 'hyparquet';
+import { viewOf } from '../../../base/bytes.js';
 import { CinderError } from '../../../base/cinder-error.js';
 import { checkLimit } from '../../../base/limits.js';
 import { forEachRange } from '../../../base/ranges.js';
@@ -44,7 +45,7 @@ const unzstdText: Codec = (bytes, sink, charge) => {
 
 /** Hadoop gives each block's length, and then the length of each compressed piece of it. */
 const unsnappy: Codec = (bytes, sink, charge) => {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (let at = 0; at < bytes.length;) {
     let left = view.getUint32(at);
     for (at += 4; left > 0; at += 4 + view.getUint32(at)) {
@@ -66,8 +67,7 @@ function codecOf(path: string): Codec | undefined {
   if (name === 'snappy') return unsnappy;
   if (name !== 'lz4')
     throw new CinderError('UNSUPPORTED', `It is compressed with ${name}. Decompress it first.`);
-  return (bytes, sink, charge) =>
-    sink(lz4Hadoop(bytes, charge(new DataView(bytes.buffer, bytes.byteOffset).getUint32(0))));
+  return (bytes, sink, charge) => sink(lz4Hadoop(bytes, charge(viewOf(bytes).getUint32(0))));
 }
 
 export function textOfPart(path: string, bytes: Uint8Array, budget: ModelBudget): string {

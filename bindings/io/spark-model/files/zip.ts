@@ -1,10 +1,10 @@
 // fflate's own reader gives no checksum and trusts every size, so the central directory is read here.
 import { inflateSync } from 'fflate';
+import { holdsAt, viewOf } from '../../../base/bytes.js';
 import { CinderError } from '../../../base/cinder-error.js';
 import { checkLimit } from '../../../base/limits.js';
 import { quote } from '../../../base/messages.js';
 import { allocate } from '../../../base/typed-arrays.js';
-import { holdsAt } from '../../columnar/binary-file.js';
 import { crc32 } from './crc32.js';
 import { asDamaged, damaged } from './damage.js';
 import type { SavedFile } from './folder.js';
@@ -31,7 +31,7 @@ class ZipReader {
   private readonly view: DataView;
 
   constructor(private readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
   *entries(): Generator<Entry> {

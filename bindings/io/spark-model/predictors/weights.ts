@@ -1,7 +1,8 @@
 // Coefficients, with Spark's choice of dense or sparse storage, which decides whether a weight of 0 meets NaN.
 import { copyRange } from '../../../types/vector.js';
+import { DENSE, SPARSE } from '../../structs.js';
 import type { ColumnType } from '../column-types.js';
-import { DENSE, matrix, SPARSE, transposed, vector } from '../linear-algebra.js';
+import { matrix, transposed, vector } from '../linear-algebra.js';
 
 export interface Weights {
   /** Row by row. */
