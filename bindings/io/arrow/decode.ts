@@ -15,7 +15,7 @@ import { unzstd } from '../codecs/decompressors.js';
 import { lz4Frame } from '../codecs/lz4.js';
 import type { Decompress } from '../columnar/binary-file.js';
 import { type Budget, checkExpansion } from '../columnar/budget.js';
-import { ensure } from '../columnar/decode-error.js';
+import { cutOff, ensure } from '../columnar/decode-error.js';
 import { HEAD_BYTES, MessageVerifier } from './verify-messages.js';
 
 const FILE_MAGIC = 'ARROW1';
@@ -33,10 +33,7 @@ function checkMagic(bytes: Uint8Array): void {
     throw new CinderError('MALFORMED_INPUT', 'The input is neither an Arrow file nor an Arrow stream.');
   const end = bytes.length - FILE_MAGIC.length;
   if (isFile ? end === 0 || !holdsAt(bytes, end, FILE_MAGIC) : bytes.length % ALIGNMENT !== 0)
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      'The Arrow file is cut off before its end. Copy or save it again.',
-    );
+    throw cutOff('Arrow');
 }
 
 /** flechette views numbers in place, so they must be aligned. */

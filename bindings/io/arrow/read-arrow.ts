@@ -1,5 +1,4 @@
 import type { Table as ArrowTable } from '@uwdata/flechette';
-import { locate } from '../../base/cinder-error.js';
 import { checkOptions } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -23,7 +22,7 @@ function readField(arrow: ArrowTable, position: number, name: string, budget: Bu
     const chunks = data.map((batch) => batch.slice(0, batch.length) as ArrayLike<unknown>);
     return columnsOf(name, nestedType, chunks);
   } catch (error) {
-    throw locate(asDecodeError('Arrow', error), { column: name });
+    throw asDecodeError('Arrow', error, { column: name });
   }
 }
 
@@ -39,6 +38,6 @@ export function readArrow(input: Uint8Array | ArrayBuffer, options?: ReadBinaryO
     const withAttributes = attributesIn(arrow.schema.metadata?.get(SPARK_SCHEMA_KEY));
     return new DataFrame(withAttributes(Table.of(columns, arrow.numRows)));
   } catch (error) {
-    throw locate(asDecodeError('Arrow', error), { source: 'readArrow' });
+    throw asDecodeError('Arrow', error, { source: 'readArrow' });
   }
 }

@@ -6,36 +6,31 @@ import { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import { type DataType, elementType, isArrayType, isNumeric } from '../../types/data-type.js';
 import type { Attribute, Field } from '../../types/field.js';
+import {
+  array,
+  boolean,
+  type ColumnType,
+  date,
+  double,
+  float,
+  int,
+  long,
+  optional,
+  string,
+  timestamp,
+  vectorUdt,
+} from './column-types.js';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 const KINDS = ['numeric', 'nominal', 'binary'] as const;
-const JSON_NAMES: Partial<Record<DataType, string>> = { int: 'integer', bigint: 'long' };
 const PLAIN_SLOT: Attribute = { kind: 'numeric' };
 
-function structField(name: string, type: unknown, nullable = true, metadata = {}): object {
-  return { name, type, nullable, metadata };
-}
+const SCALARS = { double, float, int, bigint: long, boolean, string, date, timestamp };
 
-function sparkType(type: DataType): unknown {
-  const arrayOf = (items: unknown, containsNull: boolean): object => ({
-    type: 'array',
-    elementType: items,
-    containsNull,
-  });
-  if (isArrayType(type)) return arrayOf(sparkType(elementType(type)), true);
-  if (type !== 'vector') return JSON_NAMES[type] ?? type;
-  const fields = [
-    structField('type', 'byte', false),
-    structField('size', 'integer'),
-    structField('indices', arrayOf('integer', false)),
-    structField('values', arrayOf('double', false)),
-  ];
-  return {
-    type: 'udt',
-    class: 'org.apache.spark.ml.linalg.VectorUDT',
-    pyClass: 'pyspark.ml.linalg.VectorUDT',
-    sqlType: { type: 'struct', fields },
-  };
+/** How Spark stores a table's column, in which any cell or item may be null. */
+export function storedType(type: DataType): ColumnType {
+  if (isArrayType(type)) return array(storedType(elementType(type)));
+  return optional<unknown>(type === 'vector' ? vectorUdt : SCALARS[type]);
 }
 
 function attributeJson({ name, labels, categories, ordinal }: Attribute): object {
@@ -59,9 +54,12 @@ function mlAttributes({ attribute, size, slots }: Field): object | undefined {
 }
 
 export function sparkSchemaOf({ fields }: Table): string {
-  const described = fields.map((field) =>
-    structField(field.name, sparkType(field.type), true, { ml_attr: mlAttributes(field) }),
-  );
+  const described = fields.map((field) => ({
+    name: field.name,
+    type: storedType(field.type).json,
+    nullable: true,
+    metadata: { ml_attr: mlAttributes(field) },
+  }));
   return JSON.stringify({ type: 'struct', fields: described });
 }
 

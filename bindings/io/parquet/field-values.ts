@@ -10,7 +10,7 @@ import { type Budget, CONTAINER_BYTES, STORED_BYTES, VALUE_BYTES } from '../colu
 import { ensure } from '../columnar/decode-error.js';
 import type { ChunkedValues } from '../columnar/scalars.js';
 import type { ByteRanges } from './footer.js';
-import { PARSERS, readColumnChunk } from './pages.js';
+import { byteRangeOf, PARSERS, readColumnChunk } from './pages.js';
 import { physicalElement } from './types.js';
 
 const BUILT_IN: Decompressors = { GZIP: gunzip, ZSTD: unzstd, LZ4: lz4Hadoop, LZ4_RAW: lz4Block };
@@ -111,19 +111,14 @@ export class FieldValues {
     const [, field] = leaves[0].path;
     const byPath = new Map();
     for (const { path, position } of leaves) {
-      const chunkMetadata = columns[position].meta_data!;
-      const { codec, type, dictionary_page_offset: dictionary, data_page_offset: data } = chunkMetadata;
+      const chunk = columns[position].meta_data!;
+      const { codec, type } = chunk;
       if ((codec === 'BROTLI' || codec === 'LZO') && !this.codecs[codec]) throw missingCodec(codec);
       const leaf = path.at(-1)!;
       ensure(type === leaf.element.type, "a column's type is not the schema's");
-      const start = Number(dictionary || data);
-      const end = start + Number(chunkMetadata.total_compressed_size);
+      const [start, end] = byteRangeOf(chunk);
       ensure(start >= 0 && end <= this.file.byteLength, 'it points beyond its end');
-      const decoded = readColumnChunk(
-        { bytes: await this.file.slice(start, end), chunkMetadata, path },
-        this.codecs,
-        budget,
-      );
+      const decoded = readColumnChunk(await this.file.slice(start, end), chunk, path, this.codecs, budget);
       if (leaf === field) return decoded;
       byPath.set(leaf.path.join('.'), flatten(decoded));
     }

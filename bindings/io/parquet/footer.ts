@@ -2,7 +2,7 @@
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
 import { holdsAt, viewOf } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
-import { ensure } from '../columnar/decode-error.js';
+import { cutOff, ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
 import { checkStruct, cursorIn } from './cursor.js';
 
@@ -29,11 +29,7 @@ function checkMagic(head: Uint8Array, tail: Uint8Array): void {
       'MALFORMED_INPUT',
       `The input is not a Parquet file, which starts with "${MAGIC}".`,
     );
-  if (end === 0 || !holdsAt(tail, end, MAGIC))
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      'The Parquet file is cut off before its end. Copy or save it again.',
-    );
+  if (end === 0 || !holdsAt(tail, end, MAGIC)) throw cutOff('Parquet');
 }
 
 /** The schema is a tree in depth-first order, each element with its number of children. */

@@ -14,18 +14,24 @@ import { lengthPrefixed, readDictionaryEncoded, readPhysical, readRleHybrid } fr
 
 type PageHeader = ReturnType<typeof parquetHeader>;
 
-export interface ColumnChunk {
-  readonly bytes: Uint8Array;
-  readonly chunkMetadata: ColumnMetaData;
-  /** From the schema's root to the column. */
-  readonly path: SchemaTree[];
-}
-
 export const PARSERS = {
   ...DEFAULT_PARSERS,
   stringFromBytes: textOf,
   timestampFromNanoseconds: (nanos: bigint): bigint => nanos,
 };
+
+/** Moves past a page, and gives its header and its bytes as they are stored. */
+export function nextPage(cursor: Cursor): [PageHeader, Uint8Array] {
+  checkStruct(cursor);
+  const header = parquetHeader(cursor);
+  return [header, nextBytes(cursor, header.compressed_page_size)];
+}
+
+/** Where in the file a column chunk's pages lie. */
+export function byteRangeOf(chunk: ColumnMetaData): [start: number, end: number] {
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  return [start, start + Number(chunk.total_compressed_size)];
+}
 
 /** A repetition or definition level for each value, or none if it can only be 0. */
 function readLevels(encoded: () => Cursor, count: number, maxLevel: number): Uint32Array {
@@ -34,14 +40,18 @@ function readLevels(encoded: () => Cursor, count: number, maxLevel: number): Uin
     : readRleHybrid(encoded(), count, 32 - Math.clz32(maxLevel), maxLevel);
 }
 
-/** The values of each row, in parts. Those below a list or a struct are wrapped in arrays, for `assembleNested`. */
+/**
+ * The values of each row, in parts. Those below a list or a struct are wrapped in arrays, for `assembleNested`.
+ * `path` leads from the schema's root to the column.
+ */
 export function readColumnChunk(
-  { bytes, chunkMetadata, path }: ColumnChunk,
+  bytes: Uint8Array,
+  { codec, num_values: valueCount }: ColumnMetaData,
+  path: SchemaTree[],
   codecs: Decompressors,
   budget: Budget,
 ): DecodedArray[] {
   const { element } = path.at(-1)!;
-  const { codec } = chunkMetadata;
   const [maxRepetitionLevel, maxDefinitionLevel] = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)];
   const isFlat = maxDefinitionLevel === 0 || (path.length === 2 && maxRepetitionLevel === 0);
   const decoder = { element, schemaPath: path, parsers: PARSERS, utf8: false } as Parameters<
@@ -76,10 +86,8 @@ export function readColumnChunk(
   };
 
   const cursor = cursorIn(bytes);
-  for (let left = Number(chunkMetadata.num_values); left > 0;) {
-    checkStruct(cursor);
-    const header = parquetHeader(cursor);
-    const stored = nextBytes(cursor, header.compressed_page_size);
+  for (let left = Number(valueCount); left > 0;) {
+    const [header, stored] = nextPage(cursor);
     if (header.type === 'DICTIONARY_PAGE') {
       const count = header.dictionary_page_header!.num_values;
       const page = decompress(stored, header.uncompressed_page_size, 0);

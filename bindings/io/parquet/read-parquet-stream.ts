@@ -1,5 +1,5 @@
 import { asBytes } from '../../base/bytes.js';
-import { CinderError, locate } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import { castColumn } from '../../columns/cast.js';
 import type { Table } from '../../columns/table.js';
@@ -94,6 +94,6 @@ export async function* readParquetStream(
   } catch (error) {
     throw failures.length > 0
       ? failures[0]
-      : locate(asDecodeError('Parquet', error), { source: 'readParquetStream' });
+      : asDecodeError('Parquet', error, { source: 'readParquetStream' });
   }
 }

@@ -1,5 +1,4 @@
 import type { RowGroup } from 'hyparquet';
-import { locate } from '../../base/cinder-error.js';
 import { checkOptions } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -51,7 +50,7 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
       const nestedType = nestedTypeOf(values.fields[position]);
       return columnsOf(names[position], nestedType, await values.read(position, groups, budget));
     } catch (error) {
-      throw locate(asDecodeError('Parquet', error), { column: names[position] });
+      throw asDecodeError('Parquet', error, { column: names[position] });
     }
   }
 
@@ -90,6 +89,6 @@ export async function readParquet(
     const { read, groups } = await openParquet(rangesOf(binaryInput(input)), options);
     return new DataFrame(await read(groups));
   } catch (error) {
-    throw locate(asDecodeError('Parquet', error), { source: 'readParquet' });
+    throw asDecodeError('Parquet', error, { source: 'readParquet' });
   }
 }

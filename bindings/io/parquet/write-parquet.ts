@@ -8,10 +8,10 @@ import type { NumberColumn } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import type { DataFrame } from '../../frame/data-frame.js';
-import { type DataType, elementType, isArrayType, type ScalarType } from '../../types/data-type.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { forEachBatch, microsOf, tableToWrite } from '../columnar/binary-file.js';
-import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
+import { elementsOf } from '../columnar/column-types.js';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf, storedType } from '../columnar/spark-schema.js';
 import { vectorStruct } from '../structs.js';
 
 export interface WriteParquetOptions {
@@ -19,45 +19,7 @@ export interface WriteParquetOptions {
   compression?: 'snappy' | 'none';
 }
 
-type SchemaElement = ParquetWriter['schema'][number];
-type Repetition = SchemaElement['repetition_type'];
-
 const ROW_GROUP_VALUES = 2 ** 20;
-const SCALARS: Record<ScalarType, Partial<SchemaElement>> = {
-  double: { type: 'DOUBLE' },
-  float: { type: 'FLOAT' },
-  int: { type: 'INT32' },
-  bigint: { type: 'INT64' },
-  boolean: { type: 'BOOLEAN' },
-  string: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
-  date: { type: 'INT32', converted_type: 'DATE' },
-  timestamp: {
-    type: 'INT64',
-    converted_type: 'TIMESTAMP_MICROS',
-    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MICROS' },
-  },
-};
-
-function listElements(name: string, itemType: DataType, itemRepetition: Repetition): SchemaElement[] {
-  return [
-    { name, repetition_type: 'OPTIONAL', converted_type: 'LIST', num_children: 1 },
-    { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
-    ...elementsOf('element', itemType, itemRepetition),
-  ];
-}
-
-/** A column's part of the schema, laid out as Spark's is. */
-function elementsOf(name: string, type: DataType, repetition: Repetition = 'OPTIONAL'): SchemaElement[] {
-  if (isArrayType(type)) return listElements(name, elementType(type), 'OPTIONAL');
-  if (type !== 'vector') return [{ name, repetition_type: repetition, ...SCALARS[type] }];
-  return [
-    { name, repetition_type: repetition, num_children: 4 },
-    { name: 'type', repetition_type: 'REQUIRED', type: 'INT32', converted_type: 'INT_8' },
-    ...elementsOf('size', 'int'),
-    ...listElements('indices', 'int', 'REQUIRED'),
-    ...listElements('values', 'double', 'REQUIRED'),
-  ];
-}
 
 /** The values in the form that hyparquet-writer takes. */
 function valuesOf(column: Column): unknown[] {
@@ -87,7 +49,7 @@ export class ParquetEncoder {
       writer: this.writer,
       schema: [
         { name: 'root', num_children: first.fields.length },
-        ...first.fields.flatMap(({ name, type }) => elementsOf(name, type)),
+        ...first.fields.flatMap(({ name, type }) => elementsOf(name, storedType(type))),
       ],
       codec: compression === 'none' ? 'UNCOMPRESSED' : 'SNAPPY',
       kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: sparkSchemaOf(first) }],

@@ -2,21 +2,19 @@
 // so that it works for classes that we do not have.
 import { parseStatement } from '../../expr/sql/statement.js';
 import { Tokens } from '../../expr/sql/tokens.js';
-import type { Values } from './layout.js';
 import { type Metadata, PACKAGE } from './metadata.js';
 
 const PREDICTOR_PACKAGE =
   /^(org\.apache\.spark|pyspark)\.ml\.(classification|regression|clustering|recommendation|fpm)\./;
 const PREDICTOR_OUTPUT = /(prediction|probability|leaf|variance|quantiles|distribution|shap)Col$/i;
 
-const paramsOf = ({ defaultParamMap, paramMap }: Metadata): Values => ({ ...defaultParamMap, ...paramMap });
 const namesIn = (...values: unknown[]): string[] =>
   values.flat().filter((value) => typeof value === 'string');
 const is = (saved: Metadata, name: string): boolean => saved.class === `${PACKAGE}feature.${name}`;
 
 /** Other libraries' predictors, such as XGBoost's, are known by their `predictionCol`. */
 export function isPredictor(saved: Metadata): boolean {
-  return PREDICTOR_PACKAGE.test(saved.class) || paramsOf(saved).predictionCol !== undefined;
+  return PREDICTOR_PACKAGE.test(saved.class) || saved.params.predictionCol !== undefined;
 }
 
 /** The names in a statement, which need not be one that we can run. */
@@ -38,7 +36,7 @@ function sqlColumns(statement: string): { reads: string[]; makes: string[] } {
 }
 
 function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
-  const params = paramsOf(saved);
+  const { params } = saved;
   const { inputCol, inputCols, outputCol, outputCols, featuresCol, labelCol, statement, formula } = params;
   if (isPredictor(saved)) {
     const outputs = Object.keys(params).filter((name) => PREDICTOR_OUTPUT.test(name));

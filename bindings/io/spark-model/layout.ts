@@ -3,7 +3,7 @@ import { CinderError } from '../../base/cinder-error.js';
 import type { Params } from '../../ml/stage/param.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Budget } from '../columnar/budget.js';
-import type { Columns, RowOf } from './column-types.js';
+import type { Columns, RowOf } from '../columnar/column-types.js';
 import { damaged } from './files/damage.js';
 import type { Metadata } from './metadata.js';
 
@@ -83,4 +83,18 @@ export function inOrder<T>(name: string, items: readonly T[], indexOf: (item: T)
   const sorted = [...items].sort((a, b) => indexOf(a) - indexOf(b));
   if (sorted.every((item, i) => indexOf(item) === i)) return sorted;
   throw damaged(`The indices in ${name} do not count up from 0`);
+}
+
+/** Where a stage is: its index in each pipeline around it, outermost first. */
+export type Position = readonly number[];
+
+/** Such as `PCAModel, stage 2 of stage 0`. Indices count from 0, as in `stages` and in Spark's folder names. */
+export function describeStage(name: string, position: Position): string {
+  const places = position.map((index) => `stage ${index}`).reverse();
+  return places.length > 0 ? `${name}, ${places.join(' of ')}` : name;
+}
+
+/** Spark pads the index to the width of the number of stages. */
+export function stageFolderName(index: number, uids: readonly string[]): string {
+  return `${String(index).padStart(String(uids.length).length, '0')}_${uids[index]}`;
 }

@@ -2,7 +2,6 @@
 import { checkDenseSize } from '../../base/sizes.js';
 import { allocate } from '../../base/typed-arrays.js';
 import type { Budget } from '../columnar/budget.js';
-import { DENSE, SPARSE } from '../structs.js';
 import {
   array,
   boolean,
@@ -13,7 +12,10 @@ import {
   optional,
   storedAs,
   struct,
-} from './column-types.js';
+  userDefined,
+  vectorUdt,
+} from '../columnar/column-types.js';
+import { DENSE, SPARSE } from '../structs.js';
 
 export interface Matrix {
   readonly numRows: number;
@@ -24,11 +26,6 @@ export interface Matrix {
 
 /** What a view of an array takes on the heap. */
 const VIEW_BYTES = 256;
-
-function userDefined<T>(name: string, type: ColumnType<T>): ColumnType<T> {
-  const classes = { class: `org.apache.spark.ml.linalg.${name}`, pyClass: `pyspark.ml.linalg.${name}` };
-  return { ...type, json: { type: 'udt', ...classes, sqlType: type.json } };
-}
 
 /** Room for a sparse vector or matrix. */
 function denseSlots(budget: Budget, ...sides: number[]): Float64Array {
@@ -60,10 +57,7 @@ export function transposed({ numRows, numCols, values }: Matrix): Matrix {
 }
 
 export const vector: ColumnType<Float64Array> = storedAs(
-  userDefined(
-    'VectorUDT',
-    struct({ type: byte, size: optional(int), indices: optional(array(int)), values: doubleArray }),
-  ),
+  vectorUdt,
   'a vector whose indices fit its size',
   ({ type, size, indices, values }, budget) => {
     if (type === DENSE) return values;

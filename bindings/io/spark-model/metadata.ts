@@ -16,7 +16,8 @@ export interface Metadata {
   readonly uid: string;
   /** The parameters that were set. Before Spark 2.4, the defaults are among them. */
   readonly paramMap: Readonly<Record<string, unknown>>;
-  readonly defaultParamMap: Readonly<Record<string, unknown>>;
+  /** Those, and the defaults of the others. */
+  readonly params: Readonly<Record<string, unknown>>;
   /** The whole object, for keys such as `numFeatures`. */
   readonly json: Readonly<Record<string, unknown>>;
   /** Whether a release of Spark before this one saved it. */
@@ -56,13 +57,15 @@ function parseMetadata(line: string, path: string): Metadata {
   }
   const version = check('sparkVersion', json.sparkVersion, release, 'INVALID_MODEL');
   const [savedMajor, savedMinor] = version.split('.').map((part) => parseInt(part));
+  const uid = check('uid', json.uid, text, 'INVALID_MODEL');
+  const paramMap = check('paramMap', json.paramMap, anyRecord, 'INVALID_MODEL');
+  const defaults = check('defaultParamMap', json.defaultParamMap, nullable(anyRecord), 'INVALID_MODEL');
   return {
     path,
     class: name,
-    uid: check('uid', json.uid, text, 'INVALID_MODEL'),
-    paramMap: check('paramMap', json.paramMap, anyRecord, 'INVALID_MODEL'),
-    defaultParamMap:
-      check('defaultParamMap', json.defaultParamMap, nullable(anyRecord), 'INVALID_MODEL') ?? {},
+    uid,
+    paramMap,
+    params: { ...defaults, ...paramMap },
     json,
     isBefore: (major, minor = 0) => savedMajor < major || (savedMajor === major && savedMinor < minor),
   };

@@ -32,7 +32,7 @@ function isSame(these: unknown, those: unknown): boolean {
 
 /** The settings of our stage. A default of Spark's is among them only where ours is another. */
 export function readParams(saved: Metadata, declared: Params, layout: Layout): Values {
-  const all = { ...saved.defaultParamMap, ...saved.paramMap };
+  const all = saved.params;
   const settings: Values = {};
   for (const [name, stored] of Object.entries(layout.toParams?.(all, saved) ?? all)) {
     const isSet = Object.hasOwn(saved.paramMap, name);

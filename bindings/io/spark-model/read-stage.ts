@@ -9,13 +9,12 @@ import { type FeaturesOnly, isPredictor } from './features-only.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 import { inputsFor, type InputTypes } from './input-types.js';
-import { onlyRow, type Values } from './layout.js';
+import { describeStage, onlyRow, type Position, stageFolderName, type Values } from './layout.js';
 import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
 import { type Metadata, PACKAGE, readMetadata } from './metadata.js';
 import { isOldEncoder, KnownCategories } from './old-encoder.js';
 import { readParams } from './params.js';
-import { describeStage, type Position, stageFolderName } from './position.js';
 import { readRows } from './tables.js';
 
 /** A pipeline that holds a stage written in Python is saved by Python, under its own class names. */
@@ -35,7 +34,7 @@ export interface Reading {
 }
 
 /** Runs `work`. Its errors name the file and the stage, and a bad parameter is the file's fault. */
-function blaming<T>(path: string, saved: Metadata, { position }: Reading, work: () => T): T {
+function blaming<T>(saved: Metadata, { position }: Reading, work: () => T, path = saved.path): T {
   try {
     return work();
   } catch (error) {
@@ -60,9 +59,7 @@ function unsupported(saved: Metadata, { position, featuresOnly }: Reading): Cind
 }
 
 async function readStages(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage[]> {
-  const uids = blaming(saved.path, saved, reading, () =>
-    check('stageUids', saved.paramMap.stageUids, listOf(text)),
-  );
+  const uids = blaming(saved, reading, () => check('stageUids', saved.paramMap.stageUids, listOf(text)));
   const stages: Stage[] = [];
   for (let index = 0; index < uids.length; index++) {
     const inner = folder.folder('stages').folder(stageFolderName(index, uids));
@@ -92,14 +89,14 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
   // In a pipeline that is yet to be fitted, today's estimator does the old encoder's work.
   const isStateless = isOldEncoder(saved) && !reading.isUnfitted;
   const Class = stageClasses().get(isStateless ? 'OneHotEncoderModel' : shortName(layout.class))!;
-  const settings = blaming(saved.path, saved, reading, () => {
+  const settings = blaming(saved, reading, () => {
     const params = readParams(saved, Class.kind.params, layout);
     // They are checked apart from the data, so that the error names the right file.
     for (const [name, value] of Object.entries(params)) check(name, value, Class.kind.params[name].rule);
     return params;
   });
 
-  const tables = blaming(saved.path, saved, reading, () => layout.tablesFor?.(settings) ?? layout.tables);
+  const tables = blaming(saved, reading, () => layout.tablesFor?.(settings) ?? layout.tables);
   const rows: Record<string, Values[]> = {};
   const paths: string[] = [];
   for (const [name, columns] of Object.entries(tables ?? {})) {
@@ -109,7 +106,7 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
   }
   const inner = layout.toInner ? await readInnerStages(folder.folder('pipelineModel'), reading) : [];
 
-  return blaming(paths.join(' and ') || saved.path, saved, reading, () => {
+  const build = (): Stage => {
     const { budget } = folder;
     let learnt = tables && (layout.toLearnt?.(rows, { saved, inner, budget }) ?? onlyRow(rows.data));
     if (isStateless) learnt = { categorySizes: [reading.categories.of(settings.inputCol)] };
@@ -120,12 +117,13 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
     });
     budget.spend(stage.workingBytes());
     return stage;
-  });
+  };
+  return blaming(saved, reading, build, paths.join(' and ') || saved.path);
 }
 
 function oneDeeper(saved: Metadata, reading: Reading): Reading {
   const depth = reading.depth + 1;
-  blaming(saved.path, saved, reading, () => checkPipelineDepth(depth));
+  blaming(saved, reading, () => checkPipelineDepth(depth));
   return { ...reading, depth };
 }
 
@@ -135,12 +133,9 @@ async function readPipeline(name: string, folder: Folder, saved: Metadata, readi
     isUnfitted: name === 'Pipeline',
   });
   const Class = stageClasses().get(name)!;
-  return blaming(
-    saved.path,
-    saved,
-    reading,
-    () => new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) }),
-  );
+  const build = (): Stage =>
+    new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) });
+  return blaming(saved, reading, build);
 }
 
 /** The stage in a folder, or `undefined` if it is left out. */

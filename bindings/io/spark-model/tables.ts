@@ -3,15 +3,14 @@ import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import { holdsAt } from '../../base/bytes.js';
 import { CinderError } from '../../base/cinder-error.js';
 import { quote, quoteAll } from '../../base/messages.js';
+import { type Columns, struct } from '../columnar/column-types.js';
 import { SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import { FieldValues } from '../parquet/field-values.js';
 import { rangesOf, readFooter } from '../parquet/footer.js';
-import { type Columns, struct } from './column-types.js';
+import { checkAgainstHadoop, checkPages, checksumOf, WRITER } from './files/checksums.js';
 import { asDamaged, damaged, refusePointer } from './files/damage.js';
 import type { Folder } from './files/folder.js';
-import { checkAgainstHadoop } from './files/hadoop-checksums.js';
 import type { ModelBudget } from './files/model-budget.js';
-import { checkPages, checksumOf, WRITER } from './files/parquet-pages.js';
 
 const MAGIC = 'PAR1';
 /** What a row takes on the heap beside its values. */

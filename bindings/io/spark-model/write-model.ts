@@ -8,11 +8,10 @@ import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import { Pipeline } from '../../ml/stage/pipeline.js';
 import { FORMAT_VERSION, Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
-import type { Draft, Values } from './layout.js';
+import { describeStage, type Draft, type Position, stageFolderName, type Values } from './layout.js';
 import { layoutOfOurs } from './layouts/index.js';
 import { PACKAGE } from './metadata.js';
 import { paramMaps, paramsJson } from './params.js';
-import { describeStage, type Position, stageFolderName } from './position.js';
 import { entriesOf, type SparkFiles } from './read-model.js';
 import { writeRows } from './tables.js';
 

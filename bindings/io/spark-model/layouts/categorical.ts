@@ -5,7 +5,16 @@ import type { StringIndexerModel } from '../../../ml/features/categorical/string
 import type { TargetEncoderModel } from '../../../ml/features/categorical/target-encoder.js';
 import type { VectorIndexerModel } from '../../../ml/features/categorical/vector-indexer.js';
 import { ALL_ROWS, NULL_CATEGORY } from '../../../stats/target-stats.js';
-import { array, double, doubleArray, int, map, optional, retired, string } from '../column-types.js';
+import {
+  array,
+  double,
+  doubleArray,
+  int,
+  map,
+  optional,
+  retired,
+  string,
+} from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 import { inOrder, type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 

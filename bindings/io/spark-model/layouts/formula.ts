@@ -7,9 +7,9 @@ import type { RFormulaModel } from '../../../ml/features/formula/r-formula.js';
 import { VectorAssembler } from '../../../ml/features/vectors/vector-assembler.js';
 import { VectorSizeHint } from '../../../ml/features/vectors/vector-size-hint.js';
 import type { Stage, StageClass } from '../../../ml/stage/stage.js';
-import { array, boolean, map, string } from '../column-types.js';
+import { array, boolean, map, string } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
-import { type Draft, type Layout, layout, onlyRow, type Tables } from '../layout.js';
+import { type Draft, type Layout, layout, onlyRow, type Tables, type Values } from '../layout.js';
 
 /** The stages that Spark has only for this. */
 const PRUNER = 'feature.ColumnPruner';
@@ -20,6 +20,10 @@ export function privateTables(): Map<string, Tables> {
     [PRUNER, { data: { columnsToPrune: array(string) } }],
     [REWRITER, { data: { vectorCol: string, prefixesToRewrite: map(string, string) } }],
   ]);
+}
+
+function privateStage(name: string, uid: string, row: Values): Draft {
+  return { class: name, uid, tables: privateTables().get(name), rows: { data: [row] } };
 }
 
 function designOf(
@@ -87,18 +91,8 @@ function pipelineOf(design: Design, model: RFormulaModel): (Stage | Draft)[] {
 
   const prefixesToRewrite = Array.from(prefixes, ([name, value]) => ({ key: `${name}_`, value }));
   stages.push(
-    {
-      class: REWRITER,
-      uid: 'vectorAttrRewriter',
-      tables: privateTables().get(REWRITER),
-      rows: { data: [{ vectorCol: featuresCol, prefixesToRewrite }] },
-    },
-    {
-      class: PRUNER,
-      uid: 'columnPruner',
-      tables: privateTables().get(PRUNER),
-      rows: { data: [{ columnsToPrune: [...prefixes.keys()] }] },
-    },
+    privateStage(REWRITER, 'vectorAttrRewriter', { vectorCol: featuresCol, prefixesToRewrite }),
+    privateStage(PRUNER, 'columnPruner', { columnsToPrune: [...prefixes.keys()] }),
   );
   if (design.responseLabels)
     add(

@@ -2,15 +2,15 @@ import { lazy } from '../../../base/lazy.js';
 import { stageClasses } from '../../../ml/persistence/stage-classes.js';
 import type { SparkClass } from '../../../ml/stage/spark-form.js';
 import { elementType, isArrayType } from '../../../types/data-type.js';
-import { array, boolean, type ColumnType, double, int, string } from '../column-types.js';
+import { array, boolean, type ColumnType, double, int, string } from '../../columnar/column-types.js';
 import type { Layout } from '../layout.js';
 import { matrixRows, vector } from '../linear-algebra.js';
 import { PACKAGE } from '../metadata.js';
-import { predictorLayouts } from '../predictors/index.js';
+import { treeLayouts } from '../predictors/trees.js';
+import { vectorModelLayouts } from '../predictors/vector-models.js';
 import { categoricalLayouts } from './categorical.js';
 import { formulaLayout } from './formula.js';
-import { imputerLayout } from './imputer.js';
-import { pcaLayout } from './pca.js';
+import { numericLayouts } from './numeric.js';
 import { textLayouts } from './text.js';
 
 export const shortName = (sparkClass: string): string => sparkClass.slice(sparkClass.lastIndexOf('.') + 1);
@@ -30,15 +30,13 @@ const layouts = lazy(() => {
   const declared = [...stageClasses().values()].flatMap(({ kind }) =>
     kind.spark ? declaredLayout(kind.spark) : [],
   );
-  const irregular = [
-    pcaLayout(),
-    categoricalLayouts(),
-    textLayouts(),
-    imputerLayout(),
-    formulaLayout(),
-    predictorLayouts(),
+  const features = [numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout()].flat();
+  const predictors = [...vectorModelLayouts(), ...treeLayouts()];
+  const all: Layout[] = [
+    ...declared,
+    ...features,
+    ...predictors.map((each) => ({ ...each, isPredictor: true })),
   ];
-  const all = [declared, ...irregular].flat();
   const sparkNames = all.flatMap((layout) =>
     [layout.class, ...(layout.aliases ?? [])].map((name) => [PACKAGE + name, layout] as const),
   );

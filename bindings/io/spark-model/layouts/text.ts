@@ -1,6 +1,6 @@
 import { allocate } from '../../../base/typed-arrays.js';
 import type { Word2VecModel } from '../../../ml/features/embedding/word2vec.js';
-import { array, float, int, long, map, optional, retired, string } from '../column-types.js';
+import { array, float, int, long, map, optional, retired, string } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 import { inOrder, type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 import { vector } from '../linear-algebra.js';

@@ -2,7 +2,7 @@
 import type { CinderError } from '../../../base/cinder-error.js';
 import { join } from '../../../columns/storage.js';
 import { LEAF, shapeOf, type Tree } from '../../../ml/predictors/trees/tree.js';
-import { double, doubleArray, int, long, optional, type RowOf, struct } from '../column-types.js';
+import { double, doubleArray, int, long, optional, type RowOf, struct } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 
 /** Stands for no child, no count of rows, and no categories in a split by threshold. */

@@ -2,7 +2,7 @@ import { quote } from '../../../base/messages.js';
 import type { TreeModel } from '../../../ml/predictors/trees/tree-model.js';
 import type { Tree } from '../../../ml/predictors/trees/tree.js';
 import type { Stage } from '../../../ml/stage/stage.js';
-import { double, int, optional, retired, string, struct } from '../column-types.js';
+import { double, int, optional, retired, string, struct } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 import { type Layout, layout, type Values } from '../layout.js';
 import { PACKAGE } from '../metadata.js';

@@ -4,7 +4,7 @@ import type { KMeansModel } from '../../../ml/predictors/k-means.js';
 import type { LinearRegressionModel, LinearSVCModel } from '../../../ml/predictors/linear-models.js';
 import type { LogisticRegressionModel } from '../../../ml/predictors/logistic-regression.js';
 import type { NaiveBayesModel } from '../../../ml/predictors/naive-bayes.js';
-import { boolean, double, int, optional, retired } from '../column-types.js';
+import { boolean, double, int, optional, retired } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 import { type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
 import { vector } from '../linear-algebra.js';
@@ -25,113 +25,107 @@ function linearRow({ coefficients, intercept, isSparse }: LearntBy<typeof Linear
   return { coefficients: { values: coefficients, rows: 1, isSparse }, intercept };
 }
 
-const linearSvc = (): Layout =>
-  layout({
-    class: 'classification.LinearSVCModel',
-    tables: { data: { coefficients: weightVector, intercept: double } },
-    toLearnt: ({ data }) => linearLearnt(onlyRow(data)),
-    toRows: (learnt: LearntBy<typeof LinearSVCModel>) => ({ data: [linearRow(learnt)] }),
-  });
-
-/** `scale` came with the Huber loss, in Spark 2.3. */
-const linearRegression = (): Layout =>
-  layout({
-    class: 'regression.LinearRegressionModel',
-    tables: { data: { intercept: double, coefficients: weightVector, scale: optional(double) } },
-    toLearnt: ({ data }) => ({ ...linearLearnt(onlyRow(data)), scale: data[0].scale ?? 1 }),
-    toRows: (learnt: LearntBy<typeof LinearRegressionModel>) => ({
-      data: [{ ...linearRow(learnt), scale: learnt.scale }],
-    }),
-  });
-
-/** Spark 2.0 had only binomial models, with a vector and a number where there are now a matrix and a vector. */
-const logisticRegression = (): Layout =>
-  layout({
-    class: 'classification.LogisticRegressionModel',
-    tables: {
-      data: {
-        numClasses: int,
-        numFeatures: int,
-        interceptVector: optional(vector),
-        coefficientMatrix: optional(weightMatrix),
-        isMultinomial: optional(boolean),
-        intercept: retired(double),
-        coefficients: retired(weightVector),
-      },
-    },
-    toLearnt({ data }) {
-      const { numClasses, isMultinomial, intercept, ...row } = onlyRow(data);
-      const coefficients = row.coefficientMatrix ?? row.coefficients;
-      const intercepts = row.interceptVector ?? (intercept === null ? [] : [intercept]);
-      mustHold(coefficients?.rows === intercepts.length, 'It needs a row of coefficients for each intercept');
-      return linearLearnt({ numClasses, isMultinomial: isMultinomial ?? false, coefficients, intercepts });
-    },
-    toRows: ({
-      coefficients: values,
-      intercepts,
-      isSparse,
-      ...kind
-    }: LearntBy<typeof LogisticRegressionModel>) => ({
-      data: [
-        {
-          ...kind,
-          numFeatures: values.length / intercepts.length,
-          interceptVector: intercepts,
-          coefficientMatrix: { values, rows: intercepts.length, isSparse },
-        },
-      ],
-    }),
-    toParams({ threshold, ...params }, saved) {
-      // Beside `thresholds` it is only a default, which saves from before Spark 2.4 do not mark as one.
-      const isSet = 'threshold' in saved.paramMap && !(params.thresholds && saved.isBefore(2, 4));
-      return isSet ? { ...params, threshold } : params;
-    },
-  });
-
-/** `sigma` came with gaussian models, in Spark 3.0. */
-const naiveBayes = (): Layout =>
-  layout({
-    class: 'classification.NaiveBayesModel',
-    tables: { data: { pi: vector, theta: weightMatrix, sigma: optional(weightMatrix) } },
-    toLearnt({ data }) {
-      const { pi, theta, sigma } = onlyRow(data);
-      const fits = theta.rows === pi.length && (!sigma?.values.length || sigma.rows === pi.length);
-      mustHold(fits, 'theta and sigma need a row for each class in pi');
-      return { pi, theta: theta.values, sigma: sigma?.values ?? [] };
-    },
-    toRows({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
-      const byClass = (values: Float64Array): Weights => ({
-        values,
-        rows: values.length && pi.length,
-        isSparse: false,
-      });
-      return { data: [{ pi, theta: byClass(theta), sigma: byClass(sigma) }] };
-    },
-  });
-
-const kMeans = (): Layout =>
-  layout({
-    class: 'clustering.KMeansModel',
-    tables: { data: { clusterIdx: int, clusterCenter: vector } },
-    toLearnt({ data }) {
-      const rows = [...data].sort((a, b) => a.clusterIdx - b.clusterIdx);
-      const size = rows[0]?.clusterCenter.length;
-      const isWhole = rows.every((row, i) => row.clusterIdx === i && row.clusterCenter.length === size);
-      mustHold(size && isWhole, 'The centres must be numbered from 0 without a gap, and be of one size');
-      return { k: rows.length, centers: join(rows.map((row) => row.clusterCenter)) };
-    },
-    toRows({ k, centers }: LearntBy<typeof KMeansModel>) {
-      const size = centers.length / k;
-      const data = Array.from({ length: k }, (_, clusterIdx) => ({
-        clusterIdx,
-        clusterCenter: centers.subarray(clusterIdx * size, (clusterIdx + 1) * size),
-      }));
-      return { data };
-    },
-    // Training may find fewer centres than it was asked for, but Spark's `k` is at least 2.
-    toSparkParams: (params, stage) => ({ ...params, k: Math.max(2, (stage as KMeansModel).learnt.k) }),
-  });
-
 export function vectorModelLayouts(): Layout[] {
-  return [linearSvc(), linearRegression(), logisticRegression(), naiveBayes(), kMeans()];
+  return [
+    layout({
+      class: 'classification.LinearSVCModel',
+      tables: { data: { coefficients: weightVector, intercept: double } },
+      toLearnt: ({ data }) => linearLearnt(onlyRow(data)),
+      toRows: (learnt: LearntBy<typeof LinearSVCModel>) => ({ data: [linearRow(learnt)] }),
+    }),
+    // `scale` came with the Huber loss, in Spark 2.3.
+    layout({
+      class: 'regression.LinearRegressionModel',
+      tables: { data: { intercept: double, coefficients: weightVector, scale: optional(double) } },
+      toLearnt: ({ data }) => ({ ...linearLearnt(onlyRow(data)), scale: data[0].scale ?? 1 }),
+      toRows: (learnt: LearntBy<typeof LinearRegressionModel>) => ({
+        data: [{ ...linearRow(learnt), scale: learnt.scale }],
+      }),
+    }),
+    // Spark 2.0 had only binomial models, with a vector and a number where there are now a matrix and a vector.
+    layout({
+      class: 'classification.LogisticRegressionModel',
+      tables: {
+        data: {
+          numClasses: int,
+          numFeatures: int,
+          interceptVector: optional(vector),
+          coefficientMatrix: optional(weightMatrix),
+          isMultinomial: optional(boolean),
+          intercept: retired(double),
+          coefficients: retired(weightVector),
+        },
+      },
+      toLearnt({ data }) {
+        const { numClasses, isMultinomial, intercept, ...row } = onlyRow(data);
+        const coefficients = row.coefficientMatrix ?? row.coefficients;
+        const intercepts = row.interceptVector ?? (intercept === null ? [] : [intercept]);
+        mustHold(
+          coefficients?.rows === intercepts.length,
+          'It needs a row of coefficients for each intercept',
+        );
+        return linearLearnt({ numClasses, isMultinomial: isMultinomial ?? false, coefficients, intercepts });
+      },
+      toRows: ({
+        coefficients: values,
+        intercepts,
+        isSparse,
+        ...kind
+      }: LearntBy<typeof LogisticRegressionModel>) => ({
+        data: [
+          {
+            ...kind,
+            numFeatures: values.length / intercepts.length,
+            interceptVector: intercepts,
+            coefficientMatrix: { values, rows: intercepts.length, isSparse },
+          },
+        ],
+      }),
+      toParams({ threshold, ...params }, saved) {
+        // Beside `thresholds` it is only a default, which saves from before Spark 2.4 do not mark as one.
+        const isSet = 'threshold' in saved.paramMap && !(params.thresholds && saved.isBefore(2, 4));
+        return isSet ? { ...params, threshold } : params;
+      },
+    }),
+    // `sigma` came with gaussian models, in Spark 3.0.
+    layout({
+      class: 'classification.NaiveBayesModel',
+      tables: { data: { pi: vector, theta: weightMatrix, sigma: optional(weightMatrix) } },
+      toLearnt({ data }) {
+        const { pi, theta, sigma } = onlyRow(data);
+        const fits = theta.rows === pi.length && (!sigma?.values.length || sigma.rows === pi.length);
+        mustHold(fits, 'theta and sigma need a row for each class in pi');
+        return { pi, theta: theta.values, sigma: sigma?.values ?? [] };
+      },
+      toRows({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
+        const byClass = (values: Float64Array): Weights => ({
+          values,
+          rows: values.length && pi.length,
+          isSparse: false,
+        });
+        return { data: [{ pi, theta: byClass(theta), sigma: byClass(sigma) }] };
+      },
+    }),
+    layout({
+      class: 'clustering.KMeansModel',
+      tables: { data: { clusterIdx: int, clusterCenter: vector } },
+      toLearnt({ data }) {
+        const rows = [...data].sort((a, b) => a.clusterIdx - b.clusterIdx);
+        const size = rows[0]?.clusterCenter.length;
+        const isWhole = rows.every((row, i) => row.clusterIdx === i && row.clusterCenter.length === size);
+        mustHold(size && isWhole, 'The centres must be numbered from 0 without a gap, and be of one size');
+        return { k: rows.length, centers: join(rows.map((row) => row.clusterCenter)) };
+      },
+      toRows({ k, centers }: LearntBy<typeof KMeansModel>) {
+        const size = centers.length / k;
+        const data = Array.from({ length: k }, (_, clusterIdx) => ({
+          clusterIdx,
+          clusterCenter: centers.subarray(clusterIdx * size, (clusterIdx + 1) * size),
+        }));
+        return { data };
+      },
+      // Training may find fewer centres than it was asked for, but Spark's `k` is at least 2.
+      toSparkParams: (params, stage) => ({ ...params, k: Math.max(2, (stage as KMeansModel).learnt.k) }),
+    }),
+  ];
 }

@@ -1,7 +1,7 @@
 // Coefficients, with Spark's choice of dense or sparse storage, which decides whether a weight of 0 meets NaN.
 import { copyRange } from '../../../types/vector.js';
+import type { ColumnType } from '../../columnar/column-types.js';
 import { DENSE, SPARSE } from '../../structs.js';
-import type { ColumnType } from '../column-types.js';
 import { matrix, transposed, vector } from '../linear-algebra.js';
 
 export interface Weights {

@@ -2,7 +2,7 @@
 import { fromJSON } from 'cinderml';
 import { readSparkModel, writeSparkModel } from 'cinderml/spark';
 import { describe, expect, test } from 'vitest';
-import { double, int, string, struct } from '../../../../bindings/io/spark-model/column-types.js';
+import { double, int, string, struct } from '../../../../bindings/io/columnar/column-types.js';
 import { matrix, vector } from '../../../../bindings/io/spark-model/linear-algebra.js';
 import { nodeColumns, nodesOf } from '../../../../bindings/io/spark-model/predictors/tree-nodes.js';
 import { writeRows } from '../../../../bindings/io/spark-model/tables.js';

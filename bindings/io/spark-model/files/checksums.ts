@@ -1,12 +1,14 @@
 import type { FileMetaData } from 'hyparquet';
-import { parquetHeader } from 'hyparquet/src/column.js';
-import { checkStruct, cursorIn, nextBytes } from '../../parquet/cursor.js';
+import { holdsAt, viewOf } from '../../../base/bytes.js';
+import { byteRangeOf, nextPage } from '../../parquet/pages.js';
 import { crc32 } from './crc32.js';
 import { damaged } from './damage.js';
+import type { Folder, SavedFile } from './folder.js';
 import type { ModelBudget } from './model-budget.js';
 
 export const WRITER = 'cinderml';
 const CHECKSUM_KEY = 'cinderml.pages';
+const HADOOP_HEADER_BYTES = 8;
 
 /** hyparquet-writer gives pages no checksums, so our files have one for all of them in their footer. */
 export function checksumOf(pages: Uint8Array): { key: string; value: string } {
@@ -27,14 +29,11 @@ function checkFooterChecksum(
 export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: ModelBudget): void {
   checkFooterChecksum(bytes, metadata);
   for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
-    const cursor = cursorIn(bytes);
-    cursor.offset = Number(chunk!.dictionary_page_offset || chunk!.data_page_offset);
-    const end = cursor.offset + Number(chunk!.total_compressed_size);
+    const [offset, end] = byteRangeOf(chunk!);
+    const cursor = { view: viewOf(bytes), offset };
     let values = 0;
     while (cursor.offset < end) {
-      checkStruct(cursor);
-      const header = parquetHeader(cursor);
-      const page = nextBytes(cursor, header.compressed_page_size);
+      const [header, page] = nextPage(cursor);
       if (header.crc !== undefined && crc32(page) !== header.crc)
         throw damaged('A page does not match its checksum');
       if (!(header.uncompressed_page_size >= 0)) throw damaged("A page's header is altered");
@@ -44,4 +43,21 @@ export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: Mo
     if (cursor.offset !== end || values !== Number(chunk!.num_values))
       throw damaged("A column's pages do not agree with its description");
   }
+}
+
+/** On a local disk, Spark writes a `.….crc` beside each file. Nothing else covers a Parquet file's footer. */
+export async function checkAgainstHadoop(
+  folder: Folder,
+  { path }: SavedFile,
+  bytes: Uint8Array,
+): Promise<void> {
+  const name = `.${path.slice(folder.path.length)}.crc`;
+  const sums = await folder.files.get(name)?.bytes();
+  if (!sums || sums.length < HADOOP_HEADER_BYTES || !holdsAt(sums, 0, 'crc\0')) return;
+  const view = viewOf(sums);
+  const span = view.getUint32(4);
+  let isSame = sums.length === HADOOP_HEADER_BYTES + 4 * Math.ceil(bytes.length / span);
+  for (let i = 0; isSame && i * span < bytes.length; i++)
+    isSame = crc32(bytes.subarray(i * span, (i + 1) * span)) === view.getInt32(HADOOP_HEADER_BYTES + 4 * i);
+  if (!isSame) throw damaged(`It is cut off or altered, as it does not match ${name}`, path);
 }

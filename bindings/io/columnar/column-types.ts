@@ -1,4 +1,4 @@
-// The types of the columns in a model's Parquet files. Each checks and converts values in both directions.
+// The types of the columns in Spark's Parquet files. Each checks and converts a model's values in both directions.
 import type { ParquetWriter } from 'hyparquet-writer';
 import {
   anyNumber,
@@ -12,7 +12,7 @@ import {
   where,
 } from '../../base/validation.js';
 import { copyRange } from '../../types/vector.js';
-import type { Budget } from '../columnar/budget.js';
+import type { Budget } from './budget.js';
 
 type SchemaElement = ParquetWriter['schema'][number];
 type Repetition = 'REQUIRED' | 'OPTIONAL';
@@ -54,6 +54,7 @@ function scalar<T>(
 }
 
 const int32 = integerIn(-(2 ** 31));
+const safeInteger = where(anyNumber, 'a whole number below 2^53', Number.isSafeInteger);
 
 export const double = scalar('double', { type: 'DOUBLE' }, anyNumber);
 export const float = scalar('float', { type: 'FLOAT' }, anyNumber);
@@ -61,6 +62,16 @@ export const int = scalar('integer', { type: 'INT32' }, int32);
 export const byte = scalar('byte', { type: 'INT32', converted_type: 'INT_8' }, int32);
 export const boolean = scalar('boolean', { type: 'BOOLEAN' }, flag);
 export const string = scalar('string', { type: 'BYTE_ARRAY', converted_type: 'UTF8' }, text);
+export const date = scalar('date', { type: 'INT32', converted_type: 'DATE' }, int32);
+export const timestamp = scalar(
+  'timestamp',
+  {
+    type: 'INT64',
+    converted_type: 'TIMESTAMP_MICROS',
+    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MICROS' },
+  },
+  anyNumber,
+);
 /** A count, which a number holds exactly. */
 export const long = scalar<number>(
   'long',
@@ -69,18 +80,10 @@ export const long = scalar<number>(
     expected: 'a whole number',
     read: (value) => (typeof value === 'bigint' ? Number(value) : int32.read(value)),
   },
-  (count) =>
-    BigInt(
-      check(
-        'A count',
-        count,
-        where(anyNumber, 'a whole number below 2^53', Number.isSafeInteger),
-        'INVALID_MODEL',
-      ),
-    ),
+  (count) => BigInt(check('A count', count, safeInteger, 'INVALID_MODEL')),
 );
 
-function elementsOf(name: string, type: ColumnType): SchemaElement[] {
+export function elementsOf(name: string, type: ColumnType): SchemaElement[] {
   return type.elements(name, type.isPrimitive ? 'REQUIRED' : 'OPTIONAL');
 }
 
@@ -200,3 +203,14 @@ export function storedAs<S, T>(
     write: (value) => type.write(write(value)),
   };
 }
+
+/** One of Spark's classes of linear algebra, which is stored as a struct. */
+export function userDefined<T>(name: string, type: ColumnType<T>): ColumnType<T> {
+  const classes = { class: `org.apache.spark.ml.linalg.${name}`, pyClass: `pyspark.ml.linalg.${name}` };
+  return { ...type, json: { type: 'udt', ...classes, sqlType: type.json } };
+}
+
+export const vectorUdt = userDefined(
+  'VectorUDT',
+  struct({ type: byte, size: optional(int), indices: optional(array(int)), values: doubleArray }),
+);
