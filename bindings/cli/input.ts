@@ -5,8 +5,8 @@ import { CinderError } from '../base/cinder-error.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
 import { pathOf, withFileContext } from '../node/files.js';
-import { type Format, formatOf, type FormatOptions } from '../node/formats.js';
-import { headOf } from '../node/input.js';
+import type { Format, FormatOptions } from '../node/formats.js';
+import { detectFormat } from '../node/input.js';
 import { openFolder } from '../node/read-folder.js';
 import { readTableStream } from '../node/read-table-stream.js';
 import { widened } from '../node/widened.js';
@@ -116,7 +116,7 @@ export async function withInput<T>(
       : new Pipe(entry ? createReadStream(path) : process.stdin);
   const found = entry?.isDirectory()
     ? (await openFolder(path, flags.format, options)).format
-    : await withFileContext(name, async () => formatOf(path, await headOf(pipe?.peek() ?? path), 'csv'));
+    : await detectFormat(name, pipe?.peek() ?? path, 'csv');
   const format =
     flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = (source: string | Pipe): Promise<T> =>

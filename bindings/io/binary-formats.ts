@@ -3,4 +3,3 @@ export { readArrow } from './arrow/read-arrow.js';
 export { writeArrow } from './arrow/write-arrow.js';
 export { readParquet } from './parquet/read-parquet.js';
 export { readParquetStream } from './parquet/read-parquet-stream.js';
-export { writeParquet } from './parquet/write-parquet.js';

@@ -13,7 +13,6 @@ import { holdsAt } from '../base/bytes.js';
 import { CinderError } from '../base/cinder-error.js';
 import { checkLimit, limits } from '../base/limits.js';
 import { quote } from '../base/messages.js';
-import type { OutputChunks } from './formats.js';
 
 const NO_PERMISSION = 'Permission is denied.';
 const TOO_LARGE = ['ERR_FS_FILE_TOO_LARGE', 'ERR_BUFFER_TOO_LARGE'];
@@ -101,6 +100,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     throw gzipError(cause);
   }
 }
+
+export type OutputChunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export async function pipeToFile(
   chunks: OutputChunks,

@@ -1,4 +1,4 @@
-// Which format a file has, and the reader and writer of each.
+// Which format a file has, and the reader of each.
 import zlib from 'node:zlib';
 import { CinderError } from '../base/cinder-error.js';
 import { quoteAll } from '../base/messages.js';
@@ -6,11 +6,8 @@ import { check, isRecord, oneOf } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
 import { readCsv } from '../io/csv/read-csv.js';
-import { csvChunks } from '../io/csv/write-csv.js';
 import { readJsonLines } from '../io/json/read-json-lines.js';
-import { jsonLinesChunks } from '../io/json/write-json-lines.js';
 import { readLibsvm } from '../io/libsvm/read-libsvm.js';
-import { libsvmChunks } from '../io/libsvm/write-libsvm.js';
 import { anyRecord } from '../io/option-rules.js';
 import { readText } from '../io/text/read-text.js';
 
@@ -105,16 +102,4 @@ export const READERS: Record<
   parquet: async (bytes, options) =>
     (await loadBinaryFormats()).readParquet(bytes, withRuntimeCodecs(options)),
   arrow: async (bytes, options) => (await loadBinaryFormats()).readArrow(bytes, withRuntimeCodecs(options)),
-};
-
-export type OutputChunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-type Writer = (frame: DataFrame, options: FormatOptions) => OutputChunks | Promise<OutputChunks>;
-
-export const WRITERS: Partial<Record<Format, Writer>> = {
-  csv: csvChunks,
-  json: jsonLinesChunks,
-  libsvm: libsvmChunks,
-  parquet: async (frame, options) => [(await loadBinaryFormats()).writeParquet(frame, options)],
-  arrow: async (frame, options) => [(await loadBinaryFormats()).writeArrow(frame, options)],
 };

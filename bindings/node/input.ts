@@ -4,8 +4,8 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { join } from '../columns/storage.js';
 import { ByteQueue, type Chunks } from '../io/text/byte-queue.js';
-import { checkCodec, checkGzipSize, gzipError, isGzip } from './files.js';
-import { SIGNATURE_BYTES } from './formats.js';
+import { checkCodec, checkGzipSize, gzipError, isGzip, withFileContext } from './files.js';
+import { type Format, formatOf, SIGNATURE_BYTES } from './formats.js';
 
 const CHUNK_BYTES = 2 ** 20;
 
@@ -65,7 +65,10 @@ export class Input {
   }
 }
 
-export async function headOf(source: Chunks): Promise<Uint8Array> {
+/** The format of what is called `name`, by that or by its first bytes. */
+export function detectFormat(name: string, source: Chunks, otherwise?: Format): Promise<Format> {
   const input = new Input(source);
-  return input.start().finally(() => input.close());
+  return withFileContext(name, async () =>
+    formatOf(name, await input.start().finally(() => input.close()), otherwise),
+  );
 }

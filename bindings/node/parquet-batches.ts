@@ -2,8 +2,7 @@
 import { rename, rm } from 'node:fs/promises';
 import { CinderError } from '../base/cinder-error.js';
 import type { Table } from '../columns/table.js';
-import { DataFrame } from '../frame/data-frame.js';
-import { estimateValueCount, tableToWrite } from '../io/columnar/binary-file.js';
+import { estimateValueCount } from '../io/columnar/binary-file.js';
 import type { Field } from '../types/field.js';
 import { pipeToFile, tempPathBeside } from './files.js';
 import type { FormatOptions } from './formats.js';
@@ -19,14 +18,12 @@ export async function* parquetChunks(
   options: FormatOptions,
 ): AsyncGenerator<Uint8Array, void> {
   const { ParquetEncoder } = await import('../io/parquet/write-parquet.js');
-  let file: { encoder: InstanceType<typeof ParquetEncoder>; fields: readonly Field[] } | undefined;
+  let encoder: InstanceType<typeof ParquetEncoder> | undefined;
   let [group, values, row] = [[] as Table[], 0, 0];
   for await (const table of tables) {
-    file ??= {
-      encoder: new ParquetEncoder(tableToWrite(new DataFrame(table)), options),
-      fields: table.fields,
-    };
-    const wider = table.fields.find(({ type }, i) => type !== file!.fields[i].type);
+    encoder ??= new ParquetEncoder(table, options);
+    const { fields } = encoder;
+    const wider = table.fields.find(({ type }, i) => type !== fields[i].type);
     if (wider) {
       const reason = `It widens to ${wider.type} here, and the Parquet before it cannot be changed. Write to a plain file, or pass the reader types: { ${JSON.stringify(wider.name)}: "${wider.type}" }.`;
       throw new CinderError('WRONG_TYPE', reason, { column: wider.name, row });
@@ -35,12 +32,12 @@ export async function* parquetChunks(
     group.push(table);
     for (const column of table.columns) values += estimateValueCount(column);
     if (values < ROW_GROUP_VALUES) continue;
-    file.encoder.add(group[0].concat(group.slice(1)));
+    encoder.add(group[0].concat(group.slice(1)));
     [group, values] = [[], 0];
-    yield file.encoder.take();
+    yield encoder.take();
   }
-  if (group.length > 0) file!.encoder.add(group[0].concat(group.slice(1)));
-  yield file!.encoder.finish();
+  if (group.length > 0) encoder!.add(group[0].concat(group.slice(1)));
+  yield encoder!.finish();
 }
 
 /** Where a type widens, another file is begun. If so, all are joined at the end, with the widest types. */

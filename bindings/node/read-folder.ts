@@ -4,8 +4,8 @@ import { check, listOf, text } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import { memberName } from '../io/structs.js';
 import { readBytes, withFileContext } from './files.js';
-import { type Format, formatByName, formatOf, type FormatOptions, READERS } from './formats.js';
-import { headOf } from './input.js';
+import { type Format, formatByName, type FormatOptions, READERS } from './formats.js';
+import { detectFormat } from './input.js';
 import { type Part, partitionValuesOf, partsIn, withPartitionColumns } from './partitions.js';
 import { readAsOne } from './text-parts.js';
 
@@ -45,15 +45,13 @@ async function readEach(parts: readonly Part[], format: Format, options: FormatO
 
 async function folderFormat(parts: readonly Part[]): Promise<Format> {
   const [{ path }] = parts;
-  const mismatch = parts.find((part) => formatByName(part.path) !== formatByName(path));
+  const named = formatByName(path);
+  const mismatch = parts.find((part) => formatByName(part.path) !== named);
   if (mismatch) {
     const reason = `It is not of the same format as ${path}. Move one of them away, or pass format.`;
     throw new CinderError('FILE_ERROR', reason, { source: mismatch.path });
   }
-  const named = formatByName(path);
-  return named && named !== 'text'
-    ? named
-    : withFileContext(path, async () => formatOf(path, await headOf(path)));
+  return named && named !== 'text' ? named : detectFormat(path, path);
 }
 
 export interface Folder {

@@ -6,8 +6,8 @@ import type { DataFrame } from '../frame/data-frame.js';
 import { framesOf, type StreamOptions } from '../io/text/batches.js';
 import type { Chunks } from '../io/text/byte-queue.js';
 import { pathOf, withFileContext } from './files.js';
-import { type Format, formatOf, type FormatOptions, splitOptions } from './formats.js';
-import { headOf } from './input.js';
+import { type Format, type FormatOptions, splitOptions } from './formats.js';
+import { detectFormat } from './input.js';
 import { PartReader, type PartSource } from './part-reader.js';
 import { partitionValuesOf, withPartitionColumns } from './partitions.js';
 import { type Folder, infersTypes, openFolder, sameColumns } from './read-folder.js';
@@ -80,7 +80,7 @@ export async function* readTableStream(
     throw new CinderError('INVALID_ARGUMENT', reason, { source: name });
   }
   let format = folder?.format ?? split.format;
-  if (canReopen) format ??= await withFileContext(name, async () => formatOf(name, await headOf(name)));
+  if (canReopen) format ??= await detectFormat(name, name);
   const reader = new PartReader(format, folder?.options ?? own, batchBytes);
   if (canReopen && infersTypes(format!)) {
     const scansAll = settings.scanFirst || (format === 'libsvm' && own.numFeatures === undefined);

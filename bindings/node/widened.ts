@@ -12,8 +12,10 @@ export function withFields(table: Table, fields: readonly Field[]): Table {
   return new Table(fields, columns, table.rowCount);
 }
 
+export type Tables = Iterable<Table> | AsyncIterable<Table>;
+
 /** Each table with the widest types so far. Tables share their `fields` until some type widens. */
-export async function* widened(tables: AsyncIterable<Table>): AsyncGenerator<Table, void> {
+export async function* widened(tables: Tables): AsyncGenerator<Table, void> {
   let fields: readonly Field[] | undefined;
   const shown: SqlType[] = [];
   let row = 0;

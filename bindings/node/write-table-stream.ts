@@ -4,15 +4,9 @@ import { CinderError, within } from '../base/cinder-error.js';
 import { iterate, type Source } from '../base/iterate.js';
 import { quote } from '../base/messages.js';
 import type { Table } from '../columns/table.js';
-import { DataFrame, tableOf } from '../frame/data-frame.js';
-import { csvChunks } from '../io/csv/write-csv.js';
-import { jsonLinesChunks } from '../io/json/write-json-lines.js';
-import { libsvmChunks } from '../io/libsvm/write-libsvm.js';
-import { fileError, isGzipPath, pathOf, pipeToFile, replaceFile } from './files.js';
-import { type Format, type FormatOptions, type OutputChunks, WRITERS } from './formats.js';
-import { parquetChunks, writeWidening } from './parquet-batches.js';
-import { widened, withFields } from './widened.js';
-import { formatToWrite, type WriteTableOptions } from './write-table.js';
+import { type DataFrame, tableOf } from '../frame/data-frame.js';
+import { fileError, pathOf } from './files.js';
+import { encodeTables, formatToWrite, type WriteTableOptions, writeToFile } from './write-table.js';
 
 /** A Node writable stream, such as `process.stdout`. */
 export interface NodeWritable {
@@ -37,53 +31,6 @@ async function* aligned(frames: AsyncIterable<unknown>): AsyncGenerator<Table, v
     row += table.rowCount;
     yield table.select(first);
   }
-}
-
-/** Rows in errors are counted from the start of the file. */
-async function* textChunks(
-  tables: AsyncIterable<Table>,
-  format: Format,
-  options: FormatOptions,
-): AsyncGenerator<string, void> {
-  const libsvm = { hasLastSlot: false, hasMore: true };
-  let [rows, isFirst] = [0, true];
-  function* chunksOf(table: Table): Generator<string, void> {
-    const frame = new DataFrame(table);
-    try {
-      if (format === 'csv') yield* csvChunks(frame, isFirst ? options : { ...options, header: false });
-      else yield* format === 'json' ? jsonLinesChunks(frame, options) : libsvmChunks(frame, options, libsvm);
-    } catch (error) {
-      const row = error instanceof CinderError ? error.place.row : undefined;
-      throw row === undefined ? error : (error as CinderError).at({ row: rows + row });
-    }
-    [rows, isFirst] = [rows + table.rowCount, false];
-  }
-  // LIBSVM's last line is special, so a batch waits there until another has come.
-  let held: Table | undefined;
-  for await (const table of tables) {
-    if (format !== 'libsvm' || table.rowCount === 0) yield* chunksOf(table);
-    else {
-      if (held) yield* chunksOf(held);
-      held = table;
-    }
-  }
-  libsvm.hasMore = false;
-  if (held) yield* chunksOf(held);
-}
-
-async function* arrowChunks(
-  tables: AsyncIterable<Table>,
-  options: FormatOptions,
-): AsyncGenerator<string | Uint8Array, void> {
-  const all: Table[] = [];
-  for await (const table of tables) all.push(table);
-  const [first, ...rest] = all.map((table) => withFields(table, all.at(-1)!.fields));
-  yield* await WRITERS.arrow!(new DataFrame(first.concat(rest)), options);
-}
-
-function chunksOf(tables: AsyncIterable<Table>, format: Format, options: FormatOptions): OutputChunks {
-  if (format === 'parquet') return parquetChunks(widened(tables), options);
-  return format === 'arrow' ? arrowChunks(widened(tables), options) : textChunks(tables, format, options);
 }
 
 /**
@@ -113,12 +60,8 @@ export async function writeTableStream(
   try {
     const { format, options: own } = formatToWrite(path ?? '', options, isStream ? 'csv' : undefined);
     if (path === undefined)
-      return await pipeline(Readable.from(chunksOf(tables, format, own)), target as Writable);
-    await replaceFile(path, (tempPath, mode) =>
-      format === 'parquet' && tempPath !== path && !isGzipPath(path)
-        ? writeWidening(widened(tables), tempPath, own, mode)
-        : pipeToFile(chunksOf(tables, format, own), tempPath, isGzipPath(path), mode),
-    );
+      return await pipeline(Readable.from(encodeTables(tables, format, own)), target as Writable);
+    await writeToFile(tables, path, format, own);
   } catch (error) {
     throw failures.length > 0 ? failures[0] : fileError(error, path ?? source);
   } finally {

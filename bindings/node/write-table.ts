@@ -1,21 +1,25 @@
-import { CinderError, within } from '../base/cinder-error.js';
+import { CinderError, renumbered, within } from '../base/cinder-error.js';
 import { quoteAll } from '../base/messages.js';
-import { type DataFrame, tableOf } from '../frame/data-frame.js';
+import type { Table } from '../columns/table.js';
+import { DataFrame, tableOf } from '../frame/data-frame.js';
 import type { WriteArrowOptions } from '../io/arrow/write-arrow.js';
-import type { WriteCsvOptions } from '../io/csv/write-csv.js';
-import type { WriteJsonLinesOptions } from '../io/json/write-json-lines.js';
-import type { WriteLibsvmOptions } from '../io/libsvm/write-libsvm.js';
+import { csvChunks, type WriteCsvOptions } from '../io/csv/write-csv.js';
+import { jsonLinesChunks, type WriteJsonLinesOptions } from '../io/json/write-json-lines.js';
+import { libsvmChunks, type WriteLibsvmOptions } from '../io/libsvm/write-libsvm.js';
 import type { WriteParquetOptions } from '../io/parquet/write-parquet.js';
-import { pathOf, withFileContext, writeAtomically } from './files.js';
+import { isGzipPath, type OutputChunks, pathOf, pipeToFile, replaceFile, withFileContext } from './files.js';
 import {
   type Format,
   formatByName,
   type FormatOptions,
+  FORMATS,
+  loadBinaryFormats,
   plainName,
   splitOptions,
   unknownFormat,
-  WRITERS,
 } from './formats.js';
+import { parquetChunks, writeWidening } from './parquet-batches.js';
+import { type Tables, widened, withFields } from './widened.js';
 
 /** `format`, where the name does not show it, and the options of that format's writer. */
 export type WriteTableOptions = { format?: Format } & (
@@ -37,11 +41,67 @@ export function formatToWrite(
 ): { format: Format; options: FormatOptions } {
   const { format = formatByName(path) ?? otherwise, options } = splitOptions(given);
   if (!format) throw unknownFormat();
-  if (!WRITERS[format]) {
-    const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(Object.keys(WRITERS))}.`;
+  if (format === 'text') {
+    const written = FORMATS.filter((each) => each !== format);
+    const reason = `The format ${format} is only read. Pass format, as one of ${quoteAll(written)}.`;
     throw new CinderError('UNSUPPORTED', reason);
   }
   return { format, options: { ...impliedBy(path, format), ...options } };
+}
+
+/** Rows in errors are counted from the start of the file. */
+async function* textChunks(
+  tables: Tables,
+  format: Format,
+  options: FormatOptions,
+): AsyncGenerator<string, void> {
+  const libsvm = { hasLastSlot: false, hasMore: true };
+  let [rows, isFirst] = [0, true];
+  function* chunksOf(table: Table): Generator<string, void> {
+    try {
+      if (format === 'csv') yield* csvChunks(table, isFirst ? options : { ...options, header: false });
+      else yield* format === 'json' ? jsonLinesChunks(table, options) : libsvmChunks(table, options, libsvm);
+    } catch (error) {
+      throw renumbered(error, (row) => rows + row);
+    }
+    [rows, isFirst] = [rows + table.rowCount, false];
+  }
+  // LIBSVM's last line is special, so a batch waits there until another has come.
+  let held: Table | undefined;
+  for await (const table of tables) {
+    if (format !== 'libsvm' || table.rowCount === 0) yield* chunksOf(table);
+    else {
+      if (held) yield* chunksOf(held);
+      held = table;
+    }
+  }
+  libsvm.hasMore = false;
+  if (held) yield* chunksOf(held);
+}
+
+async function* arrowChunks(tables: Tables, options: FormatOptions): AsyncGenerator<Uint8Array, void> {
+  const all: Table[] = [];
+  for await (const table of tables) all.push(table);
+  const [first, ...rest] = all.map((table) => withFields(table, all.at(-1)!.fields));
+  yield (await loadBinaryFormats()).writeArrow(new DataFrame(first.concat(rest)), options);
+}
+
+export function encodeTables(tables: Tables, format: Format, options: FormatOptions): OutputChunks {
+  if (format === 'parquet') return parquetChunks(widened(tables), options);
+  return format === 'arrow' ? arrowChunks(widened(tables), options) : textChunks(tables, format, options);
+}
+
+export function writeToFile(
+  tables: Tables,
+  path: string,
+  format: Format,
+  options: FormatOptions,
+): Promise<void> {
+  return replaceFile(path, (tempPath, mode) =>
+    format === 'parquet' && tempPath !== path && !isGzipPath(path)
+      ? writeWidening(widened(tables), tempPath, options, mode)
+      : pipeToFile(encodeTables(tables, format, options), tempPath, isGzipPath(path), mode),
+  );
 }
 
 /** Writes one file, as gzip if its name ends in `.gz`. An existing file is replaced only once all is written. */
@@ -50,10 +110,10 @@ export async function writeTable(
   path: string | URL,
   options?: WriteTableOptions,
 ): Promise<void> {
-  within({ source: 'writeTable' }, () => tableOf(frame));
+  const table = within({ source: 'writeTable' }, () => tableOf(frame));
   const target = pathOf(path, 'writeTable');
   await withFileContext(target, async () => {
     const { format, options: own } = formatToWrite(target, options);
-    await writeAtomically(target, await WRITERS[format]!(frame, own));
+    await writeToFile([table], target, format, own);
   });
 }

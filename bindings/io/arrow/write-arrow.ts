@@ -1,8 +1,8 @@
 import { type Batch, Column, Endianness, field, Table, tableToIPC, Version } from '@uwdata/flechette';
 import { within } from '../../base/cinder-error.js';
 import { checkOptions, flag } from '../../base/validation.js';
-import type { DataFrame } from '../../frame/data-frame.js';
-import { forEachBatch, tableToWrite } from '../columnar/binary-file.js';
+import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import { checkHasColumns, forEachBatch } from '../columnar/binary-file.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
 import { arrowType, batchOf } from './batches.js';
 
@@ -17,7 +17,7 @@ const VALUES_PER_BATCH = 2 ** 24;
 /** The bytes of an Arrow IPC file. A vector column is the struct that Spark stores vectors as. */
 export function writeArrow(frame: DataFrame, options?: WriteArrowOptions): Uint8Array {
   return within({ source: 'writeArrow' }, () => {
-    const table = tableToWrite(frame);
+    const table = checkHasColumns(tableOf(frame));
     const { stream } = checkOptions(options, { stream: flag });
     const fields = table.fields.map(({ name, type }) => field(name, arrowType(type)));
     const batches = fields.map((): Batch<unknown>[] => []);

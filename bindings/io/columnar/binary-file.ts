@@ -10,7 +10,6 @@ import type { Column } from '../../columns/column.js';
 import { StringColumn } from '../../columns/string-column.js';
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { missingColumn } from '../../types/field.js';
 
 /** Gives the `length` bytes that `compressed` stands for. */
@@ -49,11 +48,9 @@ export function wantedPositions(names: readonly string[], wanted: readonly strin
   });
 }
 
-export function tableToWrite(frame: DataFrame): Table {
-  const table = tableOf(frame);
-  if (table.fields.length === 0)
-    throw new CinderError('EMPTY_INPUT', 'The table has no columns, and a file needs one.');
-  return table;
+export function checkHasColumns(table: Table): Table {
+  if (table.fields.length > 0) return table;
+  throw new CinderError('EMPTY_INPUT', 'The table has no columns, and a file needs one.');
 }
 
 /** About as many values as the column has, with 8 bytes of text counted as one. */

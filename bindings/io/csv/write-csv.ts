@@ -63,7 +63,8 @@ function checkFlat({ fields }: Table): void {
   throw new CinderError('UNSUPPORTED', reason, { column: nested.name });
 }
 
-function* chunks(table: Table, options: WriteCsvOptions): Generator<string> {
+/** The text of `writeCsv` in chunks. */
+export function* csvChunks(table: Table, options?: WriteCsvOptions): Generator<string> {
   const {
     header = true,
     sep = ',',
@@ -72,7 +73,9 @@ function* chunks(table: Table, options: WriteCsvOptions): Generator<string> {
     quoteAll,
     nullValue = '',
     escapeFormulas = true,
-  } = options;
+  } = checkOptions(options, RULES);
+  checkFlat(table);
+  if (table.columns.length === 0) return;
   const escaped = escape === '"' ? /"/g : /["\\]/g;
   const quoted = (cell: string): string => `"${cell.replace(escaped, `${escape}$&`)}"`;
   // A separator of several characters could also form across a cell's edge.
@@ -115,15 +118,7 @@ function* chunks(table: Table, options: WriteCsvOptions): Generator<string> {
   });
 }
 
-/** The text of `writeCsv` in chunks. The arguments are checked before the first is asked for. */
-export function csvChunks(frame: DataFrame, options?: WriteCsvOptions): Iterable<string> {
-  const table = tableOf(frame);
-  const checked = checkOptions(options, RULES);
-  checkFlat(table);
-  return table.columns.length === 0 ? [] : chunks(table, checked);
-}
-
 /** A table as CSV text, with a header and doubled quotes. */
 export function writeCsv(frame: DataFrame, options?: WriteCsvOptions): string {
-  return within({ source: 'writeCsv' }, () => joinChunks(csvChunks(frame, options)));
+  return within({ source: 'writeCsv' }, () => joinChunks(csvChunks(tableOf(frame), options)));
 }

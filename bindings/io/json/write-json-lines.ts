@@ -3,6 +3,7 @@ import { formatDouble } from '../../base/format-number.js';
 import { checkOptions, flag } from '../../base/validation.js';
 import type { Column } from '../../columns/column.js';
 import { StringColumn } from '../../columns/string-column.js';
+import type { Table } from '../../columns/table.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { type Cell, type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
@@ -51,8 +52,8 @@ function cellsOf(column: Column): (row: number) => Cell {
   };
 }
 
-export function jsonLinesChunks(frame: DataFrame, options?: WriteJsonLinesOptions): Iterable<string> {
-  const { fields, columns, rowCount } = tableOf(frame);
+export function jsonLinesChunks(table: Table, options?: WriteJsonLinesOptions): Iterable<string> {
+  const { fields, columns, rowCount } = table;
   const { ignoreNullFields } = checkOptions(options, { ignoreNullFields: flag });
   const members = fields.map(({ name, type }, i) => ({
     key: `${JSON.stringify(name)}:`,
@@ -71,5 +72,5 @@ export function jsonLinesChunks(frame: DataFrame, options?: WriteJsonLinesOption
 
 /** A JSON object for each row, a line each, with values written as Spark writes them. */
 export function writeJsonLines(frame: DataFrame, options?: WriteJsonLinesOptions): string {
-  return within({ source: 'writeJsonLines' }, () => joinChunks(jsonLinesChunks(frame, options)));
+  return within({ source: 'writeJsonLines' }, () => joinChunks(jsonLinesChunks(tableOf(frame), options)));
 }

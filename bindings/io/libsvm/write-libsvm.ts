@@ -29,11 +29,10 @@ function fullColumn(table: Table, name: string, fits: (column: Column) => boolea
 
 /** `file` is shared by the batches of one file. */
 export function libsvmChunks(
-  frame: DataFrame,
+  table: Table,
   options?: WriteLibsvmOptions,
   file = { hasLastSlot: false, hasMore: false },
 ): Iterable<string> {
-  const table = tableOf(frame);
   const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, {
     labelCol: text,
     featuresCol: text,
@@ -69,5 +68,5 @@ export function libsvmChunks(
 
 /** A line such as `1.0 3:0.5 7:2.0` for each row. Indices count from 1, and zeros are left out. */
 export function writeLibsvm(frame: DataFrame, options?: WriteLibsvmOptions): string {
-  return within({ source: 'writeLibsvm' }, () => joinChunks(libsvmChunks(frame, options)));
+  return within({ source: 'writeLibsvm' }, () => joinChunks(libsvmChunks(tableOf(frame), options)));
 }

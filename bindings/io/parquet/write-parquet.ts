@@ -7,9 +7,10 @@ import type { Column } from '../../columns/column.js';
 import type { NumberColumn } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import type { DataFrame } from '../../frame/data-frame.js';
+import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import type { Field } from '../../types/field.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
-import { forEachBatch, microsOf, tableToWrite } from '../columnar/binary-file.js';
+import { checkHasColumns, forEachBatch, microsOf } from '../columnar/binary-file.js';
 import { elementsOf } from '../columnar/column-types.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf, storedType } from '../columnar/spark-schema.js';
 import { vectorStruct } from '../structs.js';
@@ -40,10 +41,12 @@ function valuesOf(column: Column): unknown[] {
 
 /** Encodes tables that have the same columns as one file, whose bytes can be written out as it grows. */
 export class ParquetEncoder {
+  readonly fields: readonly Field[];
   private readonly writer = new ByteWriter();
   private readonly file: ParquetWriter;
 
   constructor(first: Table, options?: WriteParquetOptions) {
+    this.fields = checkHasColumns(first).fields;
     const { compression } = checkOptions(options, { compression: oneOf('snappy', 'none') });
     this.file = new ParquetWriter({
       writer: this.writer,
@@ -86,7 +89,7 @@ export class ParquetEncoder {
 /** The bytes of a Parquet file. Spark reads its vector columns as vectors, with their ML attributes. */
 export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): Uint8Array {
   return within({ source: 'writeParquet' }, () => {
-    const table = tableToWrite(frame);
+    const table = tableOf(frame);
     const encoder = new ParquetEncoder(table, options);
     encoder.add(table);
     return encoder.finish();
