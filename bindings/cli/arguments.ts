@@ -1,11 +1,10 @@
 // A command declares its operands and flags once. Parsing, help and suggestions come from that.
 import { parseArgs } from 'node:util';
+import { CinderError } from '../base/cinder-error.js';
+import { setLimits } from '../base/limits.js';
 import { quote, quoteAll, suggest } from '../base/messages.js';
 import type { CommandContext } from './context.js';
-import { LIMIT_FLAG, withLimits } from './limit-flag.js';
 import { UsageError } from './usage-error.js';
-
-export { UsageError };
 
 export interface Flag {
   readonly help: string;
@@ -38,6 +37,32 @@ export interface Command<F extends Flags = Flags> {
   readonly details: string;
   readonly flags: F;
   run(operands: string[], flags: FlagValues<F>, context: CommandContext): Promise<void>;
+}
+
+/** The limits of `setLimits`, as a flag that every command has. */
+const LIMIT_FLAG = {
+  limit: { value: 'NAME=N', repeats: true, help: 'Change a limit, such as columns=200000' },
+} as const;
+
+function setLimit(given: string): void {
+  const [, name, value] = /^(\w+)=(\d+)$/.exec(given) ?? [];
+  if (!name) throw new UsageError(`--limit takes NAME=N, such as columns=200000, not ${quote(given)}.`);
+  try {
+    setLimits({ [name]: Number(value) });
+  } catch (error) {
+    throw new UsageError(`--limit: ${(error as Error).message}`);
+  }
+}
+
+/** Runs `work` under the given limits. An error for exceeding one names the flag. */
+async function withLimits(given: readonly string[], work: () => Promise<void>): Promise<void> {
+  given.forEach(setLimit);
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof CinderError) || error.code !== 'TOO_LARGE') throw error;
+    throw new CinderError(error.code, error.message.replace(/setLimits\(\{ (\w+) \}\)/, '--limit $1=N'));
+  }
 }
 
 /** Gives `run` the types of `flags`, and adds `--limit`. */

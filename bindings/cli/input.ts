@@ -8,7 +8,7 @@ import { pathOf, withFileContext } from '../node/files.js';
 import type { Format, FormatOptions } from '../node/formats.js';
 import { detectFormat } from '../node/input.js';
 import { openFolder } from '../node/read-folder.js';
-import { readTableStream } from '../node/read-table-stream.js';
+import { type Progress, readTableStream } from '../node/read-table-stream.js';
 import { widened } from '../node/widened.js';
 import type { CommandContext } from './context.js';
 import { counted } from './layout.js';
@@ -51,7 +51,7 @@ export class Input {
   async *read(task: string): AsyncGenerator<Table, void> {
     const { source } = this;
     let rows = 0;
-    const onProgress = ({ bytesRead, totalBytes }: { bytesRead: number; totalBytes?: number }): void =>
+    const onProgress = ({ bytesRead, totalBytes }: Progress): void =>
       this.context.terminal.progress.show(task, totalBytes && bytesRead / totalBytes, counted(rows, 'row'));
     this.isReading = true;
     try {
@@ -85,22 +85,10 @@ export class Input {
   }
 }
 
-/** `work` may start over unless its results have already gone out. */
-async function withRescan<T>(
-  input: Input,
-  work: (input: Input) => Promise<T>,
-  canRestart: boolean,
-): Promise<T> {
-  try {
-    return await work(input);
-  } catch (error) {
-    if (!input.needsScan || !canRestart) throw error;
-    input.options = { ...input.options, scanFirst: true };
-    return work(input);
-  }
-}
-
-/** Unless `work` reads once, a pipe is first copied to a temporary file. */
+/**
+ * Unless `work` reads once, a pipe is first copied to a temporary file. After a late change of type, `work` starts
+ * over, which it cannot once its results have gone out.
+ */
 export async function withInput<T>(
   path: string,
   flags: ReaderFlags,
@@ -119,8 +107,16 @@ export async function withInput<T>(
     : await detectFormat(name, pipe?.peek() ?? path, 'csv');
   const format =
     flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
-  const run = (source: string | Pipe): Promise<T> =>
-    withRescan(new Input(name, source, format, options, context), work, canRestart);
+  const run = async (source: string | Pipe): Promise<T> => {
+    const input = new Input(name, source, format, options, context);
+    try {
+      return await work(input);
+    } catch (error) {
+      if (!input.needsScan || !canRestart) throw error;
+      input.options = { ...input.options, scanFirst: true };
+      return work(input);
+    }
+  };
   if (!pipe) return run(path);
   return readsOnce && SINGLE_PASS_FORMATS.includes(format) ? run(pipe) : pipe.spooled(context, run);
 }

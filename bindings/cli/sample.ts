@@ -1,11 +1,12 @@
 import { ArrayColumn } from '../columns/array-column.js';
 import type { Column } from '../columns/column.js';
 import { NumberColumn } from '../columns/number-column.js';
-import { allRows, join } from '../columns/storage.js';
+import { allRows, join, totalLength } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
 import type { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { withFields } from '../node/widened.js';
+import type { Accumulator } from '../stats/accumulator.js';
 import type { Field } from '../types/field.js';
 
 const SAMPLE_BYTES = 32 * 2 ** 20;
@@ -26,7 +27,7 @@ const bytesIn = ({ columns }: Table): number => columns.reduce((sum, column) => 
  * All the rows while they are few, and then a uniform sample of them, in their order. The start of a file would not
  * do, since it may be sorted. The same file always gives the same rows.
  */
-export class Sample {
+export class Sample implements Accumulator<Table, Table> {
   rowsSeen = 0;
   /** Each row has a random key, and stays while that is below `rate`. */
   private parts: { rows: Table; keys: Float64Array }[] = [];
@@ -42,12 +43,7 @@ export class Sample {
   }
 
   get rowsKept(): number {
-    return this.parts.reduce((sum, { keys }) => sum + keys.length, 0);
-  }
-
-  get table(): Table {
-    const [first, ...others] = this.parts.map(({ rows }) => withFields(rows, this.fields));
-    return first.concat(others);
+    return totalLength(this.parts.map(({ keys }) => keys));
   }
 
   add(batch: Table): void {
@@ -65,8 +61,13 @@ export class Sample {
     if (this.parts.length > MAX_PARTS) this.resample(this.rate);
   }
 
+  finish(): Table {
+    const [first, ...others] = this.parts.map(({ rows }) => withFields(rows, this.fields));
+    return first.concat(others);
+  }
+
   private resample(rate: number): void {
-    const [{ table }, keys] = [this, join(this.parts.map((part) => part.keys))];
+    const [table, keys] = [this.finish(), join(this.parts.map((part) => part.keys))];
     [this.parts, this.bytes, this.rate] = [[], 0, rate];
     this.keep(table, keys);
   }

@@ -53,21 +53,14 @@ function drawBox({ name, count, quartiles, axis, whiskers, outliers }: Box, area
   const ends = [whiskers.min, whiskers.max].map(x.at);
   const hint = `${name}: quartiles ${quartiles.map((each) => formatNumber(each, 7)).join(', ')}`;
   const outlierPixels = new Set(outliers.map((value) => Math.round(x.at(value))));
+  const outlierPoints = Array.from(outlierPixels, (pixel) => [pixel, y] as const);
   return [
     marks,
     segment(ends[0], y, ends[1], y, BLUE, 1.5),
     ...ends.map((end) => segment(end, y - half / 2, end, y + half / 2, BLUE, 1.5)),
     rectangle({ left: first, right: third, top: y - half, bottom: y + half }, PALE_BLUE, hint),
     segment(median, y - half, median, y + half, INK, 2),
-    ...(outlierPixels.size > 0
-      ? [
-          dots(
-            Array.from(outlierPixels, (pixel) => [pixel, y]),
-            RED,
-            6,
-          ),
-        ]
-      : []),
+    ...(outlierPoints.length > 0 ? [dots(outlierPoints, RED, 6)] : []),
   ];
 }
 

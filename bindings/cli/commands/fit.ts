@@ -90,7 +90,7 @@ folder for .zip, and otherwise a Spark folder.`,
         sample.add(batch);
         if (given && !sample.isWhole) break;
       }
-      const { table } = sample;
+      const table = sample.finish();
       const pipeline =
         given ??
         (await printProposal(

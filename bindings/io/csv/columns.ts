@@ -2,12 +2,14 @@
 import { CinderError, within } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
 import type { Column } from '../../columns/column.js';
+import { StringColumn } from '../../columns/string-column.js';
 import type { ScalarType } from '../../types/data-type.js';
 import { missingColumn } from '../../types/field.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
 import { TextBuilder, type TextCells, type ValueCells } from './builders.js';
 import { type DateCandidates, DateColumns, type Dates } from './date-columns.js';
 import { type DecimalMark, decimalMarks, hasMarks } from './decimal-marks.js';
+import { unescapeFormula } from './formulas.js';
 import type { Layout } from './layout.js';
 import { isLenient } from './malformed.js';
 import {
@@ -21,8 +23,7 @@ import {
 } from './number-columns.js';
 import type { Settings } from './options.js';
 import type { ReadMode, Rows } from './rows.js';
-import { textColumn } from './text-columns.js';
-import { MISSING, nullsInText } from './value-format.js';
+import { MISSING, nullsInText, validityOf } from './value-format.js';
 
 /** The state of a column's type inference. A stream carries it from one batch to the next. */
 export interface TypeStats {
@@ -70,6 +71,23 @@ function wrongType(rows: Rows, row: number, position: number, column: string, ty
     `${quote(text)} is not a value of the column's type, ${type}. Change the type, pass nullValue, decimal or dateFormat, ` +
     'or pass mode: "PERMISSIVE" to make such cells null.';
   return new CinderError('MALFORMED_INPUT', reason, { column, line });
+}
+
+/** The cells as written, still in UTF-8 unless an option changes some. The kinds in `nulls` are null. */
+function textColumn(
+  cells: TextCells,
+  nulls: number,
+  { emptyValue, escapeFormulas }: Settings = {},
+): StringColumn {
+  const { bytes, offsets, kinds } = cells;
+  const column = StringColumn.fromUtf8({ bytes, offsets }, validityOf(kinds, cells.seen, nulls));
+  if (!emptyValue && !escapeFormulas) return column;
+  return StringColumn.fromStrings(
+    column.strings().map((text, row) => {
+      if (emptyValue && kinds[row] === Kind.quotedEmpty) return emptyValue;
+      return escapeFormulas && text ? unescapeFormula(text) : text;
+    }),
+  );
 }
 
 function wantedTypes(

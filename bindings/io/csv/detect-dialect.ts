@@ -5,7 +5,7 @@ import { includesPair } from '../../wasm/scanning.js';
 import { titleLength } from './detect-title.js';
 import { hasOpenQuote, isLenient } from './malformed.js';
 import type { Settings } from './options.js';
-import { type ParseStats, parseStats } from './parse-stats.js';
+import { type ParseStats, parseStats } from './quoting.js';
 import { isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
 import { valueFormatOf } from './value-format.js';
 

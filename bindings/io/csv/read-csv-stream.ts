@@ -112,7 +112,7 @@ class CsvBlocks implements BlockFormat<ReaderState> {
       length: (before?.length ?? 0) + rows.end,
     };
     return {
-      table: keptTable({ settings, layout, content, width }),
+      table: keptTable(content, layout, settings, width),
       end: rows.end,
       state,
       isAmbiguous: state.columns.slice(0, width).some(isAmbiguous),

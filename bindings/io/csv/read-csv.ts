@@ -2,7 +2,7 @@ import { within } from '../../base/cinder-error.js';
 import { rowsWhere } from '../../columns/storage.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { checkIsContent, toUtf8 } from '../text/encoding.js';
+import { checkIsContent, toUtf8, type Utf8Input } from '../text/encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';
 import { type Columns, readColumns } from './columns.js';
 import { detectLayout, type Layout } from './layout.js';
@@ -10,10 +10,8 @@ import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
 import { Rows } from './rows.js';
 import { markersIn } from './value-format.js';
 
-interface ReadResult {
+interface ReadResult extends Utf8Input {
   readonly settings: Settings;
-  readonly bytes: Uint8Array;
-  readonly encoding: string;
   readonly layout: Layout;
   readonly content: Columns;
   /** How many columns are kept. */
@@ -30,12 +28,7 @@ export function keptWidth({ columns }: Columns, layout: Layout, settings: Settin
   return Math.max(layout.namedColumns, lastFilled + 1);
 }
 
-export function keptTable({
-  settings,
-  layout,
-  content,
-  width,
-}: Omit<ReadResult, 'bytes' | 'encoding'>): Table {
+export function keptTable(content: Columns, layout: Layout, settings: Settings, width: number): Table {
   const { columns, rowCount, malformed } = content;
   const table = Table.of(
     columns.slice(0, width).map((column, i) => [layout.names[i], column]),
@@ -58,7 +51,10 @@ function read(input: unknown, options: unknown): ReadResult {
 
 /** The table in a CSV file. Whatever the options leave out is detected, and types are inferred. */
 export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): DataFrame {
-  return within({ source: 'readCsv' }, () => new DataFrame(keptTable(read(input, options))));
+  return within({ source: 'readCsv' }, () => {
+    const { content, layout, settings, width } = read(input, options);
+    return new DataFrame(keptTable(content, layout, settings, width));
+  });
 }
 
 /** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */

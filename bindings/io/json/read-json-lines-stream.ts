@@ -15,14 +15,14 @@ import {
 } from '../text/batches.js';
 import type { Chunks } from '../text/byte-queue.js';
 import { lineAt, wholeLines } from '../text/lines.js';
-import { lastRecordIn } from './last-record.js';
 import {
   checkJsonOptions,
   type ReadJsonLinesOptions,
   type Settings,
   tableOfRecords,
 } from './read-json-lines.js';
-import { type Records, recordsIn, withoutMalformed } from './records.js';
+import { lastRecordIn, type Records, recordsIn, withoutMalformed } from './records.js';
+import { CLOSE_BRACKET, OPEN_BRACKET } from './scanner.js';
 import type { MemberFilter, TypeStats } from './values.js';
 
 /** What has been inferred from the records so far. */
@@ -49,9 +49,6 @@ interface BlockRecords extends Records, Partial<ReaderState> {
 /** The arguments of `BlockFormat.read`. */
 type ReadArguments = Parameters<BlockFormat<ReaderState>['read']>;
 
-const bracket = (mark: string, isNeeded?: boolean): Uint8Array =>
-  new TextEncoder().encode(isNeeded ? mark : '');
-
 /** An array that the text starts or ends in gets the bracket that it lacks. */
 function wholeRecords(
   accepts: MemberFilter,
@@ -62,7 +59,7 @@ function wholeRecords(
     text,
     end,
   });
-  const opened = startsInList ? join([bracket('[', true), bytes]) : bytes;
+  const opened = startsInList ? join([Uint8Array.of(OPEN_BRACKET), bytes]) : bytes;
   if (isLast) return found(opened, bytes.length);
   const lines = wholeLines(bytes);
   try {
@@ -73,7 +70,7 @@ function wholeRecords(
   }
   const last = lastRecordIn(opened);
   if (!last) return undefined;
-  const text = join([opened.subarray(0, last.start), bracket(']', last.isInArray)]);
+  const text = join([opened.subarray(0, last.start), Uint8Array.from(last.isInArray ? [CLOSE_BRACKET] : [])]);
   const end = last.start - (opened.length - bytes.length);
   return { ...found(text, end), endsInList: last.isInArray, spansLines: lines.length > 0 };
 }

@@ -22,8 +22,8 @@ export const Kind = {
 export const STRINGS = Kind.string | Kind.emptyString | Kind.quotedDouble;
 
 export const [QUOTE, APOSTROPHE, COMMA, BACKSLASH] = [0x22, 0x27, 0x2c, 0x5c];
-export const [OPEN_BRACKET, OPEN_BRACE] = [0x5b, 0x7b];
-const [COLON, CLOSE_BRACKET, CLOSE_BRACE] = [0x3a, 0x5d, 0x7d];
+export const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE] = [0x5b, 0x5d, 0x7b];
+const [COLON, CLOSE_BRACE] = [0x3a, 0x7d];
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 const WORDS: readonly (readonly [string, number])[] = [
