@@ -2,11 +2,11 @@
 import { CinderError } from '../../base/cinder-error.js';
 import { lazy } from '../../base/lazy.js';
 import { checkLimit } from '../../base/limits.js';
-import { allocate } from '../../base/typed-arrays.js';
+import { allocate, type ArrayKind, type TypedArray } from '../../base/typed-arrays.js';
 import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
 import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/number-column.js';
-import { totalLength } from '../../columns/storage.js';
+import { join, totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { startOfDay } from '../../types/js-values.js';
 import { checkCell } from '../table-limits.js';
@@ -40,25 +40,17 @@ export function mapValues<T, U>(chunks: ChunkedValues, convert: (value: T, row: 
   return converted;
 }
 
-/** Copies the chunks in bulk if each is a typed array of the target's type, which has no nulls. */
-function copyTyped(
-  chunks: ChunkedValues,
-  target: { set(chunk: never, at: number): void },
-  fits: (chunk: unknown) => boolean,
-): boolean {
-  if (!chunks.every(fits)) return false;
-  let at = 0;
-  for (const chunk of chunks) {
-    target.set(chunk as never, at);
-    at += chunk.length;
-  }
-  return true;
+/** Typed arrays have no nulls, so they are copied in bulk. */
+function joinTyped<A extends TypedArray>(Kind: ArrayKind<A>, chunks: ChunkedValues): A {
+  return join([new Kind(0), ...(chunks as unknown as A[])]);
 }
 
 export function numbers<T = number>(type: NumberBackedType, convert?: (value: T) => number): ScalarDecoder {
   return (chunks) => {
-    const values = allocate(storageFor(type), totalLength(chunks));
-    if (!convert && copyTyped(chunks, values, ArrayBuffer.isView)) return new NumberColumn(type, values);
+    const Storage = storageFor(type);
+    if (!convert && chunks.every(ArrayBuffer.isView))
+      return new NumberColumn(type, joinTyped(Storage, chunks));
+    const values = allocate(Storage, totalLength(chunks));
     const validity = forEachValue<T>(
       chunks,
       (value, row) => (values[row] = convert ? convert(value) : (value as number)),
@@ -89,9 +81,9 @@ export function strings<T = string>(convert: (value: T) => string = String): Sca
 export function bigints<T = bigint>(convert?: (value: T) => bigint): ScalarDecoder {
   const exact = convert ?? ((value: T) => BigInt(value as number | bigint));
   return (chunks) => {
+    if (!convert && chunks.every((chunk) => chunk instanceof BigInt64Array))
+      return new BigintColumn(joinTyped(BigInt64Array, chunks));
     const values = allocate(BigInt64Array, totalLength(chunks));
-    if (!convert && copyTyped(chunks, values, (chunk) => chunk instanceof BigInt64Array))
-      return new BigintColumn(values);
     let fits = true;
     const validity = forEachValue<T>(chunks, (value, row) => {
       const whole = exact(value);

@@ -1,6 +1,7 @@
 // Spark's vectors and matrices, dense or sparse in a file, and always dense here.
 import { checkDenseSize } from '../../base/sizes.js';
 import { allocate } from '../../base/typed-arrays.js';
+import { join } from '../../columns/storage.js';
 import type { Budget } from '../columnar/budget.js';
 import {
   array,
@@ -113,9 +114,7 @@ export const matrixRows: ColumnType<readonly Float64Array[]> = storedAs<Matrix, 
     return Array.from({ length: numRows }, (_, row) => values.subarray(row * numCols, (row + 1) * numCols));
   },
   (rows) => {
-    const size = rows[0]?.length ?? 0;
-    const values = allocate(Float64Array, rows.length * size);
-    rows.forEach((row, i) => values.set(row, i * size));
-    return transposed({ numRows: size, numCols: rows.length, values });
+    const values = join([new Float64Array(0), ...rows]);
+    return transposed({ numRows: rows[0]?.length ?? 0, numCols: rows.length, values });
   },
 );

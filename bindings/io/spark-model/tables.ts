@@ -11,12 +11,11 @@ import { checkAgainstHadoop, checkPages, checksumOf, WRITER } from './files/chec
 import { asDamaged, damaged, refusePointer } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 import type { ModelBudget } from './files/model-budget.js';
+import type { Values } from './layout.js';
 
 const MAGIC = 'PAR1';
 /** What a row takes on the heap beside its values. */
 const ROW_BYTES = 256;
-
-type Row = Record<string, unknown>;
 
 /** The values of each of `columns` that the file has. */
 async function storedColumns(
@@ -52,7 +51,7 @@ async function storedColumns(
   throw damaged(`It has the columns ${quoteAll(names)}, which are another stage's`);
 }
 
-async function readPart(bytes: Uint8Array, columns: Columns, budget: ModelBudget): Promise<Row[]> {
+async function readPart(bytes: Uint8Array, columns: Columns, budget: ModelBudget): Promise<Values[]> {
   const stored = await storedColumns(bytes, columns, budget);
   const [{ length }] = stored.values();
   const types = Object.entries(columns);
@@ -67,7 +66,7 @@ async function readPart(bytes: Uint8Array, columns: Columns, budget: ModelBudget
 }
 
 /** The rows of all the parts in a folder, and the name of the file or folder to blame for them. */
-export async function readRows(folder: Folder, columns: Columns): Promise<{ rows: Row[]; path: string }> {
+export async function readRows(folder: Folder, columns: Columns): Promise<{ rows: Values[]; path: string }> {
   const parts = await folder.parts();
   const rows = [];
   for (const part of parts) {
@@ -82,9 +81,9 @@ export async function readRows(folder: Folder, columns: Columns): Promise<{ rows
   return { rows: rows.flat(), path: parts.length === 1 ? parts[0].path : folder.path.slice(0, -1) };
 }
 
-export function writeRows(columns: Columns, rows: readonly Row[]): Uint8Array {
+export function writeRows(columns: Columns, rows: readonly Values[]): Uint8Array {
   const type = struct(columns);
-  const stored = rows.map((row) => type.write(row) as Row);
+  const stored = rows.map((row) => type.write(row) as Values);
   const writer = new ByteWriter();
   const kvMetadata = [{ key: SPARK_SCHEMA_KEY, value: JSON.stringify(type.json) }];
   const schema = type.elements('spark_schema', 'REQUIRED');

@@ -10,10 +10,6 @@ import { type Layout, layout, type LearntBy, onlyRow, type Values } from '../lay
 import { vector } from '../linear-algebra.js';
 import { weightMatrix, type Weights, weightVector } from './weights.js';
 
-function mustHold(condition: unknown, fault: string): asserts condition {
-  if (!condition) throw damaged(fault);
-}
-
 function linearLearnt<Row extends { coefficients: Weights }>({ coefficients, ...others }: Row): Values {
   return { ...others, coefficients: coefficients.values, isSparse: coefficients.isSparse };
 }
@@ -60,10 +56,8 @@ export function vectorModelLayouts(): Layout[] {
         const { numClasses, isMultinomial, intercept, ...row } = onlyRow(data);
         const coefficients = row.coefficientMatrix ?? row.coefficients;
         const intercepts = row.interceptVector ?? (intercept === null ? [] : [intercept]);
-        mustHold(
-          coefficients?.rows === intercepts.length,
-          'It needs a row of coefficients for each intercept',
-        );
+        if (coefficients?.rows !== intercepts.length)
+          throw damaged('It needs a row of coefficients for each intercept');
         return linearLearnt({ numClasses, isMultinomial: isMultinomial ?? false, coefficients, intercepts });
       },
       toRows: ({
@@ -94,7 +88,7 @@ export function vectorModelLayouts(): Layout[] {
       toLearnt({ data }) {
         const { pi, theta, sigma } = onlyRow(data);
         const fits = theta.rows === pi.length && (!sigma?.values.length || sigma.rows === pi.length);
-        mustHold(fits, 'theta and sigma need a row for each class in pi');
+        if (!fits) throw damaged('theta and sigma need a row for each class in pi');
         return { pi, theta: theta.values, sigma: sigma?.values ?? [] };
       },
       toRows({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
@@ -113,7 +107,8 @@ export function vectorModelLayouts(): Layout[] {
         const rows = [...data].sort((a, b) => a.clusterIdx - b.clusterIdx);
         const size = rows[0]?.clusterCenter.length;
         const isWhole = rows.every((row, i) => row.clusterIdx === i && row.clusterCenter.length === size);
-        mustHold(size && isWhole, 'The centres must be numbered from 0 without a gap, and be of one size');
+        if (!size || !isWhole)
+          throw damaged('The centres must be numbered from 0 without a gap, and be of one size');
         return { k: rows.length, centers: join(rows.map((row) => row.clusterCenter)) };
       },
       toRows({ k, centers }: LearntBy<typeof KMeansModel>) {
