@@ -5,7 +5,6 @@ import { asNumbers } from '../columns/bigint-column.js';
 import type { Column } from '../columns/column.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { isNumeric } from '../types/data-type.js';
-import type { Vector } from '../types/vector.js';
 
 export type NamedColumn = readonly [name: string, column: Column];
 
@@ -26,11 +25,6 @@ export function memberName(parent: string, member: string): string {
 export function areVectorMembers(names: readonly string[]): boolean {
   const has = (name: string): boolean => names.includes(name);
   return has('values') && (has('type') || has('size')) && names.every((name) => VECTOR_PARTS.includes(name));
-}
-
-/** A vector as Spark stores it. */
-export function vectorStruct({ size, indices, values }: Vector): object {
-  return indices ? { type: SPARSE, size, indices, values } : { type: DENSE, values };
 }
 
 /** NaN stands for a null, and for anything that is not a number. */
@@ -103,16 +97,12 @@ function padNulls(packed: Float64Array, size: number, validity: Uint8Array): Flo
  * The members must pass `areVectorMembers`, and be null wherever the struct is.
  */
 export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Array): VectorColumn | undefined {
-  const {
-    type,
-    size: givenSizes,
-    indices,
-    values,
-  } = Object.fromEntries(members) as Partial<Record<string, Column>>;
+  const given: Partial<Record<string, Column>> = Object.fromEntries(members);
+  const { indices, values } = given;
   if (!(values instanceof ArrayColumn) || !isNumeric(values.items.type) || values.items.validity)
     return undefined;
   if (indices && !(indices instanceof ArrayColumn)) return undefined;
-  const parts = { type, size: givenSizes, indices, values };
+  const parts = { ...given, indices, values };
   const sizes = sizesOf(parts, validity);
   if (!sizes) return undefined;
   const [rows, size] = [validity.length, sizes[validity.indexOf(1)] ?? 0];

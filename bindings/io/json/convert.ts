@@ -10,7 +10,7 @@ import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/n
 import { StringColumn } from '../../columns/string-column.js';
 import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
-import { isFloating } from '../../types/sql-type.js';
+import { isDatetime, isFloating } from '../../types/sql-type.js';
 import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
@@ -89,15 +89,13 @@ const readDouble: ReadNumber = (bytes, start, end, kind) => {
   return kind === Kind.double ? parseDouble(bytes, start, end) : undefined;
 };
 
-function dateReader(type: 'date' | 'timestamp'): ReadNumber {
-  const convert = conversionTo(type);
-  return (bytes, start, end, kind) =>
-    kind === Kind.string ? (convert(stringAt(bytes, start, end)) as Date | undefined)?.getTime() : undefined;
-}
-
 function numberReader(type: NumberBackedType): ReadNumber {
   if (isFloating(type)) return readDouble;
-  if (type === 'date' || type === 'timestamp') return dateReader(type);
+  if (isDatetime(type)) {
+    const toDate = conversionTo(type);
+    return (bytes, start, end, kind) =>
+      kind === Kind.string ? (toDate(stringAt(bytes, start, end)) as Date | undefined)?.getTime() : undefined;
+  }
   if (type === 'boolean')
     return (bytes, start, _, kind) => (kind === Kind.boolean ? Number(bytes[start] === LOWER_T) : undefined);
   return (bytes, start, end, kind) => {

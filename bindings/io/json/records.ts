@@ -16,7 +16,7 @@ export interface Records {
  * Calls `consume` at each record, which must consume it. Records stand alone or in arrays.
  * `from` is where the record starts, with any comments before it.
  */
-export function forEachRecord(scanner: Scanner, consume: (from: number, isInArray: boolean) => void): void {
+function forEachRecord(scanner: Scanner, consume: (from: number, isInArray: boolean) => void): void {
   const { bytes } = scanner;
   let recordStart: number | undefined;
   const record = (isInArray: boolean): void => {

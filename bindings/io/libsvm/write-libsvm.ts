@@ -17,6 +17,8 @@ export interface WriteLibsvmOptions {
   featuresCol?: string;
 }
 
+const RULES = { labelCol: text, featuresCol: text };
+
 function fullColumn(table: Table, name: string, fits: (column: Column) => boolean, remedy: string): Column {
   const column = table.column(name);
   if (!fits(column)) throw new CinderError('WRONG_TYPE', `It is ${column.type}. ${remedy}`, { column: name });
@@ -33,10 +35,7 @@ export function libsvmChunks(
   options?: WriteLibsvmOptions,
   file = { hasLastSlot: false, hasMore: false },
 ): Iterable<string> {
-  const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, {
-    labelCol: text,
-    featuresCol: text,
-  });
+  const { labelCol = 'label', featuresCol = 'features' } = checkOptions(options, RULES);
   const isLabel = ({ type }: Column): boolean => isNumeric(type) || type === 'boolean';
   const labels = asNumbers(
     fullColumn(table, labelCol, isLabel, 'A label must be a number: StringIndexer makes one.'),

@@ -13,7 +13,7 @@ import { FieldValues } from './field-values.js';
 import { type ByteRanges, rangesOf, readFooter } from './footer.js';
 import { mayOverflow, nestedTypeOf } from './types.js';
 
-export interface ParquetFile {
+interface ParquetFile {
   /** Those that have rows. */
   readonly groups: readonly RowGroup[];
   /** The wanted columns of some row groups. */

@@ -10,10 +10,11 @@ import { VectorColumn } from '../../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import type { Field } from '../../types/field.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
+import type { Vector } from '../../types/vector.js';
 import { checkHasColumns, forEachBatch, microsOf } from '../columnar/binary-file.js';
 import { elementsOf } from '../columnar/column-types.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf, storedType } from '../columnar/spark-schema.js';
-import { vectorStruct } from '../structs.js';
+import { DENSE, SPARSE } from '../structs.js';
 
 export interface WriteParquetOptions {
   /** `snappy` unless given. */
@@ -21,6 +22,11 @@ export interface WriteParquetOptions {
 }
 
 const ROW_GROUP_VALUES = 2 ** 20;
+
+/** A vector as Spark stores it. */
+function vectorStruct({ size, indices, values }: Vector): object {
+  return indices ? { type: SPARSE, size, indices, values } : { type: DENSE, values };
+}
 
 /** The values in the form that hyparquet-writer takes. */
 function valuesOf(column: Column): unknown[] {

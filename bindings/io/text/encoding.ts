@@ -33,11 +33,6 @@ const BYTE_ORDER_MARKS: readonly [start: string, encoding: string][] = [
 const FILE_NAME = /^[^\n\r,;\t]{1,500}\.(csv|tsv|txt|data|gz|jsonl?|ndjson)$/i;
 const SAMPLE_BYTES = 4096;
 
-function checkIsText(start: string): void {
-  const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
-  if (format) throw new CinderError('MALFORMED_INPUT', `The input is ${format}, not text. ${remedy}.`);
-}
-
 /** Digits, separators and line ends have a zero byte in UTF-16, always on the same side. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
@@ -64,7 +59,8 @@ export function checkIsContent(input: unknown): void {
 /** The encoding that is given or that the start of a file shows, if any, and the length of its byte-order mark. */
 export function encodingOf(head: Uint8Array, given?: string): { name?: string; markLength: number } {
   const start = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  checkIsText(start);
+  const [, format, remedy] = BINARY_FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
+  if (format) throw new CinderError('MALFORMED_INPUT', `The input is ${format}, not text. ${remedy}.`);
   const [mark = '', marked] = BYTE_ORDER_MARKS.find(([each]) => start.startsWith(each)) ?? [];
   const detected = marked ?? unmarkedUtf16(head);
   const name = given === undefined ? detected : resolveName(given, detected);
