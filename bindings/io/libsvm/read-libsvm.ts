@@ -1,6 +1,6 @@
 import { CinderError, locate, within } from '../../base/cinder-error.js';
 import { quote } from '../../base/messages.js';
-import { LARGEST_INT } from '../../base/sizes.js';
+import { MAX_INT } from '../../base/sizes.js';
 import { GrowingArray } from '../../base/typed-arrays.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { checkOptions, flag, integerIn, oneOf, text } from '../../base/validation.js';
@@ -93,7 +93,7 @@ class Rows {
     while (colon < end && bytes[colon] !== COLON) colon++;
     const slot = parseDigits(bytes, start, colon) - this.firstIndex;
     const value = colon < end ? parseDouble(bytes, colon + 1, end) : undefined;
-    if (value === undefined || !(slot > previous && slot < (this.numFeatures ?? LARGEST_INT))) {
+    if (value === undefined || !(slot > previous && slot < (this.numFeatures ?? MAX_INT))) {
       const entry = readUtf8(bytes, start, end);
       throw malformed(
         `${quote(entry)} ${this.problemWith(entry, value === undefined ? NaN : slot, previous)}`,
@@ -116,7 +116,7 @@ class Rows {
       return `follows index ${previous + this.firstIndex}. Indices must ascend along a line, with no repeats.`;
     }
     return this.numFeatures === undefined
-      ? `lies beyond the ${LARGEST_INT} slots that a vector can have.`
+      ? `lies beyond the ${MAX_INT} slots that a vector can have.`
       : `lies beyond numFeatures, which is ${this.numFeatures}. Raise it, or leave it out.`;
   }
 }
