@@ -1,5 +1,4 @@
-import { CinderError } from './cinder-error.js';
-import { quote } from './messages.js';
+import { CinderError, quote } from './errors.js';
 
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);

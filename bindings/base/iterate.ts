@@ -1,5 +1,4 @@
-import { CinderError } from './cinder-error.js';
-import { quote } from './messages.js';
+import { CinderError, quote } from './errors.js';
 
 /** Items that come one after another: an array, a generator, a Node stream or a web stream. */
 export type Source<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;

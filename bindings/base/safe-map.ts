@@ -1,7 +1,6 @@
-import { CinderError } from './cinder-error.js';
-import { hashText, roundFor, secretSeed } from './keyed-hash.js';
+import { CinderError } from './errors.js';
+import { avalanche, hashText, roundFor, secretSeed } from './hashes.js';
 import { lazy } from './lazy.js';
-import { avalanche } from './murmur-rounds.js';
 
 /** A Map can hold no more in V8. */
 export const MAX_KEYS = 2 ** 24 - 1;

@@ -1,7 +1,6 @@
-import type { Utf8Strings } from './layouts.js';
 import { lazy } from './lazy.js';
 import { endOfRun, WINDOW_BYTES } from './ranges.js';
-import { GrowingArray } from './typed-arrays.js';
+import { GrowingArray, type Utf8Strings } from './typed-arrays.js';
 
 /** UTF-8 needs at most this many bytes for each UTF-16 code unit. */
 export const BYTES_PER_UNIT = 3;

@@ -1,5 +1,4 @@
-import { CinderError, type ErrorCode } from './cinder-error.js';
-import { quote, quoteAll, suggest } from './messages.js';
+import { CinderError, type ErrorCode, quote, quoteAll, suggest } from './errors.js';
 
 /** A constraint on a parameter, an option or a saved value. A user may give `Given`; it is kept as `T`. */
 export interface Rule<T, Given = T> {

@@ -1,8 +1,7 @@
 // A command declares its operands and flags once. Parsing, help and suggestions come from that.
 import { parseArgs } from 'node:util';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError, quote, quoteAll, suggest } from '../base/errors.js';
 import { setLimits } from '../base/limits.js';
-import { quote, quoteAll, suggest } from '../base/messages.js';
 import type { CommandContext } from './context.js';
 import { UsageError } from './usage-error.js';
 

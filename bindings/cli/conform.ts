@@ -1,21 +1,19 @@
 // A file's types are inferred from its own rows, so a short one may not show the types that a model was fitted on.
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { isRecord } from '../base/validation.js';
-import { asNumbers } from '../columns/bigint-column.js';
 import { buildColumn } from '../columns/build-column.js';
-import { castColumn } from '../columns/cast.js';
+import { castColumn, observedType } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
-import { observedType } from '../columns/observed-type.js';
+import { asNumbers } from '../columns/number-column.js';
 import type { Table } from '../columns/table.js';
 import { fromRow } from '../exec/stream/batch-reader.js';
 import { loadFields } from '../ml/stage/saved-fields.js';
 import type { Stage } from '../ml/stage/stage.js';
 import type { FormatOptions } from '../node/formats.js';
 import { cellCast } from '../types/cast.js';
-import { type DataType, isNumeric } from '../types/data-type.js';
+import { type DataType, isDatetime, isIntegral, isNumeric, isScalar, NULL_TYPE } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
 import { conversionTo } from '../types/js-values.js';
-import { isDatetime, isIntegral, isScalar, NULL_TYPE } from '../types/sql-type.js';
 import type { Input } from './input.js';
 
 /** The columns that a model read in training. One that Spark saved has no record of them. */

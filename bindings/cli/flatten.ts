@@ -1,5 +1,5 @@
 // CSV holds no vectors or arrays, so they become columns that other tools can read.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { Column } from '../columns/column.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { totalLength } from '../columns/storage.js';
@@ -7,7 +7,7 @@ import { StringColumn } from '../columns/string-column.js';
 import { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { cellJson } from '../io/json/write-json-lines.js';
-import { isScalar } from '../types/sql-type.js';
+import { isScalar } from '../types/data-type.js';
 
 /** A spreadsheet has 16,384 columns, and a wider vector is nearly always sparse. */
 const MAX_SLOTS = 10_000;

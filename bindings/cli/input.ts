@@ -1,7 +1,7 @@
 // The table that a command reads: a file, a folder or a pipe.
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
 import { pathOf, withFileContext } from '../node/files.js';

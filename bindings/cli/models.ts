@@ -2,7 +2,7 @@
 import { realpath } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { holdsAt } from '../base/bytes.js';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { fromJSON } from '../ml/persistence/from-json.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import { PipelineModel } from '../ml/stage/pipeline-model.js';
@@ -49,11 +49,10 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
   const bytes = await withFileContext(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
     if (holdsAt(bytes, 0, 'PK')) return await (await loadSparkIo()).readSparkModel(bytes, options);
-    if (options.featuresOnly)
-      throw new CinderError(
-        'INVALID_ARGUMENT',
-        '--features-only is for a Spark folder or zip, not for JSON.',
-      );
+    if (options.featuresOnly) {
+      const reason = '--features-only is for a Spark folder or zip, not for JSON.';
+      throw new CinderError('INVALID_ARGUMENT', reason);
+    }
     return fromJSON<AnyStage>(specToSaved(parseJson(bytes)));
   } catch (error) {
     if (!(error instanceof CinderError)) throw error;

@@ -1,6 +1,6 @@
 // Where a command's table goes.
 import { Writable } from 'node:stream';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { Table } from '../columns/table.js';
 import { type Format, formatByName, type FormatOptions } from '../node/formats.js';
 import { writeTableStream } from '../node/write-table-stream.js';
@@ -26,10 +26,8 @@ function libsvmColumns({ fields }: Table): FormatOptions {
     fields.length === 2 ? name !== featuresCol : name === 'label',
   )?.name;
   if (featuresCol !== undefined && labelCol !== undefined) return { labelCol, featuresCol };
-  throw new CinderError(
-    'MISSING_COLUMN',
-    'LIBSVM takes a label and a vector. Name them, as in --select price,features.',
-  );
+  const reason = 'LIBSVM takes a label and a vector. Name them, as in --select price,features.';
+  throw new CinderError('MISSING_COLUMN', reason);
 }
 
 /** The first of some items, and then all of them. */

@@ -1,4 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame } from '../frame/data-frame.js';
 import type { Transformer } from '../ml/stage/transformer.js';

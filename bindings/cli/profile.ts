@@ -1,8 +1,8 @@
 // What `describe` finds, in memory that does not grow with the rows.
-import { asNumbers } from '../columns/bigint-column.js';
 import type { Column } from '../columns/column.js';
 import { groupRows } from '../columns/group-rows.js';
 import { missingRows } from '../columns/missing.js';
+import { asNumbers } from '../columns/number-column.js';
 import { rowsWhere } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
@@ -18,9 +18,8 @@ import { extremes } from '../stats/extremes.js';
 import { type Moments, moments } from '../stats/moments.js';
 import { type Bounds, markOutliers, zScoreBounds } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
-import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
+import { type Cell, type DataType, isDatetime, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
-import { isDatetime } from '../types/sql-type.js';
 import { Sample } from './sample.js';
 
 /** Hashes kept for the rows, and again for all the columns together. */

@@ -1,4 +1,4 @@
-import { quote } from '../base/messages.js';
+import { quote } from '../base/errors.js';
 import { type FormatOptions, FORMATS } from '../node/formats.js';
 import type { Flags, FlagValues } from './arguments.js';
 import { UsageError } from './usage-error.js';

@@ -1,10 +1,10 @@
-import { observedType } from '../columns/observed-type.js';
+import { observedType } from '../columns/cast.js';
 import type { Table } from '../columns/table.js';
 import type { Transformer } from '../ml/stage/transformer.js';
 import { Planner } from '../plan/planner.js';
 import type { Step } from '../plan/step.js';
+import { NULL_TYPE } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
-import { NULL_TYPE } from '../types/sql-type.js';
 import { trainingFields } from './conform.js';
 import { stagesOf } from './models.js';
 

@@ -1,6 +1,5 @@
 // A SPEC is a pipeline written for editing: `{stages: [{class, params}]}`, or just the list.
-import { CinderError } from '../base/cinder-error.js';
-import { quote, suggest } from '../base/messages.js';
+import { CinderError, quote, suggest } from '../base/errors.js';
 import { isRecord } from '../base/validation.js';
 import type { Json } from '../ml/stage/json-values.js';
 import type { Pipeline } from '../ml/stage/pipeline.js';

@@ -2,7 +2,7 @@
 import { fstatSync, type Stats } from 'node:fs';
 import { access, constants, readdir, realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { tryStat, withFileContext } from '../node/files.js';
 import type { Flags, FlagValues } from './arguments.js';
 

@@ -24,11 +24,8 @@ export class ArrayColumn<Items extends Column = Column> extends Column<Cell[]> {
 
   slice(start: number, end: number): ArrayColumn<Items> {
     const items = this.items.slice(this.offsets[start], this.offsets[end]) as Items;
-    return new ArrayColumn(
-      items,
-      sliceOffsets(this.offsets, start, end),
-      this.validity?.subarray(start, end),
-    );
+    const offsets = sliceOffsets(this.offsets, start, end);
+    return new ArrayColumn(items, offsets, this.validity?.subarray(start, end));
   }
 
   concat(others: readonly this[]): ArrayColumn<Items> {

@@ -1,13 +1,12 @@
-import { locate } from '../base/cinder-error.js';
-import { checkAllocation } from '../base/sizes.js';
+import { locate } from '../base/errors.js';
+import { checkAllocation } from '../base/limits.js';
 import { allocate } from '../base/typed-arrays.js';
 import { type Cell, type DataType, elementType, isArrayType } from '../types/data-type.js';
 import { conversionTo, wrongCell } from '../types/js-values.js';
 import type { Vector } from '../types/vector.js';
 import { ArrayColumn } from './array-column.js';
-import { BigintColumn } from './bigint-column.js';
 import type { Column } from './column.js';
-import { NumberColumn, storageFor } from './number-column.js';
+import { BigintColumn, NumberColumn, storageFor } from './number-column.js';
 import { offsetsFor } from './storage.js';
 import { StringColumn } from './string-column.js';
 import { VectorColumn } from './vector-column.js';

@@ -1,10 +1,10 @@
-import { locate } from '../base/cinder-error.js';
+import { locate } from '../base/errors.js';
 import { cellCast } from '../types/cast.js';
-import { type DataType, isNumeric } from '../types/data-type.js';
-import { asNumbers } from './bigint-column.js';
+import { type DataType, isNumeric, NULL_TYPE, type SqlType } from '../types/data-type.js';
+import { ArrayColumn } from './array-column.js';
 import { buildColumn } from './build-column.js';
 import type { Column } from './column.js';
-import { NumberColumn } from './number-column.js';
+import { asNumbers, NumberColumn } from './number-column.js';
 
 export function castColumn(column: Column, to: DataType): Column {
   const from = column.type;
@@ -24,4 +24,10 @@ export function castColumn(column: Column, to: DataType): Column {
     throw locate(error, { row });
   }
   return buildColumn(to, cells);
+}
+
+/** The type as far as the cells show it: the null type if all are null, and an array of that if all are empty. */
+export function observedType(column: Column): SqlType {
+  if (!(column.validity?.includes(1) ?? column.length)) return NULL_TYPE;
+  return column instanceof ArrayColumn ? `array<${observedType(column.items)}>` : column.type;
 }

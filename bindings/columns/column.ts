@@ -1,5 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 import type { Cell, DataType } from '../types/data-type.js';
 
 /** A vector column as one row-major array. */
@@ -64,10 +63,8 @@ export abstract class Column<T = Cell> {
   toMatrix(Kind: Float32ArrayConstructor): Matrix<Float32Array>;
   toMatrix(Kind: unknown = Float64Array): Matrix<Float64Array | Float32Array> {
     if (Kind === Float64Array || Kind === Float32Array) return this.matrixOf(Kind as Float64ArrayConstructor);
-    throw new CinderError(
-      'INVALID_ARGUMENT',
-      `toMatrix takes Float64Array or Float32Array, not ${quote(Kind)}.`,
-    );
+    const reason = `toMatrix takes Float64Array or Float32Array, not ${quote(Kind)}.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
   }
 
   /** The vectors as compressed sparse rows. The arrays may be the column's own: copy before you write. */

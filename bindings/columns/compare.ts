@@ -1,10 +1,9 @@
 // Spark's order of values. Null is first, NaN is last and equals itself, and -0 equals 0.
-import { compareText } from '../base/compare-text.js';
-import type { Utf8Strings } from '../base/layouts.js';
+import { compareText } from '../base/text.js';
+import type { Utf8Strings } from '../base/typed-arrays.js';
 import { ArrayColumn } from './array-column.js';
-import type { BigintColumn } from './bigint-column.js';
 import type { Column } from './column.js';
-import type { NumberColumn } from './number-column.js';
+import type { BigintColumn, NumberColumn } from './number-column.js';
 import { StringColumn } from './string-column.js';
 import { VectorColumn } from './vector-column.js';
 

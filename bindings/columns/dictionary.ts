@@ -1,8 +1,7 @@
 // Dictionary encoding, so that work on labels is done once for each.
-import { CinderError } from '../base/cinder-error.js';
-import type { Utf8Strings } from '../base/layouts.js';
+import { CinderError } from '../base/errors.js';
 import { MAX_KEYS, SafeMap } from '../base/safe-map.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type Utf8Strings } from '../base/typed-arrays.js';
 import { decodeStrings } from '../base/utf8.js';
 import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';

@@ -1,5 +1,4 @@
-import { secretSeed } from '../base/keyed-hash.js';
-import { avalanche } from '../base/murmur-rounds.js';
+import { avalanche, secretSeed } from '../base/hashes.js';
 import { allocate, GrowingArray } from '../base/typed-arrays.js';
 import type { Column } from './column.js';
 import { byCell } from './compare.js';

@@ -1,12 +1,10 @@
 // Rows that compare as equal hash alike. Rows that differ give different words to the rounds, since every part
 // of varying length begins with that length.
-import { hashText, type Round, roundFor } from '../base/keyed-hash.js';
-import type { Utf8Strings } from '../base/layouts.js';
-import { allocate } from '../base/typed-arrays.js';
+import { hashText, type Round, roundFor } from '../base/hashes.js';
+import { allocate, type Utf8Strings } from '../base/typed-arrays.js';
 import { ArrayColumn } from './array-column.js';
-import { BigintColumn } from './bigint-column.js';
 import type { Column } from './column.js';
-import type { NumberColumn } from './number-column.js';
+import { BigintColumn, type NumberColumn } from './number-column.js';
 import { StringColumn } from './string-column.js';
 import { VectorColumn } from './vector-column.js';
 

@@ -1,11 +1,10 @@
 // A cell is missing if it is null or NaN.
-import { checkAllocation } from '../base/sizes.js';
+import { checkAllocation } from '../base/limits.js';
 import { allocate } from '../base/typed-arrays.js';
 import type { Cell } from '../types/data-type.js';
-import { asNumbers } from './bigint-column.js';
 import { buildColumn } from './build-column.js';
 import type { Column } from './column.js';
-import { NumberColumn, storageFor } from './number-column.js';
+import { asNumbers, NumberColumn, storageFor } from './number-column.js';
 import { allRows, rowsWhere } from './storage.js';
 
 export function isMissing(cell: Cell): boolean {

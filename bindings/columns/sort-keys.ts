@@ -1,8 +1,8 @@
 // Cells as 32-bit words that a radix sort can order.
-import { unitRank } from '../base/compare-text.js';
+import { unitRank } from '../base/text.js';
 import { isArrayType } from '../types/data-type.js';
-import { asNumbers } from './bigint-column.js';
 import type { Column } from './column.js';
+import { asNumbers } from './number-column.js';
 import { StringColumn } from './string-column.js';
 import { VectorColumn } from './vector-column.js';
 

@@ -1,5 +1,5 @@
 // The array work that every kind of column shares.
-import { checkAllocation } from '../base/sizes.js';
+import { checkAllocation } from '../base/limits.js';
 import { allocate, type ArrayKind, kindOf, tooLarge, type TypedArray } from '../base/typed-arrays.js';
 
 export const MAX_OFFSET = 2 ** 32 - 1;

@@ -1,6 +1,5 @@
-import type { Utf8Strings } from '../base/layouts.js';
-import { checkAllocation } from '../base/sizes.js';
-import { allocate } from '../base/typed-arrays.js';
+import { checkAllocation } from '../base/limits.js';
+import { allocate, type Utf8Strings } from '../base/typed-arrays.js';
 import { decodeStrings, encodeStrings, readUtf8 } from '../base/utf8.js';
 import { Column } from './column.js';
 import {
@@ -119,9 +118,7 @@ export class StringColumn extends Column<string> {
       return StringColumn.fromStrings(joined);
     }
     const offsets = joinOffsets(encoded.map((part) => part.offsets));
-    return StringColumn.fromUtf8(
-      { bytes: join(encoded.map((part) => part.bytes)), offsets },
-      joinValidity(parts),
-    );
+    const joined = { bytes: join(encoded.map((part) => part.bytes)), offsets };
+    return StringColumn.fromUtf8(joined, joinValidity(parts));
   }
 }

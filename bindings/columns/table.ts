@@ -1,6 +1,5 @@
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
-import { checkColumnCount } from '../base/sizes.js';
+import { CinderError, quote } from '../base/errors.js';
+import { checkColumnCount } from '../base/limits.js';
 import { check, text } from '../base/validation.js';
 import { type Field, missingColumn, withChanges } from '../types/field.js';
 import type { Column } from './column.js';
@@ -27,11 +26,8 @@ export class Table {
   /** A table of columns that have no attributes. */
   static of(named: readonly (readonly [string, Column])[], rowCount = named[0]?.[1].length ?? 0): Table {
     const fields = named.map(([name, { type }]) => ({ name, type }));
-    return new Table(
-      fields,
-      named.map(([, column]) => column),
-      rowCount,
-    );
+    const columns = named.map(([, column]) => column);
+    return new Table(fields, columns, rowCount);
   }
 
   get names(): string[] {
@@ -84,19 +80,13 @@ export class Table {
   }
 
   take(rows: Uint32Array): Table {
-    return new Table(
-      this.fields,
-      this.columns.map((column) => column.take(rows)),
-      rows.length,
-    );
+    const columns = this.columns.map((column) => column.take(rows));
+    return new Table(this.fields, columns, rows.length);
   }
 
   slice(start: number, end: number): Table {
-    return new Table(
-      this.fields,
-      this.columns.map((column) => column.slice(start, end)),
-      end - start,
-    );
+    const columns = this.columns.map((column) => column.slice(start, end));
+    return new Table(this.fields, columns, end - start);
   }
 
   /** This table followed by others whose columns have the same types, in the same order. */
@@ -105,10 +95,7 @@ export class Table {
     const columns = this.columns.map((column, position) =>
       column.concat(others.map((other) => other.columns[position])),
     );
-    return new Table(
-      this.fields,
-      columns,
-      others.reduce((rows, other) => rows + other.rowCount, this.rowCount),
-    );
+    const rowCount = others.reduce((rows, other) => rows + other.rowCount, this.rowCount);
+    return new Table(this.fields, columns, rowCount);
   }
 }

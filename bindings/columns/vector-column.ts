@@ -1,7 +1,6 @@
-import { CinderError } from '../base/cinder-error.js';
-import type { Floats, VectorRows } from '../base/layouts.js';
-import { checkAllocation, checkDenseRows } from '../base/sizes.js';
-import { allocate, kindOf } from '../base/typed-arrays.js';
+import { CinderError } from '../base/errors.js';
+import { checkAllocation, checkDenseRows } from '../base/limits.js';
+import { allocate, type Floats, kindOf, type VectorRows } from '../base/typed-arrays.js';
 import { copyRange, DenseVector, SparseVector, type Vector } from '../types/vector.js';
 import { Column, type CsrMatrix, type Matrix } from './column.js';
 import {
@@ -58,11 +57,8 @@ export class VectorColumn extends Column<Vector> {
       return new DenseVector(copyRange(matrix.values, row * matrix.size, (row + 1) * matrix.size));
     const [start, end] = [matrix.offsets[row], matrix.offsets[row + 1]];
     if (this.denseRows?.[row]) return new DenseVector(copyRange(matrix.values, start, end));
-    return new SparseVector(
-      this.sizeAt(row),
-      copyRange(matrix.indices, start, end),
-      copyRange(matrix.values, start, end),
-    );
+    const indices = copyRange(matrix.indices, start, end);
+    return new SparseVector(this.sizeAt(row), indices, copyRange(matrix.values, start, end));
   }
 
   protected override matrixOf(Kind: Float64ArrayConstructor | Float32ArrayConstructor): Matrix<Floats> {
@@ -118,10 +114,8 @@ export class VectorColumn extends Column<Vector> {
     const shape = { rows: end - start, size: matrix.size };
     const validity = this.validity?.subarray(start, end);
     if (!matrix.indices) {
-      return new VectorColumn(
-        { ...shape, values: matrix.values.subarray(start * matrix.size, end * matrix.size) },
-        validity,
-      );
+      const part = { ...shape, values: matrix.values.subarray(start * matrix.size, end * matrix.size) };
+      return new VectorColumn(part, validity);
     }
     const [first, last] = [matrix.offsets[start], matrix.offsets[end]];
     const sliced = {
@@ -130,12 +124,8 @@ export class VectorColumn extends Column<Vector> {
       indices: matrix.indices.subarray(first, last),
       values: matrix.values.subarray(first, last),
     };
-    return new VectorColumn(
-      sliced,
-      validity,
-      this.sizes?.subarray(start, end),
-      this.denseRows?.subarray(start, end),
-    );
+    const sizes = this.sizes?.subarray(start, end);
+    return new VectorColumn(sliced, validity, sizes, this.denseRows?.subarray(start, end));
   }
 
   concat(others: readonly this[]): VectorColumn {
@@ -149,10 +139,8 @@ export class VectorColumn extends Column<Vector> {
       );
     const uniform = parts.every((part) => !part.sizes && part.matrix.size === shape.size);
     if (uniform && parts.every((part) => !part.matrix.indices)) {
-      return new VectorColumn(
-        { ...shape, values: joinValues(parts.map((part) => part.matrix)) },
-        joinValidity(parts),
-      );
+      const joined = { ...shape, values: joinValues(parts.map((part) => part.matrix)) };
+      return new VectorColumn(joined, joinValidity(parts));
     }
     const sparse = parts.map((part) => withIndices(part.matrix));
     const joined = {

@@ -1,7 +1,12 @@
 // Moving vector rows between dense and sparse storage.
-import type { DenseRows, Floats, SparseRows, VectorRows } from '../base/layouts.js';
-import { checkDenseRows } from '../base/sizes.js';
-import { allocate } from '../base/typed-arrays.js';
+import { checkDenseRows } from '../base/limits.js';
+import {
+  allocate,
+  type DenseRows,
+  type Floats,
+  type SparseRows,
+  type VectorRows,
+} from '../base/typed-arrays.js';
 import { offsetsFor } from './storage.js';
 
 /** The position in `values` of a row's first entry. */

@@ -1,7 +1,6 @@
 // Text repeats its words, so a stage decides once for each distinct word and only those become JS strings.
-import type { Utf8Strings } from '../base/layouts.js';
-import { checkAllocation } from '../base/sizes.js';
-import { allocate, tooLarge } from '../base/typed-arrays.js';
+import { checkAllocation } from '../base/limits.js';
+import { allocate, tooLarge, type Utf8Strings } from '../base/typed-arrays.js';
 import { copyPieces, internStrings } from '../wasm/vocabulary.js';
 import { rowsWhere } from './storage.js';
 import { StringColumn } from './string-column.js';

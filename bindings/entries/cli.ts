@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { CinderError } from '../base/cinder-error.js';
-import { quote, suggest } from '../base/messages.js';
+import { CinderError, quote, suggest } from '../base/errors.js';
 import { parse } from '../cli/arguments.js';
 import { convert } from '../cli/commands/convert.js';
 import { describe } from '../cli/commands/describe.js';

@@ -1,4 +1,4 @@
-export { CinderError, type ErrorCode } from '../base/cinder-error.js';
+export { CinderError, type ErrorCode } from '../base/errors.js';
 export { type Limits, setLimits } from '../base/limits.js';
 
 export type { Column, CsrMatrix, Matrix } from '../columns/column.js';

@@ -1,6 +1,5 @@
 // From the tree to what can be evaluated: it resolves the columns, checks the types and folds the constants.
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 import { forEachRange } from '../base/ranges.js';
 import type { RunContext } from '../columns/scalar-function.js';
 import { type BoundExpr, constant, fold } from './bound.js';

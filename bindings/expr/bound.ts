@@ -1,8 +1,8 @@
 // An expression whose columns and types are known, so that it can be evaluated.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { RunContext, type ScalarFunction } from '../columns/scalar-function.js';
 import type { SqlValue } from '../types/cast.js';
-import { isScalar, type SqlType } from '../types/sql-type.js';
+import { isScalar, type SqlType } from '../types/data-type.js';
 import { checkTextBytes, textBytesOf } from './text-budget.js';
 import { type Block, type Vectorized, vectorizeEach } from './vectorized.js';
 

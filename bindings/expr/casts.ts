@@ -1,11 +1,10 @@
 // Casts of expressions, both those that are written and those that Spark adds.
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 import { RunContext } from '../columns/scalar-function.js';
 import { castFunction } from '../types/cast.js';
 import { canCastImplicitly, commonType } from '../types/coercion.js';
+import { digitsOf, isExact, isNumber, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import { rangeOf } from '../types/decimal.js';
-import { digitsOf, isExact, isNumber, NULL_TYPE, type SqlType } from '../types/sql-type.js';
 import { type BoundExpr, constant, fold, strict } from './bound.js';
 
 export function wrongTypes(...types: SqlType[]): CinderError {
@@ -33,10 +32,8 @@ export function cast(operand: BoundExpr, type: SqlType, isLenient = false): Boun
   const converting = strict(type, [operand], (value) => {
     const converted = convert(value);
     if (converted !== undefined || isLenient) return converted ?? null;
-    throw new CinderError(
-      'INVALID_VALUE',
-      `${quote(value)} cannot be cast to ${type}. TRY_CAST gives null for such a value.`,
-    );
+    const reason = `${quote(value)} cannot be cast to ${type}. TRY_CAST gives null for such a value.`;
+    throw new CinderError('INVALID_VALUE', reason);
   });
   return operand.isConstant ? fold(converting, new RunContext()) : converting;
 }

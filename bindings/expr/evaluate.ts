@@ -1,10 +1,15 @@
 // Evaluates a bound expression on cells and on columns.
-import { locate } from '../base/cinder-error.js';
+import { locate } from '../base/errors.js';
 import { allocate } from '../base/typed-arrays.js';
-import { asNumbers, BigintColumn } from '../columns/bigint-column.js';
 import { buildColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
-import { type NumberBackedType, NumberColumn, storageFor } from '../columns/number-column.js';
+import {
+  asNumbers,
+  BigintColumn,
+  type NumberBackedType,
+  NumberColumn,
+  storageFor,
+} from '../columns/number-column.js';
 import type { ColumnFunction, RunContext } from '../columns/scalar-function.js';
 import { StringColumn } from '../columns/string-column.js';
 import { type SqlValue, toCell, toSqlValue } from '../types/cast.js';

@@ -1,7 +1,6 @@
 // A short statement can make text without end, and a full heap ends the process. So text is counted: a statement's
 // constants when it is bound, and then the results and operands of each run.
-import { limits } from '../base/limits.js';
-import { checkAllocation } from '../base/sizes.js';
+import { checkAllocation, limits } from '../base/limits.js';
 import { tooLarge } from '../base/typed-arrays.js';
 import type { RunContext } from '../columns/scalar-function.js';
 import type { SqlValue } from '../types/cast.js';

@@ -1,8 +1,8 @@
 // An expression as it was written, before the types of its columns are known.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { formatterFor, type SqlValue } from '../types/cast.js';
-import type { SqlType } from '../types/sql-type.js';
+import type { SqlType } from '../types/data-type.js';
 import type { FunctionDefinition } from './functions/definition.js';
 
 export interface ColumnReference {
@@ -60,10 +60,8 @@ export function call(name: string, definition: FunctionDefinition, given: readon
   const [least, most] = arity;
   if (given.length < least || given.length > most) {
     const wanted = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
-    throw new CinderError(
-      'UNSUPPORTED',
-      `${name} takes ${wanted} argument(s) here, but was given ${given.length}.`,
-    );
+    const reason = `${name} takes ${wanted} argument(s) here, but was given ${given.length}.`;
+    throw new CinderError('UNSUPPORTED', reason);
   }
   const added = defaults
     .slice(given.length - least)

@@ -1,6 +1,6 @@
 // Vectorised evaluation: tight loops over a block of doubles. A loop knows nothing of nulls or errors. It writes NaN
 // for any row that is not plain, and such rows are then evaluated one by one.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import type { RunContext } from '../columns/scalar-function.js';
 import type { ExactInt } from '../types/decimal.js';

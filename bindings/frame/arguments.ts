@@ -1,9 +1,8 @@
 // What several verbs take.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { listOf, type Rule, text } from '../base/validation.js';
-import { asNumbers } from '../columns/bigint-column.js';
 import type { Column } from '../columns/column.js';
-import type { NumberColumn } from '../columns/number-column.js';
+import { asNumbers, type NumberColumn } from '../columns/number-column.js';
 import type { Table } from '../columns/table.js';
 import { isNumeric } from '../types/data-type.js';
 

@@ -1,5 +1,4 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import type { Column } from '../columns/column.js';
 import { Table } from '../columns/table.js';
 import type { Seed } from '../stats/spark-random.js';
@@ -45,10 +44,8 @@ export class DataFrame {
   /** @internal */
   constructor(table: Table) {
     if (!(table instanceof Table)) {
-      throw new CinderError(
-        'INVALID_ARGUMENT',
-        'Make a DataFrame with DataFrame.fromRows or DataFrame.fromColumns.',
-      );
+      const reason = 'Make a DataFrame with DataFrame.fromRows or DataFrame.fromColumns.';
+      throw new CinderError('INVALID_ARGUMENT', reason);
     }
     this.table = table;
   }

@@ -1,5 +1,4 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { checkOptions, isRecord } from '../base/validation.js';
 import type { Column } from '../columns/column.js';
 import { fillRows, missingRows } from '../columns/missing.js';
@@ -29,10 +28,8 @@ function literalType(value: unknown): DataType | undefined {
 
 function cellFor(value: unknown, type: DataType): Cell {
   if (value === null || value === undefined) {
-    throw new CinderError(
-      'INVALID_ARGUMENT',
-      `It cannot be filled with ${value}. Give a value, or leave the column out.`,
-    );
+    const reason = `It cannot be filled with ${value}. Give a value, or leave the column out.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
   }
   const from = literalType(value);
   const cell = conversionTo(type)(value) ?? (from && castCell(value as Cell, from, type));

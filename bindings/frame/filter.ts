@@ -1,4 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { rowsWhere } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
 import { rowEvaluator } from './lazy-rows.js';

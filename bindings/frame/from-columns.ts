@@ -1,12 +1,9 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import type { Floats, SparseRows } from '../base/layouts.js';
-import { quote } from '../base/messages.js';
-import { checkColumnCount } from '../base/sizes.js';
-import type { NumberArray } from '../base/typed-arrays.js';
+import { CinderError, quote, within } from '../base/errors.js';
+import { checkColumnCount } from '../base/limits.js';
+import type { Floats, NumberArray, SparseRows } from '../base/typed-arrays.js';
 import { check, doubles, integerIn, isList, isRecord, rule } from '../base/validation.js';
-import { BigintColumn } from '../columns/bigint-column.js';
 import { Column } from '../columns/column.js';
-import { NumberColumn } from '../columns/number-column.js';
+import { BigintColumn, NumberColumn } from '../columns/number-column.js';
 import { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { columnOf } from './from-rows.js';
@@ -69,10 +66,8 @@ function vectorColumn(data: Record<string, unknown>): VectorColumn {
   if (data.offsets !== undefined || data.indices !== undefined)
     return new VectorColumn(sparseRows(data, size, values));
   if (values.length % size !== 0) {
-    throw new CinderError(
-      'SIZE_MISMATCH',
-      `${values.length} values do not divide into vectors of size ${size}.`,
-    );
+    const reason = `${values.length} values do not divide into vectors of size ${size}.`;
+    throw new CinderError('SIZE_MISMATCH', reason);
   }
   return new VectorColumn({ rows: values.length / size, size, values });
 }

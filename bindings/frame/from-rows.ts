@@ -1,6 +1,5 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
-import { checkAllocation, checkColumnCount } from '../base/sizes.js';
+import { CinderError, quote, within } from '../base/errors.js';
+import { checkAllocation, checkColumnCount } from '../base/limits.js';
 import { check, isRecord, rule, text } from '../base/validation.js';
 import { convertColumn, plainColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
@@ -56,8 +55,6 @@ export function fromRows(given: unknown, schema?: unknown): Table {
     schema === undefined ? namesIn(rows).map((name) => [name]) : checkSchema(schema);
   checkColumnCount(wanted.length);
   const valuesOf = (name: string): unknown[] => rows.map((each) => cellIn(each, name));
-  return Table.of(
-    wanted.map(([name, type]) => [name, columnOf(name, valuesOf(name), type)]),
-    rows.length,
-  );
+  const named = wanted.map(([name, type]) => [name, columnOf(name, valuesOf(name), type)] as const);
+  return Table.of(named, rows.length);
 }

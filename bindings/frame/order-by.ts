@@ -1,4 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { check, checkOptions, flag, isRecord, listOf, rule } from '../base/validation.js';
 import { sortRows } from '../columns/sort-rows.js';
 import type { Table } from '../columns/table.js';

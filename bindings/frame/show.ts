@@ -35,10 +35,8 @@ function shorten(text: string, limit: number): string {
 }
 
 export function showString(table: Table, rowLimit: unknown, options: unknown): string {
-  const shown = Math.min(
-    table.rowCount,
-    check('The number of rows', rowLimit, integerIn(0, Number.MAX_SAFE_INTEGER)),
-  );
+  const wanted = check('The number of rows', rowLimit, integerIn(0, Number.MAX_SAFE_INTEGER));
+  const shown = Math.min(table.rowCount, wanted);
   const isLimit = (value: unknown): boolean =>
     typeof value === 'boolean' || integerIn(0).read(value) !== undefined;
   const { truncate = true } = checkOptions(options, {

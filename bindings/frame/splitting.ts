@@ -6,11 +6,8 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 
 /** The weights, scaled to add up to 1. */
 export function sharesOf(given: unknown): number[] {
-  const usable = where(
-    listOf(numberIn(0)),
-    'an array of finite numbers, none negative and not all 0',
-    (values) => sum(values) > 0 && sum(values) < Infinity,
-  );
+  const expected = 'an array of finite numbers, none negative and not all 0';
+  const usable = where(listOf(numberIn(0)), expected, (values) => sum(values) > 0 && sum(values) < Infinity);
   const weights = check('The weights', given, usable);
   const total = sum(weights);
   return weights.map((weight) => weight / total);

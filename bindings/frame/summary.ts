@@ -1,13 +1,11 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError, quote, quoteAll } from '../base/errors.js';
 import { formatDouble } from '../base/format-number.js';
-import { quote, quoteAll } from '../base/messages.js';
 import { check, listOf, text } from '../base/validation.js';
-import { asNumbers } from '../columns/bigint-column.js';
 import { buildColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
 import { groupRows } from '../columns/group-rows.js';
 import { missingRows } from '../columns/missing.js';
-import type { NumberColumn } from '../columns/number-column.js';
+import { asNumbers, type NumberColumn } from '../columns/number-column.js';
 import { rowsWhere } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
 import { Table } from '../columns/table.js';
@@ -75,10 +73,8 @@ function summarize(column: Column, statistics: readonly Statistic[]): Column {
   const [min = null, max = null] = (hasExtremes ? accumulate(extremes(), cells) : []).map((cell) =>
     formatCell(cell, cells.type),
   );
-  const ranked = percentiles(
-    numbers,
-    statistics.filter((each) => typeof each === 'number'),
-  );
+  const probabilities = statistics.filter((each) => typeof each === 'number');
+  const ranked = percentiles(numbers, probabilities);
   const cellFor = (statistic: Statistic): string | null => {
     switch (statistic) {
       case 'count':

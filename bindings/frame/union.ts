@@ -1,5 +1,4 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { castColumn } from '../columns/cast.js';
 import { Table } from '../columns/table.js';
 import { commonType } from '../types/coercion.js';

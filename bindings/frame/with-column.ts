@@ -1,4 +1,4 @@
-import { checkColumnCount } from '../base/sizes.js';
+import { checkColumnCount } from '../base/limits.js';
 import { check, text } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import { dataType } from '../types/data-type.js';

@@ -1,8 +1,8 @@
 // What the formats that nest values share. A table has no struct type: a struct is a vector, or is flattened.
 import { allocate } from '../base/typed-arrays.js';
 import { ArrayColumn } from '../columns/array-column.js';
-import { asNumbers } from '../columns/bigint-column.js';
 import type { Column } from '../columns/column.js';
+import { asNumbers } from '../columns/number-column.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { isNumeric } from '../types/data-type.js';
 
@@ -116,10 +116,6 @@ export function vectorsFrom(members: readonly NamedColumn[], validity: Uint8Arra
   const slots = slotsOf(parts, sizes);
   if (!slots) return undefined;
   const denseRows = validity.map((valid, row) => Number(valid && (!indices || indices.isNull(row))));
-  return new VectorColumn(
-    { rows, size, offsets: values.offsets, indices: slots, values: packed },
-    validity,
-    sizes,
-    denseRows,
-  );
+  const matrix = { rows, size, offsets: values.offsets, indices: slots, values: packed };
+  return new VectorColumn(matrix, validity, sizes, denseRows);
 }

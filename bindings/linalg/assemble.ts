@@ -1,7 +1,6 @@
 // Lays numbers and vectors side by side, for one row and for whole columns.
-import type { SparseRows, VectorRows } from '../base/layouts.js';
-import { checkSlotCount } from '../base/sizes.js';
-import type { Allocator, NumberArray } from '../base/typed-arrays.js';
+import { checkSlotCount } from '../base/limits.js';
+import type { Allocator, NumberArray, SparseRows, VectorRows } from '../base/typed-arrays.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
 import { VectorColumn } from '../columns/vector-column.js';
@@ -103,11 +102,8 @@ export function assembleColumns(
   const size = parts.reduce((total, part) => total + ('size' in part ? part.size : 1), 0);
   const stored = parts.reduce((total, part) => total + ('size' in part ? part.values : part).length, 0);
   if (!isBetterSparse(stored, rows * size, rows)) {
-    const { matrix, anyNaN } = assembleRows(
-      parts.map((part) => ('size' in part ? toDense(part) : part)),
-      rows,
-      allocateOutput,
-    );
+    const dense = parts.map((part) => ('size' in part ? toDense(part) : part));
+    const { matrix, anyNaN } = assembleRows(dense, rows, allocateOutput);
     return { column: new VectorColumn(matrix), anyNaN };
   }
   const matrices = parts.map((part) =>

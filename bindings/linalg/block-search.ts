@@ -20,10 +20,8 @@ function addTo(sum: Float64Array, weight: number, vector: Float64Array): Float64
 }
 
 function combine(vectors: readonly Float64Array[], weights: Float64Array): Float64Array {
-  return vectors.reduce(
-    (sum, vector, i) => addTo(sum, weights[i], vector),
-    allocate(Float64Array, vectors[0].length),
-  );
+  const zero = allocate(Float64Array, vectors[0].length);
+  return vectors.reduce((sum, vector, i) => addTo(sum, weights[i], vector), zero);
 }
 
 export class BlockSearch {

@@ -1,5 +1,4 @@
-import type { Floats } from '../base/layouts.js';
-import { allocate, GrowingArray } from '../base/typed-arrays.js';
+import { allocate, type Floats, GrowingArray } from '../base/typed-arrays.js';
 import { DenseVector, zeros } from '../types/vector.js';
 import { distancesFromRows } from '../wasm/distances.js';
 import type { DenseMap } from './vector-map.js';

@@ -1,5 +1,5 @@
 // Sums run in Spark's order, slot by slot, so that a pair at a join's very threshold falls on the same side.
-import type { VectorRows } from '../base/layouts.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import { toSparse } from '../columns/vector-rows.js';
 
 /** The distance from a row of one matrix to a row of another. */

@@ -1,4 +1,4 @@
-import { checkAllocation } from '../base/sizes.js';
+import { checkAllocation } from '../base/limits.js';
 import { DenseVector, type Vector } from '../types/vector.js';
 import { projectRows } from '../wasm/projection.js';
 import type { DenseMap } from './vector-map.js';

@@ -1,7 +1,6 @@
 // Every product of an entry of one vector with an entry of another, for one row and for whole columns.
-import type { VectorRows } from '../base/layouts.js';
-import { checkDenseSize, checkProducts } from '../base/sizes.js';
-import { allocate } from '../base/typed-arrays.js';
+import { checkDenseSize, checkProducts } from '../base/limits.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { offsetsFor } from '../columns/storage.js';
 import { rowStart } from '../columns/vector-rows.js';
 import { DenseVector, SparseVector, type Vector, zeros } from '../types/vector.js';

@@ -1,15 +1,12 @@
-import { CinderError } from '../base/cinder-error.js';
-import type { DenseRows, SparseRows } from '../base/layouts.js';
+import { CinderError } from '../base/errors.js';
 import { positionsOf } from '../base/safe-map.js';
-import { allocate, GrowingArray } from '../base/typed-arrays.js';
+import { allocate, type DenseRows, GrowingArray, type SparseRows } from '../base/typed-arrays.js';
 import { DenseVector, SparseVector } from '../types/vector.js';
 import type { VectorMap } from './vector-map.js';
 
 export function missingSlot(slot: number, size: number): CinderError {
-  return new CinderError(
-    'SIZE_MISMATCH',
-    `There is no slot ${slot} in a vector of size ${size}. Slots count from 0.`,
-  );
+  const reason = `There is no slot ${slot} in a vector of size ${size}. Slots count from 0.`;
+  return new CinderError('SIZE_MISMATCH', reason);
 }
 
 function sliceDense({ rows, size, values: all }: DenseRows, slots: Int32Array): DenseRows {
@@ -76,11 +73,8 @@ export function sliceMap(slots: readonly number[]): VectorMap {
       if (highest >= size) throw missingSlot(highest, size);
       if (!indices) return new DenseVector(slots.map((slot) => values[slot]));
       const filled = slicer.pick(indices, values, 0, indices.length);
-      return new SparseVector(
-        slots.length,
-        filled,
-        filled.map((position) => slicer.picked[position]),
-      );
+      const picked = filled.map((position) => slicer.picked[position]);
+      return new SparseVector(slots.length, filled, picked);
     },
     column(matrix) {
       // Going row by row names the row in the error.

@@ -1,7 +1,6 @@
 // Maps that treat each slot of a vector alone: the arithmetic of every scaler.
-import type { SparseRows } from '../base/layouts.js';
-import { checkAllocation } from '../base/sizes.js';
-import { allocate } from '../base/typed-arrays.js';
+import { checkAllocation } from '../base/limits.js';
+import { allocate, type SparseRows } from '../base/typed-arrays.js';
 import { offsetsFor } from '../columns/storage.js';
 import { toDense } from '../columns/vector-rows.js';
 import { DenseVector, SparseVector, type Vector } from '../types/vector.js';

@@ -1,4 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { type Rotate, rotatedIdentity } from '../wasm/basis.js';
 
 /** Wilkinson's shift converges cubically, so two or three sweeps for each value are usual. */

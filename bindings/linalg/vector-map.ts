@@ -1,5 +1,5 @@
-import { CinderError } from '../base/cinder-error.js';
-import type { VectorRows } from '../base/layouts.js';
+import { CinderError } from '../base/errors.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import type { RunContext, ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
 import type { Vector } from '../types/vector.js';

@@ -10,9 +10,8 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createGzip, gunzip } from 'node:zlib';
 import { holdsAt } from '../base/bytes.js';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError, quote } from '../base/errors.js';
 import { checkLimit, limits } from '../base/limits.js';
-import { quote } from '../base/messages.js';
 
 const NO_PERMISSION = 'Permission is denied.';
 const TOO_LARGE = ['ERR_FS_FILE_TOO_LARGE', 'ERR_BUFFER_TOO_LARGE'];
@@ -43,11 +42,8 @@ export function fileError(error: unknown, source: string): unknown {
   if (typeof code !== 'string') return error;
   const place = { source, cause: error };
   if (TOO_LARGE.includes(code)) {
-    return new CinderError(
-      'TOO_LARGE',
-      'It is more than the runtime reads in one piece. Split it into a folder of parts.',
-      place,
-    );
+    const reason = 'It is more than the runtime reads in one piece. Split it into a folder of parts.';
+    return new CinderError('TOO_LARGE', reason, place);
   }
   return new CinderError('FILE_ERROR', REASONS[code] ?? message, place);
 }
@@ -65,11 +61,10 @@ export const tryStat = (path: string): Promise<Stats | undefined> => stat(path).
 
 export function checkCodec(path: string): void {
   const [, codec] = /\.(bz2|xz|zst|zstd|lz4|snappy|deflate|zip)$/i.exec(path) ?? [];
-  if (codec)
-    throw new CinderError(
-      'UNSUPPORTED',
-      `Only gzip is decompressed, and this is ${codec}. Decompress it first.`,
-    );
+  if (codec) {
+    const reason = `Only gzip is decompressed, and this is ${codec}. Decompress it first.`;
+    throw new CinderError('UNSUPPORTED', reason);
+  }
 }
 
 export const isGzip = (head: Uint8Array): boolean => holdsAt(head, 0, '\x1f\x8b');

@@ -1,7 +1,6 @@
 // Which format a file has, and the reader of each.
 import zlib from 'node:zlib';
-import { CinderError } from '../base/cinder-error.js';
-import { quoteAll } from '../base/messages.js';
+import { CinderError, quoteAll } from '../base/errors.js';
 import { check, isRecord, oneOf } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
@@ -49,10 +48,8 @@ export function formatByName(path: string): Format | undefined {
 }
 
 export function unknownFormat(): CinderError {
-  return new CinderError(
-    'INVALID_ARGUMENT',
-    `Its name does not show its format. Pass format, as one of ${quoteAll(FORMATS)}.`,
-  );
+  const reason = `Its name does not show its format. Pass format, as one of ${quoteAll(FORMATS)}.`;
+  return new CinderError('INVALID_ARGUMENT', reason);
 }
 
 /** By the name, or else by how the content starts. LIBSVM is often saved as `.txt`, so that name proves nothing. */

@@ -1,6 +1,6 @@
 // Writes batches as Parquet, whose types are fixed before its first row.
 import { rename, rm } from 'node:fs/promises';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { Table } from '../columns/table.js';
 import { estimateValueCount } from '../io/columnar/binary-file.js';
 import type { Field } from '../types/field.js';

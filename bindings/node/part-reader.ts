@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { allocate } from '../base/typed-arrays.js';
 import type { Table } from '../columns/table.js';
 import { csvBlocks } from '../io/csv/read-csv-stream.js';

@@ -1,8 +1,7 @@
 // Hive-style partition discovery: a folder `year=2020/` gives a column's value to all the files below it.
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { CinderError } from '../base/cinder-error.js';
-import { quoteAll } from '../base/messages.js';
+import { CinderError, quoteAll } from '../base/errors.js';
 import { allocate } from '../base/typed-arrays.js';
 import { buildColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';

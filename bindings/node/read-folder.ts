@@ -1,5 +1,4 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { check, listOf, text } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import { memberName } from '../io/structs.js';
@@ -21,10 +20,8 @@ export function sameColumns(table: Table, first: Table): Table {
   const difference = extra
     ? `has a column ${extra}, and the first file does not`
     : `lacks the first file's column ${missing}`;
-  throw new CinderError(
-    'WRONG_TYPE',
-    `It ${difference}. Pass the columns that they share, or read them separately.`,
-  );
+  const reason = `It ${difference}. Pass the columns that they share, or read them separately.`;
+  throw new CinderError('WRONG_TYPE', reason);
 }
 
 /** For formats whose files state their types. */
@@ -36,11 +33,8 @@ async function readEach(parts: readonly Part[], format: Format, options: FormatO
       tables.push(sameColumns(table, tables[0] ?? table));
     });
   }
-  return withPartitionColumns(
-    tables[0].concat(tables.slice(1)),
-    partitionValuesOf(parts),
-    tables.map(({ rowCount }) => rowCount),
-  );
+  const rowCounts = tables.map(({ rowCount }) => rowCount);
+  return withPartitionColumns(tables[0].concat(tables.slice(1)), partitionValuesOf(parts), rowCounts);
 }
 
 async function folderFormat(parts: readonly Part[]): Promise<Format> {

@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { CinderError, locate } from '../base/cinder-error.js';
+import { CinderError, locate } from '../base/errors.js';
 import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { ReadSparkModelOptions } from '../io/spark-model/read-model.js';
 import type { Estimator } from '../ml/stage/estimator.js';
@@ -19,11 +19,10 @@ async function listFiles(root: string): Promise<SavedFile[]> {
     const folder = await realpath(join(root, inner));
     if (ancestors.includes(folder)) return;
     for (const entry of await readdir(folder, { withFileTypes: true })) {
-      if (++count > MAX_ENTRIES)
-        throw new CinderError(
-          'TOO_LARGE',
-          `It holds over ${MAX_ENTRIES} files. Give the model's own folder.`,
-        );
+      if (++count > MAX_ENTRIES) {
+        const reason = `It holds over ${MAX_ENTRIES} files. Give the model's own folder.`;
+        throw new CinderError('TOO_LARGE', reason);
+      }
       if ((entry.name.startsWith('.') && !entry.name.endsWith('.crc')) || entry.name === 'subModels')
         continue;
       const path = join(root, inner, entry.name);

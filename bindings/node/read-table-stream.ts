@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { CinderError, within } from '../base/cinder-error.js';
+import { CinderError, within } from '../base/errors.js';
 import { checkOptions, flag, rule } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import type { DataFrame } from '../frame/data-frame.js';

@@ -1,4 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { check, text } from '../base/validation.js';
 import { join } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
@@ -16,10 +16,8 @@ interface TextPart extends Part {
 }
 
 async function loadText(part: Part, encoding: unknown): Promise<TextPart> {
-  const { bytes } = toUtf8(
-    await readBytes(part.path),
-    encoding === undefined ? encoding : check('encoding', encoding, text),
-  );
+  const named = encoding === undefined ? encoding : check('encoding', encoding, text);
+  const { bytes } = toUtf8(await readBytes(part.path), named);
   const isEnded = bytes.length === 0 || bytes[bytes.length - 1] === LINE_FEED;
   return { ...part, bytes: isEnded ? bytes : join([bytes, Uint8Array.of(LINE_FEED)]) };
 }

@@ -1,11 +1,10 @@
 // A column's type may widen from one batch to the next.
-import { CinderError } from '../base/cinder-error.js';
-import { castColumn } from '../columns/cast.js';
-import { observedType } from '../columns/observed-type.js';
+import { CinderError } from '../base/errors.js';
+import { castColumn, observedType } from '../columns/cast.js';
 import { Table } from '../columns/table.js';
 import { widensTo } from '../types/coercion.js';
+import { NULL_TYPE, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
-import { NULL_TYPE, type SqlType } from '../types/sql-type.js';
 
 export function withFields(table: Table, fields: readonly Field[]): Table {
   const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));
@@ -35,9 +34,8 @@ export async function* widened(tables: Tables): AsyncGenerator<Table, void> {
     row += table.rowCount;
     yield withFields(table, fields);
   }
-  if (!fields)
-    throw new CinderError(
-      'EMPTY_INPUT',
-      'There are no batches to tell the columns from. Give one, even if it has no rows.',
-    );
+  if (!fields) {
+    const reason = 'There are no batches to tell the columns from. Give one, even if it has no rows.';
+    throw new CinderError('EMPTY_INPUT', reason);
+  }
 }

@@ -1,7 +1,6 @@
 import { link, lstat, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { checkOptions, flag } from '../base/validation.js';
 import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { Estimator } from '../ml/stage/estimator.js';
@@ -19,18 +18,13 @@ const MODEL_FILE =
   /(^|\/)((metadata|data|treesMetadata|\w+Factors|\w+Model)\/part-[^/]*|input-schema\.json|_SUCCESS|_(common_)?metadata|_(committed|started)_\w+|\.[^/]*\.crc|\.DS_Store|\._[^/]*|Thumbs\.db)$/;
 
 function alreadyExists(): CinderError {
-  return new CinderError(
-    'FILE_ERROR',
-    'It exists already. Pass overwrite: true to replace it, or choose another path.',
-  );
+  const reason = 'It exists already. Pass overwrite: true to replace it, or choose another path.';
+  return new CinderError('FILE_ERROR', reason);
 }
 
 function notReplaced(problem: string, cause?: unknown): CinderError {
-  return new CinderError(
-    'FILE_ERROR',
-    `${problem}, so it is not replaced. Move that away, or choose another path.`,
-    { cause },
-  );
+  const reason = `${problem}, so it is not replaced. Move that away, or choose another path.`;
+  return new CinderError('FILE_ERROR', reason, { cause });
 }
 
 /** Stops at the first file that is no part of a model. A link counts as a file, since only it would be removed. */

@@ -1,8 +1,7 @@
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { CinderError, within } from '../base/cinder-error.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { iterate, type Source } from '../base/iterate.js';
-import { quote } from '../base/messages.js';
 import type { Table } from '../columns/table.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { fileError, pathOf } from './files.js';

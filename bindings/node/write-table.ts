@@ -1,5 +1,4 @@
-import { CinderError, renumbered, within } from '../base/cinder-error.js';
-import { quoteAll } from '../base/messages.js';
+import { CinderError, quoteAll, renumbered, within } from '../base/errors.js';
 import type { Table } from '../columns/table.js';
 import { DataFrame, tableOf } from '../frame/data-frame.js';
 import type { WriteArrowOptions } from '../io/arrow/write-arrow.js';

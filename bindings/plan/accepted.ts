@@ -1,9 +1,8 @@
 import type { ArrayColumn } from '../columns/array-column.js';
 import type { Column } from '../columns/column.js';
 import type { StringColumn } from '../columns/string-column.js';
-import { type DataType, isArrayType, isNumeric } from '../types/data-type.js';
+import { type DataType, isArrayType, isNumeric, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
-import type { SqlType } from '../types/sql-type.js';
 
 /** A field whose kind of column is known to the compiler, so that steps need no casts. */
 export interface Input<C extends Column = Column> extends Field {

@@ -1,13 +1,11 @@
-import { CinderError, within } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote, within } from '../base/errors.js';
 import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import type { ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
-import type { Cell } from '../types/data-type.js';
+import { type Cell, columnType, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import { type Field, missingColumn, withChanges } from '../types/field.js';
-import { columnType, NULL_TYPE, type SqlType } from '../types/sql-type.js';
 import { toVector } from '../types/vector.js';
 import {
   type Accepted,
@@ -19,9 +17,8 @@ import {
   type ValueIn,
   VECTOR,
 } from './accepted.js';
-import { checkNoNull, nullValue } from './null-value.js';
 import { caseInsensitive, type PlanSource } from './source.js';
-import { type Plan, prune, type Step } from './step.js';
+import { checkNoNull, nullValue, type Plan, prune, type Step } from './step.js';
 
 /** What a stage gives the planner for a step. */
 type StepFunction<RowIn, ColumnIn> = ScalarFunction<RowIn, Cell, ColumnIn, Column> & Pick<Step, 'operation'>;
@@ -71,16 +68,11 @@ export class Planner {
    */
   subplan(fields: ReadonlyMap<string, Field>, stage: Plannable): Field[] {
     const { published, keepsSource, isInSubplan } = this;
-    const publishedNamesLike = undefined;
-    Object.assign(this, {
-      published: new Map(fields),
-      publishedNamesLike,
-      keepsSource: false,
-      isInSubplan: true,
-    });
+    Object.assign(this, { published: new Map(fields), keepsSource: false, isInSubplan: true });
+    this.publishedNamesLike = undefined;
     stage.buildPlan(this);
     const added = this.outputs.slice(fields.size);
-    Object.assign(this, { published, publishedNamesLike, keepsSource, isInSubplan });
+    Object.assign(this, { published, publishedNamesLike: undefined, keepsSource, isInSubplan });
     return added;
   }
 
@@ -99,12 +91,8 @@ export class Planner {
     const inSource = this.keepsSource
       ? (source.namesLike?.(name) ?? (this.sourceNamesLike ??= caseInsensitive(source.names))(name))
       : [];
-    return [
-      ...new Set([
-        ...inSource,
-        ...(this.publishedNamesLike ??= caseInsensitive(this.published.keys()))(name),
-      ]),
-    ];
+    this.publishedNamesLike ??= caseInsensitive(this.published.keys());
+    return [...new Set([...inSource, ...this.publishedNamesLike(name)])];
   }
 
   /** A table's own column, unless a stage has replaced it or drops rows. */
@@ -131,15 +119,12 @@ export class Planner {
   numbers(column: string | Field): Input<NumberColumn> {
     const field = typeof column === 'string' ? this.input(column, NUMERIC) : column;
     if (!this.doubles.has(field)) {
-      const doubles = this.derive(
-        [field],
-        { ...field, type: 'double' },
-        {
-          operation: { kind: 'toDouble' },
-          row: ([value]) => (value === null ? null : Number(value)),
-          column: ([values]) => castColumn(values, 'double'),
-        },
-      );
+      const output: Field = { ...field, type: 'double' };
+      const doubles = this.derive([field], output, {
+        operation: { kind: 'toDouble' },
+        row: ([value]) => (value === null ? null : Number(value)),
+        column: ([values]) => castColumn(values, 'double'),
+      });
       this.doubles.set(field, doubles);
     }
     return this.doubles.get(field)!;

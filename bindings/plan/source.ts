@@ -1,6 +1,6 @@
 import type { Column } from '../columns/column.js';
+import type { SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
-import type { SqlType } from '../types/sql-type.js';
 
 /** The table, stream or row that a plan is made for. */
 export interface PlanSource {

@@ -1,4 +1,5 @@
-import type { Place } from '../base/cinder-error.js';
+import { CinderError, type Place } from '../base/errors.js';
+import type { Column } from '../columns/column.js';
 import type { ColumnFunction } from '../columns/scalar-function.js';
 import type { VectorOperation } from '../linalg/vector-map.js';
 import type { Field } from '../types/field.js';
@@ -51,4 +52,15 @@ export function dependsOnType({ steps }: Plan, input: Field): boolean {
 /** Where an error happened: the stage, and the column if it reads only one. */
 export function placeOf({ stage, inputs }: Pick<Step, 'stage' | 'inputs'>): Place {
   return { source: stage, column: inputs.length === 1 ? inputs[0].name : undefined };
+}
+
+export function nullValue(row?: number): CinderError {
+  const reason =
+    'The value is null, which this stage cannot take. Drop or fill such rows first, as dropna and fillna do.';
+  return new CinderError('NULL_VALUE', reason, { row });
+}
+
+export function checkNoNull<C extends Column>(column: C): C {
+  if (column.validity) throw nullValue(column.firstNull());
+  return column;
 }

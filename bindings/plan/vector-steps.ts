@@ -31,10 +31,6 @@ export function deriveVectors(
 ): Field {
   const input = planner.vectors(inputCol);
   const size = map.outputSize ?? map.inputSize ?? input.size;
-  return mapVectors(
-    planner,
-    input,
-    { name: outputCol, type: 'vector', size, firstSize: size ?? input.firstSize },
-    map,
-  );
+  const field: Field = { name: outputCol, type: 'vector', size, firstSize: size ?? input.firstSize };
+  return mapVectors(planner, input, field, map);
 }

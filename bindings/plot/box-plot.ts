@@ -1,4 +1,4 @@
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { check, listOf, text } from '../base/validation.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
@@ -68,10 +68,8 @@ function drawBox({ name, count, quartiles, axis, whiskers, outliers }: Box, area
 function drawBoxes(boxes: readonly Box[], outer: Area): Markup[] {
   if (boxes.length === 0) return [notice('No numeric columns', outer)];
   const figures = boxes.map(({ outliers }) => counted(outliers.length, 'outlier'));
-  const room = Math.max(
-    widest(figures),
-    Math.min(widest(boxes.map(({ name }) => name)), 0.3 * (outer.right - outer.left)),
-  );
+  const forNames = Math.min(widest(boxes.map(({ name }) => name)), 0.3 * (outer.right - outer.left));
+  const room = Math.max(widest(figures), forNames);
   const step = (outer.bottom - outer.top) / boxes.length;
   return boxes.flatMap((box, i) => {
     const top = outer.top + i * step;

@@ -1,4 +1,4 @@
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { drawBars } from './bars.js';
 import { categoriesOf } from './categories.js';

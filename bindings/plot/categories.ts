@@ -1,10 +1,9 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { SafeMap } from '../base/safe-map.js';
 import { isMissing } from '../columns/missing.js';
 import type { Table } from '../columns/table.js';
-import type { Cell } from '../types/data-type.js';
+import { type Cell, isScalar } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
-import { isScalar } from '../types/sql-type.js';
 import { binName } from './bins.js';
 
 const MAX_CATEGORIES = 2 ** 20;

@@ -1,5 +1,5 @@
 import { line } from 'd3-shape';
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { check, doubles, where } from '../base/validation.js';
 import { PCAModel } from '../ml/features/reduction/pca.js';
 import { isVector, type VectorLike } from '../types/vector.js';
@@ -18,10 +18,9 @@ const ROUNDING = 1e-9;
 /** A PCA of constant data has shares of NaN, which are drawn as none. */
 function sharesOf(source: unknown): number[] {
   const given = source instanceof PCAModel ? source.explainedVariance : source;
-  const rule = where(
-    doubles,
-    'a fitted PCAModel, or its shares of the variance, each from 0 to 1',
-    (shares) => shares.every((share) => !(share < 0 || share > 1 + ROUNDING)),
+  const expected = 'a fitted PCAModel, or its shares of the variance, each from 0 to 1';
+  const rule = where(doubles, expected, (shares) =>
+    shares.every((share) => !(share < 0 || share > 1 + ROUNDING)),
   );
   const shares = Array.from(check('The first argument', isVector(given) ? given.toArray() : given, rule));
   return shares.some(Number.isNaN) ? [] : shares;
@@ -67,11 +66,8 @@ export function explainedVariance(model: PCAModel | VectorLike, options?: ChartO
             top: y.at(share),
             bottom: area.bottom,
           };
-          return rectangle(
-            shape,
-            BLUE,
-            `${i + 1}: ${formatShare(share)}, cumulative ${formatShare(totals[i])}`,
-          );
+          const title = `${i + 1}: ${formatShare(share)}, cumulative ${formatShare(totals[i])}`;
+          return rectangle(shape, BLUE, title);
         });
         const points = totals.map((sum, i): [number, number] => [x.at(i + 1), y.at(sum)]);
         const curve = element('path', {

@@ -1,4 +1,4 @@
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { integerIn } from '../base/validation.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { countAxis, drawAxes } from './axes.js';

@@ -1,5 +1,5 @@
 import { arc, pie } from 'd3-shape';
-import { within } from '../base/cinder-error.js';
+import { within } from '../base/errors.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
 import { type Bar, drawBars } from './bars.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';

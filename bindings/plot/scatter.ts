@@ -1,4 +1,4 @@
-import { CinderError, within } from '../base/cinder-error.js';
+import { CinderError, within } from '../base/errors.js';
 import { check, listOf, text, where } from '../base/validation.js';
 import { gather, rowsWhere } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
@@ -37,12 +37,10 @@ function slotOf(column: VectorColumn, slot: number): Float64Array {
   const { matrix } = column;
   return new Float64Array(column.length).map((_, row) => {
     if (column.isNull(row)) return NaN;
-    if (column.sizeAt(row) < 2)
-      throw new CinderError(
-        'SIZE_MISMATCH',
-        `A point needs two slots, but the vector has ${column.sizeAt(row)}.`,
-        { row },
-      );
+    if (column.sizeAt(row) < 2) {
+      const reason = `A point needs two slots, but the vector has ${column.sizeAt(row)}.`;
+      throw new CinderError('SIZE_MISMATCH', reason, { row });
+    }
     if (!matrix.indices) return matrix.values[row * matrix.size + slot];
     const end = Math.min(matrix.offsets[row + 1], matrix.offsets[row] + slot + 1);
     for (let entry = matrix.offsets[row]; entry < end; entry++)
@@ -53,21 +51,16 @@ function slotOf(column: VectorColumn, slot: number): Float64Array {
 
 function coordinates(table: Table, columns: unknown): Coordinate[] {
   if (typeof columns !== 'string') {
-    const pair = where(
-      listOf(text),
-      "a vector column's name, or an array of two numeric columns' names",
-      ({ length }) => length === 2,
-    );
+    const expected = "a vector column's name, or an array of two numeric columns' names";
+    const pair = where(listOf(text), expected, ({ length }) => length === 2);
     return check('columns', columns, pair).map((name) => ({ name, values: numbersIn(table, name) }));
   }
   const column = table.column(columns);
   return within({ column: columns }, () => {
     if (column instanceof VectorColumn)
       return [0, 1].map((slot) => ({ name: `${columns}[${slot}]`, values: slotOf(column, slot) }));
-    throw new CinderError(
-      'WRONG_TYPE',
-      `One column must be a vector, but its type is ${column.type}. Name two numeric columns as [x, y].`,
-    );
+    const reason = `One column must be a vector, but its type is ${column.type}. Name two numeric columns as [x, y].`;
+    throw new CinderError('WRONG_TYPE', reason);
   });
 }
 
@@ -135,11 +128,8 @@ export function scatter(
       legendTitle: label,
       height: 520,
       draw(outer) {
-        const { x, y, area, marks } = drawAxes(
-          outer,
-          { name: xTitle, ...extent(xs) },
-          { name: yTitle, ...extent(ys) },
-        );
+        const xAxis = { name: xTitle, ...extent(xs) };
+        const { x, y, area, marks } = drawAxes(outer, xAxis, { name: yTitle, ...extent(ys) });
         if (rows.length === 0) return [...marks, notice('No points', area)];
         return [...marks, drawPoints(xs.map(x.at), ys.map(y.at), (point) => colourOf(rows[point]))];
       },

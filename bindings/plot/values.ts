@@ -1,6 +1,6 @@
 // Columns as the numbers that a chart can place.
-import { CinderError } from '../base/cinder-error.js';
-import { asNumbers } from '../columns/bigint-column.js';
+import { CinderError } from '../base/errors.js';
+import { asNumbers } from '../columns/number-column.js';
 import type { Table } from '../columns/table.js';
 import { isNumeric } from '../types/data-type.js';
 import { counted } from './text.js';

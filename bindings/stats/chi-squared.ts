@@ -1,7 +1,6 @@
 // Pearson's test of independence, for categorical slots and a categorical label.
-import type { VectorRows } from '../base/layouts.js';
 import { SafeMap } from '../base/safe-map.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { offsetsFor } from '../columns/storage.js';
 import { buffered, type FitContext } from './accumulator.js';
 import { type Category, checkCategories, independence } from './contingency.js';

@@ -1,5 +1,5 @@
 // Pearson's test of independence, from counts.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { chiSquaredTail } from './distributions.js';
 
 const MAX_CATEGORIES = 10_000;

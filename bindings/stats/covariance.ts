@@ -1,5 +1,5 @@
 // What PCA needs of the rows: their scatter matrix, or where that is too wide, its leading eigenvectors.
-import type { VectorRows } from '../base/layouts.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { BlockSearch } from '../linalg/block-search.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';

@@ -1,8 +1,7 @@
-import { secretSeed } from '../base/keyed-hash.js';
-import { absorb, avalanche } from '../base/murmur-rounds.js';
-import { BigintColumn } from '../columns/bigint-column.js';
+import { absorb, avalanche, secretSeed } from '../base/hashes.js';
 import type { Column } from '../columns/column.js';
 import { hashRows } from '../columns/hash-rows.js';
+import { BigintColumn } from '../columns/number-column.js';
 import { StringColumn } from '../columns/string-column.js';
 import type { Accumulator } from './accumulator.js';
 

@@ -1,8 +1,7 @@
 // The F-tests of continuous slots: against a categorical label (ANOVA), and against a continuous one.
-import { CinderError } from '../base/cinder-error.js';
-import type { VectorRows } from '../base/layouts.js';
+import { CinderError } from '../base/errors.js';
 import { SafeMap } from '../base/safe-map.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { addWeightedRows } from '../wasm/statistics.js';
 import { fTail } from './distributions.js';

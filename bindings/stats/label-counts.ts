@@ -1,6 +1,5 @@
-import { compareText } from '../base/compare-text.js';
-import { detached } from '../base/detached.js';
 import { SafeMap } from '../base/safe-map.js';
+import { compareText, detached } from '../base/text.js';
 import type { Column } from '../columns/column.js';
 import { checkLabelCount, dictionaryOf } from '../columns/dictionary.js';
 import type { Accumulator } from './accumulator.js';

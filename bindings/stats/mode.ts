@@ -1,4 +1,4 @@
-import { detached } from '../base/detached.js';
+import { detached } from '../base/text.js';
 import type { Column } from '../columns/column.js';
 import { byCell } from '../columns/compare.js';
 import { groupRows } from '../columns/group-rows.js';

@@ -32,12 +32,8 @@ export function moments(includes?: (value: number) => boolean): Accumulator<Numb
     },
     finish() {
       const { count, center, sum, squares } = state;
-      return {
-        count,
-        center,
-        mean: sum / count,
-        deviation: count > 1 ? Math.sqrt(squares / (count - 1)) : NaN,
-      };
+      const deviation = count > 1 ? Math.sqrt(squares / (count - 1)) : NaN;
+      return { count, center, mean: sum / count, deviation };
     },
   };
 }

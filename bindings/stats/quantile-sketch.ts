@@ -94,12 +94,8 @@ export class QuantileSketch {
   private flush(): void {
     const none = new Float64Array(0);
     const { summary = { values: none, least: none, most: none }, count, waiting } = this;
-    this.summary = merge(
-      summary,
-      count - waiting,
-      this.block.subarray(0, waiting).sort(),
-      this.error * count,
-    );
+    const sorted = this.block.subarray(0, waiting).sort();
+    this.summary = merge(summary, count - waiting, sorted, this.error * count);
     this.waiting = 0;
   }
 }

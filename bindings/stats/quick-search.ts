@@ -1,6 +1,5 @@
 // A few components that stand well apart take fewer products from a search over the rows than forming the matrix does.
-import type { DenseRows, VectorRows } from '../base/layouts.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type DenseRows, type VectorRows } from '../base/typed-arrays.js';
 import { BlockSearch } from '../linalg/block-search.js';
 import { MIN_SHARE } from '../linalg/lanczos.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';

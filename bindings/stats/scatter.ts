@@ -1,6 +1,6 @@
-import type { DenseRows, VectorRows } from '../base/layouts.js';
 import { limits } from '../base/limits.js';
 import { forEachRange } from '../base/ranges.js';
+import type { DenseRows, VectorRows } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { toDense } from '../columns/vector-rows.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';

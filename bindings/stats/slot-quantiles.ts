@@ -1,8 +1,7 @@
 // Quantiles of each slot of a vector column. NaN is passed over.
-import type { SparseRows, VectorRows } from '../base/layouts.js';
 import { forEachRange } from '../base/ranges.js';
 import { SafeMap } from '../base/safe-map.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type SparseRows, type VectorRows } from '../base/typed-arrays.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
 import { toSparse } from '../columns/vector-rows.js';
@@ -83,10 +82,8 @@ function sparseQuantiles(
       .filter((rank) => !isZero(rank))
       .map((rank) => (rank < negatives ? rank : rank - zeros));
     const found = orderStatistics([{ values: values.subarray(start, end) }], () => amongStored);
-    visit(
-      slot,
-      ranks.map((rank) => (isZero(rank) ? 0 : found.shift()!)),
-    );
+    const withZeros = ranks.map((rank) => (isZero(rank) ? 0 : found.shift()!));
+    visit(slot, withZeros);
   }
 }
 
@@ -113,13 +110,11 @@ function streamSlotQuantiles(
   const slots = new SafeMap<number, { slot: number; quantiles: StreamQuantiles }>();
   const stored = allocate(Float64Array, size);
   let rows = 0;
-  const quantilesOf = (slot: number): StreamQuantiles =>
-    (
-      slots.get(slot) ??
-      slots
-        .set(slot, { slot, quantiles: new StreamQuantiles(() => probabilities, relativeError, size) })
-        .get(slot)!
-    ).quantiles;
+  const start = (slot: number): { quantiles: StreamQuantiles } =>
+    slots
+      .set(slot, { slot, quantiles: new StreamQuantiles(() => probabilities, relativeError, size) })
+      .get(slot)!;
+  const quantilesOf = (slot: number): StreamQuantiles => (slots.get(slot) ?? start(slot)).quantiles;
   return {
     add({ rows: added, indices, values }) {
       rows += added;

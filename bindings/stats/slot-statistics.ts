@@ -1,6 +1,5 @@
 // Statistics of each slot of a vector column.
-import type { VectorRows } from '../base/layouts.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { filled } from '../linalg/slot-maps.js';
 import { addExtremes, addMoments, countPositive } from '../wasm/statistics.js';
 import type { Accumulator } from './accumulator.js';

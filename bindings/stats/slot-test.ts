@@ -1,6 +1,6 @@
 // What the statistical tests of each slot against a label have in common.
-import { CinderError } from '../base/cinder-error.js';
-import type { VectorRows } from '../base/layouts.js';
+import { CinderError } from '../base/errors.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import { groupRows } from '../columns/group-rows.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { allRows, partition } from '../columns/storage.js';

@@ -1,5 +1,4 @@
-import type { VectorRows } from '../base/layouts.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { anyNumber, listOf, where } from '../base/validation.js';
 import { checkLabelCount } from '../columns/dictionary.js';
 import { copyRange, zeros } from '../types/vector.js';

@@ -1,4 +1,4 @@
-import { absorb, avalanche } from '../base/murmur-rounds.js';
+import { absorb, avalanche } from '../base/hashes.js';
 import type { Rule } from '../base/validation.js';
 import { conversionTo } from '../types/js-values.js';
 

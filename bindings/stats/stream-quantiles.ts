@@ -1,5 +1,5 @@
 // Quantiles of a column that is too long to keep.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import { totalLength } from '../columns/storage.js';
 import { type Accumulator, buffered, type FitContext } from './accumulator.js';
@@ -63,11 +63,10 @@ class RankSearch {
       for (; before + counts[cell] <= rank; before += counts[cell++])
         if (!isOpen[cell]) closedBefore += counts[cell];
       if (cell % 2 === 1 && cell < counts.length) return cuts[cell >> 1];
-      if (!isOpen[cell])
-        throw new CinderError(
-          'INVALID_ARGUMENT',
-          'The stream gave other values in a later pass. It must give the same rows each time.',
-        );
+      if (!isOpen[cell]) {
+        const reason = 'The stream gave other values in a later pass. It must give the same rows each time.';
+        throw new CinderError('INVALID_ARGUMENT', reason);
+      }
       innerRanks.push(rank - closedBefore);
     });
     counts.fill(0);
@@ -119,10 +118,8 @@ export class StreamQuantiles implements Accumulator<NumberColumn, number[]> {
     const ranks = count === 0 ? [] : this.probabilitiesFor(count).map((each) => quantileRank(each, count));
     const isZero = (rank: number): boolean => rank >= negatives && rank < negatives + zeros;
     const amongOthers = (rank: number): number => (rank < negatives ? rank : rank - zeros);
-    const sought = Float64Array.from(
-      ranks.filter((rank) => !isZero(rank)),
-      amongOthers,
-    ).sort();
+    const others = ranks.filter((rank) => !isZero(rank));
+    const sought = Float64Array.from(others, amongOthers).sort();
     const values = this.search.find([...sought], this.mustBeExact);
     this.found =
       values &&

@@ -1,11 +1,11 @@
 // What TargetEncoder learns of one column.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
+import { MAX_INT } from '../base/limits.js';
 import { SafeMap } from '../base/safe-map.js';
-import { MAX_INT } from '../base/sizes.js';
 import { doubles, type Given, type Kept, recordOf, where } from '../base/validation.js';
 import { checkLabelCount, MAX_LABELS } from '../columns/dictionary.js';
 import type { NumberColumn } from '../columns/number-column.js';
-import { isIndex, notAnIndex } from '../types/category-index.js';
+import { isIndex, notAnIndex } from '../types/field.js';
 import type { Accumulator } from './accumulator.js';
 
 /** The keys for all rows together, and for the rows whose category is null. */

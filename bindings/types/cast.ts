@@ -1,8 +1,21 @@
 // Spark's CAST, in its default ANSI mode. Every change of a value's type goes through `castFunction`.
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 import { canAssign } from './coercion.js';
-import { type Cell, type DataType, elementType, isArrayType } from './data-type.js';
+import {
+  type Cell,
+  type DataType,
+  digitsOf,
+  elementType,
+  isArrayType,
+  isDatetime,
+  isDecimal,
+  isExact,
+  isFloating,
+  isIntegral,
+  isNumber,
+  isScalar,
+  type SqlType,
+} from './data-type.js';
 import {
   type ExactInt,
   formatDecimal,
@@ -22,17 +35,6 @@ import {
   parseDoubleText,
   textToBoolean,
 } from './parse-text.js';
-import {
-  digitsOf,
-  isDatetime,
-  isDecimal,
-  isExact,
-  isFloating,
-  isIntegral,
-  isNumber,
-  isScalar,
-  type SqlType,
-} from './sql-type.js';
 import { toVector } from './vector.js';
 
 /** A cell as expressions hold it: a boolean is 0 or 1, a date or timestamp is milliseconds, and a decimal is unscaled. */

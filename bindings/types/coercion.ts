@@ -1,8 +1,9 @@
 // Every rule by which one type gives way to another. They differ on purpose, and each says where it applies.
-import { elementType, isArrayType } from './data-type.js';
 import {
   decimal,
   digitsOf,
+  elementType,
+  isArrayType,
   isDatetime,
   isExact,
   isIntegral,
@@ -10,7 +11,7 @@ import {
   isScalar,
   NULL_TYPE,
   type SqlType,
-} from './sql-type.js';
+} from './data-type.js';
 
 /** The type that holds both, or `undefined` if there is none. */
 type Merge = (a: SqlType, b: SqlType) => SqlType | undefined;

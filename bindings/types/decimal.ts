@@ -1,8 +1,8 @@
 // Exact arithmetic. An int or bigint is an `ExactInt`, and so is a decimal's unscaled value: its digits without the point.
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
+import { digitsOf, isDecimal, type SqlType } from './data-type.js';
 import { bigintCell } from './js-values.js';
-import { digitsOf, isDecimal, type SqlType } from './sql-type.js';
 
 /** A number wherever that is exact, so each value has one form and most sums make no BigInt. */
 export type ExactInt = number | bigint;

@@ -1,6 +1,6 @@
-import { CinderError } from '../base/cinder-error.js';
-import { quote, suggest } from '../base/messages.js';
-import { checkDescribed } from '../base/sizes.js';
+import { CinderError, type Place, quote, suggest } from '../base/errors.js';
+import { formatDouble } from '../base/format-number.js';
+import { checkDescribed } from '../base/limits.js';
 import type { DataType } from './data-type.js';
 
 /** Spark's ML attribute: what a number column, or one slot of a vector, stands for. */
@@ -48,4 +48,13 @@ export function describeSlots<T>(count: number, describe: (slot: number) => T): 
 
 export function missingColumn(name: string, names: readonly string[]): CinderError {
   return new CinderError('MISSING_COLUMN', `There is no column ${quote(name)}. ${suggest(name, names)}`);
+}
+
+export function isIndex(value: number, count: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < count;
+}
+
+export function notAnIndex(value: number, count: number, place: Place): CinderError {
+  const reason = `${formatDouble(value)} is not a category index: a whole number from 0 to ${count - 1}, such as StringIndexer makes.`;
+  return new CinderError('INVALID_VALUE', reason, place);
 }

@@ -1,9 +1,7 @@
-import { CinderError, locate } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, locate, quote } from '../base/errors.js';
 import { isList } from '../base/validation.js';
 import { inferredType } from './coercion.js';
-import { type DataType, MAX_ARRAY_DEPTH } from './data-type.js';
-import { NULL_TYPE, type SqlType } from './sql-type.js';
+import { type DataType, MAX_ARRAY_DEPTH, NULL_TYPE, type SqlType } from './data-type.js';
 import { isPlainVector } from './vector.js';
 
 function typeOfValue(value: unknown, depth: number): SqlType {

@@ -1,5 +1,4 @@
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 import { isList } from '../base/validation.js';
 import { type Cell, type DataType, elementType, isArrayType, type ScalarType } from './data-type.js';
 import { toVector } from './vector.js';

@@ -1,6 +1,5 @@
 // Text as Spark's casts read it. Malformed text gives `undefined`, and text that only Spark can read is refused.
-import { CinderError } from '../base/cinder-error.js';
-import { quote } from '../base/messages.js';
+import { CinderError, quote } from '../base/errors.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -60,10 +59,8 @@ export function parseDoubleText(text: string): number | undefined {
 
 export function checkDateRange(milliseconds: number): number {
   if (Math.abs(milliseconds) <= MAX_MILLISECONDS) return milliseconds;
-  throw new CinderError(
-    'UNSUPPORTED',
-    'The date is beyond those that a JavaScript Date holds. Check its units.',
-  );
+  const reason = 'The date is beyond those that a JavaScript Date holds. Check its units.';
+  throw new CinderError('UNSUPPORTED', reason);
 }
 
 function readTime(time: string, text: string): number | undefined {

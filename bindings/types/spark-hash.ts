@@ -1,6 +1,6 @@
 // MurmurHash3 (x86, 32 bits), applied to each type of value as Spark applies it.
+import { absorb, avalanche, scramble } from '../base/hashes.js';
 import { lazy } from '../base/lazy.js';
-import { absorb, avalanche, scramble } from '../base/murmur-rounds.js';
 import { BYTES_PER_UNIT, writeUtf8 } from '../base/utf8.js';
 import type { Cell, DataType } from './data-type.js';
 

@@ -1,7 +1,6 @@
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError, quote } from '../base/errors.js';
 import { formatDouble } from '../base/format-number.js';
-import { quote } from '../base/messages.js';
-import { checkDenseSize } from '../base/sizes.js';
+import { checkDenseSize } from '../base/limits.js';
 import { tooLarge } from '../base/typed-arrays.js';
 import { check, integerIn, isList, isRecord } from '../base/validation.js';
 
@@ -81,10 +80,8 @@ export function isVector(value: unknown): value is Vector {
 
 function numbersOf(name: string, list: unknown): number[] {
   if (!isList(list)) {
-    throw new CinderError(
-      'WRONG_TYPE',
-      `A vector's ${name} must be an array of numbers, not ${quote(list)}.`,
-    );
+    const reason = `A vector's ${name} must be an array of numbers, not ${quote(list)}.`;
+    throw new CinderError('WRONG_TYPE', reason);
   }
   for (let i = 0; i < list.length; i++) {
     if (typeof list[i] === 'number') continue;

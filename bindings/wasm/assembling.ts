@@ -1,6 +1,5 @@
-import type { DenseRows } from '../base/layouts.js';
 import { forEachRange, rowsPerWindow } from '../base/ranges.js';
-import type { Allocator, NumberArray } from '../base/typed-arrays.js';
+import type { Allocator, DenseRows, NumberArray } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** Each column is copied in once for each window, so wide rows get a larger window to keep those copies long. */

@@ -34,14 +34,8 @@ export function withBasis<T>(size: number, capacity: number, work: (basis: Basis
       combine(first, given) {
         weights.array.set(given);
         result.array.fill(0);
-        kernels.addRows(
-          vectors.addressOf(first * size),
-          given.length,
-          size,
-          weights.address,
-          1,
-          result.address,
-        );
+        const start = vectors.addressOf(first * size);
+        kernels.addRows(start, given.length, size, weights.address, 1, result.address);
         return result.array.slice();
       },
     });
@@ -57,15 +51,8 @@ export function rotatedIdentity(size: number, work: (rotate: Rotate) => void): F
   return withKernels((kernels, space) => {
     const matrix = space.zeros(Float64Array, size * stride);
     for (let row = 0; row < size; row++) matrix.array[row * stride + row] = 1;
-    work((row, cos, sin) =>
-      kernels.rotateRows(
-        matrix.addressOf(row * stride),
-        matrix.addressOf((row + 1) * stride),
-        stride,
-        cos,
-        sin,
-      ),
-    );
+    const addressOf = (row: number): number => matrix.addressOf(row * stride);
+    work((row, cos, sin) => kernels.rotateRows(addressOf(row), addressOf(row + 1), stride, cos, sin));
     return Array.from({ length: size }, (_, row) => matrix.array.slice(row * stride, row * stride + size));
   });
 }

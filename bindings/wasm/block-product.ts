@@ -1,5 +1,5 @@
-import type { DenseRows } from '../base/layouts.js';
 import { forEachRange, rowsPerWindow } from '../base/ranges.js';
+import type { DenseRows } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** The most vectors that one pass multiplies. */

@@ -1,7 +1,6 @@
-import type { DenseRows } from '../base/layouts.js';
 import { rowsPerWindow } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
-import { forEachWindow } from './window.js';
+import { allocate, type DenseRows } from '../base/typed-arrays.js';
+import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** The tables of the `cosineRows` kernel, which says what each is for. A complex number is two doubles. */
@@ -35,25 +34,11 @@ export function cosineRows(matrix: DenseRows, plan: CosinePlan): DenseRows {
     const points = space.reserve(Float64Array, 4 * length).address;
     // An even number of rows keeps both lanes at work.
     const step = 2 * rowsPerWindow(2 * size);
-    forEachWindow(
-      space,
-      matrix,
-      (window) => {
-        kernels.cosineRows(
-          window.values.address,
-          window.rows,
-          size,
-          places,
-          weights,
-          points,
-          length,
-          twiddles,
-          filter,
-        );
-        values.set(window.values.head(window.entries), window.firstEntry);
-      },
-      step,
-    );
+    const transform = ({ values: window, rows, entries, firstEntry }: RowWindow): void => {
+      kernels.cosineRows(window.address, rows, size, places, weights, points, length, twiddles, filter);
+      values.set(window.head(entries), firstEntry);
+    };
+    forEachWindow(space, matrix, transform, step);
   });
   return { ...matrix, values };
 }

@@ -1,7 +1,6 @@
 // Two ways to multiply by the scatter matrix, which is the covariance matrix times one less than the rows.
-import type { DenseRows, VectorRows } from '../base/layouts.js';
 import { forEachRange, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type DenseRows, type VectorRows } from '../base/typed-arrays.js';
 import { dotWindow } from './projection.js';
 import { withTeam } from './team.js';
 import { forEachWindow } from './window.js';
@@ -36,24 +35,11 @@ export class ScatterMatrix {
       forEachRange(rows, step, (start, end) => {
         const depth = end - start;
         const part = { rows: depth, size, values: values.subarray(start * size, end * size) };
-        forEachWindow(space, part, (window) =>
-          kernels.packCentred(
-            window.values.address,
-            window.rows,
-            size,
-            origin,
-            panel.addressOf(4 * window.firstRow),
-            depth,
-          ),
+        forEachWindow(space, part, ({ values: window, rows: count, firstRow }) =>
+          kernels.packCentred(window.address, count, size, origin, panel.addressOf(4 * firstRow), depth),
         );
-        team.run(kernels.addScatter, (share, shares) => [
-          panel.address,
-          depth,
-          side,
-          scatter.address,
-          share,
-          shares,
-        ]);
+        const args = [panel.address, depth, side, scatter.address] as const;
+        team.run(kernels.addScatter, (share, shares) => [...args, share, shares]);
         afterPanel?.(end);
       });
       this.upper.set(scatter.array);

@@ -1,7 +1,6 @@
-import type { DenseRows } from '../base/layouts.js';
 import { rowsPerWindow } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
-import { forEachWindow } from './window.js';
+import { allocate, type DenseRows } from '../base/typed-arrays.js';
+import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** Each row's squared distance from each of the `centres`, which lie end to end, as their slots' `weights` do. */
@@ -20,18 +19,14 @@ export function distancesFromRows(
       : space.copy(Float64Array, new Float64Array(size).fill(1));
     const step = rowsPerWindow(Math.max(size, count));
     const out = space.reserve(Float64Array, step * count);
-    forEachWindow(
-      space,
-      matrix,
-      ({ values, rows, firstRow }) => {
-        for (let i = 0; i < count; i++) {
-          const [centre, factor] = [points.addressOf(i * size), factors.addressOf(weights ? i * size : 0)];
-          kernels.squaredDistances(values.address, rows, size, centre, factor, out.addressOf(i), count);
-        }
-        distances.set(out.head(rows * count), firstRow * count);
-      },
-      step,
-    );
+    const measure = ({ values, rows, firstRow }: RowWindow): void => {
+      for (let i = 0; i < count; i++) {
+        const [centre, factor] = [points.addressOf(i * size), factors.addressOf(weights ? i * size : 0)];
+        kernels.squaredDistances(values.address, rows, size, centre, factor, out.addressOf(i), count);
+      }
+      distances.set(out.head(rows * count), firstRow * count);
+    };
+    forEachWindow(space, matrix, measure, step);
   });
   return distances;
 }

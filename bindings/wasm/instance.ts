@@ -1,7 +1,7 @@
 import { instantiateSync } from '@assemblyscript/loader';
 import { MAIN } from 'virtual:wasm';
 import type * as Exports from '../../build/kernels.js';
-import { CinderError } from '../base/cinder-error.js';
+import { CinderError } from '../base/errors.js';
 import { unpack } from './unpack.js';
 
 /** The exports of `assembly/index.ts`, as the compiler declares them. */

@@ -1,6 +1,5 @@
-import type { VectorRows } from '../base/layouts.js';
 import { forEachRange, longestRow, rowsPerWindow } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
@@ -14,26 +13,14 @@ export function minHashRows(
   let emptyRow: number | undefined;
   withKernels((kernels, space) => {
     const pairs = space.pin(Int32Array, coefficients).address;
-    const members = space.reserve(
-      Int32Array,
-      (matrix.indices ? longestRow(matrix.offsets) : matrix.size) + 4,
-    );
+    const room = (matrix.indices ? longestRow(matrix.offsets) : matrix.size) + 4;
+    const members = space.reserve(Int32Array, room).address;
     const step = rowsPerWindow(tables);
     const out = space.reserve(Float64Array, step * tables);
     forEachWindow(space, matrix, ({ values, indices, offsets, firstRow, rows }) =>
       forEachRange(rows, step, (start, end) => {
-        const empty = kernels.minHashRows(
-          values.address,
-          indices,
-          offsets,
-          start,
-          end,
-          matrix.size,
-          pairs,
-          tables,
-          members.address,
-          out.address,
-        );
+        const input = [values.address, indices, offsets, start, end, matrix.size] as const;
+        const empty = kernels.minHashRows(...input, pairs, tables, members, out.address);
         if (empty >= 0) emptyRow ??= firstRow + empty;
         hashes.set(out.head((end - start) * tables), (firstRow + start) * tables);
       }),

@@ -1,6 +1,5 @@
-import type { VectorRows } from '../base/layouts.js';
 import { endOfRun, longestRow, WINDOW_DOUBLES } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../base/typed-arrays.js';
 import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
@@ -25,17 +24,9 @@ export function expandRows(
       // A window of input makes many windows of output.
       for (let start = firstRow, end: number; start < endRow; start = end) {
         end = Math.min(endRow, endOfRun(offsets, start, WINDOW_DOUBLES));
-        kernels.expandRows(
-          window.values.address,
-          window.indices,
-          window.offsets,
-          start - firstRow,
-          end - firstRow,
-          matrix.size,
-          layout,
-          products.address,
-          slots.address,
-        );
+        const input = [window.values.address, window.indices, window.offsets] as const;
+        const [from, to] = [start - firstRow, end - firstRow];
+        kernels.expandRows(...input, from, to, matrix.size, layout, products.address, slots.address);
         values.set(products.head(offsets[end] - offsets[start]), offsets[start]);
         indices?.set(slots.head(offsets[end] - offsets[start]), offsets[start]);
       }

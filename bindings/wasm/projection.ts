@@ -1,6 +1,5 @@
-import type { DenseRows, VectorRows } from '../base/layouts.js';
 import { rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
-import type { Allocator } from '../base/typed-arrays.js';
+import type { Allocator, DenseRows, VectorRows } from '../base/typed-arrays.js';
 import type { Kernels } from './instance.js';
 import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
@@ -30,10 +29,8 @@ export function projectRows(
   const values = allocateOutput(Float64Array, rows * count);
   withKernels((kernels, space) => {
     const vectors = space.pin(Float64Array, directions);
-    const out = space.reserve(
-      Float64Array,
-      Math.min(rows, matrix.indices ? WINDOW_DOUBLES : rowsPerWindow(size)) * count,
-    );
+    const room = Math.min(rows, matrix.indices ? WINDOW_DOUBLES : rowsPerWindow(size)) * count;
+    const out = space.reserve(Float64Array, room);
     forEachWindow(space, matrix, (window) => {
       for (let i = 0; i < count; i++)
         dotWindow(kernels, window, size, vectors.addressOf(i * size), out.addressOf(i), count);

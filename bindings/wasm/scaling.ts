@@ -1,5 +1,4 @@
-import type { VectorRows } from '../base/layouts.js';
-import type { Allocator } from '../base/typed-arrays.js';
+import type { Allocator, VectorRows } from '../base/typed-arrays.js';
 import { mapValues } from './window.js';
 import { withKernels } from './workspace.js';
 

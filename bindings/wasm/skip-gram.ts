@@ -74,10 +74,8 @@ export class SkipGram {
       }));
       const [{ random, ownNodes }] = lanes;
       const longest = parts.reduce((most, { offsets }) => Math.max(most, longestRow(offsets)), 0);
-      const text = space.reserve(
-        Int32Array,
-        WORDS_PER_STEP + Math.min(longest, WORDS_PER_STEP + 2 * windowSize),
-      );
+      const room = WORDS_PER_STEP + Math.min(longest, WORDS_PER_STEP + 2 * windowSize);
+      const text = space.reserve(Int32Array, room);
       const pieces = space.reserve(Int32Array, 4 * WORDS_PER_STEP);
       if (!state) kernels.randomizeVectors(vectors.address, wordCount, vectorSize, stride, random.address);
 

@@ -1,6 +1,6 @@
 // Adds rows to running totals for each slot of a vector column.
-import type { VectorRows } from '../base/layouts.js';
 import { WINDOW_DOUBLES } from '../base/ranges.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import { forEachWindow } from './window.js';
 import { withKernels, type Workspace } from './workspace.js';
 

@@ -1,6 +1,5 @@
-import type { SparseRows, Utf8Strings } from '../base/layouts.js';
 import { endOfRun, longestRow, WINDOW_BYTES } from '../base/ranges.js';
-import { type Allocator, GrowingArray } from '../base/typed-arrays.js';
+import { type Allocator, GrowingArray, type SparseRows, type Utf8Strings } from '../base/typed-arrays.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 const TERMS_PER_WINDOW = 8192;

@@ -1,7 +1,6 @@
-import type { Utf8Strings } from '../base/layouts.js';
-import { lowerCase } from '../base/lower-case.js';
 import { WINDOW_BYTES } from '../base/ranges.js';
-import { type Allocator, GrowingArray } from '../base/typed-arrays.js';
+import { lowerCase } from '../base/text.js';
+import { type Allocator, GrowingArray, type Utf8Strings } from '../base/typed-arrays.js';
 import { BYTES_PER_UNIT, countUnits, SPACE, writeUtf8 } from '../base/utf8.js';
 import { withKernels } from './workspace.js';
 

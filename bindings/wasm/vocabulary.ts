@@ -1,6 +1,5 @@
-import type { Utf8Strings } from '../base/layouts.js';
 import { endOfRun, longestRow, WINDOW_BYTES } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type Utf8Strings } from '../base/typed-arrays.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 const WORDS_PER_WINDOW = 8192;

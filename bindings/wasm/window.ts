@@ -1,6 +1,5 @@
-import type { DenseRows, SparseRows, VectorRows } from '../base/layouts.js';
 import { endOfRun, forEachRange, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
-import type { Allocator } from '../base/typed-arrays.js';
+import type { Allocator, DenseRows, SparseRows, VectorRows } from '../base/typed-arrays.js';
 import type { Region, Workspace } from './workspace.js';
 
 /** Whole rows, copied into linear memory. */

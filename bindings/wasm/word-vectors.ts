@@ -1,6 +1,5 @@
-import type { DenseRows } from '../base/layouts.js';
 import { endOfRun, forEachRange, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
-import { allocate } from '../base/typed-arrays.js';
+import { allocate, type DenseRows } from '../base/typed-arrays.js';
 import { withKernels } from './workspace.js';
 
 /** Each document's mean of the rows of `vectors` that its `words` name. A word of -1 counts as zeros. */

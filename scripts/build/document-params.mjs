@@ -28,7 +28,10 @@ function typeText(checker, type, reference) {
 /** `library` is the built entry, and `source` its TypeScript. Gives a function that adds to a file's declarations. */
 export function paramDocumenter(library, source, checker) {
   const exported = checker.getSymbolAtLocation(source);
-  const symbolOf = (name) => checker.getAliasedSymbol(checker.tryGetMemberInModuleExports(name, exported));
+  const symbolOf = (name) => {
+    const symbol = checker.tryGetMemberInModuleExports(name, exported);
+    return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  };
   const typeOf = (name, member) =>
     checker.getTypeOfSymbol(checker.getDeclaredTypeOfSymbol(symbolOf(name)).getProperty(member));
 

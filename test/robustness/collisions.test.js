@@ -2,7 +2,7 @@
 import { DataFrame, Vectors } from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { hashRows } from '../../bindings/columns/hash-rows.js';
-import { absorb, scramble } from '../../bindings/base/murmur-rounds.js';
+import { absorb, scramble } from '../../bindings/base/hashes.js';
 import { SafeMap } from '../../bindings/base/safe-map.js';
 import { seeded } from '../support/random.js';
 

@@ -1,4 +1,4 @@
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { Model } from '../../ml/stage/model.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../base/messages.js';
+import { quote } from '../../base/errors.js';
 import { isList, isRecord } from '../../base/validation.js';
 import { Estimator } from '../../ml/stage/estimator.js';
 import { Stage } from '../../ml/stage/stage.js';

@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Table } from '../../columns/table.js';
 import { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';

@@ -1,5 +1,4 @@
-import { CinderError, type ErrorCode } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, type ErrorCode, quote } from '../../base/errors.js';
 import type { Plannable } from '../../plan/planner.js';
 import type { PlanSource } from '../../plan/source.js';
 import type { Abort } from '../stream/abort.js';

@@ -1,11 +1,14 @@
 // The one fit driver. It plans passes over rows that can be replayed, until every estimator has its model.
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import type { Column } from '../../columns/column.js';
+import { Table } from '../../columns/table.js';
 import type { Plannable, Planner } from '../../plan/planner.js';
 import type { PlanSource } from '../../plan/source.js';
 import { placeOf, type Plan } from '../../plan/step.js';
 import type { Accumulator } from '../../stats/accumulator.js';
 import type { Field } from '../../types/field.js';
+import { runPlan, type StepResults } from '../table/run-plan.js';
+import { tablePlan } from '../table/run-table.js';
 import type { Learner, Trainable } from './learner.js';
 import { LookAheadPlanner } from './look-ahead-planner.js';
 
@@ -154,4 +157,34 @@ export class Fit<Model extends Plannable> {
     }
     return pass;
   }
+}
+
+export interface TableFit<Model> {
+  readonly models: Model[];
+  /** The table after every stage. What the fit has computed already is not computed again. */
+  transform(select: readonly string[] | undefined): Table;
+}
+
+/** Fits on a table, which is a stream of one batch. Only the columns that an estimator needs are computed. */
+export function fitTable<Model extends Plannable>(
+  stages: readonly (Model | Trainable<Model>)[],
+  table: Table,
+  reporter: Reporter,
+): TableFit<Model> {
+  const fit = new Fit<Model>(stages, table, true, reporter);
+  const results: StepResults = new Map();
+  while (!fit.isFinished) {
+    const pass = fit.nextPass();
+    runPlan(pass.plan, table, { results });
+    pass.end();
+  }
+  return {
+    models: fit.models,
+    transform(select) {
+      fit.nextPass();
+      const plan = tablePlan(fit.planner, select);
+      const { columns, rowCount } = runPlan(plan, table, { results });
+      return new Table(plan.outputs, columns, rowCount);
+    },
+  };
 }

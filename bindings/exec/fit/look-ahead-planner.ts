@@ -1,11 +1,11 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Column } from '../../columns/column.js';
 import type { ColumnFunction } from '../../columns/scalar-function.js';
 import type { Accepted, Input } from '../../plan/accepted.js';
 import { Planner } from '../../plan/planner.js';
 import { skipMissing } from '../../plan/skip-missing.js';
+import { columnType, NULL_TYPE, type SqlType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
-import { columnType, NULL_TYPE, type SqlType } from '../../types/sql-type.js';
 import type { Learner } from './learner.js';
 
 /**

@@ -1,5 +1,5 @@
 // Runs a plan's steps on one row, whose cells lie in an array of registers.
-import { locate } from '../../base/cinder-error.js';
+import { locate } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import { dotProducts } from '../../linalg/dot-map.js';
 import { oneHotVector } from '../../linalg/one-hot.js';

@@ -75,11 +75,8 @@ export class RowProgram {
   ) {
     const { plan, readers, keepsRow } = first;
     this.wiring = wire(plan);
-    this.reader = new RowReader(
-      plan.inputs.map(({ name }) => name),
-      readers,
-      sample,
-    );
+    const inputNames = plan.inputs.map(({ name }) => name);
+    this.reader = new RowReader(inputNames, readers, sample);
     this.keepsRow = keepsRow;
     this.usual = optimized(this.wiring.instructions, new Set(this.wiring.outputs.map(({ from }) => from)));
     this.variants = plan.steps.map(() => ({ next: [], output: 0 }));

@@ -1,6 +1,5 @@
-import { locate } from '../../base/cinder-error.js';
-import type { Cell, Row } from '../../types/data-type.js';
-import type { SqlType } from '../../types/sql-type.js';
+import { locate } from '../../base/errors.js';
+import type { Cell, Row, SqlType } from '../../types/data-type.js';
 import type { CellReader } from './row-source.js';
 
 /** What to do with the value of a key. The middle three take a value as it is, if it is plainly of their type. */

@@ -1,18 +1,20 @@
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { isList } from '../../base/validation.js';
 import { caseInsensitive, type PlanSource } from '../../plan/source.js';
 import {
   type Cell,
+  columnType,
   type DataType,
   hasCell,
   isArrayType,
   isNumeric,
+  NULL_TYPE,
   type Row,
+  type SqlType,
 } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { inferType } from '../../types/infer-type.js';
 import { conversionTo, wrongCell } from '../../types/js-values.js';
-import { columnType, NULL_TYPE, type SqlType } from '../../types/sql-type.js';
 import type { Vector } from '../../types/vector.js';
 
 /** Takes a row's values as one type. It gives `undefined` for a value that calls for another. */
@@ -106,7 +108,9 @@ export class RowSource implements PlanSource {
   }
 
   has(name: string): boolean {
-    this.queries.exact.add(name);
+    // The list of all keys answers for each of them, and rows may have any number.
+    const isListed = this.queries.listsAll && Object.prototype.propertyIsEnumerable.call(this.row, name);
+    if (!isListed) this.queries.exact.add(name);
     return hasCell(this.row, name);
   }
 

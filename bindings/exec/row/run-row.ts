@@ -1,5 +1,4 @@
-import { CinderError, within } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote, within } from '../../base/errors.js';
 import { checkOptions, isRecord, listOf, text } from '../../base/validation.js';
 import { type Plannable, Planner } from '../../plan/planner.js';
 import type { Row } from '../../types/data-type.js';

@@ -1,6 +1,5 @@
-import { CinderError, renumbered } from '../../base/cinder-error.js';
+import { CinderError, quote, renumbered } from '../../base/errors.js';
 import { iterate, type Source, type WebStream } from '../../base/iterate.js';
-import { quote } from '../../base/messages.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { fromRows } from '../../frame/from-rows.js';

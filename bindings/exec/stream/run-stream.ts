@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { type Plannable, Planner } from '../../plan/planner.js';
@@ -71,12 +71,8 @@ class BatchTransform {
     if (!taken || taken === to.type || (wasAllNull && !(isNumeric(taken) && isNumeric(to.type)))) return;
     if (!dependsOnType(this.plan!, input)) return;
     const canLookAhead = to.type === this.inTraining.get(to.name)?.type;
-    throw typeChanged(
-      taken,
-      to,
-      row,
-      canLookAhead ? ' Or call transformStream(() => batches), which can look ahead.' : '',
-    );
+    const advice = canLookAhead ? ' Or call transformStream(() => batches), which can look ahead.' : '';
+    throw typeChanged(taken, to, row, advice);
   }
 
   /** Where a stage refuses a column that has been null so far, that is taken as in training, or as is usual. */
@@ -131,11 +127,11 @@ export function transformStream(
         if (isCancelled) return;
         reader = await (opening = open());
         batch = await reader.next();
-        if (!batch && !isCancelled)
-          throw new CinderError(
-            'INVALID_ARGUMENT',
-            'The function gave no batches when it was called again. Open the file or call the generator inside it.',
-          );
+        if (!batch && !isCancelled) {
+          const reason =
+            'The function gave no batches when it was called again. Open the file or call the generator inside it.';
+          throw new CinderError('INVALID_ARGUMENT', reason);
+        }
       }
       for (; batch; batch = await reader.next()) {
         const table = stage.withErrorContext(() => transform.apply(batch!));

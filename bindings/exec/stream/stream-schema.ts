@@ -1,12 +1,10 @@
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
-import { castColumn } from '../../columns/cast.js';
-import { observedType } from '../../columns/observed-type.js';
+import { castColumn, observedType } from '../../columns/cast.js';
 import { Table } from '../../columns/table.js';
 import { batchType } from '../../types/coercion.js';
-import type { DataType } from '../../types/data-type.js';
+import { type DataType, NULL_TYPE } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
-import { NULL_TYPE } from '../../types/sql-type.js';
 import type { Batch } from './batch-reader.js';
 
 /** A column that a batch has given another field, or is the first to have. */

@@ -1,8 +1,8 @@
 // Gather a column from its batches. They copy all but array columns, since a batch's memory may be used again.
-import { CinderError } from '../../base/cinder-error.js';
-import type { Floats } from '../../base/layouts.js';
+import { CinderError } from '../../base/errors.js';
 import {
   allocate,
+  type Floats,
   GrowingArray,
   kindOf,
   type NumberArray,

@@ -1,7 +1,6 @@
 // The arrays that a caller gives `transform` to fill.
-import { CinderError } from '../../base/cinder-error.js';
-import type { Floats } from '../../base/layouts.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
+import type { Floats } from '../../base/typed-arrays.js';
 import { isRecord, type Rule } from '../../base/validation.js';
 import { NumberColumn } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
@@ -34,19 +33,14 @@ export function checkOutputBuffers(into: OutputBuffers, { inputs, outputs }: Pla
     if (column instanceof VectorColumn) return [[name, column.matrix.values]];
     return column instanceof NumberColumn ? [[name, column.values]] : [];
   });
+  const names = outputs.map((output) => output.name);
   for (const [name, array] of into) {
     const field = outputs.find((output) => output.name === name);
-    if (!field)
-      throw missingColumn(
-        name,
-        outputs.map((output) => output.name),
-      );
-    if (field.type !== 'vector' && field.type !== 'double')
-      throw new CinderError(
-        'WRONG_TYPE',
-        `into takes double and vector columns, but this is ${field.type}.`,
-        { column: name },
-      );
+    if (!field) throw missingColumn(name, names);
+    if (field.type !== 'vector' && field.type !== 'double') {
+      const reason = `into takes double and vector columns, but this is ${field.type}.`;
+      throw new CinderError('WRONG_TYPE', reason, { column: name });
+    }
     const [other] = taken.find(([, storage]) => overlap(storage, array)) ?? [];
     if (other !== undefined) {
       const reason = `Its array in into shares memory with the column ${quote(other)}. Give it an array of its own.`;

@@ -1,5 +1,5 @@
 // Runs a plan on a few rows at a time, so that intermediate columns stay in the processor's cache.
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { allocate } from '../../base/typed-arrays.js';
 import type { Column } from '../../columns/column.js';
 import { RunContext } from '../../columns/scalar-function.js';

@@ -1,6 +1,6 @@
-import { locate, renumbered } from '../../base/cinder-error.js';
+import { locate, renumbered } from '../../base/errors.js';
+import { checkAllocation } from '../../base/limits.js';
 import { forEachRange } from '../../base/ranges.js';
-import { checkAllocation } from '../../base/sizes.js';
 import { buildColumn } from '../../columns/build-column.js';
 import type { Column } from '../../columns/column.js';
 import type { NumberColumn } from '../../columns/number-column.js';
@@ -97,10 +97,8 @@ export function runPlan(plan: Plan, table: Table, options: RunOptions = {}): Pla
       const column = step.column?.(inputs, context) ?? rowByRow(step, inputs, live.rowCount, context);
       return step.output ? column : live.narrowed(rowsWhere((column as NumberColumn).values as Uint8Array));
     } catch (error) {
-      throw locate(
-        renumbered(error, (row) => start + live.originOf(row)),
-        placeOf(step),
-      );
+      const inTable = renumbered(error, (row) => start + live.originOf(row));
+      throw locate(inTable, placeOf(step));
     }
   }
 

@@ -1,4 +1,4 @@
-import { checkColumnCount } from '../../base/sizes.js';
+import { checkColumnCount } from '../../base/limits.js';
 import { Table } from '../../columns/table.js';
 import { type Plannable, Planner } from '../../plan/planner.js';
 import type { Plan } from '../../plan/step.js';

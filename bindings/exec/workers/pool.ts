@@ -1,4 +1,4 @@
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { checkOptions, integerIn } from '../../base/validation.js';
 import { setTeam } from '../../wasm/team.js';
 import { Threads } from '../../wasm/threads.js';

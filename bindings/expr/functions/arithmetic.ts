@@ -1,4 +1,14 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
+import {
+  decimal,
+  digitsOf,
+  isDecimal,
+  isExact,
+  isIntegral,
+  isNumber,
+  NULL_TYPE,
+  type SqlType,
+} from '../../types/data-type.js';
 import {
   add,
   divide,
@@ -12,16 +22,6 @@ import {
   subtract,
 } from '../../types/decimal.js';
 import { bigintCell } from '../../types/js-values.js';
-import {
-  decimal,
-  digitsOf,
-  isDecimal,
-  isExact,
-  isIntegral,
-  isNumber,
-  NULL_TYPE,
-  type SqlType,
-} from '../../types/sql-type.js';
 import { type BoundExpr, constantValue, strict, tryEval } from '../bound.js';
 import { asNumber, cast, commonTypeOf, unify, wrongTypes } from '../casts.js';
 import { keepInRange, LOOPS, vectorize, type Vectorized } from '../vectorized.js';
@@ -71,13 +71,8 @@ function floating(operator: Operator, type: SqlType, operands: BoundExpr[]): Bou
   const compute = ON_DOUBLES[operator] ?? ((a, b) => (a % b < 0 ? narrow((a % b) + b) % b : a % b));
   const converted = operands.map((operand) => cast(operand, type));
   if (type === 'float') return operation<number>(operator, type, converted, (a, b) => narrow(compute(a, b)));
-  return operation(
-    operator,
-    type,
-    converted,
-    compute,
-    LOOPS[operator] && vectorize(converted, LOOPS[operator]),
-  );
+  const column = LOOPS[operator] && vectorize(converted, LOOPS[operator]);
+  return operation(operator, type, converted, compute, column);
 }
 
 function decimalDigits(operand: BoundExpr): [number, number] {
@@ -113,13 +108,8 @@ function exact(operator: Operator, common: SqlType, operands: BoundExpr[]): Boun
   const compute = onIntegers(operator);
   const loop = !placesA && !placesB && !places && LOOPS[operator];
   const column = loop ? keepInRange(vectorize(operands, loop), rangeOf(type)) : undefined;
-  return operation(
-    operator,
-    type,
-    operands,
-    (a, b) => fit(rescale(compute(rescale(a, placesA), rescale(b, placesB)), places)),
-    column,
-  );
+  const scaled = (a: ExactInt, b: ExactInt): ExactInt => compute(rescale(a, placesA), rescale(b, placesB));
+  return operation(operator, type, operands, (a, b) => fit(rescale(scaled(a, b), places)), column);
 }
 
 function arithmetic(operator: Operator): Bind {
@@ -141,11 +131,8 @@ function arithmetic(operator: Operator): Bind {
     if (!(operator === 'div' ? isExact : isNumber)(common)) throw wrongTypes(...types);
     if (operator === '/' && !isDecimal(common)) return floating(operator, 'double', unify(operands));
     if (!isExact(common)) return floating(operator, common, operands);
-    return exact(
-      operator,
-      common,
-      operands.map((operand) => (isExact(operand.type) ? operand : cast(operand, common))),
-    );
+    const converted = operands.map((operand) => (isExact(operand.type) ? operand : cast(operand, common)));
+    return exact(operator, common, converted);
   };
 }
 
@@ -158,13 +145,13 @@ function signed(onDouble: (value: number) => number, isNegated: (value: ExactInt
   };
 }
 
-function bitwise(operate: (a: bigint, b: bigint) => bigint): Bind {
-  return (given) => {
+function bitwise(symbol: string, operate: (a: bigint, b: bigint) => bigint): FunctionDefinition {
+  return infix(symbol, (given) => {
     const operands = unify(given);
     const type = operands[0].type === NULL_TYPE ? 'int' : operands[0].type;
     if (!isIntegral(type)) throw wrongTypes(...given.map((operand) => operand.type));
     return strict(type, operands, (a, b = 0) => bigintCell(operate(BigInt(a), BigInt(b))));
-  };
+  });
 }
 
 const tried = (operator: Operator): FunctionDefinition =>
@@ -174,43 +161,23 @@ const negate = signed(
   () => true,
 );
 
+const magnitude = signed(Math.abs, (value) => value < 0);
+const unchanged: Bind = ([operand]) => ({ ...asNumber(operand), isLiteral: false });
+
 export const addOperator = infix('+', arithmetic('+'));
 export const subtractOperator = infix('-', arithmetic('-'));
 export const multiplyOperator = infix('*', arithmetic('*'));
 export const divideOperator = infix('/', arithmetic('/'));
 export const remainderOperator = infix('%', arithmetic('%'));
 export const div = infix('div', arithmetic('div'));
-export const bitwiseAnd = infix(
-  '&',
-  bitwise((a, b) => a & b),
-);
-export const bitwiseOr = infix(
-  '|',
-  bitwise((a, b) => a | b),
-);
-export const bitwiseXor = infix(
-  '^',
-  bitwise((a, b) => a ^ b),
-);
-export const bitwiseNot = defineFunction(
-  1,
-  1,
-  bitwise((a) => ~a),
-  ([a]) => `~${a}`,
-);
+export const bitwiseAnd = bitwise('&', (a, b) => a & b);
+export const bitwiseOr = bitwise('|', (a, b) => a | b);
+export const bitwiseXor = bitwise('^', (a, b) => a ^ b);
+export const bitwiseNot = defineFunction(1, 1, bitwise('~', (a) => ~a).bind, ([a]) => `~${a}`);
 export const unaryMinus = defineFunction(1, 1, negate, ([a]) => `(- ${a})`);
 export const negative = defineFunction(1, 1, negate);
-export const positive = defineFunction(
-  1,
-  1,
-  ([operand]) => ({ ...asNumber(operand), isLiteral: false }),
-  ([a]) => `(+ ${a})`,
-);
-export const abs = defineFunction(
-  1,
-  1,
-  signed(Math.abs, (value) => value < 0),
-);
+export const positive = defineFunction(1, 1, unchanged, ([a]) => `(+ ${a})`);
+export const abs = defineFunction(1, 1, magnitude);
 export const mod = defineFunction(2, 2, arithmetic('%'));
 export const pmod = defineFunction(2, 2, arithmetic('pmod'));
 export const try_add = tried('+');

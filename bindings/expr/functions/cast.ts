@@ -1,4 +1,4 @@
-import type { SqlType } from '../../types/sql-type.js';
+import type { SqlType } from '../../types/data-type.js';
 import { tryEval } from '../bound.js';
 import { cast } from '../casts.js';
 import type { Bind, FunctionDefinition } from './definition.js';

@@ -1,6 +1,6 @@
 // Functions that choose among their operands, and evaluate only those that they need.
 import type { SqlValue } from '../../types/cast.js';
-import { NULL_TYPE } from '../../types/sql-type.js';
+import { NULL_TYPE } from '../../types/data-type.js';
 import { boundCall, type BoundExpr, constant, type Evaluate } from '../bound.js';
 import { coerce, commonTypeOf, requireType, unify, wrongTypes } from '../casts.js';
 import { letBinding } from '../let-binding.js';
@@ -69,11 +69,8 @@ function extreme(sign: number): Bind {
       value !== null && (best === null || sign * compareValues(value, best) > 0) ? value : best;
     const evaluate: Evaluate = (values, context) =>
       operands.reduce<SqlValue>((best, operand) => better(best, operand.row(values, context)), null);
-    return boundCall(
-      type,
-      evaluate,
-      vectorizeEach(operands, (a, b) => better(a, b!)),
-    );
+    const column = vectorizeEach(operands, (a, b) => better(a, b!));
+    return boundCall(type, evaluate, column);
   };
 }
 
@@ -82,10 +79,11 @@ const floating = (operand: BoundExpr): BoundExpr =>
 
 const testNaN: Bind = ([given]) => {
   const operand = floating(given);
+  const column = vectorizeEach([operand], () => 0);
   return boundCall(
     'boolean',
     (values, context) => Number(Number.isNaN(operand.row(values, context))),
-    vectorizeEach([operand], () => 0),
+    column,
   );
 };
 

@@ -8,6 +8,7 @@ function dayOfYear(date: Date): number {
   return (date.getTime() - new Date(date).setUTCMonth(0, 1)) / DAY_MILLISECONDS + 1;
 }
 
+const daysOf = (milliseconds: number): number => milliseconds / DAY_MILLISECONDS;
 const daysFromMonday = (date: Date): number => (date.getUTCDay() + 6) % 7;
 
 /** An ISO week belongs to the year of its Thursday. */
@@ -36,11 +37,7 @@ export const weekofyear = part(weekOfYear);
 export const hour = part((date) => date.getUTCHours(), 'timestamp');
 export const minute = part((date) => date.getUTCMinutes(), 'timestamp');
 export const second = part((date) => date.getUTCSeconds(), 'timestamp');
-export const datediff = typedFunction(
-  ['date', 'date'],
-  'int',
-  (end, start) => end / DAY_MILLISECONDS - start / DAY_MILLISECONDS,
-);
+export const datediff = typedFunction(['date', 'date'], 'int', (end, start) => daysOf(end) - daysOf(start));
 export const date_add = addingDays(1);
 export const date_sub = addingDays(-1);
 export const to_date = defineFunction(1, 1, ([operand]) => coerce(operand, 'date'));

@@ -1,5 +1,5 @@
 import type { RunContext } from '../../columns/scalar-function.js';
-import type { SqlType } from '../../types/sql-type.js';
+import type { SqlType } from '../../types/data-type.js';
 import { type BoundExpr, type Compute, strict } from '../bound.js';
 import { coerce } from '../casts.js';
 

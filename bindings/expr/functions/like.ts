@@ -1,5 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import type { Compute } from '../bound.js';
 import { checkPieces } from '../text-budget.js';

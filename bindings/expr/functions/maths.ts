@@ -1,6 +1,6 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
+import { decimal, digitsOf, isDecimal, isFloating, isIntegral } from '../../types/data-type.js';
 import { overflowCheck, rescale, roundDouble, type Rounding, toExactInt } from '../../types/decimal.js';
-import { decimal, digitsOf, isDecimal, isFloating, isIntegral } from '../../types/sql-type.js';
 import { type Compute, constant, constantValue, strict } from '../bound.js';
 import { asNumber, cast, coerce } from '../casts.js';
 import { type Bind, defineFunction, type FunctionDefinition, typedFunction } from './definition.js';

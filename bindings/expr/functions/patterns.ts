@@ -1,8 +1,7 @@
 // Functions of Java's regular expressions.
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
-import type { SqlType } from '../../types/sql-type.js';
+import type { SqlType } from '../../types/data-type.js';
 import type { Compute } from '../bound.js';
 import { engineFault, translateJavaPattern } from '../java-regex/translate.js';
 import { checkLength, checkPieces } from '../text-budget.js';

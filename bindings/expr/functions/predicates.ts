@@ -1,10 +1,10 @@
 // Comparisons, and SQL's logic of true, false and null.
-import { compareText } from '../../base/compare-text.js';
+import { compareText } from '../../base/text.js';
 import { compareNumbers } from '../../columns/compare.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlValue } from '../../types/cast.js';
+import { digitsOf, isDecimal, isIntegral, isScalar } from '../../types/data-type.js';
 import { type ExactInt, rescale } from '../../types/decimal.js';
-import { digitsOf, isDecimal, isIntegral, isScalar } from '../../types/sql-type.js';
 import { boundCall, type BoundExpr, constant, constantValue, type Evaluate, strict } from '../bound.js';
 import { coerce, unify, wrongTypes } from '../casts.js';
 import { letBinding } from '../let-binding.js';
@@ -27,12 +27,8 @@ export function comparable(operands: readonly BoundExpr[]): BoundExpr[] {
 function comparison(holds: (order: number) => boolean): Bind {
   return (given) => {
     const operands = comparable(given);
-    return strict(
-      'boolean',
-      operands,
-      (a, b) => holds(compareValues(a, b)),
-      vectorize(operands, comparing(holds)),
-    );
+    const column = vectorize(operands, comparing(holds));
+    return strict('boolean', operands, (a, b) => holds(compareValues(a, b)), column);
   };
 }
 
@@ -44,11 +40,8 @@ function inequality(symbol: string, holds: (order: number) => boolean): Function
     if (at < 0 || !isIntegral(operands[1 - at].type)) return compared;
     const { type } = operands[at];
     const roundsUp = (symbol === '<' || symbol === '>=') === (at === 1);
-    const bound = rescale(
-      constantValue(operands[at]) as ExactInt,
-      -digitsOf(type)[1],
-      roundsUp ? 'ceiling' : 'floor',
-    );
+    const rounding = roundsUp ? 'ceiling' : 'floor';
+    const bound = rescale(constantValue(operands[at]) as ExactInt, -digitsOf(type)[1], rounding);
     if (BigInt.asIntN(64, BigInt(bound)) === BigInt(bound))
       return { ...compared, rewrite: (texts) => `(${texts.with(at, String(bound)).join(` ${symbol} `)})` };
     const always = holds(bound > 0 === (at === 0) ? 1 : -1);
@@ -83,6 +76,8 @@ function connective(decisive: number): Bind {
   };
 }
 
+const negation: Bind = ([operand]) => strict('boolean', [coerce(operand, 'boolean')], (value) => 1 - value);
+
 const isMember: Bind = (given) => {
   const operands = comparable(given);
   const [sought, ...list] = operands;
@@ -105,11 +100,8 @@ const isMember: Bind = (given) => {
           return find(value, [], this);
         })
       : undefined;
-  return boundCall(
-    'boolean',
-    (values, context) => find(sought.row(values, context), values, context),
-    column,
-  );
+  const evaluate: Evaluate = (values, context) => find(sought.row(values, context), values, context);
+  return boundCall('boolean', evaluate, column);
 };
 
 function nullTest(whenNull: number): Bind {
@@ -134,17 +126,12 @@ export const notEqual = {
 export const nullSafeEqualTo = infix('<=>', equalsOrBothNull);
 export const and = infix('AND', connective(0));
 export const or = infix('OR', connective(1));
-export const not = defineFunction(
-  1,
-  1,
-  ([operand]) => strict('boolean', [coerce(operand, 'boolean')], (value) => 1 - value),
-  ([a]) => `(NOT ${a})`,
-);
+export const not = defineFunction(1, 1, negation, ([a]) => `(NOT ${a})`);
 export const isIn = defineFunction(
   2,
   Infinity,
   isMember,
-  ([first, ...items]) => `(${first} IN (${items.join(', ')}))`,
+  ([a, ...items]) => `(${a} IN (${items.join(', ')}))`,
 );
 export const between = defineFunction(3, 3, ([given, low, high]) =>
   letBinding(given, [(value) => connective(0)([atLeast.bind([value, low]), atMost.bind([value, high])])]),

@@ -1,5 +1,5 @@
 // Positions start at 1.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import { boundCall, type Compute, constant } from '../bound.js';
 import { coerce } from '../casts.js';
@@ -105,6 +105,10 @@ function translated(this: RunContext, text: string, from: string, to: string): s
     .join('');
 }
 
+function replaced(this: RunContext, text: string, from: string, to: string): string {
+  return from === '' ? text : join(this, splitAt(this, text, from), to);
+}
+
 function splitPart(this: RunContext, text: string, separator: string, part: number): string {
   if (part === 0)
     throw new CinderError('INVALID_VALUE', 'There is no part 0. Count from 1, or back from -1.');
@@ -176,14 +180,7 @@ export const lpad = pad(true);
 export const rpad = pad(false);
 export const concat = defineFunction(0, Infinity, concatenate);
 export const concat_ws = defineFunction(1, Infinity, concatWithSeparator);
-export const replace = typedFunction(
-  ['string', 'string', 'string'],
-  'string',
-  function (text, from, to) {
-    return from === '' ? text : join(this, splitAt(this, text, from), to);
-  },
-  { defaults: [''] },
-);
+export const replace = typedFunction(['string', 'string', 'string'], 'string', replaced, { defaults: [''] });
 export const translate = typedFunction(['string', 'string', 'string'], 'string', translated);
 export const split_part = typedFunction(['string', 'string', 'int'], 'string', splitPart);
 export const contains = test((text, part) => text.includes(part));

@@ -1,7 +1,5 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { checkLimit } from '../../base/limits.js';
-import { quote } from '../../base/messages.js';
-import { checkAllocation } from '../../base/sizes.js';
+import { CinderError, quote } from '../../base/errors.js';
+import { checkAllocation, checkLimit } from '../../base/limits.js';
 
 /** About what V8 takes to compile a character of a translation, and a Unicode property, which has many ranges. */
 const CHARACTER_BYTES = 64;

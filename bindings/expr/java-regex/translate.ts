@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Fragment } from './fragments.js';
 import { PatternParser } from './parser.js';
 import { PatternReader } from './reader.js';

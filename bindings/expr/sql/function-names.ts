@@ -1,7 +1,6 @@
 // The one table of the names that SQL text calls functions and operators by.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError, quote, suggest } from '../../base/errors.js';
 import { lazy } from '../../base/lazy.js';
-import { quote, suggest } from '../../base/messages.js';
 import * as arithmetic from '../functions/arithmetic.js';
 import * as arrays from '../functions/arrays.js';
 import * as conditional from '../functions/conditional.js';

@@ -1,9 +1,8 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { formatterFor } from '../../types/cast.js';
+import { decimal, MAX_PRECISION, type SqlType } from '../../types/data-type.js';
 import { formatDecimal, parseDecimal, rangeOf, rescale } from '../../types/decimal.js';
 import { parseDatetime } from '../../types/parse-text.js';
-import { decimal, MAX_PRECISION, type SqlType } from '../../types/sql-type.js';
 import { type Expr, literal } from '../tree.js';
 import type { Tokens } from './tokens.js';
 
@@ -93,11 +92,10 @@ function plainType(name: string): SqlType {
 export function readTypedLiteral(tokens: Tokens): Expr {
   const token = tokens.next();
   const type = token.key;
-  if (type !== 'date' && type !== 'timestamp')
-    throw new CinderError(
-      'UNSUPPORTED',
-      `A literal of type ${quote(token.text)} is not supported: only DATE and TIMESTAMP are.`,
-    );
+  if (type !== 'date' && type !== 'timestamp') {
+    const reason = `A literal of type ${quote(token.text)} is not supported: only DATE and TIMESTAMP are.`;
+    throw new CinderError('UNSUPPORTED', reason);
+  }
   const value = parseDatetime(readString(tokens), type === 'timestamp');
   if (value === undefined) throw tokens.error(`This is not a valid ${type}`, token);
   return literal(type, value, `${type.toUpperCase()} '${formatterFor(type)(value)}'`);

@@ -1,5 +1,5 @@
 // The grammar of expressions, from the operators that bind least to those that bind most.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { castTo } from '../functions/cast.js';
 import { likeWith } from '../functions/like.js';
 import { call, checkDepth, type Expr, literal } from '../tree.js';
@@ -114,11 +114,10 @@ export class ExpressionParser implements Parser {
 
   #match(name: string, subject: Expr): Expr {
     const { tokens } = this;
-    if (['any', 'some', 'all'].includes(tokens.peek().key) && tokens.peek(1).key === '(')
-      throw new CinderError(
-        'UNSUPPORTED',
-        `LIKE ${tokens.peek().text} is not supported. Join several LIKEs with OR or AND.`,
-      );
+    if (['any', 'some', 'all'].includes(tokens.peek().key) && tokens.peek(1).key === '(') {
+      const reason = `LIKE ${tokens.peek().text} is not supported. Join several LIKEs with OR or AND.`;
+      throw new CinderError('UNSUPPORTED', reason);
+    }
     const operands = [subject, this.value()];
     if (name.startsWith('r')) return callNamed('rlike', operands);
     const escape = tokens.accept('escape') && readString(tokens);

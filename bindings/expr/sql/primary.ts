@@ -1,5 +1,5 @@
 // What operators work on: literals, columns, calls, CASE and brackets.
-import { NULL_TYPE, type SqlType } from '../../types/sql-type.js';
+import { NULL_TYPE, type SqlType } from '../../types/data-type.js';
 import { castTo } from '../functions/cast.js';
 import { caseOf, caseWhen } from '../functions/conditional.js';
 import { call, columnReference, type Expr, literal } from '../tree.js';

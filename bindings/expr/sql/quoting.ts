@@ -1,5 +1,5 @@
 // Users' names and values as Spark SQL, in a form that Spark takes for nothing else.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Cell, DataType } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
 

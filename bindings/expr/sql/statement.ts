@@ -1,5 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import type { Expr } from '../tree.js';
 import { notRowWise } from './function-names.js';
 import { ExpressionParser } from './operators.js';
@@ -86,11 +85,10 @@ function readAssignments(tokens: Tokens): Statement['assignments'] {
 export function parseStatement(text: string): Statement {
   const variable = /\$\{[^\s$}]+\}/.exec(text);
   // Spark substitutes its settings for these, even inside a string.
-  if (variable)
-    throw new CinderError(
-      'UNSUPPORTED',
-      `The variable ${quote(variable[0])} is not supported. Write its value.`,
-    );
+  if (variable) {
+    const reason = `The variable ${quote(variable[0])} is not supported. Write its value.`;
+    throw new CinderError('UNSUPPORTED', reason);
+  }
   const tokens = new Tokens(text);
   refuseNested(tokens);
   tokens.expect('select');

@@ -1,5 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 
 const KINDS = ['space', 'string', 'number', 'word', 'quoted', 'symbol'] as const;
 /** A group for each kind. A word may start with digits, as `1st` does. */

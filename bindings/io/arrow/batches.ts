@@ -2,9 +2,8 @@
 import * as arrow from '@uwdata/flechette';
 import { allocate, tooLarge, type TypedArray } from '../../base/typed-arrays.js';
 import { ArrayColumn } from '../../columns/array-column.js';
-import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
-import { NumberColumn } from '../../columns/number-column.js';
+import { BigintColumn, NumberColumn } from '../../columns/number-column.js';
 import { offsetsFor } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { VectorColumn } from '../../columns/vector-column.js';

@@ -9,7 +9,7 @@ import {
   tableFromIPC,
 } from '@uwdata/flechette';
 import { holdsAt } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { join } from '../../columns/storage.js';
 import { unzstd } from '../codecs/decompressors.js';
 import { lz4Frame } from '../codecs/lz4.js';
@@ -23,11 +23,10 @@ const CONTINUATION_MARKER = '\xff\xff\xff\xff';
 const ALIGNMENT = 8;
 
 function checkMagic(bytes: Uint8Array): void {
-  if (holdsAt(bytes, 0, 'FEA1'))
-    throw new CinderError(
-      'UNSUPPORTED',
-      'The file is Feather version 1, which is not Arrow. Save it as version 2.',
-    );
+  if (holdsAt(bytes, 0, 'FEA1')) {
+    const reason = 'The file is Feather version 1, which is not Arrow. Save it as version 2.';
+    throw new CinderError('UNSUPPORTED', reason);
+  }
   const isFile = holdsAt(bytes, 0, FILE_MAGIC);
   if (!isFile && !holdsAt(bytes, 0, CONTINUATION_MARKER))
     throw new CinderError('MALFORMED_INPUT', 'The input is neither an Arrow file nor an Arrow stream.');

@@ -1,5 +1,5 @@
 import { type Batch, Column, Endianness, field, Table, tableToIPC, Version } from '@uwdata/flechette';
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { checkOptions, flag } from '../../base/validation.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { checkHasColumns, forEachBatch } from '../columnar/binary-file.js';

@@ -1,6 +1,6 @@
 // What reading and writing Parquet and Arrow have in common.
 import { inputBytes } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { forEachRange } from '../../base/ranges.js';
 import { positionsOf } from '../../base/safe-map.js';
 import { countUnits } from '../../base/utf8.js';

@@ -1,4 +1,4 @@
-import { CinderError, locate, type Place } from '../../base/cinder-error.js';
+import { CinderError, locate, type Place } from '../../base/errors.js';
 
 /** `problem` is a clause such as "a page is cut off", for `asDecodeError` to put in its sentence. */
 export function ensure(condition: unknown, problem: string): asserts condition {

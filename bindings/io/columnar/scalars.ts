@@ -1,11 +1,15 @@
 // Makes columns of the plain values that the Parquet and Arrow libraries give.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { lazy } from '../../base/lazy.js';
 import { checkLimit } from '../../base/limits.js';
 import { allocate, type ArrayKind, type TypedArray } from '../../base/typed-arrays.js';
-import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
-import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/number-column.js';
+import {
+  BigintColumn,
+  type NumberBackedType,
+  NumberColumn,
+  storageFor,
+} from '../../columns/number-column.js';
 import { join, totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { startOfDay } from '../../types/js-values.js';

@@ -1,6 +1,5 @@
 // Column builders, to which cells are appended a window at a time.
-import type { Utf8Strings } from '../../base/layouts.js';
-import { GrowingArray, tooLarge } from '../../base/typed-arrays.js';
+import { GrowingArray, tooLarge, type Utf8Strings } from '../../base/typed-arrays.js';
 import { SPACE } from '../../base/utf8.js';
 import { type CellReader, Kind, maskOf } from '../../wasm/csv-cells.js';
 

@@ -1,6 +1,5 @@
 // Gives each column its type: the schema's, or the narrowest that holds every cell.
-import { CinderError, within } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote, within } from '../../base/errors.js';
 import type { Column } from '../../columns/column.js';
 import { StringColumn } from '../../columns/string-column.js';
 import type { ScalarType } from '../../types/data-type.js';
@@ -152,12 +151,8 @@ export function readColumns(
   });
   const typed = values.map((value, i): Converted | undefined => {
     if (!value) return dates[i]?.converted;
-    const converted = valueColumn(
-      value.cells,
-      value.type,
-      value.mark,
-      needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined,
-    );
+    const spelt = needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined;
+    const converted = valueColumn(value.cells, value.type, value.mark, spelt);
     // Whole numbers beyond 64 bits stay text, which keeps their digits.
     return wanted[i] || converted.invalidRows.length === 0 ? converted : undefined;
   });

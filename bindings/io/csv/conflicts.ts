@@ -1,5 +1,5 @@
 // The ways in which later rows of a CSV file can show that earlier batches were misread.
-import { quote, quoteAll } from '../../base/messages.js';
+import { quote, quoteAll } from '../../base/errors.js';
 import { widensTo } from '../../types/coercion.js';
 import { isNumeric } from '../../types/data-type.js';
 import type { Conflict } from '../text/batches.js';

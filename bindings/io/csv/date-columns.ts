@@ -1,6 +1,5 @@
 // Date and timestamp columns, from text.
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { NumberColumn } from '../../columns/number-column.js';
 import { Kind } from '../../wasm/csv-cells.js';

@@ -1,6 +1,5 @@
 // Spark's datetime patterns, matched against UTF-8 so that no string is made for a cell.
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { DAY_MILLISECONDS, startOfDay } from '../../types/js-values.js';
 import { type Zone, zoneNamed } from './time-zones.js';
 

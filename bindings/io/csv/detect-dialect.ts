@@ -47,10 +47,8 @@ function bestCandidate(bytes: Uint8Array, from: number, given: Settings, base: D
     const table = records.slice(titleLength(bytes, records));
     const width = table[0]?.width ?? 0;
     const regular = shareOf(records, (record) => record.width === width && !hasOpenQuote(record.flags));
-    const typed = shareOf(
-      table.flatMap(({ cells }) => cells),
-      isTyped,
-    );
+    const allCells = table.flatMap(({ cells }) => cells);
+    const typed = shareOf(allCells, isTyped);
     return { dialect, table, hasTitle: table.length < records.length, width, score: regular + typed / 1000 };
   };
   const best = (candidates: Candidate[]): Candidate => candidates.sort((a, b) => b.score - a.score)[0];

@@ -1,6 +1,5 @@
 // Where the table lies in a file, and what its columns are called.
-import { CinderError } from '../../base/cinder-error.js';
-import { quoteAll } from '../../base/messages.js';
+import { CinderError, quoteAll } from '../../base/errors.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { type CellText, type Dialect, forEachRecordWindow, RecordFlag } from '../../wasm/csv-records.js';
 import { checkColumns } from '../table-limits.js';
@@ -108,12 +107,8 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const from = given.skipRows
     ? startOfLine(bytes, given.skipRows + 1)
     : (given.skipRows ?? new TextEncoder().encode(sepLine).length);
-  const { dialect, sampleInfo } = detectDialect(
-    bytes,
-    from,
-    { ...given, sep: given.sep ?? declaredSep },
-    lineSep,
-  );
+  const known = { ...given, sep: given.sep ?? declaredSep };
+  const { dialect, sampleInfo } = detectDialect(bytes, from, known, lineSep);
 
   const records = sampleRecords(bytes, from, dialect, valueFormatOf(given));
   const seeksTitle = given.skipRows === undefined && given.header === undefined;

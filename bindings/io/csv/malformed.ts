@@ -1,7 +1,6 @@
 // The errors for rows that do not fit the table.
-import { CinderError, locate } from '../../base/cinder-error.js';
+import { CinderError, locate, quote } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
-import { quote } from '../../base/messages.js';
 import { readUtf8 } from '../../base/utf8.js';
 import { RecordFlag, type RecordWindow } from '../../wasm/csv-records.js';
 import { checkCell } from '../table-limits.js';

@@ -1,9 +1,7 @@
 // Numeric and boolean columns, from the values and kinds that the kernel read.
-import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
-import { NumberColumn, storageFor } from '../../columns/number-column.js';
-import type { NumericType } from '../../types/data-type.js';
-import { isIntegral } from '../../types/sql-type.js';
+import { BigintColumn, NumberColumn, storageFor } from '../../columns/number-column.js';
+import { isIntegral, type NumericType } from '../../types/data-type.js';
 import { Kind, maskOf, plainNumber } from '../../wasm/csv-cells.js';
 import type { ValueCells } from './builders.js';
 import { AMBIGUOUS, type DecimalMark, hasMarks, IMPLIES_MARK } from './decimal-marks.js';

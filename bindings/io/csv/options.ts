@@ -1,5 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import {
   checkOptions,
   flag,
@@ -158,10 +157,8 @@ function checkDelimiters({ sep = '', quote: quoteMark = '"', escape, lineSep = '
     [quoteMark, lineSep].find((mark) => mark && sep.includes(mark)) ??
     [quoteMark, escape].find((mark) => mark === lineSep);
   if (clash === undefined) return;
-  throw new CinderError(
-    'INVALID_ARGUMENT',
-    `sep, quote and lineSep must differ, but two have ${quote(clash)}.`,
-  );
+  const reason = `sep, quote and lineSep must differ, but two have ${quote(clash)}.`;
+  throw new CinderError('INVALID_ARGUMENT', reason);
 }
 
 export function checkCsvOptions(options: unknown): Settings {

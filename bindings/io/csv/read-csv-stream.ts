@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { DataFrame } from '../../frame/data-frame.js';
 import {
   type Block,
@@ -92,13 +92,8 @@ class CsvBlocks implements BlockFormat<ReaderState> {
     const { settings } = this;
     const first = this.first!;
     const { names, sampleInfo } = first.layout;
-    const { quoting, end } = detectQuoting(
-      bytes,
-      isLast,
-      before?.quoting ?? first.quoting,
-      sampleInfo.width,
-      settings,
-    );
+    const assumed = before?.quoting ?? first.quoting;
+    const { quoting, end } = detectQuoting(bytes, isLast, assumed, sampleInfo.width, settings);
     const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };
     const rows = new Rows(bytes.subarray(0, end), layout, settings, !isLast);
     const content = readColumns(rows, layout, settings, before?.columns);

@@ -1,4 +1,4 @@
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { rowsWhere } from '../../columns/storage.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -30,10 +30,8 @@ export function keptWidth({ columns }: Columns, layout: Layout, settings: Settin
 
 export function keptTable(content: Columns, layout: Layout, settings: Settings, width: number): Table {
   const { columns, rowCount, malformed } = content;
-  const table = Table.of(
-    columns.slice(0, width).map((column, i) => [layout.names[i], column]),
-    rowCount,
-  );
+  const named = columns.slice(0, width).map((column, i) => [layout.names[i], column] as const);
+  const table = Table.of(named, rowCount);
   if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return table;
   const isValid = new Uint8Array(rowCount).fill(1);
   for (const row of malformed) isValid[row] = 0;

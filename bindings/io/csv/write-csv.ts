@@ -1,12 +1,12 @@
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { checkOptions, flag, oneOf, text, where } from '../../base/validation.js';
 import type { Column } from '../../columns/column.js';
 import type { NumberColumn } from '../../columns/number-column.js';
 import type { StringColumn } from '../../columns/string-column.js';
 import type { Table } from '../../columns/table.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import { isScalar } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
-import { isScalar } from '../../types/sql-type.js';
 import { SPACES } from '../../wasm/csv-records.js';
 import { joinChunks, lineChunks } from '../text/text-chunks.js';
 import { escapeFormula } from './formulas.js';

@@ -1,5 +1,5 @@
 // Decides which columns the records make, and their types.
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
 import { type DataType, MAX_ARRAY_DEPTH } from '../../types/data-type.js';

@@ -1,16 +1,18 @@
 // Turns JSON values into a column of a known type.
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { readUtf8, SPACE, writeUtf8 } from '../../base/utf8.js';
 import { ArrayColumn } from '../../columns/array-column.js';
-import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
-import { type NumberBackedType, NumberColumn, storageFor } from '../../columns/number-column.js';
+import {
+  BigintColumn,
+  type NumberBackedType,
+  NumberColumn,
+  storageFor,
+} from '../../columns/number-column.js';
 import { StringColumn } from '../../columns/string-column.js';
-import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
+import { type DataType, elementType, isArrayType, isDatetime, isFloating } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
-import { isDatetime, isFloating } from '../../types/sql-type.js';
 import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
@@ -24,10 +26,8 @@ const LOWER_T = 0x74;
 
 function notOfType(bytes: Uint8Array, start: number, end: number, type: DataType): CinderError {
   const found = quote(readUtf8(bytes, start, Math.min(end, start + 256)));
-  return new CinderError(
-    'WRONG_TYPE',
-    `The JSON ${found} is not a value of type ${type}. Correct it, or the schema.`,
-  );
+  const reason = `The JSON ${found} is not a value of type ${type}. Correct it, or the schema.`;
+  return new CinderError('WRONG_TYPE', reason);
 }
 
 /** Throws at the first value of any other kind. */

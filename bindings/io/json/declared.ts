@@ -1,5 +1,5 @@
 // The columns whose types are given, by a schema or by the option `types`.
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
 import type { DataType } from '../../types/data-type.js';
 import { memberName, type NamedColumn } from '../structs.js';

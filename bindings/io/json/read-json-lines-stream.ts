@@ -1,11 +1,10 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
-import { observedType } from '../../columns/observed-type.js';
+import { CinderError, quote } from '../../base/errors.js';
+import { observedType } from '../../columns/cast.js';
 import { join } from '../../columns/storage.js';
 import type { Table } from '../../columns/table.js';
 import type { DataFrame } from '../../frame/data-frame.js';
 import { widensTo } from '../../types/coercion.js';
-import { NULL_TYPE, type SqlType } from '../../types/sql-type.js';
+import { NULL_TYPE, type SqlType } from '../../types/data-type.js';
 import {
   type Block,
   type BlockFormat,

@@ -1,4 +1,4 @@
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { checkOptions, flag, type Kept, oneOf, type Rule, text } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';

@@ -1,5 +1,5 @@
 // Finds the records in JSON text.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { SPACE } from '../../base/utf8.js';
 import { forEachLine, lineAt } from '../text/lines.js';
 import { COMMA, OPEN_BRACE, OPEN_BRACKET, Scanner } from './scanner.js';

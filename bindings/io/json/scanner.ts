@@ -1,6 +1,5 @@
 import { holdsAt } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { checkNesting } from '../table-limits.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';

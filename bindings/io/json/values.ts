@@ -1,6 +1,5 @@
 // Where the values of each column lie in the text. They are converted once the column's type is known.
-import { CinderError, locate } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, locate, quote } from '../../base/errors.js';
 import { allocate, GrowingArray } from '../../base/typed-arrays.js';
 import { checkCell } from '../table-limits.js';
 import { lineAt } from '../text/lines.js';
@@ -161,10 +160,8 @@ export class Members {
         continue;
       }
       if (member.lastRow === row) {
-        throw new CinderError(
-          'DUPLICATE_COLUMN',
-          `An object has ${quote(member.name)} twice. Remove or rename one.`,
-        );
+        const reason = `An object has ${quote(member.name)} twice. Remove or rename one.`;
+        throw new CinderError('DUPLICATE_COLUMN', reason);
       }
       member.lastRow = row;
       this.count++;

@@ -1,4 +1,4 @@
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { formatDouble } from '../../base/format-number.js';
 import { checkOptions, flag } from '../../base/validation.js';
 import type { Column } from '../../columns/column.js';

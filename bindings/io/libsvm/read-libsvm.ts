@@ -1,6 +1,5 @@
-import { CinderError, locate, within } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
-import { MAX_INT } from '../../base/sizes.js';
+import { CinderError, locate, quote, within } from '../../base/errors.js';
+import { MAX_INT } from '../../base/limits.js';
 import { GrowingArray } from '../../base/typed-arrays.js';
 import { readUtf8, SPACE } from '../../base/utf8.js';
 import { checkOptions, flag, integerIn, oneOf, text } from '../../base/validation.js';

@@ -1,8 +1,8 @@
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { formatDouble } from '../../base/format-number.js';
 import { checkOptions, text } from '../../base/validation.js';
-import { asNumbers } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
+import { asNumbers } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
 import { rowStart } from '../../columns/vector-rows.js';
@@ -41,12 +41,8 @@ export function libsvmChunks(
     fullColumn(table, labelCol, isLabel, 'A label must be a number: StringIndexer makes one.'),
   );
   const isVectors = ({ type }: Column): boolean => type === 'vector';
-  const vectors = fullColumn(
-    table,
-    featuresCol,
-    isVectors,
-    'Features must be vectors: VectorAssembler makes them.',
-  );
+  const advice = 'Features must be vectors: VectorAssembler makes them.';
+  const vectors = fullColumn(table, featuresCol, isVectors, advice);
   const { matrix } = vectors as VectorColumn;
   const { size, indices, values } = matrix;
   return lineChunks(table.rowCount, (row) => {

@@ -1,7 +1,7 @@
 // Fetches the leaf columns of one field of a schema, and assembles their nested values.
 import { type FileMetaData, flatten, parquetSchema, type RowGroup, type SchemaTree } from 'hyparquet';
 import { assembleNested } from 'hyparquet/src/assemble.js';
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { totalLength } from '../../columns/storage.js';
 import { gunzip, unzstd } from '../codecs/decompressors.js';
 import { lz4Block, lz4Hadoop } from '../codecs/lz4.js';

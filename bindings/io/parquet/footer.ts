@@ -1,7 +1,7 @@
 // The end of a Parquet file, which describes the rest.
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
 import { holdsAt, viewOf } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { cutOff, ensure } from '../columnar/decode-error.js';
 import { checkColumns, checkNesting } from '../table-limits.js';
 import { checkStruct, cursorIn } from './cursor.js';
@@ -24,11 +24,10 @@ function checkMagic(head: Uint8Array, tail: Uint8Array): void {
   const end = tail.length - MAGIC.length;
   if (holdsAt(tail, end, 'PARE'))
     throw new CinderError('UNSUPPORTED', 'The file is encrypted. Save a plain copy.');
-  if (!holdsAt(head, 0, MAGIC))
-    throw new CinderError(
-      'MALFORMED_INPUT',
-      `The input is not a Parquet file, which starts with "${MAGIC}".`,
-    );
+  if (!holdsAt(head, 0, MAGIC)) {
+    const reason = `The input is not a Parquet file, which starts with "${MAGIC}".`;
+    throw new CinderError('MALFORMED_INPUT', reason);
+  }
   if (end === 0 || !holdsAt(tail, end, MAGIC)) throw cutOff('Parquet');
 }
 

@@ -1,6 +1,5 @@
 import { asBytes } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { castColumn } from '../../columns/cast.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
@@ -46,10 +45,8 @@ function rangesIn(source: ParquetSource, onFailure: (error: unknown) => void): B
       const bytes = asBytes(part);
       if (bytes?.length !== end - start) {
         const found = bytes ? `${bytes.length} bytes` : quote(part);
-        throw new CinderError(
-          'INVALID_ARGUMENT',
-          `slice(${start}, ${end}) must give ${end - start} bytes, but it gave ${found}.`,
-        );
+        const reason = `slice(${start}, ${end}) must give ${end - start} bytes, but it gave ${found}.`;
+        throw new CinderError('INVALID_ARGUMENT', reason);
       }
       return bytes;
     },
@@ -72,10 +69,8 @@ export async function* readParquetStream(
 ): AsyncGenerator<DataFrame, void> {
   const failures: unknown[] = [];
   try {
-    const { groups, read, overflowing } = await openParquet(
-      rangesIn(source, (error) => failures.push(error)),
-      options,
-    );
+    const file = rangesIn(source, (error) => failures.push(error));
+    const { groups, read, overflowing } = await openParquet(file, options);
     if (groups.length === 0) yield new DataFrame(await read([]));
     const texts = groups.length > 1 ? [...(await overflowing())] : [];
     let first: readonly Field[] | undefined;

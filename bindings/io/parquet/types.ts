@@ -46,10 +46,8 @@ function unitsPerSecond({ logical_type: logical, converted_type: converted }: Sc
 function unscaled(stored: number | bigint | Uint8Array): bigint {
   if (typeof stored !== 'object') return BigInt(stored);
   ensure(stored.length <= MAX_DECIMAL_BYTES, 'a decimal is too long');
-  return BigInt.asIntN(
-    stored.length * 8,
-    stored.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
-  );
+  const unsigned = stored.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  return BigInt.asIntN(stored.length * 8, unsigned);
 }
 
 function integers({ type, logical_type: logical, converted_type: converted }: SchemaElement): ScalarDecoder {

@@ -1,10 +1,9 @@
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
-import { within } from '../../base/cinder-error.js';
+import { within } from '../../base/errors.js';
 import { checkOptions, oneOf } from '../../base/validation.js';
 import { ArrayColumn } from '../../columns/array-column.js';
-import { BigintColumn } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
-import type { NumberColumn } from '../../columns/number-column.js';
+import { BigintColumn, type NumberColumn } from '../../columns/number-column.js';
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';

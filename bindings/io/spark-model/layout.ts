@@ -1,5 +1,5 @@
 // How a class of stage lies in a folder that Spark saved. One reader and one writer work from these.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import type { Params } from '../../ml/stage/param.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Budget } from '../columnar/budget.js';

@@ -1,5 +1,5 @@
 // Spark's vectors and matrices, dense or sparse in a file, and always dense here.
-import { checkDenseSize } from '../../base/sizes.js';
+import { checkDenseSize } from '../../base/limits.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { join } from '../../columns/storage.js';
 import type { Budget } from '../columnar/budget.js';

@@ -1,5 +1,5 @@
 // The line of JSON in a stage's `metadata` folder.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { check, nullable, text, where } from '../../base/validation.js';
 import { anyRecord } from '../option-rules.js';

@@ -1,6 +1,5 @@
 // Parameters as they are in a stage's metadata.
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { isList, isRecord } from '../../base/validation.js';
 import type { Param, Params } from '../../ml/stage/param.js';
 import type { Stage } from '../../ml/stage/stage.js';
@@ -38,10 +37,8 @@ export function readParams(saved: Metadata, declared: Params, layout: Layout): V
     const isSet = Object.hasOwn(saved.paramMap, name);
     if (!Object.hasOwn(declared, name)) {
       if (layout.isPredictor || !isSet) continue;
-      throw new CinderError(
-        'UNSUPPORTED',
-        `Its parameter ${quote(name)} is not one of Spark 4.3's, so its effect is unknown.`,
-      );
+      const reason = `Its parameter ${quote(name)} is not one of Spark 4.3's, so its effect is unknown.`;
+      throw new CinderError('UNSUPPORTED', reason);
     }
     const value = decode(stored, declared[name]);
     const mayBeDefault = !isSet || saved.isBefore(2, 4);

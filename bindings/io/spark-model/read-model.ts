@@ -1,5 +1,4 @@
-import { CinderError, locate } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, locate, quote } from '../../base/errors.js';
 import { checkOptions, flag, isRecord } from '../../base/validation.js';
 import type { Schema } from '../../frame/from-rows.js';
 import type { Estimator } from '../../ml/stage/estimator.js';

@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { check, listOf, text } from '../../base/validation.js';
 import { RFormulaModel } from '../../ml/features/formula/r-formula.js';
 import { stageClasses } from '../../ml/persistence/stage-classes.js';
@@ -51,11 +51,8 @@ function unsupported(saved: Metadata, { position, featuresOnly }: Reading): Cind
   else if (TUNED.test(saved.class))
     remedy = 'Fit it with Spark and save the model, or read its estimator folder.';
   const place = position.length > 0 ? ',' : '';
-  return new CinderError(
-    'UNSUPPORTED',
-    `${describeStage(saved.class, position)}${place} is not supported. ${remedy}`,
-    { source: saved.path },
-  );
+  const reason = `${describeStage(saved.class, position)}${place} is not supported. ${remedy}`;
+  return new CinderError('UNSUPPORTED', reason, { source: saved.path });
 }
 
 async function readStages(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage[]> {

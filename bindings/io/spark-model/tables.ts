@@ -1,8 +1,7 @@
 // The Parquet folders of a saved model.
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import { holdsAt } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
-import { quote, quoteAll } from '../../base/messages.js';
+import { CinderError, quote, quoteAll } from '../../base/errors.js';
 import { type Columns, struct } from '../columnar/column-types.js';
 import { SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import { FieldValues } from '../parquet/field-values.js';
@@ -28,11 +27,10 @@ async function storedColumns(
     throw damaged('It is cut off, or is not Parquet');
   const metadata = await readFooter(rangesOf(bytes));
   const codec = metadata.row_groups[0]?.columns[0]?.meta_data?.codec;
-  if (codec === 'BROTLI' || codec === 'LZO')
-    throw new CinderError(
-      'UNSUPPORTED',
-      `It is compressed with ${codec}. Save the model with snappy, gzip, zstd or lz4.`,
-    );
+  if (codec === 'BROTLI' || codec === 'LZO') {
+    const reason = `It is compressed with ${codec}. Save the model with snappy, gzip, zstd or lz4.`;
+    throw new CinderError('UNSUPPORTED', reason);
+  }
   checkPages(bytes, metadata, budget);
   budget.credit(bytes);
   budget.spend(Number(metadata.num_rows) * ROW_BYTES);
@@ -42,10 +40,8 @@ async function storedColumns(
   for (const [field, name] of names.entries()) {
     if (!Object.hasOwn(columns, name)) continue;
     const runs = await file.read(field, metadata.row_groups, budget);
-    stored.set(
-      name,
-      runs.flatMap((run) => Array.from<unknown>(run)),
-    );
+    const values = runs.flatMap((run) => Array.from<unknown>(run));
+    stored.set(name, values);
   }
   if (stored.size > 0) return stored;
   throw damaged(`It has the columns ${quoteAll(names)}, which are another stage's`);

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { check, rule } from '../../base/validation.js';
 import { fromJSON } from '../../ml/persistence/from-json.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
@@ -89,10 +89,8 @@ function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft):
     ...draft.metadata,
   };
   const params = `"paramMap":${paramsJson(draft.paramMap, draft.declared)},"defaultParamMap":${paramsJson(draft.defaultParamMap, draft.declared)}`;
-  files.set(
-    `${folder}metadata/part-00000`,
-    new TextEncoder().encode(`${JSON.stringify(head).slice(0, -1)},${params}}\n`),
-  );
+  const metadata = new TextEncoder().encode(`${JSON.stringify(head).slice(0, -1)},${params}}\n`);
+  files.set(`${folder}metadata/part-00000`, metadata);
   for (const [name, columns] of Object.entries(draft.tables ?? {}))
     files.set(`${folder}${name}/part-00000.snappy.parquet`, writeRows(columns, draft.rows![name]));
   for (const [path, inner] of draft.inner ?? []) addFiles(files, `${folder}${path}/`, inner);

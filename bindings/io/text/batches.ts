@@ -1,6 +1,6 @@
 // Reads text a block at a time. Each block is read as the whole text up to its end would be, so the state
 // inferred from earlier blocks is carried along. A block that changes how earlier rows are read is an error.
-import { CinderError, locate } from '../../base/cinder-error.js';
+import { CinderError, locate } from '../../base/errors.js';
 import { limits, pastLimit } from '../../base/limits.js';
 import { check, integerIn } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';

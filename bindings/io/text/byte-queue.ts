@@ -1,7 +1,6 @@
 import { asBytes } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { iterate, type Source } from '../../base/iterate.js';
-import { quote } from '../../base/messages.js';
 import { allocate } from '../../base/typed-arrays.js';
 
 type Chunk = string | Uint8Array | ArrayBuffer;
@@ -96,10 +95,8 @@ export class ByteQueue {
       }
       const bytes = asBytes(chunk);
       if (!bytes) {
-        throw new CinderError(
-          'INVALID_ARGUMENT',
-          `A chunk must be a string or a Uint8Array, but one is ${quote(chunk)}.`,
-        );
+        const reason = `A chunk must be a string or a Uint8Array, but one is ${quote(chunk)}.`;
+        throw new CinderError('INVALID_ARGUMENT', reason);
       }
       yield bytes;
     }

@@ -1,6 +1,5 @@
 import { viewOf } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { forEachRange, WINDOW_BYTES } from '../../base/ranges.js';
 import { GrowingArray } from '../../base/typed-arrays.js';
 

@@ -1,7 +1,6 @@
 // Checks a reader's input, and detects its encoding.
 import { inputBytes } from '../../base/bytes.js';
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { firstInvalidUtf8 } from '../../wasm/scanning.js';
 import { transcode } from './decoders.js';
 import { legacyEncoding } from './legacy-encoding.js';

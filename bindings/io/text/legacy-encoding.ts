@@ -1,5 +1,5 @@
 // Text with no byte-order mark that is not UTF-8 is read as Windows-1252, unless that would garble it.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { readUtf8 } from '../../base/utf8.js';
 import { decoderFor } from './decoders.js';
 import { lineAt } from './lines.js';
@@ -28,10 +28,8 @@ export function invalidUtf8Error(bytes: Uint8Array, invalidAt: number): CinderEr
 /** The encoding of text that breaks UTF-8 at `invalidAt`. */
 export function legacyEncoding(bytes: Uint8Array, invalidAt: number): string {
   if (isMixed(bytes, invalidAt)) throw invalidUtf8Error(bytes, invalidAt);
-  const sample = decoderFor('latin1')(
-    bytes.subarray(Math.max(0, invalidAt - 1), invalidAt + MIXED_SAMPLE_BYTES),
-    true,
-  );
+  const around = bytes.subarray(Math.max(0, invalidAt - 1), invalidAt + MIXED_SAMPLE_BYTES);
+  const sample = decoderFor('latin1')(around, true);
   const lengthOf = (pattern: RegExp): number => sample.match(pattern)?.join('').length ?? 0;
   const highBytes = lengthOf(/[\x80-\xff]+/g);
   let likely: string | undefined;

@@ -1,4 +1,4 @@
-import { CinderError, within } from '../../base/cinder-error.js';
+import { CinderError, within } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { allocate, GrowingArray } from '../../base/typed-arrays.js';
 import { checkOptions, flag, text } from '../../base/validation.js';
@@ -60,10 +60,8 @@ export function readText(input: string | Uint8Array | ArrayBuffer, options?: Rea
   return within({ source: 'readText' }, () => {
     const { lineSep, wholetext, encoding } = checkOptions(options, RULES);
     if (wholetext && lineSep !== undefined) {
-      throw new CinderError(
-        'INVALID_ARGUMENT',
-        'wholetext leaves no lines for lineSep to end. Pass only one.',
-      );
+      const reason = 'wholetext leaves no lines for lineSep to end. Pass only one.';
+      throw new CinderError('INVALID_ARGUMENT', reason);
     }
     return new DataFrame(textTable(toUtf8(input, encoding).bytes, { lineSep, wholetext }));
   });

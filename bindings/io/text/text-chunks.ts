@@ -1,5 +1,5 @@
 // Writers give their text in chunks, so that a file may be longer than the longest string.
-import { CinderError, locate } from '../../base/cinder-error.js';
+import { CinderError, locate } from '../../base/errors.js';
 
 const CHUNK_LENGTH = 2 ** 16;
 

@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { countLineEnds, firstInvalidUtf8, isAscii } from '../../wasm/scanning.js';
 import { ByteQueue } from './byte-queue.js';
 import { decoderFor, transcode } from './decoders.js';

@@ -21,18 +21,9 @@ export { Normalizer } from './scaling/normalizer.js';
 export { RobustScaler, RobustScalerModel } from './scaling/robust-scaler.js';
 export { StandardScaler, StandardScalerModel } from './scaling/standard-scaler.js';
 export { ChiSqSelector, ChiSqSelectorModel } from './selection/chi-sq-selector.js';
-export {
-  UnivariateFeatureSelector,
-  UnivariateFeatureSelectorModel,
-} from './selection/univariate-feature-selector.js';
-export {
-  VarianceThresholdSelector,
-  VarianceThresholdSelectorModel,
-} from './selection/variance-threshold-selector.js';
-export {
-  BucketedRandomProjectionLSH,
-  BucketedRandomProjectionLSHModel,
-} from './similarity/bucketed-random-projection-lsh.js';
+export * from './selection/univariate-feature-selector.js';
+export * from './selection/variance-threshold-selector.js';
+export * from './similarity/bucketed-random-projection-lsh.js';
 export { MinHashLSH, MinHashLSHModel } from './similarity/min-hash-lsh.js';
 export { SQLTransformer } from './sql/sql-transformer.js';
 export { CountVectorizer, CountVectorizerModel } from './text/count-vectorizer.js';

@@ -1,6 +1,5 @@
-import { CinderError, within } from '../../base/cinder-error.js';
-import { quote, suggest } from '../../base/messages.js';
-import { checkAllocation } from '../../base/sizes.js';
+import { CinderError, quote, suggest, within } from '../../base/errors.js';
+import { checkAllocation } from '../../base/limits.js';
 import { check, integerIn, isRecord, nullable, text } from '../../base/validation.js';
 import type { Estimator } from '../stage/estimator.js';
 import { decodeValue, type Spend } from '../stage/json-values.js';
@@ -20,10 +19,8 @@ function parse(json: string): unknown {
 }
 
 function notSaved(found: unknown): CinderError {
-  return new CinderError(
-    'INVALID_MODEL',
-    `Expected what a stage's toJSON() gives, but found ${quote(found)}.`,
-  );
+  const reason = `Expected what a stage's toJSON() gives, but found ${quote(found)}.`;
+  return new CinderError('INVALID_MODEL', reason);
 }
 
 function checkVersion(saved: unknown): void {
@@ -47,10 +44,8 @@ function loadStage(saved: unknown, spend: Spend, depth: number): Stage {
   const name = check('class', saved.class, text, 'INVALID_MODEL');
   const Class = stageClasses().get(name);
   if (!Class) {
-    throw new CinderError(
-      'UNSUPPORTED',
-      `There is no stage ${quote(name)}. ${suggest(name, [...stageClasses().keys()])}`,
-    );
+    const reason = `There is no stage ${quote(name)}. ${suggest(name, [...stageClasses().keys()])}`;
+    throw new CinderError('UNSUPPORTED', reason);
   }
   const uid = check('uid', saved.uid, nullable(text), 'INVALID_MODEL') ?? undefined;
   const stage = new Class(loadParams(saved.params, spend, depth), {

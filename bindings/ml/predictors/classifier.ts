@@ -1,5 +1,5 @@
 // From a classifier's raw scores to its probabilities and its prediction.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { listOf, numberIn, text, where } from '../../base/validation.js';
 import type { DenseVector, VectorLike } from '../../types/vector.js';
 import type { Fitted } from '../stage/define.js';

@@ -1,6 +1,6 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
+import { checkAllocation } from '../../base/limits.js';
 import { forEachRange } from '../../base/ranges.js';
-import { checkAllocation } from '../../base/sizes.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { integerIn, matrixValues, oneOf } from '../../base/validation.js';
 import { RunContext } from '../../columns/scalar-function.js';
@@ -36,11 +36,10 @@ function alignments(centres: Float64Array, k: number): Scores {
   const size = centres.length / k;
   const squares = centres.map((value) => value * value);
   const lengths = new Float64Array(k).map((_, i) => Math.sqrt(sumOf(squares, i * size, size)));
-  if (!lengths.every((length) => length > 0))
-    throw new CinderError(
-      'INVALID_MODEL',
-      "A centre has no direction, so distanceMeasure cannot be 'cosine'.",
-    );
+  if (!lengths.every((length) => length > 0)) {
+    const reason = "A centre has no direction, so distanceMeasure cannot be 'cosine'.";
+    throw new CinderError('INVALID_MODEL', reason);
+  }
   const directions = centres.map((value, i) => value / lengths[Math.floor(i / size)]);
   return linearScores(directions, new Float64Array(k));
 }

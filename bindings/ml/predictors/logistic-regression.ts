@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { doubles, flag, integerIn, matrixValues, numberIn } from '../../base/validation.js';
 import type { DenseMatrix } from '../../linalg/dense-matrix.js';
 import type { DenseVector } from '../../types/vector.js';
@@ -104,12 +104,8 @@ export class LogisticRegressionModel extends model({
     const { numClasses, isMultinomial, coefficients, intercepts, isSparse } = this.learnt;
     const { rawPredictionCol, probabilityCol, predictionCol, threshold } = this.params;
     // A multinomial model passes over `threshold`, even with two classes.
-    const settings = {
-      rawPredictionCol,
-      probabilityCol,
-      predictionCol,
-      thresholds: this.settings.thresholds,
-    };
+    const { thresholds } = this.settings;
+    const settings = { rawPredictionCol, probabilityCol, predictionCol, thresholds };
     const margins = linearScores(coefficients, intercepts, isSparse);
     if (isMultinomial)
       return classification(settings, { numClasses, raw: margins, toProbability: softmax(numClasses) });

@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { formatDouble } from '../../base/format-number.js';
 import { doubles, matrixValues, oneOf } from '../../base/validation.js';
 import type { DenseMatrix } from '../../linalg/dense-matrix.js';

@@ -1,5 +1,5 @@
-import { locate } from '../../base/cinder-error.js';
-import { checkAllocation, checkDenseSize } from '../../base/sizes.js';
+import { locate } from '../../base/errors.js';
+import { checkAllocation, checkDenseSize } from '../../base/limits.js';
 import { type Rules, text } from '../../base/validation.js';
 import { NumberColumn } from '../../columns/number-column.js';
 import type { VectorColumn } from '../../columns/vector-column.js';

@@ -1,7 +1,6 @@
 // What every predictor is made of: maps from a vector to a few numbers, and ways to chain them.
-import { CinderError, locate } from '../../base/cinder-error.js';
-import type { Floats } from '../../base/layouts.js';
-import { allocate } from '../../base/typed-arrays.js';
+import { CinderError, locate } from '../../base/errors.js';
+import { allocate, type Floats } from '../../base/typed-arrays.js';
 import { rowStart, toDense } from '../../columns/vector-rows.js';
 import { dotMap } from '../../linalg/dot-map.js';
 import { type DenseMap, mapVector } from '../../linalg/vector-map.js';

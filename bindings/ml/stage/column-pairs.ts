@@ -1,5 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote } from '../../base/errors.js';
 import { listOf } from '../../base/validation.js';
 import { columnName, optional } from './param.js';
 import type { Stage } from './stage.js';

@@ -1,8 +1,7 @@
 import { checkOptions, isRecord, listOf, rule, text } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { StreamFit } from '../../exec/fit/fit-stream.js';
-import { fitTable, type TableFit } from '../../exec/fit/fit-table.js';
-import type { Reporter, StreamPosition } from '../../exec/fit/fit.js';
+import { fitTable, type Reporter, type StreamPosition, type TableFit } from '../../exec/fit/fit.js';
 import type { Trainable } from '../../exec/fit/learner.js';
 import { Abort, checkSignal } from '../../exec/stream/abort.js';
 import type { OpenBatches } from '../../exec/stream/batch-reader.js';

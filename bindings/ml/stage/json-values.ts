@@ -1,6 +1,5 @@
 // JSON has no NaN, infinities, -0 or 64-bit integers, so those are written as tagged objects.
-import { checkLimit } from '../../base/limits.js';
-import { checkDenseSize } from '../../base/sizes.js';
+import { checkDenseSize, checkLimit } from '../../base/limits.js';
 import { allocate } from '../../base/typed-arrays.js';
 import {
   anyNumber,
@@ -51,12 +50,7 @@ function encodeFilled(all: Float64Array): Json | undefined {
 }
 
 function decodeFilled(saved: unknown, spend: Spend): FilledArray {
-  const shape = recordOf({
-    length: integerIn(0),
-    indices: doubles,
-    values: doubles,
-    fill: anyNumber,
-  });
+  const shape = recordOf({ length: integerIn(0), indices: doubles, values: doubles, fill: anyNumber });
   const fits = where(
     shape,
     `${shape.expected} that agree`,

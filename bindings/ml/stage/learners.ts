@@ -1,12 +1,12 @@
 // The usual kinds of fit: on one column of vectors, and on each of several columns apart.
-import { CinderError, within } from '../../base/cinder-error.js';
-import type { VectorRows } from '../../base/layouts.js';
-import { checkDenseSize } from '../../base/sizes.js';
+import { CinderError, within } from '../../base/errors.js';
+import { checkDenseSize } from '../../base/limits.js';
+import type { VectorRows } from '../../base/typed-arrays.js';
 import type { Column } from '../../columns/column.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
 import { type Learner, learner } from '../../exec/fit/learner.js';
-import { checkNoNull } from '../../plan/null-value.js';
 import type { Planner } from '../../plan/planner.js';
+import { checkNoNull } from '../../plan/step.js';
 import { type Accumulator, mapBatch, zip } from '../../stats/accumulator.js';
 import type { Field } from '../../types/field.js';
 import type { ColumnPair } from './column-pairs.js';

@@ -1,4 +1,4 @@
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { check, type Given, isRecord, type Kept, type Rules } from '../../base/validation.js';
 import { type DenseVector, frozenVector } from '../../types/vector.js';
 import type { Params } from './param.js';
@@ -28,10 +28,8 @@ export abstract class Model<P extends Params = Params, L extends Rules = Rules> 
     const given = state.learnt;
     this.learnt = this.withErrorContext(() => {
       if (!isRecord(given)) {
-        throw new CinderError(
-          'INVALID_MODEL',
-          "It has no learnt values. A model comes from an estimator's fit, or from fromJSON.",
-        );
+        const reason = "It has no learnt values. A model comes from an estimator's fit, or from fromJSON.";
+        throw new CinderError('INVALID_MODEL', reason);
       }
       const entries = Object.entries(kind.learnt).map(([name, rule]) => [
         name,

@@ -1,4 +1,5 @@
-import { type Rule, text, where } from '../../base/validation.js';
+import { areDistinct } from '../../base/safe-map.js';
+import { listOf, oneOf, type Rule, text, where } from '../../base/validation.js';
 
 /** A stage's parameter, declared once. Its type, checks, setter, getter and saved form all come from this. */
 export interface Param<T, Given = T> {
@@ -41,3 +42,16 @@ export const columnName: Rule<string> = where(text, 'a column name', (name) => n
 export function outputName(): Param<string> {
   return { rule: columnName, fallback: (uid) => `${uid}__output` };
 }
+
+export type InvalidHandling = 'error' | 'skip' | 'keep';
+
+/** Spark's usual `handleInvalid`. */
+export function invalidHandling(): Param<InvalidHandling> {
+  return withDefault(oneOf('error', 'skip', 'keep'), 'error');
+}
+
+export const distinctColumns = where(
+  listOf(columnName),
+  'an array of one or more column names, none of them repeated',
+  (names) => names.length > 0 && areDistinct(names),
+);

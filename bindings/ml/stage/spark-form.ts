@@ -3,12 +3,14 @@
 /** The type of a column of a model's data. A `matrix` is learnt as an array of its rows. */
 export type SparkType = 'double' | 'int' | 'string' | 'boolean' | 'vector' | 'matrix' | `array<${string}>`;
 
-/** A class that Spark has. Its parameters are saved under their own names. */
-export interface SparkClass {
-  /** After `org.apache.spark.ml.`, such as `feature.IDF`. */
-  readonly class: string;
+export interface SparkForm {
+  /**
+   * The package of `org.apache.spark.ml` that has a class of the same name and parameters. It is left out if Spark has
+   * none, or if `io/spark-model/layouts` describes it.
+   */
+  readonly spark?: 'feature';
   /** For a model: the columns of its one row of data, each of which holds the learnt value of its name. */
-  readonly data?: Readonly<Record<string, SparkType>>;
+  readonly sparkData?: Readonly<Record<string, SparkType>>;
 }
 
 /** A stage as it is in `docs/model-format.md`. It is not an instance, so that bundles need not hold its class. */

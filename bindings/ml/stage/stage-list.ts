@@ -1,5 +1,5 @@
 // The parameter that makes a stage a pipeline.
-import { CinderError } from '../../base/cinder-error.js';
+import { CinderError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { listOf, type Rule } from '../../base/validation.js';
 import type { Param } from './param.js';

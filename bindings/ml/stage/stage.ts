@@ -1,9 +1,8 @@
-import { CinderError, within } from '../../base/cinder-error.js';
-import { quote, suggest } from '../../base/messages.js';
+import { CinderError, quote, suggest, within } from '../../base/errors.js';
 import { check, isRecord, rule } from '../../base/validation.js';
 import { encodeValue, type Json } from './json-values.js';
 import type { Params, Values } from './param.js';
-import type { SparkClass, SparkEquivalent } from './spark-form.js';
+import type { SparkEquivalent, SparkForm } from './spark-form.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -16,12 +15,10 @@ export interface SavedStage {
 }
 
 /** What a class of stage declares about itself. */
-export interface StageKind<P extends Params = Params> {
+export interface StageKind<P extends Params = Params> extends SparkForm {
   /** Kept apart from the class's own name, which a minifier changes. */
   readonly name: string;
   readonly params: P;
-  /** Left out if Spark has no such class, or if `io/spark-model/layouts` describes it. */
-  readonly spark?: SparkClass;
 }
 
 /** Stands for a stage's settings until a setter changes them. */

@@ -1,4 +1,4 @@
-import { CinderError, locate } from '../../base/cinder-error.js';
+import { CinderError, locate } from '../../base/errors.js';
 import { checkOptions, listOf, text } from '../../base/validation.js';
 import { RowPrograms, selectedBy, transformRow } from '../../exec/row/run-row.js';
 import type { Batches, OpenBatches } from '../../exec/stream/batch-reader.js';
@@ -64,12 +64,8 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   /** A new row with this stage's output added, or `null` if the row is skipped. Give `null` for a missing value. */
   transformRow(row: Row, options?: TransformOptions): Row | null {
     try {
-      return transformRow(
-        this,
-        this.cached('rows', () => new RowPrograms()),
-        row,
-        options,
-      );
+      const programs = this.cached('rows', () => new RowPrograms());
+      return transformRow(this, programs, row, options);
     } catch (error) {
       throw locate(error, { source: this.kind.name });
     }
@@ -80,10 +76,8 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
     try {
       const map = this.cached('vectorMap', () => this.vectorMap());
       if (map) return mapVector(map, toVector(vector));
-      throw new CinderError(
-        'UNSUPPORTED',
-        'This stage does not map one vector to another. Use transformRow.',
-      );
+      const reason = 'This stage does not map one vector to another. Use transformRow.';
+      throw new CinderError('UNSUPPORTED', reason);
     } catch (error) {
       throw locate(error, { source: this.kind.name });
     }

@@ -99,11 +99,8 @@ export class Recipe {
         new OneHotEncoder({ inputCols: indices, outputCols: oneHots }),
       );
     }
-    return stages.concat(
-      this.encoders,
-      sqlStages(this.filledVectors),
-      this.join([...filled, ...this.vectors], [...oneHots, ...this.encoded]),
-    );
+    const joined = this.join([...filled, ...this.vectors], [...oneHots, ...this.encoded]);
+    return stages.concat(this.encoders, sqlStages(this.filledVectors), joined);
   }
 
   /** Encoded columns already run from 0 to 1, and scaling would blow up their rare slots. */

@@ -1,9 +1,9 @@
 // What a column is good for, judged from its name, type and values. `docs/cli.md` states these rules.
 import type { ArrayColumn } from '../../columns/array-column.js';
-import { asNumbers } from '../../columns/bigint-column.js';
 import type { Column } from '../../columns/column.js';
 import { groupRows } from '../../columns/group-rows.js';
 import { isMissing } from '../../columns/missing.js';
+import { asNumbers } from '../../columns/number-column.js';
 import type { VectorColumn } from '../../columns/vector-column.js';
 import { type Cell, isArrayType, isNumeric } from '../../types/data-type.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';

@@ -1,5 +1,4 @@
-import { CinderError, within } from '../../base/cinder-error.js';
-import { quote } from '../../base/messages.js';
+import { CinderError, quote, within } from '../../base/errors.js';
 import { checkOptions, text } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
@@ -49,10 +48,8 @@ export function propose(table: Table, label?: string): Proposal {
     return { pipeline: new Pipeline({ stages: recipe.finish() }), leftOut };
 
   const reasons = leftOut.slice(0, REASONS_SHOWN).map(([name, reason]) => `${quote(name)} is ${reason}`);
-  throw new CinderError(
-    'EMPTY_INPUT',
-    `No column would make a feature: ${reasons.join(', ') || 'there is none but the label'}. Give more data, or choose the stages yourself.`,
-  );
+  const reason = `No column would make a feature: ${reasons.join(', ') || 'there is none but the label'}. Give more data, or choose the stages yourself.`;
+  throw new CinderError('EMPTY_INPUT', reason);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { holdsAt } from '../../../base/bytes.js';
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 
 export function damaged(problem: string, source?: string, cause?: unknown): CinderError {
   const place = source === undefined ? { cause } : { source, cause };
@@ -15,8 +15,6 @@ export function asDamaged(error: unknown, source: string): CinderError {
 
 export function refusePointer(bytes: Uint8Array): void {
   if (!holdsAt(bytes, 0, 'version https://git-lfs')) return;
-  throw new CinderError(
-    'INVALID_MODEL',
-    'It is a Git LFS pointer. Fetch the file itself with `git lfs pull`.',
-  );
+  const reason = 'It is a Git LFS pointer. Fetch the file itself with `git lfs pull`.';
+  throw new CinderError('INVALID_MODEL', reason);
 }

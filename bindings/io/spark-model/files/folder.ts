@@ -1,5 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { quoteAll } from '../../../base/messages.js';
+import { CinderError, quoteAll } from '../../../base/errors.js';
 import { isRecord, listOf, text } from '../../../base/validation.js';
 import { asDamaged, damaged } from './damage.js';
 import { ModelBudget } from './model-budget.js';

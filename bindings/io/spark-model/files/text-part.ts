@@ -2,7 +2,7 @@
 import { Decompress as Inflater } from 'fflate';
 import { snappyUncompress } from 'hyparquet';
 import { viewOf } from '../../../base/bytes.js';
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { checkLimit } from '../../../base/limits.js';
 import { forEachRange } from '../../../base/ranges.js';
 import { unzstd } from '../../codecs/decompressors.js';

@@ -1,9 +1,8 @@
 // fflate's own reader gives no checksum and trusts every size, so the central directory is read here.
 import { inflateSync } from 'fflate';
 import { holdsAt, viewOf } from '../../../base/bytes.js';
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { checkLimit } from '../../../base/limits.js';
-import { quote } from '../../../base/messages.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { crc32 } from './crc32.js';
 import { asDamaged, damaged } from './damage.js';
@@ -109,10 +108,8 @@ class ZipReader {
 export function innerPath(name: string): string {
   const path = name.replaceAll('\\', '/');
   if (!/^\/|^[a-z]:|(^|\/)\.\.(\/|$)/i.test(path)) return path;
-  throw new CinderError(
-    'INVALID_MODEL',
-    `The path ${quote(name)} reaches outside the model's folder. Paths must be relative to it.`,
-  );
+  const reason = `The path ${quote(name)} reaches outside the model's folder. Paths must be relative to it.`;
+  throw new CinderError('INVALID_MODEL', reason);
 }
 
 function checkSizes(entries: readonly Entry[], length: number): void {

@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkDenseSize } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkDenseSize } from '../../../base/limits.js';
 import type { OneHotEncoderModel } from '../../../ml/features/categorical/one-hot-encoder.js';
 import type { StringIndexerModel } from '../../../ml/features/categorical/string-indexer.js';
 import type { TargetEncoderModel } from '../../../ml/features/categorical/target-encoder.js';

@@ -1,6 +1,6 @@
 import { lazy } from '../../../base/lazy.js';
 import { stageClasses } from '../../../ml/persistence/stage-classes.js';
-import type { SparkClass } from '../../../ml/stage/spark-form.js';
+import type { StageKind } from '../../../ml/stage/stage.js';
 import { elementType, isArrayType } from '../../../types/data-type.js';
 import { array, boolean, type ColumnType, double, int, string } from '../../columnar/column-types.js';
 import type { Layout } from '../layout.js';
@@ -20,16 +20,15 @@ function columnTypeOf(type: string): ColumnType {
   return { double, int, string, boolean, vector, matrix: matrixRows }[type]!;
 }
 
-function declaredLayout({ class: name, data }: SparkClass): Layout {
-  const columns = Object.entries(data ?? {}).map(([column, type]) => [column, columnTypeOf(type)]);
-  return { class: name, tables: data && { data: Object.fromEntries(columns) } };
+function declaredLayout({ name, spark, sparkData }: StageKind): Layout | Layout[] {
+  if (!spark) return [];
+  const columns = Object.entries(sparkData ?? {}).map(([column, type]) => [column, columnTypeOf(type)]);
+  return { class: `${spark}.${name}`, tables: sparkData && { data: Object.fromEntries(columns) } };
 }
 
 /** A stage declares its own layout, unless Spark's is irregular or has changed between releases. */
 const layouts = lazy(() => {
-  const declared = [...stageClasses().values()].flatMap(({ kind }) =>
-    kind.spark ? declaredLayout(kind.spark) : [],
-  );
+  const declared = [...stageClasses().values()].flatMap(({ kind }) => declaredLayout(kind));
   const features = [numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout()].flat();
   const predictors = [...vectorModelLayouts(), ...treeLayouts()];
   const all: Layout[] = [

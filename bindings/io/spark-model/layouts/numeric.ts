@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { fittedPositions } from '../../../ml/features/cleaning/by-column.js';
 import type { ImputerModel } from '../../../ml/features/cleaning/imputer.js';
 import type { PCAModel } from '../../../ml/features/reduction/pca.js';

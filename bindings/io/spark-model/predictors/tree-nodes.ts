@@ -1,5 +1,5 @@
 // Between Spark's rows of linked nodes and our arrays in preorder.
-import type { CinderError } from '../../../base/cinder-error.js';
+import type { CinderError } from '../../../base/errors.js';
 import { join } from '../../../columns/storage.js';
 import { LEAF, shapeOf, type Tree } from '../../../ml/predictors/trees/tree.js';
 import { double, doubleArray, int, long, optional, type RowOf, struct } from '../../columnar/column-types.js';

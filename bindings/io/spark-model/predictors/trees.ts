@@ -1,4 +1,4 @@
-import { quote } from '../../../base/messages.js';
+import { quote } from '../../../base/errors.js';
 import type { TreeModel } from '../../../ml/predictors/trees/tree-model.js';
 import type { Tree } from '../../../ml/predictors/trees/tree.js';
 import type { Stage } from '../../../ml/stage/stage.js';

@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import type { SparseRows } from '../../../base/layouts.js';
+import { CinderError } from '../../../base/errors.js';
+import type { SparseRows } from '../../../base/typed-arrays.js';
 import { anyNumber, listOf } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import { toDense } from '../../../columns/vector-rows.js';
@@ -56,23 +56,17 @@ function binarizingMap(threshold: number): VectorMap {
       if (!vector.indices || isNegative)
         return new DenseVector(vector.toArray().map((value) => Number(isAbove(value))));
       const indices = vector.indices.filter((_, entry) => isAbove(vector.values[entry]));
-      return new SparseVector(
-        vector.size,
-        indices,
-        indices.map(() => 1),
-      );
+      const ones = indices.map(() => 1);
+      return new SparseVector(vector.size, indices, ones);
     },
     column(matrix, { allocate }) {
-      if (matrix.indices && !isNegative)
-        return keepMarked(
-          matrix,
-          markAbove(allocate(Uint8Array, matrix.values.length), matrix.values, threshold),
-        );
+      if (matrix.indices && !isNegative) {
+        const marks = allocate(Uint8Array, matrix.values.length);
+        return keepMarked(matrix, markAbove(marks, matrix.values, threshold));
+      }
       const dense = toDense(matrix);
-      return {
-        ...dense,
-        values: markAbove(allocate(Float64Array, dense.values.length), dense.values, threshold, isNegative),
-      };
+      const marks = allocate(Float64Array, dense.values.length);
+      return { ...dense, values: markAbove(marks, dense.values, threshold, isNegative) };
     },
   };
 }
@@ -92,11 +86,7 @@ function deriveBinary(planner: Planner, { inputCol, outputCol }: ColumnPair, thr
 }
 
 /** Replaces each number, or each slot of a vector, with 1 if it is above a threshold and otherwise with 0. */
-export class Binarizer extends transformer({
-  name: 'Binarizer',
-  params,
-  spark: { class: 'feature.Binarizer' },
-}) {
+export class Binarizer extends transformer({ name: 'Binarizer', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const pairs = columnPairs(this);
     const thresholds = valueForEach(this, pairs.length, 'threshold', 'thresholds');

@@ -1,4 +1,4 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
+import { CinderError, within } from '../../../base/errors.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { anyNumber, listOf, where } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
@@ -9,8 +9,7 @@ import type { Attribute, Field } from '../../../types/field.js';
 import { findBuckets } from '../../../wasm/bucketing.js';
 import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { transformer } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
-import { columnName, optional, outputName } from '../../stage/param.js';
+import { columnName, invalidHandling, optional, outputName } from '../../stage/param.js';
 
 const splitPoints = where(
   listOf(anyNumber),
@@ -41,10 +40,8 @@ function bucketOf(value: number, splits: Float64Array, keepsNaN: boolean): numbe
   const buckets = splits.length - 1;
   if (Number.isNaN(value)) {
     if (keepsNaN) return buckets;
-    throw new CinderError(
-      'INVALID_VALUE',
-      "NaN has no bucket. Fill it first, or set handleInvalid to 'skip' or 'keep'.",
-    );
+    const reason = "NaN has no bucket. Fill it first, or set handleInvalid to 'skip' or 'keep'.";
+    throw new CinderError('INVALID_VALUE', reason);
   }
   if (!reaches(value, splits[0]) || value > splits[buckets]) {
     const [found, low, high] = [value, splits[0], splits[buckets]].map(formatDouble);
@@ -81,11 +78,7 @@ function bucketAttribute(splits: readonly number[]): Attribute {
 }
 
 /** Replaces each number with the index of the bucket that it falls in. */
-export class Bucketizer extends transformer({
-  name: 'Bucketizer',
-  params,
-  spark: { class: 'feature.Bucketizer' },
-}) {
+export class Bucketizer extends transformer({ name: 'Bucketizer', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const pairs = columnPairs(this);
     const allSplits = this.#splitsFor(pairs.length);

@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { integerIn, listOf, numberIn, type Rule } from '../../../base/validation.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -6,10 +6,9 @@ import { type FitContext, mapResult } from '../../../stats/accumulator.js';
 import { columnQuantiles } from '../../../stats/stream-quantiles.js';
 import { columnPairs, severalColumns, valueForEach } from '../../stage/column-pairs.js';
 import { type Configurable, define } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
 import { onEachColumn } from '../../stage/learners.js';
 import { LearningEstimator } from '../../stage/learning-estimator.js';
-import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
+import { columnName, invalidHandling, optional, outputName, withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { Bucketizer } from './bucketizer.js';
 
@@ -36,19 +35,17 @@ function probabilitiesFor(numBuckets: number, rows: number): number[] {
 }
 
 function splitsOf(found: readonly number[]): number[] {
-  if (found.length === 0)
-    throw new CinderError(
-      'EMPTY_INPUT',
-      'There is nothing to fit on: no row holds a number, other than NaN.',
-    );
+  if (found.length === 0) {
+    const reason = 'There is nothing to fit on: no row holds a number, other than NaN.';
+    throw new CinderError('EMPTY_INPUT', reason);
+  }
   // Adding 0 turns -0 into 0, as Spark does here.
   const all = [-Infinity, ...found, Infinity].map((split) => split + 0);
   const splits = all.filter((split, i) => split !== all[i - 1]);
   if (splits.length > 2) return splits;
-  throw new CinderError(
-    'INVALID_VALUE',
-    'Every quantile is infinite, so none can part two buckets. Drop or fill the infinities first.',
-  );
+  const reason =
+    'Every quantile is infinite, so none can part two buckets. Drop or fill the infinities first.';
+  throw new CinderError('INVALID_VALUE', reason);
 }
 
 type Splits = { allSplits: number[][] };
@@ -61,7 +58,7 @@ type Base = Configurable<
 export class QuantileDiscretizer extends define<Base>(LearningEstimator, {
   name: 'QuantileDiscretizer',
   params,
-  spark: { class: 'feature.QuantileDiscretizer' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner, context: FitContext): Learner<Splits> {
     const { handleInvalid, relativeError } = this.params;

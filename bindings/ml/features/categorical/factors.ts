@@ -1,6 +1,6 @@
 // An input of an Interaction as a vector, in which each nominal slot has become a slot for each category.
-import { CinderError, within } from '../../../base/cinder-error.js';
-import { checkDescribed, checkSlotCount } from '../../../base/sizes.js';
+import { CinderError, within } from '../../../base/errors.js';
+import { checkDescribed, checkSlotCount } from '../../../base/limits.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
 import { offsetsFor } from '../../../columns/storage.js';
@@ -10,8 +10,7 @@ import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapVectors } from '../../../plan/vector-steps.js';
-import { isIndex, notAnIndex } from '../../../types/category-index.js';
-import { type Attribute, categoryCount, type Field } from '../../../types/field.js';
+import { type Attribute, categoryCount, type Field, isIndex, notAnIndex } from '../../../types/field.js';
 import { DenseVector, SparseVector } from '../../../types/vector.js';
 import { storedAsInSpark } from '../vectors/spark-storage.js';
 import { categoryNames } from './nominal.js';
@@ -90,10 +89,6 @@ export function deriveFactor(planner: Planner, input: Field): Input<VectorColumn
     checkDescribed(map.outputSize!);
     return expandedSlots(slots, type === 'vector' ? `${name}_` : '');
   };
-  return mapVectors(
-    planner,
-    asVectors(planner, input),
-    { name, type: 'vector', size: map.outputSize, slots: named },
-    map,
-  );
+  const field: Field = { name, type: 'vector', size: map.outputSize, slots: named };
+  return mapVectors(planner, asVectors(planner, input), field, map);
 }

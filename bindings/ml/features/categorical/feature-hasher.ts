@@ -1,10 +1,9 @@
-import type { SparseRows } from '../../../base/layouts.js';
-import { checkAllocation } from '../../../base/sizes.js';
-import { allocate } from '../../../base/typed-arrays.js';
+import { checkAllocation } from '../../../base/limits.js';
+import { allocate, type SparseRows } from '../../../base/typed-arrays.js';
 import { integerIn, listOf } from '../../../base/validation.js';
-import { asNumbers } from '../../../columns/bigint-column.js';
 import type { Column } from '../../../columns/column.js';
 import { dictionaryOf } from '../../../columns/dictionary.js';
+import { asNumbers } from '../../../columns/number-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -71,34 +70,27 @@ function hashColumns(features: readonly Feature[], columns: readonly Column[], s
 }
 
 /** Hashes columns of numbers and categories into one sparse vector, with no fit. */
-export class FeatureHasher extends transformer({
-  name: 'FeatureHasher',
-  params,
-  spark: { class: 'feature.FeatureHasher' },
-}) {
+export class FeatureHasher extends transformer({ name: 'FeatureHasher', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { outputCol, numFeatures: size } = this.params;
     const features = this.#features(planner);
     const declared: Field = { name: outputCol, type: 'vector', size };
-    const output = planner.derive(
-      features.map(({ field }) => field),
-      declared,
-      {
-        row(cells) {
-          const [slots, values]: number[][] = [[], []];
-          features.forEach(({ field, slot }, i) => {
-            if (cells[i] === null) return;
-            slots.push(slot ?? slotOf(`${field.name}=${formatCell(cells[i], field.type)}`, size));
-            values.push(slot === undefined ? 1 : Number(cells[i]));
-          });
-          const end = sumBySlot(slots, values, 0, slots.length);
-          if (end < slots.length) slots.length = values.length = end;
-          return new SparseVector(size, slots, values);
-        },
-        column: (columns) =>
-          columns.length > 0 ? new VectorColumn(hashColumns(features, columns, size)) : undefined,
+    const inputs = features.map(({ field }) => field);
+    const output = planner.derive(inputs, declared, {
+      row(cells) {
+        const [slots, values]: number[][] = [[], []];
+        features.forEach(({ field, slot }, i) => {
+          if (cells[i] === null) return;
+          slots.push(slot ?? slotOf(`${field.name}=${formatCell(cells[i], field.type)}`, size));
+          values.push(slot === undefined ? 1 : Number(cells[i]));
+        });
+        const end = sumBySlot(slots, values, 0, slots.length);
+        if (end < slots.length) slots.length = values.length = end;
+        return new SparseVector(size, slots, values);
       },
-    );
+      column: (columns) =>
+        columns.length > 0 ? new VectorColumn(hashColumns(features, columns, size)) : undefined,
+    });
     planner.add(output);
   }
 

@@ -1,11 +1,10 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkAllocation } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation } from '../../../base/limits.js';
 import { countUnits } from '../../../base/utf8.js';
 import { listOf, text } from '../../../base/validation.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import type { Planner } from '../../../plan/planner.js';
-import { notAnIndex } from '../../../types/category-index.js';
-import type { Field } from '../../../types/field.js';
+import { type Field, notAnIndex } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { columnName, optional, outputName, required } from '../../stage/param.js';
 
@@ -19,11 +18,7 @@ const params = {
 };
 
 /** Turns indices back into labels: the inverse of StringIndexer. */
-export class IndexToString extends transformer({
-  name: 'IndexToString',
-  params,
-  spark: { class: 'feature.IndexToString' },
-}) {
+export class IndexToString extends transformer({ name: 'IndexToString', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCol, outputCol, labels: given } = this.params;
     const input = planner.numbers(inputCol);

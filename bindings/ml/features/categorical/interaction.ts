@@ -1,6 +1,4 @@
-import { areDistinct } from '../../../base/safe-map.js';
-import { checkSlotCount } from '../../../base/sizes.js';
-import { listOf, where } from '../../../base/validation.js';
+import { checkSlotCount } from '../../../base/limits.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { crossRows, crossVectors } from '../../../linalg/products.js';
 import type { Accepted } from '../../../plan/accepted.js';
@@ -9,18 +7,12 @@ import { isNumeric } from '../../../types/data-type.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
 import type { Vector } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
-import { columnName, outputName, required } from '../../stage/param.js';
+import { distinctColumns, outputName, required } from '../../stage/param.js';
 import { deriveFactor } from './factors.js';
 
 const params = {
   /** The numeric and vector columns to multiply. The last one's slot varies fastest in the output. */
-  inputCols: required(
-    where(
-      listOf(columnName),
-      'an array of one or more column names, each given once',
-      (names) => names.length > 0 && areDistinct(names),
-    ),
-  ),
+  inputCols: required(distinctColumns),
   /** The column of vectors of products. */
   outputCol: outputName(),
 };
@@ -39,11 +31,7 @@ function crossSlots(left: readonly Attribute[], right: readonly Attribute[]): At
 }
 
 /** Makes every product of one value from each column. A nominal value is one-hot encoded first. */
-export class Interaction extends transformer({
-  name: 'Interaction',
-  params,
-  spark: { class: 'feature.Interaction' },
-}) {
+export class Interaction extends transformer({ name: 'Interaction', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCols, outputCol } = this.params;
     const factors = inputCols.map((name) => deriveFactor(planner, planner.input(name, FACTOR)));

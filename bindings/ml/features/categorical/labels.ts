@@ -1,6 +1,5 @@
 // Learning the labels of a column, and replacing them with their indices.
-import { CinderError } from '../../../base/cinder-error.js';
-import { quote } from '../../../base/messages.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, oneOf, text, where } from '../../../base/validation.js';
@@ -15,8 +14,7 @@ import { type Cell, type DataType, isNumeric } from '../../../types/data-type.js
 import type { Field } from '../../../types/field.js';
 import { formatCell } from '../../../types/format-cell.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
-import type { InvalidHandling } from '../../stage/handle-invalid.js';
-import { type Param, withDefault } from '../../stage/param.js';
+import { type InvalidHandling, type Param, withDefault } from '../../stage/param.js';
 import { labelsByValue } from './labels-by-value.js';
 
 /** What Spark calls the extra category that `handleInvalid: 'keep'` adds. */

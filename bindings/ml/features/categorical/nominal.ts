@@ -1,5 +1,5 @@
 // What the stages share that take columns of category indices.
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { oneOf } from '../../../base/validation.js';
 import { type Accepted, NUMERIC } from '../../../plan/accepted.js';

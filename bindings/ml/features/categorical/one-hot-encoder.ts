@@ -1,14 +1,12 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
-import { MAX_INT } from '../../../base/sizes.js';
+import { CinderError, within } from '../../../base/errors.js';
+import { MAX_INT } from '../../../base/limits.js';
 import { flag, integerIn, listOf, nullable } from '../../../base/validation.js';
-import { asNumbers } from '../../../columns/bigint-column.js';
-import type { NumberColumn } from '../../../columns/number-column.js';
+import { asNumbers, type NumberColumn } from '../../../columns/number-column.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
-import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/step.js';
 import { accumulate, type Accumulator, mapResult } from '../../../stats/accumulator.js';
-import { isIndex, notAnIndex } from '../../../types/category-index.js';
-import type { Field } from '../../../types/field.js';
+import { type Field, isIndex, notAnIndex } from '../../../types/field.js';
 import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
@@ -54,12 +52,8 @@ export class OneHotEncoderModel extends model({ name: 'OneHotEncoderModel', para
         const reason = "It has no category to drop. Fit again, or set handleInvalid to 'keep'.";
         throw new CinderError('INVALID_VALUE', reason, { column: inputs[i].name });
       }
-      const encoding = {
-        categories,
-        dropLast,
-        keepsInvalid: handleInvalid === 'keep',
-        ignoresExcess: size === null,
-      };
+      const keepsInvalid = handleInvalid === 'keep';
+      const encoding = { categories, dropLast, keepsInvalid, ignoresExcess: size === null };
       planner.add(deriveOneHot(planner, inputs[i], pairs[i].outputCol, encoding));
     });
   }

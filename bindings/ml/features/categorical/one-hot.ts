@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
 import type { RunContext } from '../../../columns/scalar-function.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
@@ -63,10 +63,8 @@ function encodeColumn(
     offsets[row + 1] = count += Number(slot < size);
   }
   const ones = allocate(Float64Array, count).fill(1);
-  return new VectorColumn(
-    { rows, size, offsets, indices: indices.subarray(0, count), values: ones },
-    validity,
-  );
+  const matrix = { rows, size, offsets, indices: indices.subarray(0, count), values: ones };
+  return new VectorColumn(matrix, validity);
 }
 
 /** Plans a column of sparse vectors with a slot for each category, and gives its field. */

@@ -1,4 +1,4 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
+import { CinderError, within } from '../../../base/errors.js';
 import { check, listOf } from '../../../base/validation.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -6,10 +6,9 @@ import { mapResult } from '../../../stats/accumulator.js';
 import { orderedLabels } from '../../../stats/label-counts.js';
 import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
 import { onEachColumn } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, optional, outputName, type Settings } from '../../stage/param.js';
+import { columnName, invalidHandling, optional, outputName, type Settings } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
 
@@ -67,12 +66,8 @@ export class StringIndexerModel extends model({ name: 'StringIndexerModel', para
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.
       if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
-      return indexes[i].derive(
-        planner,
-        planner.input(inputCol, indexes[i].accepted),
-        outputCol,
-        handleInvalid,
-      );
+      const input = planner.input(inputCol, indexes[i].accepted);
+      return indexes[i].derive(planner, input, outputCol, handleInvalid);
     });
     for (const output of outputs) planner.add(output);
   }
@@ -89,20 +84,18 @@ export class StringIndexer extends estimator({
   name: 'StringIndexer',
   params,
   model: StringIndexerModel,
-  spark: { class: 'feature.StringIndexer' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { handleInvalid, stringOrderType } = this.params;
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));
+    const labels = onEachColumn(inputs, () => orderedLabels(stringOrderType));
     return learner({
       inputs,
       outputs: pairs.map(({ outputCol }) => outputCol),
       drops: handleInvalid === 'skip' ? 'missing' : undefined,
-      accumulator: mapResult(
-        onEachColumn(inputs, () => orderedLabels(stringOrderType)),
-        (labelsArray) => ({ labelsArray }),
-      ),
+      accumulator: mapResult(labels, (labelsArray) => ({ labelsArray })),
     });
   }
 }

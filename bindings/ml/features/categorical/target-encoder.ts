@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
@@ -96,15 +96,12 @@ export class TargetEncoder extends estimator({ name: 'TargetEncoder', params, mo
       if (targetType === 'binary') checkBinary(targets, labelCol);
       return columns.map((column) => [column, targets]);
     };
+    const totals = onEachColumn(inputs, () => new TargetTotals(targetType === 'binary'));
     return learner({
       inputs: [planner.numbers(labelCol), ...inputs],
       outputs: pairs.map(({ outputCol }) => outputCol),
       replacesColumns: true,
-      accumulator: adapt(
-        onEachColumn(inputs, () => new TargetTotals(targetType === 'binary')),
-        withTargets,
-        (stats) => ({ stats }),
-      ),
+      accumulator: adapt(totals, withTargets, (stats) => ({ stats })),
     });
   }
 }

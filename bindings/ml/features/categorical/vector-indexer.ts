@@ -1,13 +1,13 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { formatDouble } from '../../../base/format-number.js';
-import type { VectorRows } from '../../../base/layouts.js';
-import { checkDescribed } from '../../../base/sizes.js';
-import { allocate } from '../../../base/typed-arrays.js';
+import { checkDescribed } from '../../../base/limits.js';
+import { allocate, type VectorRows } from '../../../base/typed-arrays.js';
 import { integerIn, listOf, nullable } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
 import { forEachEntry } from '../../../columns/vector-rows.js';
 import type { Learner } from '../../../exec/fit/learner.js';
+import { withValues } from '../../../linalg/slot-maps.js';
 import { rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -15,12 +15,11 @@ import { mapVectors } from '../../../plan/vector-steps.js';
 import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
 import { categoryList, positionIn, SlotValues } from '../../../stats/slot-values.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
-import { DenseVector, SparseVector, type Vector } from '../../../types/vector.js';
+import type { Vector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { columnName, invalidHandling, outputName, required, withDefault } from '../../stage/param.js';
 import { compressVector, isCompressedInSpark, storedAsInSpark } from '../vectors/spark-storage.js';
 import { UNKNOWN_LABEL } from './labels.js';
 
@@ -84,14 +83,10 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
     };
     return {
       inputSize: categories.length,
-      row: ({ size, indices, values }) =>
-        indices
-          ? new SparseVector(
-              size,
-              indices,
-              values.map((value, i) => indexOf(indices[i], value)),
-            )
-          : new DenseVector(values.map((value, slot) => indexOf(slot, value))),
+      row(vector) {
+        const indexed = vector.values.map((value, i) => indexOf(vector.indices?.[i] ?? i, value));
+        return withValues(vector, indexed);
+      },
       column(matrix) {
         const values = allocate(Float64Array, matrix.values.length);
         forEachEntry(
@@ -113,13 +108,8 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
       describeSlots(this.numFeatures, (slot) =>
         slotAttribute(this.learnt.categories[slot], handleInvalid === 'keep', before?.[slot]),
       );
-    const field: Field = {
-      name: outputCol,
-      type: 'vector',
-      size: this.numFeatures,
-      slots,
-      keepsStorage: true,
-    };
+    const size = this.numFeatures;
+    const field: Field = { name: outputCol, type: 'vector', size, slots, keepsStorage: true };
     planner.add(mapVectors(planner, input, field, this.#storedEntriesMap()));
   }
 
@@ -151,7 +141,7 @@ export class VectorIndexer extends estimator({
   name: 'VectorIndexer',
   params,
   model: VectorIndexerModel,
-  spark: { class: 'feature.VectorIndexer' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { maxCategories, handleInvalid } = this.params;

@@ -1,6 +1,5 @@
 // The cleaning models that Spark lacks, as SQL.
-import { CinderError } from '../../../base/cinder-error.js';
-import { quote } from '../../../base/messages.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { sqlName, sqlValue } from '../../../expr/sql/quoting.js';
 import type { Bounds } from '../../../stats/outliers.js';
 import { castCell } from '../../../types/cast.js';
@@ -14,11 +13,10 @@ function pairsOf({ inputCols, outputCols = inputCols }: Columns): ColumnPair[] {
   const spellings = new Map<string, string>();
   for (const name of [...inputCols, ...outputCols]) {
     const other = spellings.get(name.toLowerCase()) ?? name;
-    if (other !== name)
-      throw new CinderError(
-        'UNSUPPORTED',
-        `SQL ignores case, so it cannot tell ${quote(name)} from ${quote(other)}. Rename one.`,
-      );
+    if (other !== name) {
+      const reason = `SQL ignores case, so it cannot tell ${quote(name)} from ${quote(other)}. Rename one.`;
+      throw new CinderError('UNSUPPORTED', reason);
+    }
     spellings.set(name.toLowerCase(), name);
   }
   return pairUp(inputCols, outputCols);

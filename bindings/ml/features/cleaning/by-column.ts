@@ -1,8 +1,6 @@
 // The cleaning stages learn something for each column, and look it up by the column's name.
-import { CinderError } from '../../../base/cinder-error.js';
-import { quoteAll } from '../../../base/messages.js';
-import { areDistinct, positionsOf } from '../../../base/safe-map.js';
-import { listOf, where } from '../../../base/validation.js';
+import { CinderError, quoteAll } from '../../../base/errors.js';
+import { positionsOf } from '../../../base/safe-map.js';
 import type { Column } from '../../../columns/column.js';
 import type { Learner } from '../../../exec/fit/learner.js';
 import type { Input } from '../../../plan/accepted.js';
@@ -10,13 +8,6 @@ import type { Planner } from '../../../plan/planner.js';
 import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
 import { type ColumnPair, pairUp } from '../../stage/column-pairs.js';
 import { onEachColumn } from '../../stage/learners.js';
-import { columnName } from '../../stage/param.js';
-
-export const distinctColumns = where(
-  listOf(columnName),
-  'an array of one or more column names, none of them repeated',
-  (names) => names.length > 0 && areDistinct(names),
-);
 
 /** A fit that learns from each input apart. An accumulator gives `undefined` if it had nothing to learn from. */
 export function learnEach<C extends Column, Each, Result>(
@@ -30,17 +21,13 @@ export function learnEach<C extends Column, Each, Result>(
     const reason = 'It has no usable value to learn from. Drop the column, or fill it with fillna.';
     throw new CinderError('EMPTY_INPUT', reason);
   };
+  const columns = inputs.map(({ name }) => name);
   const results = onEachColumn(inputs, () => mapResult(start(), required));
   return {
     inputs,
     outputs: pairs.map(({ outputCol }) => outputCol),
     replacesColumns: true,
-    accumulator: mapResult(results, (each) =>
-      combine(
-        inputs.map(({ name }) => name),
-        each,
-      ),
-    ),
+    accumulator: mapResult(results, (each) => combine(columns, each)),
   };
 }
 

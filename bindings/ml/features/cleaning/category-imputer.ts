@@ -12,10 +12,10 @@ import { type Cell, type DataType, dataType, isArrayType, isNumeric } from '../.
 import { conversionTo } from '../../../types/js-values.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt, Learnt } from '../../stage/model.js';
-import { columnName, optional, required } from '../../stage/param.js';
+import { columnName, distinctColumns, optional, required } from '../../stage/param.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 import { statementFor } from './as-sql.js';
-import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
+import { fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { deriveFilled, type Surrogate } from './fill-step.js';
 
 const CATEGORY: Accepted = {

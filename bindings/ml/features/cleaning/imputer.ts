@@ -13,8 +13,8 @@ import { columnQuantiles } from '../../../stats/stream-quantiles.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
-import { distinctColumns, fittedPositions, learnEach, unevenLists } from './by-column.js';
+import { columnName, distinctColumns, optional, outputName, withDefault } from '../../stage/param.js';
+import { fittedPositions, learnEach, unevenLists } from './by-column.js';
 import { deriveFilled } from './fill-step.js';
 
 const params = {
@@ -52,13 +52,8 @@ export class ImputerModel extends model({ name: 'ImputerModel', params, learnt, 
     const outputs = columnPairs(this).map(({ inputCol, outputCol }) => {
       const input = planner.input(inputCol, NUMERIC);
       const surrogate = { value: this.learnt.surrogates[positionOf(inputCol)], type: 'double' } as const;
-      return deriveFilled(
-        planner,
-        input,
-        { name: outputCol, type: input.type },
-        surrogate,
-        this.params.missingValue,
-      );
+      const output = { name: outputCol, type: input.type };
+      return deriveFilled(planner, input, output, surrogate, this.params.missingValue);
     });
     for (const output of outputs) planner.replace(output);
   }
@@ -73,12 +68,7 @@ function withoutMarker(column: NumberColumn, missingValue: number): NumberColumn
 }
 
 /** Fills the missing values of numeric columns with each one's mean, median or mode. */
-export class Imputer extends estimator({
-  name: 'Imputer',
-  params,
-  model: ImputerModel,
-  spark: { class: 'feature.Imputer' },
-}) {
+export class Imputer extends estimator({ name: 'Imputer', params, model: ImputerModel, spark: 'feature' }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { strategy, missingValue, relativeError } = this.params;
     const pairs = columnPairs(this);

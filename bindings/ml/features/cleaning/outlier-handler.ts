@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { anyNumber, integerIn, listOf, oneOf } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
 import { sqlName } from '../../../expr/sql/quoting.js';
@@ -11,10 +11,17 @@ import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
+import {
+  columnName,
+  distinctColumns,
+  optional,
+  required,
+  type Values,
+  withDefault,
+} from '../../stage/param.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 import { anyOf, isOutlierSql, replacingOutliersSql, statementFor } from './as-sql.js';
-import { distinctColumns, fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
+import { fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { deriveFlags, deriveReplaced, dropOutliers } from './outlier-steps.js';
 
 const params = {

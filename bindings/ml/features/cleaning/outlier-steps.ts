@@ -1,8 +1,7 @@
 // What OutlierHandler can do about an outlier.
-import { asNumbers } from '../../../columns/bigint-column.js';
 import type { Column } from '../../../columns/column.js';
 import { fillRows } from '../../../columns/missing.js';
-import { NumberColumn } from '../../../columns/number-column.js';
+import { asNumbers, NumberColumn } from '../../../columns/number-column.js';
 import { rowsWhere } from '../../../columns/storage.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type Bounds, markOutliers } from '../../../stats/outliers.js';
@@ -24,20 +23,16 @@ export function deriveFlags(planner: Planner, input: Field, name: string, bounds
 
 /** Drops each row in which any input is outside its bounds. */
 export function dropOutliers(planner: Planner, inputs: readonly Field[], bounds: readonly Bounds[]): void {
-  planner.filter(
-    inputs.map((input) => planner.numbers(input)),
-    {
-      row: (cells) => !cells.some((cell, i) => isOutlier(cell, bounds[i])),
-      column(columns) {
-        const marks = new Uint8Array(columns[0].length);
-        columns.forEach((column, i) => markOutliers(column, bounds[i], marks));
-        return new NumberColumn(
-          'boolean',
-          marks.map((mark) => 1 - mark),
-        );
-      },
+  const numbers = inputs.map((input) => planner.numbers(input));
+  planner.filter(numbers, {
+    row: (cells) => !cells.some((cell, i) => isOutlier(cell, bounds[i])),
+    column(columns) {
+      const marks = new Uint8Array(columns[0].length);
+      columns.forEach((column, i) => markOutliers(column, bounds[i], marks));
+      const kept = marks.map((mark) => 1 - mark);
+      return new NumberColumn('boolean', kept);
     },
-  );
+  });
 }
 
 /** Puts `forLow` for what is below the bounds and `forHigh` for what is above, cast to the input's type. */

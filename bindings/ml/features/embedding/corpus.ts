@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { detached } from '../../../base/detached.js';
+import { CinderError } from '../../../base/errors.js';
+import { detached } from '../../../base/text.js';
 import { GrowingArray } from '../../../base/typed-arrays.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';

@@ -1,5 +1,5 @@
+import { checkAllocation, checkDenseSize } from '../../../base/limits.js';
 import { positionsOf } from '../../../base/safe-map.js';
-import { checkAllocation, checkDenseSize } from '../../../base/sizes.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
 import { lookUp, type Word } from '../../../columns/words.js';
@@ -73,10 +73,8 @@ export function wordTraining(settings: Settings, context: FitContext): Accumulat
     overflows: (documents) => (tokens += documents.items.length + documents.length) > KEPT_TOKENS,
     whole([first, ...others]) {
       if (!first) throw noRows();
-      const { vocabulary, sentences } = readCorpus(
-        others.length > 0 ? first.concat(others) : first,
-        settings,
-      );
+      const documents = others.length > 0 ? first.concat(others) : first;
+      const { vocabulary, sentences } = readCorpus(documents, settings);
       const network = networkFor(vocabulary, settings, context);
       network.train([sentences], settings.maxIter);
       return { words: vocabulary.words, vectors: network.vectors() };

@@ -1,8 +1,7 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import type { DenseRows } from '../../../base/layouts.js';
-import { quote } from '../../../base/messages.js';
+import { CinderError, quote } from '../../../base/errors.js';
+import { checkDenseRows } from '../../../base/limits.js';
 import { positionsOf } from '../../../base/safe-map.js';
-import { checkDenseRows } from '../../../base/sizes.js';
+import type { DenseRows } from '../../../base/typed-arrays.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
@@ -78,16 +77,10 @@ export class WordVectors {
 
   private nearest(query: readonly number[], count: number, except?: number): Synonym[] {
     const norm = query.reduce((length, value) => Math.hypot(length, value), 0) || 1;
-    const cosines = measureCosines(
-      this.matrix,
-      query.map((value) => value / norm),
-    );
-    const found = best(
-      cosines.length,
-      count,
-      (position) => position !== except,
-      (a, b) => cosines[b] - cosines[a] || a - b,
-    );
+    const direction = query.map((value) => value / norm);
+    const cosines = measureCosines(this.matrix, direction);
+    const compare = (a: number, b: number): number => cosines[b] - cosines[a] || a - b;
+    const found = best(cosines.length, count, (position) => position !== except, compare);
     return found.map((position) => ({ word: this.words[position], similarity: cosines[position] }));
   }
 }

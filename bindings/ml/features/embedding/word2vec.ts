@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { anyNumber, check, integerIn, text, where } from '../../../base/validation.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
@@ -7,8 +7,8 @@ import type { Word } from '../../../columns/words.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { TOKENS } from '../../../plan/accepted.js';
-import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/step.js';
 import { adapt, type FitContext } from '../../../stats/accumulator.js';
 import { seed } from '../../../stats/spark-random.js';
 import type { Field } from '../../../types/field.js';
@@ -121,17 +121,15 @@ export class Word2Vec extends estimator({
   name: 'Word2Vec',
   params,
   model: Word2VecModel,
-  spark: { class: 'feature.Word2Vec' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, stepSize } = this.params;
     const finish = (trained: Embedding): Embedding => {
       centre(trained.vectors, trained.words.length);
       if (trained.vectors.every(Number.isFinite)) return trained;
-      throw new CinderError(
-        'NOT_CONVERGED',
-        `The vectors grew without bound. Lower stepSize, which is ${stepSize}.`,
-      );
+      const reason = `The vectors grew without bound. Lower stepSize, which is ${stepSize}.`;
+      throw new CinderError('NOT_CONVERGED', reason);
     };
     return learner({
       inputs: [planner.input(inputCol, TOKENS)],

@@ -1,13 +1,13 @@
 // A fitted formula, and the plan that makes its features out of the other stages.
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkAllocation } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation } from '../../../base/limits.js';
 import { flag, integerIn, listOf, nullable, recordOf, text, where } from '../../../base/validation.js';
 import { type Accepted, VECTOR } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
-import type { InvalidHandling } from '../../stage/handle-invalid.js';
 import type { Learnt } from '../../stage/model.js';
+import type { InvalidHandling } from '../../stage/param.js';
 import type { Transformer } from '../../stage/transformer.js';
 import { Interaction } from '../categorical/interaction.js';
 import { LabelIndex, labelList } from '../categorical/labels.js';
@@ -51,15 +51,10 @@ const NOT_TEXT: Accepted = {
 };
 
 /** With no intercept, the first text term needs no category to serve as the reference, so it keeps them all. */
-export function completeTerm({
-  hasIntercept,
-  alwaysDropsLast,
-  terms,
-  textColumns,
-}: Design): readonly string[] | undefined {
-  if (hasIntercept || alwaysDropsLast) return undefined;
-  const names = new Set(textColumns.map(({ name }) => name));
-  return terms.find((term) => term.length === 1 && names.has(term[0]));
+export function completeTerm(fitted: Design): readonly string[] | undefined {
+  if (fitted.hasIntercept || fitted.alwaysDropsLast) return undefined;
+  const names = new Set(fitted.textColumns.map(({ name }) => name));
+  return fitted.terms.find((term) => term.length === 1 && names.has(term[0]));
 }
 
 /** VectorAssembler starts a slot's name with its column's, but an interaction has no column to be named for. */
@@ -126,18 +121,12 @@ export function deriveFeatures(
       return planInner(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
     if (!indices.has(term[0])) return fields[0];
     const categories = fields[0].attribute!.labels!.length;
-    return deriveOneHot(planner, fields[0], term[0], {
-      categories,
-      dropLast: term !== complete,
-      keepsInvalid: false,
-    });
+    const encoding = { categories, dropLast: term !== complete, keepsInvalid: false };
+    return deriveOneHot(planner, fields[0], term[0], encoding);
   });
 
-  const features = planInner(
-    planner,
-    encoded,
-    (inputCols) => new VectorAssembler({ inputCols, outputCol: UNNAMED, handleInvalid }),
-  );
+  const assembler = new VectorAssembler({ outputCol: UNNAMED, handleInvalid });
+  const features = planInner(planner, encoded, (inputCols) => assembler.setInputCols(inputCols));
   const slots: Field['slots'] = () =>
     features.slots!().map((slot) => ({ ...slot, name: slot.name?.replace(`${UNNAMED}_`, '') }));
   return planner.relabel(features, { name, slots });

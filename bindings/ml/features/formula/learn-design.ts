@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import type { Column } from '../../../columns/column.js';
 import { rowsWhere } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
@@ -33,11 +33,8 @@ export function learnDesign(
 
   const fields = [...new Set(terms.flat())].sort().map((name) => planner.input(name, TERM));
   const alone = new Set(terms.flatMap((term) => (term.length === 1 ? term : [])));
-  const counts = new Map(
-    fields
-      .filter(({ type }) => type === 'string')
-      .map((field) => [field, orderedLabels(choices.stringIndexerOrderType)]),
-  );
+  const texts = fields.filter(({ type }) => type === 'string');
+  const counts = new Map(texts.map((field) => [field, orderedLabels(choices.stringIndexerOrderType)]));
   const sizes = new Map(fields.filter(({ type }) => type === 'vector').map((field) => [field, field.size]));
   const isIndexed = choices.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
   const response = isIndexed ? orderedLabels('frequencyDesc') : undefined;
@@ -63,10 +60,7 @@ export function learnDesign(
       label,
       terms,
       hasIntercept,
-      textColumns: Array.from(counts, ([{ name }, each]) => ({
-        name,
-        labels: each.finish(),
-      })),
+      textColumns: Array.from(counts, ([{ name }, each]) => ({ name, labels: each.finish() })),
       vectorColumns: Array.from(sizes, ([{ name }, size]) => {
         if (size !== undefined) return { name, size };
         throw new CinderError('EMPTY_INPUT', 'There is no vector to take the size from.', { column: name });

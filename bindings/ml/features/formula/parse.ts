@@ -1,6 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { checkLimit } from '../../../base/limits.js';
-import { quote } from '../../../base/messages.js';
 import { cross, DOT, Expansion, interact, negate, power, type Term, type Terms } from './terms.js';
 
 const NAME = /(?:[a-z]|\.[a-z_])[\w.]*/iy;

@@ -3,8 +3,7 @@ import type { Learner } from '../../../exec/fit/learner.js';
 import { type Accepted, NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { estimator, model } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
-import { columnName, required, withDefault } from '../../stage/param.js';
+import { columnName, invalidHandling, required, withDefault } from '../../stage/param.js';
 import { LabelIndex, labelOrder } from '../categorical/labels.js';
 import { deriveFeatures, type Design, design, NUMBER_OR_FLAG } from './design.js';
 import { learnDesign } from './learn-design.js';
@@ -62,7 +61,7 @@ export class RFormula extends estimator({
   name: 'RFormula',
   params,
   model: RFormulaModel,
-  spark: { class: 'feature.RFormula' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<Design> {
     const { formula, featuresCol, labelCol, handleInvalid } = this.params;

@@ -1,5 +1,5 @@
 // What a formula's operators mean. Spark departs from R in places, and this follows Spark.
-import { checkAllocation } from '../../../base/sizes.js';
+import { checkAllocation } from '../../../base/limits.js';
 
 /** Stands for every column but the response. No column in a formula can have this name. */
 export const DOT = '.';

@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkAllocation } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation } from '../../../base/limits.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { doubles, integerIn, matrixValues } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
@@ -77,14 +77,10 @@ function components(
   const total = variances.reduce((sum, variance) => sum + variance, 0);
   const trace = total * (scatter.rows - 1);
   if (!Number.isFinite(trace)) {
-    const slot = Math.max(
-      0,
-      variances.findIndex((variance) => !Number.isFinite(variance)),
-    );
-    throw new CinderError(
-      'INVALID_VALUE',
-      `Slot ${slot} holds NaN, an infinity or a value too large to square. Fill or drop such rows first.`,
-    );
+    const found = variances.findIndex((variance) => !Number.isFinite(variance));
+    const slot = Math.max(0, found);
+    const reason = `Slot ${slot} holds NaN, an infinity or a value too large to square. Fill or drop such rows first.`;
+    throw new CinderError('INVALID_VALUE', reason);
   }
   const size = variances.length;
   const pc = allocate(Float64Array, size * k);
@@ -108,20 +104,14 @@ function components(
 }
 
 /** Finds the `k` directions in which vectors vary most. */
-export class PCA extends estimator({
-  name: 'PCA',
-  params,
-  model: PCAModel,
-  spark: { class: 'feature.PCA' },
-}) {
+export class PCA extends estimator({ name: 'PCA', params, model: PCAModel, spark: 'feature' }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { k } = this.params;
     const fit = vectorLearner(planner, this.params, (size) => {
-      if (k > size)
-        throw new CinderError(
-          'INVALID_PARAM',
-          `k is ${k}, but the vectors have only ${size} slots. Lower k.`,
-        );
+      if (k > size) {
+        const reason = `k is ${k}, but the vectors have only ${size} slots. Lower k.`;
+        throw new CinderError('INVALID_PARAM', reason);
+      }
       checkAllocation(`The search for ${k} components of ${size} slots`, 8 * size * basisCapacity(size, k));
       const rows = covariance(context, size, k, (fraction) => context.report(READING_SHARE * fraction));
       return mapResult(rows, (found) => components(found, k, context));

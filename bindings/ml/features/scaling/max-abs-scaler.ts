@@ -27,7 +27,8 @@ export class MaxAbsScalerModel extends model({
   base: ScalerModel,
   params,
   learnt,
-  spark: { class: 'feature.MaxAbsScalerModel', data: { maxAbs: 'vector' } },
+  spark: 'feature',
+  sparkData: { maxAbs: 'vector' },
 }) {
   /** Each slot's largest magnitude in training. */
   get maxAbs(): DenseVector {
@@ -52,7 +53,7 @@ export class MaxAbsScaler extends estimator({
   name: 'MaxAbsScaler',
   params,
   model: MaxAbsScalerModel,
-  spark: { class: 'feature.MaxAbsScaler' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) =>

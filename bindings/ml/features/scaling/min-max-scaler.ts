@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { anyNumber, doubles } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
 import { affineMap, filled } from '../../../linalg/slot-maps.js';
@@ -39,7 +39,8 @@ export class MinMaxScalerModel extends model({
   learnt,
   validate: ({ originalMin, originalMax }) =>
     originalMin.length !== originalMax.length && 'originalMin and originalMax differ in length.',
-  spark: { class: 'feature.MinMaxScalerModel', data: { originalMin: 'vector', originalMax: 'vector' } },
+  spark: 'feature',
+  sparkData: { originalMin: 'vector', originalMax: 'vector' },
 }) {
   /** Each slot's smallest training value. */
   get originalMin(): DenseVector {
@@ -76,7 +77,7 @@ export class MinMaxScaler extends estimator({
   name: 'MinMaxScaler',
   params,
   model: MinMaxScalerModel,
-  spark: { class: 'feature.MinMaxScaler' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     targetRange(this.params);

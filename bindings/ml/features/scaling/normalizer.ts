@@ -27,22 +27,15 @@ function norm(values: readonly number[], p: number): number {
 }
 
 /** Scales each vector to a norm of 1. A vector whose norm is 0 stays as it is. */
-export class Normalizer extends transformer({
-  name: 'Normalizer',
-  params,
-  spark: { class: 'feature.Normalizer' },
-}) {
+export class Normalizer extends transformer({ name: 'Normalizer', params, spark: 'feature' }) {
   override vectorMap(): VectorMap {
     const { p } = this.params;
     return {
       row(vector) {
         const length = norm(vector.values, p);
-        return length === 0
-          ? vector
-          : withValues(
-              vector,
-              vector.values.map((value) => value / length),
-            );
+        if (length === 0) return vector;
+        const scaled = vector.values.map((value) => value / length);
+        return withValues(vector, scaled);
       },
       // Any other norm spends its time in `pow`, which has no SIMD form.
       column: (matrix, context) =>

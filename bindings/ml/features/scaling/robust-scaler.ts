@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, flag, numberIn, where } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
@@ -40,7 +40,8 @@ export class RobustScalerModel extends model({
   params,
   learnt,
   validate: ({ median, range }) => median.length !== range.length && 'median and range differ in length.',
-  spark: { class: 'feature.RobustScalerModel', data: { range: 'vector', median: 'vector' } },
+  spark: 'feature',
+  sparkData: { range: 'vector', median: 'vector' },
 }) {
   /** Each slot's median. Of an even number of values, it is the lower of the middle two. */
   get median(): DenseVector {
@@ -53,13 +54,8 @@ export class RobustScalerModel extends model({
   }
 
   protected override centring(): Centring {
-    const { median, range } = this.learnt;
-    return {
-      centre: median,
-      spread: range,
-      centres: this.params.withCentering,
-      scales: this.params.withScaling,
-    };
+    const { withCentering: centres, withScaling: scales } = this.params;
+    return { centre: this.learnt.median, spread: this.learnt.range, centres, scales };
   }
 }
 
@@ -82,15 +78,14 @@ export class RobustScaler extends estimator({
   name: 'RobustScaler',
   params,
   model: RobustScalerModel,
-  spark: { class: 'feature.RobustScaler' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { lower, upper, relativeError } = this.params;
-    if (lower >= upper)
-      throw new CinderError(
-        'INVALID_PARAM',
-        `lower must be below upper, but they are ${lower} and ${upper}.`,
-      );
+    if (lower >= upper) {
+      const reason = `lower must be below upper, but they are ${lower} and ${upper}.`;
+      throw new CinderError('INVALID_PARAM', reason);
+    }
     return vectorLearner(planner, this.params, (size) =>
       mapResult(slotQuantiles(context, size, [lower, 0.5, upper], relativeError), (found) =>
         mediansAndRanges(size, found),

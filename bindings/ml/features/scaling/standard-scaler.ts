@@ -30,7 +30,8 @@ export class StandardScalerModel extends model({
   params,
   learnt,
   validate: ({ mean, std }) => mean.length !== std.length && 'mean and std differ in length.',
-  spark: { class: 'feature.StandardScalerModel', data: { std: 'vector', mean: 'vector' } },
+  spark: 'feature',
+  sparkData: { std: 'vector', mean: 'vector' },
 }) {
   /** Each slot's mean. */
   get mean(): DenseVector {
@@ -53,7 +54,7 @@ export class StandardScaler extends estimator({
   name: 'StandardScaler',
   params,
   model: StandardScalerModel,
-  spark: { class: 'feature.StandardScaler' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return vectorLearner(planner, this.params, (size) =>

@@ -3,6 +3,7 @@ import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { FitContext } from '../../../stats/accumulator.js';
 import { chiSquaredTest } from '../../../stats/chi-squared.js';
+import type { SlotTest } from '../../../stats/slot-test.js';
 import { estimator, model } from '../../stage/define.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, withDefault } from '../../stage/param.js';
@@ -37,7 +38,8 @@ export class ChiSqSelectorModel extends model({
   base: SelectorModel,
   params,
   learnt,
-  spark: { class: 'feature.ChiSqSelectorModel', data: { selectedFeatures: 'array<int>' } },
+  spark: 'feature',
+  sparkData: { selectedFeatures: 'array<int>' },
 }) {
   override assumedKind(): 'nominal' {
     return 'nominal';
@@ -49,16 +51,11 @@ export class ChiSqSelector extends estimator({
   name: 'ChiSqSelector',
   params,
   model: ChiSqSelectorModel,
-  spark: { class: 'feature.ChiSqSelector' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { selectorType } = this.params;
-    return labelledLearner(
-      planner,
-      this.params,
-      (size) => chiSquaredTest(size, context),
-      selectorType,
-      this.params[selectorType],
-    );
+    const startTest = (size: number): SlotTest => chiSquaredTest(size, context);
+    return labelledLearner(planner, this.params, startTest, selectorType, this.params[selectorType]);
   }
 }

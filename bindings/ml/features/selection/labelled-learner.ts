@@ -1,9 +1,9 @@
-import { within } from '../../../base/cinder-error.js';
-import type { VectorRows } from '../../../base/layouts.js';
+import { within } from '../../../base/errors.js';
+import type { VectorRows } from '../../../base/typed-arrays.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
-import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/step.js';
 import { type Accumulator, adapt } from '../../../stats/accumulator.js';
 import type { LabelledRows, SlotTest } from '../../../stats/slot-test.js';
 import { onVectors } from '../../stage/learners.js';

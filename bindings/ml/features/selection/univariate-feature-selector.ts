@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { anyNumber, check, integerIn, numberIn, oneOf } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -33,12 +33,9 @@ const params = {
 const DEFAULT_THRESHOLDS = { numTopFeatures: 50, percentile: 0.1, fpr: 0.05, fdr: 0.05, fwe: 0.05 };
 
 function thresholdOf({ selectionMode: mode, selectionThreshold }: Values<typeof params>): number {
-  return check(
-    `With selectionMode '${mode}', selectionThreshold`,
-    selectionThreshold ?? DEFAULT_THRESHOLDS[mode],
-    mode === 'numTopFeatures' ? integerIn(1) : numberIn(0, 1),
-    'INVALID_PARAM',
-  );
+  const threshold = selectionThreshold ?? DEFAULT_THRESHOLDS[mode];
+  const allowed = mode === 'numTopFeatures' ? integerIn(1) : numberIn(0, 1);
+  return check(`With selectionMode '${mode}', selectionThreshold`, threshold, allowed, 'INVALID_PARAM');
 }
 
 function testFor({ featureType, labelType }: Values<typeof params>): StartTest {
@@ -55,7 +52,8 @@ export class UnivariateFeatureSelectorModel extends model({
   base: SelectorModel,
   params,
   learnt,
-  spark: { class: 'feature.UnivariateFeatureSelectorModel', data: { selectedFeatures: 'array<int>' } },
+  spark: 'feature',
+  sparkData: { selectedFeatures: 'array<int>' },
 }) {}
 
 /** Keeps the slots of a vector that depend most on a label, by the test that suits their types. */
@@ -63,17 +61,12 @@ export class UnivariateFeatureSelector extends estimator({
   name: 'UnivariateFeatureSelector',
   params,
   model: UnivariateFeatureSelectorModel,
-  spark: { class: 'feature.UnivariateFeatureSelector' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const settings = this.params;
     const startTest = testFor(settings);
-    return labelledLearner(
-      planner,
-      settings,
-      (size) => startTest(size, context),
-      settings.selectionMode,
-      thresholdOf(settings),
-    );
+    const [mode, threshold] = [settings.selectionMode, thresholdOf(settings)];
+    return labelledLearner(planner, settings, (size) => startTest(size, context), mode, threshold);
   }
 }

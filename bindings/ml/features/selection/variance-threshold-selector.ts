@@ -24,7 +24,8 @@ export class VarianceThresholdSelectorModel extends model({
   base: SelectorModel,
   params,
   learnt,
-  spark: { class: 'feature.VarianceThresholdSelectorModel', data: { selectedFeatures: 'array<int>' } },
+  spark: 'feature',
+  sparkData: { selectedFeatures: 'array<int>' },
 }) {}
 
 /** Drops the slots of a vector that vary too little, and those that hold NaN or an infinity. */
@@ -32,7 +33,7 @@ export class VarianceThresholdSelector extends estimator({
   name: 'VarianceThresholdSelector',
   params,
   model: VarianceThresholdSelectorModel,
-  spark: { class: 'feature.VarianceThresholdSelector' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { featuresCol, outputCol, varianceThreshold } = this.params;

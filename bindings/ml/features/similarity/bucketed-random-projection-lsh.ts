@@ -1,4 +1,4 @@
-import { checkDenseRows } from '../../../base/sizes.js';
+import { checkDenseRows } from '../../../base/limits.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, integerIn, listOf, where } from '../../../base/validation.js';
 import { join } from '../../../columns/storage.js';
@@ -43,7 +43,8 @@ export class BucketedRandomProjectionLSHModel extends model({
   validate: ({ randUnitVectors: all }) =>
     !(all[0]?.length > 0 && all.every(({ length }) => length === all[0].length)) &&
     'randUnitVectors must hold one or more vectors, of one size above 0.',
-  spark: { class: 'feature.BucketedRandomProjectionLSHModel', data: { randUnitVectors: 'matrix' } },
+  spark: 'feature',
+  sparkData: { randUnitVectors: 'matrix' },
 }) {
   /** The direction of each table. */
   get randUnitVectors(): readonly DenseVector[] {
@@ -52,10 +53,8 @@ export class BucketedRandomProjectionLSHModel extends model({
 
   override family(): HashFamily {
     const { randUnitVectors } = this.learnt;
-    const projection = dotMap(
-      this.once('directions', () => join(randUnitVectors)),
-      randUnitVectors.length,
-    );
+    const directions = this.once('directions', () => join(randUnitVectors));
+    const projection = dotMap(directions, randUnitVectors.length);
     // Spark multiplies by the reciprocal, which at a bucket's edge is not the same as dividing.
     const density = 1 / this.params.bucketLength;
     const bucketOf = (length: number): number => Math.floor(length * density);
@@ -87,7 +86,7 @@ export class BucketedRandomProjectionLSH extends estimator({
   name: 'BucketedRandomProjectionLSH',
   params,
   model: BucketedRandomProjectionLSHModel,
-  spark: { class: 'feature.BucketedRandomProjectionLSH' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     this.read('bucketLength');

@@ -1,5 +1,5 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
-import type { Floats, VectorRows } from '../../../base/layouts.js';
+import { CinderError, within } from '../../../base/errors.js';
+import type { Floats, VectorRows } from '../../../base/typed-arrays.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { Table } from '../../../columns/table.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
@@ -8,8 +8,8 @@ import { runPlan } from '../../../exec/table/run-plan.js';
 import { transformTable } from '../../../exec/table/run-table.js';
 import { rowsOfSize } from '../../../linalg/vector-map.js';
 import type { Accepted } from '../../../plan/accepted.js';
-import { checkNoNull } from '../../../plan/null-value.js';
 import { type Plannable, Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/step.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import type { HashFamily } from './hashing.js';
 

@@ -1,15 +1,15 @@
 // What the locality-sensitive hashes share: their fit, and their column of hashes.
-import { CinderError } from '../../../base/cinder-error.js';
-import type { VectorRows } from '../../../base/layouts.js';
-import { checkAllocation } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation } from '../../../base/limits.js';
+import type { VectorRows } from '../../../base/typed-arrays.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
 import type { Distance } from '../../../linalg/distances.js';
 import { type DenseMap, mapVector, rowsOfSize } from '../../../linalg/vector-map.js';
-import { nullValue } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import { nullValue } from '../../../plan/step.js';
 import type { Field } from '../../../types/field.js';
 import { DenseVector } from '../../../types/vector.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
@@ -37,15 +37,11 @@ export function planHashes(
     column(column, context) {
       const { inputSize, outputSize: tables } = hashes;
       checkAllocation('The hashes', 8 * column.length * tables, 8 * column.matrix.values.length);
-      const { values } = hashes.column(
-        inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize),
-        context,
-      )!;
+      const matrix = inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize);
+      const { values } = hashes.column(matrix, context)!;
       const items = new VectorColumn({ rows: values.length, size: 1, values });
-      return new ArrayColumn(
-        items,
-        offsetsFor(column.length, () => tables),
-      );
+      const offsets = offsetsFor(column.length, () => tables);
+      return new ArrayColumn(items, offsets);
     },
   });
   planner.add(output);

@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { integerIn, listOf } from '../../../base/validation.js';
 import type { Learner } from '../../../exec/fit/learner.js';
 import { jaccard } from '../../../linalg/distances.js';
@@ -33,11 +33,8 @@ const params = {
 const learnt = { randCoefficients: listOf(integerIn(0, PRIME - 1)) };
 
 function emptySet(row?: number): CinderError {
-  return new CinderError(
-    'INVALID_VALUE',
-    'The vector is all zeros, and an empty set has no MinHash. Drop such rows first.',
-    { row },
-  );
+  const reason = 'The vector is all zeros, and an empty set has no MinHash. Drop such rows first.';
+  return new CinderError('INVALID_VALUE', reason, { row });
 }
 
 /** (a × member + b) mod PRIME, though the product is too long for a double. */
@@ -70,7 +67,8 @@ export class MinHashLSHModel extends model({
   learnt,
   validate: ({ randCoefficients: { length } }) =>
     (length === 0 || length % 2 !== 0) && 'randCoefficients must hold one or more pairs of numbers.',
-  spark: { class: 'feature.MinHashLSHModel', data: { randCoefficients: 'array<int>' } },
+  spark: 'feature',
+  sparkData: { randCoefficients: 'array<int>' },
 }) {
   /** a and b for each table in turn. Slot i hashes to (a × (i + 1) + b) mod 2038074743. */
   get randCoefficients(): readonly number[] {
@@ -100,15 +98,14 @@ export class MinHashLSH extends estimator({
   name: 'MinHashLSH',
   params,
   model: MinHashLSHModel,
-  spark: { class: 'feature.MinHashLSH' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     return sizeLearner(planner, this.params, (size) => {
-      if (size > PRIME)
-        throw new CinderError(
-          'TOO_LARGE',
-          `The vectors have size ${size}, and the most is ${PRIME}. Use fewer features.`,
-        );
+      if (size > PRIME) {
+        const reason = `The vectors have size ${size}, and the most is ${PRIME}. Use fewer features.`;
+        throw new CinderError('TOO_LARGE', reason);
+      }
       const random = new JavaRandom(this.params.seed);
       const pair = (): number[] => [1 + random.nextInt(PRIME - 1), random.nextInt(PRIME - 1)];
       return { randCoefficients: Array.from({ length: this.params.numHashTables }, pair).flat() };

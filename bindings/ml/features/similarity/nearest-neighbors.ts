@@ -36,10 +36,8 @@ export function nearestNeighbors(
     distances[row] = distance(row, 0);
     candidates.push(row);
   }
-  const rows = Uint32Array.from(
-    candidates.sort((a, b) => compareNumbers(distances[a], distances[b])).slice(0, count),
-  );
-  return new DataFrame(
-    table.take(rows).withColumns([[distCol, new NumberColumn('double', gather(distances, rows))]]),
-  );
+  candidates.sort((a, b) => compareNumbers(distances[a], distances[b]));
+  const rows = Uint32Array.from(candidates.slice(0, count));
+  const found = new NumberColumn('double', gather(distances, rows));
+  return new DataFrame(table.take(rows).withColumns([[distCol, found]]));
 }

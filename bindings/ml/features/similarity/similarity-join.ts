@@ -1,4 +1,4 @@
-import { checkAllocation, checkColumnCount } from '../../../base/sizes.js';
+import { checkAllocation, checkColumnCount } from '../../../base/limits.js';
 import { allocate, GrowingArray } from '../../../base/typed-arrays.js';
 import { anyNumber, check } from '../../../base/validation.js';
 import { groupRows } from '../../../columns/group-rows.js';
@@ -56,11 +56,8 @@ function forEachCandidate(
 }
 
 function prefixed(prefix: string, { fields, columns, rowCount }: Table): Table {
-  return new Table(
-    fields.map((field) => ({ ...field, name: prefix + field.name })),
-    columns,
-    rowCount,
-  );
+  const renamed = fields.map((field) => ({ ...field, name: prefix + field.name }));
+  return new Table(renamed, columns, rowCount);
 }
 
 export function similarityJoin(
@@ -93,11 +90,6 @@ export function similarityJoin(
     prefixed('datasetB.', b.table.take(rowsB.finish())),
     Table.of([[distCol, new NumberColumn('double', distances.finish())]]),
   ];
-  return new DataFrame(
-    new Table(
-      parts.flatMap((part) => part.fields),
-      parts.flatMap((part) => part.columns),
-      distances.length,
-    ),
-  );
+  const [fields, columns] = [parts.flatMap((part) => part.fields), parts.flatMap((part) => part.columns)];
+  return new DataFrame(new Table(fields, columns, distances.length));
 }

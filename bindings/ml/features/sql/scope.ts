@@ -1,5 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { quote, quoteAll } from '../../../base/messages.js';
+import { CinderError, quote, quoteAll } from '../../../base/errors.js';
 import type { RunContext } from '../../../columns/scalar-function.js';
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
 import { type BoundExpr, constant } from '../../../expr/bound.js';
@@ -8,9 +7,8 @@ import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
 import type { ColumnReference, Expr } from '../../../expr/tree.js';
 import { ANY_TYPE } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import type { DataType } from '../../../types/data-type.js';
+import { columnType, type DataType, isDecimal, NULL_TYPE, type SqlType } from '../../../types/data-type.js';
 import { type Field, missingColumn } from '../../../types/field.js';
-import { columnType, isDecimal, NULL_TYPE, type SqlType } from '../../../types/sql-type.js';
 
 /** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
 interface Source {
@@ -92,11 +90,8 @@ export class Scope {
     this.checkTable(table);
     const mayBeAlias = table === undefined && this.planner.namesLike(name).length === 0;
     const aliased = mayBeAlias ? this.#aliases.get(name.toLowerCase()) : undefined;
-    if (aliased && aliased.length > 1)
-      throw ambiguous(
-        name,
-        aliased.map(({ field }) => field.name),
-      );
+    const names = aliased?.map(({ field }) => field.name) ?? [];
+    if (names.length > 1) throw ambiguous(name, names);
     return aliased?.[0] ?? this.#column(this.columnName(name));
   }
 
@@ -114,8 +109,6 @@ export class Scope {
 }
 
 function ambiguous(name: string, choices: readonly string[]): CinderError {
-  return new CinderError(
-    'DUPLICATE_COLUMN',
-    `SQL ignores case, so ${quote(name)} could be any of ${quoteAll(choices)}. Rename one.`,
-  );
+  const reason = `SQL ignores case, so ${quote(name)} could be any of ${quoteAll(choices)}. Rename one.`;
+  return new CinderError('DUPLICATE_COLUMN', reason);
 }

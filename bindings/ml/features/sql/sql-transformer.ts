@@ -1,4 +1,4 @@
-import { checkColumnCount } from '../../../base/sizes.js';
+import { checkColumnCount } from '../../../base/limits.js';
 import { text, where } from '../../../base/validation.js';
 import { RunContext } from '../../../columns/scalar-function.js';
 import { parseStatement, type Star } from '../../../expr/sql/statement.js';
@@ -23,11 +23,7 @@ function expand({ table, except }: Star, scope: Scope, names: readonly string[])
 }
 
 /** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
-export class SQLTransformer extends transformer({
-  name: 'SQLTransformer',
-  params,
-  spark: { class: 'feature.SQLTransformer' },
-}) {
+export class SQLTransformer extends transformer({ name: 'SQLTransformer', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { items, table, condition, assignments } = parseStatement(this.params.statement);
     const constants = new RunContext();

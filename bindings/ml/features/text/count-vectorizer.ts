@@ -1,6 +1,6 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
-import { detached } from '../../../base/detached.js';
+import { CinderError, within } from '../../../base/errors.js';
 import { positionsOf } from '../../../base/safe-map.js';
+import { detached } from '../../../base/text.js';
 import { check, flag, integerIn, nullable, numberIn, text } from '../../../base/validation.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { RunContext } from '../../../columns/scalar-function.js';
@@ -9,8 +9,8 @@ import { VectorColumn } from '../../../columns/vector-column.js';
 import { dropNegative, lookUp, type Word } from '../../../columns/words.js';
 import { type Learner, learner } from '../../../exec/fit/learner.js';
 import { TOKENS } from '../../../plan/accepted.js';
-import { checkNoNull } from '../../../plan/null-value.js';
 import type { Planner } from '../../../plan/planner.js';
+import { checkNoNull } from '../../../plan/step.js';
 import { adapt } from '../../../stats/accumulator.js';
 import { WordCounter, type WordCounts } from '../../../stats/word-counts.js';
 import type { Attribute, Field } from '../../../types/field.js';
@@ -60,11 +60,8 @@ function countDocument(tokens: readonly Word[], { positions, minTF, binary }: Co
   const { size, indices, values } = countIndices(found.subarray(0, known), positions.size, false);
   const least = countOrShare(minTF, tokens.length);
   const isKept = (_: number, entry: number): boolean => values[entry] >= least;
-  return new SparseVector(
-    size,
-    indices.filter(isKept),
-    values.filter(isKept).map((count) => (binary ? 1 : count)),
-  );
+  const counts = values.filter(isKept).map((count) => (binary ? 1 : count));
+  return new SparseVector(size, indices.filter(isKept), counts);
 }
 
 function countColumn(
@@ -72,19 +69,10 @@ function countColumn(
   { positions, minTF, binary }: Counter,
   context: RunContext,
 ): VectorColumn {
-  const known = dropNegative(
-    lookUp(items, (word) => positions.get(word) ?? -1),
-    tokens,
-  );
-  const counts = countHashes(
-    known.ids,
-    {
-      offsets: known.offsets,
-      size: positions.size,
-      binary: binary && minTF === 1,
-    },
-    context.allocate,
-  );
+  const ids = lookUp(items, (word) => positions.get(word) ?? -1);
+  const known = dropNegative(ids, tokens);
+  const counting = { offsets: known.offsets, size: positions.size, binary: binary && minTF === 1 };
+  const counts = countHashes(known.ids, counting, context.allocate);
   if (minTF === 1) return new VectorColumn(counts);
   const { offsets, indices, values } = counts;
   let kept = 0;
@@ -125,12 +113,8 @@ export class CountVectorizerModel extends model({ name: 'CountVectorizerModel', 
     const { inputCol, outputCol, minTF, binary } = this.params;
     const counter = { positions: this.once('positions', () => positionsOf(this.vocabulary)), minTF, binary };
     const size = this.vocabulary.length;
-    const field: Field = {
-      name: outputCol,
-      type: 'vector',
-      size,
-      slots: () => new Array<Attribute>(size).fill({ kind: 'numeric' }),
-    };
+    const slots = (): Attribute[] => new Array(size).fill({ kind: 'numeric' });
+    const field: Field = { name: outputCol, type: 'vector', size, slots };
     const output = planner.map(planner.input(inputCol, TOKENS), field, {
       row: (tokens) => countDocument(tokens as Word[], counter),
       column: (documents, context) => countColumn(documents, counter, context),
@@ -141,10 +125,8 @@ export class CountVectorizerModel extends model({ name: 'CountVectorizerModel', 
 
 function checkOrder(least: number, most: number, unit = ''): void {
   if (most >= least) return;
-  throw new CinderError(
-    'INVALID_PARAM',
-    `maxDF must be at least minDF, but they are ${most} and ${least}${unit}.`,
-  );
+  const reason = `maxDF must be at least minDF, but they are ${most} and ${least}${unit}.`;
+  throw new CinderError('INVALID_PARAM', reason);
 }
 
 /** Learns a vocabulary, and counts its terms in each document. */
@@ -152,7 +134,7 @@ export class CountVectorizer extends estimator({
   name: 'CountVectorizer',
   params,
   model: CountVectorizerModel,
-  spark: { class: 'feature.CountVectorizer' },
+  spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;

@@ -1,4 +1,4 @@
-import { within } from '../../../base/cinder-error.js';
+import { within } from '../../../base/errors.js';
 import { check, oneOf } from '../../../base/validation.js';
 import { ENGLISH_STOP_WORDS, splitList } from './english-stop-words.js';
 import { LISTS } from './stop-word-lists.js';

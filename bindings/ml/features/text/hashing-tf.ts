@@ -1,5 +1,5 @@
-import { CinderError, within } from '../../../base/cinder-error.js';
-import type { SparseRows } from '../../../base/layouts.js';
+import { CinderError, within } from '../../../base/errors.js';
+import type { SparseRows } from '../../../base/typed-arrays.js';
 import { check, flag, integerIn, oneOf } from '../../../base/validation.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { RunContext } from '../../../columns/scalar-function.js';

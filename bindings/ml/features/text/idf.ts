@@ -61,12 +61,7 @@ function weigh(docFreq: Float64Array, numDocs: number, minDocFreq: number): Give
 }
 
 /** Weights each term's count by log((documents + 1) / (documents with the term + 1)). */
-export class IDF extends estimator({
-  name: 'IDF',
-  params,
-  model: IDFModel,
-  spark: { class: 'feature.IDF' },
-}) {
+export class IDF extends estimator({ name: 'IDF', params, model: IDFModel, spark: 'feature' }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { minDocFreq } = this.params;
     return vectorLearner(planner, this.params, (size) =>

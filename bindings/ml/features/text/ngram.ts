@@ -1,4 +1,4 @@
-import { checkAllocation } from '../../../base/sizes.js';
+import { checkAllocation } from '../../../base/limits.js';
 import { SPACE } from '../../../base/utf8.js';
 import { integerIn } from '../../../base/validation.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
@@ -52,7 +52,7 @@ function gramColumn({ items, offsets: documents }: ArrayColumn<StringColumn>, n:
 }
 
 /** Gives each run of `n` consecutive tokens, joined by spaces. A document with fewer tokens gives none. */
-export class NGram extends transformer({ name: 'NGram', params, spark: { class: 'feature.NGram' } }) {
+export class NGram extends transformer({ name: 'NGram', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCol, outputCol, n } = this.params;
     const field: Field = { name: outputCol, type: 'array<string>' };

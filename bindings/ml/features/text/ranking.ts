@@ -1,12 +1,13 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { areDistinct, MAX_KEYS } from '../../../base/safe-map.js';
 import { listOf, type Rule, where } from '../../../base/validation.js';
 import type { Word } from '../../../columns/words.js';
 
 export function vocabularyOf<W extends Word>(word: Rule<W>): Rule<readonly W[]> {
+  const expected = `an array of at most ${MAX_KEYS} strings, none of them repeated`;
   return where(
     listOf(word) as Rule<readonly W[]>,
-    `an array of at most ${MAX_KEYS} strings, none of them repeated`,
+    expected,
     (words) => words.length <= MAX_KEYS && areDistinct(words),
   );
 }
@@ -44,15 +45,9 @@ export function mostFrequent(
   // Comparing words is slow, so those that are too rare to be chosen are ruled out first.
   const ascending = counts.filter((_, position) => qualifies(position)).sort();
   const least = ascending[Math.max(0, ascending.length - limit)];
-  const chosen = best(
-    words.length,
-    limit,
-    (position) => counts[position] >= least && qualifies(position),
-    compare,
-  );
+  const isCandidate = (position: number): boolean => counts[position] >= least && qualifies(position);
+  const chosen = best(words.length, limit, isCandidate, compare);
   if (chosen.length <= MAX_KEYS) return chosen;
-  throw new CinderError(
-    'TOO_LARGE',
-    `A vocabulary holds at most ${MAX_KEYS} words. Leave out the rare ones.`,
-  );
+  const reason = `A vocabulary holds at most ${MAX_KEYS} words. Leave out the rare ones.`;
+  throw new CinderError('TOO_LARGE', reason);
 }

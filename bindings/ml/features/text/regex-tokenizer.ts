@@ -1,4 +1,4 @@
-import { lowerCase } from '../../../base/lower-case.js';
+import { lowerCase } from '../../../base/text.js';
 import { encodeStrings } from '../../../base/utf8.js';
 import { flag, integerIn, text, where } from '../../../base/validation.js';
 import { translateJavaPattern } from '../../../expr/java-regex/translate.js';
@@ -30,11 +30,7 @@ const params = {
 };
 
 /** Splits text into tokens with a regular expression. */
-export class RegexTokenizer extends transformer({
-  name: 'RegexTokenizer',
-  params,
-  spark: { class: 'feature.RegexTokenizer' },
-}) {
+export class RegexTokenizer extends transformer({ name: 'RegexTokenizer', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCol, outputCol, pattern, gaps, minTokenLength, toLowercase } = this.params;
     const splitting = { ...translateJavaPattern(pattern), gaps, minTokenLength };

@@ -1,6 +1,5 @@
-import { within } from '../../../base/cinder-error.js';
-import type { Utf8Strings } from '../../../base/layouts.js';
-import { GrowingArray } from '../../../base/typed-arrays.js';
+import { within } from '../../../base/errors.js';
+import { GrowingArray, type Utf8Strings } from '../../../base/typed-arrays.js';
 import { encodeStrings, readUtf8 } from '../../../base/utf8.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';

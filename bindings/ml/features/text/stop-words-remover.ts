@@ -1,7 +1,6 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { lowerCase } from '../../../base/lower-case.js';
-import { quote } from '../../../base/messages.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { positionsOf } from '../../../base/safe-map.js';
+import { lowerCase } from '../../../base/text.js';
 import { flag, listOf, nullable, text, where } from '../../../base/validation.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
@@ -50,11 +49,7 @@ function keepTokens(
 }
 
 /** Removes stop words from token arrays. */
-export class StopWordsRemover extends transformer({
-  name: 'StopWordsRemover',
-  params,
-  spark: { class: 'feature.StopWordsRemover' },
-}) {
+export class StopWordsRemover extends transformer({ name: 'StopWordsRemover', params, spark: 'feature' }) {
   /** A new array of Spark's English stop words. The function of this name in `cinderml/stopwords` has every language. */
   static loadDefaultStopWords(language: 'english'): string[] {
     if (language === 'english') return [...ENGLISH_STOP_WORDS];

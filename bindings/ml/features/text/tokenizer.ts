@@ -1,4 +1,4 @@
-import { lowerCase } from '../../../base/lower-case.js';
+import { lowerCase } from '../../../base/text.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { STRING } from '../../../plan/accepted.js';
@@ -25,11 +25,7 @@ function tokensOf(text: string): string[] {
 }
 
 /** Lower-cases text and splits it at each whitespace character. As in Spark, two spaces give an empty token. */
-export class Tokenizer extends transformer({
-  name: 'Tokenizer',
-  params,
-  spark: { class: 'feature.Tokenizer' },
-}) {
+export class Tokenizer extends transformer({ name: 'Tokenizer', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCol, outputCol } = this.params;
     const field: Field = { name: outputCol, type: 'array<string>' };

@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkAllocation, checkDenseSize } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation, checkDenseSize } from '../../../base/limits.js';
 import { flag } from '../../../base/validation.js';
 import { toDense } from '../../../columns/vector-rows.js';
 import { cosineMatrix, cosinePlan, isPowerOfTwo, pointsFor } from '../../../linalg/cosine-plan.js';
@@ -48,7 +48,7 @@ function mapForSize(size: number, inverse: boolean): VectorMap {
 }
 
 /** The discrete cosine transform (DCT-II) of each vector, scaled so that it keeps the vector's length. */
-export class DCT extends transformer({ name: 'DCT', params, spark: { class: 'feature.DCT' } }) {
+export class DCT extends transformer({ name: 'DCT', params, spark: 'feature' }) {
   override vectorMap(): VectorMap {
     const { inverse } = this.params;
     const maps = new Map<number, VectorMap>();

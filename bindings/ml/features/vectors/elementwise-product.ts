@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import type { Rule } from '../../../base/validation.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
@@ -32,7 +32,7 @@ const params = {
 export class ElementwiseProduct extends transformer({
   name: 'ElementwiseProduct',
   params,
-  spark: { class: 'feature.ElementwiseProduct' },
+  spark: 'feature',
 }) {
   override vectorMap(): VectorMap {
     return scaleMap(new Float64Array(this.params.scalingVec.values));

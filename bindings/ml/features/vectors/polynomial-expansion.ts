@@ -1,7 +1,7 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import type { VectorRows } from '../../../base/layouts.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation, checkDenseSize, checkProducts } from '../../../base/limits.js';
 import { longestRow } from '../../../base/ranges.js';
-import { checkAllocation, checkDenseSize, checkProducts } from '../../../base/sizes.js';
+import type { VectorRows } from '../../../base/typed-arrays.js';
 import { integerIn } from '../../../base/validation.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { expandVector, layOutRuns, productCount } from '../../../linalg/monomials.js';
@@ -63,12 +63,8 @@ function expansion(degree: number): VectorMap {
       const size = expandedSize(matrix.size, degree);
       if (!matrix.indices) checkDenseSize(size);
       const offsets = offsetsFor(matrix.rows, productsByRow(matrix, degree));
-      return expandRows(
-        matrix,
-        runsFor(matrix.indices ? longestRow(matrix.offsets) : matrix.size),
-        size,
-        offsets,
-      );
+      const runs = runsFor(matrix.indices ? longestRow(matrix.offsets) : matrix.size);
+      return expandRows(matrix, runs, size, offsets);
     },
   };
 }
@@ -77,7 +73,7 @@ function expansion(degree: number): VectorMap {
 export class PolynomialExpansion extends transformer({
   name: 'PolynomialExpansion',
   params,
-  spark: { class: 'feature.PolynomialExpansion' },
+  spark: 'feature',
 }) {
   override vectorMap(): VectorMap {
     return expansion(this.params.degree);

@@ -1,8 +1,7 @@
 // Spark chooses dense or sparse storage row by row, and a column here has one storage for all rows, which is what
 // makes it fast. Only VectorIndexer and Interaction can tell, since they see just the stored entries: a zero has
 // one effect if it is stored and another if not. So they, and slices that may feed them, ask for Spark's entries.
-import type { VectorRows } from '../../../base/layouts.js';
-import { allocate } from '../../../base/typed-arrays.js';
+import { allocate, type VectorRows } from '../../../base/typed-arrays.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { rowStart } from '../../../columns/vector-rows.js';

@@ -1,5 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { checkAllocation, checkDescribed, checkSlotCount } from '../../../base/sizes.js';
+import { CinderError } from '../../../base/errors.js';
+import { checkAllocation, checkDescribed, checkSlotCount } from '../../../base/limits.js';
 import { listOf } from '../../../base/validation.js';
 import type { NumberColumn } from '../../../columns/number-column.js';
 import { rowsWhere } from '../../../columns/storage.js';
@@ -12,8 +12,7 @@ import { type Cell, isNumeric } from '../../../types/data-type.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
 import { DenseVector, type Vector, zeros } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
-import { invalidHandling } from '../../stage/handle-invalid.js';
-import { columnName, outputName, required } from '../../stage/param.js';
+import { columnName, invalidHandling, outputName, required } from '../../stage/param.js';
 
 const params = {
   /** The numeric, boolean and vector columns to join, in order. */
@@ -78,11 +77,7 @@ function partOf(cell: Cell, input: Field, keepsInvalid: boolean): number | Vecto
 }
 
 /** Joins numeric, boolean and vector columns into one vector column. */
-export class VectorAssembler extends transformer({
-  name: 'VectorAssembler',
-  params,
-  spark: { class: 'feature.VectorAssembler' },
-}) {
+export class VectorAssembler extends transformer({ name: 'VectorAssembler', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCols, outputCol, handleInvalid } = this.params;
     const keepsInvalid = handleInvalid === 'keep';

@@ -1,4 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { integerIn, oneOf } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
@@ -29,11 +29,7 @@ function whichHaveSize(column: VectorColumn, size: number): Uint8Array {
 }
 
 /** Declares the size of a column's vectors, for stages that must know it before they see a row. */
-export class VectorSizeHint extends transformer({
-  name: 'VectorSizeHint',
-  params,
-  spark: { class: 'feature.VectorSizeHint' },
-}) {
+export class VectorSizeHint extends transformer({ name: 'VectorSizeHint', params, spark: 'feature' }) {
   protected override plan(planner: Planner): void {
     const { inputCol, size, handleInvalid } = this.params;
     const input = planner.vectors(inputCol);

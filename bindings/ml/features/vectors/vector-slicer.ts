@@ -1,5 +1,4 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import { quote, suggest } from '../../../base/messages.js';
+import { CinderError, quote, suggest } from '../../../base/errors.js';
 import { areDistinct, positionsOf } from '../../../base/safe-map.js';
 import { integerIn, listOf, text, where } from '../../../base/validation.js';
 import { missingSlot, sliceMap } from '../../../linalg/slice-map.js';
@@ -45,11 +44,7 @@ function slotsNamed(input: Field, names: readonly string[]): number[] {
 }
 
 /** Keeps some slots of a vector, chosen by position or by name. */
-export class VectorSlicer extends transformer({
-  name: 'VectorSlicer',
-  params,
-  spark: { class: 'feature.VectorSlicer' },
-}) {
+export class VectorSlicer extends transformer({ name: 'VectorSlicer', params, spark: 'feature' }) {
   /** A vector on its own has no slot names. */
   override vectorMap(): VectorMap | undefined {
     return this.params.names.length > 0 ? undefined : sliceMap(this.#withIndices([]));

@@ -79,10 +79,8 @@ export class RandomForestClassificationModel extends model({
   protected override scoring(): Scoring {
     const { numClasses } = this;
     const raw = this.sums('raw', numClasses, (tree) => votes(tree, numClasses));
-    return this.withLeaves(
-      classification(this.params, { numClasses, raw, toProbability: shares(numClasses) }),
-      true,
-    );
+    const scoring = classification(this.params, { numClasses, raw, toProbability: shares(numClasses) });
+    return this.withLeaves(scoring, true);
   }
 }
 

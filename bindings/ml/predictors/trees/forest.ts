@@ -1,6 +1,5 @@
-import { CinderError } from '../../../base/cinder-error.js';
-import type { Floats } from '../../../base/layouts.js';
-import { allocate } from '../../../base/typed-arrays.js';
+import { CinderError } from '../../../base/errors.js';
+import { allocate, type Floats } from '../../../base/typed-arrays.js';
 import type { DenseMap } from '../../../linalg/vector-map.js';
 import { copyRange, DenseVector } from '../../../types/vector.js';
 import type { Scores } from '../scores.js';

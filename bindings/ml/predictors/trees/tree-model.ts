@@ -1,5 +1,5 @@
 // What single trees and ensembles share.
-import { CinderError } from '../../../base/cinder-error.js';
+import { CinderError } from '../../../base/errors.js';
 import { integerIn, oneOf, text } from '../../../base/validation.js';
 import type { Attribute } from '../../../types/field.js';
 import type { SparseVector } from '../../../types/vector.js';

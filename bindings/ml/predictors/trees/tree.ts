@@ -1,6 +1,8 @@
 // A tree as it is saved. Its nodes are in preorder, so a left child follows its parent and no links are
 // needed: there are none to form a cycle.
+import { MAX_INT } from '../../../base/limits.js';
 import { doubles, integerIn, type Kept, listOf, matrixValues, recordOf } from '../../../base/validation.js';
+import { isIndex } from '../../../types/field.js';
 
 /** The feature of a leaf. */
 export const LEAF = -1;
@@ -38,9 +40,6 @@ export function shapeOf({ feature }: Tree): { right: Int32Array; depths: Int32Ar
   return awaitingRight.length === 0 && feature.at(-1) === LEAF ? { right, depths } : undefined;
 }
 
-const isBelow = (bound: number, value: number): boolean =>
-  Number.isInteger(value) && value >= 0 && value < bound;
-
 function validateTree(each: Tree, numFeatures: number, numClasses?: number): string | false {
   const { feature, threshold, categorySplits, prediction, stats, impurity, gain, rawCount } = each;
   if (
@@ -49,7 +48,7 @@ function validateTree(each: Tree, numFeatures: number, numClasses?: number): str
   )
     return 'its arrays are not for the same number of nodes';
   if (!shapeOf(each)) return 'its nodes do not make one whole tree';
-  if (!feature.every((slot) => slot === LEAF || isBelow(numFeatures < 0 ? 2 ** 31 - 1 : numFeatures, slot)))
+  if (!feature.every((slot) => slot === LEAF || isIndex(slot, numFeatures < 0 ? MAX_INT : numFeatures)))
     return 'it splits on a feature that does not exist';
   if (numClasses && !stats.every((weight) => weight >= 0))
     return 'a class has a weight that is negative or NaN';
@@ -58,7 +57,7 @@ function validateTree(each: Tree, numFeatures: number, numClasses?: number): str
     ({ node, numCategories, left }, i) =>
       feature[node] >= 0 &&
       node > (categorySplits[i - 1]?.node ?? -1) &&
-      left.every((category) => isBelow(numCategories, category)),
+      left.every((category) => isIndex(category, numCategories)),
   );
   return !isSound && 'a split names a node or a category that does not exist';
 }

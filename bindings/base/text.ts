@@ -1,6 +1,30 @@
+// Text as Spark and Java order it and change its case.
+import { lazy } from './lazy.js';
+
+/** Moves surrogates above every other code unit, which is where their code points lie. */
+export function unitRank(unit: number): number {
+  if (unit < 0xd800) return unit;
+  return unit < 0xe000 ? unit + 0x2000 : unit - 0x800;
+}
+
+/** Orders strings as Spark does, by their UTF-8 bytes. `<` differs in putting an emoji before U+E000. */
+export function compareText(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  let i = 0;
+  while (i < shared && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  return i < shared ? unitRank(a.charCodeAt(i)) - unitRank(b.charCodeAt(i)) : a.length - b.length;
+}
+
+/** Engines share the storage of a string from this length on. */
+const MIN_SHARED_LENGTH = 13;
+
+/** The same text, which does not keep alive a long string that it may have been cut from. */
+export function detached(text: string): string {
+  return text.length < MIN_SHARED_LENGTH ? text : ` ${text}`.slice(1);
+}
+
 // Java writes Σ as ς when it is the last cased letter of a word that has another. JavaScript looks only at
 // the neighbouring characters, so the two disagree beside digits and punctuation.
-import { lazy } from './lazy.js';
 
 const CASED = /(?![ªº])\p{Cased}/u;
 
