@@ -66,6 +66,34 @@ function sameAfterJsonFittedOrNot({ pipeline, model, training, frame, table }) {
     assertEqual(each.transform(frame).toRows(), table.toRows());
 }
 
+/** A model and its table as plain data, or the error: a fit may pass over a row that its model refuses. */
+function resultOrRefusal(work) {
+  try {
+    const { model, frame } = work();
+    return [{ ...model.toJSON(), uid: undefined }, frame.schema, frame.toRows()];
+  } catch (error) {
+    expect(error).toBeInstanceOf(CinderError);
+    // An error in `select` names the stage that was called, which is the estimator or its model.
+    return [error.code, error.message.replace(/^(\w+)Model:/, '$1:')];
+  }
+}
+
+function sameByFitTransform({ described, pipeline, training, before, table }) {
+  const last = stageOf(described.at(-1));
+  const uses = [[pipeline, () => training]];
+  if (last.fit) uses.push([last, () => before.transform(training)]);
+  for (const [estimator, input] of uses) {
+    for (const options of [{}, { select: table.columns.slice(-1) }]) {
+      const inTwoCalls = () => {
+        const model = estimator.fit(input());
+        return { model, frame: model.transform(input(), options) };
+      };
+      const inOne = () => estimator.fitTransform(input(), options);
+      assertEqual(resultOrRefusal(inOne), resultOrRefusal(inTwoCalls));
+    }
+  }
+}
+
 function sameThroughSetters({ described }) {
   const { class: name, params } = described.at(-1);
   const stage = new cinderml[name]();
@@ -95,6 +123,7 @@ const PROMISES = [
   sameByRowAndWithSelect,
   sameByVectorUnlessRefused,
   sameAfterJsonFittedOrNot,
+  sameByFitTransform,
   sameThroughSetters,
   takesAnEmptyTable,
   leftItsInputsUnchanged,
