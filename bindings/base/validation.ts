@@ -6,7 +6,7 @@ export interface Rule<T, Given = T> {
   readonly expected: string;
   /** The value to keep, never shared with the caller, or `undefined` if it breaks the rule. */
   read(value: unknown): T | undefined;
-  /** Whether its numbers are integers, which Spark's files tell from doubles. */
+  /** @internal Whether its numbers are integers, which Spark's files tell from doubles. */
   readonly isWhole?: boolean;
   /** Never set: it only carries the type. */
   readonly given?: Given;

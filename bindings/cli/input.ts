@@ -41,7 +41,7 @@ export class Input {
   /** The first batch, which a later pass gives again. */
   async first(): Promise<Table> {
     const { source } = this;
-    const tables = this.tables(source instanceof Pipe ? source.peek() : source);
+    const tables = this.#tables(source instanceof Pipe ? source.peek() : source);
     const { value } = await tables.next();
     await tables.return();
     return value!;
@@ -56,7 +56,7 @@ export class Input {
     this.isReading = true;
     try {
       for await (const table of widened(
-        this.tables(source instanceof Pipe ? source.drain() : source, onProgress),
+        this.#tables(source instanceof Pipe ? source.drain() : source, onProgress),
       )) {
         this.rowCount = Math.max(this.rowCount, (rows += table.rowCount));
         yield table;
@@ -66,7 +66,7 @@ export class Input {
     }
   }
 
-  private async *tables(
+  async *#tables(
     source: string | AsyncIterable<Uint8Array>,
     onProgress?: unknown,
   ): AsyncGenerator<Table, void> {

@@ -24,7 +24,7 @@ import { Sample } from './sample.js';
 
 /** Hashes kept for the rows, and again for all the columns together. */
 const HASHES = 2 ** 20;
-const FEWEST_HASHES = 2 ** 10;
+const MIN_HASHES = 2 ** 10;
 
 /** A date, or a whole number that a double would round, is text. */
 type Figure = number | string;
@@ -163,7 +163,7 @@ export async function profile(read: (task: string) => AsyncIterable<Table>): Pro
   let gatherers: ReturnType<typeof columnTotals>[] | undefined;
   for await (const batch of read('Reading')) {
     const { columns, rowCount } = batch;
-    gatherers ??= columns.map(() => columnTotals(Math.max(FEWEST_HASHES, HASHES / columns.length)));
+    gatherers ??= columns.map(() => columnTotals(Math.max(MIN_HASHES, HASHES / columns.length)));
     const rowHashes = [new Int32Array(rowCount), new Int32Array(rowCount)] as const;
     gatherers.forEach((gatherer, i) => {
       const hashes = hashCells(columns[i]);

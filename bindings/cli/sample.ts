@@ -52,13 +52,13 @@ export class Sample implements Accumulator<Table, Table> {
       this.state = (this.state * 48271) % 0x7fffffff;
       keys[row] = this.state / 0x7fffffff;
     }
-    for (const row of this.requiredRows(batch)) keys[row] = 0;
+    for (const row of this.#requiredRows(batch)) keys[row] = 0;
     this.fields = batch.fields;
     this.rowsSeen += batch.rowCount;
-    this.keep(batch, keys);
+    this.#keep(batch, keys);
     while (this.bytes > SAMPLE_BYTES && this.rowsKept > 2 * MIN_ROWS + this.infinite.size)
-      this.resample(this.rate / 2);
-    if (this.parts.length > MAX_PARTS) this.resample(this.rate);
+      this.#resample(this.rate / 2);
+    if (this.parts.length > MAX_PARTS) this.#resample(this.rate);
   }
 
   finish(): Table {
@@ -66,14 +66,14 @@ export class Sample implements Accumulator<Table, Table> {
     return first.concat(others);
   }
 
-  private resample(rate: number): void {
+  #resample(rate: number): void {
     const [table, keys] = [this.finish(), join(this.parts.map((part) => part.keys))];
     [this.parts, this.bytes, this.rate] = [[], 0, rate];
-    this.keep(table, keys);
+    this.#keep(table, keys);
   }
 
   /** The first row shows where a counter starts, and one infinity changes how its column must be treated. */
-  private *requiredRows({ columns }: Table): Generator<number> {
+  *#requiredRows({ columns }: Table): Generator<number> {
     if (this.rowsSeen === 0) yield 0;
     for (const [position, column] of columns.entries()) {
       if (!(column instanceof NumberColumn) || this.infinite.has(position)) continue;
@@ -84,7 +84,7 @@ export class Sample implements Accumulator<Table, Table> {
     }
   }
 
-  private keep(table: Table, keys: Float64Array): void {
+  #keep(table: Table, keys: Float64Array): void {
     const isSampled = (_: number, row: number): boolean => keys[row] < this.rate;
     const rows = table.keep(allRows(table.rowCount).filter(isSampled));
     if (rows.rowCount === 0 && this.parts.length > 0) return;

@@ -43,7 +43,7 @@ export class BlockSearch {
     private readonly width = Math.min(size, k + SPARE_VECTORS),
   ) {
     const random = randomVectors(size);
-    while (this.basis.length < this.width) this.extend(random(), 0);
+    while (this.basis.length < this.width) this.#extend(random(), 0);
   }
 
   /** Adds a part of the rows. The parts of a pass must sum to a positive semidefinite matrix. */
@@ -65,7 +65,7 @@ export class BlockSearch {
     }
     const limit = Math.max(4 * width, Math.min(USUAL_BASIS, USUAL_BASIS_DOUBLES / size));
     const isFull = this.known + width > limit;
-    const best = this.solveWithin(isFull ? 2 * width : width);
+    const best = this.#solveWithin(isFull ? 2 * width : width);
     const vectors = best.map(({ vector }) => combine(this.basis, vector));
     const products = best.map(({ vector }) => combine(this.products, vector));
     if (isFull) {
@@ -78,14 +78,14 @@ export class BlockSearch {
       if (i === k && this.basis.length === this.known) break;
       const residual = addTo(products[i].slice(), -best[i].value, vectors[i]);
       if (i < k) this.residual = Math.max(this.residual, Math.sqrt(dot(residual, residual)) / best[i].value);
-      this.extend(residual, Math.max(noise, TOLERANCE * best[i].value));
+      this.#extend(residual, Math.max(noise, TOLERANCE * best[i].value));
     }
     if (this.basis.length > this.known) return true;
     this.pairs = best.slice(0, k).map(({ value }, i) => ({ value, vector: unit(vectors[i]) }));
     return false;
   }
 
-  private solveWithin(count: number): Eigenpair[] {
+  #solveWithin(count: number): Eigenpair[] {
     const { projected } = this;
     const trace = projected.reduce((sum, row, i) => sum + row[i], 0);
     const rows = projected.map((row, i) =>
@@ -99,7 +99,7 @@ export class BlockSearch {
   }
 
   /** Adds what the basis lacks of a vector, unless that is negligible. */
-  private extend(vector: Float64Array, negligible: number): void {
+  #extend(vector: Float64Array, negligible: number): void {
     // Once leaves the rounding errors of what was taken off.
     for (let round = 0; round < 2; round++)
       for (const each of this.basis) addTo(vector, -dot(each, vector), each);

@@ -74,7 +74,7 @@ class Lanczos {
     const { k, diagonal } = this.problem;
     let start = this.randomVector();
     for (let restarts = 0; this.locked.length < diagonal.length;) {
-      const { converged, best, isComplete } = this.run(start);
+      const { converged, best, isComplete } = this.#run(start);
       if (isComplete) break;
       if (converged.length === 0 && ++restarts > MAX_RESTARTS) throw notConverged();
       if (converged.length > 0) restarts = 0;
@@ -87,12 +87,12 @@ class Lanczos {
   }
 
   /** Iterates until it has shown the locked pairs to be the top k, has found more, or has filled the basis. */
-  private run(start: Float64Array): { isComplete: boolean; converged: Eigenpair[]; best?: Float64Array } {
+  #run(start: Float64Array): { isComplete: boolean; converged: Eigenpair[]; best?: Float64Array } {
     const { basis, locked, problem } = this;
     const room = problem.diagonal.length - locked.length;
     const matrix = { diagonal: [] as number[], beside: [] as number[] };
     let vector = unit(basis.orthogonalize(start));
-    const noise = this.roundingNoise(vector);
+    const noise = this.#roundingNoise(vector);
 
     for (let steps = 1, nextCheck = 1; ; steps++) {
       basis.push(vector);
@@ -111,8 +111,8 @@ class Lanczos {
           value,
           residual: isExhausted ? 0 : Math.abs(last * remainder),
         }));
-        if (this.isBelowLocked(estimates[0], noise)) return { isComplete: true, converged: [] };
-        const { count, isEnough } = this.countConverged(estimates, noise);
+        if (this.#isBelowLocked(estimates[0], noise)) return { isComplete: true, converged: [] };
+        const { count, isEnough } = this.#countConverged(estimates, noise);
         if (mustStop || isEnough) {
           const pairs = tridiagonalEigenpairs(matrix)
             .slice(0, Math.max(1, count))
@@ -128,7 +128,7 @@ class Lanczos {
     }
   }
 
-  private isBelowLocked({ value, residual }: Estimate, noise: number): boolean {
+  #isBelowLocked({ value, residual }: Estimate, noise: number): boolean {
     if (this.locked.length < this.problem.k || residual > Math.max(noise, LOOSE_TOLERANCE * value))
       return false;
     const smallest = this.locked[this.problem.k - 1].value;
@@ -136,10 +136,7 @@ class Lanczos {
   }
 
   /** How many of the largest estimates can be locked, and whether more steps would add none that are wanted. */
-  private countConverged(
-    estimates: readonly Estimate[],
-    noise: number,
-  ): { count: number; isEnough: boolean } {
+  #countConverged(estimates: readonly Estimate[], noise: number): { count: number; isEnough: boolean } {
     let count = 0;
     for (const { value, residual } of estimates) {
       if (count > 0 && value < MIN_SHARE * estimates[0].value) return { count, isEnough: true };
@@ -151,7 +148,7 @@ class Lanczos {
   }
 
   /** The error that rounding alone puts in a product. It is tiny if the large slots are all locked away. */
-  private roundingNoise(vector: Float64Array): number {
+  #roundingNoise(vector: Float64Array): number {
     const { diagonal } = this.problem;
     let reach = 0;
     for (let i = 0; i < vector.length; i++) reach += Math.abs(vector[i]) * Math.sqrt(diagonal[i]);

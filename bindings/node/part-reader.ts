@@ -71,7 +71,7 @@ export class PartReader {
       const format = (this.format ??= formatOf(name, head, size === undefined ? 'csv' : undefined));
       const blocks = blocksOf(format, options, size !== undefined);
       if (format === 'parquet' && size !== undefined && input.content === input.stored) {
-        return yield* this.rowGroups(name, size);
+        return yield* this.#rowGroups(name, size);
       }
       if (blocks) {
         const extraHint =
@@ -79,7 +79,7 @@ export class PartReader {
         this.batches ??= new BatchReader(blocks, { ...options, batchBytes }, extraHint);
       }
       for await (const table of this.batches?.read(input.content, isLookAhead) ??
-        this.fromMemory(input, format)) {
+        this.#fromMemory(input, format)) {
         this.position = input.stored.fetched;
         yield table;
       }
@@ -90,14 +90,14 @@ export class PartReader {
     }
   }
 
-  private async *fromMemory(input: Input, format: Format): AsyncGenerator<Table, void> {
+  async *#fromMemory(input: Input, format: Format): AsyncGenerator<Table, void> {
     const bytes = await input.whole();
     if (format !== 'parquet') return yield (await READERS[format](bytes, this.options)).table;
     const { readParquetStream } = await loadBinaryFormats();
     for await (const { table } of readParquetStream(bytes, withRuntimeCodecs(this.options))) yield table;
   }
 
-  private async *rowGroups(path: string, byteLength: number): AsyncGenerator<Table, void> {
+  async *#rowGroups(path: string, byteLength: number): AsyncGenerator<Table, void> {
     const { readParquetStream } = await loadBinaryFormats();
     const file = await open(path);
     const slice = async (start: number, end: number): Promise<Uint8Array> => {

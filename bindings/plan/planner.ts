@@ -104,7 +104,7 @@ export class Planner {
   /** The column of this name, which must exist and be of an accepted type. */
   input<C extends Column>(name: string, accepted: Accepted<C>): Input<C> {
     if (!this.has(name)) throw missingColumn(name, this.names);
-    const field = this.published.get(name) ?? this.inputs.get(name) ?? this.readSource(name, accepted.usual);
+    const field = this.published.get(name) ?? this.inputs.get(name) ?? this.#readSource(name, accepted.usual);
     if (accepted.includes(field.type)) return field;
     const reason = `It must be ${accepted.expected}, but its type is ${field.type}.`;
     throw new CinderError('WRONG_TYPE', reason, { column: name });
@@ -235,7 +235,7 @@ export class Planner {
     this.steps.push({ stage: this.stage, inputs, output, row, column, operation });
   }
 
-  private readSource(name: string, usual: SqlType): Field {
+  #readSource(name: string, usual: SqlType): Field {
     const trained = this.trained.get(name);
     const found = this.source.field(name, usual, trained);
     // A table with no vector to look at is planned for the size that training saw.

@@ -65,8 +65,8 @@ export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], Disti
   add([[lows, highs], kept]: [Hashes, Uint8Array?]): void {
     for (let row = 0; row < lows.length; row++) {
       if (kept?.[row] === 0) continue;
-      this.insert(avalanche(lows[row], 0), avalanche(highs[row], 0), 1);
-      if (2 * this.size > this.counts.length) this.makeRoom();
+      this.#insert(avalanche(lows[row], 0), avalanche(highs[row], 0), 1);
+      if (2 * this.size > this.counts.length) this.#makeRoom();
     }
   }
 
@@ -76,7 +76,7 @@ export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], Disti
     return { distinct: this.size * scale, twins: twins * scale, isExact: this.level === 0 };
   }
 
-  private insert(low: number, high: number, count: number): void {
+  #insert(low: number, high: number, count: number): void {
     if ((high & ((1 << this.level) - 1)) !== 0) return;
     const { lows, highs, counts } = this;
     const mask = counts.length - 1;
@@ -88,7 +88,7 @@ export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], Disti
     counts[slot] = Math.min(counts[slot] + count, 0xffffffff);
   }
 
-  private makeRoom(): void {
+  #makeRoom(): void {
     const { lows, highs, counts } = this;
     const isFull = this.size > this.capacity && this.level < HIGHEST_LEVEL;
     const slots = isFull ? counts.length : 2 * counts.length;
@@ -99,6 +99,6 @@ export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], Disti
       new Uint32Array(slots),
     ];
     this.size = 0;
-    counts.forEach((count, slot) => count > 0 && this.insert(lows[slot], highs[slot], count));
+    counts.forEach((count, slot) => count > 0 && this.#insert(lows[slot], highs[slot], count));
   }
 }

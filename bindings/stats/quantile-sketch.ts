@@ -50,7 +50,7 @@ export class QuantileSketch {
   ) {}
 
   add(value: number): void {
-    if (this.waiting === this.block.length) this.makeRoom();
+    if (this.waiting === this.block.length) this.#makeRoom();
     this.block[this.waiting++] = value;
     this.count++;
   }
@@ -61,7 +61,7 @@ export class QuantileSketch {
 
   /** Ends the adding. */
   seal(): void {
-    if (this.summary) this.flush();
+    if (this.summary) this.#flush();
     this.block = this.block.slice(0, this.waiting).sort();
   }
 
@@ -80,18 +80,18 @@ export class QuantileSketch {
     return values[miss(before + 1) < miss(before) ? before + 1 : before];
   }
 
-  private makeRoom(): void {
+  #makeRoom(): void {
     const { block } = this;
     if (block.length < this.capacity) {
       this.block = allocate(Float64Array, Math.min(this.capacity, 2 * block.length));
       return this.block.set(block);
     }
-    this.flush();
+    this.#flush();
     this.capacity = Math.ceil(BLOCK_FACTOR / this.error);
     if (block.length !== this.capacity) this.block = allocate(Float64Array, this.capacity);
   }
 
-  private flush(): void {
+  #flush(): void {
     const none = new Float64Array(0);
     const { summary = { values: none, least: none, most: none }, count, waiting } = this;
     const sorted = this.block.subarray(0, waiting).sort();

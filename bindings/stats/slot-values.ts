@@ -65,17 +65,17 @@ export class SlotValues implements Accumulator<VectorRows, (readonly number[] | 
       this.sparseRows += matrix.rows;
       for (let entry = 0; entry < matrix.offsets[matrix.rows]; entry++) {
         this.stored[indices[entry]]++;
-        this.addValue(indices[entry], values[entry]);
+        this.#addValue(indices[entry], values[entry]);
       }
       return;
     }
     for (let start = 0; start < values.length; start += size)
-      for (let slot = 0; slot < size; slot++) this.addValue(slot, values[start + slot]);
+      for (let slot = 0; slot < size; slot++) this.#addValue(slot, values[start + slot]);
   }
 
   /** Each slot's categories in the order of their indices, or null if it is continuous. */
   finish(): (readonly number[] | null)[] {
-    this.stored.forEach((rows, slot) => this.seen[slot] && rows < this.sparseRows && this.addValue(slot, 0));
+    this.stored.forEach((rows, slot) => this.seen[slot] && rows < this.sparseRows && this.#addValue(slot, 0));
     return this.seen.map((found) => {
       if (!found) return found === null ? null : ONLY_ZERO;
       const others = [...found].filter((value) => value !== 0 && value !== NEGATIVE_ZERO) as number[];
@@ -85,7 +85,7 @@ export class SlotValues implements Accumulator<VectorRows, (readonly number[] | 
     });
   }
 
-  private addValue(slot: number, value: number): void {
+  #addValue(slot: number, value: number): void {
     if (this.seen[slot] === null) return;
     const found = (this.seen[slot] ??= new Set());
     checkLabelCount(found.size);

@@ -40,7 +40,7 @@ class RankSearch {
 
   /** Ends a pass, and gives the values at ascending ranks unless it needs another. */
   find(ranks: readonly number[], mustBeExact: boolean): number[] | undefined {
-    if (this.cells) return this.findInCells(ranks);
+    if (this.cells) return this.#findInCells(ranks);
     const { sketch } = this;
     sketch.seal();
     if (!mustBeExact) return ranks.map((rank) => sketch.at(rank));
@@ -55,7 +55,7 @@ class RankSearch {
     return undefined;
   }
 
-  private findInCells(ranks: readonly number[]): number[] | undefined {
+  #findInCells(ranks: readonly number[]): number[] | undefined {
     const { cuts, counts, isOpen, inner } = this.cells!;
     const innerRanks: number[] = [];
     let [cell, before, closedBefore] = [0, 0, 0];

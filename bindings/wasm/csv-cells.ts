@@ -105,7 +105,7 @@ export class CellReader {
       this.values.address,
       this.kinds.address,
     );
-    if (seen & NEEDS_FALLBACK) this.parseFallback(column);
+    if (seen & NEEDS_FALLBACK) this.#parseFallback(column);
     return seen & ~NEEDS_FALLBACK;
   }
 
@@ -125,7 +125,7 @@ export class CellReader {
   }
 
   /** The kernel leaves NaN for the rare number that lies almost halfway between doubles, or near their limits. */
-  private parseFallback(column: number): void {
+  #parseFallback(column: number): void {
     const [values, kinds] = [this.values.array, this.kinds.array];
     for (let row = 0; row < values.length; row++) {
       const kind = kinds[row];

@@ -93,7 +93,7 @@ export class SkipGram {
       const queue = (sentence: Int32Array, first: number, end: number): void => {
         const isStepDue = this.seen - this.seenAtStep >= WORDS_PER_STEP;
         if (isStepDue || textLength >= WORDS_PER_STEP) flush();
-        if (isStepDue) this.step();
+        if (isStepDue) this.#step();
         const from = Math.max(0, first - windowSize);
         const inReach = sentence.subarray(from, end + windowSize);
         const shift = textLength - from;
@@ -139,7 +139,7 @@ export class SkipGram {
     return vectors.subarray(0, wordCount * size);
   }
 
-  private step(): void {
+  #step(): void {
     const { stepSize, maxIter } = this.training;
     const fraction = (this.seenAtStep = this.seen) / (maxIter * this.corpusWords);
     this.rate = stepSize * Math.max(MIN_RATE, 1 - fraction);

@@ -35,19 +35,19 @@ export class StreamFit<Model extends Plannable> {
       const reason = `fitStream may read the rows more than once, so it takes a function that opens them, as in fitStream(() => batches), and not ${quote(open)}.`;
       throw new CinderError('INVALID_ARGUMENT', reason);
     }
-    this.fit = this.newFit();
+    this.fit = this.#newFit();
   }
 
   async run(): Promise<Model[]> {
-    await this.firstPass();
+    await this.#firstPass();
     while (!this.fit.isFinished) {
-      const pass = this.nextPass();
-      if (pass.jobs.length > 0) await this.laterPass(pass);
+      const pass = this.#nextPass();
+      if (pass.jobs.length > 0) await this.#laterPass(pass);
     }
     return this.fit.models;
   }
 
-  private newFit(): Fit<Model> {
+  #newFit(): Fit<Model> {
     const { schema } = this;
     const listColumns = (): string[] => ((this.listsColumns = true), schema.names);
     const source: PlanSource = {
@@ -62,45 +62,45 @@ export class StreamFit<Model extends Plannable> {
     );
   }
 
-  private nextPass(): Pass {
+  #nextPass(): Pass {
     this.listsColumns = false;
     return this.fit.nextPass();
   }
 
-  private invalidates({ from, to }: TypeChange, pass: Pass): boolean {
+  #invalidates({ from, to }: TypeChange, pass: Pass): boolean {
     if (!from) return this.listsColumns;
     return pass.dependencies.has(to.name) && (from.type !== to.type || from.firstSize !== to.firstSize);
   }
 
   /** If a type turns out wider than it was taken to be, the rest of the pass only looks for other such types. */
-  private async firstPass(): Promise<void> {
+  async #firstPass(): Promise<void> {
     let pass = undefined as Pass | undefined;
     let isInvalidated = false;
     let awaitsKeys = false;
-    await this.read((batch) => {
+    await this.#read((batch) => {
       const changes = this.schema.update(batch);
       if (!pass && !isInvalidated && batch.table.rowCount > 0) {
-        const planned = this.planEarly(batch.isRows);
+        const planned = this.#planEarly(batch.isRows);
         if (planned instanceof Pass) pass = planned;
         else [isInvalidated, awaitsKeys] = [true, planned === 'MISSING_COLUMN'];
       } else if (awaitsKeys && batch.firstRow >= ROWS_TO_SHOW_KEYS) {
         awaitsKeys = false;
-        this.fit = this.newFit();
-        this.planEarly(false);
-      } else isInvalidated ||= changes.some((change) => pass && this.invalidates(change, pass));
-      if (pass) this.feed(pass, isInvalidated ? undefined : batch);
+        this.fit = this.#newFit();
+        this.#planEarly(false);
+      } else isInvalidated ||= changes.some((change) => pass && this.#invalidates(change, pass));
+      if (pass) this.#feed(pass, isInvalidated ? undefined : batch);
     });
     this.total = this.position.rows;
     if (this.schema.names.length === 0)
       throw new CinderError('EMPTY_INPUT', 'There are no rows to fit on: the stream is empty.');
-    if (isInvalidated) this.fit = this.newFit();
+    if (isInvalidated) this.fit = this.#newFit();
     else pass?.end();
   }
 
   /** The pass, or the code of an error that later rows may cure by showing a key or the type of a null column. */
-  private planEarly(mayGainKeys: boolean): Pass | ErrorCode {
+  #planEarly(mayGainKeys: boolean): Pass | ErrorCode {
     try {
-      return this.nextPass();
+      return this.#nextPass();
     } catch (error) {
       if (!(error instanceof CinderError)) throw error;
       const { code } = error;
@@ -110,16 +110,16 @@ export class StreamFit<Model extends Plannable> {
     }
   }
 
-  private async laterPass(pass: Pass): Promise<void> {
+  async #laterPass(pass: Pass): Promise<void> {
     const { schema, total } = this;
     const count = this.position.pass + 1;
     schema.check(pass.plan.inputs);
-    const isWhole = await this.read((batch) => {
-      const change = schema.update(batch).find((each) => this.invalidates(each, pass));
+    const isWhole = await this.#read((batch) => {
+      const change = schema.update(batch).find((each) => this.#invalidates(each, pass));
       if (change)
         throw otherRows(count, `the column ${quote(change.to.name)} as a new type, ${change.to.type}`);
       if (this.position.rows > total) throw otherRows(count, `more rows than the ${total} of the first`);
-      this.feed(pass, batch);
+      this.#feed(pass, batch);
       return pass.jobs.every((job) => job.isDone);
     });
     if (isWhole && this.position.rows < total)
@@ -127,14 +127,14 @@ export class StreamFit<Model extends Plannable> {
     pass.end();
   }
 
-  private feed({ plan, jobs }: Pass, batch: Batch | undefined): void {
+  #feed({ plan, jobs }: Pass, batch: Batch | undefined): void {
     this.schema.check(plan.inputs);
     if (batch) fromRow(batch.firstRow, () => runPlan(plan, this.schema.conform(batch, plan.inputs)));
     for (const job of jobs) job.reportPass(this.total && this.position.rows / (this.total + 1));
   }
 
   /** Makes a pass, until `visit` gives true. Tells whether it came to the end. */
-  private async read(visit: (batch: Batch) => boolean | void): Promise<boolean> {
+  async #read(visit: (batch: Batch) => boolean | void): Promise<boolean> {
     this.abort.check();
     this.position = { pass: this.position.pass + 1, rows: 0 };
     const opening = (async () => new BatchReader(await this.open()))();

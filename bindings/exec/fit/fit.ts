@@ -37,7 +37,7 @@ class Job<Model extends Plannable> {
 
   /** Joins the pass if it can, and plans its model or what stands for that. */
   plan(planner: LookAheadPlanner, pass: Pass): void {
-    if (!this.model) planner.withStage(this.estimator.name, [], () => this.planLearning(planner, pass));
+    if (!this.model) planner.withStage(this.estimator.name, [], () => this.#planLearning(planner, pass));
     this.model?.buildPlan(planner);
   }
 
@@ -47,7 +47,7 @@ class Job<Model extends Plannable> {
 
   /** `share` is how much of the pass is done, or 0 if that is not known. */
   reportPass(share: number): void {
-    this.report(this.passes === 0 ? share * (this.learner!.firstPassShare ?? 1) : 0);
+    this.#report(this.passes === 0 ? share * (this.learner!.firstPassShare ?? 1) : 0);
   }
 
   endPass(): void {
@@ -58,15 +58,15 @@ class Job<Model extends Plannable> {
     });
     if (!this.model) return;
     this.learner = undefined;
-    this.report(1);
+    this.#report(1);
   }
 
-  private planLearning(planner: LookAheadPlanner, pass: Pass): void {
+  #planLearning(planner: LookAheadPlanner, pass: Pass): void {
     const { isInMemory } = this;
     // Each planner has fields of its own, so a learner that goes on takes its inputs from a new one.
-    const fresh = this.estimator.learn(planner, { isInMemory, report: (fraction) => this.report(fraction) });
+    const fresh = this.estimator.learn(planner, { isInMemory, report: (fraction) => this.#report(fraction) });
     if (!fresh.replacesColumns) for (const name of fresh.outputs) planner.checkFree(name);
-    if (isInMemory) this.report(0);
+    if (isInMemory) this.#report(0);
     const needsRows = fresh.inputs.length > 0;
     if (needsRows ? planner.canCompute(fresh.inputs) : !planner.readsPlaceholder) {
       const { accumulator } = (this.learner ??= fresh);
@@ -79,7 +79,7 @@ class Job<Model extends Plannable> {
     if (!this.model && !isInMemory) planner.transformSchema(fresh);
   }
 
-  private report(fraction: number): void {
+  #report(fraction: number): void {
     this.reporter(this.estimator.name, (this.fraction = Math.max(this.fraction, fraction)));
   }
 }

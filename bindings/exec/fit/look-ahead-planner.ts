@@ -24,7 +24,7 @@ export class LookAheadPlanner extends Planner {
   transformSchema({ inputs, outputs, drops }: Learner<unknown>): void {
     if (drops === 'missing') skipMissing(this, inputs);
     this.areRowsUnknown ||= drops === 'others';
-    for (const name of outputs) this.replace(this.placeholder(name, 'double'));
+    for (const name of outputs) this.replace(this.#placeholder(name, 'double'));
   }
 
   canCompute(inputs: readonly Field[]): boolean {
@@ -51,7 +51,7 @@ export class LookAheadPlanner extends Planner {
     const field = super.input(name, { ...accepted, includes: () => true });
     if (!this.placeholders.has(field)) return super.input(name, accepted);
     this.readsPlaceholder = true;
-    return this.placeholder(field.name, accepted.usual);
+    return this.#placeholder(field.name, accepted.usual);
   }
 
   protected override addStep(
@@ -64,7 +64,7 @@ export class LookAheadPlanner extends Planner {
     else this.areRowsUnknown = true;
   }
 
-  private placeholder(name: string, type: SqlType): Field {
+  #placeholder(name: string, type: SqlType): Field {
     const field = { name, type: columnType(type) };
     if (type === NULL_TYPE) this.nullTyped.add(field);
     this.placeholders.add(field);

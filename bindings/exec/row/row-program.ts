@@ -114,7 +114,7 @@ export class RowProgram {
     const state: RowState = { registers, variants: undefined };
     const isByPosition = reader.readByPosition(row, state);
     if (!isByPosition && !(hasSameColumns && reader.readByName(row, state))) return undefined;
-    const instructions = state.variants ? this.instructionsFor(state.variants) : this.usual;
+    const instructions = state.variants ? this.#instructionsFor(state.variants) : this.usual;
     if (!instructions) return undefined;
     if (!runInstructions(instructions, registers, new RunContext())) return null;
     const result = keepsRow && !isByPosition ? copyOf(row) : { ...this.template };
@@ -123,7 +123,7 @@ export class RowProgram {
     return result;
   }
 
-  private instructionsFor(variants: number[]): Instruction[] | undefined {
+  #instructionsFor(variants: number[]): Instruction[] | undefined {
     const instructions: Instruction[] = [];
     for (const { from, to } of this.wiring.instructions) {
       let node: Variants | undefined = this.variants[instructions.length];

@@ -72,17 +72,17 @@ export class RowReader {
           ? action === DOUBLE || (action === INT && Object.is(value | 0, value))
           : action === STRING && typeof value === 'string';
       if (isAsItIs) state.registers[register] = value as Cell;
-      else if (!this.convert(value, register, state)) return false;
+      else if (!this.#convert(value, register, state)) return false;
     }
     return count === keys.length;
   }
 
   /** Reads any row, or gives false if a value is of a type that is new. */
   readByName(row: Row, state: RowState): boolean {
-    return this.names.every((name, input) => this.convert(row[name], input, state));
+    return this.names.every((name, input) => this.#convert(row[name], input, state));
   }
 
-  private convert(value: unknown, input: number, state: RowState): boolean {
+  #convert(value: unknown, input: number, state: RowState): boolean {
     const readers = this.readers[input];
     try {
       for (let variant = 0; variant < readers.length; variant++) {

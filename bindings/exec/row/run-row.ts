@@ -40,7 +40,7 @@ export class RowPrograms {
 
   /** The programs for rows that have the same columns as this one. */
   for(row: Row, select: ColumnNames): RowProgram[] {
-    return this.byKey.get(this.keyOf(row, select)) ?? [];
+    return this.byKey.get(this.#keyOf(row, select)) ?? [];
   }
 
   add(planned: RowPlan, queries: KeyQueries, row: Row, select: ColumnNames): RowProgram {
@@ -53,13 +53,13 @@ export class RowPrograms {
     const known = alike.find((program) => program.absorb(planned));
     if (known) return known;
     const program = new RowProgram(planned, row, select);
-    this.byKey.set(this.keyOf(row, select), [...alike, program]);
+    this.byKey.set(this.#keyOf(row, select), [...alike, program]);
     this.recent = [program, ...this.recent.slice(0, RECENT_PROGRAMS - 1)];
     this.count++;
     return program;
   }
 
-  private keyOf(row: Row, select: ColumnNames): string {
+  #keyOf(row: Row, select: ColumnNames): string {
     return `${select ? JSON.stringify(select) : ''}/${this.queries.answersFor(row)}`;
   }
 }

@@ -38,7 +38,7 @@ class BatchTransform {
   lookAhead(batch: Batch): boolean {
     const changes = this.schema.update(batch);
     if (this.schema.names.length === 0) return true;
-    const plan = this.planAfter(changes);
+    const plan = this.#planAfter(changes);
     return plan.inputs.some((input) => {
       const { name, type } = input;
       const trained = this.inTraining.get(name)?.type ?? type;
@@ -52,20 +52,20 @@ class BatchTransform {
     const { schema } = this;
     const changes = schema.update(batch);
     if (batch.table.rowCount === 0 && schema.names.length === 0) return undefined;
-    if (batch.firstRow > 0) for (const change of changes) this.checkChange(change, batch.firstRow);
-    const plan = this.planAfter(changes);
+    if (batch.firstRow > 0) for (const change of changes) this.#checkChange(change, batch.firstRow);
+    const plan = this.#planAfter(changes);
     schema.check(plan.inputs);
     const { select } = this;
     const run = (): Table => runOnTable(plan, schema.conform(batch, plan.inputs), { select });
     return new DataFrame(fromRow(batch.firstRow, run));
   }
 
-  private planAfter(changes: readonly TypeChange[]): Plan {
-    return (this.plan = changes.length > 0 || !this.plan ? this.makePlan() : this.plan);
+  #planAfter(changes: readonly TypeChange[]): Plan {
+    return (this.plan = changes.length > 0 || !this.plan ? this.#makePlan() : this.plan);
   }
 
   /** The rows that have gone out cannot be called back, so a type may not change in a way that would alter them. */
-  private checkChange({ to, wasAllNull }: TypeChange, row: number): void {
+  #checkChange({ to, wasAllNull }: TypeChange, row: number): void {
     const input = this.plan!.inputs.find(({ name }) => name === to.name);
     const taken = input?.type;
     if (!taken || taken === to.type || (wasAllNull && !(isNumeric(taken) && isNumeric(to.type)))) return;
@@ -76,7 +76,7 @@ class BatchTransform {
   }
 
   /** Where a stage refuses a column that has been null so far, that is taken as in training, or as is usual. */
-  private makePlan(guessed = new Set<string>()): Plan {
+  #makePlan(guessed = new Set<string>()): Plan {
     const { schema } = this;
     const planner = new Planner({
       names: schema.names,
@@ -92,7 +92,7 @@ class BatchTransform {
     } catch (error) {
       const column = error instanceof CinderError ? error.place.column : undefined;
       if (column === undefined || !schema.allNull.has(column) || guessed.has(column)) throw error;
-      return this.makePlan(guessed.add(column));
+      return this.#makePlan(guessed.add(column));
     }
   }
 }

@@ -55,7 +55,7 @@ export class StreamSchema {
       if (!from) this.starts.set(name, firstRow);
       if (isAllNull) this.allNull.add(name);
       else this.allNull.delete(name);
-      const to = from && !wasAllNull ? this.merge(from, found, firstRow) : found;
+      const to = from && !wasAllNull ? this.#merge(from, found, firstRow) : found;
       this.fields.set(name, to);
       return from === to ? [] : { from, to, wasAllNull };
     });
@@ -79,7 +79,7 @@ export class StreamSchema {
     return new Table(fields, columns, table.rowCount);
   }
 
-  private merge(from: Field, found: Field, row: number): Field {
+  #merge(from: Field, found: Field, row: number): Field {
     const type = batchType(from.type, found.type) as DataType | undefined;
     if (!type && !this.conflicts.has(from.name))
       this.conflicts.set(from.name, typeChanged(from.type, found, row));

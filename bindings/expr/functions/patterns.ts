@@ -3,7 +3,7 @@ import { CinderError, quote } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlType } from '../../types/data-type.js';
 import type { Compute } from '../bound.js';
-import { engineFault, translateJavaPattern } from '../java-regex/translate.js';
+import { regexEngineError, translateJavaPattern } from '../java-regex/translate.js';
 import { checkLength, checkPieces } from '../text-budget.js';
 import { type FunctionDefinition, memoizeLast, perCall, typedFunction } from './definition.js';
 
@@ -102,7 +102,7 @@ function matching(
       try {
         return compute.call(this, text, compile(pattern, this), ...(rest as never[]));
       } catch (error) {
-        throw engineFault(error);
+        throw regexEngineError(error);
       }
     };
     return typedFunction(['string', 'string', ...others], result, guarded, options);

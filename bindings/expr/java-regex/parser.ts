@@ -21,22 +21,22 @@ export class PatternParser {
   constructor(private readonly reader: PatternReader) {}
 
   readPattern(): Fragment {
-    const whole = this.readAlternatives();
+    const whole = this.#readAlternatives();
     return this.reader.lookingAt(/^$/) ? whole : this.reader.fail('an unmatched )');
   }
 
-  private readAlternatives(): Fragment {
+  #readAlternatives(): Fragment {
     const matchedBefore = this.matched.length;
-    const options = [this.readSequence()];
+    const options = [this.#readSequence()];
     while (this.reader.skipAndConsume(/^\|/)) {
       this.matched.length = matchedBefore;
-      options.push(this.readSequence());
+      options.push(this.#readSequence());
       this.matched.length = matchedBefore;
     }
     return alternation(options);
   }
 
-  private readSequence(): Fragment {
+  #readSequence(): Fragment {
     const { reader } = this;
     const parts: Fragment[] = [];
     let literals: number[] = [];
@@ -46,9 +46,9 @@ export class PatternParser {
     };
     while (!reader.skipAndConsume(/^(?=[|)]|$)/)) {
       if (reader.lookingAt(/^\(/)) endLiterals();
-      if (this.readFlags(/^\(\?([a-zU]*)(?:-([a-zU]*))?\)/)) continue;
+      if (this.#readFlags(/^\(\?([a-zU]*)(?:-([a-zU]*))?\)/)) continue;
       const matchedBefore = this.matched.length;
-      const atom = this.readAtom();
+      const atom = this.#readAtom();
       const repeats = reader.skipAndConsume(/^(?=[?*+{])/);
       if (typeof atom === 'number' && !repeats) {
         literals.push(atom);
@@ -56,7 +56,7 @@ export class PatternParser {
       }
       endLiterals();
       const part = typeof atom === 'number' ? character(literalSet(reader, atom)) : atom;
-      parts.push(repeats ? this.readRepetition(part) : part);
+      parts.push(repeats ? this.#readRepetition(part) : part);
       if (repeats) this.matched.length = matchedBefore;
     }
     endLiterals();
@@ -64,13 +64,13 @@ export class PatternParser {
   }
 
   /** A literal character is given as its code. */
-  private readAtom(): Fragment | number {
+  #readAtom(): Fragment | number {
     const { reader } = this;
     if (reader.lookingAt(/^\{\d/))
       reader.unsupported('a count {…} that follows another, or nothing', 'Put what it repeats in a group.');
     if (reader.lookingAt(/^[?*+{]/)) reader.fail('a repetition of nothing');
-    if (reader.consume(/^\(/)) return reader.nested(() => this.readGroup());
-    if (reader.lookingAt(/^\\[1-9k]/)) return this.readReference();
+    if (reader.consume(/^\(/)) return reader.nested(() => this.#readGroup());
+    if (reader.lookingAt(/^\\[1-9k]/)) return this.#readReference();
     if (reader.consume(/^\\R/))
       return {
         source: `(?:\\r\\n|${shorthandSet(reader, 'v').source})`,
@@ -84,7 +84,7 @@ export class PatternParser {
     return set ? character(set) : readLiteral(reader);
   }
 
-  private readFlags(token: RegExp): boolean {
+  #readFlags(token: RegExp): boolean {
     const { reader } = this;
     const found = reader.consume(token);
     if (!found) return false;
@@ -96,28 +96,28 @@ export class PatternParser {
     return true;
   }
 
-  private readBody(): Fragment {
-    const body = this.readAlternatives();
+  #readBody(): Fragment {
+    const body = this.#readAlternatives();
     return this.reader.skipAndConsume(/^\)/) ? body : this.reader.fail('an unclosed group');
   }
 
-  private readGroup(): Fragment {
+  #readGroup(): Fragment {
     const { reader, inLookBehind } = this;
-    if (this.readFlags(/^\?([a-zU]*)(?:-([a-zU]*))?:/)) return { ...this.readBody(), isLineBreak: false };
+    if (this.#readFlags(/^\?([a-zU]*)(?:-([a-zU]*))?:/)) return { ...this.#readBody(), isLineBreak: false };
     const kind = reader.consume(/^\?(>|<?[=!])/)?.[1];
-    if (kind === undefined) return this.readCapture();
+    if (kind === undefined) return this.#readCapture();
     const matchedBefore = this.matched.length;
     if (kind !== '>') this.inLookBehind = kind.startsWith('<');
-    const body = this.readBody();
+    const body = this.#readBody();
     if (kind.startsWith('<') && body.maxLength >= MAX_COUNT)
       reader.unsupported('a look-behind with no clear greatest length', 'Bound it, as in \\w{1,20}.');
     // Java does not restore the groups in here when it backtracks.
     this.matched.length = matchedBefore;
     this.inLookBehind = inLookBehind;
-    return kind === '>' ? this.atomic(body) : assertion(`(?${kind}${body.source})`);
+    return kind === '>' ? this.#atomic(body) : assertion(`(?${kind}${body.source})`);
   }
 
-  private readCapture(): Fragment {
+  #readCapture(): Fragment {
     const { reader, names } = this;
     const group = ++this.groups;
     const name = reader.consume(/^\?<([a-z][a-z\d]*)>/i)?.[1];
@@ -125,12 +125,12 @@ export class PatternParser {
       if (names.has(name)) reader.fail(`a second group called ${name}`);
       names.set(name, group);
     } else if (reader.lookingAt(/^\?/)) reader.fail('an unknown kind of group');
-    const body = this.readBody();
+    const body = this.#readBody();
     this.positions.set(group, this.matched.push(group) - 1);
     return { ...body, source: `(?<$${group}>${body.source})`, isLineBreak: false };
   }
 
-  private readReference(): Fragment {
+  #readReference(): Fragment {
     const { reader } = this;
     const found = reader.consume(/^\\(?:(\d)|k<(\w+)>)/) ?? reader.fail('\\k without a name');
     let group = found[1]
@@ -151,7 +151,7 @@ export class PatternParser {
     return { source: `\\k<$${group}>`, minLength: 0, maxLength: Infinity };
   }
 
-  private readCounts(): [min: number, max: number] {
+  #readCounts(): [min: number, max: number] {
     const { reader } = this;
     const [sign, low, comma, high] =
       reader.consume(/^(?:[?*+]|\{(\d+)(,(\d*))?\})/) ?? reader.fail('a { that starts no count');
@@ -161,14 +161,14 @@ export class PatternParser {
     return [min, max === MAX_COUNT ? Infinity : max];
   }
 
-  private readRepetition(body: Fragment): Fragment {
-    const [min, max] = this.readCounts();
+  #readRepetition(body: Fragment): Fragment {
+    const [min, max] = this.#readCounts();
     const mode = this.reader.skipAndConsume(/^[?+]/)?.[0];
     const loops = min > 0 || max !== 1;
     // Java never backtracks into one iteration of a possessive repetition, nor of one whose body has no branches.
     const isAtomic = mode === '+' || body.isLineBreak || (loops && !body.branches);
     const hasChoices = body.branches || body.minLength < body.maxLength;
-    const iteration = isAtomic && hasChoices ? this.atomic(body) : body;
+    const iteration = isAtomic && hasChoices ? this.#atomic(body) : body;
     // Java ends a loop at the first empty iteration, whereas JavaScript looks for a longer one.
     if (max > 1 && !isAtomic && body.minLength === 0 && (body.prefersEmpty || min > 1))
       this.reader.unsupported(
@@ -176,12 +176,12 @@ export class PatternParser {
         'Make the group match at least one character.',
       );
     const repeated = repetition(iteration, min, max, mode === '?');
-    if (mode === '+') return this.atomic(repeated);
+    if (mode === '+') return this.#atomic(repeated);
     return loops && body.branches ? { ...repeated, maxLength: Infinity } : repeated;
   }
 
   /** Nothing backtracks into a look-ahead, so one with a back-reference emulates an atomic group. */
-  private atomic(body: Fragment): Fragment {
+  #atomic(body: Fragment): Fragment {
     if (this.inLookBehind)
       this.reader.unsupported('an atomic group or a possessive repetition in a look-behind');
     const name = `atomic${++this.atomicGroups}`;

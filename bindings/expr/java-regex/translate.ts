@@ -22,12 +22,12 @@ export function translateJavaPattern(pattern: string): Translation {
   try {
     return { regex: new RegExp(minLength === 0 ? BETWEEN_CHARACTERS + source : source, 'gu'), simple };
   } catch (error) {
-    throw engineFault(error);
+    throw regexEngineError(error);
   }
 }
 
 /** An engine compiles a RegExp on first use, and gives up if that, or the backtracking, needs too much stack. */
-export function engineFault(cause: unknown): CinderError {
+export function regexEngineError(cause: unknown): CinderError {
   if (cause instanceof CinderError) return cause;
   const reason = 'The pattern needs more memory than the runtime gives. Simplify it, or shorten the text.';
   return new CinderError('TOO_LARGE', reason, { cause });

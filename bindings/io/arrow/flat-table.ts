@@ -13,17 +13,17 @@ export class FlatTable {
     reference: number,
     private readonly allowance: { bytes: number },
   ) {
-    this.start = this.follow(reference);
+    this.start = this.#follow(reference);
     this.vtable = this.start - view.getInt32(this.start, true);
   }
 
   has(slot: number): boolean {
-    return this.positionOf(slot) !== undefined;
+    return this.#positionOf(slot) !== undefined;
   }
 
   /** It is 0 if it is left out. */
   integer(slot: number, bytes: 1 | 4 | 8): number {
-    const [{ view }, at] = [this, this.positionOf(slot)];
+    const [{ view }, at] = [this, this.#positionOf(slot)];
     if (at === undefined) return 0;
     return bytes === 8
       ? Number(view.getBigInt64(at, true))
@@ -34,14 +34,14 @@ export class FlatTable {
 
   table(slot: number): FlatTable {
     ensure(this.has(slot), 'a description is missing');
-    return new FlatTable(this.view, this.positionOf(slot)!, this.allowance);
+    return new FlatTable(this.view, this.#positionOf(slot)!, this.allowance);
   }
 
   /** Where the items of a vector or a string are. */
   vector(slot: number, itemBytes: number): { start: number; length: number } {
-    const reference = this.positionOf(slot);
+    const reference = this.#positionOf(slot);
     if (reference === undefined) return { start: 0, length: 0 };
-    const start = this.follow(reference) + OFFSET_BYTES;
+    const start = this.#follow(reference) + OFFSET_BYTES;
     const length = this.view.getUint32(start - OFFSET_BYTES, true);
     ensure(start + length * itemBytes <= this.view.byteLength, 'a length points beyond its end');
     ensure((this.allowance.bytes -= length * itemBytes) >= 0, 'its descriptions repeat without end');
@@ -56,14 +56,14 @@ export class FlatTable {
     );
   }
 
-  private follow(reference: number): number {
+  #follow(reference: number): number {
     const distance = this.view.getInt32(reference, true);
     // Offsets only point forwards, so they form no loop.
     ensure(distance > 0, 'a description points backwards');
     return reference + distance;
   }
 
-  private positionOf(slot: number): number | undefined {
+  #positionOf(slot: number): number | undefined {
     const { view, vtable } = this;
     const offset = slot < view.getInt16(vtable, true) ? view.getInt16(vtable + slot, true) : 0;
     return offset === 0 ? undefined : this.start + offset;

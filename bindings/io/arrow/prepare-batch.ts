@@ -58,20 +58,20 @@ export class BatchPreparer {
     // Numbers without nulls are copied in bulk, and never become JS values.
     const isPlain = !nullCount && (type.typeId === Type.Float || type.typeId === Type.Int);
     if (isPlain) this.budget.spend(length * Math.max(4, (values as Uint8Array).BYTES_PER_ELEMENT));
-    else this.add(length, children.length > 0);
+    else this.#add(length, children.length > 0);
     const valuesPerRow = children.map((child) => this.prepare(child));
     const [inner] = valuesPerRow;
 
     if (batch.data || (offsets && values)) {
       const lengthOf = batch.data ? viewSpans(batch) : spans(batch, values.length);
-      const { total, maxLength } = this.measure(length, lengthOf);
+      const { total, maxLength } = this.#measure(length, lengthOf);
       checkCell(maxLength);
       this.budget.spend(total);
       return 1;
     }
     if (offsets) {
-      const { total, maxLength } = this.measure(length, spans(batch, children[0].length));
-      if (sizes) this.add(total * inner, inner > 1);
+      const { total, maxLength } = this.#measure(length, spans(batch, children[0].length));
+      if (sizes) this.#add(total * inner, inner > 1);
       return 1 + maxLength * inner;
     }
     if (values)
@@ -79,14 +79,14 @@ export class BatchPreparer {
         length * bitsPerValue(type, values as Uint8Array) <= (values as Uint8Array).byteLength * 8,
         LACKS_VALUES,
       );
-    if (dictionary) return this.repeating(length, this.prepareDictionary(batch, dictionary));
+    if (dictionary) return this.#repeating(length, this.#prepareDictionary(batch, dictionary));
     if (type.typeId === Type.RunEndEncoded) {
       const [ends, runs] = children;
       ensure(
         length === 0 || (ends.length <= runs.length && ends.values[ends.length - 1] >= length),
         LACKS_VALUES,
       );
-      return this.repeating(length, valuesPerRow[1]);
+      return this.#repeating(length, valuesPerRow[1]);
     }
     if (type.typeId === Type.FixedSizeList) {
       ensure(type.stride >= 0 && length * type.stride <= children[0].length, LACKS_VALUES);
@@ -101,17 +101,17 @@ export class BatchPreparer {
     return valuesPerRow.reduce((total, perRow) => total + perRow, 1);
   }
 
-  private add(values: number, areContainers: boolean): void {
+  #add(values: number, areContainers: boolean): void {
     this.budget.spend(values * STORED_BYTES);
     this.budget.checkTemporary((this.heapBytes += values * (areContainers ? CONTAINER_BYTES : VALUE_BYTES)));
   }
 
-  private repeating(rows: number, perRow: number): number {
-    this.add(rows * (perRow - 1), false);
+  #repeating(rows: number, perRow: number): number {
+    this.#add(rows * (perRow - 1), false);
     return perRow;
   }
 
-  private measure(rows: number, lengthOf: (row: number) => number): { total: number; maxLength: number } {
+  #measure(rows: number, lengthOf: (row: number) => number): { total: number; maxLength: number } {
     let [total, maxLength] = [0, 0];
     for (let row = 0; row < rows; row++) {
       const length = lengthOf(row);
@@ -121,7 +121,7 @@ export class BatchPreparer {
     return { total, maxLength };
   }
 
-  private prepareDictionary(batch: AnyBatch, dictionary: Column<unknown>): number {
+  #prepareDictionary(batch: AnyBatch, dictionary: Column<unknown>): number {
     if (!this.dictionaries.has(dictionary)) {
       const maxPerRow = dictionary.data.reduce((most, part) => Math.max(most, this.prepare(part)), 1);
       this.dictionaries.set(dictionary, maxPerRow);

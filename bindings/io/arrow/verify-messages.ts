@@ -48,7 +48,7 @@ export class MessageVerifier {
   }
 
   stream(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length;) at = this.message(bytes, at);
+    for (let at = 0; at < bytes.length;) at = this.#message(bytes, at);
   }
 
   /** Gives where the file's dictionary batches and record batches are. */
@@ -56,13 +56,13 @@ export class MessageVerifier {
     const view = viewOf(bytes);
     const tail = bytes.length - TAIL_BYTES;
     const footer = new FlatTable(view, tail - view.getInt32(tail, true), this.allowance);
-    this.schema(footer.table(Footer.schema));
+    this.#schema(footer.table(Footer.schema));
     checkMetadata(footer, Footer.metadata);
     const [dictionaries, batches] = [Footer.dictionaries, Footer.recordBatches].map((slot) => {
       const { start: first, length } = footer.vector(slot, BLOCK_BYTES);
       return Array.from({ length }, (_, i) => {
         const start = Number(view.getBigInt64(first + i * BLOCK_BYTES, true));
-        return { start, end: this.message(bytes, start) };
+        return { start, end: this.#message(bytes, start) };
       });
     });
     // flechette compares the offset of each dictionary with that of each record batch.
@@ -71,7 +71,7 @@ export class MessageVerifier {
   }
 
   /** Gives where it ends. */
-  private message(bytes: Uint8Array, start: number): number {
+  #message(bytes: Uint8Array, start: number): number {
     const view = viewOf(bytes);
     const head = start + (view.getInt32(start, true) === -1 ? 8 : 4);
     const length = view.getInt32(head - 4, true);
@@ -80,18 +80,18 @@ export class MessageVerifier {
     const message = new FlatTable(viewOf(bytes.subarray(head, head + length)), 0, this.allowance);
     const [kind, content] = [message.integer(Message.kind, 1), message.table(Message.content)];
     checkMetadata(message, Message.metadata);
-    if (kind === SCHEMA_MESSAGE) this.schema(content);
-    else if (kind === DICTIONARY_MESSAGE) this.dictionary(content);
-    else ensure(this.recordBatch(content) === this.fields, 'a batch lacks some columns');
+    if (kind === SCHEMA_MESSAGE) this.#schema(content);
+    else if (kind === DICTIONARY_MESSAGE) this.#dictionary(content);
+    else ensure(this.#recordBatch(content) === this.fields, 'a batch lacks some columns');
     const bodyLength = message.integer(Message.bodyLength, 8);
     ensure(bodyLength >= 0 && head + length + bodyLength <= bytes.length, 'a message is cut off');
     return head + length + bodyLength;
   }
 
-  private schema(schema: FlatTable): void {
+  #schema(schema: FlatTable): void {
     const { hasSchema, fields } = this;
     this.leaves = 0;
-    for (const field of schema.tables(Schema.fields)) this.field(field, 0, true);
+    for (const field of schema.tables(Schema.fields)) this.#field(field, 0, true);
     checkMetadata(schema, Schema.metadata);
     // Only the first schema is used.
     if (hasSchema) this.fields = fields;
@@ -99,7 +99,7 @@ export class MessageVerifier {
   }
 
   /** The children of a dictionary-encoded field have no nodes in a record batch. */
-  private field(field: FlatTable, depth: number, inRecordBatch: boolean): void {
+  #field(field: FlatTable, depth: number, inRecordBatch: boolean): void {
     checkNesting(depth);
     this.fields += Number(inRecordBatch);
     field.vector(Field.name, 1);
@@ -111,17 +111,18 @@ export class MessageVerifier {
       ensure(field.table(Field.type).integer(SCALE, 4) <= MAX_SCALE, 'a decimal has a false scale');
     const children = field.tables(Field.children);
     if (children.length === 0) checkColumns(++this.leaves);
-    for (const child of children) this.field(child, depth + 1, inRecordBatch && !field.has(Field.dictionary));
+    for (const child of children)
+      this.#field(child, depth + 1, inRecordBatch && !field.has(Field.dictionary));
   }
 
-  private dictionary(dictionary: FlatTable): void {
-    this.recordBatch(dictionary.table(DictionaryBatch.data));
+  #dictionary(dictionary: FlatTable): void {
+    this.#recordBatch(dictionary.table(DictionaryBatch.data));
     // flechette copies the list of earlier batches for each delta dictionary.
     if (dictionary.integer(DictionaryBatch.isDelta, 1)) this.budget.spend(++this.deltas * STORED_BYTES);
   }
 
   /** Gives its number of field nodes. */
-  private recordBatch(batch: FlatTable): number {
+  #recordBatch(batch: FlatTable): number {
     const buffers = batch.vector(RecordBatch.buffers, ENTRY_BYTES).length;
     const counts = batch.vector(RecordBatch.variadicCounts, 8);
     for (let i = 0; i < counts.length; i++)

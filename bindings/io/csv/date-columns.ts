@@ -102,8 +102,8 @@ export class DateColumns {
     }
     this.zone = zone;
     // A bad pattern is an error even if no column comes to need it.
-    if (dateFormat) this.parserOf('date', dateFormat);
-    if (timestampFormat) this.parserOf('timestamp', timestampFormat);
+    if (dateFormat) this.#parserOf('date', dateFormat);
+    if (timestampFormat) this.#parserOf('timestamp', timestampFormat);
   }
 
   /** What the cells are, if every one is a date or a timestamp, by a pattern that also fits the `earlier` ones. */
@@ -111,11 +111,11 @@ export class DateColumns {
     if (!earlier && !mayHoldDates(cells)) return undefined;
     const skipsDates = this.settings.preferDate === false || earlier?.type === 'timestamp';
     for (const type of skipsDates ? (['timestamp'] as const) : (['date', 'timestamp'] as const)) {
-      const all = this.patternsOf(type);
+      const all = this.#patternsOf(type);
       const among = (group: readonly string[]): string[] =>
         all.filter((pattern) => group.some((each) => pattern === each || pattern === withTime(each)));
       const groups = (earlier?.groups.map(among) ?? [all]).flatMap((patterns) =>
-        this.bestGroups(cells, type, patterns, 0),
+        this.#bestGroups(cells, type, patterns, 0),
       );
       if (groups.length > 0) return datesOf(cells, type, groups);
     }
@@ -124,7 +124,7 @@ export class DateColumns {
 
   /** The column as the type that a schema gives it. The pattern of the `earlier` cells is kept if none is better. */
   convert(cells: TextCells, type: DateType, earlier?: DateCandidates): Dates {
-    const best = this.bestGroups(cells, type, this.patternsOf(type, true), Infinity);
+    const best = this.#bestGroups(cells, type, this.#patternsOf(type, true), Infinity);
     const kept = best
       .map((group) => ({
         ...group,
@@ -139,15 +139,10 @@ export class DateColumns {
   }
 
   /** The patterns with the fewest misfits, grouped by the instants that they give. */
-  private bestGroups(
-    cells: TextCells,
-    type: DateType,
-    patterns: readonly string[],
-    allowed: number,
-  ): Group[] {
+  #bestGroups(cells: TextCells, type: DateType, patterns: readonly string[], allowed: number): Group[] {
     let best: Group[] = [];
     for (const pattern of patterns) {
-      const next = attempt(cells, this.parserOf(type, pattern), best[0]?.invalidRows.length ?? allowed);
+      const next = attempt(cells, this.#parserOf(type, pattern), best[0]?.invalidRows.length ?? allowed);
       if (!next) continue;
       if (next.invalidRows.length < best[0]?.invalidRows.length) best = [];
       const same = best.find(({ values }) => values.every((value, row) => value === next.values[row]));
@@ -157,14 +152,14 @@ export class DateColumns {
     return best;
   }
 
-  private parserOf(type: DateType, pattern: string): DateParser {
+  #parserOf(type: DateType, pattern: string): DateParser {
     const key = type + pattern;
     if (!this.parsers.has(key))
       this.parsers.set(key, dateParser(pattern, type === 'timestamp' ? this.zone : undefined));
     return this.parsers.get(key)!;
   }
 
-  private patternsOf(type: DateType, isDeclared = false): string[] {
+  #patternsOf(type: DateType, isDeclared = false): string[] {
     const { dateFormat, timestampFormat } = this.settings;
     const given = type === 'date' ? dateFormat : timestampFormat;
     if (given) return [given];

@@ -52,7 +52,7 @@ export class Rows {
             : new ValueBuilder(expectedRows),
       );
 
-    const rowCount = this.forEachWindow(
+    const rowCount = this.#forEachWindow(
       (window, firstRow) => {
         const rest = (this.bytes.length - window.start) / (window.end - window.start);
         const maxFullRows = (this.bytes.length - window.start) / modes.length + 1;
@@ -79,7 +79,7 @@ export class Rows {
   /** The line and text of one cell. This takes a pass over the file, so it is for errors. */
   find(row: number, column: number): { line: number; text: string } {
     let found = { line: 0, text: '' };
-    this.forEachWindow((window, firstRow) => {
+    this.#forEachWindow((window, firstRow) => {
       const record = row - firstRow;
       if (record >= window.count) return true;
       found = {
@@ -92,7 +92,7 @@ export class Rows {
   }
 
   /** Visits the windows that have rows, and gives the number of rows. */
-  private forEachWindow(
+  #forEachWindow(
     visit: (window: RecordWindow, firstRow: number) => boolean | void,
     onRagged?: (row: number) => void,
   ): number {

@@ -61,8 +61,8 @@ export class Scanner {
   /** Consumes one value, which lies within `depth` arrays and objects, and gives its kind. */
   value(depth = 0): number {
     const first = this.peek();
-    if (first === QUOTE || first === APOSTROPHE) return this.string();
-    if (first !== OPEN_BRACE && first !== OPEN_BRACKET) return this.number() || this.word();
+    if (first === QUOTE || first === APOSTROPHE) return this.#string();
+    if (first !== OPEN_BRACE && first !== OPEN_BRACKET) return this.#number() || this.#word();
     checkNesting(depth + 1);
     for (let more = this.open(); more; more = this.next(first)) {
       if (first === OPEN_BRACE) this.key();
@@ -89,7 +89,7 @@ export class Scanner {
   key(): number {
     const first = this.peek();
     if (first !== QUOTE && first !== APOSTROPHE) throw this.expected('a name in quotes');
-    this.string();
+    this.#string();
     const end = this.at;
     if (!this.accept(COLON)) throw this.expected('a colon');
     return end;
@@ -120,13 +120,13 @@ export class Scanner {
     return new CinderError('MALFORMED_INPUT', `Expected ${what}, but found ${found}.`);
   }
 
-  private string(): number {
+  #string(): number {
     const { bytes } = this;
     const mark = bytes[this.at];
     const start = this.at + 1;
     let at = start;
     for (let byte; (byte = bytes[at]) !== mark; at++) {
-      if (byte === BACKSLASH) at = this.escape(at);
+      if (byte === BACKSLASH) at = this.#escape(at);
       else if (byte === LINE_FEED || at >= bytes.length) {
         this.at = at;
         throw this.expected('a closing quote');
@@ -140,7 +140,7 @@ export class Scanner {
   }
 
   /** Gives where the letter after a backslash is. */
-  private escape(at: number): number {
+  #escape(at: number): number {
     const letter = String.fromCharCode(this.bytes[at + 1]);
     if ('"\'\\/bfnrt'.includes(letter)) return at + 1;
     if (letter === 'u' && /^[\da-f]{4}/i.test(String.fromCharCode(...this.bytes.subarray(at + 2, at + 6))))
@@ -150,35 +150,35 @@ export class Scanner {
   }
 
   /** Gives 0, and stays put, if no number starts here. */
-  private number(): number {
+  #number(): number {
     const { bytes } = this;
     const first = bytes[this.at] === MINUS ? this.at + 1 : this.at;
-    const whole = this.digitsFrom(first);
+    const whole = this.#digitsFrom(first);
     if (whole === first) return 0;
     if (bytes[first] === ZERO && whole > first + 1) throw this.expected('a number with no leading zero');
     let end = whole;
-    if (bytes[end] === POINT) end = this.requireDigits(end + 1);
+    if (bytes[end] === POINT) end = this.#requireDigits(end + 1);
     if ((bytes[end] | 0x20) === LOWER_E) {
-      end = this.requireDigits(bytes[end + 1] === MINUS || bytes[end + 1] === PLUS ? end + 2 : end + 1);
+      end = this.#requireDigits(bytes[end + 1] === MINUS || bytes[end + 1] === PLUS ? end + 2 : end + 1);
     }
     this.at = end;
     return end === whole ? Kind.integer : Kind.double;
   }
 
-  private digitsFrom(start: number): number {
+  #digitsFrom(start: number): number {
     const { bytes } = this;
     let at = start;
     while (bytes[at] >= ZERO && bytes[at] <= ZERO + 9) at++;
     return at;
   }
 
-  private requireDigits(start: number): number {
-    const end = this.digitsFrom(start);
+  #requireDigits(start: number): number {
+    const end = this.#digitsFrom(start);
     if (end === start) throw this.expected('a number');
     return end;
   }
 
-  private word(): number {
+  #word(): number {
     for (const [word, kind] of WORDS) {
       if (!holdsAt(this.bytes, this.at, word)) continue;
       this.at += word.length;

@@ -142,7 +142,7 @@ export class Members {
   sorted(): [string, Values][] {
     return [...this.stats.keys()]
       .sort()
-      .map((name) => [name, this.byName.get(name)?.values ?? this.newValues(name)]);
+      .map((name) => [name, this.byName.get(name)?.values ?? this.#newValues(name)]);
   }
 
   /** Consumes the object at the scanner's position. */
@@ -154,7 +154,7 @@ export class Members {
       const start = scanner.at;
       const end = scanner.key();
       const guess = previous.next;
-      const member = guess && isKey(guess, bytes, start, end) ? guess : this.lookUp(bytes, start, end);
+      const member = guess && isKey(guess, bytes, start, end) ? guess : this.#lookUp(bytes, start, end);
       if (!member) {
         scanner.value(1);
         continue;
@@ -170,16 +170,16 @@ export class Members {
     }
   }
 
-  private newValues(name: string): Values {
+  #newValues(name: string): Values {
     if (!this.stats.has(name)) this.stats.set(name, { kinds: 0 });
     return new Values(this.bytes, this.stats.get(name)!);
   }
 
-  private lookUp(bytes: Uint8Array, start: number, end: number): Member | undefined {
+  #lookUp(bytes: Uint8Array, start: number, end: number): Member | undefined {
     const name = stringAt(bytes, start, end);
     let member = this.byName.get(name);
     if (!member && (this.stats.has(name) || this.accepts(this.stats.size, name))) {
-      member = { name, key: bytes.subarray(start, end), values: this.newValues(name), lastRow: -1 };
+      member = { name, key: bytes.subarray(start, end), values: this.#newValues(name), lastRow: -1 };
       this.byName.set(name, member);
     }
     return member;

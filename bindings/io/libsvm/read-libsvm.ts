@@ -68,15 +68,15 @@ class Rows {
       if (bytes[start] <= SPACE) continue;
       while (end < lineEnd && bytes[end] > SPACE && bytes[end] !== HASH) end++;
       checkCell(end - start);
-      if (isLabelled) previous = this.addEntry(start, end, previous);
-      else this.addLabel(start, end);
+      if (isLabelled) previous = this.#addEntry(start, end, previous);
+      else this.#addLabel(start, end);
       isLabelled = true;
     }
     if (isLabelled) this.offsets.push(this.values.length);
     if (previous >= this.size) this.size = previous + 1;
   }
 
-  private addLabel(start: number, end: number): void {
+  #addLabel(start: number, end: number): void {
     const label = parseDouble(this.bytes, start, end);
     if (label === undefined) {
       const found = quote(readUtf8(this.bytes, start, end));
@@ -86,7 +86,7 @@ class Rows {
   }
 
   /** Gives the entry's slot. */
-  private addEntry(start: number, end: number, previous: number): number {
+  #addEntry(start: number, end: number, previous: number): number {
     const { bytes } = this;
     let colon = start;
     while (colon < end && bytes[colon] !== COLON) colon++;
@@ -95,7 +95,7 @@ class Rows {
     if (value === undefined || !(slot > previous && slot < (this.numFeatures ?? MAX_INT))) {
       const entry = readUtf8(bytes, start, end);
       throw malformed(
-        `${quote(entry)} ${this.problemWith(entry, value === undefined ? NaN : slot, previous)}`,
+        `${quote(entry)} ${this.#problemWith(entry, value === undefined ? NaN : slot, previous)}`,
       );
     }
     // Spark stores no zero either, which shows where 0 × NaN would be NaN.
@@ -106,7 +106,7 @@ class Rows {
     return slot;
   }
 
-  private problemWith(entry: string, slot: number, previous: number): string {
+  #problemWith(entry: string, slot: number, previous: number): string {
     if (entry.startsWith('qid:')) return 'is a query id, which LIBSVM does not have. Remove the qid entries.';
     if (Number.isNaN(slot)) return 'is not a whole index, a colon and a number, such as "3:0.5".';
     if (slot < 0)

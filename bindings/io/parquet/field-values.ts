@@ -97,13 +97,13 @@ export class FieldValues {
     }
     const decoded: ChunkedValues[] = [];
     for (const group of filled) {
-      decoded.push(await this.readRowGroup(leaves, group, budget));
+      decoded.push(await this.#readRowGroup(leaves, group, budget));
       ensure(totalLength(decoded.at(-1)!) === Number(group.num_rows), 'it lacks some of its rows');
     }
     return decoded.flat() as ChunkedValues;
   }
 
-  private async readRowGroup(
+  async #readRowGroup(
     leaves: readonly Leaf[],
     { columns }: RowGroup,
     budget: Budget,

@@ -34,7 +34,7 @@ export interface Reading {
 }
 
 /** Runs `work`. Its errors name the file and the stage, and a bad parameter is the file's fault. */
-function blaming<T>(saved: Metadata, { position }: Reading, work: () => T, path = saved.path): T {
+function withErrorContext<T>(saved: Metadata, { position }: Reading, work: () => T, path = saved.path): T {
   try {
     return work();
   } catch (error) {
@@ -56,7 +56,9 @@ function unsupported(saved: Metadata, { position, featuresOnly }: Reading): Cind
 }
 
 async function readStages(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage[]> {
-  const uids = blaming(saved, reading, () => check('stageUids', saved.paramMap.stageUids, listOf(text)));
+  const uids = withErrorContext(saved, reading, () =>
+    check('stageUids', saved.paramMap.stageUids, listOf(text)),
+  );
   const stages: Stage[] = [];
   for (let index = 0; index < uids.length; index++) {
     const inner = folder.folder('stages').folder(stageFolderName(index, uids));
@@ -86,14 +88,14 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
   // In a pipeline that is yet to be fitted, today's estimator does the old encoder's work.
   const isStateless = isOldEncoder(saved) && !reading.isUnfitted;
   const Class = stageClasses().get(isStateless ? 'OneHotEncoderModel' : shortName(layout.class))!;
-  const settings = blaming(saved, reading, () => {
+  const settings = withErrorContext(saved, reading, () => {
     const params = readParams(saved, Class.kind.params, layout);
     // They are checked apart from the data, so that the error names the right file.
     for (const [name, value] of Object.entries(params)) check(name, value, Class.kind.params[name].rule);
     return params;
   });
 
-  const tables = blaming(saved, reading, () => layout.tablesFor?.(settings) ?? layout.tables);
+  const tables = withErrorContext(saved, reading, () => layout.tablesFor?.(settings) ?? layout.tables);
   const rows: Record<string, Values[]> = {};
   const paths: string[] = [];
   for (const [name, columns] of Object.entries(tables ?? {})) {
@@ -115,12 +117,12 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
     budget.spend(stage.workingBytes());
     return stage;
   };
-  return blaming(saved, reading, build, paths.join(' and ') || saved.path);
+  return withErrorContext(saved, reading, build, paths.join(' and ') || saved.path);
 }
 
 function oneDeeper(saved: Metadata, reading: Reading): Reading {
   const depth = reading.depth + 1;
-  blaming(saved, reading, () => checkPipelineDepth(depth));
+  withErrorContext(saved, reading, () => checkPipelineDepth(depth));
   return { ...reading, depth };
 }
 
@@ -132,7 +134,7 @@ async function readPipeline(name: string, folder: Folder, saved: Metadata, readi
   const Class = stageClasses().get(name)!;
   const build = (): Stage =>
     new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) });
-  return blaming(saved, reading, build);
+  return withErrorContext(saved, reading, build);
 }
 
 /** The stage in a folder, or `undefined` if it is left out. */

@@ -18,7 +18,7 @@ import { writeRows } from './tables.js';
 /** The release whose layouts these are. Spark goes by it to choose among its readers. */
 const SPARK_VERSION = '4.3.0';
 /** fflate writes no Zip64. */
-const MOST_ZIP_ENTRIES = 0xffff;
+const MAX_ZIP_ENTRIES = 0xffff;
 
 /** Spark makes folder and view names from a uid, which in a loaded model may be any text. */
 function safeUid(uid: string): string {
@@ -114,8 +114,8 @@ export async function writeSparkModel(stage: Transformer | Estimator): Promise<M
 export function zipSparkModel(files: SparkFiles): Uint8Array {
   return within({ source: 'zipSparkModel' }, () => {
     const entries = entriesOf(files, 'the Map that `await writeSparkModel(stage)` gives');
-    if (entries.length > MOST_ZIP_ENTRIES) {
-      const reason = `The model has ${entries.length} files, and a zip written here holds ${MOST_ZIP_ENTRIES}. Write a folder.`;
+    if (entries.length > MAX_ZIP_ENTRIES) {
+      const reason = `The model has ${entries.length} files, and a zip written here holds ${MAX_ZIP_ENTRIES}. Write a folder.`;
       throw new CinderError('TOO_LARGE', reason);
     }
     // Parquet is compressed already.

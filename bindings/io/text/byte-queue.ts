@@ -30,7 +30,7 @@ export class ByteQueue {
   private readonly pieces: AsyncGenerator<Uint8Array, void>;
 
   constructor(chunks: Chunks) {
-    this.pieces = this.piecesOf(chunks);
+    this.pieces = this.#piecesOf(chunks);
   }
 
   /** The bytes that have been fetched and not dropped. */
@@ -76,7 +76,7 @@ export class ByteQueue {
     await this.pieces.return();
   }
 
-  private async *piecesOf(chunks: Chunks): AsyncGenerator<Uint8Array, void> {
+  async *#piecesOf(chunks: Chunks): AsyncGenerator<Uint8Array, void> {
     const encoder = new TextEncoder();
     // Half of a surrogate pair waits for the other.
     let half = '';

@@ -68,17 +68,17 @@ export class TextQueue extends ByteQueue {
 
   override drop(length: number): void {
     if (length === 0) return;
-    this.lines = this.linesBefore() + countLineEnds(this.buffered.subarray(0, length));
+    this.lines = this.#linesBefore() + countLineEnds(this.buffered.subarray(0, length));
     this.endedInReturn = this.buffered[length - 1] === CARRIAGE_RETURN;
     super.drop(length);
   }
 
   /** Makes an error's line, which is counted in what `peek` gives, that of the whole text. */
   withAbsoluteLine(error: unknown): unknown {
-    return shiftLine(error, this.linesBefore());
+    return shiftLine(error, this.#linesBefore());
   }
 
-  private linesBefore(): number {
+  #linesBefore(): number {
     return this.lines - Number(this.endedInReturn && this.buffered[0] === LINE_FEED);
   }
 }

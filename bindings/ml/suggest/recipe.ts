@@ -43,11 +43,11 @@ export class Recipe {
 
   constructor(names: readonly string[]) {
     this.taken = new Set(names.map((name) => name.toLowerCase()));
-    this.output = this.uniqueName('features');
+    this.output = this.#uniqueName('features');
   }
 
   add(name: string, role: Role, isNumeric: boolean): void {
-    const named = (suffix: string): string => this.uniqueName(`${name}_${suffix}`);
+    const named = (suffix: string): string => this.#uniqueName(`${name}_${suffix}`);
     const compute = (suffix: string, sql: string, items = this.computed): string => {
       const alias = named(suffix);
       items.push(`${sql.split('#').join(quoted(name))} AS ${quoted(alias)}`);
@@ -76,13 +76,13 @@ export class Recipe {
       const [inputCol, outputCol] = [compute('filled', "coalesce(#, '')"), named('words')];
       const pattern = BETWEEN_WORDS + (role.isUnspaced ? `|(?<=${UNSPACED})|(?=${UNSPACED})` : '');
       this.encoders.push(new RegexTokenizer({ inputCol, outputCol, pattern }));
-      this.addTfIdf(outputCol, named);
-    } else this.addTfIdf(compute('filled', "coalesce(#, split('', ' '))"), named);
+      this.#addTfIdf(outputCol, named);
+    } else this.#addTfIdf(compute('filled', "coalesce(#, split('', ' '))"), named);
   }
 
   /** Rows that lack the label, or that have a new one, still get their features. */
   indexLabel(inputCol: string): void {
-    const outputCol = this.uniqueName(this.taken.has('label') ? `${inputCol}_index` : 'label');
+    const outputCol = this.#uniqueName(this.taken.has('label') ? `${inputCol}_index` : 'label');
     this.encoders.push(new StringIndexer({ inputCol, outputCol, handleInvalid: 'keep' }));
   }
 
@@ -99,18 +99,18 @@ export class Recipe {
         new OneHotEncoder({ inputCols: indices, outputCols: oneHots }),
       );
     }
-    const joined = this.join([...filled, ...this.vectors], [...oneHots, ...this.encoded]);
+    const joined = this.#join([...filled, ...this.vectors], [...oneHots, ...this.encoded]);
     return stages.concat(this.encoders, sqlStages(this.filledVectors), joined);
   }
 
   /** Encoded columns already run from 0 to 1, and scaling would blow up their rare slots. */
-  private join(unscaled: string[], encoded: string[]): (Estimator | Transformer)[] {
+  #join(unscaled: string[], encoded: string[]): (Estimator | Transformer)[] {
     const assemble = (inputCols: string[], outputCol = this.output): Transformer =>
       new VectorAssembler({ inputCols, outputCol });
     if (unscaled.length === 0) return [assemble(encoded)];
     const [inputCol, outputCol] = [
-      this.uniqueName('numbers'),
-      encoded.length ? this.uniqueName('scaled') : this.output,
+      this.#uniqueName('numbers'),
+      encoded.length ? this.#uniqueName('scaled') : this.output,
     ];
     const keepsZeros = this.vectors.length > 0 || this.zeroShares > (2 / 3) * unscaled.length;
     return [
@@ -122,7 +122,7 @@ export class Recipe {
     ];
   }
 
-  private addTfIdf(inputCol: string, named: (suffix: string) => string): void {
+  #addTfIdf(inputCol: string, named: (suffix: string) => string): void {
     const [counts, weights, outputCol] = ['counts', 'weights', 'tfidf'].map(named);
     this.encoders.push(
       new CountVectorizer({ inputCol, outputCol: counts, vocabSize: VOCABULARY_SIZE }),
@@ -132,7 +132,7 @@ export class Recipe {
     this.encoded.push(outputCol);
   }
 
-  private uniqueName(wanted: string): string {
+  #uniqueName(wanted: string): string {
     const stem = wanted.replace(/[^\p{L}\p{N}]+/gu, '_');
     let name = stem;
     let number = this.lastNumbers.get(stem.toLowerCase()) ?? 1;

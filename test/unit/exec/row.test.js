@@ -152,9 +152,12 @@ describe.each([8, 24])('with %i columns that were whole in training', (width) =>
     expect(planningsToServe(model, [whole, fractional, missing])).toBeLessThanOrEqual(width + 1);
   });
 
-  test('one expression that reads them all takes a few plannings for each', () => {
+  // An expression is one step, and its result's type depends on all of its columns.
+  test('one expression that reads them all is planned once for each mix of their types', () => {
     const model = fitted(sql(`CAST(${names.join(' + ')} AS STRING) AS total`));
-    expect(planningsToServe(model, [whole, fractional])).toBeLessThanOrEqual(4 * width);
+    const first = planningsToServe(model, [whole, fractional]);
+    expect(first).toBeLessThanOrEqual(2 ** width);
+    expect(planningsToServe(model, [whole, fractional])).toBe(first);
   });
 });
 

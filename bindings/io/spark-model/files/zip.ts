@@ -34,28 +34,28 @@ class ZipReader {
   }
 
   *entries(): Generator<Entry> {
-    const end = this.endRecord();
-    const end64 = holdsAt(this.bytes, end - 20, 'PK\x06\x07') ? this.uint64(end - 12) : undefined;
-    const count = end64 === undefined ? this.uint16(end + 10) : this.uint64(end64 + 32);
-    let at = end64 === undefined ? this.uint32(end + 16) : this.uint64(end64 + 48);
+    const end = this.#endRecord();
+    const end64 = holdsAt(this.bytes, end - 20, 'PK\x06\x07') ? this.#uint64(end - 12) : undefined;
+    const count = end64 === undefined ? this.#uint16(end + 10) : this.#uint64(end64 + 32);
+    let at = end64 === undefined ? this.#uint32(end + 16) : this.#uint64(end64 + 48);
     for (let i = 0; i < count; i++) {
       if (!holdsAt(this.bytes, at, 'PK\x01\x02')) throw damaged("The zip's list of files is altered");
-      const extra = at + 46 + this.uint16(at + 28);
-      const comment = extra + this.uint16(at + 30);
-      let wide = this.zip64Field(extra, comment);
+      const extra = at + 46 + this.#uint16(at + 28);
+      const comment = extra + this.#uint16(at + 30);
+      let wide = this.#zip64Field(extra, comment);
       const [size, compressedSize, offset] = [24, 20, 42]
-        .map((field) => this.uint32(at + field))
-        .map((value) => (value === IN_ZIP64 ? this.uint64((wide += 8) - 8) : value));
+        .map((field) => this.#uint32(at + field))
+        .map((value) => (value === IN_ZIP64 ? this.#uint64((wide += 8) - 8) : value));
       yield {
         name: new TextDecoder().decode(this.bytes.subarray(at + 46, extra)),
-        isEncrypted: (this.uint16(at + 8) & 1) === 1,
-        method: this.uint16(at + 10),
-        checksum: this.uint32(at + 16) | 0,
+        isEncrypted: (this.#uint16(at + 8) & 1) === 1,
+        method: this.#uint16(at + 10),
+        checksum: this.#uint32(at + 16) | 0,
         size,
         compressedSize,
         offset,
       };
-      at = comment + this.uint16(at + 32);
+      at = comment + this.#uint16(at + 32);
     }
   }
 
@@ -65,7 +65,7 @@ class ZipReader {
       throw new CinderError('UNSUPPORTED', `It is ${problem}. Unpack the zip first.`);
     }
     if (size > compressedSize * MAX_COMPRESSION_RATIO) throw damaged('Its size in the zip is altered');
-    const start = offset + 30 + this.uint16(offset + 26) + this.uint16(offset + 28);
+    const start = offset + 30 + this.#uint16(offset + 26) + this.#uint16(offset + 28);
     const compressed = this.bytes.subarray(start, start + compressedSize);
     const bytes =
       method === STORED || size === 0
@@ -75,31 +75,31 @@ class ZipReader {
     throw damaged('It does not match its checksum in the zip');
   }
 
-  private endRecord(): number {
+  #endRecord(): number {
     const last = this.bytes.length - END_BYTES;
     for (let at = last; at >= Math.max(0, last - MAX_COMMENT_BYTES); at--)
-      if (this.uint32(at) === 0x06054b50) return at;
+      if (this.#uint32(at) === 0x06054b50) return at;
     if (holdsAt(this.bytes, 0, 'PK')) throw damaged('The zip is cut off before its end');
     const reason =
       "It is not a zip. Give the model's whole folder, or a zip of it. Unpack a .tar.gz first, and read cinderml's own JSON with fromJSON.";
     throw new CinderError('INVALID_MODEL', reason);
   }
 
-  private zip64Field(start: number, end: number): number {
-    for (let at = start; at + 4 <= end; at += 4 + this.uint16(at + 2))
-      if (this.uint16(at) === 1) return at + 4;
+  #zip64Field(start: number, end: number): number {
+    for (let at = start; at + 4 <= end; at += 4 + this.#uint16(at + 2))
+      if (this.#uint16(at) === 1) return at + 4;
     return Infinity;
   }
 
-  private uint16(at: number): number {
+  #uint16(at: number): number {
     return this.view.getUint16(at, true);
   }
 
-  private uint32(at: number): number {
+  #uint32(at: number): number {
     return this.view.getUint32(at, true);
   }
 
-  private uint64(at: number): number {
+  #uint64(at: number): number {
     return Number(this.view.getBigUint64(at, true));
   }
 }

@@ -25,8 +25,8 @@ export type Node = RowOf<typeof nodeColumns>;
 
 const isLeaf = (node: Node): boolean => node.leftChild === NONE;
 
-const damagedTree = (position: number, fault: string): CinderError =>
-  damaged(`Tree ${position} is damaged: ${fault}`);
+const damagedTree = (position: number, problem: string): CinderError =>
+  damaged(`Tree ${position} is damaged: ${problem}`);
 
 /** Each node is taken once, so a cycle or a shared child shows as a missing node. */
 function inPreorder(rows: readonly Node[], position: number): Node[] {

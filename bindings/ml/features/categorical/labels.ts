@@ -55,11 +55,11 @@ export class LabelIndex {
   /** The types of column that can be indexed. */
   get accepted(): Accepted {
     const isFlag = (type: DataType): boolean =>
-      type === 'boolean' && (this.find('true', type) ?? this.find('false', type)) !== undefined;
+      type === 'boolean' && (this.#find('true', type) ?? this.#find('false', type)) !== undefined;
     return { ...LABELS, includes: (type) => LABELS.includes(type) || (this.isUntyped && isFlag(type)) };
   }
 
-  private find(label: string | null, type: DataType): number | undefined {
+  #find(label: string | null, type: DataType): number | undefined {
     const position = this.positions.get(label);
     if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
     return (this.byValue ??= labelsByValue(this.labels))(label);
@@ -71,7 +71,7 @@ export class LabelIndex {
     const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
     const indexOf = (cell: Cell): number | null => {
       const label = cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
-      const index = this.find(label, input.type);
+      const index = this.#find(label, input.type);
       if (index === undefined && handling === 'error') throw unseen(label);
       return index ?? (handling === 'keep' ? extra : null);
     };
@@ -79,7 +79,7 @@ export class LabelIndex {
     const output = planner.derive([input], field, {
       operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
       row: ([cell]) => indexOf(cell),
-      column: ([column]) => this.indexColumn(column, handling),
+      column: ([column]) => this.#indexColumn(column, handling),
     });
     // A NaN is dropped even where the text "NaN" is a label.
     if (handling === 'skip') skipMissing(planner, [input, output]);
@@ -87,11 +87,11 @@ export class LabelIndex {
   }
 
   /** A row to skip is null. */
-  private indexColumn(column: Column, handling: InvalidHandling): NumberColumn {
+  #indexColumn(column: Column, handling: InvalidHandling): NumberColumn {
     const { labels, codes } = dictionaryOf(column);
     const extra = this.labels.length;
     const indexOfCode = new Int32Array(labels.length);
-    labels.forEach((label, code) => (indexOfCode[code] = this.find(label, column.type) ?? extra));
+    labels.forEach((label, code) => (indexOfCode[code] = this.#find(label, column.type) ?? extra));
     const indices = allocate(indexStorage(extra), codes.length);
     for (let row = 0; row < codes.length; row++) indices[row] = indexOfCode[codes[row]];
 

@@ -102,7 +102,7 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
     const { inputCol, outputCol, handleInvalid } = this.params;
     const input = storedAsInSpark(planner, planner.vectors(inputCol));
     if (handleInvalid === 'skip') this.#skipUnseen(planner, input);
-    // Reading the slots now makes the model remember them, so that a row is stored as the table was.
+    // Reading the slots now puts them in the input schema, so that a row is stored as the table was.
     const before = input.slots?.();
     const slots: Field['slots'] = () =>
       describeSlots(this.numFeatures, (slot) =>

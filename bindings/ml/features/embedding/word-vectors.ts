@@ -62,7 +62,7 @@ export class WordVectors {
       throw new CinderError('INVALID_VALUE', reason);
     }
     const { size, values } = this.matrix;
-    return this.nearest(copyRange(values, position * size, (position + 1) * size), count, position);
+    return this.#nearest(copyRange(values, position * size, (position + 1) * size), count, position);
   }
 
   nearVector(vector: Vector, count: number): Synonym[] {
@@ -72,10 +72,10 @@ export class WordVectors {
     }
     if (!vector.values.every(Number.isFinite))
       throw new CinderError('INVALID_VALUE', 'The vector holds NaN or an infinity, so it has no direction.');
-    return this.nearest(vector.toArray(), count);
+    return this.#nearest(vector.toArray(), count);
   }
 
-  private nearest(query: readonly number[], count: number, except?: number): Synonym[] {
+  #nearest(query: readonly number[], count: number, except?: number): Synonym[] {
     const norm = query.reduce((length, value) => Math.hypot(length, value), 0) || 1;
     const direction = query.map((value) => value / norm);
     const cosines = measureCosines(this.matrix, direction);

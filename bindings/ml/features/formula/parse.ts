@@ -17,55 +17,55 @@ class Parser {
   }
 
   formula(): { label: string; terms: Terms } {
-    const label = this.take(NAME) ?? '';
-    this.expect('~', label ? '~' : "the response's column or ~");
-    const terms = this.sum();
-    if (this.position < this.text.length) this.fail('one of + - * : ^');
+    const label = this.#take(NAME) ?? '';
+    this.#expect('~', label ? '~' : "the response's column or ~");
+    const terms = this.#sum();
+    if (this.position < this.text.length) this.#fail('one of + - * : ^');
     return { label, terms };
   }
 
-  private sum(): Terms {
+  #sum(): Terms {
     const terms: Term[] = [];
-    for (let sign: string | undefined = '+'; sign; sign = this.take('+') ?? this.take('-')) {
-      const next = this.crossing();
+    for (let sign: string | undefined = '+'; sign; sign = this.#take('+') ?? this.#take('-')) {
+      const next = this.#crossing();
       for (const term of sign === '-' ? negate(next) : next) terms.push(term);
     }
     return terms;
   }
 
-  private crossing(): Terms {
-    let terms = this.interaction();
-    while (this.take('*')) terms = cross(terms, this.interaction(), this.expansion);
+  #crossing(): Terms {
+    let terms = this.#interaction();
+    while (this.#take('*')) terms = cross(terms, this.#interaction(), this.expansion);
     return terms;
   }
 
-  private interaction(): Terms {
-    const operands = [this.power()];
-    while (this.take(':')) operands.push(this.power());
+  #interaction(): Terms {
+    const operands = [this.#power()];
+    while (this.#take(':')) operands.push(this.#power());
     return interact(operands, this.expansion);
   }
 
-  private power(): Terms {
-    const base = this.operand();
-    if (!this.take('^')) return base;
-    return power(base, Number(this.expect(DEGREE, 'a whole power of at least 1')), this.expansion);
+  #power(): Terms {
+    const base = this.#operand();
+    if (!this.#take('^')) return base;
+    return power(base, Number(this.#expect(DEGREE, 'a whole power of at least 1')), this.expansion);
   }
 
-  private operand(): Terms {
-    const digit = this.take(INTERCEPT);
+  #operand(): Terms {
+    const digit = this.#take(INTERCEPT);
     if (digit) return [{ factors: [], intercept: digit === '1' }];
-    const name = this.take(NAME) ?? this.take(DOT);
+    const name = this.#take(NAME) ?? this.#take(DOT);
     if (name) return [{ factors: [name] }];
-    this.expect('(', 'a column, a dot, 0, 1 or (');
+    this.#expect('(', 'a column, a dot, 0, 1 or (');
     checkLimit('nesting', ++this.depth, () => "The formula's brackets are nested too deeply.");
-    const terms = this.sum();
-    this.expect(')', ')');
+    const terms = this.#sum();
+    this.#expect(')', ')');
     this.depth--;
     return terms;
   }
 
   /** Passes over spaces, and then over the token if it is next. */
-  private take(token: string | RegExp): string | undefined {
+  #take(token: string | RegExp): string | undefined {
     while (/[ \t-\r]/.test(this.text.charAt(this.position))) this.position++;
     let found: string | undefined;
     if (typeof token === 'string') found = this.text.startsWith(token, this.position) ? token : undefined;
@@ -77,11 +77,11 @@ class Parser {
     return found;
   }
 
-  private expect(token: string | RegExp, expected: string): string {
-    return this.take(token) ?? this.fail(expected);
+  #expect(token: string | RegExp, expected: string): string {
+    return this.#take(token) ?? this.#fail(expected);
   }
 
-  private fail(expected: string): never {
+  #fail(expected: string): never {
     const rest = this.text.slice(this.position);
     const reason =
       `The formula needs ${expected} at character ${this.position + 1}, where it ${rest ? `has ${quote(rest)}` : 'ends'}. ` +

@@ -3,7 +3,7 @@ import { GrowingArray, type Utf8Strings } from '../../../base/typed-arrays.js';
 import { encodeStrings, readUtf8 } from '../../../base/utf8.js';
 import { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
-import { engineFault, type Translation } from '../../../expr/java-regex/translate.js';
+import { regexEngineError, type Translation } from '../../../expr/java-regex/translate.js';
 import { copyPieces } from '../../../wasm/vocabulary.js';
 
 const TOKENS_PER_PART = 4096;
@@ -35,7 +35,7 @@ export function splitText(text: string, { regex, gaps, minTokenLength }: Splitti
     const tokens = gaps ? between(text, regex) : (text.match(regex) ?? []);
     return tokens.filter((token) => token.length >= minTokenLength);
   } catch (error) {
-    throw engineFault(error);
+    throw regexEngineError(error);
   }
 }
 
@@ -64,7 +64,7 @@ function belongsInToken(character: string, { regex, gaps }: Splitting): boolean 
   try {
     return gaps !== (character.search(regex) === 0);
   } catch (error) {
-    throw engineFault(error);
+    throw regexEngineError(error);
   }
 }
 

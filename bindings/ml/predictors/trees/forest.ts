@@ -61,11 +61,11 @@ export class Forest {
   /** The sums, over the trees, of the `width` numbers that `valuesOf` gives for each node. */
   sums(width: number, valuesOf: (tree: Tree, position: number) => Float64Array): Scores {
     const { roots } = this;
-    const table = this.table(width, valuesOf);
-    return this.scores(width, (values, start, size, to, at) => {
+    const table = this.#table(width, valuesOf);
+    return this.#scores(width, (values, start, size, to, at) => {
       for (let i = 0; i < width; i++) to[at + i] = 0;
       for (let tree = 0; tree < roots.length; tree++) {
-        const first = this.leaf(roots[tree], values, start, size) * width;
+        const first = this.#leaf(roots[tree], values, start, size) * width;
         for (let i = 0; i < width; i++) to[at + i] += table[first + i];
       }
     });
@@ -74,24 +74,24 @@ export class Forest {
   /** The number of each tree's leaf, counted from the left. */
   leaves(): Scores {
     const { roots } = this;
-    const numbers = this.table(1, ({ feature }) => {
+    const numbers = this.#table(1, ({ feature }) => {
       let count = 0;
       return feature.map((slot) => (slot === LEAF ? count++ : 0));
     });
-    return this.scores(roots.length, (values, start, size, to, at) => {
+    return this.#scores(roots.length, (values, start, size, to, at) => {
       for (let tree = 0; tree < roots.length; tree++)
-        to[at + tree] = numbers[this.leaf(roots[tree], values, start, size)];
+        to[at + tree] = numbers[this.#leaf(roots[tree], values, start, size)];
     });
   }
 
-  private table(width: number, valuesOf: (tree: Tree, position: number) => Float64Array): Float64Array {
+  #table(width: number, valuesOf: (tree: Tree, position: number) => Float64Array): Float64Array {
     const table = allocate(Float64Array, this.features.length * width);
     this.trees.forEach((tree, i) => table.set(valuesOf(tree, i), this.roots[i] * width));
     return table;
   }
 
   /** As in Spark, a vector of any size will do until a split reads past its end. */
-  private leaf(root: number, values: Floats, start: number, size: number): number {
+  #leaf(root: number, values: Floats, start: number, size: number): number {
     const { features, rights, thresholds, categoryCounts, leftBits } = this;
     let node = root;
     for (let feature = features[node]; feature >= 0; feature = features[node]) {
@@ -107,7 +107,7 @@ export class Forest {
     return node;
   }
 
-  private scores(width: number, visit: Visit): Scores {
+  #scores(width: number, visit: Visit): Scores {
     const { slots } = this;
     const result = new Float64Array(width);
     /** Costs only as much as the vector stores. */
