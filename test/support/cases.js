@@ -17,3 +17,7 @@ export function groups(source) {
 }
 
 export const allGroups = () => [...groups('spark'), ...groups('own')];
+
+/** The fixtures that run stages and give a table. */
+export const runnableFixtures = () =>
+  allGroups().flatMap(([, cases]) => cases.filter((each) => each.stages && each.expect.table));

@@ -1,6 +1,7 @@
 // What folders.mjs sends to Spark, in the fixtures' form.
 import { allGroups } from '../../support/cases.js';
 import { cleaningCases } from '../../support/cleaning-cases.js';
+import { isWritableOnceFitted } from '../../support/spark-forms.js';
 
 const stage = (name, params) => ({ class: name, params });
 
@@ -105,11 +106,13 @@ const SPECIAL = [
 
 const weight = ({ stages }) => Object.keys(stages.at(-1).params).length;
 
-/** Of the fixtures that end in each class, the `count` that set the most parameters. */
+/** Of the writable fixtures that end in each class, the `count` that set the most parameters. */
 export function folderCases(count) {
   const byClass = new Map();
   for (const [group, cases] of allGroups()) {
-    for (const each of cases.filter(({ stages, expect }) => stages?.length && !expect.error)) {
+    for (const each of cases
+      .filter(({ stages, expect }) => stages?.length && !expect.error)
+      .filter(isWritableOnceFitted)) {
       const last = each.stages.at(-1).class;
       byClass.set(last, [...(byClass.get(last) ?? []), { ...each, name: `${group}: ${each.name}` }]);
     }

@@ -10,6 +10,7 @@ import * as cinderml from 'cinderml';
 import { readSparkModel, writeSparkModel } from 'cinderml/node';
 import { assertSameTable } from '../../support/compare.js';
 import { makersFor, parseCases, plainTable } from '../../support/plain-form.js';
+import { classesIn, hasSparkForm, isWritable } from '../../support/spark-forms.js';
 import { folderCases } from './folder-cases.mjs';
 import { runWithSpark } from './python.mjs';
 
@@ -18,8 +19,6 @@ const { values: options } = parseArgs({
   strict: false,
 });
 const { frameOf, stageOf } = makersFor(cinderml);
-/** Spark has neither, so only their models can be written. */
-const NOT_IN_SPARK = ['CategoryImputer', 'OutlierHandler'];
 const sent = new Set();
 
 function pipelineOf(stages) {
@@ -28,8 +27,6 @@ function pipelineOf(stages) {
   );
   return new cinderml.Pipeline({ stages: made });
 }
-
-const classesIn = (stage) => [stage.kind.name, ...(stage.stages ?? []).flatMap(classesIn)];
 
 function tagged(_, value) {
   if (typeof value === 'bigint') return { $bigint: String(value) };
@@ -40,8 +37,7 @@ function tagged(_, value) {
 async function send(described, folder) {
   const pipeline = pipelineOf(described.stages);
   const model = pipeline.fit(frameOf(described.input));
-  const isOursAlone =
-    described.isOursAlone || classesIn(pipeline).some((name) => NOT_IN_SPARK.includes(name));
+  const isOursAlone = described.isOursAlone || !isWritable(pipeline);
   for (const [name, stage] of Object.entries({
     fitted: model,
     ...(!isOursAlone && { unfitted: pipeline }),
@@ -70,9 +66,7 @@ async function verify(described, folder, { pipeline, model, isOursAlone }, answe
 /** Predictors, which have a `predictionCol`, are not trained here and have a script of their own. */
 function unsent() {
   const classes = Object.values(cinderml).filter((each) => each.kind && !each.kind.params.predictionCol);
-  return classes
-    .map(({ kind }) => kind.name)
-    .filter((name) => !sent.has(name) && !NOT_IN_SPARK.includes(name));
+  return classes.map(({ kind }) => kind.name).filter((name) => !sent.has(name) && hasSparkForm(name));
 }
 
 const root = mkdtempSync(join(tmpdir(), 'cinderml-'));

@@ -8,6 +8,7 @@ import { mutateFolder } from '../../../support/mutate-folder.js';
 import { parseCases, taggedJson } from '../../../support/plain-form.js';
 import { sampleModels } from '../../../support/sample-models.js';
 import { bytesOf, textOf, zipOf } from '../../../support/spark-folders.js';
+import { isWritable } from '../../../support/spark-forms.js';
 import { mutateBytes } from '../mutate.mjs';
 
 const NO_TABLE = { schema: [['x', 'double']], rows: [[1]] };
@@ -29,7 +30,7 @@ function savedBySpark(name) {
 export async function samples() {
   const all = ['spark-2.1.3', 'spark-3.5.1'].flatMap(savedBySpark);
   for (const { stage, table } of sampleModels(4)) {
-    if (/"(CategoryImputer|OutlierHandler)"/.test(JSON.stringify(stage))) continue;
+    if (!isWritable(stage)) continue;
     const files = await writeSparkModel(stage);
     for (const [path, bytes] of files)
       if (!path.endsWith('.parquet'))
