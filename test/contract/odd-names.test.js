@@ -32,13 +32,14 @@ describe.each(SAMPLES)('%s', (...sample) => {
     const [streamed] = await collect(pipeline.transformStream([frame]));
     expect(streamed.dtypes).toEqual(table.dtypes);
 
-    const rows = frame.toRows().map((row) => model.transformRow(row));
-    for (const row of rows) {
+    const rows = frame.toRows().filter((row) => model.transformRow(row) !== null);
+    expect(rows).toHaveLength(table.count());
+    for (const row of rows.map((each) => model.transformRow(each))) {
       expect(Object.getPrototypeOf(row)).toBe(Object.prototype);
       expect(Object.keys(row)).toEqual(table.columns);
     }
     const select = table.columns.slice(-1);
-    expect(Object.keys(model.transformRow(frame.toRows()[0], { select }))).toEqual(select);
+    expect(Object.keys(model.transformRow(rows[0], { select }))).toEqual(select);
     const lacking = () => model.transformRow({ other: 1 });
     if (sample[0] === 'StringIndexer') expect(lacking()).toEqual({ other: 1 });
     else expectError(lacking, 'MISSING_COLUMN');

@@ -85,7 +85,7 @@ function buffersIn(value, seen = new Set()) {
   return Object.values(value).flatMap((part) => buffersIn(part, seen));
 }
 
-test('every stage has a sample', () => {
+test('every stage has a sample, from its first fixture or from support/stage-samples.js', () => {
   const stages = Object.keys(cinderml).filter((name) => {
     const { prototype } = cinderml[name];
     return prototype instanceof Stage && !(prototype instanceof Model) && !name.startsWith('Pipeline');
@@ -156,7 +156,10 @@ describe.each(SAMPLES)('%s', (...sample) => {
       enumerable: true,
       get: () => (model.transformRow(other), meddle(), row[name]),
     });
-    const lazy = Object.defineProperties({}, { x: cellOf('x'), target: cellOf('target') });
+    const lazy = Object.defineProperties(
+      {},
+      Object.fromEntries(frame.columns.map((name) => [name, cellOf(name)])),
+    );
     const byRow = model.transformRow(row);
     expect(model.transformRow(lazy)).toEqual(byRow);
   });

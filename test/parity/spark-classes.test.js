@@ -1,10 +1,11 @@
-// Every class of pyspark.ml.feature is here, with its parameters, defaults and members.
-import { readFileSync } from 'node:fs';
+// Every class of pyspark.ml.feature is here, with its parameters, defaults and members. No other passes for Spark's.
 import * as cinderml from 'cinderml';
+import { writeSparkModel } from 'cinderml/spark';
 import { expect, test } from 'vitest';
-import { parseCases } from '../support/cases.js';
+import { expectRejection } from '../support/rejection.js';
+import { hasSparkForm, SPARK_CLASSES as classes } from '../support/spark-forms.js';
+import { fitted, sampleOf, SAMPLES } from '../support/stage-samples.js';
 
-const classes = parseCases(readFileSync(new URL('../fixtures/spark-classes.json', import.meta.url), 'utf8'));
 const stages = classes.filter(({ params }) => params);
 const named = (list) => list.map((described) => [described.name, described]);
 const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
@@ -35,3 +36,12 @@ test.each(named(classes))("%s has Spark's members", (name, { members }) => {
   const isMissing = (member) => !(member in Class || member in Class.prototype);
   expect(shared(name, members).map(camelCase).filter(isMissing)).toEqual([]);
 });
+
+test.each(SAMPLES.filter(([name]) => !hasSparkForm(name)))(
+  '%s, which Spark lacks, is not written',
+  async (...sample) => {
+    const { stage, frame } = sampleOf(sample, 20);
+    for (const each of [stage, fitted(stage, frame)].filter(({ kind }) => !hasSparkForm(kind.name)))
+      await expectRejection(writeSparkModel(each), 'UNSUPPORTED', /Spark has no such stage/);
+  },
+);
