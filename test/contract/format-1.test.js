@@ -11,7 +11,7 @@ const { fromJSON } = cinderml;
 const files = readdirSync(fixtureFolder('format-1'));
 const textOf = (file) => readFileSync(new URL(file, fixtureFolder('format-1')), 'utf8');
 
-test('every class has a sample, which `node test/support/add-format-sample.mjs` adds', () => {
+test('every class has a sample, which `npm run renew` adds', () => {
   const classes = Object.keys(cinderml).filter((name) => cinderml[name].prototype instanceof Stage);
   expect(classes.filter((name) => !files.includes(`${name}.json`))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // Stages of every class, each with a table that it takes, for the fuzzer to alter.
 import * as cinderml from 'cinderml';
-import { allGroups } from './cases.js';
-import { makersFor } from './plain-form.js';
+import { runnableFixtures } from './cases.js';
+import { makersFor, plainTable } from './plain-form.js';
 import { EDGE_CASES } from './predictor-cases.js';
 
 const { frameOf, pipelineOf } = makersFor(cinderml);
@@ -18,11 +18,26 @@ function someOfEach(cases, classOf, count) {
 /** Uids are random, which would make a seed's inputs differ between runs. */
 const withFixedUids = (stage) => cinderml.fromJSON(JSON.stringify(stage).replace(/_[0-9a-f]{12}/g, '_0'));
 
+const shortened = ({ stage, table }) => ({
+  stage: withFixedUids(stage),
+  table: { schema: table.schema, rows: table.rows.slice(0, LONGEST_TABLE) },
+});
+
+/** The last stage of each fixture that ends in a wanted class, fitted and not, with the table that reaches it. */
+export function lastStages(isWanted) {
+  return runnableFixtures()
+    .filter(({ stages }) => isWanted(stages.at(-1).class))
+    .flatMap(({ stages, input }) => {
+      const [pipeline, frame] = [pipelineOf(stages), frameOf(input)];
+      const fitted = pipeline.fit(frame).stages;
+      const table = plainTable(new cinderml.PipelineModel({ stages: fitted.slice(0, -1) }).transform(frame));
+      return [fitted.at(-1), pipeline.stages.at(-1)].map((stage) => shortened({ stage, table }));
+    });
+}
+
 /** Each has a `stage` and a `table` in plain form. */
 export function sampleModels(count) {
-  const fixtures = allGroups().flatMap(([, cases]) =>
-    cases.filter((each) => each.stages && each.expect.table),
-  );
+  const fixtures = runnableFixtures();
   const features = someOfEach(fixtures, ({ stages }) => stages.at(-1).class, count).flatMap(
     ({ stages, input, apply = input }, i) => {
       const pipeline = pipelineOf(stages);
@@ -37,8 +52,5 @@ export function sampleModels(count) {
     stage: cinderml.fromJSON(model),
     table: input,
   }));
-  return [...features, ...predictors].map(({ stage, table }) => ({
-    stage: withFixedUids(stage),
-    table: { schema: table.schema, rows: table.rows.slice(0, LONGEST_TABLE) },
-  }));
+  return [...features, ...predictors].map(shortened);
 }

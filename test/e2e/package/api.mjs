@@ -1,4 +1,4 @@
-// Holds the public API to `api.txt`. After a change that is meant: RENEW_API=1 npm run test:package -- API
+// Holds the public API to `api.txt`. `npm run renew` records additions. Anything else takes RENEW_API=1.
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,6 +6,8 @@ import { run } from '../runtimes/harness/run.mjs';
 import { declaredApi } from './declared-api.mjs';
 
 const SNAPSHOT = new URL('api.txt', import.meta.url);
+const OTHER_CHANGES =
+  'If a change takes away nothing that a release offered, run: RENEW_API=1 npm run test:package -- API';
 
 /** Each command's usage and flags, without the prose of its help. */
 async function commandLines(cli) {
@@ -21,20 +23,52 @@ async function commandLines(cli) {
   return lines;
 }
 
-export function apiChecks(project) {
+/** Each line after the entry and the declaration that it stands under, as a member's text alone is not unique. */
+function qualified(lines) {
+  let [entry, owner] = ['', ''];
+  return lines.map((line) => {
+    if (line.startsWith('# ')) entry = line.slice(2);
+    if (!line.startsWith(' ')) owner = line;
+    return `${entry}: ${line === owner ? line : `${owner}:${line.slice(1)}`}`;
+  });
+}
+
+function installedIn(project) {
   const installed = join(project, 'node_modules/cinderml');
   const { exports, bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
   const entries = Object.entries(exports)
     .filter(([, { types }]) => types)
     .map(([path, { types }]) => [path.replace('.', 'cinderml'), join(installed, types)]);
+  const describe = async () => [
+    ...declaredApi(entries),
+    ...(await commandLines(join(installed, bin.cinderml))),
+    '',
+  ];
+  return { entries, describe };
+}
+
+/** Renews the snapshot, unless that would change or remove one of its lines. */
+export async function recordAdditions(project) {
+  const lines = await installedIn(project).describe();
+  const kept = new Set(qualified(lines));
+  const lost = qualified(readFileSync(SNAPSHOT, 'utf8').split('\n')).filter((line) => !kept.has(line));
+  if (lost.length > 0)
+    throw new Error(
+      `The API no longer has these lines of api.txt:\n  ${lost.join('\n  ')}\n${OTHER_CHANGES}`,
+    );
+  writeFileSync(SNAPSHOT, lines.join('\n'));
+}
+
+export function apiChecks(project) {
+  const { entries, describe } = installedIn(project);
   return Object.entries({
     async 'the public API is as in api.txt'() {
-      const lines = [...declaredApi(entries), ...(await commandLines(join(installed, bin.cinderml))), ''];
+      const lines = await describe();
       if (process.env.RENEW_API) writeFileSync(SNAPSHOT, lines.join('\n'));
       try {
         assert.deepEqual(lines, readFileSync(SNAPSHOT, 'utf8').split('\n'));
       } catch (error) {
-        error.message += '\nIf the change is meant, run: RENEW_API=1 npm run test:package -- API';
+        error.message += `\nTo record additions, run: npm run renew\n${OTHER_CHANGES}`;
         throw error;
       }
     },
