@@ -16,6 +16,7 @@ import {
 } from '../../../support/library.js';
 import { expectRejection } from '../../../support/rejection.js';
 import { classesOf, textOf } from '../../../support/spark-folders.js';
+import { hasSparkForm, isWritableOnceFitted } from '../../../support/spark-forms.js';
 
 const {
   Bucketizer,
@@ -33,7 +34,10 @@ const metadataOf = async (stage) => textOf((await writeSparkModel(stage)).get('m
 const EXACT = { tolerance: 0 };
 
 const runnable = allGroups()
-  .map(([name, cases]) => [name, cases.filter((each) => each.stages && !each.expect.error)])
+  .map(([name, cases]) => [
+    name,
+    cases.filter((each) => each.stages && !each.expect.error && isWritableOnceFitted(each)),
+  ])
   .filter(([, cases]) => cases.length > 0);
 
 test.each(runnable)('%s: every fitted fixture gives the same table after a round trip', async (_, cases) => {
@@ -55,9 +59,7 @@ test('every unfitted stage keeps its class, uid and parameters', async () => {
     Object.entries(kind.params).map(([name, { fallback }]) => settings[name] ?? fallback?.(uid)),
   ];
   const described = runnable.flatMap(([, cases]) => cases.flatMap(({ stages }) => stages));
-  for (const stage of described
-    .filter((each) => !/CategoryImputer|OutlierHandler/.test(each.class))
-    .map(stageOf))
+  for (const stage of described.filter((each) => hasSparkForm(each.class)).map(stageOf))
     expect(inEffect(await throughSpark(stage))).toEqual(inEffect(stage));
 });
 
