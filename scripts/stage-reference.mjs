@@ -22,7 +22,7 @@ const checker = program.getTypeChecker();
 const classes = new Map(
   checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ENTRY)))
-    .map((alias) => [alias.name, checker.getAliasedSymbol(alias)]),
+    .map((each) => [each.name, each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each]),
 );
 
 const inCell = (text) => text.replaceAll('|', '\\|');

@@ -67,9 +67,9 @@ function formatDatetime(milliseconds: number, type: DataType): string {
 export function formatterFor(type: SqlType): (value: SqlValue) => string {
   if (isDatetime(type)) return (value) => formatDatetime(value as number, type as DataType);
   if (type === 'boolean') return (value) => String(value === 1);
+  if (!isExact(type)) return (value) => formatCell(value, type as DataType);
   const [, scale] = digitsOf(type);
-  return (value) =>
-    isExact(type) ? formatDecimal(value as ExactInt, scale) : formatCell(value, type as DataType);
+  return (value) => formatDecimal(value as ExactInt, scale);
 }
 
 function toExact(from: SqlType, to: SqlType): Conversion {

@@ -50,7 +50,7 @@ export abstract class Stage<P extends Params = Params> {
   readonly settings: Partial<Values<P>> = {};
 
   #version: Version = { isCurrent: true };
-  #cache?: { versions: Version[]; values: Map<string, unknown> };
+  #cache?: { versions: Version[]; values: Record<string, unknown> };
 
   /** @internal */
   constructor(settings: unknown = {}, state: StageState = {}) {
@@ -102,10 +102,8 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal Makes something from the settings once, and again after a setter on this stage or on one inside it. */
   protected cached<T>(key: string, make: () => T): T {
-    if (!this.#cache?.versions.every(isCurrent))
-      this.#cache = { versions: this.#versions(), values: new Map() };
-    const { values } = this.#cache;
-    return (values.get(key) ?? values.set(key, make()).get(key)) as T;
+    if (!this.#cache?.versions.every(isCurrent)) this.#cache = { versions: this.#versions(), values: {} };
+    return (this.#cache.values[key] ??= make()) as T;
   }
 
   /** @internal A stage that does the same, and that setters on this one leave alone. */

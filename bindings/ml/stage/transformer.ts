@@ -29,6 +29,8 @@ export interface TableOptions extends TransformOptions {
   into?: Readonly<Record<string, Float64Array | Float32Array>>;
 }
 
+const noPrograms = (): RowPrograms => new RowPrograms();
+
 /** A stage that adds columns to a table or a row. */
 export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   #inputSchema: readonly Field[];
@@ -64,8 +66,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   /** A new row with this stage's output added, or `null` if the row is skipped. Give `null` for a missing value. */
   transformRow(row: Row, options?: TransformOptions): Row | null {
     try {
-      const programs = this.cached('rows', () => new RowPrograms());
-      return transformRow(this, programs, row, options);
+      return transformRow(this, this.cached('rows', noPrograms), row, options);
     } catch (error) {
       throw locate(error, { source: this.kind.name });
     }
