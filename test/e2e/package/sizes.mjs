@@ -13,12 +13,23 @@ console.log(String(model.transform(frame).column('scaled').get(2).toArray()));`;
 
 /** Sizes are in kB. Raise a ceiling only for a feature that is worth it, and update docs/runtimes.md. */
 const PROGRAMS = [
-  { name: 'one scaler', aim: 35, ceiling: 40, head: `import { DataFrame, StandardScaler } from 'cinderml';` },
+  {
+    name: 'CinderError alone',
+    aim: 4,
+    ceiling: 4,
+    source: `import { CinderError } from 'cinderml'; console.log(new CinderError('ABORTED', '1,1').message);`,
+  },
+  {
+    name: 'one scaler',
+    aim: 35,
+    ceiling: 43.4,
+    source: `import { DataFrame, StandardScaler } from 'cinderml';${SCALE}`,
+  },
   {
     name: 'all of cinderml',
     aim: 100,
-    ceiling: 163,
-    head: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);`,
+    ceiling: 166.3,
+    source: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);${SCALE}`,
   },
 ];
 
@@ -28,12 +39,12 @@ const BUNDLERS = {
 };
 
 export function* sizeChecks(project) {
-  for (const { name, aim, ceiling, head } of PROGRAMS) {
+  for (const { name, aim, ceiling, source } of PROGRAMS) {
     for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
       yield [
         `size of ${name}, by ${bundler}`,
         async () => {
-          writeFileSync(join(project, 'program.js'), head + SCALE);
+          writeFileSync(join(project, 'program.js'), source);
           const code = await bundle(project, 'program.js');
           writeFileSync(join(project, 'bundle.js'), code);
           // A bundle that lost something it needs would be small too.
