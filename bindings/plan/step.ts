@@ -5,11 +5,11 @@ import type { VectorOperation } from '../linalg/vector-map.js';
 import type { Field } from '../types/field.js';
 
 /**
- * What a step of one input computes, as data. It covers the usual values: a number, a known label, a category in range
+ * What a step computes, as data. It covers the usual values: a number, a known label, a category in range
  * and a vector of the right size. For any other, the step's `row` has the answer or the error.
  */
 export type Operation =
-  | { readonly kind: 'toDouble' }
+  | { readonly kind: 'toDouble' | 'assemble' }
   | { readonly kind: 'lookup'; readonly indices: ReadonlyMap<string | null, number> }
   | { readonly kind: 'oneHot'; readonly categories: number; readonly size: number }
   | VectorOperation;

@@ -18,7 +18,7 @@ export interface Instruction {
   readonly from: readonly number[];
   /** -1 for a filter. */
   readonly to: number;
-  /** For a one-hot step whose output no user sees: each category's vector, which all rows share. */
+  /** For a one-hot step whose output is only assembled: each category's vector, which all rows share. */
   readonly shared: Vector[] | undefined;
 }
 
@@ -99,6 +99,11 @@ export function runInstructions(
 /** The same with less to do for each row. `outputs` are the registers that end up in the result. */
 export function optimized(instructions: readonly Instruction[], outputs: ReadonlySet<number>): Instruction[] {
   const sources = new Map<number, number>();
+  // Any step but the assembler may pass a vector's arrays on, to a user who may change them.
+  const exposed = new Set([
+    ...outputs,
+    ...instructions.flatMap(({ kind, from }) => (kind === 'assemble' ? [] : from)),
+  ]);
   return instructions.flatMap(({ step, operation, from: given, to }) => {
     const from = given.map((register) => sources.get(register) ?? register);
     // A JS number is a double already, so the cast's users read its input.
@@ -107,7 +112,7 @@ export function optimized(instructions: readonly Instruction[], outputs: Readonl
       return [];
     }
     const shares =
-      operation?.kind === 'oneHot' && !outputs.has(to) && operation.categories <= MAX_SHARED_VECTORS;
+      operation?.kind === 'oneHot' && !exposed.has(to) && operation.categories <= MAX_SHARED_VECTORS;
     return instructionOf(step, from, to, shares ? new Array(operation.categories) : undefined);
   });
 }

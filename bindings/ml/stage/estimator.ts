@@ -81,7 +81,7 @@ export abstract class Estimator<
   async fitStream(open: OpenBatches, options?: StreamFitOptions): Promise<M> {
     const [fit, assemble] = this.withErrorContext(() => {
       const checked = checkOptions(options, FIT_OPTIONS);
-      const { stages, assemble } = this.copy().training();
+      const { stages, assemble } = this.training();
       return [
         new StreamFit(stages, open, new Abort(checked.signal), reporterFor(checked)),
         assemble,

@@ -28,9 +28,11 @@ export abstract class LearningEstimator<
   }
 
   override training(): Training<M> {
+    // A setter that is called during the fit must not reach it.
+    const fixed = this.copy();
     const learn: Trainable<M>['learn'] = (planner, context) => {
-      const declared = this.learn(planner, context);
-      return { ...declared, accumulator: mapResult(declared.accumulator, (learnt) => this.modelOf(learnt)) };
+      const declared = fixed.learn(planner, context);
+      return { ...declared, accumulator: mapResult(declared.accumulator, (learnt) => fixed.modelOf(learnt)) };
     };
     return {
       stages: [{ name: this.kind.name, learn }],

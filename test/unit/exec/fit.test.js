@@ -176,3 +176,10 @@ test('the work of fitting StringIndexers that skip rows is linear in their numbe
     expect(many[i]).toBeLessThanOrEqual(12 * count);
   });
 });
+
+test('a setter that is called during a fit does not reach its model', () => {
+  const indexer = new StringIndexer({ inputCol: 's', outputCol: 'index' });
+  const onProgress = () => indexer.setStringOrderType('alphabetDesc');
+  const model = indexer.fit(DataFrame.fromColumns({ s: ['a', 'b', 'a'] }), { onProgress });
+  expect([model.getStringOrderType(), model.labels]).toEqual(['frequencyDesc', ['a', 'b']]);
+});

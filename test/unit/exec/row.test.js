@@ -2,11 +2,15 @@ import {
   Bucketizer,
   DataFrame,
   fromJSON,
+  Normalizer,
+  OneHotEncoder,
   Pipeline,
   PipelineModel,
   SQLTransformer,
   StandardScaler,
+  StringIndexer,
   VectorAssembler,
+  VectorSizeHint,
 } from 'cinderml';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { expectError } from '../../support/library.js';
@@ -183,4 +187,23 @@ test.each(['*, x + 1 AS y', 'x + 1 AS y, *'])('40 sets of keys are planned once 
   expect(first).toBeGreaterThan(0);
   serve(2);
   expect(plannings()).toBe(first);
+});
+
+test.each([
+  ['a size hint', () => new VectorSizeHint({ inputCol: 'hot', size: 1 }), 'hot'],
+  ['an alias', () => sql('hot AS y'), 'y'],
+  ['a vector map', () => new Normalizer({ inputCol: 'hot', outputCol: 'y' }), 'y'],
+  ['the assembler', () => new VectorAssembler({ inputCols: ['hot'], outputCol: 'y' }), 'y'],
+])('writing to a one-hot vector that came through %s leaves later rows alone', (_, make, name) => {
+  const stages = [
+    new StringIndexer({ inputCol: 's', outputCol: 'index' }),
+    new OneHotEncoder({ inputCol: 'index', outputCol: 'hot' }),
+    make(),
+  ];
+  const model = new Pipeline({ stages }).fit(DataFrame.fromColumns({ s: ['a', 'b', 'a'] }));
+  const serve = () => model.transformRow({ s: 'a' }, { select: [name] })[name];
+  const first = serve();
+  first.values.fill(99);
+  first.indices?.fill(99);
+  expect([...serve().toArray()]).toEqual([1]);
 });

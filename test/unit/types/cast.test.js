@@ -78,19 +78,21 @@ describe('SQL and union', () => {
     new SQLTransformer({ statement: `SELECT CAST(x AS ${type}) AS x FROM __THIS__` }).transform(
       DataFrame.fromColumns({ x: [text] }),
     );
+  const byFillna = (text, type) => frameOf({ schema: [['x', type]], rows: [[null]] }).fillna({ x: text });
   const byUnion = (text, type) =>
     frameOf({ schema: [['x', type]], rows: [] }).union(DataFrame.fromColumns({ x: [text] }));
 
   test.each([
     ['2024-1-5', 'date', DAY],
     [' 2024-01-05T10:00 ', 'date', DAY],
+    ['2024-01-05T23:02:03-05:00', 'date', DAY],
     ['2024', 'date', utc('2024-01-01T00:00')],
     ['2024-1-5 1:2:3.5', 'timestamp', utc('2024-01-05T01:02:03.500')],
     ['+7', 'bigint', 7],
     ['1.5d', 'double', 1.5],
     ['y', 'boolean', true],
-  ])('both read %j as a %s', (text, type, x) => {
-    for (const frame of [bySql(text, type), byUnion(text, type)])
+  ])('both read %j as a %s, as fillna does', (text, type, x) => {
+    for (const frame of [bySql(text, type), byUnion(text, type), byFillna(text, type)])
       expect([frame.dtypes, frame.toRows()]).toEqual([[['x', type]], [{ x }]]);
   });
 

@@ -94,6 +94,7 @@ export class VectorAssembler extends transformer({ name: 'VectorAssembler', para
     if (handleInvalid === 'skip') skipMissing(planner, inputs);
 
     const output = planner.derive(inputs, outputField(outputCol, inputs), {
+      operation: { kind: 'assemble' },
       row: (cells) =>
         assembleCells(cells, keepsInvalid) ??
         assembleCells(
