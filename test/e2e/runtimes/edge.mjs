@@ -6,10 +6,10 @@ import { run } from './harness/run.mjs';
 import { toolPath } from './harness/tools.mjs';
 import { judgeRefusal, judgeSuite } from './results.mjs';
 
-const SUITE = `import * as entries from './programs/portable.js';
-import { runSuite } from './suite/index.js';
+const SUITE = `import * as entries from '../e2e/runtimes/programs/portable.js';
+import { runSuite } from '../e2e/runtimes/suite/index.js';
 const job = () => runSuite(entries);`;
-const FIRST_ERROR = `import { firstError as job } from './programs/first-error.js';`;
+const FIRST_ERROR = `import { firstError as job } from '../e2e/runtimes/programs/first-error.js';`;
 
 const configFor = (modules) => `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (services = [
