@@ -77,6 +77,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 }
 
+export const anyRecord: Rule<Record<string, unknown>> = rule('an object', isRecord);
+
 type ListOf<G> = readonly G[] | (G extends number ? Float64Array | Float32Array | Int32Array : never);
 
 export function listOf<T, G>(item: Rule<T, G>): Rule<readonly T[], ListOf<G>> {
@@ -149,7 +151,7 @@ export function check<T>(
 /** Checks an options object. An unknown key is an error, and `undefined` counts as left out. */
 export function checkOptions<R extends Rules>(options: unknown, rules: R): { [K in keyof R]?: Kept<R[K]> } {
   const kept: Record<string, unknown> = {};
-  const given = check('The options', options ?? {}, rule<object>('an object', isRecord));
+  const given = check('The options', options ?? {}, anyRecord);
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(rules, name)) {
       const reason = `There is no option ${quote(name)}. ${suggest(name, Object.keys(rules))}`;

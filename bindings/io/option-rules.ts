@@ -1,6 +1,4 @@
-import { isRecord, type Rule, rule, text, where } from '../base/validation.js';
-
-export const anyRecord: Rule<Record<string, unknown>> = rule('an object', isRecord);
+import { type Rule, rule, text, where } from '../base/validation.js';
 
 export const nonEmptyText: Rule<string> = where(text, 'a string that is not empty', (value) => value !== '');
 

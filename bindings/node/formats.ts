@@ -1,13 +1,12 @@
 // Which format a file has, and the reader of each.
 import zlib from 'node:zlib';
 import { CinderError, quoteAll } from '../base/errors.js';
-import { check, isRecord, oneOf } from '../base/validation.js';
+import { anyRecord, check, isRecord, oneOf } from '../base/validation.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import type { Decompress, Decompressors, ReadBinaryOptions } from '../io/columnar/binary-file.js';
 import { readCsv } from '../io/csv/read-csv.js';
 import { readJsonLines } from '../io/json/read-json-lines.js';
 import { readLibsvm } from '../io/libsvm/read-libsvm.js';
-import { anyRecord } from '../io/option-rules.js';
 import { readText } from '../io/text/read-text.js';
 
 export const FORMATS = ['csv', 'json', 'libsvm', 'text', 'parquet', 'arrow'] as const;

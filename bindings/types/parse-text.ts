@@ -37,7 +37,7 @@ const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *(?:Z|UTC|GMT|([+-])(\d\d)(?::?([0-5]\d))?)?)?)?$/;
 /** Spark reads these by the clock, or by a table of time zones. */
 const SPECIAL_DATE = /^(epoch|now|today|tomorrow|yesterday)\b/i;
-const MAX_MILLISECONDS = 8.64e15;
+export const MAX_MILLISECONDS = 8.64e15;
 
 function unreadable(text: string): CinderError {
   const reason = `Spark may read ${quote(text)}, but CAST here does not. Write a number in decimal, and a time as 2024-01-31 12:00:00+01:00.`;

@@ -13,14 +13,13 @@ import {
 import { join, totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { startOfDay } from '../../types/js-values.js';
+import { MAX_MILLISECONDS } from '../../types/parse-text.js';
 import { checkCell } from '../table-limits.js';
 
 /** A value for each row, null or `undefined` where it has none, in chunks, like Arrow's ChunkedArray. */
 export type ChunkedValues<T = unknown> = readonly ArrayLike<T | null | undefined>[];
 export type ScalarDecoder = (chunks: ChunkedValues) => Column;
 
-/** The furthest from 1970 that a Date can be. */
-const MAX_MILLISECONDS = 8.64e15;
 const MICROS_PER_SECOND = 1_000_000n;
 
 /** Visits the values that are not null, and gives the validity that they make. */

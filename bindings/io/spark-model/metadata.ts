@@ -1,8 +1,7 @@
 // The line of JSON in a stage's `metadata` folder.
 import { CinderError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
-import { check, nullable, text, where } from '../../base/validation.js';
-import { anyRecord } from '../option-rules.js';
+import { anyRecord, check, nullable, text, where } from '../../base/validation.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
 

@@ -2,10 +2,9 @@
 // inferred from earlier blocks is carried along. A block that changes how earlier rows are read is an error.
 import { CinderError, locate } from '../../base/errors.js';
 import { limits, pastLimit } from '../../base/limits.js';
-import { check, integerIn } from '../../base/validation.js';
+import { anyRecord, check, integerIn } from '../../base/validation.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { anyRecord } from '../option-rules.js';
 import { ByteQueue, type Chunks } from './byte-queue.js';
 import { checkIsContent } from './encoding.js';
 import { CARRIAGE_RETURN, wholeLines } from './lines.js';

@@ -1,5 +1,5 @@
 import { CinderError, quote, suggest, within } from '../../base/errors.js';
-import { check, isRecord, rule } from '../../base/validation.js';
+import { anyRecord, check } from '../../base/validation.js';
 import { encodeValue, type Json } from './json-values.js';
 import type { Params, Values } from './param.js';
 import type { SparkEquivalent, SparkForm } from './spark-form.js';
@@ -57,7 +57,7 @@ export abstract class Stage<P extends Params = Params> {
     const random = Math.floor(Math.random() * 2 ** 48);
     this.uid = state.uid ?? `${this.kind.name}_${random.toString(16).padStart(12, '0')}`;
     this.withErrorContext(() => {
-      const given = check('The parameters', settings, rule<object>('an object', isRecord), 'INVALID_PARAM');
+      const given = check('The parameters', settings, anyRecord, 'INVALID_PARAM');
       for (const [name, value] of Object.entries(given)) {
         if (!Object.hasOwn(this.kind.params, name)) {
           const advice = suggest(name, Object.keys(this.kind.params));
