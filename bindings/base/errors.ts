@@ -133,3 +133,15 @@ export function suggest(name: string, choices: readonly string[]): string {
   }
   return nearest === undefined ? `Choose from ${quoteAll(choices)}.` : `Did you mean ${quote(nearest)}?`;
 }
+
+/** Maps a column's values to a new array, and names the row in any CinderError. */
+export function mapRows<T, U>(values: ArrayLike<T>, map: (value: T) => U): U[] {
+  const results = new Array<U>(values.length);
+  let row = 0;
+  try {
+    for (; row < values.length; row++) results[row] = map(values[row]);
+  } catch (error) {
+    throw locate(error, { row });
+  }
+  return results;
+}

@@ -1,5 +1,5 @@
 // A file's types are inferred from its own rows, so a short one may not show the types that a model was fitted on.
-import { within } from '../base/errors.js';
+import { mapRows, within } from '../base/errors.js';
 import { isRecord } from '../base/validation.js';
 import { buildColumn } from '../columns/build-column.js';
 import { castColumn, observedType } from '../columns/cast.js';
@@ -19,10 +19,10 @@ import type { Input } from './input.js';
 /** The columns that a model read in training. One that Spark saved has no record of them. */
 export const trainingFields = (model: Stage): Field[] => loadFields(model.state().inputs ?? []);
 
-/** As in a single row, ISO text may lack seconds, and gives its day in UTC. Other text is left to Spark's cast. */
+/** As in a single row, ISO text may lack seconds. Other text is left to Spark's cast. */
 function parseDatetimes(texts: Column, type: DataType): Column {
   const [fromIso, cast] = [conversionTo(type), cellCast('string', type)];
-  const cells = texts.toArray().map((text, row) => fromIso(text) ?? within({ row }, () => cast(text)));
+  const cells = mapRows(texts.toArray(), (text) => fromIso(text) ?? cast(text));
   return buildColumn(type, cells);
 }
 

@@ -1,4 +1,4 @@
-import { locate } from '../base/errors.js';
+import { mapRows } from '../base/errors.js';
 import { checkAllocation } from '../base/limits.js';
 import { allocate } from '../base/typed-arrays.js';
 import { type Cell, type DataType, elementType, isArrayType } from '../types/data-type.js';
@@ -101,17 +101,10 @@ export function plainColumn(values: ArrayLike<unknown>, type?: DataType): Column
 /** A column of a user's values, each checked against `type`. `undefined` counts as null. */
 export function convertColumn(type: DataType, values: ArrayLike<unknown>): Column {
   const convert = conversionTo(type);
-  const cells = new Array<Cell>(values.length);
-  let row = 0;
-  try {
-    for (; row < values.length; row++) {
-      const value = values[row];
-      const cell = value === null || value === undefined ? null : convert(value);
-      if (cell === undefined) throw wrongCell(value, type);
-      cells[row] = cell;
-    }
-  } catch (error) {
-    throw locate(error, { row });
-  }
+  const cells = mapRows(values, (value) => {
+    const cell = value === null || value === undefined ? null : convert(value);
+    if (cell === undefined) throw wrongCell(value, type);
+    return cell;
+  });
   return buildColumn(type, cells);
 }

@@ -1,4 +1,4 @@
-import { locate } from '../base/errors.js';
+import { mapRows } from '../base/errors.js';
 import { cellCast } from '../types/cast.js';
 import { type DataType, isNumeric, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import { ArrayColumn } from './array-column.js';
@@ -15,15 +15,7 @@ export function castColumn(column: Column, to: DataType): Column {
   ) {
     return new NumberColumn(to, asNumbers(column).values, column.validity);
   }
-  const cells = column.toArray();
-  const cast = cellCast(from, to);
-  let row = 0;
-  try {
-    for (; row < cells.length; row++) cells[row] = cast(cells[row]);
-  } catch (error) {
-    throw locate(error, { row });
-  }
-  return buildColumn(to, cells);
+  return buildColumn(to, mapRows(column.toArray(), cellCast(from, to)));
 }
 
 /** The type as far as the cells show it: the null type if all are null, and an array of that if all are empty. */

@@ -32,9 +32,7 @@ function cellFor(value: unknown, type: DataType): Cell {
     throw new CinderError('INVALID_ARGUMENT', reason);
   }
   const from = literalType(value);
-  // Spark's cast gives the day that text spells, where a row's text gives its day in UTC.
-  const direct = from === 'string' && type === 'date' ? undefined : conversionTo(type)(value);
-  const cell = direct ?? (from && castCell(value as Cell, from, type));
+  const cell = conversionTo(type)(value) ?? (from && castCell(value as Cell, from, type));
   if (cell === undefined) throw wrongCell(value, type);
   return cell;
 }

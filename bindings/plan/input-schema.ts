@@ -1,4 +1,5 @@
 // A model keeps the fields that it was fitted on, so that a row of JS values behaves as the table did.
+import { getOrInsert } from '../base/maps.js';
 import { type Attribute, type Field, withChanges } from '../types/field.js';
 import { ANY_TYPE } from './accepted.js';
 import { Planner } from './planner.js';
@@ -39,7 +40,7 @@ export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => v
     field(name) {
       const field = source.field(name);
       const { slots } = field;
-      return slots ? { ...field, slots: () => usedSlots.set(name, slots()).get(name)! } : field;
+      return slots ? { ...field, slots: () => getOrInsert(usedSlots, name, slots) } : field;
     },
   });
   plan(planner);

@@ -1,4 +1,5 @@
 import { CinderError, quote, within } from '../base/errors.js';
+import { getOrInsert } from '../base/maps.js';
 import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
@@ -118,16 +119,17 @@ export class Planner {
   /** A numeric or boolean column, given by name or field, as doubles. What is made of these cannot depend on its type. */
   numbers(column: string | Field): Input<NumberColumn> {
     const field = typeof column === 'string' ? this.input(column, NUMERIC) : column;
-    if (!this.doubles.has(field)) {
-      const output: Field = { ...field, type: 'double' };
-      const doubles = this.derive([field], output, {
-        operation: { kind: 'toDouble' },
-        row: ([value]) => (value === null ? null : Number(value)),
-        column: ([values]) => castColumn(values, 'double'),
-      });
-      this.doubles.set(field, doubles);
-    }
-    return this.doubles.get(field)!;
+    return getOrInsert(this.doubles, field, () =>
+      this.derive(
+        [field],
+        { ...field, type: 'double' },
+        {
+          operation: { kind: 'toDouble' },
+          row: ([value]) => (value === null ? null : Number(value)),
+          column: ([values]) => castColumn(values, 'double'),
+        },
+      ),
+    );
   }
 
   /** A vector column, given by name or field. Arrays of numbers are taken as dense vectors. */

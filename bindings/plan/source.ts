@@ -1,3 +1,4 @@
+import { getOrInsert } from '../base/maps.js';
 import type { Column } from '../columns/column.js';
 import type { SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
@@ -20,9 +21,6 @@ export interface PlanSource {
 /** Gives a function that finds the names that are one name but for case. */
 export function caseInsensitive(names: Iterable<string>): (name: string) => readonly string[] {
   const byLowerCase = new Map<string, string[]>();
-  for (const name of names) {
-    const key = name.toLowerCase();
-    (byLowerCase.get(key) ?? byLowerCase.set(key, []).get(key)!).push(name);
-  }
+  for (const name of names) getOrInsert(byLowerCase, name.toLowerCase(), () => []).push(name);
   return (name) => byLowerCase.get(name.toLowerCase()) ?? [];
 }

@@ -50,7 +50,8 @@ const CONVERSIONS: Record<ScalarType, (value: unknown) => Cell | undefined> = {
   boolean: (value) => (typeof value === 'boolean' ? value : undefined),
   string: (value) => (typeof value === 'string' ? value : undefined),
   date(value) {
-    const date = toDate(value);
+    // As in Spark's cast, text gives the day that it spells, whatever its zone.
+    const date = toDate(value) && toDate(typeof value === 'string' ? value.slice(0, 10) : value);
     return date && new Date(startOfDay(date.getTime()));
   },
   timestamp: toDate,

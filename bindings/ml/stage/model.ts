@@ -1,4 +1,5 @@
 import { CinderError } from '../../base/errors.js';
+import { getOrInsert } from '../../base/maps.js';
 import { check, type Given, isRecord, type Kept, type Rules } from '../../base/validation.js';
 import { type DenseVector, frozenVector } from '../../types/vector.js';
 import type { Params } from './param.js';
@@ -44,8 +45,7 @@ export abstract class Model<P extends Params = Params, L extends Rules = Rules> 
 
   /** @internal Makes something from the learnt values once, on first use. */
   protected once<T>(key: string, make: () => T): T {
-    if (!this.#derived.has(key)) this.#derived.set(key, this.withErrorContext(make));
-    return this.#derived.get(key) as T;
+    return getOrInsert(this.#derived, key, () => this.withErrorContext(make)) as T;
   }
 
   /** @internal A learnt array of numbers, for a public getter. */

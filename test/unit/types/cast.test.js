@@ -1,4 +1,4 @@
-import { DataFrame, SQLTransformer } from 'cinderml';
+import { DataFrame, Pipeline, SQLTransformer } from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { castFunction, cellCast } from '../../../bindings/types/cast.js';
 import { expectError, frameOf } from '../../support/library.js';
@@ -94,6 +94,14 @@ describe('SQL and union', () => {
   ])('both read %j as a %s, as fillna does', (text, type, x) => {
     for (const frame of [bySql(text, type), byUnion(text, type), byFillna(text, type)])
       expect([frame.dtypes, frame.toRows()]).toEqual([[['x', type]], [{ x }]]);
+  });
+
+  test('a row and a declared column take the day that text spells, as the cast does', () => {
+    const rows = [{ x: '2024-01-05T23:02:03-05:00' }];
+    expect(DataFrame.fromRows(rows, { x: 'date' }).toRows()).toEqual([{ x: DAY }]);
+    const stage = new SQLTransformer({ statement: 'SELECT x AS y FROM __THIS__' });
+    const model = new Pipeline({ stages: [stage] }).fit(DataFrame.fromRows(rows, { x: 'date' }));
+    expect(model.transformRow(rows[0])).toEqual({ y: DAY });
   });
 
   test.each([

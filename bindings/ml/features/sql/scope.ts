@@ -1,4 +1,5 @@
 import { CinderError, quote, quoteAll } from '../../../base/errors.js';
+import { getOrInsert } from '../../../base/maps.js';
 import type { RunContext } from '../../../columns/scalar-function.js';
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
 import { type BoundExpr, constant } from '../../../expr/bound.js';
@@ -53,8 +54,7 @@ export class Scope {
       passed && !isDecimal(passed.type)
         ? [this.#renamed(passed.field, alias ?? (expr as ColumnReference).name), passed]
         : this.#computed(expr, alias);
-    const key = alias?.toLowerCase();
-    if (key !== undefined) (this.#aliases.get(key) ?? this.#aliases.set(key, []).get(key)!).push(source);
+    if (alias !== undefined) getOrInsert(this.#aliases, alias.toLowerCase(), () => []).push(source);
     return field;
   }
 
