@@ -1,13 +1,17 @@
 import { CinderError } from '../base/errors.js';
-import type { VectorRows } from '../base/typed-arrays.js';
+import type { Floats, VectorRows } from '../base/typed-arrays.js';
 import type { RunContext, ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
-import type { Vector } from '../types/vector.js';
+import { DenseVector, type Vector } from '../types/vector.js';
 import type { Affine } from '../wasm/scaling.js';
+
+/** Reads one row's scores at `start`, and writes what they become at `at`. */
+export type Conversion = (from: ArrayLike<number>, start: number, to: Floats | number[], at: number) => void;
 
 /** What a map computes, as data. `dot` adds each offset to the product with its row of `weights`. */
 export type VectorOperation =
   | { readonly kind: 'affine'; readonly affine: Affine }
+  | { readonly kind: 'convert'; readonly convert: Conversion; readonly size: number }
   | { readonly kind: 'scale'; readonly factors: Float64Array }
   | { readonly kind: 'dot'; readonly weights: Float64Array; readonly offsets: Float64Array };
 
@@ -46,4 +50,10 @@ export function rowsOfSize(column: VectorColumn, size: number): VectorRows {
 export function mapColumn(map: VectorMap, column: VectorColumn, context: RunContext): VectorRows | undefined {
   const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
   return column.sizes ? undefined : map.column?.(matrix, context);
+}
+
+export function convertVector({ values }: Vector, convert: Conversion, size: number): DenseVector {
+  const to = new Array<number>(size);
+  convert(values, 0, to, 0);
+  return new DenseVector(to);
 }

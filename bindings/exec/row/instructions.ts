@@ -4,6 +4,7 @@ import type { RunContext } from '../../columns/scalar-function.js';
 import { dotProducts } from '../../linalg/dot-map.js';
 import { oneHotVector } from '../../linalg/one-hot.js';
 import { affineVector, scaleVector } from '../../linalg/slot-maps.js';
+import { convertVector } from '../../linalg/vector-map.js';
 import { type Operation, placeOf, type Step } from '../../plan/step.js';
 import type { Cell } from '../../types/data-type.js';
 import type { Vector } from '../../types/vector.js';
@@ -46,6 +47,10 @@ function applyOperation({ kind, operation, shared }: Instruction, value: Cell): 
       const index = value as number;
       if (!(index >= 0 && index < categories)) return undefined;
       return shared ? (shared[index | 0] ??= oneHotVector(index | 0, size)) : oneHotVector(index | 0, size);
+    }
+    case 'convert': {
+      const { convert, size } = operation as Of<'convert'>;
+      return convertVector(vector, convert, size);
     }
     case 'scale': {
       const { factors } = operation as Of<'scale'>;

@@ -117,8 +117,9 @@ export class RowProgram {
     const instructions = state.variants ? this.#instructionsFor(state.variants) : this.usual;
     if (!instructions) return undefined;
     if (!runInstructions(instructions, registers, new RunContext())) return null;
-    const result = keepsRow && !isByPosition ? copyOf(row) : { ...this.template };
-    if (keepsRow && isByPosition) for (const key in row) result[key] = row[key];
+    const copiesKeys = keepsRow && isByPosition && Object.getPrototypeOf(row) === Object.prototype;
+    const result = keepsRow && !copiesKeys ? copyOf(row) : { ...this.template };
+    if (copiesKeys) for (const key in row) result[key] = row[key];
     for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, registers[outputs[i].from]);
     return result;
   }

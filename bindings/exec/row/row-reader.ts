@@ -18,7 +18,8 @@ export interface RowState {
   variants: number[] | undefined;
 }
 
-const isPlain = (row: Row): boolean => Object.getPrototypeOf(row) === Object.prototype;
+/** It is several times quicker to read this than to ask for the prototype. */
+const isPlain = (row: Row): boolean => row.constructor === Object;
 
 /** Takes a plan's inputs out of rows, into the first registers. An input has a reader for each type that it has had. */
 export class RowReader {

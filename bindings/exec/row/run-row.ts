@@ -85,13 +85,13 @@ export function transformRow(
   row: Row,
   options: unknown,
 ): Row | null {
+  for (const program of programs.recent) {
+    const result = row && asksFor(options, program.select) ? program.run(row, false) : undefined;
+    if (result !== undefined) return result;
+  }
   if (!isRecord(row)) {
     const reason = `A row must be an object such as {age: 30}, but this is ${quote(row)}.`;
     throw new CinderError('INVALID_ARGUMENT', reason);
-  }
-  for (const program of programs.recent) {
-    const result = asksFor(options, program.select) ? program.run(row, false) : undefined;
-    if (result !== undefined) return result;
   }
   const select = selectedBy(options);
   for (const program of programs.for(row, select)) {

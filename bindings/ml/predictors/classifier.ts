@@ -1,11 +1,12 @@
 // From a classifier's raw scores to its probabilities and its prediction.
 import { CinderError } from '../../base/errors.js';
 import { listOf, numberIn, text, where } from '../../base/validation.js';
+import type { Conversion } from '../../linalg/vector-map.js';
 import type { DenseVector, VectorLike } from '../../types/vector.js';
 import type { Fitted } from '../stage/define.js';
 import { optional, type Values, withDefault } from '../stage/param.js';
 import { numberOutput, type Predictor, predictorParams, type Scoring, vectorOutput } from './predictor.js';
-import { argMax, type Conversion, converted, type Scores, widthOf } from './scores.js';
+import { argMax, converted, type Scores, widthOf } from './scores.js';
 
 export const classifierParams = {
   ...predictorParams,

@@ -1,6 +1,7 @@
 import { CinderError } from '../../base/errors.js';
 import { doubles, flag, integerIn, matrixValues, numberIn } from '../../base/validation.js';
 import type { DenseMatrix } from '../../linalg/dense-matrix.js';
+import type { Conversion } from '../../linalg/vector-map.js';
 import type { DenseVector } from '../../types/vector.js';
 import { model } from '../stage/define.js';
 import { withDefault } from '../stage/param.js';
@@ -14,7 +15,7 @@ import {
   softmax,
 } from './classifier.js';
 import { Predictor, type Scoring } from './predictor.js';
-import { type Conversion, converted, linearScores, notRows } from './scores.js';
+import { converted, linearScores, notRows } from './scores.js';
 
 const params = {
   ...probabilisticParams,

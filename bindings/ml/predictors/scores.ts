@@ -1,27 +1,21 @@
 // What every predictor is made of: maps from a vector to a few numbers, and ways to chain them.
 import { CinderError, locate } from '../../base/errors.js';
-import { allocate, type Floats } from '../../base/typed-arrays.js';
+import { allocate } from '../../base/typed-arrays.js';
 import { rowStart, toDense } from '../../columns/vector-rows.js';
 import { dotMap } from '../../linalg/dot-map.js';
-import { type DenseMap, mapVector } from '../../linalg/vector-map.js';
+import { type Conversion, convertVector, type DenseMap, mapVector } from '../../linalg/vector-map.js';
 import { DenseVector, type Vector } from '../../types/vector.js';
 
 /** Maps that run one after another, from the features to some scores. Outputs that share a start compute it once. */
 export type Scores = readonly DenseMap[];
-
-/** Reads one row's scores at `start`, and writes what they become at `at`. */
-export type Conversion = (from: ArrayLike<number>, start: number, to: Floats | number[], at: number) => void;
 
 export const widthOf = (scores: Scores): number => scores.at(-1)!.outputSize;
 
 export function converted(scores: Scores, convert: Conversion, width = widthOf(scores)): Scores {
   const map: DenseMap = {
     outputSize: width,
-    row({ values }) {
-      const to = new Array<number>(width);
-      convert(values, 0, to, 0);
-      return new DenseVector(to);
-    },
+    operation: { kind: 'convert', convert, size: width },
+    row: (vector) => convertVector(vector, convert, width),
     column(matrix) {
       const { rows, size, values: from } = toDense(matrix);
       const values = allocate(Float64Array, rows * width);

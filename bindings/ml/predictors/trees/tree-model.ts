@@ -1,12 +1,13 @@
 // What single trees and ensembles share.
 import { CinderError } from '../../../base/errors.js';
 import { integerIn, oneOf, text } from '../../../base/validation.js';
+import type { Conversion } from '../../../linalg/vector-map.js';
 import type { Attribute } from '../../../types/field.js';
 import type { SparseVector } from '../../../types/vector.js';
 import { withDefault } from '../../stage/param.js';
 import { probabilisticParams } from '../classifier.js';
 import { numberOutput, Predictor, predictorParams, type Scoring, vectorOutput } from '../predictor.js';
-import { type Conversion, type Scores, sumOf } from '../scores.js';
+import { type Scores, sumOf } from '../scores.js';
 import { Forest, roomFor } from './forest.js';
 import { importances } from './importances.js';
 import { treesLearnt } from './tree.js';
