@@ -1,5 +1,6 @@
 // Columns are already laid out much like Arrow's, so a batch is made from their arrays and not cell by cell.
 import * as arrow from '@uwdata/flechette';
+import { MAX_INT } from '../../base/limits.js';
 import { allocate, tooLarge, type TypedArray } from '../../base/typed-arrays.js';
 import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
@@ -12,7 +13,6 @@ import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { microsOf } from '../columnar/binary-file.js';
 import { DENSE, SPARSE } from '../structs.js';
 
-const MAX_OFFSET = 2 ** 31 - 1;
 const SCALARS: Record<ScalarType, () => arrow.DataType> = {
   double: arrow.float64,
   float: arrow.float32,
@@ -47,7 +47,7 @@ function toBitmap(flags: ArrayLike<number>): Uint8Array {
 }
 
 function signedOffsets(offsets: Uint32Array): Int32Array {
-  if (offsets[offsets.length - 1] > MAX_OFFSET) throw tooLarge(offsets[offsets.length - 1]);
+  if (offsets[offsets.length - 1] > MAX_INT) throw tooLarge(offsets[offsets.length - 1]);
   return new Int32Array(offsets.buffer, offsets.byteOffset, offsets.length);
 }
 

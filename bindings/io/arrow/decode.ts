@@ -56,8 +56,8 @@ function checkedMessages(bytes: Uint8Array, budget: Budget): Uint8Array | Uint8A
     const schema = framed(bytes.subarray(HEAD_BYTES, Math.min(dictionaries[0].start, batches[0].start)));
     messages = [schema, ...[...dictionaries, ...batches].map(({ start, end }) => bytes.subarray(start, end))];
   }
-  const check = new MessageVerifier(bytes.length, budget);
-  for (const message of messages) check.stream(message);
+  const verifier = new MessageVerifier(bytes.length, budget);
+  for (const message of messages) verifier.stream(message);
   return messages;
 }
 

@@ -25,11 +25,8 @@ export class FlatTable {
   integer(slot: number, bytes: 1 | 4 | 8): number {
     const [{ view }, at] = [this, this.#positionOf(slot)];
     if (at === undefined) return 0;
-    return bytes === 8
-      ? Number(view.getBigInt64(at, true))
-      : bytes === 4
-        ? view.getInt32(at, true)
-        : view.getUint8(at);
+    if (bytes === 8) return Number(view.getBigInt64(at, true));
+    return bytes === 4 ? view.getInt32(at, true) : view.getUint8(at);
   }
 
   table(slot: number): FlatTable {

@@ -14,8 +14,9 @@ type AnyBatch = Batch<unknown> & {
   setDictionary?(dictionary: Column<unknown>): void;
 };
 
-const LACKS_VALUES = 'it lacks some of its values';
 const [VIEW_BYTES, MAX_INLINE_BYTES] = [16, 12];
+
+const ensureValues = (areThere: unknown): void => ensure(areThere, 'it lacks some of its values');
 
 function bitsPerValue(type: DataType, { BYTES_PER_ELEMENT }: Uint8Array): number {
   if (type.typeId === Type.Bool) return 1;
@@ -27,7 +28,7 @@ function spans({ offsets, sizes }: AnyBatch, capacity: number): (row: number) =>
   return (row) => {
     const start = Number(offsets[row]);
     const end = sizes ? start + Number(sizes[row]) : Number(offsets[row + 1]);
-    ensure(start >= 0 && start <= end && end <= capacity, LACKS_VALUES);
+    ensureValues(start >= 0 && start <= end && end <= capacity);
     return end - start;
   };
 }
@@ -38,9 +39,19 @@ function viewSpans(batch: AnyBatch): (row: number) => number {
   return (row) => {
     const part = (offset: number): number => views.getUint32(row * VIEW_BYTES + offset, true);
     if (batch.nullCount && !batch.isValid(row)) return 0;
-    ensure(part(0) <= MAX_INLINE_BYTES || part(12) + part(0) <= batch.data![part(8)]?.length, LACKS_VALUES);
+    ensureValues(part(0) <= MAX_INLINE_BYTES || part(12) + part(0) <= batch.data![part(8)]?.length);
     return part(0);
   };
+}
+
+function measure(rows: number, lengthOf: (row: number) => number): { total: number; maxLength: number } {
+  let [total, maxLength] = [0, 0];
+  for (let row = 0; row < rows; row++) {
+    const length = lengthOf(row);
+    total += length;
+    if (length > maxLength) maxLength = length;
+  }
+  return { total, maxLength };
 }
 
 /** Validates batches, attaches their dictionaries, and counts the memory that reading them takes. */
@@ -53,72 +64,53 @@ export class BatchPreparer {
 
   /** Gives the most values that one of its rows can hold, since runs, views and dictionaries can repeat a row. */
   prepare(batch: AnyBatch): number {
-    const { type, length, nullCount, validity, values, offsets, sizes, children = [], dictionary } = batch;
-    ensure(length >= 0 && (!nullCount || !validity || length <= validity.length * 8), LACKS_VALUES);
+    const { type, length, nullCount, validity, offsets, sizes, children = [], dictionary } = batch;
+    const values = batch.values as Uint8Array;
+    ensureValues(length >= 0 && (!nullCount || !validity || length <= validity.length * 8));
     // Numbers without nulls are copied in bulk, and never become JS values.
     const isPlain = !nullCount && (type.typeId === Type.Float || type.typeId === Type.Int);
-    if (isPlain) this.budget.spend(length * Math.max(4, (values as Uint8Array).BYTES_PER_ELEMENT));
-    else this.#add(length, children.length > 0);
+    if (isPlain) this.budget.spend(length * Math.max(4, values.BYTES_PER_ELEMENT));
+    else this.#spend(length, children.length > 0);
     const valuesPerRow = children.map((child) => this.prepare(child));
     const [inner] = valuesPerRow;
 
     if (batch.data || (offsets && values)) {
       const lengthOf = batch.data ? viewSpans(batch) : spans(batch, values.length);
-      const { total, maxLength } = this.#measure(length, lengthOf);
+      const { total, maxLength } = measure(length, lengthOf);
       checkCell(maxLength);
       this.budget.spend(total);
       return 1;
     }
     if (offsets) {
-      const { total, maxLength } = this.#measure(length, spans(batch, children[0].length));
-      if (sizes) this.#add(total * inner, inner > 1);
+      const { total, maxLength } = measure(length, spans(batch, children[0].length));
+      if (sizes) this.#spend(total * inner, inner > 1);
       return 1 + maxLength * inner;
     }
-    if (values)
-      ensure(
-        length * bitsPerValue(type, values as Uint8Array) <= (values as Uint8Array).byteLength * 8,
-        LACKS_VALUES,
-      );
+    if (values) ensureValues(length * bitsPerValue(type, values) <= values.byteLength * 8);
     if (dictionary) return this.#repeating(length, this.#prepareDictionary(batch, dictionary));
     if (type.typeId === Type.RunEndEncoded) {
       const [ends, runs] = children;
-      ensure(
-        length === 0 || (ends.length <= runs.length && ends.values[ends.length - 1] >= length),
-        LACKS_VALUES,
-      );
+      ensureValues(length === 0 || (ends.length <= runs.length && ends.values[ends.length - 1] >= length));
       return this.#repeating(length, valuesPerRow[1]);
     }
     if (type.typeId === Type.FixedSizeList) {
-      ensure(type.stride >= 0 && length * type.stride <= children[0].length, LACKS_VALUES);
+      ensureValues(type.stride >= 0 && length * type.stride <= children[0].length);
       return 1 + type.stride * inner;
     }
-    ensure(
-      children.every((child) => length <= child.length),
-      LACKS_VALUES,
-    );
+    ensureValues(children.every((child) => length <= child.length));
     // flechette keys its structs by these, and would lose a member called __proto__.
     batch.names?.forEach((_, i, names) => (names[i] = memberKey(i)));
     return valuesPerRow.reduce((total, perRow) => total + perRow, 1);
   }
 
-  #add(values: number, areContainers: boolean): void {
+  #spend(values: number, areContainers: boolean): void {
     this.budget.spend(values * STORED_BYTES);
     this.budget.checkTemporary((this.heapBytes += values * (areContainers ? CONTAINER_BYTES : VALUE_BYTES)));
   }
 
   #repeating(rows: number, perRow: number): number {
-    this.#add(rows * (perRow - 1), false);
+    this.#spend(rows * (perRow - 1), false);
     return perRow;
-  }
-
-  #measure(rows: number, lengthOf: (row: number) => number): { total: number; maxLength: number } {
-    let [total, maxLength] = [0, 0];
-    for (let row = 0; row < rows; row++) {
-      const length = lengthOf(row);
-      total += length;
-      if (length > maxLength) maxLength = length;
-    }
-    return { total, maxLength };
   }
 
   #prepareDictionary(batch: AnyBatch, dictionary: Column<unknown>): number {
@@ -128,7 +120,7 @@ export class BatchPreparer {
     }
     for (let row = 0; row < batch.length; row++) {
       const key = batch.values[row];
-      ensure((key >= 0 && key < dictionary.length) || (batch.nullCount && !batch.isValid(row)), LACKS_VALUES);
+      ensureValues((key >= 0 && key < dictionary.length) || (batch.nullCount && !batch.isValid(row)));
     }
     batch.setDictionary!(dictionary);
     return this.dictionaries.get(dictionary)!;

@@ -1,5 +1,5 @@
-import { type DataType as ArrowType, type Field as ArrowField, Precision, Type } from '@uwdata/flechette';
-import { memberKey, type NestedType, scalar } from '../columnar/nested-type.js';
+import { type DataType, type Field, Precision, type StructType, Type } from '@uwdata/flechette';
+import { memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
 import {
   bigints,
   dates,
@@ -18,7 +18,7 @@ function unitsPerSecond(unit: number): bigint {
   return 1000n ** BigInt(unit);
 }
 
-function scalarOf(type: ArrowType): ScalarDecoder {
+function scalarOf(type: DataType): ScalarDecoder {
   switch (type.typeId) {
     case Type.Bool:
       return numbers('boolean', Number);
@@ -50,36 +50,29 @@ function scalarOf(type: ArrowType): ScalarDecoder {
   }
 }
 
-export function nestedTypeOf(type: ArrowType): NestedType {
-  const typeOfField = (field: ArrowField): NestedType => nestedTypeOf(field.type);
+function structOf(fields: Field[], keyOf: (position: number) => string): NestedStruct {
+  const members = fields.map(({ name, type }, i) => [name ?? '', nestedTypeOf(type), keyOf(i)] as const);
+  return { kind: 'struct', members };
+}
+
+export function nestedTypeOf(type: DataType): NestedType {
   switch (type.typeId) {
     case Type.Dictionary:
       return nestedTypeOf(type.dictionary);
     case Type.RunEndEncoded:
-      return typeOfField(type.children[1]);
+      return nestedTypeOf(type.children[1].type);
     case Type.List:
     case Type.LargeList:
     case Type.FixedSizeList:
     case Type.ListView:
     case Type.LargeListView:
-      return { kind: 'list', item: typeOfField(type.children[0]) };
+      return { kind: 'list', item: nestedTypeOf(type.children[0].type) };
     case Type.Struct:
-      return {
-        kind: 'struct',
-        members: type.children.map((field, i) => [field.name ?? '', typeOfField(field), memberKey(i)]),
-      };
-    case Type.Map: {
+      return structOf(type.children, memberKey);
+    case Type.Map:
       // flechette gives each entry as a pair, so the keys of its members are 0 and 1.
-      const { children } = type.children[0].type as { children: ArrowField[] };
-      return {
-        kind: 'map',
-        entry: {
-          kind: 'struct',
-          members: children.map((field, i) => [field.name, typeOfField(field), `${i}`]),
-        },
-      };
-    }
+      return { kind: 'map', entry: structOf((type.children[0].type as StructType).children, String) };
     default:
-      return scalar(scalarOf(type));
+      return { kind: 'scalar', build: scalarOf(type) };
   }
 }

@@ -22,7 +22,7 @@ const [BLOCK_BYTES, ENTRY_BYTES] = [24, 16];
 /** Far more digits than a decimal of 256 bits has. */
 const MAX_SCALE = 1000;
 
-export interface Block {
+interface Block {
   readonly start: number;
   readonly end: number;
 }

@@ -11,6 +11,7 @@ import {
   text,
   where,
 } from '../../base/validation.js';
+import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { copyRange } from '../../types/vector.js';
 import type { Budget } from './budget.js';
 
@@ -62,8 +63,8 @@ export const int = scalar('integer', { type: 'INT32' }, int32);
 export const byte = scalar('byte', { type: 'INT32', converted_type: 'INT_8' }, int32);
 export const boolean = scalar('boolean', { type: 'BOOLEAN' }, flag);
 export const string = scalar('string', { type: 'BYTE_ARRAY', converted_type: 'UTF8' }, text);
-export const date = scalar('date', { type: 'INT32', converted_type: 'DATE' }, int32);
-export const timestamp = scalar(
+const date = scalar('date', { type: 'INT32', converted_type: 'DATE' }, int32);
+const timestamp = scalar(
   'timestamp',
   {
     type: 'INT64',
@@ -214,3 +215,10 @@ export const vectorUdt = userDefined(
   'VectorUDT',
   struct({ type: byte, size: optional(int), indices: optional(array(int)), values: doubleArray }),
 );
+
+/** How Spark stores a table's column, in which any cell or item may be null. */
+export function storedType(type: DataType): ColumnType {
+  if (isArrayType(type)) return array(storedType(elementType(type)));
+  const types = { double, float, int, bigint: long, boolean, string, date, timestamp, vector: vectorUdt };
+  return optional<unknown>(types[type]);
+}

@@ -19,11 +19,6 @@ import {
   type ScalarDecoder,
 } from './scalars.js';
 
-interface NestedList {
-  readonly kind: 'list';
-  readonly item: NestedType;
-}
-
 /** `key` is the property that holds it. */
 type Member = readonly [name: string, type: NestedType, key: string];
 
@@ -35,23 +30,17 @@ export interface NestedStruct {
 /** How a file's values are nested. A map's value is a list of structs, whose two members are a key and its value. */
 export type NestedType =
   | { readonly kind: 'scalar'; readonly build: ScalarDecoder }
-  | NestedList
+  | { readonly kind: 'list'; readonly item: NestedType }
   | NestedStruct
   | { readonly kind: 'map'; readonly entry: NestedStruct }
   /** A struct that only holds its one member, as Parquet has around a map's entries. */
   | { readonly kind: 'wrapper'; readonly inner: NestedType };
 
-type Struct = Record<string, unknown>;
-
 /** Structs hold their members by position, since a name could be `__proto__`. */
 export const memberKey = (position: number): string => `_${position}`;
 
-export function scalar(build: ScalarDecoder): NestedType {
-  return { kind: 'scalar', build };
-}
-
 function memberChunks(chunks: ChunkedValues, key: string): ChunkedValues {
-  return [mapValues(chunks, (struct: Struct) => struct[key])];
+  return [mapValues(chunks, (struct: Record<string, unknown>) => struct[key])];
 }
 
 /** Each list is a chunk of the child values, so nothing is copied. */

@@ -1,37 +1,16 @@
 // Spark's schema as JSON, which it keeps in a file's metadata. It marks vectors and holds ML attributes.
 import { checkLimit } from '../../base/limits.js';
-import { integerIn, isRecord, listOf, oneOf, text } from '../../base/validation.js';
+import { flag, integerIn, isRecord, listOf, oneOf, text } from '../../base/validation.js';
 import type { Column } from '../../columns/column.js';
 import { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import { type DataType, elementType, isArrayType, isNumeric } from '../../types/data-type.js';
+import { isNumeric } from '../../types/data-type.js';
 import type { Attribute, Field } from '../../types/field.js';
-import {
-  array,
-  boolean,
-  type ColumnType,
-  date,
-  double,
-  float,
-  int,
-  long,
-  optional,
-  string,
-  timestamp,
-  vectorUdt,
-} from './column-types.js';
+import { storedType } from './column-types.js';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 const KINDS = ['numeric', 'nominal', 'binary'] as const;
 const PLAIN_SLOT: Attribute = { kind: 'numeric' };
-
-const SCALARS = { double, float, int, bigint: long, boolean, string, date, timestamp };
-
-/** How Spark stores a table's column, in which any cell or item may be null. */
-export function storedType(type: DataType): ColumnType {
-  if (isArrayType(type)) return array(storedType(elementType(type)));
-  return optional<unknown>(type === 'vector' ? vectorUdt : SCALARS[type]);
-}
 
 function attributeJson({ name, labels, categories, ordinal }: Attribute): object {
   return { name, vals: labels, num_vals: labels ? undefined : categories, ord: ordinal };
@@ -68,7 +47,7 @@ function attributeFrom(kind: Attribute['kind'], json: Record<string, unknown>): 
     name: text.read(json.name),
     labels: listOf(text).read(json.vals),
     categories: integerIn(0).read(json.num_vals),
-    ordinal: typeof json.ord === 'boolean' ? json.ord : undefined,
+    ordinal: flag.read(json.ord),
   };
   return { kind, ...Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined)) };
 }

@@ -48,12 +48,8 @@ export function lengthPrefixed(cursor: Cursor): Cursor {
 
 function readDeltaBinaryPacked<A extends Int32Array | BigInt64Array>(cursor: Cursor, values: A): A {
   const ahead = { ...cursor };
-  const [blockSize, miniblocks] = [
-    nextVarint(ahead),
-    nextVarint(ahead),
-    nextVarint(ahead),
-    nextVarint(ahead),
-  ];
+  // The header goes on with the number of values and the first of them.
+  const [blockSize, miniblocks] = Array.from({ length: 4 }, () => nextVarint(ahead));
   const miniblockSize = blockSize / miniblocks;
   ensure(
     miniblockSize > 0 && miniblockSize % 32 === 0 && blockSize < 2 ** 31,
@@ -71,9 +67,8 @@ function readDeltaBinaryPacked<A extends Int32Array | BigInt64Array>(cursor: Cur
 }
 
 function readDeltaLengthByteArray(cursor: Cursor, count: number): Uint8Array[] {
-  return Array.from(readDeltaBinaryPacked(cursor, allocate(Int32Array, count)), (length) =>
-    nextBytes(cursor, length),
-  );
+  const lengths = readDeltaBinaryPacked(cursor, allocate(Int32Array, count));
+  return Array.from(lengths, (length) => nextBytes(cursor, length));
 }
 
 /** Each value shares a prefix with the one before, so a short page can stand for a great deal of text. */

@@ -33,11 +33,18 @@ export function byteRangeOf(chunk: ColumnMetaData): [start: number, end: number]
   return [start, start + Number(chunk.total_compressed_size)];
 }
 
-/** A repetition or definition level for each value, or none if it can only be 0. */
-function readLevels(encoded: () => Cursor, count: number, maxLevel: number): Uint32Array {
-  return maxLevel === 0
-    ? new Uint32Array(0)
-    : readRleHybrid(encoded(), count, 32 - Math.clz32(maxLevel), maxLevel);
+/**
+ * A repetition or definition level for each value, or none if it can only be 0. They are in `bytes` for a V2 page,
+ * and come next in a V1 page.
+ */
+function readLevels(page: Cursor, count: number, maxLevel: number, bytes?: Uint8Array): Uint32Array {
+  if (maxLevel === 0) return new Uint32Array(0);
+  return readRleHybrid(
+    bytes ? cursorIn(bytes) : lengthPrefixed(page),
+    count,
+    32 - Math.clz32(maxLevel),
+    maxLevel,
+  );
 }
 
 /**
@@ -66,43 +73,32 @@ export function readColumnChunk(
     return cursorIn(size === 0 ? new Uint8Array(0) : decompressPage(stored, size, codec, codecs));
   };
 
-  /** A V2 data page has its levels before the compressed part, and a V1 page within it. */
-  const partsOf = (
-    header: PageHeader,
-    stored: Uint8Array,
-    count: number,
-  ): [() => Cursor, () => Cursor, Cursor] => {
-    const { uncompressed_page_size: size, data_page_header_v2: v2 } = header;
-    if (!v2) {
-      const page = decompress(stored, size, count);
-      return [() => lengthPrefixed(page), () => lengthPrefixed(page), page];
-    }
-    const page = cursorIn(stored);
-    const repetitions = nextBytes(page, v2.repetition_levels_byte_length);
-    const definitions = nextBytes(page, v2.definition_levels_byte_length);
-    const rest = stored.subarray(page.offset);
-    const values = v2.is_compressed ? decompress(rest, size - page.offset, count) : cursorIn(rest);
-    return [() => cursorIn(repetitions), () => cursorIn(definitions), values];
-  };
-
   const cursor = cursorIn(bytes);
   for (let left = Number(valueCount); left > 0;) {
     const [header, stored] = nextPage(cursor);
+    const { uncompressed_page_size: size, data_page_header_v2: v2 } = header;
     if (header.type === 'DICTIONARY_PAGE') {
       const count = header.dictionary_page_header!.num_values;
-      const page = decompress(stored, header.uncompressed_page_size, 0);
+      const page = decompress(stored, size, 0);
       ensure(count >= 0 && count <= page.view.byteLength * 8, 'a dictionary lacks some of its values');
       budget.checkTemporary(count * VALUE_BYTES);
       dictionary = convert(readPhysical(page, 'PLAIN', count, element, budget), decoder);
       continue;
     }
-    const { num_values: count, encoding } = (header.data_page_header_v2 ?? header.data_page_header)!;
+    const { num_values: count, encoding } = (v2 ?? header.data_page_header)!;
     ensure(Number.isInteger(count) && count >= 0 && count <= left, 'a page has more values than its column');
     if (count === 0) continue;
     left -= count;
-    const [repetitionBytes, definitionBytes, page] = partsOf(header, stored, count);
-    const repetitions = readLevels(repetitionBytes, count, maxRepetitionLevel);
-    const definitions = readLevels(definitionBytes, count, maxDefinitionLevel);
+    // A V2 data page has its levels before the compressed part, and a V1 page within it.
+    let page = v2 ? cursorIn(stored) : decompress(stored, size, count);
+    const repetitionBytes = v2 && nextBytes(page, v2.repetition_levels_byte_length);
+    const definitionBytes = v2 && nextBytes(page, v2.definition_levels_byte_length);
+    if (v2) {
+      const rest = stored.subarray(page.offset);
+      page = v2.is_compressed ? decompress(rest, size - page.offset, count) : cursorIn(rest);
+    }
+    const repetitions = readLevels(page, count, maxRepetitionLevel, repetitionBytes);
+    const definitions = readLevels(page, count, maxDefinitionLevel, definitionBytes);
     let present = count;
     for (let i = 0; i < definitions.length; i++) if (definitions[i] < maxDefinitionLevel) present--;
     let values: DecodedArray = [];

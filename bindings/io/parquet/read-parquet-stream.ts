@@ -3,11 +3,13 @@ import { CinderError, quote } from '../../base/errors.js';
 import { castColumn } from '../../columns/cast.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
+import type { DataType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import type { ReadBinaryOptions } from '../columnar/binary-file.js';
 import { asDecodeError } from '../columnar/decode-error.js';
 import { type ByteRanges, rangesOf } from './footer.js';
 import { openParquet } from './read-parquet.js';
+import { mayOverflow } from './types.js';
 
 type Bytes = Uint8Array | ArrayBuffer;
 
@@ -70,17 +72,21 @@ export async function* readParquetStream(
   const failures: unknown[] = [];
   try {
     const file = rangesIn(source, (error) => failures.push(error));
-    const { groups, read, overflowing } = await openParquet(file, options);
+    const { groups, read } = await openParquet(file, options);
     if (groups.length === 0) yield new DataFrame(await read([]));
-    const texts = groups.length > 1 ? [...(await overflowing())] : [];
+    // One value beyond 64 bits makes a column text in every row group, so such columns are read ahead.
+    const texts = new Map<string, DataType>();
+    for (const group of groups.length > 1 ? groups : []) {
+      const { fields } = await read([group], mayOverflow);
+      for (const { name, type } of fields) if (type.includes('string')) texts.set(name, type);
+    }
     let first: readonly Field[] | undefined;
     let row = 0;
     for (const group of groups) {
       const stored = await read([group]);
+      const present = [...texts].filter(([name]) => stored.has(name));
       const table = stored.withColumns(
-        texts
-          .filter(([name]) => stored.has(name))
-          .map(([name, type]) => [name, castColumn(stored.column(name), type)]),
+        present.map(([name, type]) => [name, castColumn(stored.column(name), type)]),
       );
       checkSameTypes((first ??= table.fields), table, row);
       row += table.rowCount;

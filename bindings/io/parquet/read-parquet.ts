@@ -1,8 +1,7 @@
-import type { RowGroup } from 'hyparquet';
+import type { RowGroup, SchemaTree } from 'hyparquet';
 import { checkOptions } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import type { DataType } from '../../types/data-type.js';
 import { binaryInput, READ_RULES, type ReadBinaryOptions, wantedPositions } from '../columnar/binary-file.js';
 import { Budget, STORED_BYTES } from '../columnar/budget.js';
 import { asDecodeError } from '../columnar/decode-error.js';
@@ -11,22 +10,13 @@ import { attributesIn, SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
 import type { NamedColumn } from '../structs.js';
 import { FieldValues } from './field-values.js';
 import { type ByteRanges, rangesOf, readFooter } from './footer.js';
-import { mayOverflow, nestedTypeOf } from './types.js';
+import { nestedTypeOf } from './types.js';
 
 interface ParquetFile {
   /** Those that have rows. */
   readonly groups: readonly RowGroup[];
-  /** The wanted columns of some row groups. */
-  read(groups: readonly RowGroup[]): Promise<Table>;
-  /** The types of the wanted columns that are text because a value overflows 64 bits. It reads all that could. */
-  overflowing(): Promise<Map<string, DataType>>;
-}
-
-function budgetFor(groups: readonly RowGroup[]): Budget {
-  const chunks = groups.flatMap(({ columns }) => columns);
-  return new Budget(
-    chunks.reduce((bytes, chunk) => bytes + Number(chunk.meta_data!.total_compressed_size), 0),
-  );
+  /** The wanted columns of some row groups, or those of them that pass a test. */
+  read(groups: readonly RowGroup[], test?: (field: SchemaTree) => boolean): Promise<Table>;
 }
 
 /** Reads only the footer. */
@@ -39,42 +29,27 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
   const withAttributes = attributesIn(
     metadata.key_value_metadata?.find(({ key }) => key === SPARK_SCHEMA_KEY)?.value,
   );
-  const filled = metadata.row_groups.filter((group) => group.num_rows > 0);
-
-  async function readField(
-    position: number,
-    groups: readonly RowGroup[],
-    budget: Budget,
-  ): Promise<NamedColumn[]> {
-    try {
-      const nestedType = nestedTypeOf(values.fields[position]);
-      return columnsOf(names[position], nestedType, await values.read(position, groups, budget));
-    } catch (error) {
-      throw asDecodeError('Parquet', error, { column: names[position] });
-    }
-  }
 
   return {
-    groups: filled,
-    async overflowing() {
-      const types = new Map<string, DataType>();
-      const unsure = positions.filter((position) => mayOverflow(values.fields[position]));
-      for (const group of unsure.length > 0 ? filled : []) {
-        const budget = budgetFor([group]);
-        for (const position of unsure) {
-          for (const [name, { type }] of await readField(position, [group], budget))
-            if (type.includes('string')) types.set(name, type);
+    groups: metadata.row_groups.filter((group) => group.num_rows > 0),
+    async read(groups, test = () => true) {
+      const rowCount = groups.reduce((rows, group) => rows + Number(group.num_rows), 0);
+      const chunks = groups.flatMap(({ columns }) => columns.map((column) => column.meta_data!));
+      const budget = new Budget(
+        chunks.reduce((bytes, chunk) => bytes + Number(chunk.total_compressed_size), 0),
+      );
+      const chosen = positions.filter((position) => test(values.fields[position]));
+      // A table with no columns has rows too.
+      budget.checkTemporary(rowCount * Math.max(1, chosen.length) * STORED_BYTES);
+      const columns: NamedColumn[][] = [];
+      for (const position of chosen) {
+        try {
+          const type = nestedTypeOf(values.fields[position]);
+          columns.push(columnsOf(names[position], type, await values.read(position, groups, budget)));
+        } catch (error) {
+          throw asDecodeError('Parquet', error, { column: names[position] });
         }
       }
-      return types;
-    },
-    async read(groups) {
-      const rowCount = groups.reduce((rows, group) => rows + Number(group.num_rows), 0);
-      const budget = budgetFor(groups);
-      // A table with no columns has rows too.
-      budget.checkTemporary(rowCount * Math.max(1, positions.length) * STORED_BYTES);
-      const columns: NamedColumn[][] = [];
-      for (const position of positions) columns.push(await readField(position, groups, budget));
       return withAttributes(Table.of(columns.flat(), rowCount));
     },
   };

@@ -2,7 +2,7 @@
 import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { ensure } from '../columnar/decode-error.js';
-import { memberKey, type NestedStruct, type NestedType, scalar } from '../columnar/nested-type.js';
+import { memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
 import {
   bigints,
   dates,
@@ -18,8 +18,6 @@ import {
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n };
 /** In bytes. It holds 150 digits, and Spark's decimals have 38. */
 const MAX_DECIMAL_BYTES = 64;
-/** The annotations that hyparquet is left to apply. */
-const KEPT_ANNOTATIONS = ['LIST', 'FLOAT16', 'UUID'];
 
 /** An element's logical type, or the one that its legacy converted type stands for. */
 function annotationOf({
@@ -32,7 +30,8 @@ function annotationOf({
 export function physicalElement(element: SchemaElement): SchemaElement {
   const annotation = annotationOf(element);
   if (annotation === 'LIST') return { ...element, converted_type: 'LIST' };
-  if (annotation && KEPT_ANNOTATIONS.includes(annotation)) return element;
+  // hyparquet is left to apply these.
+  if (annotation === 'FLOAT16' || annotation === 'UUID') return element;
   const isText = element.type === 'BYTE_ARRAY' && annotation !== 'DECIMAL';
   return { ...element, logical_type: undefined, converted_type: isText ? 'UTF8' : undefined };
 }
@@ -50,20 +49,21 @@ function unscaled(stored: number | bigint | Uint8Array): bigint {
   return BigInt.asIntN(stored.length * 8, unsigned);
 }
 
-function integers({ type, logical_type: logical, converted_type: converted }: SchemaElement): ScalarDecoder {
-  const isUnsigned = (bits: number): boolean =>
-    logical?.type === 'INTEGER'
-      ? !logical.isSigned && logical.bitWidth === bits
-      : converted === `UINT_${bits}`;
-  if (type === 'INT64') return isUnsigned(64) ? bigints((value) => BigInt.asUintN(64, value)) : bigints();
-  return isUnsigned(32) ? bigints((value: number) => BigInt(value >>> 0)) : numbers('int');
+function isUnsigned(
+  { logical_type: logical, converted_type: converted }: SchemaElement,
+  bits: number,
+): boolean {
+  if (logical?.type !== 'INTEGER') return converted === `UINT_${bits}`;
+  return !logical.isSigned && logical.bitWidth === bits;
 }
 
+const decimalOf = (element: SchemaElement): { scale?: number; precision?: number } =>
+  element.logical_type?.type === 'DECIMAL' ? element.logical_type : element;
+
 function scalarOf(element: SchemaElement): ScalarDecoder {
-  const { type, logical_type: logical } = element;
+  const { type } = element;
   const annotation = annotationOf(element);
-  if (annotation === 'DECIMAL')
-    return decimals(logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0), unscaled);
+  if (annotation === 'DECIMAL') return decimals(decimalOf(element).scale ?? 0, unscaled);
   if (annotation === 'UUID')
     ensure(type === 'FIXED_LEN_BYTE_ARRAY' && element.type_length === 16, 'a UUID has a false size');
   if (annotation === 'DATE') return dates(DAY_MILLISECONDS);
@@ -71,7 +71,10 @@ function scalarOf(element: SchemaElement): ScalarDecoder {
   if (annotation === 'TIME') return timesOfDay(unitsPerSecond(element));
   if (annotation === 'FLOAT16' || type === 'FLOAT') return numbers('float');
   if (annotation === 'UUID' || annotation === 'NULL' || type === 'BYTE_ARRAY') return strings();
-  if (type === 'INT32' || type === 'INT64') return integers(element);
+  if (type === 'INT32')
+    return isUnsigned(element, 32) ? bigints((value: number) => BigInt(value >>> 0)) : numbers('int');
+  if (type === 'INT64')
+    return isUnsigned(element, 64) ? bigints((value) => BigInt.asUintN(64, value)) : bigints();
   if (type === 'INT96') return timestamps(PER_SECOND.NANOS);
   if (type === 'DOUBLE') return numbers('double');
   if (type === 'BOOLEAN') return numbers('boolean', Number);
@@ -88,7 +91,7 @@ function structOf({ children }: SchemaTree): NestedStruct {
 /** The type of an element, ignoring its repetition. */
 function typeOfOne(node: SchemaTree): NestedType {
   const { element, children } = node;
-  if (children.length === 0) return scalar(scalarOf(element));
+  if (children.length === 0) return { kind: 'scalar', build: scalarOf(element) };
   const annotation = annotationOf(element);
   if (annotation === 'VARIANT') throw unsupportedType("Parquet's VARIANT");
   const [repeated] = children;
@@ -109,11 +112,8 @@ export function nestedTypeOf(node: SchemaTree): NestedType {
 
 /** Whether it may hold whole numbers beyond 64 signed bits, which make a column text. */
 export function mayOverflow({ element, children }: SchemaTree): boolean {
-  const { logical_type: logical, converted_type: converted, type } = element;
   if (children.length > 0) return children.some(mayOverflow);
-  if (annotationOf(element) !== 'DECIMAL') {
-    return type === 'INT64' && (logical?.type === 'INTEGER' ? !logical.isSigned : converted === 'UINT_64');
-  }
-  const { scale = 0, precision = Infinity } = logical?.type === 'DECIMAL' ? logical : element;
+  if (annotationOf(element) !== 'DECIMAL') return element.type === 'INT64' && isUnsigned(element, 64);
+  const { scale = 0, precision = Infinity } = decimalOf(element);
   return scale === 0 && precision > 18;
 }

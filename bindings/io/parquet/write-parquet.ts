@@ -11,8 +11,8 @@ import type { Field } from '../../types/field.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import type { Vector } from '../../types/vector.js';
 import { checkHasColumns, forEachBatch, microsOf } from '../columnar/binary-file.js';
-import { elementsOf } from '../columnar/column-types.js';
-import { SPARK_SCHEMA_KEY, sparkSchemaOf, storedType } from '../columnar/spark-schema.js';
+import { elementsOf, storedType } from '../columnar/column-types.js';
+import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
 import { DENSE, SPARSE } from '../structs.js';
 
 export interface WriteParquetOptions {
