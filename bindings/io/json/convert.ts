@@ -16,7 +16,7 @@ import { conversionTo } from '../../types/js-values.js';
 import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
-import type { Values } from './values.js';
+import type { NamedValues, Values } from './values.js';
 
 export const NUMBERS = Kind.integer | Kind.double | Kind.quotedDouble;
 /** As in Spark, an empty string is null in a column of any type but string. */
@@ -31,16 +31,16 @@ function notOfType(bytes: Uint8Array, start: number, end: number, type: DataType
 }
 
 /** Throws at the first value of any other kind. */
-function requireKinds(values: Values, rows: number, kinds: number, type: DataType): void {
+function requireKinds(values: Values, kinds: number, type: DataType): void {
   if ((values.kinds & NON_EMPTY & ~kinds) === 0) return;
-  values.visit(rows, NON_EMPTY & ~kinds, (_, start, end) => {
+  values.visit(NON_EMPTY & ~kinds, (_, start, end) => {
     throw notOfType(values.bytes, start, end, type);
   });
 }
 
 /** A value that is not a string is kept as it was written. */
-function toStrings(values: Values, rows: number): StringColumn {
-  const source = values.bytes;
+function toStrings(values: Values): StringColumn {
+  const { bytes: source, rows } = values;
   const bytes = allocate(Uint8Array, values.textLength + rows);
   const offsets = new Uint32Array(rows + 1);
   let used = 0;
@@ -51,7 +51,7 @@ function toStrings(values: Values, rows: number): StringColumn {
       offsets[++finished] = used;
     }
   };
-  const validity = values.visit(rows, ANY, (row, start, end, kind) => {
+  const validity = values.visit(ANY, (row, start, end, kind) => {
     finishRowsBefore(row);
     const quotes = Number((kind & STRINGS) !== 0);
     let [at, to] = [start + quotes, used];
@@ -70,9 +70,9 @@ export function longAt(bytes: Uint8Array, start: number, end: number): bigint | 
   return BigInt.asIntN(64, exact) === exact ? exact : undefined;
 }
 
-function toBigints(values: Values, rows: number): BigintColumn {
-  const longs = allocate(BigInt64Array, rows);
-  const validity = values.visit(rows, NON_EMPTY, (row, start, end, kind) => {
+function toBigints(values: Values): BigintColumn {
+  const longs = allocate(BigInt64Array, values.rows);
+  const validity = values.visit(NON_EMPTY, (row, start, end, kind) => {
     const long = kind === Kind.integer ? longAt(values.bytes, start, end) : undefined;
     if (long === undefined) throw notOfType(values.bytes, start, end, 'bigint');
     longs[row] = long;
@@ -104,10 +104,10 @@ function numberReader(type: NumberBackedType): ReadNumber {
   };
 }
 
-function toNumbers(values: Values, rows: number, type: NumberBackedType): NumberColumn {
-  const numbers = allocate(storageFor(type), rows);
+function toNumbers(values: Values, type: NumberBackedType): NumberColumn {
+  const numbers = allocate(storageFor(type), values.rows);
   const read = numberReader(type);
-  const validity = values.visit(rows, NON_EMPTY, (row, start, end, kind) => {
+  const validity = values.visit(NON_EMPTY, (row, start, end, kind) => {
     const value = read(values.bytes, start, end, kind);
     if (value === undefined) throw notOfType(values.bytes, start, end, type);
     numbers[row] = value;
@@ -115,36 +115,35 @@ function toNumbers(values: Values, rows: number, type: NumberBackedType): Number
   return new NumberColumn(type, numbers, validity);
 }
 
-function toArrays(values: Values, rows: number, itemType: DataType): ArrayColumn {
-  requireKinds(values, rows, Kind.array, `array<${itemType}>`);
-  const { items, offsets, validity } = values.items(rows);
-  return new ArrayColumn(convert(items, offsets[rows], itemType), offsets, validity);
+function toArrays(values: Values, itemType: DataType): ArrayColumn {
+  requireKinds(values, Kind.array, `array<${itemType}>`);
+  const { items, offsets, validity } = values.items();
+  return new ArrayColumn(convert(items, itemType), offsets, validity);
 }
 
 /** The members of objects as vectors, if that is what every one of them is. */
-export function vectorsIn(members: readonly [string, Values][], validity: Uint8Array): Column | undefined {
+export function vectorsIn(members: readonly NamedValues[], validity: Uint8Array): Column | undefined {
   if (!areVectorMembers(members.map(([name]) => name))) return undefined;
-  const rows = validity.length;
   const parts: NamedColumn[] = [];
   for (const [name, values] of members) {
-    const lists = name === 'indices' || name === 'values' ? values.items(rows) : undefined;
+    const lists = name === 'indices' || name === 'values' ? values.items() : undefined;
     if (lists ? values.kinds & ~Kind.array || lists.items.kinds & ~NUMBERS : values.kinds & ~Kind.integer)
       return undefined;
-    const numbers = toNumbers(lists?.items ?? values, lists?.offsets[rows] ?? rows, 'double');
+    const numbers = toNumbers(lists?.items ?? values, 'double');
     parts.push([name, lists ? new ArrayColumn(numbers, lists.offsets, lists.validity) : numbers]);
   }
   return vectorsFrom(parts, validity);
 }
 
-function toVectors(values: Values, rows: number): Column {
+function toVectors(values: Values): Column {
   let vectors: Column | undefined;
   if (values.kinds & Kind.object) {
-    requireKinds(values, rows, Kind.object, 'vector');
-    const { members, validity } = values.members(rows);
-    vectors = vectorsIn(members.sorted(), validity);
+    requireKinds(values, Kind.object, 'vector');
+    const { members, validity } = values.members();
+    vectors = vectorsIn(members, validity);
   } else {
-    const lists = toArrays(values, rows, 'double');
-    vectors = vectorsFrom([['values', lists]], lists.validity ?? new Uint8Array(rows).fill(1));
+    const lists = toArrays(values, 'double');
+    vectors = vectorsFrom([['values', lists]], lists.validity ?? new Uint8Array(values.rows).fill(1));
   }
   if (vectors) return vectors;
   const reason =
@@ -153,9 +152,9 @@ function toVectors(values: Values, rows: number): Column {
   throw new CinderError('WRONG_TYPE', reason);
 }
 
-export function convert(values: Values, rows: number, type: DataType): Column {
-  if (type === 'string') return toStrings(values, rows);
-  if (type === 'bigint') return toBigints(values, rows);
-  if (type === 'vector') return toVectors(values, rows);
-  return isArrayType(type) ? toArrays(values, rows, elementType(type)) : toNumbers(values, rows, type);
+export function convert(values: Values, type: DataType): Column {
+  if (type === 'string') return toStrings(values);
+  if (type === 'bigint') return toBigints(values);
+  if (type === 'vector') return toVectors(values);
+  return isArrayType(type) ? toArrays(values, elementType(type)) : toNumbers(values, type);
 }

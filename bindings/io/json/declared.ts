@@ -1,7 +1,8 @@
 // The columns whose types are given, by a schema or by the option `types`.
 import { within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
-import type { DataType } from '../../types/data-type.js';
+import { observedType } from '../../columns/cast.js';
+import { type DataType, NULL_TYPE } from '../../types/data-type.js';
 import { memberName, type NamedColumn } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
 import { convert } from './convert.js';
@@ -42,17 +43,15 @@ export function declaredColumns(
   const gather = (name: string, values: Values): void => {
     if (!found.has(name)) found.set(name, values);
     if (!(values.kinds & Kind.object) || !parents.has(name)) return;
-    const { members } = values.members(
-      rows,
-      (count, key) => isWithinMemberLimit(count) || wanted.has(memberName(name, key)),
-    );
-    for (const [key, each] of members.sorted()) gather(memberName(name, key), each);
+    const accepts: MemberFilter = (count, key) =>
+      isWithinMemberLimit(count) || wanted.has(memberName(name, key));
+    for (const [key, each] of values.members(accepts).members) gather(memberName(name, key), each);
   };
-  for (const [name, values] of records.sorted()) gather(name, values);
+  for (const [name, values] of records.sorted(rows)) gather(name, values);
   return schema.map(([name, type]) => {
     const values = found.get(name);
     if (!values) return [name, buildColumn(type, new Array(rows).fill(null))];
-    return [name, within({ column: name }, () => convert(values, rows, type))];
+    return [name, within({ column: name }, () => convert(values, type))];
   });
 }
 
@@ -61,10 +60,10 @@ export function withDeclared(inferred: NamedColumn[], declared: readonly NamedCo
   if (declared.length === 0) return inferred;
   const [names, parents] = [new Set(declared.map(([name]) => name)), allParents(declared)];
   // An object that has only been null so far is a column of its own, which gives way to its declared members.
-  const isReplaced = ([name, { validity, length }]: NamedColumn): boolean =>
+  const isReplaced = ([name, column]: NamedColumn): boolean =>
     names.has(name) ||
     parentsOf(name).some((parent) => names.has(parent)) ||
-    (parents.has(name) && !(validity?.includes(1) ?? length));
+    (parents.has(name) && observedType(column) === NULL_TYPE);
   const sortKey = ([name]: NamedColumn): string => name.replaceAll('.', '\0');
   const waiting = declared.toSorted((a, b) => (sortKey(a) > sortKey(b) ? -1 : 1));
   const columns: NamedColumn[] = [];

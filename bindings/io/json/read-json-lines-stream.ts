@@ -28,13 +28,15 @@ import type { MemberFilter, TypeStats } from './values.js';
 interface ReaderState {
   /** Absent with a schema, which needs none. */
   readonly members?: Map<string, TypeStats>;
-  /** The shown type of each column. */
+  /** The type of each column, as far as its cells have shown it. */
   readonly types: ReadonlyMap<string, SqlType>;
   readonly hasRows: boolean;
   /** Whether some record or array spans lines. */
   readonly spansLines: boolean;
   /** Whether some line was dropped, so that each line must now be valid by itself. */
   readonly hasDropped: boolean;
+  /** Whether the text so far ends inside an array of records. */
+  readonly endsInArray?: boolean;
 }
 
 /** Whole records, and how they were found. */
@@ -42,28 +44,26 @@ interface BlockRecords extends Records, Partial<ReaderState> {
   /** The text that was read. */
   readonly text: Uint8Array;
   readonly end: number;
-  readonly endsInList?: boolean;
 }
-
-/** The arguments of `BlockFormat.read`. */
-type ReadArguments = Parameters<BlockFormat<ReaderState>['read']>;
 
 /** An array that the text starts or ends in gets the bracket that it lacks. */
 function wholeRecords(
   accepts: MemberFilter,
-  ...[bytes, isLast, before, startsInList]: ReadArguments
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: ReaderState,
 ): BlockRecords | undefined {
   const found = (text: Uint8Array, end: number): BlockRecords => ({
     ...recordsIn(text, accepts, before?.members),
     text,
     end,
   });
-  const opened = startsInList ? join([Uint8Array.of(OPEN_BRACKET), bytes]) : bytes;
+  const opened = before?.endsInArray ? join([Uint8Array.of(OPEN_BRACKET), bytes]) : bytes;
   if (isLast) return found(opened, bytes.length);
   const lines = wholeLines(bytes);
   try {
     // With a record to a line, no pass is needed to find the last.
-    if (!before?.spansLines && !startsInList && lines.length > 0) return found(lines, lines.length);
+    if (!before?.spansLines && !before?.endsInArray && lines.length > 0) return found(lines, lines.length);
   } catch (error) {
     if (!(error instanceof CinderError)) throw error;
   }
@@ -71,20 +71,22 @@ function wholeRecords(
   if (!last) return undefined;
   const text = join([opened.subarray(0, last.start), Uint8Array.from(last.isInArray ? [CLOSE_BRACKET] : [])]);
   const end = last.start - (opened.length - bytes.length);
-  return { ...found(text, end), endsInList: last.isInArray, spansLines: lines.length > 0 };
+  return { ...found(text, end), endsInArray: last.isInArray, spansLines: lines.length > 0 };
 }
 
 /** As in `readJsonLines`, lines are dropped only from text that fails as a whole, and never all of them. */
 function validRecords(
   accepts: MemberFilter,
-  ...[bytes, isLast, before, startsInList]: ReadArguments
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: ReaderState,
 ): BlockRecords | undefined {
   let failure: unknown;
   if (!before?.hasDropped) {
     try {
-      const found = wholeRecords(accepts, bytes, isLast, before, startsInList);
+      const found = wholeRecords(accepts, bytes, isLast, before);
       if (!found) return undefined;
-      const spansLines = found.endsInList || withoutMalformed(found.text) !== found.text;
+      const spansLines = found.endsInArray || withoutMalformed(found.text) !== found.text;
       const lines = isLast || spansLines || before?.spansLines ? found.text : wholeLines(found.text);
       if (lines.length === found.text.length) return { ...found, spansLines };
       // The rest of the last line may yet make it malformed.
@@ -121,9 +123,13 @@ function conflictsOf({ types }: ReaderState, table: Table, { text, lastStart }: 
   return [...changed, ...lost.map((name) => conflict(name, () => reason))];
 }
 
-function readBlock(settings: Settings, ...given: ReadArguments): Block<ReaderState> | undefined {
-  const [, isLast, before] = given;
-  const found = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, ...given);
+function readBlock(
+  settings: Settings,
+  bytes: Uint8Array,
+  isLast: boolean,
+  before?: ReaderState,
+): Block<ReaderState> | undefined {
+  const found = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, bytes, isLast, before);
   // The first block decides what the columns are, so it needs a row.
   if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);
@@ -136,13 +142,13 @@ function readBlock(settings: Settings, ...given: ReadArguments): Block<ReaderSta
   return {
     table,
     end: found.end,
-    endsInList: found.endsInList,
     state: {
       members: settings.schema ? undefined : found.records.stats,
       types: new Map(types),
       hasRows: before?.hasRows || found.rows > 0,
       spansLines: Boolean(before?.spansLines || found.spansLines),
       hasDropped: Boolean(found.hasDropped),
+      endsInArray: found.endsInArray,
     },
     isAmbiguous: !settings.schema && (omitsKeys || types.some(([, type]) => type.includes(NULL_TYPE))),
     conflicts: before && conflictsOf(before, table, found),
@@ -151,7 +157,11 @@ function readBlock(settings: Settings, ...given: ReadArguments): Block<ReaderSta
 
 export function jsonBlocks(options: object): BlockFormat<ReaderState> {
   const settings = checkJsonOptions(options);
-  return { encoding: settings.encoding, read: (...given) => readBlock(settings, ...given) };
+  return {
+    encoding: settings.encoding,
+    rewind: (state) => ({ ...state, endsInArray: false }),
+    read: (...given) => readBlock(settings, ...given),
+  };
 }
 
 /**

@@ -20,9 +20,9 @@ export const Kind = {
 } as const;
 export const STRINGS = Kind.string | Kind.emptyString | Kind.quotedDouble;
 
-export const [QUOTE, APOSTROPHE, COMMA, BACKSLASH] = [0x22, 0x27, 0x2c, 0x5c];
+export const [COMMA, BACKSLASH] = [0x2c, 0x5c];
 export const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE] = [0x5b, 0x5d, 0x7b];
-const [COLON, CLOSE_BRACE] = [0x3a, 0x7d];
+const [QUOTE, APOSTROPHE, COLON, CLOSE_BRACE] = [0x22, 0x27, 0x3a, 0x7d];
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 const WORDS: readonly (readonly [string, number])[] = [

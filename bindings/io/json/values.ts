@@ -25,8 +25,12 @@ export type MemberFilter = (count: number, name: string) => boolean;
 /** It keeps enough names to show that there are too many. */
 export const isWithinMemberLimit = (count: number): boolean => count <= MAX_MEMBERS;
 
+export type NamedValues = readonly [name: string, values: Values];
+
 /** The values of one column. A row that has none is null. */
 export class Values {
+  /** How many rows there are. It is set once all values have been added. */
+  rows = 0;
   /** The bytes that the values take in all. */
   textLength = 0;
   /** The row, start, end and kind of each value in turn. */
@@ -58,12 +62,8 @@ export class Values {
   }
 
   /** Visits the values of the given kinds, in order, and gives the validity that they make. An error gains its line. */
-  visit(
-    rows: number,
-    kinds: number,
-    each: (row: number, start: number, end: number, kind: number) => void,
-  ): Uint8Array {
-    const validity = allocate(Uint8Array, rows);
+  visit(kinds: number, each: (row: number, start: number, end: number, kind: number) => void): Uint8Array {
+    const validity = allocate(Uint8Array, this.rows);
     const entries = this.entries.finish();
     let i = 0;
     try {
@@ -79,32 +79,29 @@ export class Values {
   }
 
   /** Splits the arrays into offsets and child values. */
-  items(rows: number): { items: Values; offsets: Uint32Array; validity: Uint8Array } {
+  items(): { items: Values; offsets: Uint32Array; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
     const items = new Values(this.bytes, (this.typeStats.items ??= { kinds: 0 }));
-    const offsets = new Uint32Array(rows + 1);
-    let count = 0;
-    const validity = this.visit(rows, Kind.array, (row, start) => {
+    const offsets = new Uint32Array(this.rows + 1);
+    const validity = this.visit(Kind.array, (row, start) => {
       scanner.at = start;
-      for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET)) items.add(scanner, count++);
-      offsets[row + 1] = count;
+      for (let more = scanner.open(); more; more = scanner.next(OPEN_BRACKET))
+        items.add(scanner, items.rows++);
+      offsets[row + 1] = items.rows;
     });
-    for (let row = 0; row < rows; row++) if (!validity[row]) offsets[row + 1] = offsets[row];
+    for (let row = 0; row < this.rows; row++) if (!validity[row]) offsets[row + 1] = offsets[row];
     return { items, offsets, validity };
   }
 
   /** Splits the objects into their members. */
-  members(
-    rows: number,
-    accepts: MemberFilter = isWithinMemberLimit,
-  ): { members: Members; validity: Uint8Array } {
+  members(accepts: MemberFilter = isWithinMemberLimit): { members: NamedValues[]; validity: Uint8Array } {
     const scanner = new Scanner(this.bytes);
     const members = new Members(this.bytes, (this.typeStats.members ??= new Map()), accepts);
-    const validity = this.visit(rows, Kind.object, (row, start) => {
+    const validity = this.visit(Kind.object, (row, start) => {
       scanner.at = start;
       members.add(scanner, row);
     });
-    return { members, validity };
+    return { members: members.sorted(this.rows), validity };
   }
 }
 
@@ -139,10 +136,12 @@ export class Members {
   ) {}
 
   /** In the order of their names, as Spark has them. */
-  sorted(): [string, Values][] {
-    return [...this.stats.keys()]
-      .sort()
-      .map((name) => [name, this.byName.get(name)?.values ?? this.#newValues(name)]);
+  sorted(rows: number): NamedValues[] {
+    return [...this.stats.keys()].sort().map((name) => {
+      const values = this.byName.get(name)?.values ?? this.#newValues(name);
+      values.rows = rows;
+      return [name, values];
+    });
   }
 
   /** Consumes the object at the scanner's position. */

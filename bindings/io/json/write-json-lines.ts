@@ -28,10 +28,9 @@ function vectorJson({ size, indices, values }: Vector): string {
 
 export function cellJson(cell: Cell, type: DataType): string {
   if (cell === null) return 'null';
-  if (type === 'string') return JSON.stringify(cell);
+  if (type === 'string' || type === 'timestamp') return JSON.stringify(cell);
   if (typeof cell === 'number' && (type === 'double' || !Number.isFinite(cell))) return doubleJson(cell);
   if (type === 'vector') return vectorJson(cell as Vector);
-  if (type === 'timestamp') return JSON.stringify(cell);
   if (type === 'date') return `"${formatCell(cell, type)}"`;
   if (!isArrayType(type)) return formatCell(cell, type);
   const itemType = elementType(type);

@@ -36,8 +36,7 @@ export interface Block<State> {
   readonly end: number;
   /** What has been inferred from the text up to there. */
   readonly state: State;
-  /** Whether they end inside a list of records. */
-  readonly endsInList?: boolean;
+  /** Whether more records could well change a type. */
   readonly isAmbiguous?: boolean;
   /** With the state before this block. */
   readonly conflicts?: readonly Conflict[];
@@ -50,7 +49,7 @@ export interface BlockFormat<State> {
   /** The state with which to read the same text again. */
   rewind?(state: State): State;
   /** It is pure, so it may be retried. It gives no block if it needs more text and `isLast` is false. */
-  read(bytes: Uint8Array, isLast: boolean, state?: State, startsInList?: boolean): Block<State> | undefined;
+  read(bytes: Uint8Array, isLast: boolean, state?: State): Block<State> | undefined;
 }
 
 /** A format with a record to a line. */
@@ -62,12 +61,10 @@ export function lineBlocks<State>(
     encoding,
     read(bytes, isLast, state) {
       // An LF may yet follow a CR at the very end.
-      const lines = isLast
-        ? bytes
-        : wholeLines(bytes.at(-1) === CARRIAGE_RETURN ? bytes.subarray(0, -1) : bytes);
-      return isLast || lines.length > 0
-        ? { ...readLines(lines, isLast, state), end: lines.length }
-        : undefined;
+      const settled = bytes.at(-1) === CARRIAGE_RETURN ? bytes.subarray(0, -1) : bytes;
+      const lines = isLast ? bytes : wholeLines(settled);
+      if (!isLast && lines.length === 0) return undefined;
+      return { ...readLines(lines, isLast, state), end: lines.length };
     },
   };
 }
@@ -122,36 +119,31 @@ export class BatchReader<State = unknown> {
     this.state &&= this.format.rewind?.(this.state) ?? this.state;
   }
 
-  /** The tables of a file, some of which may be empty. With `isLookAhead`, they may contradict each other. */
-  async *read(raw: ByteQueue, isLookAhead = false): AsyncGenerator<Table, void> {
+  /** The tables of a file, some of which may be empty. */
+  async *read(raw: ByteQueue, allowsConflicts = false): AsyncGenerator<Table, void> {
     const { format, batchBytes } = this;
     const text = new TextQueue(raw, format.encoding);
+    const maxLookAhead = Math.min(batchBytes * MAX_LOOK_AHEAD_BATCHES, MAX_BATCH_BYTES);
     try {
       await format.open?.(text);
       let looksAhead = this.state === undefined;
-      let isInList: boolean | undefined;
       for (let size = batchBytes; ;) {
         const bytes = await text.peek(size);
         const isLast = bytes.length < size;
         const { state } = this;
-        const block = format.read(bytes, isLast, looksAhead ? undefined : state, isInList);
+        const block = format.read(bytes, isLast, looksAhead ? undefined : state);
         if (!block) {
           size = doubledSize(size);
           continue;
         }
-        if (!isLookAhead && block.conflicts?.length) {
+        if (!allowsConflicts && block.conflicts?.length) {
           const readFirst = (length: number): Block<State> | undefined =>
-            format.read(bytes.subarray(0, length), false, state, isInList);
+            format.read(bytes.subarray(0, length), false, state);
           const { reason, ...place } = bisectConflict(block.conflicts[0], bytes.length, readFirst).explain();
           throw new CinderError('WRONG_TYPE', reason + this.extraHint, place);
         }
         this.state = block.state;
-        if (
-          looksAhead &&
-          block.isAmbiguous &&
-          !isLast &&
-          size * 4 <= Math.min(batchBytes * MAX_LOOK_AHEAD_BATCHES, MAX_BATCH_BYTES)
-        ) {
+        if (looksAhead && block.isAmbiguous && !isLast && size * 4 <= maxLookAhead) {
           size *= 4;
           continue;
         }
@@ -162,7 +154,6 @@ export class BatchReader<State = unknown> {
           continue;
         }
         text.drop(block.end);
-        isInList = block.endsInList;
         yield block.table;
         if (isLast) return;
       }
@@ -176,9 +167,9 @@ export class BatchReader<State = unknown> {
 export async function* framesOf(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame, void> {
   const schemaOf = ({ fields }: Table): string =>
     JSON.stringify(fields.map(({ name, type }) => [name, type]));
-  let [shown, last]: (Table | undefined)[] = [];
-  for await (last of tables) if (last.rowCount > 0) yield new DataFrame((shown = last));
-  if (last && (!shown || schemaOf(shown) !== schemaOf(last))) yield new DataFrame(last);
+  let [yielded, last]: (Table | undefined)[] = [];
+  for await (last of tables) if (last.rowCount > 0) yield new DataFrame((yielded = last));
+  if (last && (!yielded || schemaOf(yielded) !== schemaOf(last))) yield new DataFrame(last);
 }
 
 /** The batches of a stream, which is closed however the reading ends. */
