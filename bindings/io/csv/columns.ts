@@ -5,11 +5,10 @@ import { StringColumn } from '../../columns/string-column.js';
 import type { ScalarType } from '../../types/data-type.js';
 import { missingColumn } from '../../types/field.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
-import { TextBuilder, type TextCells, type ValueCells } from './builders.js';
+import { TextBuilder, type TextCells } from './builders.js';
 import { type DateCandidates, DateColumns, type Dates } from './date-columns.js';
 import { type DecimalMark, decimalMarks, hasMarks } from './decimal-marks.js';
 import { unescapeFormula } from './formulas.js';
-import type { Layout } from './layout.js';
 import { isLenient } from './malformed.js';
 import {
   type Converted,
@@ -51,25 +50,18 @@ export interface Columns {
   readonly thousands: boolean;
 }
 
-/** A column whose cells were read as numbers or booleans. */
-interface Values {
-  readonly cells: ValueCells;
-  readonly type: ValueType;
-  readonly mark: DecimalMark | undefined;
-}
-
 const TEXT = maskOf(Kind.text);
 
 const isDate = (type?: ScalarType): type is 'date' | 'timestamp' => type === 'date' || type === 'timestamp';
 const readModeOf = (type?: ScalarType): ReadMode =>
   !type ? 'infer' : type === 'string' || isDate(type) ? 'text' : 'values';
 
-function wrongType(rows: Rows, row: number, position: number, column: string, type: string): CinderError {
-  const { line, text } = rows.find(row, position);
+function wrongType(rows: Rows, position: number, { column: { type }, invalidRows }: Converted): CinderError {
+  const { line, text } = rows.find(invalidRows[0], position);
   const reason =
     `${quote(text)} is not a value of the column's type, ${type}. Change the type, pass nullValue, decimal or dateFormat, ` +
     'or pass mode: "PERMISSIVE" to make such cells null.';
-  return new CinderError('MALFORMED_INPUT', reason, { column, line });
+  return new CinderError('MALFORMED_INPUT', reason, { column: rows.layout.names[position], line });
 }
 
 /** The cells as written, still in UTF-8 unless an option changes some. The kinds in `nulls` are null. */
@@ -93,72 +85,68 @@ function wantedTypes(
   names: readonly string[],
   { schema, types, inferSchema }: Settings,
 ): (ScalarType | undefined)[] {
-  const textCells = new Set(names);
-  for (const name of types?.keys() ?? []) if (!textCells.has(name)) throw missingColumn(name, names);
+  const known = new Set(names);
+  for (const name of types?.keys() ?? []) if (!known.has(name)) throw missingColumn(name, names);
   return names.map(
     (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
   );
 }
 
-/** The columns of some rows, with the types that they have along with the `earlier` rows of their file. */
-export function readColumns(
-  rows: Rows,
-  { names, dialect }: Layout,
-  settings: Settings,
-  earlier: readonly TypeStats[] = names.map(() => ({ seen: 0, kept: 0 })),
-): Columns {
+/** The columns of some rows, with the types that they have along with the earlier rows of their file. */
+export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Columns {
+  const { settings, layout } = rows;
+  const { names } = layout;
+  const earlier = earlierStats ?? names.map((): TypeStats => ({ seen: 0, kept: 0 }));
   const dateColumns = new DateColumns(settings);
   const wanted = wantedTypes(names, settings);
-  const { cells, rowCount, ragged } = rows.gather(
+  const { valueCells, textCells, rowCount, ragged } = rows.gather(
     wanted.map((type, i) => readModeOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
   );
-  const seen = cells.map(
-    (each, i) => earlier[i].seen | (each?.seen ?? 0) | (each && 'values' in each ? 0 : TEXT),
+  const seen = valueCells.map(
+    (each, i) => earlier[i].seen | (each?.seen ?? (textCells[i]?.seen ?? 0) | TEXT),
   );
 
-  const numberKinds = cells.map((each, i) =>
-    each && 'values' in each && (wanted[i] || holdsNumbers(seen[i])) ? seen[i] : 0,
+  const numberKinds = valueCells.map((each, i) =>
+    each && (wanted[i] || holdsNumbers(seen[i])) ? seen[i] : 0,
   );
-  const marks = settings.decimal ? names.map(() => settings.decimal) : decimalMarks(numberKinds, dialect.sep);
-  const values = cells.map((each, i): Values | undefined => {
-    if (!(each && 'values' in each)) return undefined;
+  const marks = settings.decimal
+    ? names.map(() => settings.decimal)
+    : decimalMarks(numberKinds, layout.dialect.sep);
+  const valueTypes = valueCells.map((each, i): ValueType | undefined => {
+    if (!each) return undefined;
     let type =
       (wanted[i] as ValueType | undefined) ?? inferValueType({ ...each, seen: seen[i] }, marks[i], settings);
     if (type === 'int' && earlier[i].type === 'bigint') type = 'bigint';
     if (earlier[i].overflows && type !== 'double') return undefined;
-    return type && { cells: each, type, mark: marks[i] };
+    return type;
   });
 
+  // The text of an empty column is known without reading it.
+  valueCells.forEach((each, i) => {
+    if (each?.seen === maskOf(Kind.empty)) textCells[i] = new TextBuilder(rowCount, rowCount).finish();
+  });
   // A column that turned out not to be numbers is read again, as text.
-  const textCells = cells.map((each) =>
-    each && 'bytes' in each
-      ? each
-      : each?.seen === maskOf(Kind.empty)
-        ? new TextBuilder(rowCount, rowCount).finish()
-        : undefined,
+  const again = valueTypes.map((type, i): ReadMode =>
+    (type ? needsText(valueCells[i]!, type) : !textCells[i]) ? 'text' : 'skip',
   );
-  const again = values.map((each, i): ReadMode =>
-    (each ? needsText(each.cells, each.type) : !textCells[i]) ? 'text' : 'skip',
-  );
-  const reread = again.includes('text') ? rows.gather(again).cells : [];
-  const texts = textCells.map((each, i) => each ?? (reread[i] as TextCells | undefined));
+  const reread = again.includes('text') ? rows.gather(again).textCells : [];
+  const texts = textCells.map((each, i) => each ?? reread[i]);
 
   const dates = names.map((column, i): Dates | undefined => {
     const [type, before] = [wanted[i], earlier[i]];
     if (isDate(type)) return within({ column }, () => dateColumns.convert(texts[i]!, type, before.dates));
-    if (type || values[i] || (before.type && !before.dates)) return undefined;
+    if (type || valueTypes[i] || (before.type && !before.dates)) return undefined;
     return dateColumns.infer(texts[i]!, before.dates);
   });
-  const typed = values.map((value, i): Converted | undefined => {
-    if (!value) return dates[i]?.converted;
-    const spelt = needsText(value.cells, value.type) ? textColumn(texts[i]!, 0).strings() : undefined;
-    const converted = valueColumn(value.cells, value.type, value.mark, spelt);
+  const typed = valueTypes.map((type, i): Converted | undefined => {
+    if (!type) return dates[i]?.converted;
+    const written = needsText(valueCells[i]!, type) ? textColumn(texts[i]!, 0).strings() : undefined;
+    const converted = valueColumn(valueCells[i]!, type, marks[i], written);
     // Whole numbers beyond 64 bits stay text, which keeps their digits.
     return wanted[i] || converted.invalidRows.length === 0 ? converted : undefined;
   });
   typed.forEach((each, i) => {
-    if (each?.invalidRows.length && !isLenient(settings))
-      throw wrongType(rows, each.invalidRows[0], i, names[i], each.column.type);
+    if (each?.invalidRows.length && !isLenient(settings)) throw wrongType(rows, i, each);
   });
 
   const typedKinds = typed.reduce((kinds, each, i) => (each ? kinds | seen[i] : kinds), 0);
@@ -176,12 +164,12 @@ export function readColumns(
       kept: typed[i] ? 0 : (before.kept | texts[i]!.seen) & MISSING & ~nulls,
       mark: marks[i],
       dates: dates[i] && { type: dates[i].type, groups: dates[i].groups },
-      overflows: before.overflows || (values[i] && !typed[i]),
+      overflows: before.overflows || (valueTypes[i] && !typed[i]),
     })),
     rowCount,
     malformed: ragged.concat(typed.flatMap((each) => each?.invalidRows ?? [])),
     typedKinds,
     decimal: marksInUse.size === 1 ? [...marksInUse][0] : undefined,
-    thousands: values.some((each) => each && hasThousands(each.cells.seen, each.mark)),
+    thousands: valueTypes.some((type, i) => type && hasThousands(valueCells[i]!.seen, marks[i])),
   };
 }

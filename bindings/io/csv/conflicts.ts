@@ -6,8 +6,8 @@ import type { Conflict } from '../text/batches.js';
 import type { TypeStats } from './columns.js';
 import { AMBIGUOUS, hasMarks, IMPLIES_MARK } from './decimal-marks.js';
 import { holdsNumbers } from './number-columns.js';
-import type { Settings } from './options.js';
 import type { Quoting } from './quoting.js';
+import type { Rows } from './rows.js';
 import { markersIn } from './value-format.js';
 
 /** What has been inferred from the rows so far. */
@@ -43,11 +43,11 @@ function changesMarks(was: TypeStats, is: TypeStats, changesType: boolean): bool
 
 function conflictIn(
   position: number,
-  name: string,
   before: ReaderState,
   after: ReaderState,
-  { timeZone }: Settings,
+  { layout, settings }: Rows,
 ): ConflictReason | undefined {
+  const name = layout.names[position];
   const [was, is] = [before.columns[position], after.columns[position]];
   const fixType = `Pass types: { ${JSON.stringify(name)}: "${is.type}" }`;
   if (position >= before.width && position < after.width) {
@@ -56,7 +56,7 @@ function conflictIn(
     ];
   }
   // A date is midnight in UTC, and so is not the same instant as midnight in another zone.
-  const shifts = was.type === 'date' && is.type === 'timestamp' && (timeZone ?? 'UTC') !== 'UTC';
+  const shifts = was.type === 'date' && is.type === 'timestamp' && (settings.timeZone ?? 'UTC') !== 'UTC';
   const changesType = was.type !== undefined && (shifts || !widensTo(was.type, is.type!));
   if (was.dates && is.dates && !shifts) {
     const [pattern] = is.dates.groups[0];
@@ -94,25 +94,26 @@ function quotingConflict(was: Quoting, { dialect }: Quoting): string | undefined
   return 'Some quotes hold line breaks, and others are never closed. Pass multiLine, as true or false.';
 }
 
-/** `lastCell` finds a column's cell in the last row that was read. */
+/** `lastRow` is the last of `rows`, which an error quotes. */
 export function conflictsOf(
   before: ReaderState,
   after: ReaderState,
-  names: readonly string[],
-  settings: Settings,
-  lastCell: (column: number) => { line: number; text: string },
+  rows: Rows,
+  lastRow: number,
 ): Conflict[] {
+  const { names } = rows.layout;
   const problem = quotingConflict(before.quoting, after.quoting);
-  if (problem) return [{ subject: '', explain: () => ({ reason: problem, line: lastCell(0).line }) }];
-  return names.flatMap((name, position) => {
-    const conflict = conflictIn(position, name, before, after, settings);
+  if (problem)
+    return [{ subject: '', explain: () => ({ reason: problem, line: rows.find(lastRow, 0).line }) }];
+  return names.flatMap((_, position) => {
+    const conflict = conflictIn(position, before, after, rows);
     if (!conflict) return [];
     const [reason, kinds = 0] = conflict;
     const explain: Conflict['explain'] = () => {
       const gains = (i: number): number => after.columns[i].seen & ~before.columns[i].seen & kinds;
       const other = after.columns.findIndex(({ type }, i) => type !== 'string' && gains(i));
       const culprit = gains(position) || other < 0 ? position : other;
-      const { line, text } = lastCell(culprit);
+      const { line, text } = rows.find(lastRow, culprit);
       return { reason: `${quote(text)} ${reason}`, line, column: names[culprit] };
     };
     return { subject: String(position), explain };

@@ -10,7 +10,7 @@ import type { Settings } from './options.js';
 import { type Zone, zoneNamed } from './time-zones.js';
 import { MISSING, validityOf } from './value-format.js';
 
-export type DateType = 'date' | 'timestamp';
+type DateType = 'date' | 'timestamp';
 
 const ISO_DATE = 'yyyy-M-d';
 /** A year of two digits is left out, since its century would be a guess. */
@@ -56,12 +56,6 @@ function attempt(cells: TextCells, read: DateParser, allowed: number): Attempt |
   return { values: values ?? new Float64Array(kinds.length), invalidRows };
 }
 
-function converted(cells: TextCells, type: DateType, { values, invalidRows }: Attempt): Converted {
-  const validity = validityOf(cells.kinds, invalidRows.length > 0 ? MISSING : cells.seen, MISSING);
-  for (const row of invalidRows) validity![row] = 0;
-  return { column: new NumberColumn(type, values, validity), invalidRows };
-}
-
 /** A quick test that rules out most text columns: a date has a digit. */
 function mayHoldDates({ bytes, offsets, kinds }: TextCells): boolean {
   const row = kinds.indexOf(Kind.text);
@@ -82,11 +76,12 @@ export interface Dates extends DateCandidates {
 type Group = Attempt & { readonly patterns: string[] };
 
 function datesOf(cells: TextCells, type: DateType, groups: readonly Group[]): Dates {
-  return {
-    type,
-    groups: groups.map(({ patterns }) => patterns),
-    converted: groups.length === 1 ? converted(cells, type, groups[0]) : undefined,
-  };
+  const candidates = { type, groups: groups.map(({ patterns }) => patterns) };
+  if (groups.length !== 1) return candidates;
+  const [{ values, invalidRows }] = groups;
+  const validity = validityOf(cells.kinds, invalidRows.length > 0 ? MISSING : cells.seen, MISSING);
+  for (const row of invalidRows) validity![row] = 0;
+  return { ...candidates, converted: { column: new NumberColumn(type, values, validity), invalidRows } };
 }
 
 export class DateColumns {
@@ -138,7 +133,7 @@ export class DateColumns {
     throw new CinderError('MALFORMED_INPUT', reason);
   }
 
-  /** The patterns with the fewest misfits, grouped by the instants that they give. */
+  /** The patterns with the fewest invalid cells, grouped by the instants that they give. */
   #bestGroups(cells: TextCells, type: DateType, patterns: readonly string[], allowed: number): Group[] {
     let best: Group[] = [];
     for (const pattern of patterns) {

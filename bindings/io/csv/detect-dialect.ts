@@ -6,7 +6,7 @@ import { titleLength } from './detect-title.js';
 import { hasOpenQuote, isLenient } from './malformed.js';
 import type { Settings } from './options.js';
 import { type ParseStats, parseStats } from './quoting.js';
-import { isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
+import { isNumber, isTyped, type SampleCell, type SampleRecord, sampleRecords, shareOf } from './sample.js';
 import { valueFormatOf } from './value-format.js';
 
 /** In a tie the earlier wins, since it is less likely to be part of a cell. */
@@ -22,19 +22,19 @@ interface Candidate {
   readonly score: number;
 }
 
+const cellsOf = (records: readonly SampleRecord[]): SampleCell[] => records.flatMap(({ cells }) => cells);
+
 /** The ways of quoting that the start of the file makes worth trying, the usual one first. */
 function quotings(head: string, sep: string, given: Settings): Pick<Dialect, 'quote' | 'escape'>[] {
-  const usual = ['"', ...(head.includes(`${sep}'`) || head.includes(`'${sep}`) ? ["'"] : [])];
-  // Tab-separated files often have no quoting at all.
-  const quotes =
-    given.quote === undefined
-      ? [...usual, ...(sep === '\t' && head.includes('"') ? [''] : [])]
-      : [given.quote];
+  const quotes = [given.quote ?? '"'];
+  if (given.quote === undefined) {
+    if (head.includes(`${sep}'`) || head.includes(`'${sep}`)) quotes.push("'");
+    // Tab-separated files often have no quoting at all.
+    if (sep === '\t' && head.includes('"')) quotes.push('');
+  }
   return quotes.flatMap((quote) => {
-    const escapes =
-      given.escape === undefined
-        ? [quote, ...(quote && head.includes(`\\${quote}`) ? ['\\'] : [])]
-        : [given.escape];
+    const mayUseBackslash = given.escape === undefined && quote && head.includes(`\\${quote}`);
+    const escapes = mayUseBackslash ? [quote, '\\'] : [given.escape ?? quote];
     return escapes.map((escape) => ({ quote, escape }));
   });
 }
@@ -47,8 +47,7 @@ function bestCandidate(bytes: Uint8Array, from: number, given: Settings, base: D
     const table = records.slice(titleLength(bytes, records));
     const width = table[0]?.width ?? 0;
     const regular = shareOf(records, (record) => record.width === width && !hasOpenQuote(record.flags));
-    const allCells = table.flatMap(({ cells }) => cells);
-    const typed = shareOf(allCells, isTyped);
+    const typed = shareOf(cellsOf(table), isTyped);
     return { dialect, table, hasTitle: table.length < records.length, width, score: regular + typed / 1000 };
   };
   const best = (candidates: Candidate[]): Candidate => candidates.sort((a, b) => b.score - a.score)[0];
@@ -67,11 +66,7 @@ function bestCandidate(bytes: Uint8Array, from: number, given: Settings, base: D
   if (tables.length > 0)
     return best(tables.some(isPlain) ? tables.filter(({ hasTitle }) => !hasTitle) : tables);
 
-  const numberShare = ({ table }: Candidate): number =>
-    shareOf(
-      table.slice(1).flatMap(({ cells }) => cells),
-      ({ holds }) => holds === 'number',
-    );
+  const numberShare = ({ table }: Candidate): number => shareOf(cellsOf(table.slice(1)), isNumber);
   const aligned = candidateFor(SPACES);
   // R's write.table puts spaces between quoted names.
   const isQuoted = aligned.table[0]?.cells.every((cell) => cell.isQuoted);
@@ -122,30 +117,24 @@ export function detectDialect(
     normalizesCrLf: given.multiLine === true && lineSep === '\r\n',
   };
   const candidate = bestCandidate(bytes, from, given, base);
-  let dialect = {
+  const dialect = {
     ...candidate.dialect,
     trimsStart: given.ignoreLeadingWhiteSpace ?? isPadded(candidate.table),
   };
-  const statsWith = (change: Partial<Dialect>): ParseStats =>
-    parseStats(bytes, from, { ...dialect, ...change }, candidate.width);
+  const statsWith = (escape: string): ParseStats =>
+    parseStats(bytes, from, { ...dialect, escape }, candidate.width);
   // The first escaped quote may lie far beyond the sample.
   const { quote } = dialect;
   if (given.escape === undefined && quote && includesPair(bytes, `\\${quote}`)) {
-    dialect = {
-      ...dialect,
-      escape:
-        statsWith({ escape: '\\' }).malformedLines < statsWith({ escape: quote }).malformedLines
-          ? '\\'
-          : quote,
-    };
+    dialect.escape = statsWith('\\').malformedLines < statsWith(quote).malformedLines ? '\\' : quote;
   }
   // Where malformed rows are tolerated, an open quote must not swallow the lines after it.
-  const spans = isLenient(given) && given.multiLine === undefined ? statsWith({}) : undefined;
-  if (spans) dialect = { ...dialect, multiLine: spans.multiLineScore > 0 };
+  const spans = isLenient(given) && given.multiLine === undefined ? statsWith(dialect.escape) : undefined;
+  if (spans) dialect.multiLine = spans.multiLineScore > 0;
   if (spans?.hasMultiLine && !dialect.multiLine && given.ignoreLeadingWhiteSpace === undefined) {
     // An open quote hid the lines after it from the sample.
     const { table } = bestCandidate(bytes, from, { ...given, ...dialect }, { ...base, multiLine: false });
-    dialect = { ...dialect, trimsStart: isPadded(table) };
+    dialect.trimsStart = isPadded(table);
   }
   return {
     dialect,

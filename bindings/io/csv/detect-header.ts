@@ -1,6 +1,6 @@
 // Whether the first record of a table holds its names.
 import type { Settings } from './options.js';
-import { isFilled, isTyped, type SampleCell, type SampleRecord, shareOf } from './sample.js';
+import { isFilled, isNumber, isTyped, type SampleCell, type SampleRecord, shareOf } from './sample.js';
 
 const YEAR = /^\s*(19|20)\d\d\s*$/;
 
@@ -22,7 +22,6 @@ export function columnsOf([first, ...rest]: readonly SampleRecord[]): SampleColu
 /** Whether the typed cells at the top are labels: years, dates or positions above other numbers. */
 function areColumnLabels(typed: readonly SampleColumn[], hasCorner: boolean): boolean {
   const isYear = ({ text }: SampleCell): boolean => YEAR.test(text);
-  const isNumber = ({ holds }: SampleCell): boolean => holds === 'number';
   const below = typed.flatMap((column) => column.below);
   if (below.length === 0) return false;
   if (typed.every(({ top }) => top.isQuoted) && !below.some((cell) => cell.isQuoted)) return true;

@@ -119,12 +119,8 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const { cells, end } = firstRecord(bytes, top, dialect, given);
 
   const { schema } = given;
-  if (
-    schema &&
-    header &&
-    given.enforceSchema === false &&
-    !(cells.length === schema.length && hasNames(cells, schema))
-  ) {
+  const checksHeader = schema && header && given.enforceSchema === false;
+  if (checksHeader && !(cells.length === schema.length && hasNames(cells, schema))) {
     const reason = `The header has ${quoteAll(cells.map(({ text }) => text))}, but the schema has ${quoteAll(schema.map(([name]) => name))}. Make them agree, or leave out enforceSchema.`;
     throw new CinderError('MALFORMED_INPUT', reason);
   }

@@ -10,8 +10,8 @@ import {
   where,
 } from '../../base/validation.js';
 import { checkSchema, type Schema } from '../../frame/from-rows.js';
-import { isArrayType, type ScalarType } from '../../types/data-type.js';
-import { nonEmptyText, uncheckedSchema } from '../option-rules.js';
+import { isScalar, type ScalarType } from '../../types/data-type.js';
+import { nonEmptyText } from '../option-rules.js';
 
 /** An option that is given means what it means in Spark. One that is left out is detected. */
 export interface CsvOptions {
@@ -108,11 +108,21 @@ export const separator: Rule<string> = {
       : undefined,
 };
 
+const scalarSchema: Rule<[string, ScalarType][]> = {
+  expected: 'a schema',
+  read: (schema) =>
+    checkSchema(schema).map(([column, type]) => {
+      if (isScalar(type)) return [column, type as ScalarType];
+      const reason = `CSV holds no ${type}. Read the column as string, or use Parquet or JSON Lines.`;
+      throw new CinderError('UNSUPPORTED', reason, { column });
+    }),
+};
+
 const RULES = {
   header: flag,
   inferSchema: flag,
-  schema: uncheckedSchema,
-  types: uncheckedSchema,
+  schema: scalarSchema,
+  types: scalarSchema,
   enforceSchema: flag,
   sep: separator,
   delimiter: separator,
@@ -143,14 +153,6 @@ const RULES = {
   escapeFormulas: flag,
 } satisfies Record<keyof CsvOptions, Rule<unknown>>;
 
-function checkScalars(schema: unknown): [string, ScalarType][] {
-  return checkSchema(schema).map(([column, type]) => {
-    if (type !== 'vector' && !isArrayType(type)) return [column, type];
-    const reason = `CSV holds no ${type}. Read the column as string, or use Parquet or JSON Lines.`;
-    throw new CinderError('UNSUPPORTED', reason, { column });
-  });
-}
-
 /** The separator, the quote and the line end must differ. */
 function checkDelimiters({ sep = '', quote: quoteMark = '"', escape, lineSep = '\n' }: Settings): void {
   const clash =
@@ -162,14 +164,13 @@ function checkDelimiters({ sep = '', quote: quoteMark = '"', escape, lineSep = '
 }
 
 export function checkCsvOptions(options: unknown): Settings {
-  const { delimiter, charset, schema, types, nullValue, ...rest } = checkOptions(options, RULES);
+  const { delimiter, charset, types, nullValue, ...rest } = checkOptions(options, RULES);
   const settings = {
     sep: delimiter,
     encoding: charset,
     ...rest,
     ...(typeof nullValue === 'string' ? { nullValue: [nullValue], nullName: nullValue } : { nullValue }),
-    schema: schema === undefined ? undefined : checkScalars(schema),
-    types: types === undefined ? undefined : new Map(checkScalars(types)),
+    types: types && new Map(types),
   };
   checkDelimiters(settings);
   return settings;

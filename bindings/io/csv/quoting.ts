@@ -26,26 +26,26 @@ export function parseStats(
   width: number,
   hasMore = false,
 ): ParseStats {
-  const counts = { malformedLines: 0, multiLineScore: 0, hasMultiLine: false };
+  const stats = { malformedLines: 0, multiLineScore: 0, hasMultiLine: false };
   const count = (window: RecordWindow): void => {
     for (let record = 0; record < window.count; record++) {
       const flags = window.flagsOf(record);
       const isMalformed =
         window.widthOf(record) !== width || (flags & (RecordFlag.strayQuote | RecordFlag.openQuote)) !== 0;
       if (!(flags & (RecordFlag.spansLines | RecordFlag.openQuote))) {
-        counts.malformedLines += Number(isMalformed);
+        stats.malformedLines += Number(isMalformed);
         continue;
       }
       if (isMalformed)
-        counts.malformedLines += countLines(
+        stats.malformedLines += countLines(
           bytes.subarray(window.startOf(record), window.startOf(record + 1)),
         );
-      counts.multiLineScore += isMalformed ? -1 : 1;
-      counts.hasMultiLine = true;
+      stats.multiLineScore += isMalformed ? -1 : 1;
+      stats.hasMultiLine = true;
     }
   };
   const end = forEachRecordWindow(bytes, from, dialect, count, hasMore);
-  return { ...counts, end };
+  return { ...stats, end };
 }
 
 export interface Quoting {
@@ -61,17 +61,14 @@ export interface Quoting {
   readonly lookAheadBytes: number;
 }
 
-export const completeLines = (bytes: Uint8Array, lineEnd?: string): Uint8Array =>
-  wholeLines(bytes, lineEnd?.length === 1 ? [lineEnd.charCodeAt(0)] : undefined);
-
-/** `needsMore` is set if the escapes tie on a few lines that, by one of them, end inside a quote. */
+/** It gives nothing if the escapes tie on a few lines that, by one of them, end inside a quote. */
 function detectEscape(
   lines: Uint8Array,
   isLast: boolean,
   before: Quoting,
   width: number,
   given: Settings,
-): { quoting: Quoting; needsMore: boolean } {
+): Quoting | undefined {
   const { dialect } = before;
   const { quote } = dialect;
   const statsWith = (escape: string, hasMore?: boolean): ParseStats =>
@@ -86,18 +83,15 @@ function detectEscape(
     gain = malformedLines && Math.min(0, malformedWith(quote) - malformedLines);
   }
   const backslashScore = before.backslashScore + gain;
-  const quoting = {
+  const isTied = !isLast && hasBackslash && backslashScore === 0 && lines.length < SAMPLE_BYTES;
+  if (isTied && [quote, '\\'].some((escape) => statsWith(escape, true).end < lines.length)) return undefined;
+  const escape = backslashScore > 0 ? '\\' : quote;
+  return {
     ...before,
-    dialect:
-      lines.length < before.lookAheadBytes
-        ? dialect
-        : { ...dialect, escape: backslashScore > 0 ? '\\' : quote },
+    dialect: lines.length < before.lookAheadBytes ? dialect : { ...dialect, escape },
     backslashScore,
     hasEscapes: before.hasEscapes || hasBackslash || gain !== 0 || includesPair(lines, '\\\\'),
   };
-  const isTied = !isLast && hasBackslash && backslashScore === 0 && lines.length < SAMPLE_BYTES;
-  const endsInQuote = (escape: string): boolean => statsWith(escape, true).end < lines.length;
-  return { quoting, needsMore: isTied && [quote, '\\'].some(endsInQuote) };
 }
 
 /** The quoting of the file up to the end of `bytes`, and how many of those may be read with it. */
@@ -108,12 +102,10 @@ export function detectQuoting(
   width: number,
   given: Settings,
 ): { quoting: Quoting; end: number } {
-  const lines = isLast ? bytes : completeLines(bytes, given.lineSep);
+  const lines = isLast ? bytes : wholeLines(bytes, given.lineSep);
   const seeksEscape = given.escape === undefined && before.dialect.quote !== '';
-  const { quoting, needsMore } = seeksEscape
-    ? detectEscape(lines, isLast, before, width, given)
-    : { quoting: before, needsMore: false };
-  if (needsMore) return { quoting, end: 0 };
+  const quoting = seeksEscape ? detectEscape(lines, isLast, before, width, given) : before;
+  if (!quoting) return { quoting: before, end: 0 };
   if (!isLenient(given) || given.multiLine !== undefined) return { quoting, end: bytes.length };
 
   const dialect = { ...quoting.dialect, multiLine: true };

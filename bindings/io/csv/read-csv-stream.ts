@@ -8,12 +8,13 @@ import {
   type StreamOptions,
 } from '../text/batches.js';
 import type { Chunks } from '../text/byte-queue.js';
+import { wholeLines } from '../text/lines.js';
 import type { TextQueue } from '../text/text-queue.js';
 import { readColumns } from './columns.js';
 import { conflictsOf, isAmbiguous, type ReaderState } from './conflicts.js';
 import { detectLayout, type Layout } from './layout.js';
 import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
-import { completeLines, detectQuoting, type Quoting } from './quoting.js';
+import { detectQuoting, type Quoting } from './quoting.js';
 import { keptTable, keptWidth } from './read-csv.js';
 import { Rows } from './rows.js';
 import { SAMPLE_BYTES, SAMPLE_RECORDS, sampleRecords } from './sample.js';
@@ -26,7 +27,7 @@ async function layoutOf(text: TextQueue, settings: Settings): Promise<{ layout: 
   for (let size = FIRST_HEAD_BYTES; ; size = doubledSize(size)) {
     const bytes = await text.peek(size);
     if (bytes.length < size) return { layout: detectLayout(bytes, settings), head: bytes };
-    const head = completeLines(bytes, settings.lineSep);
+    const head = wholeLines(bytes, settings.lineSep);
     try {
       const layout = detectLayout(head, settings);
       const rows = sampleRecords(head, layout.start, layout.dialect, valueFormatOf(settings));
@@ -74,9 +75,7 @@ class CsvBlocks implements BlockFormat<ReaderState> {
       sep: dialect.sep,
       quote: dialect.quote,
     });
-    if (layout.headings && layout.headings !== headings) {
-      throw headerMismatch(skipRows + 1);
-    }
+    if (layout.headings && layout.headings !== headings) throw headerMismatch(skipRows + 1);
     text.drop(layout.start);
   }
 
@@ -91,15 +90,14 @@ class CsvBlocks implements BlockFormat<ReaderState> {
   read(bytes: Uint8Array, isLast: boolean, before?: ReaderState): Block<ReaderState> | undefined {
     const { settings } = this;
     const first = this.first!;
-    const { names, sampleInfo } = first.layout;
     const assumed = before?.quoting ?? first.quoting;
-    const { quoting, end } = detectQuoting(bytes, isLast, assumed, sampleInfo.width, settings);
+    const { quoting, end } = detectQuoting(bytes, isLast, assumed, first.layout.sampleInfo.width, settings);
     const layout = { ...first.layout, dialect: quoting.dialect, start: 0 };
     const rows = new Rows(bytes.subarray(0, end), layout, settings, !isLast);
-    const content = readColumns(rows, layout, settings, before?.columns);
+    const content = readColumns(rows, before?.columns);
     // The first block decides how many columns there are, so it needs a row.
     if (!isLast && (before ? rows.end : content.rowCount) === 0) return undefined;
-    const width = Math.max(before?.width ?? 0, keptWidth(content, layout, settings));
+    const width = Math.max(before?.width ?? 0, keptWidth(rows, content));
     const state = {
       quoting: { ...quoting, lookAheadBytes: quoting.lookAheadBytes - rows.end },
       columns: content.typeStats,
@@ -107,13 +105,11 @@ class CsvBlocks implements BlockFormat<ReaderState> {
       length: (before?.length ?? 0) + rows.end,
     };
     return {
-      table: keptTable(content, layout, settings, width),
+      table: keptTable(rows, content, width),
       end: rows.end,
       state,
       isAmbiguous: state.columns.slice(0, width).some(isAmbiguous),
-      conflicts:
-        before &&
-        conflictsOf(before, state, names, settings, (column) => rows.find(content.rowCount - 1, column)),
+      conflicts: before && conflictsOf(before, state, rows, content.rowCount - 1),
     };
   }
 }

@@ -1,34 +1,26 @@
 import { within } from '../../base/errors.js';
+import { observedType } from '../../columns/cast.js';
 import { rowsWhere } from '../../columns/storage.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { checkIsContent, toUtf8, type Utf8Input } from '../text/encoding.js';
+import { NULL_TYPE } from '../../types/data-type.js';
+import { checkIsContent, toUtf8 } from '../text/encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';
 import { type Columns, readColumns } from './columns.js';
-import { detectLayout, type Layout } from './layout.js';
-import { checkCsvOptions, type CsvOptions, type Settings } from './options.js';
+import { detectLayout } from './layout.js';
+import { checkCsvOptions, type CsvOptions } from './options.js';
 import { Rows } from './rows.js';
 import { markersIn } from './value-format.js';
 
-interface ReadResult extends Utf8Input {
-  readonly settings: Settings;
-  readonly layout: Layout;
-  readonly content: Columns;
-  /** How many columns are kept. */
-  readonly width: number;
-}
-
 /** How many of the columns are kept. */
-export function keptWidth({ columns }: Columns, layout: Layout, settings: Settings): number {
+export function keptWidth({ layout, settings }: Rows, { columns }: Columns): number {
   const skipsEmpty = settings.skipEmptyColumns ?? settings.header === undefined;
   if (!skipsEmpty) return columns.length;
-  const lastFilled = columns.findLastIndex(({ validity, length }) =>
-    validity ? validity.includes(1) : length > 0,
-  );
+  const lastFilled = columns.findLastIndex((column) => observedType(column) !== NULL_TYPE);
   return Math.max(layout.namedColumns, lastFilled + 1);
 }
 
-export function keptTable(content: Columns, layout: Layout, settings: Settings, width: number): Table {
+export function keptTable({ layout, settings }: Rows, content: Columns, width: number): Table {
   const { columns, rowCount, malformed } = content;
   const named = columns.slice(0, width).map((column, i) => [layout.names[i], column] as const);
   const table = Table.of(named, rowCount);
@@ -38,27 +30,27 @@ export function keptTable(content: Columns, layout: Layout, settings: Settings, 
   return table.take(rowsWhere(isValid));
 }
 
-function read(input: unknown, options: unknown): ReadResult {
+function read(input: unknown, options: unknown): { rows: Rows; content: Columns; encoding: string } {
   const settings = checkCsvOptions(options);
   checkIsContent(input);
   const { bytes, encoding } = toUtf8(input, settings.encoding);
-  const layout = detectLayout(bytes, settings);
-  const content = readColumns(new Rows(bytes, layout, settings), layout, settings);
-  return { settings, bytes, encoding, layout, content, width: keptWidth(content, layout, settings) };
+  const rows = new Rows(bytes, detectLayout(bytes, settings), settings);
+  return { rows, content: readColumns(rows), encoding };
 }
 
 /** The table in a CSV file. Whatever the options leave out is detected, and types are inferred. */
 export function readCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): DataFrame {
   return within({ source: 'readCsv' }, () => {
-    const { content, layout, settings, width } = read(input, options);
-    return new DataFrame(keptTable(content, layout, settings, width));
+    const { rows, content } = read(input, options);
+    return new DataFrame(keptTable(rows, content, keptWidth(rows, content)));
   });
 }
 
 /** The given options with what `readCsv` detects added to them. Passing them to `readCsv` gives the same table. */
 export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: CsvOptions): CsvOptions {
   return within({ source: 'detectCsv' }, () => {
-    const { settings, bytes, encoding, layout, content, width } = read(input, options);
+    const { rows, content, encoding } = read(input, options);
+    const { bytes, layout, settings } = rows;
     const { sep, quote, escape, trimsStart, multiLine } = layout.dialect;
     const { lineSep, skipRows, header } = layout;
     // As an option, LF or CR would make the other one text.
@@ -74,7 +66,7 @@ export function detectCsv(input: string | Uint8Array | ArrayBuffer, options?: Cs
       skipRows,
       header,
       ignoreLeadingWhiteSpace: trimsStart || undefined,
-      skipEmptyColumns: width < content.columns.length || undefined,
+      skipEmptyColumns: keptWidth(rows, content) < content.columns.length || undefined,
       decimal: content.decimal,
       thousands: content.thousands || undefined,
       nullValue: settings.nullValue ?? markersIn(content.typedKinds),

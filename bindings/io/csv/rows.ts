@@ -12,10 +12,11 @@ import { valueFormatOf } from './value-format.js';
 /** How to read a column. `infer` reads values until it meets text. */
 export type ReadMode = 'values' | 'text' | 'infer' | 'skip';
 
-export interface Gathered {
+interface Gathered {
   readonly rowCount: number;
-  /** Absent for a column that was skipped, or that met text too late to keep the cells before it. */
-  readonly cells: (ValueCells | TextCells | undefined)[];
+  /** A column is in one of these two, or in neither if it was skipped or met text too late to keep the cells before it. */
+  readonly valueCells: (ValueCells | undefined)[];
+  readonly textCells: (TextCells | undefined)[];
   /** The rows that have too few or too many cells. */
   readonly ragged: number[];
 }
@@ -30,9 +31,9 @@ export class Rows {
   end = 0;
 
   constructor(
-    private readonly bytes: Uint8Array,
-    private readonly layout: Layout,
-    private readonly settings: Settings,
+    readonly bytes: Uint8Array,
+    readonly layout: Layout,
+    readonly settings: Settings,
     /** Whether the file goes on beyond these bytes. */
     private readonly hasMore = false,
   ) {}
@@ -40,40 +41,32 @@ export class Rows {
   /** One pass, which reads each column as asked. */
   gather(modes: readonly ReadMode[]): Gathered {
     const valueFormat = valueFormatOf(this.settings);
-    const ragged: number[] = [];
     let builders: Builder[] | undefined;
     let expectedRows = 0;
-    const start = (): Builder[] =>
-      modes.map((reading) =>
-        reading === 'skip'
-          ? undefined
-          : reading === 'text'
-            ? new TextBuilder(expectedRows)
-            : new ValueBuilder(expectedRows),
-      );
+    const builderFor = (mode: ReadMode): Builder =>
+      mode === 'skip' ? undefined : new (mode === 'text' ? TextBuilder : ValueBuilder)(expectedRows);
 
-    const rowCount = this.#forEachWindow(
-      (window, firstRow) => {
-        const rest = (this.bytes.length - window.start) / (window.end - window.start);
-        const maxFullRows = (this.bytes.length - window.start) / modes.length + 1;
-        if (!builders)
-          expectedRows = Math.ceil(Math.min(window.count * rest * (rest > 1 ? HEADROOM : 1), maxFullRows));
-        const reader = new CellReader(window, valueFormat);
-        builders = (builders ?? start()).map((column, position) => {
-          if (column instanceof ValueBuilder) {
-            const seen = reader.readValues(position);
-            if (modes[position] === 'values' || !(seen & maskOf(Kind.text))) column.append(reader, seen);
-            else
-              column =
-                column.seen & ~maskOf(Kind.empty) ? undefined : new TextBuilder(expectedRows, firstRow);
-          }
-          if (column instanceof TextBuilder) column.append(reader, position);
-          return column;
-        });
-      },
-      (row) => ragged.push(row),
-    );
-    return { rowCount, cells: (builders ?? start()).map((builder) => builder?.finish()), ragged };
+    const counts = this.#forEachWindow((window, firstRow) => {
+      const rest = (this.bytes.length - window.start) / (window.end - window.start);
+      const maxFullRows = (this.bytes.length - window.start) / modes.length + 1;
+      if (!builders)
+        expectedRows = Math.ceil(Math.min(window.count * rest * (rest > 1 ? HEADROOM : 1), maxFullRows));
+      const reader = new CellReader(window, valueFormat);
+      builders = (builders ?? modes.map(builderFor)).map((column, position) => {
+        if (column instanceof ValueBuilder) {
+          const seen = reader.readValues(position);
+          if (modes[position] === 'values' || !(seen & maskOf(Kind.text))) column.append(reader, seen);
+          else
+            column = column.seen & ~maskOf(Kind.empty) ? undefined : new TextBuilder(expectedRows, firstRow);
+        }
+        if (column instanceof TextBuilder) column.append(reader, position);
+        return column;
+      });
+    });
+    builders ??= modes.map(builderFor);
+    const valueCells = builders.map((each) => (each instanceof ValueBuilder ? each.finish() : undefined));
+    const textCells = builders.map((each) => (each instanceof TextBuilder ? each.finish() : undefined));
+    return { ...counts, valueCells, textCells };
   }
 
   /** The line and text of one cell. This takes a pass over the file, so it is for errors. */
@@ -91,16 +84,16 @@ export class Rows {
     return found;
   }
 
-  /** Visits the windows that have rows, and gives the number of rows. */
+  /** Visits the windows that have rows. */
   #forEachWindow(
     visit: (window: RecordWindow, firstRow: number) => boolean | void,
-    onRagged?: (row: number) => void,
-  ): number {
+  ): Pick<Gathered, 'rowCount' | 'ragged'> {
     const { bytes, layout, settings } = this;
     const expected = layout.names.length;
     const skipsEmpty = settings.skipEmptyRows ?? true;
+    const ragged: number[] = [];
     let rows = 0;
-    let lacking = 0;
+    let missingCells = 0;
     const visitRows = (window: RecordWindow): boolean | void => {
       const firstRow = rows;
       window.keep((record, width, flags) => {
@@ -109,18 +102,18 @@ export class Rows {
         if (width !== expected) {
           if (!isLenient(settings))
             throw raggedRow(bytes, window.startOf(record), width, expected, layout.dialect.sep);
-          onRagged?.(rows);
-          lacking += Math.max(0, expected - width);
+          ragged.push(rows);
+          missingCells += Math.max(0, expected - width);
         }
         rows++;
         return true;
       });
       checkCells(bytes, window, window.count);
-      checkImpliedNulls(lacking, 'Mend the short rows, or pass a schema of the first columns.');
+      checkImpliedNulls(missingCells, 'Mend the short rows, or pass a schema of the first columns.');
       return window.count === 0 || visit(window, firstRow);
     };
     const end = forEachRecordWindow(bytes, layout.start, layout.dialect, visitRows, this.hasMore);
     this.end = Math.max(this.end, end);
-    return rows;
+    return { rowCount: rows, ragged };
   }
 }

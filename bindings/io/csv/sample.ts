@@ -24,7 +24,8 @@ export interface SampleRecord {
   readonly cells: SampleCell[];
 }
 
-export const isTyped = (cell: SampleCell): boolean => cell.holds === 'number' || cell.holds === 'value';
+export const isNumber = (cell: SampleCell): boolean => cell.holds === 'number';
+export const isTyped = (cell: SampleCell): boolean => isNumber(cell) || cell.holds === 'value';
 export const isFilled = (cell: CellText): boolean => cell.text.trim() !== '';
 
 /** The share of items that pass a test, or 0 if there are none. */

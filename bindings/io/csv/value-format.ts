@@ -40,11 +40,9 @@ export function valueFormatOf(settings: Settings): Uint8Array {
 /** The kinds that are null in a text column, given those `used` in the columns that are not text. */
 export function nullsInText({ nullValue }: Settings, used: number): number {
   if (!nullValue) return maskOf(Kind.empty) | (used & MARKER_KINDS);
-  const named = [
-    nullValue.includes('') ? [Kind.quotedEmpty] : [],
-    nullValue.includes(' ') ? [Kind.blank] : [],
-  ];
-  return maskOf(Kind.empty, GIVEN_NULL, ...named.flat());
+  const empty = nullValue.includes('') ? maskOf(Kind.quotedEmpty) : 0;
+  const blank = nullValue.includes(' ') ? maskOf(Kind.blank) : 0;
+  return maskOf(Kind.empty, GIVEN_NULL) | empty | blank;
 }
 
 /** The markers among some kinds, as `nullValue` takes them. */

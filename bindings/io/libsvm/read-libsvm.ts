@@ -45,13 +45,13 @@ class Rows {
   readonly offsets = new GrowingArray(Uint32Array);
   readonly indices: GrowingArray<Int32Array>;
   readonly values: GrowingArray<Float64Array>;
-  /** Spark gives a file with no entries vectors of size 1. */
-  size = 1;
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly firstIndex: number,
-    private readonly numFeatures?: number,
+    private readonly numFeatures: number | undefined,
+    /** The least size of the vectors. Spark gives a file with no entries vectors of size 1. */
+    public size = 1,
   ) {
     const capacity = Math.min(bytes.length / ENTRY_BYTES, 2 ** 26);
     this.indices = new GrowingArray(Int32Array, capacity);
@@ -125,8 +125,7 @@ function libsvmTable(
   { numFeatures, vectorType, zeroBased }: ReadLibsvmOptions,
   earlierSize?: number,
 ): Table {
-  const rows = new Rows(bytes, zeroBased ? 0 : 1, numFeatures);
-  rows.size = earlierSize ?? rows.size;
+  const rows = new Rows(bytes, zeroBased ? 0 : 1, numFeatures, earlierSize);
   forEachLine(bytes, (start, end, line) => {
     try {
       rows.addLine(start, end);

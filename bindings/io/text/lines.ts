@@ -21,11 +21,9 @@ export function forEachLine(
   }
 }
 
-/** The text up to and including its last line end. */
-export function wholeLines(
-  bytes: Uint8Array,
-  ends: readonly number[] = [LINE_FEED, CARRIAGE_RETURN],
-): Uint8Array {
+/** The text up to and including its last line end. A `lineSep` of one character takes the place of LF and CR. */
+export function wholeLines(bytes: Uint8Array, lineSep?: string): Uint8Array {
+  const ends = lineSep?.length === 1 ? [lineSep.charCodeAt(0)] : [LINE_FEED, CARRIAGE_RETURN];
   return bytes.subarray(0, bytes.findLastIndex((byte) => ends.includes(byte)) + 1);
 }
 
