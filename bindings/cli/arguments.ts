@@ -5,7 +5,7 @@ import { setLimits } from '../base/limits.js';
 import type { CommandContext } from './context.js';
 import { UsageError } from './usage-error.js';
 
-export interface Flag {
+interface Flag {
   readonly help: string;
   /** What help calls the value. A flag without one is a switch. */
   readonly value?: string;
@@ -53,35 +53,22 @@ function setLimit(given: string): void {
   }
 }
 
-/** Runs `work` under the given limits. An error for exceeding one names the flag. */
-async function withLimits(given: readonly string[], work: () => Promise<void>): Promise<void> {
-  given.forEach(setLimit);
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof CinderError) || error.code !== 'TOO_LARGE') throw error;
-    throw new CinderError(error.code, error.message.replace(/setLimits\(\{ (\w+) \}\)/, '--limit $1=N'));
-  }
-}
-
-/** Gives `run` the types of `flags`, and adds `--limit`. */
+/** Gives `run` the types of `flags`, and adds `--limit`, which an error for exceeding a limit then names. */
 export function command<const F extends Flags>(definition: Command<F>): Command {
   return {
     ...definition,
     flags: { ...definition.flags, ...LIMIT_FLAG },
-    run: (operands, flags, context) =>
-      withLimits((flags as FlagValues<typeof LIMIT_FLAG>).limit ?? [], () =>
-        definition.run(operands, flags as FlagValues<F>, context),
-      ),
+    async run(operands, flags, context) {
+      (flags as FlagValues<typeof LIMIT_FLAG>).limit?.forEach(setLimit);
+      await definition.run(operands, flags as FlagValues<F>, context).catch((error) => {
+        if (!(error instanceof CinderError) || error.code !== 'TOO_LARGE') throw error;
+        throw new CinderError(error.code, error.message.replace(/setLimits\(\{ (\w+) \}\)/, '--limit $1=N'));
+      });
+    },
   };
 }
 
-interface Token {
-  readonly name: string;
-  readonly rawName: string;
-  readonly value?: string;
-  readonly inlineValue?: boolean;
-}
+type Token = { name: string; rawName: string; value?: string; inlineValue?: boolean };
 
 function valueOf({ name, rawName, value, inlineValue }: Token, flags: Flags): string | true {
   if (!Object.hasOwn(flags, name)) {

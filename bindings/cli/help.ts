@@ -1,11 +1,9 @@
 import type { Command } from './arguments.js';
-import { alignColumns } from './layout.js';
+import { alignColumns, indented } from './layout.js';
 
 function usageOf(name: string, { operands, usage }: Command): string {
   return [name, ...operands.filter((operand) => !operand.startsWith('[')), usage ?? []].flat().join(' ');
 }
-
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 export function overview(commands: ReadonlyMap<string, Command>): string[] {
   return [
@@ -19,12 +17,8 @@ export function overview(commands: ReadonlyMap<string, Command>): string[] {
     'folder of parts. MODEL is JSON, a Spark folder or a zip of one. A path of - is',
     'standard input or output.',
     '',
-    ...indented(
-      alignColumns([
-        ['-h, --help', "Show this, or after a command, that command's flags"],
-        ['-v, --version', 'Show the version'],
-      ]),
-    ),
+    "  -h, --help     Show this, or after a command, that command's flags",
+    '  -v, --version  Show the version',
     '',
     'The exit code is 0 for success, 1 for a failure and 2 for wrong usage.',
   ];

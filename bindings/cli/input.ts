@@ -40,8 +40,7 @@ export class Input {
 
   /** The first batch, which a later pass gives again. */
   async first(): Promise<Table> {
-    const { source } = this;
-    const tables = this.#tables(source instanceof Pipe ? source.peek() : source);
+    const tables = this.#tables('peek');
     const { value } = await tables.next();
     await tables.return();
     return value!;
@@ -49,15 +48,12 @@ export class Input {
 
   /** At least one batch, each with the widest types so far. */
   async *read(task: string): AsyncGenerator<Table, void> {
-    const { source } = this;
     let rows = 0;
     const onProgress = ({ bytesRead, totalBytes }: Progress): void =>
       this.context.terminal.progress.show(task, totalBytes && bytesRead / totalBytes, counted(rows, 'row'));
     this.isReading = true;
     try {
-      for await (const table of widened(
-        this.#tables(source instanceof Pipe ? source.drain() : source, onProgress),
-      )) {
+      for await (const table of widened(this.#tables('drain', onProgress))) {
         this.rowCount = Math.max(this.rowCount, (rows += table.rowCount));
         yield table;
       }
@@ -66,10 +62,8 @@ export class Input {
     }
   }
 
-  async *#tables(
-    source: string | AsyncIterable<Uint8Array>,
-    onProgress?: unknown,
-  ): AsyncGenerator<Table, void> {
+  async *#tables(ifPipe: 'peek' | 'drain', onProgress?: unknown): AsyncGenerator<Table, void> {
+    const source = this.source instanceof Pipe ? this.source[ifPipe]() : this.source;
     const options = { ...this.options, format: this.format, onProgress } as never;
     try {
       for await (const { table } of this.context.signals.interruptible(readTableStream(source, options))) {

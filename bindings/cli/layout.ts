@@ -20,6 +20,9 @@ export function truncate(text: string, width: number): string {
   return text.length > width ? `${text.slice(0, width - 1).replace(/\p{Cs}$/u, '')}…` : text;
 }
 
+export const indented = (lines: readonly string[], width = 2): string[] =>
+  lines.map((line) => ' '.repeat(width) + line);
+
 /** A line for each row, with the cells in columns. */
 export function alignColumns(
   rows: readonly (readonly string[])[],

@@ -4,7 +4,8 @@ import { buffer } from 'node:stream/consumers';
 import { holdsAt } from '../base/bytes.js';
 import { CinderError } from '../base/errors.js';
 import { fromJSON } from '../ml/persistence/from-json.js';
-import type { Estimator } from '../ml/stage/estimator.js';
+import { Estimator } from '../ml/stage/estimator.js';
+import { Model } from '../ml/stage/model.js';
 import { PipelineModel } from '../ml/stage/pipeline-model.js';
 import { Pipeline } from '../ml/stage/pipeline.js';
 import type { Transformer } from '../ml/stage/transformer.js';
@@ -12,7 +13,7 @@ import { isZipPath, readBytes, tryStat, withFileContext, writeAtomically } from 
 import { loadSparkIo } from '../node/formats.js';
 import { readSparkModel } from '../node/read-spark-model.js';
 import { checkReplaceable, writeSparkModel } from '../node/write-spark-model.js';
-import type { Flags } from './arguments.js';
+import type { Flags, FlagValues } from './arguments.js';
 import type { CommandContext } from './context.js';
 import { specToSaved } from './spec.js';
 import { checkTarget, type OverwriteFlag } from './target.js';
@@ -41,7 +42,7 @@ function parseJson(bytes: Uint8Array): unknown {
 }
 
 /** Any stage, fitted or not, in any of its forms. */
-export async function loadStage(path: string, flags: { 'features-only'?: true } = {}): Promise<AnyStage> {
+export async function loadStage(path: string, flags: FlagValues<typeof MODEL_FLAGS> = {}): Promise<AnyStage> {
   const options = { featuresOnly: flags['features-only'] };
   if (path !== '-' && (isZipPath(path) || (await tryStat(path))?.isDirectory()))
     return readSparkModel(path, options);
@@ -62,6 +63,30 @@ export async function loadStage(path: string, flags: { 'features-only'?: true } 
       source: !inner || /^(fromJSON|readSparkModel)$/.test(inner) ? source : `${source}, ${inner}`,
     });
   }
+}
+
+/** What there is to fit. */
+export async function loadPipeline(path: string): Promise<Pipeline> {
+  const stage = await loadStage(path);
+  if (stage instanceof Model || stage instanceof PipelineModel) {
+    const reason = `It is a ${stage.kind.name}, which is already fitted. Give it to transform, or give --pipeline an unfitted one.`;
+    throw new CinderError('INVALID_ARGUMENT', reason, { source: nameOf(path) });
+  }
+  return stage instanceof Pipeline ? stage : new Pipeline({ stages: [stage] });
+}
+
+/** What there is to apply. A pipeline that has nothing to learn needs no fit. */
+export async function loadModel(path: string, flags: FlagValues<typeof MODEL_FLAGS>): Promise<Transformer> {
+  const stage = await loadStage(path, flags);
+  const stages = stagesOf(stage);
+  const unfitted = stages.find((each) => each instanceof Estimator);
+  if (unfitted) {
+    const reason = `Its ${unfitted.kind.name} is not fitted. Give it to fit as --pipeline first.`;
+    throw new CinderError('INVALID_ARGUMENT', reason, { source: nameOf(path) });
+  }
+  return (
+    stage instanceof Pipeline ? new PipelineModel({ stages: stages as Transformer[] }) : stage
+  ) as Transformer;
 }
 
 /** A file or a device that is already there cannot become a folder. */

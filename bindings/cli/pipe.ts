@@ -1,12 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { withFileContext } from '../node/files.js';
+import { withTempFile } from '../node/files.js';
 import type { CommandContext } from './context.js';
 import { withCommas } from './layout.js';
-import type { ProgressBar } from './progress.js';
 
 /** Input that can be read only once. The chunks that `peek` takes are buffered for `drain`. */
 export class Pipe {
@@ -26,29 +20,15 @@ export class Pipe {
     for (let next; !(next = await (this.buffered.shift() ?? this.chunks.next())).done;) yield next.value;
   }
 
-  /** Runs `work` on a copy in a temporary file, which only the user can read. */
+  /** Runs `work` on a copy in a temporary file. */
   spooled<T>({ signals, terminal }: CommandContext, work: (path: string) => Promise<T>): Promise<T> {
-    return signals.trap(async () => {
-      const folder = await withFileContext(tmpdir(), () => mkdtemp(join(tmpdir(), 'cinderml-')));
-      const path = join(folder, 'input');
-      try {
-        const chunks = withProgress(signals.interruptible(this.drain()), terminal.progress);
-        await withFileContext(path, () => pipeline(chunks, createWriteStream(path)));
-        return await work(path);
-      } finally {
-        await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    async function* withProgress(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+      let bytes = 0;
+      for await (const chunk of chunks) {
+        terminal.progress.show('Receiving', undefined, `${withCommas((bytes += chunk.length) / 1e6)} MB`);
+        yield chunk;
       }
-    });
-  }
-}
-
-async function* withProgress(
-  chunks: AsyncIterable<Uint8Array>,
-  progress: ProgressBar,
-): AsyncGenerator<Uint8Array> {
-  let bytes = 0;
-  for await (const chunk of chunks) {
-    progress.show('Receiving', undefined, `${withCommas((bytes += chunk.length) / 1e6)} MB`);
-    yield chunk;
+    }
+    return signals.trap(() => withTempFile('input', withProgress(signals.interruptible(this.drain())), work));
   }
 }

@@ -6,19 +6,12 @@ import { asNumbers } from '../columns/number-column.js';
 import { rowsWhere } from '../columns/storage.js';
 import type { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
-import type { Accumulator } from '../stats/accumulator.js';
-import {
-  type DistinctCount,
-  DistinctCounter,
-  hashCells,
-  type Hashes,
-  mixInto,
-} from '../stats/distinct-count.js';
+import { DistinctCounter, hashCells, type Hashes, mixInto } from '../stats/distinct-count.js';
 import { extremes } from '../stats/extremes.js';
-import { type Moments, moments } from '../stats/moments.js';
+import { moments } from '../stats/moments.js';
 import { type Bounds, markOutliers, zScoreBounds } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
-import { type Cell, type DataType, isDatetime, isNumeric } from '../types/data-type.js';
+import { type DataType, isDatetime, isNumeric } from '../types/data-type.js';
 import { formatCell } from '../types/format-cell.js';
 import { Sample } from './sample.js';
 
@@ -58,54 +51,6 @@ export interface Profile {
   columns: ColumnProfile[];
 }
 
-const isOrdered = (type: DataType): boolean => isNumeric(type) || isDatetime(type);
-
-/** What is gathered from every row of a column. */
-interface ColumnTotals {
-  readonly nulls: number;
-  readonly values: DistinctCount;
-  readonly moments: Moments;
-  readonly extremes: Cell[];
-}
-
-function columnTotals(capacity: number): Accumulator<[Column, Hashes], ColumnTotals> {
-  const [values, finite, range] = [new DistinctCounter(capacity), moments(Number.isFinite), extremes()];
-  let nulls = 0;
-  return {
-    add([column, hashes]) {
-      const missing = missingRows(column);
-      const present = new Uint8Array(column.length).fill(1);
-      for (const row of missing) present[row] = 0;
-      nulls += missing.length;
-      values.add([hashes, present]);
-      if (isNumeric(column.type)) finite.add(asNumbers(column));
-      if (isOrdered(column.type)) range.add(missing.length > 0 ? column.take(rowsWhere(present)) : column);
-    },
-    finish: () => ({ nulls, values: values.finish(), moments: finite.finish(), extremes: range.finish() }),
-  };
-}
-
-/** Counts the outliers of each column that has bounds, and the rows that have any. */
-function outlierCounts(
-  bounds: readonly (Bounds | undefined)[],
-): Accumulator<Table, { rows: number; byColumn: number[] }> {
-  const counts = { rows: 0, byColumn: bounds.map(() => 0) };
-  return {
-    add({ columns, rowCount }) {
-      const marked = new Uint8Array(rowCount);
-      columns.forEach((column, i) => {
-        // An early batch may hold only nulls there, and so have another type.
-        if (!bounds[i] || !isNumeric(column.type)) return;
-        const rows = rowsWhere(markOutliers(asNumbers(column), bounds[i]));
-        counts.byColumn[i] += rows.length;
-        for (const row of rows) marked[row] = 1;
-      });
-      counts.rows += rowsWhere(marked).length;
-    },
-    finish: () => counts,
-  };
-}
-
 /** The figures that come from a sample of the `rows`. */
 function sampleFigures(sampled: Column, rows: number): Partial<ColumnProfile> {
   const { type, length } = sampled;
@@ -123,51 +68,75 @@ function sampleFigures(sampled: Column, rows: number): Partial<ColumnProfile> {
   return { top, topCount: Math.round((count * rows) / length) };
 }
 
-function columnProfile(
-  name: string,
-  totals: ColumnTotals,
-  outliers: number,
-  sampled: Column,
-  rows: number,
-): ColumnProfile {
-  const { type } = sampled;
-  const { nulls, values } = totals;
-  const { count, mean, deviation } = totals.moments;
-  const [min, max] = totals.extremes.map((cell) =>
-    typeof cell === 'number' ? cell : formatCell(cell, type),
-  );
-  const fromSample = sampleFigures(sampled, rows);
-  return {
-    name,
-    type,
-    nulls,
-    distinct: Math.min(values.distinct, rows - nulls),
-    mean: count > 0 ? mean : undefined,
-    stddev: count > 1 ? deviation : undefined,
-    min,
-    ...fromSample,
-    max,
-    outliers: isNumeric(type) ? outliers : undefined,
-    size: sampled instanceof VectorColumn ? sampled.firstSize() : undefined,
-    approximate: [
-      ...(values.isExact ? [] : ['distinct']),
-      ...(sampled.length < rows ? Object.keys(fromSample) : []),
-    ],
-  };
+/** Gathers a column's figures from every row. */
+class ColumnProfiler {
+  readonly moments = moments(Number.isFinite);
+  private outliers = 0;
+  private nulls = 0;
+  private readonly extremes = extremes();
+
+  constructor(private readonly values: DistinctCounter) {}
+
+  add(column: Column, hashes: Hashes): void {
+    const missing = missingRows(column);
+    const present = new Uint8Array(column.length).fill(1);
+    for (const row of missing) present[row] = 0;
+    this.nulls += missing.length;
+    this.values.add([hashes, present]);
+    if (isNumeric(column.type)) this.moments.add(asNumbers(column));
+    if (isNumeric(column.type) || isDatetime(column.type))
+      this.extremes.add(missing.length > 0 ? column.take(rowsWhere(present)) : column);
+  }
+
+  /** Counts the column's outliers, and marks their rows. */
+  addOutliers(column: Column, bounds: Bounds, marked: Uint8Array): void {
+    // An early batch may hold only nulls there, and so have another type.
+    if (!isNumeric(column.type)) return;
+    const rows = rowsWhere(markOutliers(asNumbers(column), bounds));
+    this.outliers += rows.length;
+    for (const row of rows) marked[row] = 1;
+  }
+
+  finish(name: string, sampled: Column, rows: number): ColumnProfile {
+    const { type } = sampled;
+    const { distinct, isExact } = this.values.finish();
+    const { count, mean, deviation } = this.moments.finish();
+    const [min, max] = this.extremes
+      .finish()
+      .map((cell) => (typeof cell === 'number' ? cell : formatCell(cell, type)));
+    const fromSample = sampleFigures(sampled, rows);
+    return {
+      name,
+      type,
+      nulls: this.nulls,
+      distinct: Math.min(distinct, rows - this.nulls),
+      mean: count > 0 ? mean : undefined,
+      stddev: count > 1 ? deviation : undefined,
+      min,
+      ...fromSample,
+      max,
+      outliers: isNumeric(type) ? this.outliers : undefined,
+      size: sampled instanceof VectorColumn ? sampled.firstSize() : undefined,
+      approximate: [
+        ...(isExact ? [] : ['distinct']),
+        ...(sampled.length < rows ? Object.keys(fromSample) : []),
+      ],
+    };
+  }
 }
 
 /** Outliers are too rare for a sample, so a table that does not fit in one is read a second time. */
 export async function profile(read: (task: string) => AsyncIterable<Table>): Promise<Profile> {
   const sample = new Sample();
   const distinctRows = new DistinctCounter(HASHES);
-  let gatherers: ReturnType<typeof columnTotals>[] | undefined;
+  const profilers: ColumnProfiler[] = [];
   for await (const batch of read('Reading')) {
     const { columns, rowCount } = batch;
-    gatherers ??= columns.map(() => columnTotals(Math.max(MIN_HASHES, HASHES / columns.length)));
+    const capacity = Math.max(MIN_HASHES, HASHES / columns.length);
     const rowHashes = [new Int32Array(rowCount), new Int32Array(rowCount)] as const;
-    gatherers.forEach((gatherer, i) => {
-      const hashes = hashCells(columns[i]);
-      gatherer.add([columns[i], hashes]);
+    columns.forEach((column, i) => {
+      const hashes = hashCells(column);
+      (profilers[i] ??= new ColumnProfiler(new DistinctCounter(capacity))).add(column, hashes);
       mixInto(rowHashes, hashes);
     });
     distinctRows.add([rowHashes]);
@@ -175,22 +144,22 @@ export async function profile(read: (task: string) => AsyncIterable<Table>): Pro
   }
 
   const [table, rows] = [sample.finish(), sample.rowsSeen];
-  const totals = gatherers!.map((gatherer) => gatherer.finish());
-  const bounds = table.columns.map(({ type }, i) =>
-    isNumeric(type) ? zScoreBounds(totals[i].moments) : undefined,
+  const bounds = table.columns.map(
+    ({ type }, i) => isNumeric(type) && zScoreBounds(profilers[i].moments.finish()),
   );
-  const counter = outlierCounts(bounds);
-  for await (const batch of sample.isWhole || !bounds.some(Boolean) ? [table] : read('Finding outliers'))
-    counter.add(batch);
-  const [outliers, { twins, isExact }] = [counter.finish(), distinctRows.finish()];
+  let outlierRows = 0;
+  for await (const batch of sample.isWhole || !bounds.some(Boolean) ? [table] : read('Finding outliers')) {
+    const marked = new Uint8Array(batch.rowCount);
+    bounds.forEach((each, i) => each && profilers[i].addOutliers(batch.columns[i], each, marked));
+    outlierRows += rowsWhere(marked).length;
+  }
+  const { twins, isExact } = distinctRows.finish();
   return {
     rows,
     duplicateRows: Math.min(rows, twins),
-    outlierRows: outliers.rows,
+    outlierRows,
     sampledRows: table.rowCount,
     approximate: isExact ? [] : ['duplicateRows'],
-    columns: table.names.map((name, i) =>
-      columnProfile(name, totals[i], outliers.byColumn[i], table.columns[i], rows),
-    ),
+    columns: table.names.map((name, i) => profilers[i].finish(name, table.columns[i], rows)),
   };
 }

@@ -5,7 +5,7 @@ import { allRows, join, totalLength } from '../columns/storage.js';
 import { StringColumn } from '../columns/string-column.js';
 import type { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
-import { withFields } from '../node/widened.js';
+import { concatAs } from '../node/widened.js';
 import type { Accumulator } from '../stats/accumulator.js';
 import type { Field } from '../types/field.js';
 
@@ -21,8 +21,6 @@ function bytesOf(column: Column): number {
   return 8 * (column.length + (column instanceof VectorColumn ? column.matrix.values.length : 0));
 }
 
-const bytesIn = ({ columns }: Table): number => columns.reduce((sum, column) => sum + bytesOf(column), 0);
-
 /**
  * All the rows while they are few, and then a uniform sample of them, in their order. The start of a file would not
  * do, since it may be sorted. The same file always gives the same rows.
@@ -35,7 +33,9 @@ export class Sample implements Accumulator<Table, Table> {
   private fields: readonly Field[] = [];
   private rate = 1;
   private bytes = 0;
+  /** Of the Park-Miller generator that draws the keys. */
   private state = 1;
+  /** The positions of the columns that have shown an infinity. */
   private readonly infinite = new Set<number>();
 
   get isWhole(): boolean {
@@ -62,8 +62,8 @@ export class Sample implements Accumulator<Table, Table> {
   }
 
   finish(): Table {
-    const [first, ...others] = this.parts.map(({ rows }) => withFields(rows, this.fields));
-    return first.concat(others);
+    const tables = this.parts.map(({ rows }) => rows);
+    return concatAs(tables, this.fields);
   }
 
   #resample(rate: number): void {
@@ -89,6 +89,6 @@ export class Sample implements Accumulator<Table, Table> {
     const rows = table.keep(allRows(table.rowCount).filter(isSampled));
     if (rows.rowCount === 0 && this.parts.length > 0) return;
     this.parts.push({ rows, keys: keys.filter(isSampled) });
-    this.bytes += bytesIn(rows);
+    for (const column of rows.columns) this.bytes += bytesOf(column);
   }
 }

@@ -2,7 +2,8 @@
 import { constants } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, type Stats } from 'node:fs';
-import { readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { mkdtemp, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -101,13 +102,29 @@ export type OutputChunks = Iterable<string | Uint8Array> | AsyncIterable<string 
 export async function pipeToFile(
   chunks: OutputChunks,
   path: string,
-  compresses: boolean,
   mode?: number,
+  compresses = false,
 ): Promise<void> {
   const [source, file] = [Readable.from(chunks), createWriteStream(path, { mode })];
   const closed = new Promise<void>((resolve) => file.once('close', resolve));
   // A pipeline that fails does not wait for the file, which could then appear after it had been removed.
   await (compresses ? pipeline(source, createGzip(), file) : pipeline(source, file)).finally(() => closed);
+}
+
+/** Runs `work` on a temporary file, which only the user can read and which is then removed. */
+export async function withTempFile<T>(
+  name: string,
+  chunks: OutputChunks,
+  work: (path: string) => Promise<T>,
+): Promise<T> {
+  const folder = await withFileContext(tmpdir(), () => mkdtemp(join(tmpdir(), 'cinderml-')));
+  const path = join(folder, name);
+  try {
+    await withFileContext(path, () => pipeToFile(chunks, path));
+    return await work(path);
+  } finally {
+    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
 }
 
 /** A new name for a hidden file in the same folder. */
@@ -138,5 +155,5 @@ export async function replaceFile(
 }
 
 export function writeAtomically(path: string, chunks: OutputChunks): Promise<void> {
-  return replaceFile(path, (tempPath, mode) => pipeToFile(chunks, tempPath, isGzipPath(path), mode));
+  return replaceFile(path, (tempPath, mode) => pipeToFile(chunks, tempPath, mode, isGzipPath(path)));
 }

@@ -62,6 +62,7 @@ export function formatOf(path: string, bytes: Uint8Array, otherwise?: Format): F
   return detected;
 }
 
+/** Loaded on demand, so that a program that reads only text does not start up the libraries for the others. */
 export const loadBinaryFormats = (): Promise<typeof import('../io/binary-formats.js')> =>
   import('../io/binary-formats.js');
 

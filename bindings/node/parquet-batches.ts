@@ -63,11 +63,11 @@ export async function writeWidening(
     while (!next.done) {
       fields = next.value.fields;
       segments.push(tempPathBeside(path));
-      await pipeToFile(parquetChunks(sameSchema(), options), segments.at(-1)!, false, mode);
+      await pipeToFile(parquetChunks(sameSchema(), options), segments.at(-1)!, mode);
     }
     await (segments.length === 1
       ? rename(segments[0], path)
-      : pipeToFile(parquetChunks(joined(), options), path, false, mode));
+      : pipeToFile(parquetChunks(joined(), options), path, mode));
   } finally {
     await Promise.all(segments.map((segment) => rm(segment, { force: true })));
   }

@@ -43,12 +43,8 @@ export async function partsIn(folder: string, keys: Part['keys'] = []): Promise<
     const path = join(folder, name);
     if (!(await withFileContext(path, () => stat(path))).isDirectory()) parts.push([{ path, keys }]);
     else if (column !== undefined) {
-      parts.push(
-        await partsIn(path, [
-          ...keys,
-          [unescapeName(column), value === NULL_PARTITION ? null : unescapeName(value)],
-        ]),
-      );
+      const key = [unescapeName(column), value === NULL_PARTITION ? null : unescapeName(value)] as const;
+      parts.push(await partsIn(path, [...keys, key]));
     } else {
       const reason =
         'A folder among part files must be named column=value. Read it by itself, or move it away.';

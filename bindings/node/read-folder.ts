@@ -12,10 +12,8 @@ export function sameColumns(table: Table, first: Table): Table {
   const describe = ({ fields }: Table): Set<string> =>
     new Set(fields.map(({ name, type }) => `${quote(name)} of type ${type}`));
   const [ours, theirs] = [describe(table), describe(first)];
-  const [extra, missing] = [
-    [...ours].find((each) => !theirs.has(each)),
-    [...theirs].find((each) => !ours.has(each)),
-  ];
+  const extra = [...ours].find((each) => !theirs.has(each));
+  const missing = [...theirs].find((each) => !ours.has(each));
   if (!extra && !missing) return table.select(first.names);
   const difference = extra
     ? `has a column ${extra}, and the first file does not`

@@ -37,12 +37,8 @@ const LOOK_AHEAD_BYTES = 4 * 2 ** 20;
 
 async function partSourceAt(path: string): Promise<PartSource & { isFolder: boolean }> {
   const entry = await withFileContext(path, () => stat(path));
-  return {
-    name: path,
-    source: path,
-    size: entry.isFile() ? entry.size : undefined,
-    isFolder: entry.isDirectory(),
-  };
+  const size = entry.isFile() ? entry.size : undefined;
+  return { name: path, source: path, size, isFolder: entry.isDirectory() };
 }
 
 async function locateParts(

@@ -11,6 +11,11 @@ export function withFields(table: Table, fields: readonly Field[]): Table {
   return new Table(fields, columns, table.rowCount);
 }
 
+export function concatAs(tables: readonly Table[], fields: readonly Field[]): Table {
+  const [first, ...others] = tables.map((table) => withFields(table, fields));
+  return first.concat(others);
+}
+
 export type Tables = Iterable<Table> | AsyncIterable<Table>;
 
 /** Each table with the widest types so far. Tables share their `fields` until some type widens. */

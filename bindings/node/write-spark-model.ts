@@ -43,12 +43,12 @@ export async function checkReplaceable(path: string, isZip: boolean): Promise<vo
   const existing = await lstat(path);
   if (!(isZip ? existing.isFile() : existing.isDirectory()))
     throw notReplaced(`It is not a ${isZip ? 'zip' : 'folder'}`);
-  const files = isZip ? undefined : await modelFiles(path);
+  const inFolder = isZip ? undefined : await modelFiles(path);
   try {
-    const inZip = files ? [] : filesInZip(await readFile(path));
-    const stray = inZip.find((file) => !MODEL_FILE.test(file.path));
+    const files = inFolder ?? filesInZip(await readFile(path));
+    const stray = files.find((file) => !MODEL_FILE.test(file.path));
     if (stray) throw new Error(`It holds ${stray.path}.`);
-    await readMetadata(files ? Folder.of(files) : Folder.of(inZip).model());
+    await readMetadata(isZip ? Folder.of(files).model() : Folder.of(files));
   } catch (cause) {
     throw notReplaced('It is not just a Spark model', cause);
   }

@@ -18,7 +18,7 @@ import {
   unknownFormat,
 } from './formats.js';
 import { parquetChunks, writeWidening } from './parquet-batches.js';
-import { type Tables, widened, withFields } from './widened.js';
+import { concatAs, type Tables, widened } from './widened.js';
 
 /** `format`, where the name does not show it, and the options of that format's writer. */
 export type WriteTableOptions = { format?: Format } & (
@@ -81,8 +81,7 @@ async function* textChunks(
 async function* arrowChunks(tables: Tables, options: FormatOptions): AsyncGenerator<Uint8Array, void> {
   const all: Table[] = [];
   for await (const table of tables) all.push(table);
-  const [first, ...rest] = all.map((table) => withFields(table, all.at(-1)!.fields));
-  yield (await loadBinaryFormats()).writeArrow(new DataFrame(first.concat(rest)), options);
+  yield (await loadBinaryFormats()).writeArrow(new DataFrame(concatAs(all, all.at(-1)!.fields)), options);
 }
 
 export function encodeTables(tables: Tables, format: Format, options: FormatOptions): OutputChunks {
@@ -99,7 +98,7 @@ export function writeToFile(
   return replaceFile(path, (tempPath, mode) =>
     format === 'parquet' && tempPath !== path && !isGzipPath(path)
       ? writeWidening(widened(tables), tempPath, options, mode)
-      : pipeToFile(encodeTables(tables, format, options), tempPath, isGzipPath(path), mode),
+      : pipeToFile(encodeTables(tables, format, options), tempPath, mode, isGzipPath(path)),
   );
 }
 

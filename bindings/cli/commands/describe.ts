@@ -13,13 +13,8 @@ const markEstimate = ({ approximate }: { approximate: string[] }, key: string, t
   approximate.includes(key) ? `~${text}` : text;
 
 function commonCells(column: ColumnProfile): string[] {
-  const { name, type, nulls, distinct } = column;
-  return [
-    truncate(name, MAX_NAME_WIDTH),
-    type,
-    withCommas(nulls),
-    markEstimate(column, 'distinct', withCommas(distinct)),
-  ];
+  const distinct = markEstimate(column, 'distinct', withCommas(column.distinct));
+  return [truncate(column.name, MAX_NAME_WIDTH), column.type, withCommas(column.nulls), distinct];
 }
 
 function numberRow(column: ColumnProfile): string[] {

@@ -4,7 +4,7 @@ import { Estimator } from '../../ml/stage/estimator.js';
 import { Stage } from '../../ml/stage/stage.js';
 import { command } from '../arguments.js';
 import { trainingFields } from '../conform.js';
-import { alignColumns, counted, rounded, truncate, withCommas } from '../layout.js';
+import { alignColumns, counted, indented, rounded, truncate, withCommas } from '../layout.js';
 import { type AnyStage, loadStage, MODEL_FLAGS, stagesOf } from '../models.js';
 
 const MAX_TEXT_WIDTH = 200;
@@ -34,7 +34,7 @@ function stageLines(stage: AnyStage, position: number): string[] {
   const rows = (values: unknown, prefix: string): string[][] =>
     Object.entries(values ?? {}).map(([name, value]) => [prefix + name, abridged(value)]);
   const details = alignColumns([...rows(stage.settings, ''), ...rows(stage.state().learnt, 'learnt ')]);
-  return ['', `${position + 1}. ${stage.kind.name}`, ...details.map((line) => `   ${line}`)];
+  return ['', `${position + 1}. ${stage.kind.name}`, ...indented(details, 3)];
 }
 
 function inputLines(model: AnyStage): string[] {
@@ -44,11 +44,7 @@ function inputLines(model: AnyStage): string[] {
     .slice(0, MAX_INPUTS)
     .map(({ name, type, firstSize }) => [name, firstSize === undefined ? type : `${type} of ${firstSize}`]);
   const rest = fields.length > MAX_INPUTS ? [`… ${withCommas(fields.length - MAX_INPUTS)} more`] : [];
-  return [
-    '',
-    'It was fitted on these columns:',
-    ...[...alignColumns(rows), ...rest].map((line) => `   ${line}`),
-  ];
+  return ['', 'It was fitted on these columns:', ...indented([...alignColumns(rows), ...rest], 3)];
 }
 
 export const inspect = command({

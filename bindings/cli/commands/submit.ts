@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CinderError, quote } from '../../base/errors.js';
+import { withTempFile } from '../../node/files.js';
 import { loadSparkIo } from '../../node/formats.js';
 import { command } from '../arguments.js';
+import { loadPipeline } from '../models.js';
 import type { Signals } from '../signals.js';
 import { OVERWRITE_FLAG } from '../target.js';
 import { UsageError } from '../usage-error.js';
-import { loadPipeline } from './fit.js';
 
 /** Spark's own defaults read the names as data, every column as text, and a doubled quote wrongly. */
 const CSV_OPTIONS = { header: 'true', inferSchema: 'true', escape: '"' };
@@ -95,16 +95,7 @@ taken from SPARK_HOME, or else from PATH.`,
     const saved = await writeSparkModel(await loadPipeline(path));
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });
-
-    await signals.trap(async () => {
-      const folder = await mkdtemp(join(tmpdir(), 'cinderml-'));
-      try {
-        await writeFile(join(folder, 'fit.py'), script);
-        await sparkSubmit([...args, join(folder, 'fit.py')], signals);
-      } finally {
-        await rm(folder, { recursive: true, force: true });
-      }
-    });
+    await signals.trap(() => withTempFile('fit.py', [script], (job) => sparkSubmit([...args, job], signals)));
     terminal.log([`Spark saved the fitted model to ${out}.`]);
   },
 });

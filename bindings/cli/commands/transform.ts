@@ -1,32 +1,14 @@
-import { CinderError } from '../../base/errors.js';
 import type { Table } from '../../columns/table.js';
-import { Estimator } from '../../ml/stage/estimator.js';
-import { PipelineModel } from '../../ml/stage/pipeline-model.js';
-import { Pipeline } from '../../ml/stage/pipeline.js';
-import type { Transformer } from '../../ml/stage/transformer.js';
 import { command } from '../arguments.js';
 import { readAsInTraining } from '../conform.js';
-import { frames, withInput } from '../input.js';
+import { frames, type Input, withInput } from '../input.js';
 import { counted } from '../layout.js';
-import { type AnyStage, loadStage, MODEL_FLAGS, stagesOf } from '../models.js';
+import { loadModel, MODEL_FLAGS } from '../models.js';
 import { OUTPUT_FORMATS, outputFormat, peek, writeOutput } from '../output.js';
 import { READER_FLAGS } from '../reader-flags.js';
 import { resultColumns } from '../results.js';
 import { checkTarget, OVERWRITE_FLAG } from '../target.js';
-import { nameOf } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
-
-/** A pipeline that has nothing to learn needs no fit. */
-function asFitted(stage: AnyStage, path: string): Transformer {
-  const stages = stagesOf(stage);
-  const unfitted = stages.find((each) => each instanceof Estimator);
-  if (!unfitted)
-    return stage instanceof Pipeline
-      ? new PipelineModel({ stages: stages as Transformer[] })
-      : (stage as Transformer);
-  const reason = `Its ${unfitted.kind.name} is not fitted. Give it to fit as --pipeline first.`;
-  throw new CinderError('INVALID_ARGUMENT', reason, { source: nameOf(path) });
-}
 
 export const transform = command({
   summary: 'Apply a model to a table.',
@@ -53,7 +35,7 @@ vector v becomes the columns v_0, v_1 and so on.`,
       throw new UsageError('Give --select or --all-columns, not both.');
     const format = outputFormat(out, flags.to);
     await checkTarget(out, [modelPath, path], flags);
-    const model = asFitted(await loadStage(modelPath, flags), modelPath);
+    const model = await loadModel(modelPath, flags);
 
     let rows = 0;
     async function* results(batches: AsyncIterable<Table>): AsyncGenerator<Table> {
@@ -68,16 +50,9 @@ vector v becomes the columns v_0, v_1 and so on.`,
         yield table;
       }
     }
-    await withInput(
-      path,
-      flags,
-      context,
-      (input) => writeOutput(results(readAsInTraining(input, model)), out, format, context),
-      {
-        readsOnce: true,
-        canRestart: out !== '-',
-      },
-    );
+    const write = (input: Input): Promise<void> =>
+      writeOutput(results(readAsInTraining(input, model)), out, format, context);
+    await withInput(path, flags, context, write, { readsOnce: true, canRestart: out !== '-' });
     if (out !== '-') context.terminal.log([`Wrote ${counted(rows, 'row')} to ${out}.`]);
   },
 });

@@ -12,7 +12,7 @@ import {
 import { readParquet, writeParquet } from 'cinderml/io';
 import { readTable, writeSparkModel } from 'cinderml/node';
 import { spawnSync } from 'node:child_process';
-import { existsSync, linkSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -482,6 +482,36 @@ describe('terminals', () => {
     const line = `(head -n 9 long.csv; sleep 2; tail -n +10 long.csv) | ${quoted} transform model.json - --out out.csv`;
     const { out } = await onTerminal(place, line).ended;
     expect(out).toMatch(/Transforming +[\d,]+ rows\r.\[KWrote 100,000 rows/);
+  });
+});
+
+describe('submit', () => {
+  const SPEC = { 'spec.json': '[{"class": "Imputer", "params": {"inputCol": "a", "outputCol": "b"}}]' };
+  const submit = ({ launch, path }, env) =>
+    launch([...COMMAND, 'submit', 'spec.json', 'data.csv', '--out', 'model'], {
+      SPARK_HOME: path('.'),
+      ...env,
+    }).ended;
+
+  test.skipIf(process.platform === 'win32')(
+    'gives spark-submit a script, which it then removes',
+    async () => {
+      const place = workplace(SPEC);
+      mkdirSync(place.path('bin'));
+      const stub = '#!/bin/sh\nfor last; do :; done\ncp "$last" seen.py\n';
+      writeFileSync(place.path('bin/spark-submit'), stub, { mode: 0o755 });
+      expect((await submit(place)).code).toBe(0);
+      const [, job] = /main\("(.+)"\)\n$/.exec(place.read('seen.py'));
+      expect(JSON.parse(atob(job))).toMatchObject({ data: 'data.csv', format: 'csv', out: 'model' });
+      expect(place.list()).toEqual(['bin', 'seen.py', 'spec.json']);
+    },
+  );
+
+  test('names the temporary folder that it cannot use', async () => {
+    const place = workplace(SPEC);
+    const { code, err } = await submit(place, { TMPDIR: place.path('absent') });
+    expect(err).toContain(`cinderml: ${place.path('absent')}: There is no such file or folder.`);
+    expect(code).toBe(1);
   });
 });
 
