@@ -2,7 +2,7 @@
 // so that it works for classes that we do not have.
 import { parseStatement } from '../../expr/sql/statement.js';
 import { Tokens } from '../../expr/sql/tokens.js';
-import { type Metadata, PACKAGE } from './metadata.js';
+import { isFeature, type Metadata } from './metadata.js';
 
 const PREDICTOR_PACKAGE =
   /^(org\.apache\.spark|pyspark)\.ml\.(classification|regression|clustering|recommendation|fpm)\./;
@@ -10,7 +10,6 @@ const PREDICTOR_OUTPUT = /(prediction|probability|leaf|variance|quantiles|distri
 
 const namesIn = (...values: unknown[]): string[] =>
   values.flat().filter((value) => typeof value === 'string');
-const is = (saved: Metadata, name: string): boolean => saved.class === `${PACKAGE}feature.${name}`;
 
 /** Other libraries' predictors, such as XGBoost's, are known by their `predictionCol`. */
 export function isPredictor(saved: Metadata): boolean {
@@ -45,8 +44,8 @@ function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
       makes: outputs.length > 0 ? namesIn(outputs.map((name) => params[name])) : ['prediction'],
     };
   }
-  if (is(saved, 'SQLTransformer')) return sqlColumns(namesIn(statement).join());
-  if (is(saved, 'RFormula') || is(saved, 'RFormulaModel'))
+  if (isFeature(saved, 'SQLTransformer')) return sqlColumns(namesIn(statement).join());
+  if (isFeature(saved, 'RFormula') || isFeature(saved, 'RFormulaModel'))
     return {
       reads: namesIn(formula).flatMap((text) => text.split(/[^\w.]+/)),
       makes: namesIn(featuresCol, labelCol),
@@ -64,7 +63,7 @@ export class FeaturesOnly {
   /** `terms` are the columns of a fitted formula, whose `.` the metadata does not spell out. */
   leavesOut(saved: Metadata, terms: readonly string[] = []): boolean {
     const { reads, makes } = columnsOf(saved);
-    const ignoresCase = is(saved, 'SQLTransformer');
+    const ignoresCase = isFeature(saved, 'SQLTransformer');
     const isLost = (name: string): boolean =>
       ignoresCase ? this.#spellings(name).size > 0 : this.#spellings(name).has(name);
     const isLeftOut = isPredictor(saved) || [...reads, ...terms].some(isLost);

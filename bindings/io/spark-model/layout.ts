@@ -10,13 +10,13 @@ import type { Metadata } from './metadata.js';
 export type Values = Record<string, unknown>;
 /** The columns of each Parquet folder, by its name: `data`, `treesMetadata`. */
 export type Tables = Readonly<Record<string, Columns>>;
-export type RowsOf<T extends Tables> = { [K in keyof T]: RowOf<T[K]>[] };
+type RowsOf<T extends Tables> = { [K in keyof T]: RowOf<T[K]>[] };
 
 /** A stage class's learnt values, as it keeps them. */
 export type LearntBy<Class extends { prototype: { learnt: unknown } }> = Class['prototype']['learnt'];
 
 /** What a stage's folder has beside its tables. */
-export interface Context {
+interface Context {
   readonly saved: Metadata;
   /** The stages of its `pipelineModel` that we have a class for. */
   readonly inner: readonly Stage[];
@@ -44,16 +44,16 @@ export interface Draft {
 export interface Layout<T extends Tables = Tables, L = never> {
   /** Spark's class after `org.apache.spark.ml.`, such as `feature.IDFModel`. Ours has the last part as its name. */
   readonly class: string;
-  /** Other names that the class has had, in the same form. */
-  readonly aliases?: readonly string[];
-  /** Whether it is a predictor, which `featuresOnly` leaves out. Its parameters that we lack are for training, and are passed over. */
-  readonly isPredictor?: boolean;
+  /** A name that the class had before, in the same form. */
+  readonly alias?: string;
   readonly tables?: T;
   /** In place of `tables`, where the columns are named after the stage's own. */
   tablesFor?(params: Values): T;
-  /** The learnt values. Without this, they are the columns of the one row of `data`. */
-  toLearnt?(rows: RowsOf<T>, context: Context): Values;
-  /** The reverse of `toLearnt`. Without it, the learnt values are the one row of `data`. */
+  /** The learnt values, from the one row of `data`. Without this or `fromRows`, they are that row. */
+  fromRow?(row: RowOf<T['data']>, context: Context): Values;
+  toRow?(learnt: L, stage: Stage): Partial<RowOf<T['data']>>;
+  /** In place of `fromRow`, where there are more rows or tables. */
+  fromRows?(rows: RowsOf<T>, context: Context): Values;
   toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
   /** Turns Spark's parameters, with the defaults that it saved, into ours. */
   toParams?(params: Values, saved: Metadata): Values;
@@ -67,7 +67,7 @@ export interface Layout<T extends Tables = Tables, L = never> {
   toInner?(learnt: L, stage: Stage): (Stage | Draft)[];
 }
 
-/** Gives the functions of a layout the types of its columns. Annotate `toRows`'s argument with `LearntBy`. */
+/** Gives the functions of a layout the types of its columns. Annotate the learnt values with `LearntBy`. */
 export function layout<const T extends Tables, L = never>(definition: Layout<T, L>): Layout {
   return definition as unknown as Layout;
 }

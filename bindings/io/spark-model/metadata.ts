@@ -23,6 +23,9 @@ export interface Metadata {
   isBefore(major: number, minor?: number): boolean;
 }
 
+export const isFeature = (saved: Metadata, name: string): boolean =>
+  saved.class === `${PACKAGE}feature.${name}`;
+
 const TOKEN = /[[\]{}]|"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|NaN|-?Infinity/g;
 
 /** Keeps a long exact, as a BigInt, and takes the NaN and Infinity that Python writes bare. */

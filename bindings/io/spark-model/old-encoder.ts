@@ -6,11 +6,6 @@ import { columnPairs } from '../../ml/stage/column-pairs.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import { Planner } from '../../plan/planner.js';
 import { categoryCount } from '../../types/field.js';
-import { type Metadata, PACKAGE } from './metadata.js';
-
-export function isOldEncoder(saved: Metadata): boolean {
-  return saved.class === `${PACKAGE}feature.OneHotEncoder` && saved.isBefore(3);
-}
 
 /** The number of categories of each output that has a settled one. */
 function categoriesOf(maker: Stage): Map<string, number | undefined> {

@@ -36,7 +36,8 @@ export function readParams(saved: Metadata, declared: Params, layout: Layout): V
   for (const [name, stored] of Object.entries(layout.toParams?.(all, saved) ?? all)) {
     const isSet = Object.hasOwn(saved.paramMap, name);
     if (!Object.hasOwn(declared, name)) {
-      if (layout.isPredictor || !isSet) continue;
+      // A predictor's parameters that we lack are for training.
+      if (!isSet || !layout.class.startsWith('feature.')) continue;
       const reason = `Its parameter ${quote(name)} is not one of Spark 4.3's, so its effect is unknown.`;
       throw new CinderError('UNSUPPORTED', reason);
     }
@@ -84,7 +85,8 @@ function valueJson(value: unknown, isWhole: boolean): string {
 /** A number that a layout adds to the declared parameters is a count. */
 export function paramsJson(params: Values = {}, declared: Params = {}): string {
   const isWhole = (name: string): boolean => !declared[name] || declared[name].rule.isWhole === true;
-  return `{${Object.entries(params)
-    .map(([name, value]) => `${JSON.stringify(name)}:${valueJson(value, isWhole(name))}`)
-    .join(',')}}`;
+  const pairs = Object.entries(params).map(
+    ([name, value]) => `${JSON.stringify(name)}:${valueJson(value, isWhole(name))}`,
+  );
+  return `{${pairs.join(',')}}`;
 }

@@ -12,8 +12,8 @@ import { inputsFor, type InputTypes } from './input-types.js';
 import { describeStage, onlyRow, type Position, stageFolderName, type Values } from './layout.js';
 import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
-import { type Metadata, PACKAGE, readMetadata } from './metadata.js';
-import { isOldEncoder, KnownCategories } from './old-encoder.js';
+import { isFeature, type Metadata, PACKAGE, readMetadata } from './metadata.js';
+import { KnownCategories } from './old-encoder.js';
 import { readParams } from './params.js';
 import { readRows } from './tables.js';
 
@@ -21,7 +21,7 @@ import { readRows } from './tables.js';
 const PIPELINE = /^(?:org\.apache\.spark\.ml|pyspark\.ml\.pipeline)\.(Pipeline|PipelineModel)$/;
 const TUNED = /^(?:org\.apache\.spark|pyspark)\.ml\.tuning\.(CrossValidator|TrainValidationSplit)(Model)?$/;
 
-export interface Reading {
+interface Reading {
   readonly types: InputTypes;
   readonly featuresOnly?: FeaturesOnly;
   readonly categories: KnownCategories;
@@ -85,8 +85,8 @@ async function readInnerStages(folder: Folder, { position, depth, isInFormula }:
 async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Promise<Stage> {
   const layout = layoutOfSparks(saved.class);
   if (!layout) throw unsupported(saved, reading);
-  // In a pipeline that is yet to be fitted, today's estimator does the old encoder's work.
-  const isStateless = isOldEncoder(saved) && !reading.isUnfitted;
+  // In a pipeline that is yet to be fitted, today's estimator does the work of Spark 2's encoder.
+  const isStateless = isFeature(saved, 'OneHotEncoder') && saved.isBefore(3) && !reading.isUnfitted;
   const Class = stageClasses().get(isStateless ? 'OneHotEncoderModel' : shortName(layout.class))!;
   const settings = withErrorContext(saved, reading, () => {
     const params = readParams(saved, Class.kind.params, layout);
@@ -106,15 +106,13 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
   const inner = layout.toInner ? await readInnerStages(folder.folder('pipelineModel'), reading) : [];
 
   const build = (): Stage => {
-    const { budget } = folder;
-    let learnt = tables && (layout.toLearnt?.(rows, { saved, inner, budget }) ?? onlyRow(rows.data));
+    const context = { saved, inner, budget: folder.budget };
+    const fromRow = layout.fromRow ?? ((row) => row);
+    let learnt = tables && (layout.fromRows?.(rows, context) ?? fromRow(onlyRow(rows.data), context));
     if (isStateless) learnt = { categorySizes: [reading.categories.of(settings.inputCol)] };
-    const stage = new Class(settings, {
-      uid: saved.uid,
-      learnt,
-      inputs: inputsFor(settings, reading.types, folder),
-    });
-    budget.spend(stage.workingBytes());
+    const inputs = inputsFor(settings, reading.types, folder);
+    const stage = new Class(settings, { uid: saved.uid, learnt, inputs });
+    folder.budget.spend(stage.workingBytes());
     return stage;
   };
   return withErrorContext(saved, reading, build, paths.join(' and ') || saved.path);
@@ -127,10 +125,8 @@ function oneDeeper(saved: Metadata, reading: Reading): Reading {
 }
 
 async function readPipeline(name: string, folder: Folder, saved: Metadata, reading: Reading): Promise<Stage> {
-  const stages = await readStages(folder, saved, {
-    ...oneDeeper(saved, reading),
-    isUnfitted: name === 'Pipeline',
-  });
+  const isUnfitted = name === 'Pipeline';
+  const stages = await readStages(folder, saved, { ...oneDeeper(saved, reading), isUnfitted });
   const Class = stageClasses().get(name)!;
   const build = (): Stage =>
     new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) });

@@ -67,12 +67,9 @@ export async function readRows(folder: Folder, columns: Columns): Promise<{ rows
   const rows = [];
   for (const part of parts) {
     const content = await part.bytes();
-    if (holdsAt(content, 0, MAGIC)) await checkAgainstHadoop(folder, part, content);
-    rows.push(
-      await readPart(content, columns, folder.budget).catch((error) =>
-        Promise.reject(asDamaged(error, part.path)),
-      ),
-    );
+    if (holdsAt(content, 0, MAGIC)) await checkAgainstHadoop(folder, part.path, content);
+    const fail = (error: unknown): Promise<never> => Promise.reject(asDamaged(error, part.path));
+    rows.push(await readPart(content, columns, folder.budget).catch(fail));
   }
   return { rows: rows.flat(), path: parts.length === 1 ? parts[0].path : folder.path.slice(0, -1) };
 }

@@ -8,7 +8,7 @@ import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import { Pipeline } from '../../ml/stage/pipeline.js';
 import { FORMAT_VERSION, Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
-import { describeStage, type Draft, type Position, stageFolderName, type Values } from './layout.js';
+import { describeStage, type Draft, type Position, stageFolderName } from './layout.js';
 import { layoutOfOurs } from './layouts/index.js';
 import { PACKAGE } from './metadata.js';
 import { paramMaps, paramsJson } from './params.js';
@@ -63,7 +63,7 @@ function draftLeaf(stage: Stage, position: Position): Draft {
     declared: stage.kind.params,
     metadata: layout.toMetadata?.(learnt, stage),
     tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
-    rows: (layout.toRows?.(learnt, stage) as Record<string, Values[]>) ?? { data: [learnt] },
+    rows: layout.toRows?.(learnt, stage) ?? { data: [layout.toRow?.(learnt, stage) ?? learnt] },
     inner: inner && [['pipelineModel', draftPipeline('PipelineModel', stage.uid, inner, position)]],
   };
 }
@@ -74,9 +74,8 @@ function draftStage(stage: Stage, position: Position): Draft {
   try {
     return draftLeaf(stage, position);
   } catch (error) {
-    throw error instanceof CinderError
-      ? error.at({ source: describeStage(stage.kind.name, position) })
-      : error;
+    if (!(error instanceof CinderError)) throw error;
+    throw error.at({ source: describeStage(stage.kind.name, position) });
   }
 }
 
@@ -99,13 +98,9 @@ function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft):
 /** The files of the folder that Spark loads as this stage, by their paths from it. The stage need not be fitted. */
 export async function writeSparkModel(stage: Transformer | Estimator): Promise<Map<string, Uint8Array>> {
   return within({ source: 'writeSparkModel' }, () => {
-    check(
-      'The stage',
-      stage,
-      rule('a stage, a model or a pipeline', (value) => value instanceof Stage),
-    );
+    const anyStage = rule<Stage>('a stage, a model or a pipeline', (value) => value instanceof Stage);
     const files = new Map<string, Uint8Array>();
-    addFiles(files, '', draftStage(stage, []));
+    addFiles(files, '', draftStage(check('The stage', stage, anyStage), []));
     return files;
   });
 }

@@ -3,7 +3,7 @@ import { holdsAt, viewOf } from '../../../base/bytes.js';
 import { byteRangeOf, nextPage } from '../../parquet/pages.js';
 import { crc32 } from './crc32.js';
 import { damaged } from './damage.js';
-import type { Folder, SavedFile } from './folder.js';
+import type { Folder } from './folder.js';
 import type { ModelBudget } from './model-budget.js';
 
 export const WRITER = 'cinderml';
@@ -15,19 +15,13 @@ export function checksumOf(pages: Uint8Array): { key: string; value: string } {
   return { key: CHECKSUM_KEY, value: `${pages.length} ${crc32(pages)}` };
 }
 
-function checkFooterChecksum(
-  bytes: Uint8Array,
-  { created_by: writer, key_value_metadata: pairs }: FileMetaData,
-): void {
+/** Verifies our checksum and those that recent releases of Spark give pages, and counts what the pages expand to. */
+export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: ModelBudget): void {
   // Another writer may have passed the key on with other pages.
-  const saved = writer === WRITER && pairs?.find(({ key }) => key === CHECKSUM_KEY)?.value;
+  const pairs = metadata.created_by === WRITER ? metadata.key_value_metadata : undefined;
+  const saved = pairs?.find(({ key }) => key === CHECKSUM_KEY)?.value;
   if (saved && checksumOf(bytes.subarray(0, parseInt(saved))).value !== saved)
     throw damaged('It does not match its checksum');
-}
-
-/** Verifies the checksums that recent releases of Spark give pages, and counts what the pages expand to. */
-export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: ModelBudget): void {
-  checkFooterChecksum(bytes, metadata);
   for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
     const [offset, end] = byteRangeOf(chunk!);
     const cursor = { view: viewOf(bytes), offset };
@@ -46,11 +40,7 @@ export function checkPages(bytes: Uint8Array, metadata: FileMetaData, budget: Mo
 }
 
 /** On a local disk, Spark writes a `.….crc` beside each file. Nothing else covers a Parquet file's footer. */
-export async function checkAgainstHadoop(
-  folder: Folder,
-  { path }: SavedFile,
-  bytes: Uint8Array,
-): Promise<void> {
+export async function checkAgainstHadoop(folder: Folder, path: string, bytes: Uint8Array): Promise<void> {
   const name = `.${path.slice(folder.path.length)}.crc`;
   const sums = await folder.files.get(name)?.bytes();
   if (!sums || sums.length < HADOOP_HEADER_BYTES || !holdsAt(sums, 0, 'crc\0')) return;

@@ -13,6 +13,15 @@ export function asDamaged(error: unknown, source: string): CinderError {
   return damaged(`It is cut off or altered (${(error as Error)?.message})`, source, error);
 }
 
+/** Runs `work`, which decodes the file `source`. */
+export function decoding<T>(source: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw asDamaged(error, source);
+  }
+}
+
 export function refusePointer(bytes: Uint8Array): void {
   if (!holdsAt(bytes, 0, 'version https://git-lfs')) return;
   const reason = 'It is a Git LFS pointer. Fetch the file itself with `git lfs pull`.';

@@ -1,6 +1,6 @@
 import { CinderError, quoteAll } from '../../../base/errors.js';
 import { isRecord, listOf, text } from '../../../base/validation.js';
-import { asDamaged, damaged } from './damage.js';
+import { damaged, decoding } from './damage.js';
 import { ModelBudget } from './model-budget.js';
 import { textOfPart } from './text-part.js';
 
@@ -84,23 +84,17 @@ export class Folder {
   /** What `parse` makes of the JSON in one of its files. Any error names that file. */
   async json<T>({ path, bytes }: SavedFile, parse: (text: string) => T): Promise<T | undefined> {
     const content = await bytes();
-    try {
+    return decoding(path, () => {
       const text = textOfPart(path, content, this.budget).trim();
       return text ? parse(text) : undefined;
-    } catch (error) {
-      throw asDamaged(error, path);
-    }
+    });
   }
 
   /** A pipeline that has lost its metadata counts, so that one of its stages is not mistaken for the model. */
   get #isModel(): boolean {
-    const namesIn = (name: string, kind: 'files' | 'folders'): string[] => [
-      ...(this.folders.get(name)?.[kind].keys() ?? []),
-    ];
-    return (
-      namesIn('metadata', 'files').some(isPart) ||
-      namesIn('stages', 'folders').some((name) => /^\d+_/.test(name))
-    );
+    const metadata = this.folders.get('metadata')?.files.keys() ?? [];
+    const stages = this.folders.get('stages')?.folders.keys() ?? [];
+    return [...metadata].some(isPart) || [...stages].some((name) => /^\d+_/.test(name));
   }
 
   /** Databricks leaves the files of failed and overwritten saves, and lists the good ones in `_committed_…`. */

@@ -1,9 +1,6 @@
 import { checkLimit } from '../../../base/limits.js';
 import { Budget } from '../../columnar/budget.js';
 
-/** The memory that a byte of JSON may take once it is parsed. */
-export const PARSED_BYTES = 16;
-
 /** The memory used so far. A model may have any number of files, so the limits hold for their sum. */
 export class ModelBudget extends Budget {
   private expanded = 0;
@@ -19,10 +16,7 @@ export class ModelBudget extends Budget {
 
   /** Counts bytes that are about to be decompressed. */
   expand(bytes: number): void {
-    checkLimit(
-      'expandedBytes',
-      (this.expanded += bytes),
-      (sum) => `The model expands to at least ${sum} bytes.`,
-    );
+    this.expanded += bytes;
+    checkLimit('expandedBytes', this.expanded, (sum) => `The model expands to at least ${sum} bytes.`);
   }
 }

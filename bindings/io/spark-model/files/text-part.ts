@@ -8,8 +8,10 @@ import { forEachRange } from '../../../base/ranges.js';
 import { unzstd } from '../../codecs/decompressors.js';
 import { lz4Hadoop } from '../../codecs/lz4.js';
 import { refusePointer } from './damage.js';
-import { type ModelBudget, PARSED_BYTES } from './model-budget.js';
+import type { ModelBudget } from './model-budget.js';
 
+/** The memory that a byte of JSON may take once it is parsed. */
+const PARSED_BYTES = 16;
 /** Small enough that no one piece expands to much more than the limit. */
 const PIECE_BYTES = 4096;
 /** Two kinds of block in a zstd frame, and the most that one expands to. */

@@ -1,7 +1,6 @@
 import { CinderError } from '../../../base/errors.js';
 import { checkDenseSize } from '../../../base/limits.js';
 import type { OneHotEncoderModel } from '../../../ml/features/categorical/one-hot-encoder.js';
-import type { StringIndexerModel } from '../../../ml/features/categorical/string-indexer.js';
 import type { TargetEncoderModel } from '../../../ml/features/categorical/target-encoder.js';
 import type { VectorIndexerModel } from '../../../ml/features/categorical/vector-indexer.js';
 import { ALL_ROWS, NULL_CATEGORY } from '../../../stats/target-stats.js';
@@ -16,7 +15,7 @@ import {
   string,
 } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
-import { inOrder, type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+import { inOrder, type Layout, layout, type LearntBy, type Values } from '../layout.js';
 
 /** What VectorIndexerModel keeps on the heap for a slot, even a continuous one. */
 const SLOT_BYTES = 64;
@@ -37,15 +36,14 @@ export function categoricalLayouts(): Layout[] {
     layout({
       class: 'feature.StringIndexerModel',
       tables: { data: { labelsArray: optional(array(array(string))), labels: retired(array(string)) } },
-      toLearnt: ({ data }) => ({ labelsArray: onlyRow(data).labelsArray ?? [data[0].labels] }),
-      toRows: (learnt: LearntBy<typeof StringIndexerModel>) => ({ data: [learnt] }),
+      fromRow: ({ labelsArray, labels }) => ({ labelsArray: labelsArray ?? [labels] }),
     }),
-    layout({ class: 'feature.OneHotEncoder', aliases: ['feature.OneHotEncoderEstimator'] }),
+    layout({ class: 'feature.OneHotEncoder', alias: 'feature.OneHotEncoderEstimator' }),
     layout({
       class: 'feature.OneHotEncoderModel',
       tables: { data: { categorySizes: array(int) } },
-      toRows({ categorySizes }: LearntBy<typeof OneHotEncoderModel>) {
-        if (categorySizes.every((size) => size !== null)) return { data: [{ categorySizes }] };
+      toRow({ categorySizes }: LearntBy<typeof OneHotEncoderModel>) {
+        if (categorySizes.every((size) => size !== null)) return { categorySizes };
         const reason =
           "It is Spark 2's OneHotEncoder, which has no fixed number of categories, and later releases cannot load that. Put a fitted OneHotEncoder in its place.";
         throw new CinderError('UNSUPPORTED', reason);
@@ -57,7 +55,7 @@ export function categoricalLayouts(): Layout[] {
       class: 'feature.TargetEncoderModel',
       tables: { data: { index: int, categories: doubleArray, counts: doubleArray, stats: doubleArray } },
       toParams: withoutDefaultOutput,
-      toLearnt: ({ data }) => ({
+      fromRows: ({ data }) => ({
         stats: inOrder('index', data, ({ index }) => index).map((row) => ({
           categories: swapKeys(row.categories),
           counts: row.counts,
@@ -76,8 +74,7 @@ export function categoricalLayouts(): Layout[] {
     layout({
       class: 'feature.VectorIndexerModel',
       tables: { data: { numFeatures: int, categoryMaps: map(int, map(double, int)) } },
-      toLearnt({ data }, { budget }) {
-        const { numFeatures, categoryMaps } = onlyRow(data);
+      fromRow({ numFeatures, categoryMaps }, { budget }) {
         if (numFeatures < 0 || categoryMaps.some(({ key }) => key < 0 || key >= numFeatures))
           throw damaged('numFeatures does not fit categoryMaps');
         checkDenseSize(numFeatures);
@@ -87,11 +84,11 @@ export function categoricalLayouts(): Layout[] {
           categories[slot] = inOrder('categoryMaps', indices, ({ value }) => value).map(({ key }) => key);
         return { categories };
       },
-      toRows({ categories }: LearntBy<typeof VectorIndexerModel>) {
+      toRow({ categories }: LearntBy<typeof VectorIndexerModel>) {
         const categoryMaps = categories.flatMap((values, slot) =>
           values ? { key: slot, value: values.map((key, value) => ({ key, value })) } : [],
         );
-        return { data: [{ numFeatures: categories.length, categoryMaps }] };
+        return { numFeatures: categories.length, categoryMaps };
       },
     }),
   ];

@@ -9,7 +9,7 @@ import { VectorSizeHint } from '../../../ml/features/vectors/vector-size-hint.js
 import type { Stage, StageClass } from '../../../ml/stage/stage.js';
 import { array, boolean, map, string } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
-import { type Draft, type Layout, layout, onlyRow, type Tables, type Values } from '../layout.js';
+import { type Draft, type Layout, layout, type Tables, type Values } from '../layout.js';
 
 /** The stages that Spark has only for this. */
 const PRUNER = 'feature.ColumnPruner';
@@ -107,8 +107,7 @@ export function formulaLayout(): Layout {
   return layout({
     class: 'feature.RFormulaModel',
     tables: { data: { label: string, terms: array(array(string)), hasIntercept: boolean } },
-    toLearnt: ({ data }, { inner }) => designOf(onlyRow(data), inner),
-    toRows: (design: Design) => ({ data: [design] }),
-    toInner: (design, stage) => pipelineOf(design, stage as RFormulaModel),
+    fromRow: (formula, { inner }) => designOf(formula, inner),
+    toInner: (design: Design, stage) => pipelineOf(design, stage as RFormulaModel),
   });
 }

@@ -27,23 +27,17 @@ function declaredLayout({ name, spark, sparkData }: StageKind): Layout | Layout[
 }
 
 /** A stage declares its own layout, unless Spark's is irregular or has changed between releases. */
-const layouts = lazy(() => {
-  const declared = [...stageClasses().values()].flatMap(({ kind }) => declaredLayout(kind));
-  const features = [numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout()].flat();
-  const predictors = [...vectorModelLayouts(), ...treeLayouts()];
-  const all: Layout[] = [
-    ...declared,
-    ...features,
-    ...predictors.map((each) => ({ ...each, isPredictor: true })),
-  ];
-  const sparkNames = all.flatMap((layout) =>
-    [layout.class, ...(layout.aliases ?? [])].map((name) => [PACKAGE + name, layout] as const),
-  );
-  return {
-    byOurName: new Map(all.map((layout) => [shortName(layout.class), layout])),
-    bySparkName: new Map(sparkNames),
-  };
-});
+const layouts = lazy((): Layout[] => [
+  ...[...stageClasses().values()].flatMap(({ kind }) => declaredLayout(kind)),
+  ...[numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout()].flat(),
+  ...[vectorModelLayouts(), treeLayouts()].flat(),
+]);
 
-export const layoutOfOurs = (name: string): Layout | undefined => layouts().byOurName.get(name);
-export const layoutOfSparks = (fullName: string): Layout | undefined => layouts().bySparkName.get(fullName);
+export const layoutOfOurs = (name: string): Layout | undefined =>
+  layouts().findLast((layout) => shortName(layout.class) === name);
+
+export function layoutOfSparks(fullName: string): Layout | undefined {
+  if (!fullName.startsWith(PACKAGE)) return undefined;
+  const name = fullName.slice(PACKAGE.length);
+  return layouts().findLast((layout) => layout.class === name || layout.alias === name);
+}

@@ -1,5 +1,6 @@
 import { allocate } from '../../../base/typed-arrays.js';
 import type { Word2VecModel } from '../../../ml/features/embedding/word2vec.js';
+import { copyRange } from '../../../types/vector.js';
 import { array, float, int, long, map, optional, retired, string } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
 import { inOrder, type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
@@ -38,12 +39,12 @@ export function textLayouts(): Layout[] {
     layout({
       class: 'feature.IDFModel',
       tables: { data: { idf: vector, docFreq: optional(array(long)), numDocs: optional(long) } },
-      toLearnt({ data }) {
-        // Before 3.0 the counts were not saved, and Spark gives zeros for them.
-        const { idf, docFreq, numDocs } = onlyRow(data);
-        return { idf, docFreq: docFreq ?? allocate(Float64Array, idf.length), numDocs: numDocs ?? 0 };
-      },
-      toRows: (learnt: Values) => ({ data: [learnt] }),
+      // Before 3.0 the counts were not saved, and Spark gives zeros for them.
+      fromRow: ({ idf, docFreq, numDocs }) => ({
+        idf,
+        docFreq: docFreq ?? allocate(Float64Array, idf.length),
+        numDocs: numDocs ?? 0,
+      }),
     }),
     layout({
       class: 'feature.Word2VecModel',
@@ -55,16 +56,12 @@ export function textLayouts(): Layout[] {
           wordVectors: retired(floats),
         },
       },
-      toLearnt: ({ data }) =>
+      fromRows: ({ data }) =>
         data[0]?.wordIndex ? wordsInOneRow(data[0].wordIndex, onlyRow(data).wordVectors) : wordsInRows(data),
       toRows({ words, vectors }: LearntBy<typeof Word2VecModel>) {
         const size = vectors.length / words.length;
-        return {
-          data: words.map((word, i) => ({
-            word,
-            vector: Array.from(vectors.subarray(i * size, (i + 1) * size)),
-          })),
-        };
+        const vectorAt = (i: number): number[] => copyRange(vectors, i * size, (i + 1) * size);
+        return { data: words.map((word, i) => ({ word, vector: vectorAt(i) })) };
       },
       // Spark sizes its output by the parameter, which a setter may have changed since the fit.
       toSparkParams(params, stage) {

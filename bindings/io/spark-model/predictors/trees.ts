@@ -23,14 +23,16 @@ function impurityOf(stage: Stage): Values {
   return { impurity: 'impurity' in stage.kind.params ? stage.read('impurity') : 'variance' };
 }
 
+const sizesOf = ({ numFeatures, numClasses }: Trees): Values => ({ numFeatures, numClasses });
+
 function singleTree(name: string): Layout {
   return layout({
     class: name,
     tables: { data: nodeColumns },
-    toLearnt: ({ data }, { saved: { json } }) => ({ ...json, trees: [treeOf(data, 0)] }),
+    fromRows: ({ data }, { saved: { json } }) => ({ ...json, trees: [treeOf(data, 0)] }),
     toRows: ({ trees }: Trees) => ({ data: nodesOf(trees[0]) }),
     toSparkParams: (params, stage) => ({ ...params, ...impurityOf(stage) }),
-    toMetadata: ({ numFeatures, numClasses }: Trees) => ({ numFeatures, numClasses }),
+    toMetadata: sizesOf,
   });
 }
 
@@ -60,7 +62,7 @@ function ensemble(name: string): Layout {
         _3: retired(double),
       },
     },
-    toLearnt({ data, treesMetadata }, { saved: { json } }) {
+    fromRows({ data, treesMetadata }, { saved: { json } }) {
       const weights = new Map(treesMetadata.map((row) => [row.treeID ?? row._1, row.weights ?? row._3]));
       const nodes = treesMetadata.map((): Node[] => []);
       const isWhole = json.numTrees === nodes.length && data.every(({ treeID }) => nodes[treeID]);
@@ -69,11 +71,7 @@ function ensemble(name: string): Layout {
           `numTrees is ${quote(json.numTrees)}, but data and treesMetadata do not hold just those trees`,
         );
       for (const { treeID, nodeData } of data) nodes[treeID].push(nodeData);
-      return {
-        ...json,
-        trees: nodes.map(treeOf),
-        treeWeights: nodes.map((_, treeID) => weights.get(treeID)),
-      };
+      return { ...json, trees: nodes.map(treeOf), treeWeights: nodes.map((_, id) => weights.get(id)) };
     },
     toRows: (learnt: Trees, stage) => ({
       data: learnt.trees.flatMap((tree, treeID) => nodesOf(tree).map((nodeData) => ({ treeID, nodeData }))),
@@ -88,11 +86,7 @@ function ensemble(name: string): Layout {
       // Spark divides a forest's sum by this parameter, and not by the number of trees that it finds.
       return { ...params, ...impurityOf(stage), [treeWeights ? 'maxIter' : 'numTrees']: trees.length };
     },
-    toMetadata: ({ numFeatures, numClasses, trees }: Trees) => ({
-      numFeatures,
-      numClasses,
-      numTrees: trees.length,
-    }),
+    toMetadata: (learnt) => ({ ...sizesOf(learnt), numTrees: learnt.trees.length }),
   });
 }
 

@@ -1,12 +1,12 @@
 // The predictors whose learnt values are vectors and matrices.
 import { join } from '../../../columns/storage.js';
 import type { KMeansModel } from '../../../ml/predictors/k-means.js';
-import type { LinearRegressionModel, LinearSVCModel } from '../../../ml/predictors/linear-models.js';
+import type { LinearSVCModel } from '../../../ml/predictors/linear-models.js';
 import type { LogisticRegressionModel } from '../../../ml/predictors/logistic-regression.js';
 import type { NaiveBayesModel } from '../../../ml/predictors/naive-bayes.js';
 import { boolean, double, int, optional, retired } from '../../columnar/column-types.js';
 import { damaged } from '../files/damage.js';
-import { type Layout, layout, type LearntBy, onlyRow, type Values } from '../layout.js';
+import { type Layout, layout, type LearntBy, type Values } from '../layout.js';
 import { vector } from '../linear-algebra.js';
 import { weightMatrix, type Weights, weightVector } from './weights.js';
 
@@ -14,11 +14,8 @@ function linearLearnt<Row extends { coefficients: Weights }>({ coefficients, ...
   return { ...others, coefficients: coefficients.values, isSparse: coefficients.isSparse };
 }
 
-function linearRow({ coefficients, intercept, isSparse }: LearntBy<typeof LinearSVCModel>): {
-  coefficients: Weights;
-  intercept: number;
-} {
-  return { coefficients: { values: coefficients, rows: 1, isSparse }, intercept };
+function linearRow({ coefficients, isSparse, ...others }: LearntBy<typeof LinearSVCModel>): Values {
+  return { ...others, coefficients: { values: coefficients, rows: 1, isSparse } };
 }
 
 export function vectorModelLayouts(): Layout[] {
@@ -26,17 +23,15 @@ export function vectorModelLayouts(): Layout[] {
     layout({
       class: 'classification.LinearSVCModel',
       tables: { data: { coefficients: weightVector, intercept: double } },
-      toLearnt: ({ data }) => linearLearnt(onlyRow(data)),
-      toRows: (learnt: LearntBy<typeof LinearSVCModel>) => ({ data: [linearRow(learnt)] }),
+      fromRow: linearLearnt,
+      toRow: linearRow,
     }),
     // `scale` came with the Huber loss, in Spark 2.3.
     layout({
       class: 'regression.LinearRegressionModel',
       tables: { data: { intercept: double, coefficients: weightVector, scale: optional(double) } },
-      toLearnt: ({ data }) => ({ ...linearLearnt(onlyRow(data)), scale: data[0].scale ?? 1 }),
-      toRows: (learnt: LearntBy<typeof LinearRegressionModel>) => ({
-        data: [{ ...linearRow(learnt), scale: learnt.scale }],
-      }),
+      fromRow: (row) => linearLearnt({ ...row, scale: row.scale ?? 1 }),
+      toRow: linearRow,
     }),
     // Spark 2.0 had only binomial models, with a vector and a number where there are now a matrix and a vector.
     layout({
@@ -52,28 +47,18 @@ export function vectorModelLayouts(): Layout[] {
           coefficients: retired(weightVector),
         },
       },
-      toLearnt({ data }) {
-        const { numClasses, isMultinomial, intercept, ...row } = onlyRow(data);
+      fromRow({ numClasses, isMultinomial, intercept, ...row }) {
         const coefficients = row.coefficientMatrix ?? row.coefficients;
         const intercepts = row.interceptVector ?? (intercept === null ? [] : [intercept]);
         if (coefficients?.rows !== intercepts.length)
           throw damaged('It needs a row of coefficients for each intercept');
         return linearLearnt({ numClasses, isMultinomial: isMultinomial ?? false, coefficients, intercepts });
       },
-      toRows: ({
-        coefficients: values,
-        intercepts,
-        isSparse,
-        ...kind
-      }: LearntBy<typeof LogisticRegressionModel>) => ({
-        data: [
-          {
-            ...kind,
-            numFeatures: values.length / intercepts.length,
-            interceptVector: intercepts,
-            coefficientMatrix: { values, rows: intercepts.length, isSparse },
-          },
-        ],
+      toRow: ({ coefficients, intercepts, isSparse, ...kind }: LearntBy<typeof LogisticRegressionModel>) => ({
+        ...kind,
+        numFeatures: coefficients.length / intercepts.length,
+        interceptVector: intercepts,
+        coefficientMatrix: { values: coefficients, rows: intercepts.length, isSparse },
       }),
       toParams({ threshold, ...params }, saved) {
         // Beside `thresholds` it is only a default, which saves from before Spark 2.4 do not mark as one.
@@ -85,25 +70,24 @@ export function vectorModelLayouts(): Layout[] {
     layout({
       class: 'classification.NaiveBayesModel',
       tables: { data: { pi: vector, theta: weightMatrix, sigma: optional(weightMatrix) } },
-      toLearnt({ data }) {
-        const { pi, theta, sigma } = onlyRow(data);
+      fromRow({ pi, theta, sigma }) {
         const fits = theta.rows === pi.length && (!sigma?.values.length || sigma.rows === pi.length);
         if (!fits) throw damaged('theta and sigma need a row for each class in pi');
         return { pi, theta: theta.values, sigma: sigma?.values ?? [] };
       },
-      toRows({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
+      toRow({ pi, theta, sigma }: LearntBy<typeof NaiveBayesModel>) {
         const byClass = (values: Float64Array): Weights => ({
           values,
           rows: values.length && pi.length,
           isSparse: false,
         });
-        return { data: [{ pi, theta: byClass(theta), sigma: byClass(sigma) }] };
+        return { pi, theta: byClass(theta), sigma: byClass(sigma) };
       },
     }),
     layout({
       class: 'clustering.KMeansModel',
       tables: { data: { clusterIdx: int, clusterCenter: vector } },
-      toLearnt({ data }) {
+      fromRows({ data }) {
         const rows = [...data].sort((a, b) => a.clusterIdx - b.clusterIdx);
         const size = rows[0]?.clusterCenter.length;
         const isWhole = rows.every((row, i) => row.clusterIdx === i && row.clusterCenter.length === size);
