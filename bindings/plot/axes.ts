@@ -47,9 +47,8 @@ export function scaleOf(axis: Axis, from: number, to: number, count: number): Sc
   };
 }
 
-function tickLabels({ format = formatNumber }: Axis, { ticks }: Scale): string[] {
-  return ticks.map((tick) => format(tick));
-}
+const tickLabels = ({ format = formatNumber }: Axis, { ticks }: Scale): string[] =>
+  ticks.map((tick) => format(tick));
 
 /** An axis along the bottom of `area`, with as many ticks as their labels leave room for, and their grid lines. */
 export function bottomAxis(axis: Axis, { left, top, right, bottom }: Area): { x: Scale; marks: Markup } {
@@ -64,7 +63,7 @@ export function bottomAxis(axis: Axis, { left, top, right, bottom }: Area): { x:
     return [
       segment(at, top, at, bottom, GRID),
       segment(at, bottom, at, bottom + 4, MUTED),
-      label(text, at, bottom + 14, { anchor: 'middle', attributes: { fill: MUTED } }),
+      label(text, at, bottom + 14, { anchor: 'middle', fill: MUTED }),
     ];
   });
   marks.push(segment(left, bottom, right, bottom, MUTED));
@@ -91,10 +90,10 @@ export function drawAxes(
     return [
       segment(left, at, right, at, GRID),
       segment(left - 4, at, left, at, MUTED),
-      label(text, left - 8, at, { anchor: 'end', attributes: { fill: MUTED } }),
+      label(text, left - 8, at, { anchor: 'end', fill: MUTED }),
     ];
   });
-  const upright = { anchor: 'middle', room: bottom - top, attributes: { transform: 'rotate(-90)' } } as const;
+  const upright = { anchor: 'middle', room: bottom - top, transform: 'rotate(-90)' } as const;
   marks.push(
     segment(left, top, left, bottom, MUTED),
     label(yAxis.name ?? '', -(top + bottom) / 2, outer.left + 6, upright),

@@ -16,7 +16,7 @@ export interface Bar {
   readonly count: number;
 }
 
-export interface Bars {
+interface Bars {
   readonly title: string;
   readonly notes: readonly string[];
   readonly bars: readonly Bar[];
@@ -61,7 +61,7 @@ export function drawBars(options: ChartOptions, { title, notes, bars, rows, key,
         return [
           label(name, left - 8, y, { anchor: 'end', room: nameWidth }),
           rectangle({ left, right, top: y - half, bottom: y + half }, key.colour, `${name}: ${figures[i]}`),
-          label(figures[i], right + 6, y, { attributes: { fill: MUTED } }),
+          label(figures[i], right + 6, y, { fill: MUTED }),
         ];
       });
       return [marks, ...drawn];

@@ -2,7 +2,7 @@ import { within } from '../base/errors.js';
 import { check, listOf, text } from '../base/validation.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { type DataFrame, tableOf } from '../frame/data-frame.js';
-import { outlierBounds, outlierThreshold } from '../stats/outliers.js';
+import { iqrBounds, outlierThreshold } from '../stats/outliers.js';
 import { quantiles } from '../stats/quantiles.js';
 import { type Axis, AXIS_LINE, bottomAxis } from './axes.js';
 import { type Chart, type ChartOptions, chartOptions } from './chart.js';
@@ -31,16 +31,16 @@ interface Box {
 }
 
 function summarise(name: string, values: Float64Array, threshold: number): Box {
-  const parts = [new NumberColumn('double', values)];
-  const [lower, upper] = outlierBounds(parts[0], 'iqr', threshold);
+  const quartiles = quantiles([new NumberColumn('double', values)], [0.25, 0.5, 0.75]);
+  const [lower, upper] = iqrBounds(quartiles[0], quartiles[2], threshold);
   const isOutlier = (value: number): boolean => value < lower || value > upper;
   return {
     name,
     count: values.length,
-    quartiles: quantiles(parts, [0.25, 0.5, 0.75]),
+    quartiles,
     axis: { ...extent(values), whole: values.every(Number.isInteger) },
     whiskers: extent(values.map((value) => (isOutlier(value) ? NaN : value))),
-    outliers: finiteOnly(values.map((value) => (isOutlier(value) ? value : NaN))),
+    outliers: values.filter(isOutlier),
   };
 }
 
@@ -71,18 +71,14 @@ function drawBoxes(boxes: readonly Box[], outer: Area): Markup[] {
   const forNames = Math.min(widest(boxes.map(({ name }) => name)), 0.3 * (outer.right - outer.left));
   const room = Math.max(widest(figures), forNames);
   const step = (outer.bottom - outer.top) / boxes.length;
+  const [left, right] = [outer.left + room + 24, outer.right - 12];
   return boxes.flatMap((box, i) => {
     const top = outer.top + i * step;
-    const area = {
-      left: outer.left + room + 24,
-      right: outer.right - 12,
-      top,
-      bottom: top + step - AXIS_LINE - 6,
-    };
+    const area = { left, right, top, bottom: top + step - AXIS_LINE - 6 };
     const y = (top + area.bottom) / 2;
     return [
       label(box.name, outer.left, y - 8, { room }),
-      label(figures[i], outer.left, y + 8, { attributes: { fill: box.outliers.length > 0 ? RED : MUTED } }),
+      label(figures[i], outer.left, y + 8, { fill: box.outliers.length > 0 ? RED : MUTED }),
       ...drawBox(box, area),
     ];
   });
@@ -107,16 +103,14 @@ export function boxPlot(
     const boxes = names
       .slice(0, room)
       .map((name) => summarise(name, finiteOnly(numbersIn(table, name)), threshold));
+    const leftOut = boxes.reduce((total, { count }) => total + table.rowCount - count, 0);
 
     return drawPage(settings, {
       title: names.length === 1 ? `Quartiles and outliers of ${names[0]}` : 'Quartiles and outliers',
       notes: [
         counted(table.rowCount, 'row'),
         boxes.length < names.length && `the first ${boxes.length} of ${counted(names.length, 'column')}`,
-        leftOutNote(
-          boxes.reduce((total, { count }) => total + table.rowCount - count, 0),
-          'value',
-        ),
+        leftOutNote(leftOut, 'value'),
       ],
       legend: [
         { name: 'Middle half', colour: PALE_BLUE },

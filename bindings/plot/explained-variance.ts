@@ -32,6 +32,15 @@ export function explainedVariance(model: PCAModel | VectorLike, options?: ChartO
     const shares = sharesOf(model);
     let total = 0;
     const totals = shares.map((share) => (total += share));
+    const xAxis = {
+      name: 'Principal component',
+      min: 0.4,
+      max: Math.max(1, shares.length) + 0.6,
+      whole: true,
+      tight: true,
+    };
+    const format = (share: number): string => `${formatNumber(share * 100, 12)}%`;
+    const yAxis = { name: 'Variance', min: 0, max: (total || 1) * (1 - ROUNDING), format };
 
     return drawPage(chartOptions(options, {}), {
       title: 'Explained variance',
@@ -41,31 +50,12 @@ export function explainedVariance(model: PCAModel | VectorLike, options?: ChartO
         { name: 'Cumulative', colour: ORANGE, shape: 'line' },
       ],
       draw(outer) {
-        const { x, y, area, marks } = drawAxes(
-          outer,
-          {
-            name: 'Principal component',
-            min: 0.4,
-            max: Math.max(1, shares.length) + 0.6,
-            whole: true,
-            tight: true,
-          },
-          {
-            name: 'Variance',
-            min: 0,
-            max: (total || 1) * (1 - ROUNDING),
-            format: (share) => `${formatNumber(share * 100, 12)}%`,
-          },
-        );
+        const { x, y, area, marks } = drawAxes(outer, xAxis, yAxis);
         if (shares.length === 0) return [...marks, notice('No variance', area)];
         const half = Math.min(MAX_BAR_WIDTH, Math.max(1, 0.8 * (x.at(1) - x.at(0)))) / 2;
         const bars = shares.map((share, i) => {
-          const shape = {
-            left: x.at(i + 1) - half,
-            right: x.at(i + 1) + half,
-            top: y.at(share),
-            bottom: area.bottom,
-          };
+          const middle = x.at(i + 1);
+          const shape = { left: middle - half, right: middle + half, top: y.at(share), bottom: area.bottom };
           const title = `${i + 1}: ${formatShare(share)}, cumulative ${formatShare(totals[i])}`;
           return rectangle(shape, BLUE, title);
         });

@@ -8,7 +8,7 @@ import type { LegendEntry } from './page.js';
 import { counted } from './text.js';
 import { extent, finiteOnly, numbersIn } from './values.js';
 
-export interface Colouring {
+interface Colouring {
   readonly legend: readonly LegendEntry[];
   colourOf(row: number): string;
 }

@@ -21,7 +21,7 @@ export interface LegendEntry {
   readonly detail?: string;
 }
 
-export interface Page {
+interface Page {
   readonly title: string;
   /** What the chart covers, and what it leaves out. */
   readonly notes: readonly (string | false)[];
@@ -50,25 +50,17 @@ function drawLegend({ legend, legendTitle }: Page, area: Area): { left: number; 
     return [
       key(entry, left, y),
       label(entry.name, left + KEY_WIDTH, y, { room: width - KEY_WIDTH - details + 1 }),
-      ...(entry.detail
-        ? [label(entry.detail, area.right, y, { anchor: 'end', attributes: { fill: MUTED } })]
-        : []),
+      ...(entry.detail ? [label(entry.detail, area.right, y, { anchor: 'end', fill: MUTED })] : []),
     ];
   });
   if (legendTitle !== undefined)
-    marks.unshift(
-      label(legendTitle, left, area.top + 6, { room: width / 1.1, attributes: { 'font-weight': 'bold' } }),
-    );
+    marks.unshift(label(legendTitle, left, area.top + 6, { room: width / 1.1, 'font-weight': 'bold' }));
   return { left, marks };
 }
 
 /** Stands where the marks would be, when there are none. */
 export function notice(text: string, { left, top, right, bottom }: Area): Markup {
-  return label(text, (left + right) / 2, (top + bottom) / 2, {
-    anchor: 'middle',
-    size: 14,
-    attributes: { fill: MUTED },
-  });
+  return label(text, (left + right) / 2, (top + bottom) / 2, { anchor: 'middle', size: 14, fill: MUTED });
 }
 
 export function drawPage(options: ChartOptions, page: Page): Chart {
@@ -89,8 +81,8 @@ export function drawPage(options: ChartOptions, page: Page): Chart {
   const svg = element('svg', root, [
     tooltip(title),
     rectangle({ left: 0, top: 0, right: width, bottom: height }, '#fff'),
-    label(title, MARGIN, 26, { size: 16, room: room / 1.1, attributes: { 'font-weight': 'bold' } }),
-    label(page.notes.filter(Boolean).join(' · '), MARGIN, 47, { room, attributes: { fill: MUTED } }),
+    label(title, MARGIN, 26, { size: 16, room: room / 1.1, 'font-weight': 'bold' }),
+    label(page.notes.filter(Boolean).join(' · '), MARGIN, 47, { room, fill: MUTED }),
     ...page.draw({ ...area, right: legend.left - LEGEND_GAP }),
     element('g', { class: 'legend' }, legend.marks),
   ]);

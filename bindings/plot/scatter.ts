@@ -22,11 +22,6 @@ export interface ScatterOptions extends ChartOptions {
   yTitle?: string;
 }
 
-interface Coordinate {
-  readonly name: string;
-  readonly values: Float64Array;
-}
-
 /** Past this many points, one is drawn in each square of `CELL` pixels, which bounds the size of the SVG. */
 const MAX_POINTS = 20_000;
 const CELL = 2;
@@ -49,7 +44,7 @@ function slotOf(column: VectorColumn, slot: number): Float64Array {
   });
 }
 
-function coordinates(table: Table, columns: unknown): Coordinate[] {
+function coordinates(table: Table, columns: unknown): { name: string; values: Float64Array }[] {
   if (typeof columns !== 'string') {
     const expected = "a vector column's name, or an array of two numeric columns' names";
     const pair = where(listOf(text), expected, ({ length }) => length === 2);
@@ -105,17 +100,17 @@ export function scatter(
 ): Chart {
   return within({ source: 'scatter' }, () => {
     const table = tableOf(frame);
-    const [xAxis, yAxis] = coordinates(table, columns);
+    const [xColumn, yColumn] = coordinates(table, columns);
     const settings = chartOptions(options, { label: text, xTitle: text, yTitle: text });
-    const { label, xTitle = xAxis.name, yTitle = yAxis.name } = settings;
+    const { label, xTitle = xColumn.name, yTitle = yColumn.name } = settings;
     const { legend, colourOf } =
       label === undefined
         ? { legend: [{ name: 'Row', colour: BLUE }], colourOf: () => BLUE }
         : colourByLabel(table, label);
     const isPlaced = (_: number, row: number): number =>
-      Number(Number.isFinite(xAxis.values[row]) && Number.isFinite(yAxis.values[row]));
+      Number(Number.isFinite(xColumn.values[row]) && Number.isFinite(yColumn.values[row]));
     const rows = rowsWhere(new Uint8Array(table.rowCount).map(isPlaced));
-    const [xs, ys] = [gather(xAxis.values, rows), gather(yAxis.values, rows)];
+    const [xs, ys] = [gather(xColumn.values, rows), gather(yColumn.values, rows)];
 
     return drawPage(settings, {
       title: `${yTitle} against ${xTitle}`,

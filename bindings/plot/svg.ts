@@ -6,7 +6,7 @@ export interface Markup {
   readonly xml: string;
 }
 
-export type Attributes = Readonly<Record<string, string | number>>;
+type Attributes = Readonly<Record<string, string | number>>;
 
 const MAX_TOOLTIP_LENGTH = 2000;
 /** Control characters, lone surrogates and two non-characters, which XML forbids even as references. */
@@ -44,24 +44,17 @@ interface LabelStyle {
   /** The width to keep within. What is cut off shows on hovering. */
   room?: number;
   size?: number;
-  attributes?: Attributes;
+  fill?: string;
+  'font-weight'?: 'bold';
+  transform?: string;
 }
 
 /** A line of text whose middle is at height `y`. */
 export function label(text: string, x: number, y: number, style: LabelStyle = {}): Markup {
-  const { anchor, room = Infinity, size = FONT_SIZE, attributes } = style;
+  const { anchor, room = Infinity, size = FONT_SIZE, ...attributes } = style;
   const shown = shorten(text, room, size);
-  const line = element(
-    'text',
-    {
-      x,
-      y: y + 0.35 * size,
-      ...(anchor && { 'text-anchor': anchor }),
-      ...(size !== FONT_SIZE && { 'font-size': size }),
-      ...attributes,
-    },
-    [shown],
-  );
+  const font = { ...(anchor && { 'text-anchor': anchor }), ...(size !== FONT_SIZE && { 'font-size': size }) };
+  const line = element('text', { x, y: y + 0.35 * size, ...font, ...attributes }, [shown]);
   return shown === text ? line : element('g', {}, [tooltip(text), line]);
 }
 

@@ -1,4 +1,5 @@
 // Turns columns and their roles into stages.
+import { sqlName } from '../../expr/sql/quoting.js';
 import { FeatureHasher } from '../features/categorical/feature-hasher.js';
 import { OneHotEncoder } from '../features/categorical/one-hot-encoder.js';
 import { StringIndexer } from '../features/categorical/string-indexer.js';
@@ -15,11 +16,12 @@ import type { Estimator } from '../stage/estimator.js';
 import type { Transformer } from '../stage/transformer.js';
 import { type Role, UNSPACED } from './roles.js';
 
+type Stages = (Estimator | Transformer)[];
+
 const VOCABULARY_SIZE = 4096;
 const MAX_HASHED_SLOTS = 4096;
 const BETWEEN_WORDS = '[^\\p{L}\\p{M}\\p{N}]+';
 
-const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 const sqlStages = (items: readonly string[]): SQLTransformer[] =>
   items.length > 0 ? [new SQLTransformer({ statement: `SELECT *, ${items.join(', ')} FROM __THIS__` })] : [];
 
@@ -30,9 +32,10 @@ export class Recipe {
   /** In lower case, since Spark ignores case. */
   private readonly taken: Set<string>;
   private readonly output: string;
+  /** The items of the SELECT that runs before the encoders, and of the one that runs after them. */
   private readonly computed: string[] = [];
   private readonly filledVectors: string[] = [];
-  private readonly encoders: (Estimator | Transformer)[] = [];
+  private readonly encoders: Stages = [];
   private readonly numbers: [input: string, filled: string][] = [];
   private readonly categories: [input: string, index: string, oneHot: string][] = [];
   private readonly vectors: string[] = [];
@@ -50,7 +53,7 @@ export class Recipe {
     const named = (suffix: string): string => this.#uniqueName(`${name}_${suffix}`);
     const compute = (suffix: string, sql: string, items = this.computed): string => {
       const alias = named(suffix);
-      items.push(`${sql.split('#').join(quoted(name))} AS ${quoted(alias)}`);
+      items.push(`${sql.split('#').join(sqlName(name))} AS ${sqlName(alias)}`);
       return alias;
     };
     const plain = (): string => (needsAlias(name) ? compute('value', '#') : name);
@@ -71,7 +74,7 @@ export class Recipe {
       // No stage fills a null vector, but hashing a null gives the zeros with which SQL can.
       const [inputCols, outputCol] = [[compute('null', 'string(NULL)')], named('zeros')];
       this.encoders.push(new FeatureHasher({ inputCols, outputCol, numFeatures: role.size }));
-      this.vectors.push(compute('filled', `coalesce(#, ${quoted(outputCol)})`, this.filledVectors));
+      this.vectors.push(compute('filled', `coalesce(#, ${sqlName(outputCol)})`, this.filledVectors));
     } else if (role.use === 'text') {
       const [inputCol, outputCol] = [compute('filled', "coalesce(#, '')"), named('words')];
       const pattern = BETWEEN_WORDS + (role.isUnspaced ? `|(?<=${UNSPACED})|(?=${UNSPACED})` : '');
@@ -86,11 +89,11 @@ export class Recipe {
     this.encoders.push(new StringIndexer({ inputCol, outputCol, handleInvalid: 'keep' }));
   }
 
-  finish(): (Estimator | Transformer)[] {
+  finish(): Stages {
     const { numbers, categories } = this;
     const [inputCols, filled] = [0, 1].map((i) => numbers.map((names) => names[i]));
     const [labels, indices, oneHots] = [0, 1, 2].map((i) => categories.map((names) => names[i]));
-    const stages: (Estimator | Transformer)[] = sqlStages(this.computed);
+    const stages: Stages = sqlStages(this.computed);
     if (numbers.length > 0) stages.push(new Imputer({ inputCols, outputCols: filled, strategy: 'median' }));
     if (categories.length > 0) {
       // The encoder drops the last category, which is the extra one: a null or an unseen label is all zeros.
@@ -104,14 +107,12 @@ export class Recipe {
   }
 
   /** Encoded columns already run from 0 to 1, and scaling would blow up their rare slots. */
-  #join(unscaled: string[], encoded: string[]): (Estimator | Transformer)[] {
+  #join(unscaled: string[], encoded: string[]): Stages {
     const assemble = (inputCols: string[], outputCol = this.output): Transformer =>
       new VectorAssembler({ inputCols, outputCol });
     if (unscaled.length === 0) return [assemble(encoded)];
-    const [inputCol, outputCol] = [
-      this.#uniqueName('numbers'),
-      encoded.length ? this.#uniqueName('scaled') : this.output,
-    ];
+    const inputCol = this.#uniqueName('numbers');
+    const outputCol = encoded.length > 0 ? this.#uniqueName('scaled') : this.output;
     const keepsZeros = this.vectors.length > 0 || this.zeroShares > (2 / 3) * unscaled.length;
     return [
       assemble(unscaled, inputCol),

@@ -86,10 +86,7 @@ function textRole(name: string, values: Values): Role {
     values,
     (text) => !/^\s*(0\d|\d{17})/.test(text) && Number.isFinite(textToDouble(text)),
   );
-  if (
-    (numericShare === 1 || (numericShare >= 0.95 && distinct.length >= MIN_SAMPLE_SIZE)) &&
-    !isCodeName(name)
-  )
+  if (numericShare >= (distinct.length >= MIN_SAMPLE_SIZE ? 0.95 : 1) && !isCodeName(name))
     return { use: 'numbers', parts: [['number', 'try_cast(# AS DOUBLE)']] };
 
   const texts = distinct.slice(0, TEXTS_READ) as string[];
@@ -116,19 +113,15 @@ function dateRole({ distinct }: Values): Role {
 
 function arrayRole({ type, items }: ArrayColumn, { distinct }: Values): Role {
   if (type === 'array<string>') return { use: 'tokens' };
-  const { length } = distinct[0] as Cell[];
-  const hasOneLength = (distinct as Cell[][]).every((array) => array.length === length);
+  const arrays = distinct as Cell[][];
+  const { length } = arrays[0];
+  const hasOneLength = arrays.every((array) => array.length === length);
   if (!isNumeric(items.type) || !hasOneLength || length > MAX_ARRAY_ITEMS)
     return none('arrays that are neither words nor numbers of one length');
-  // Spark assembles no arrays, and as numbers their items can be imputed.
-  const parts = Array.from({ length }, (_, i): [string, string] => [
-    `${i}`,
-    `if(size(#) > ${i}, #[${i}], NULL)`,
-  ]);
-  const isFilled = (_: unknown, i: number): boolean =>
-    (distinct as Cell[][]).some((array) => !isMissing(array[i]));
   if (asNumbers(items).values.some((item) => Math.abs(item) === Infinity)) return none('infinite');
-  return { use: 'numbers', parts: parts.filter(isFilled) };
+  // Spark assembles no arrays, and as numbers their items can be imputed.
+  const filled = [...arrays[0].keys()].filter((i) => arrays.some((array) => !isMissing(array[i])));
+  return { use: 'numbers', parts: filled.map((i) => [`${i}`, `if(size(#) > ${i}, #[${i}], NULL)`]) };
 }
 
 function vectorRole(column: VectorColumn): Role {
