@@ -1,5 +1,6 @@
 // Standard output is for results and standard error for messages. Neither passes control characters to a terminal.
 import { escapeControls } from '../frame/show.js';
+import { fileError } from '../node/files.js';
 import { ProgressBar } from './progress.js';
 
 const joined = (lines: readonly string[]): string =>
@@ -21,7 +22,7 @@ export class Terminal {
     const safe =
       stdout.isTTY && typeof piece === 'string' ? piece.replace(/[^\P{Cc}\n]/gu, escapeControls) : piece;
     return new Promise((resolve, reject) =>
-      stdout.write(safe, (error) => (error ? reject(error) : resolve())),
+      stdout.write(safe, (error) => (error ? reject(fileError(error, 'standard output')) : resolve())),
     );
   }
 

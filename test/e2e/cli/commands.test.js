@@ -485,6 +485,16 @@ describe('terminals', () => {
   });
 });
 
+test.runIf(existsSync('/dev/full')).each(['describe train.csv', 'fit train.csv --out -', '--help'])(
+  '%s names standard output when the disk is full',
+  async (line) => {
+    const { launch } = workplace(FILES);
+    const { code, err } = await launch(['sh', '-c', `"$@" ${line} > /dev/full`, 'sh', ...COMMAND]).ended;
+    expect(err).toContain('cinderml: standard output: The disk is full.');
+    expect(code).toBe(1);
+  },
+);
+
 describe('submit', () => {
   const SPEC = { 'spec.json': '[{"class": "Imputer", "params": {"inputCol": "a", "outputCol": "b"}}]' };
   const submit = ({ launch, path }, env) =>
