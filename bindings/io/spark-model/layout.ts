@@ -57,8 +57,8 @@ export interface Layout<T extends Tables = Tables, L = never> {
   toRows?(learnt: L, stage: Stage): { [K in keyof T]: Partial<RowOf<T[K]>>[] };
   /** Turns Spark's parameters, with the defaults that it saved, into ours. */
   toParams?(params: Values, saved: Metadata): Values;
-  /** The reverse of `toParams`, for the parameters that are set. */
-  toSparkParams?(params: Values, stage: Stage): Values;
+  /** Parameters to write over those that are set. */
+  toSparkParams?(learnt: L, stage: Stage): Values;
   /** Our parameters that Spark lacks, which are not written. */
   readonly ownParams?: readonly string[];
   /** Keys to write in the metadata beside the usual ones, such as `numFeatures`. */

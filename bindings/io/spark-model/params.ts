@@ -63,10 +63,7 @@ export function paramMaps(stage: Stage, layout: Layout): { paramMap: Values; def
   const mayHaveSeveral = Object.hasOwn(stage.kind.params, 'outputCols') && settings.inputCol === undefined;
   for (const [name, value] of defaults)
     if (PINNED.includes(name) && !(name === 'outputCol' && mayHaveSeveral)) settings[name] ??= value;
-  return {
-    paramMap: layout.toSparkParams?.(settings, stage) ?? settings,
-    defaultParamMap: Object.fromEntries(defaults),
-  };
+  return { paramMap: settings, defaultParamMap: Object.fromEntries(defaults) };
 }
 
 function doubleJson(value: number): string {

@@ -56,10 +56,12 @@ function draftLeaf(stage: Stage, position: Position): Draft {
   if (!layout) throw notInSpark(stage);
   const learnt = (stage as Model).learnt as never;
   const inner = layout.toInner?.(learnt, stage);
+  const { paramMap, defaultParamMap } = paramMaps(stage, layout);
   return {
     class: layout.class,
     uid: stage.uid,
-    ...paramMaps(stage, layout),
+    paramMap: { ...paramMap, ...layout.toSparkParams?.(learnt, stage) },
+    defaultParamMap,
     declared: stage.kind.params,
     metadata: layout.toMetadata?.(learnt, stage),
     tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
@@ -113,11 +115,11 @@ export function zipSparkModel(files: SparkFiles): Uint8Array {
       const reason = `The model has ${entries.length} files, and a zip written here holds ${MAX_ZIP_ENTRIES}. Write a folder.`;
       throw new CinderError('TOO_LARGE', reason);
     }
+    // A zip has no date before 1980, and a clock that is not set gives 1970.
+    const mtime = Math.max(Date.now(), Date.UTC(1980, 0, 2));
     // Parquet is compressed already.
-    return zipSync(
-      Object.fromEntries(
-        entries.map(([path, bytes]) => [path, [bytes, { level: path.endsWith('.parquet') ? 0 : 6 }]]),
-      ),
-    );
+    const levelOf = (path: string): 0 | 6 => (path.endsWith('.parquet') ? 0 : 6);
+    const zipped = entries.map(([path, bytes]) => [path, [bytes, { level: levelOf(path) }]]);
+    return zipSync(Object.fromEntries(zipped), { mtime });
   });
 }

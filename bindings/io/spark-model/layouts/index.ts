@@ -34,10 +34,10 @@ const layouts = lazy((): Layout[] => [
 ]);
 
 export const layoutOfOurs = (name: string): Layout | undefined =>
-  layouts().findLast((layout) => shortName(layout.class) === name);
+  layouts().find((layout) => shortName(layout.class) === name);
 
 export function layoutOfSparks(fullName: string): Layout | undefined {
   if (!fullName.startsWith(PACKAGE)) return undefined;
   const name = fullName.slice(PACKAGE.length);
-  return layouts().findLast((layout) => layout.class === name || layout.alias === name);
+  return layouts().find((layout) => layout.class === name || layout.alias === name);
 }

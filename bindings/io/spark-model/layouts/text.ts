@@ -64,10 +64,9 @@ export function textLayouts(): Layout[] {
         return { data: words.map((word, i) => ({ word, vector: vectorAt(i) })) };
       },
       // Spark sizes its output by the parameter, which a setter may have changed since the fit.
-      toSparkParams(params, stage) {
-        const { words, vectors } = (stage as Word2VecModel).learnt;
+      toSparkParams({ words, vectors }, stage) {
         const vectorSize = vectors.length / words.length;
-        return vectorSize === stage.params.vectorSize ? params : { ...params, vectorSize };
+        return vectorSize === stage.params.vectorSize ? {} : { vectorSize };
       },
     }),
   ];

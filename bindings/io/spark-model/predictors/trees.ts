@@ -1,5 +1,4 @@
 import { quote } from '../../../base/errors.js';
-import type { TreeModel } from '../../../ml/predictors/trees/tree-model.js';
 import type { Tree } from '../../../ml/predictors/trees/tree.js';
 import type { Stage } from '../../../ml/stage/stage.js';
 import { double, int, optional, retired, string, struct } from '../../columnar/column-types.js';
@@ -31,7 +30,7 @@ function singleTree(name: string): Layout {
     tables: { data: nodeColumns },
     fromRows: ({ data }, { saved: { json } }) => ({ ...json, trees: [treeOf(data, 0)] }),
     toRows: ({ trees }: Trees) => ({ data: nodesOf(trees[0]) }),
-    toSparkParams: (params, stage) => ({ ...params, ...impurityOf(stage) }),
+    toSparkParams: (_, stage) => impurityOf(stage),
     toMetadata: sizesOf,
   });
 }
@@ -81,10 +80,9 @@ function ensemble(name: string): Layout {
         weights: learnt.treeWeights?.[treeID] ?? 1,
       })),
     }),
-    toSparkParams(params, stage) {
-      const { trees, treeWeights }: Trees = (stage as TreeModel).learnt;
+    toSparkParams({ trees, treeWeights }, stage) {
       // Spark divides a forest's sum by this parameter, and not by the number of trees that it finds.
-      return { ...params, ...impurityOf(stage), [treeWeights ? 'maxIter' : 'numTrees']: trees.length };
+      return { ...impurityOf(stage), [treeWeights ? 'maxIter' : 'numTrees']: trees.length };
     },
     toMetadata: (learnt) => ({ ...sizesOf(learnt), numTrees: learnt.trees.length }),
   });

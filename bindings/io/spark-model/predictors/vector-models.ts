@@ -104,7 +104,7 @@ export function vectorModelLayouts(): Layout[] {
         return { data };
       },
       // Training may find fewer centres than it was asked for, but Spark's `k` is at least 2.
-      toSparkParams: (params, stage) => ({ ...params, k: Math.max(2, (stage as KMeansModel).learnt.k) }),
+      toSparkParams: ({ k }) => ({ k: Math.max(2, k) }),
     }),
   ];
 }

@@ -1,7 +1,7 @@
 // What writeSparkModel gives. test/oracles/spark/folders.mjs proves that Spark loads it.
 import * as cinderml from 'cinderml';
 import { readSparkModel, writeSparkModel, zipSparkModel } from 'cinderml/spark';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { allGroups } from '../../../support/cases.js';
 import { cleaningCases } from '../../../support/cleaning-cases.js';
 import { assertSameTable } from '../../../support/compare.js';
@@ -155,4 +155,11 @@ describe('cleaning models', () => {
     expectError(() => run('SET c = 1'), 'MISSING_COLUMN');
     expectError(() => run('LIMIT 1'), 'UNSUPPORTED', /only SET/);
   });
+});
+
+test('a model is zipped under a clock that is not set', async () => {
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(0);
+  onTestFinished(() => clock.mockRestore());
+  const zip = zipSparkModel(await writeSparkModel(new cinderml.Binarizer({ inputCol: 'a', threshold: 2 })));
+  expect((await readSparkModel(zip)).getThreshold()).toBe(2);
 });
