@@ -130,8 +130,8 @@ function readBlock(
   before?: ReaderState,
 ): Block<ReaderState> | undefined {
   const found = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, bytes, isLast, before);
-  // The first block decides what the columns are, so it needs a row.
-  if (!found || (found.rows === 0 && !before && !isLast)) return undefined;
+  // The first rows decide what the columns are, and whether malformed lines may be dropped.
+  if (!found || (found.rows === 0 && !before?.hasRows && !isLast)) return undefined;
   const table = tableOfRecords(found, settings);
   const types = table.names.map((name, i): [string, SqlType] => {
     const [was = NULL_TYPE, is] = [before?.types.get(name), observedType(table.columns[i])];

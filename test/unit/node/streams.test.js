@@ -117,6 +117,12 @@ describe('readTableStream', () => {
     expect(await joined(readTableStream(Readable.from(chunked(bytes, 7))))).toEqual(plainTable(readCsv(CSV)));
   });
 
+  test('refuses JSON of nothing but malformed lines, even after a blank part', async () => {
+    save({ 't/a.json': '\n'.repeat(20_000), 't/b.json': 'not json\n'.repeat(2000) });
+    const batches = readTableStream(path('t'), { mode: 'DROPMALFORMED', batchBytes: 32 });
+    await expectRejection(collect(batches), 'MALFORMED_INPUT', /b\.json, line 1:/);
+  });
+
   test('closes a stream that has gone silent, when the loop is left', async () => {
     const stream = new PassThrough();
     stream.write(
