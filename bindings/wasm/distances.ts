@@ -14,9 +14,8 @@ export function distancesFromRows(
   const distances = allocate(Float64Array, matrix.rows * count);
   withKernels((kernels, space) => {
     const points = space.pin(Float64Array, centres);
-    const factors = weights
-      ? space.pin(Float64Array, weights)
-      : space.copy(Float64Array, new Float64Array(size).fill(1));
+    const factors = weights ? space.pin(Float64Array, weights) : space.reserve(Float64Array, size);
+    if (!weights) factors.array.fill(1);
     const step = rowsPerWindow(Math.max(size, count));
     const out = space.reserve(Float64Array, step * count);
     const measure = ({ values, rows, firstRow }: RowWindow): void => {

@@ -72,6 +72,12 @@ export class Workspace {
     return this.resident(values, () => this.copy(Kind, values));
   }
 
+  /** Whether a model's array is resident, or would stay so if it were pinned now. */
+  canKeep(array: TypedArray): boolean {
+    const hasRoom = this.top + array.byteLength + 2 * SLACK_BYTES <= RESIDENT_BYTES;
+    return this.residents.has(array) || (hasRoom && this.top === this.bottom);
+  }
+
   evictResidents(): void {
     this.top = this.bottom = this.kernels.heapBase();
     this.residents = new WeakMap();

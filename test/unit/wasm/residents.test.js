@@ -1,5 +1,5 @@
 // Models' arrays stay in linear memory from one call to the next.
-import { Bucketizer, DataFrame, ElementwiseProduct, PipelineModel, Vectors } from 'cinderml';
+import { Bucketizer, DataFrame, ElementwiseProduct, fromJSON, PipelineModel, Vectors } from 'cinderml';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { keepingResidents, withKernels, Workspace } from '../../../bindings/wasm/workspace.js';
 import { SAMPLES, contentsOf, fitted, sampleOf } from '../../support/stage-samples.js';
@@ -130,6 +130,56 @@ test('a table that runs in batches copies each array once, even if they are too 
   expect(uses).toBeGreaterThanOrEqual(6);
   expect(copies).toBe(2);
   expect(current().bottom).toBe(current().kernels.heapBase());
+});
+
+describe('Word2Vec', () => {
+  const size = 255;
+  const valueAt = (word, slot) => Math.fround(Math.sin(word * size + slot));
+  const documents = [['w7', 'unknown', 'w900', 'w7'], [], ['w0', 'w999']];
+  const frame = DataFrame.fromColumns({ text: documents });
+
+  function modelOf(words) {
+    const vectors = list(words * size, (i) => valueAt(0, i));
+    return fromJSON({
+      format: 'cinderml',
+      version: 1,
+      class: 'Word2VecModel',
+      params: { inputCol: 'text', outputCol: 'mean' },
+      learnt: { words: list(words, (word) => `w${word}`), vectors },
+    });
+  }
+
+  /** How many floats a transform makes room for in linear memory. Its answers must be those of single rows. */
+  function floatsCopied(model) {
+    const reserve = vi.spyOn(Workspace.prototype, 'reserve');
+    const rows = model.transform(frame).toRows();
+    const floats = reserve.mock.calls.filter(([Kind]) => Kind === Float32Array).map(([, length]) => length);
+    reserve.mockRestore();
+    expect(rows).toEqual(documents.map((text) => model.transformRow({ text })));
+    expect(rows[2].mean.values[3]).toBe((valueAt(0, 3) + valueAt(999, 3)) / 2);
+    scribble();
+    return floats;
+  }
+
+  test('copies vectors that fit among the residents once, for transforms and synonyms alike', () => {
+    const model = modelOf(1000);
+    expect(list(3, () => floatsCopied(model))).toEqual([[1000 * size], [], []]);
+    let synonyms;
+    expect(copiesDuring(() => (synonyms = model.findSynonyms('w7', 999)))).toEqual({ copies: 0, uses: 1 });
+    evict();
+    withKernels((_, space) => {
+      // With memory reserved further out, nothing can become resident.
+      space.reserve(Uint8Array, 1);
+      expect(model.findSynonyms('w7', 999)).toEqual(synonyms);
+    });
+  });
+
+  test('copies only the vectors that a batch uses from a larger table, and evicts nothing', () => {
+    const [small, large] = [modelOf(1000), modelOf(16_500)];
+    floatsCopied(small);
+    expect(list(2, () => floatsCopied(large))).toEqual([[4 * size], [4 * size]]);
+    expect(floatsCopied(small)).toEqual([]);
+  });
 });
 
 test("a setter's new array takes the place of the resident one", () => {

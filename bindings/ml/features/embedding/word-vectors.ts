@@ -5,7 +5,7 @@ import type { DenseRows } from '../../../base/typed-arrays.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
-import { lookUp, type Word } from '../../../columns/words.js';
+import { distinctWords, type Word } from '../../../columns/words.js';
 import { copyRange, DenseVector, type Vector, zeros } from '../../../types/vector.js';
 import { averageVectors, measureCosines } from '../../../wasm/word-vectors.js';
 import { best } from '../text/ranking.js';
@@ -45,14 +45,9 @@ export class WordVectors {
 
   means({ items, offsets }: ArrayColumn<StringColumn>): VectorColumn {
     checkDenseRows(offsets.length - 1, this.matrix.size);
-    // Only the vectors that these documents use are copied for the kernel.
-    const used: number[] = [];
-    const ids = lookUp(items, (word) => {
-      const position = this.positions.get(word);
-      return position === undefined ? -1 : used.push(position) - 1;
-    });
-    const { matrix } = new VectorColumn(this.matrix).take(new Uint32Array(used));
-    return new VectorColumn(averageVectors(matrix as DenseRows, ids, offsets));
+    const { words, ids } = distinctWords(items);
+    const positions = new Int32Array(words.strings().map((word) => this.positions.get(word) ?? -1));
+    return new VectorColumn(averageVectors(this.matrix, positions, ids, offsets));
   }
 
   nearWord(word: string, count: number): Synonym[] {
