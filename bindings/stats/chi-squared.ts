@@ -19,7 +19,7 @@ function forEachNonZero(
       for (let entry = start; entry < end; entry++) {
         if (values[entry] === 0) continue;
         const slot = indices ? indices[entry] : entry - start;
-        if (Number.isNaN(values[entry])) throw notACategory(`Slot ${slot}`, row);
+        if (Number.isNaN(values[entry])) throw notACategory(`Slot ${slot}`, { row });
         visit(slot, values[entry], label);
       }
     }
@@ -30,11 +30,7 @@ function forEachNonZero(
 function transpose(
   matrix: VectorRows,
   classes: readonly Uint32Array[],
-): {
-  offsets: Uint32Array;
-  values: Float64Array;
-  labels: Uint16Array;
-} {
+): { offsets: Uint32Array; values: Float64Array; labels: Uint16Array } {
   const counts = allocate(Uint32Array, matrix.size);
   forEachNonZero(matrix, classes, (slot) => counts[slot]++);
   const offsets = offsetsFor(matrix.size, (slot) => counts[slot]);
@@ -70,8 +66,10 @@ function categorise(values: Float64Array, slot: number): Category[] {
   return categories;
 }
 
-function pValuesOfTable(matrix: VectorRows, classes: readonly Uint32Array[]): Float64Array {
-  checkCategories(classes.length);
+function pValuesOfTable([matrix, rowLabels, labelCol]: LabelledRows): Float64Array {
+  const ascending = classesOf(rowLabels, labelCol).sort(byLabel);
+  const classes = ascending.map(({ rows }) => rows);
+  checkCategories(classes.length, labelCol);
   const { offsets, values, labels } = transpose(matrix, classes);
   const classSizes = classes.map((rows) => rows.length);
   return allocate(Float64Array, matrix.size).map((_, slot) => {
@@ -87,7 +85,7 @@ function pValuesOfTable(matrix: VectorRows, classes: readonly Uint32Array[]): Fl
   });
 }
 
-/** Also a class's number of rows in which the slot has the category, by the class's position of first appearance. */
+/** `byClass` counts the category's rows in each class. Classes are numbered in order of first appearance. */
 type Counted = Category & { readonly byClass: Map<number, number> };
 
 /** Keeps a count for each slot, category and class that occur together. */
@@ -105,10 +103,10 @@ function countingTest(size: number): SlotTest {
     category.byClass.set(position, (category.byClass.get(position) ?? 0) + 1);
   };
   return {
-    add([matrix, labels]) {
-      for (const { label, rows } of classesOf(labels)) {
+    add([matrix, labels, labelCol]) {
+      for (const { label, rows } of classesOf(labels, labelCol)) {
         const known = classes.get(label) ?? { label, position: classes.size, rows: 0 };
-        checkCategories(classes.set(label, known).size);
+        checkCategories(classes.set(label, known).size, labelCol);
         known.rows += rows.length;
         forEachNonZero(matrix, [rows], (slot, value) => count(slot, value, known.position));
       }
@@ -133,13 +131,7 @@ function countingTest(size: number): SlotTest {
 /** Going through the rows slot by slot is faster, but needs them all at once. */
 export function chiSquaredTest(size: number, context: Pick<FitContext, 'isInMemory'>): SlotTest {
   return buffered<LabelledRows, Float64Array>(context, {
-    whole: ([[matrix, labels]]) =>
-      pValuesOfTable(
-        matrix,
-        classesOf(labels)
-          .sort(byLabel)
-          .map(({ rows }) => rows),
-      ),
+    whole: ([table]) => pValuesOfTable(table),
     streamed: () => countingTest(size),
   });
 }

@@ -4,13 +4,14 @@ import { chiSquaredTail } from './distributions.js';
 
 const MAX_CATEGORIES = 10_000;
 
-/** `slot` is undefined for the label. */
-export function checkCategories(count: number, slot?: number): void {
+/** `source` is a slot's number, or the name of the label's column. */
+export function checkCategories(count: number, source: number | string): void {
   if (count <= MAX_CATEGORIES) return;
+  const column = typeof source === 'string' ? source : undefined;
   const reason =
-    `${slot === undefined ? 'The label' : `Slot ${slot}`} has more than ${MAX_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
+    `${column ? 'The label' : `Slot ${source}`} has more than ${MAX_CATEGORIES} distinct values, but the chi-squared test is for categories. ` +
     "Bucket them first, or use UnivariateFeatureSelector with 'continuous' types.";
-  throw new CinderError('INVALID_VALUE', reason);
+  throw new CinderError('INVALID_VALUE', reason, column ? { column } : {});
 }
 
 /** One value that a slot takes: in how many rows, and in how many of the class at hand. */

@@ -44,7 +44,7 @@ class ClassRows {
     [this.kept, this.room] = [[], 3 * this.size];
   }
 
-  /** Adds what is kept, so it is called only once for that. */
+  /** The moments of all its rows. This adds the kept rows to the running totals, so do not call it twice for them. */
   moments(): SlotMoments {
     const moments = this.running ?? new SlotMoments(this.size);
     for (const matrix of this.kept) moments.add(matrix);
@@ -81,9 +81,9 @@ function compareClasses(classes: readonly ClassRows[], size: number): Float64Arr
 export function anovaTest(size: number): SlotTest {
   const classes = new SafeMap<number, ClassRows>();
   return {
-    add([matrix, labels]) {
+    add([matrix, labels, labelCol]) {
       const vectors = new VectorColumn(matrix);
-      for (const { label, rows } of classesOf(labels)) {
+      for (const { label, rows } of classesOf(labels, labelCol)) {
         if (!classes.has(label)) classes.set(label, new ClassRows(label, size));
         classes.get(label)!.add(vectors.take(rows).matrix);
       }

@@ -34,7 +34,10 @@ export class TargetTotals implements Accumulator<[NumberColumn, Float64Array], G
   private readonly all: Total = { category: ALL_ROWS, count: 0, sum: 0 };
   private readonly totals = new SafeMap<number, Total>().set(ALL_ROWS, this.all);
 
-  constructor(private readonly isBinary: boolean) {}
+  constructor(
+    private readonly isBinary: boolean,
+    private readonly labelCol: string,
+  ) {}
 
   /** Rows whose target is NaN are left out. */
   add([{ values, validity }, targets]: [NumberColumn, Float64Array]): void {
@@ -58,7 +61,9 @@ export class TargetTotals implements Accumulator<[NumberColumn, Float64Array], G
 
   finish(): Given<typeof targetStats> {
     if (this.all.count === 0)
-      throw new CinderError('EMPTY_INPUT', 'There are no rows with a target to fit on.');
+      throw new CinderError('EMPTY_INPUT', 'There are no rows with a target to fit on.', {
+        column: this.labelCol,
+      });
     const totals = [...this.totals.values()].sort((a, b) => a.category - b.category);
     return {
       categories: totals.map(({ category }) => category),

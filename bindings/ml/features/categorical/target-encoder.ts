@@ -96,7 +96,7 @@ export class TargetEncoder extends estimator({ name: 'TargetEncoder', params, mo
       if (targetType === 'binary') checkBinary(targets, labelCol);
       return columns.map((column) => [column, targets]);
     };
-    const totals = onEachColumn(inputs, () => new TargetTotals(targetType === 'binary'));
+    const totals = onEachColumn(inputs, () => new TargetTotals(targetType === 'binary', labelCol));
     return learner({
       inputs: [planner.numbers(labelCol), ...inputs],
       outputs: pairs.map(({ outputCol }) => outputCol),

@@ -23,6 +23,7 @@ export function labelledLearner(
       ([matrix, labels]): LabelledRows => [
         matrix,
         within({ column: labelCol }, () => checkNoNull(labels)).toDoubles(),
+        labelCol,
       ],
       (pValues) => ({ selectedFeatures: chooseSlots(pValues, mode, threshold) }),
     );

@@ -234,3 +234,9 @@ test.each([7, 2 ** 31 - 1])(
     expect(outputOf(hasher(names), DataFrame.fromRows([row, row]))).toEqual([expected, expected]);
   },
 );
+
+test("TargetEncoder names the target's column if no row has a target", () => {
+  const frame = DataFrame.fromColumns({ town: [0, 1], sold: [NaN, null] });
+  const encoder = new TargetEncoder({ inputCol: 'town', labelCol: 'sold' });
+  expect(() => encoder.fit(frame)).toThrow('column "sold": There are no rows with a target');
+});

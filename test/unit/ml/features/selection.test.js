@@ -111,3 +111,23 @@ describe('a model', () => {
     for (const slots of [[1, 0, 1], [-1], [0.5]]) expectError(() => load(slots), 'INVALID_MODEL');
   });
 });
+
+describe('an error about the labels names their column', () => {
+  const anova = new UnivariateFeatureSelector({ featureType: 'continuous', labelType: 'categorical' });
+  const labelled = (labels) => frameOf(labels.map((label) => [label, [1]]));
+  const many = Array.from({ length: 10_001 }, (_, i) => i);
+
+  test.each([
+    [
+      'NaN, in the chi-squared test',
+      new ChiSqSelector(),
+      [0, NaN],
+      'column "label", row 1: The label is NaN',
+    ],
+    ['NaN, in ANOVA', anova, [0, NaN], 'column "label", row 1: The label is NaN'],
+    ['too many classes', new ChiSqSelector(), many, 'column "label": The label has more than 10000'],
+  ])('%s', async (_, selector, labels, message) => {
+    expect(() => selector.fit(labelled(labels))).toThrow(message);
+    await expect(selector.fitStream(() => [labelled(labels)])).rejects.toThrow(message);
+  });
+});
