@@ -1,6 +1,6 @@
 import { endOfRun, forEachRange, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
 import { allocate, type DenseRows } from '../base/typed-arrays.js';
-import { type Region, withKernels, type Workspace } from './workspace.js';
+import { canKeep, type Region, withKernels, type Workspace } from './workspace.js';
 
 /** The vectors at `positions` in linear memory, and where each lies there. A table that cannot stay is not copied whole. */
 function loadVectors(
@@ -8,7 +8,7 @@ function loadVectors(
   { size, values }: DenseRows,
   positions: Int32Array,
 ): [table: Region<Float32Array>, rows: Int32Array] {
-  if (space.canKeep(values)) return [space.pin(Float32Array, values), positions];
+  if (canKeep(space, values)) return [space.pin(Float32Array, values), positions];
   let count = 0;
   const rows = positions.map((position) => (position < 0 ? -1 : count++));
   const table = space.reserve(Float32Array, count * size);
@@ -52,7 +52,7 @@ export function measureCosines({ rows, size, values }: DenseRows, unit: readonly
   const cosines = new Float32Array(rows);
   const step = rowsPerWindow(size);
   withKernels((kernels, space) => {
-    const table = space.canKeep(values) ? space.pin(Float32Array, values) : undefined;
+    const table = canKeep(space, values) ? space.pin(Float32Array, values) : undefined;
     const query = space.zeros(Float32Array, size + 4);
     const window = space.reserve(Float32Array, step * size);
     const out = space.reserve(Float32Array, step);

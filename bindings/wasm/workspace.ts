@@ -49,7 +49,7 @@ export class Workspace {
   top: number;
   /** Where the resident arrays end. */
   bottom: number;
-  private residents = new WeakMap<object, unknown>();
+  residents = new WeakMap<object, unknown>();
 
   constructor(readonly kernels: Kernels) {
     this.top = this.bottom = kernels.heapBase();
@@ -70,12 +70,6 @@ export class Workspace {
   /** A resident copy of a model's array. */
   pin<A extends TypedArray>(Kind: ArrayKind<A>, values: ArrayLike<A[number]>): Region<A> {
     return this.resident(values, () => this.copy(Kind, values));
-  }
-
-  /** Whether a model's array is resident, or would stay so if it were pinned now. */
-  canKeep(array: TypedArray): boolean {
-    const hasRoom = this.top + array.byteLength + 2 * SLACK_BYTES <= RESIDENT_BYTES;
-    return this.residents.has(array) || (hasRoom && this.top === this.bottom);
   }
 
   evictResidents(): void {
@@ -109,6 +103,12 @@ export class Workspace {
     region.array.set(values as never);
     return region;
   }
+}
+
+/** Whether a model's array is resident, or would stay so if it were pinned now. */
+export function canKeep({ top, bottom, residents }: Workspace, array: TypedArray): boolean {
+  const hasRoom = top + array.byteLength + 2 * SLACK_BYTES <= RESIDENT_BYTES;
+  return residents.has(array) || (hasRoom && top === bottom);
 }
 
 let shared: Workspace | undefined;
