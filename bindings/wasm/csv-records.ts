@@ -7,7 +7,7 @@ import { type Region, withKernels, type Workspace } from './workspace.js';
 /** As a separator: any run of spaces and tabs. */
 export const SPACES = '\\s+';
 export const RecordFlag = { hasContent: 1, spansLines: 2, strayQuote: 4, openQuote: 8 } as const;
-export const MAX_RECORDS = 8192;
+const MAX_RECORDS = 8192;
 
 const RECORD_INTS = 4;
 const CELL_INTS = 2;

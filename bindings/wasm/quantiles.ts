@@ -1,7 +1,6 @@
 // Exact order statistics: a sample brackets each rank, one pass keeps what is inside, and selection does the rest.
 import { forEachRange, WINDOW_DOUBLES } from '../base/ranges.js';
 import type { NumberArray } from '../base/typed-arrays.js';
-import type { Kernels } from './instance.js';
 import { type Region, withKernels, type Workspace } from './workspace.js';
 
 /** Numbers, of which NaN and those whose validity is 0 are passed over. */
@@ -11,7 +10,7 @@ export interface Numbers {
 }
 
 /** Which ranks, counted from 0, are wanted among `count` values. It may be asked about an estimate first. */
-export type Ranks = (count: number) => readonly number[];
+type Ranks = (count: number) => readonly number[];
 
 interface Bracket {
   readonly low: number;
@@ -116,7 +115,6 @@ class BracketFilter {
 
 /** The values at the ranks, or `undefined` if the brackets miss one. */
 function selectWithin(
-  kernels: Kernels,
   space: Workspace,
   parts: readonly Numbers[],
   brackets: readonly Bracket[],
@@ -131,7 +129,7 @@ function selectWithin(
       const { array } = window;
       array.set(values.subarray(start, end));
       if (validity) for (let row = start; row < end; row++) if (validity[row] === 0) array[row - start] = NaN;
-      kernels.countSigns(window.address, end - start, signs.address);
+      space.kernels.countSigns(window.address, end - start, signs.address);
       for (const filter of filters) filter.add(window.address, end - start);
     });
   }
@@ -150,7 +148,7 @@ function selectWithin(
 export function orderStatistics(parts: readonly Numbers[], ranks: Ranks): number[] {
   const total = parts.reduce((sum, { values }) => sum + values.length, 0);
   const select = (brackets: readonly Bracket[]): number[] | undefined =>
-    withKernels((kernels, space) => selectWithin(kernels, space, parts, brackets, ranks));
+    withKernels((_, space) => selectWithin(space, parts, brackets, ranks));
   const likely = likelyBrackets(parts, total, ranks);
   return (likely && select(likely)) ?? select([{ low: -Infinity, high: Infinity, capacity: total }])!;
 }

@@ -3,46 +3,43 @@ import { WINDOW_BYTES } from '../base/ranges.js';
 import type { Kernels } from './instance.js';
 import { withKernels } from './workspace.js';
 
-/** Where the first byte is that breaks UTF-8, or -1. */
-export function firstInvalidUtf8(bytes: Uint8Array): number {
+/**
+ * Passes the bytes through linear memory. `scan` gives how many of a window's it has got past, and the next window
+ * starts there. The result is where it got no further, or -1 if it reached the end.
+ */
+function scanWindows(
+  bytes: Uint8Array,
+  scan: (kernels: Kernels, text: number, length: number) => number,
+): number {
   return withKernels((kernels, space) => {
     const window = space.reserve(Uint8Array, WINDOW_BYTES);
-    // A character that one window cuts short starts the next.
-    for (let start = 0, valid: number; start < bytes.length; start += valid) {
+    for (let start = 0, passed: number; start < bytes.length; start += passed) {
       const part = bytes.subarray(start, start + WINDOW_BYTES);
       window.array.set(part);
-      valid = kernels.validUtf8Length(window.address, part.length);
-      if (valid === 0) return start;
+      passed = scan(kernels, window.address, part.length);
+      if (passed === 0) return start;
     }
     return -1;
   });
 }
 
-/** Whether `test` holds for a window of the bytes. Each starts with the last `overlap` bytes of the one before. */
-function someWindow(
-  bytes: Uint8Array,
-  overlap: number,
-  test: (kernels: Kernels, text: number, length: number) => boolean,
-): boolean {
-  return withKernels((kernels, space) => {
-    const window = space.reserve(Uint8Array, WINDOW_BYTES);
-    for (let start = 0; start < bytes.length; start += WINDOW_BYTES - overlap) {
-      const part = bytes.subarray(start, start + WINDOW_BYTES);
-      window.array.set(part);
-      if (test(kernels, window.address, part.length)) return true;
-    }
-    return false;
-  });
+/** Where the first byte is that breaks UTF-8, or -1. A character that one window cuts short starts the next. */
+export function firstInvalidUtf8(bytes: Uint8Array): number {
+  return scanWindows(bytes, (kernels, text, length) => kernels.validUtf8Length(text, length));
 }
 
 /** Whether two ASCII characters occur side by side. */
 export function includesPair(bytes: Uint8Array, pair: string): boolean {
   const [first, second] = [pair.charCodeAt(0), pair.charCodeAt(1)];
-  return someWindow(bytes, 1, (kernels, text, length) => kernels.findPair(text, length, first, second) >= 0);
+  // Windows overlap by a byte, in case the pair straddles two.
+  const found = scanWindows(bytes, (kernels, text, length) =>
+    kernels.findPair(text, length, first, second) < 0 ? WINDOW_BYTES - 1 : 0,
+  );
+  return found >= 0;
 }
 
 export function isAscii(bytes: Uint8Array): boolean {
-  return !someWindow(bytes, 0, (kernels, text, length) => !kernels.isAscii(text, length));
+  return scanWindows(bytes, (kernels, text, length) => (kernels.isAscii(text, length) ? length : 0)) < 0;
 }
 
 /** How many lines are ended, by LF, CRLF or CR. */

@@ -40,7 +40,10 @@ function average([first, ...others]: readonly Float32Array[]): void {
 export class SkipGram {
   private readonly wordCount: number;
   private readonly stride: number;
-  private state?: { vectors: Float32Array; nodes: Float32Array; random: bigint };
+  private readonly wordVectors: Float32Array;
+  private readonly nodeVectors: Float32Array;
+  /** The generator's state, once training has begun. */
+  private random?: bigint;
   private seen = 0;
   private seenAtStep = 0;
   private rate: number;
@@ -54,46 +57,48 @@ export class SkipGram {
   ) {
     this.wordCount = parents.length / 2 + 1;
     this.stride = Math.ceil(training.vectorSize / 4) * 4;
+    this.wordVectors = allocate(Float32Array, this.wordCount * this.stride);
+    this.nodeVectors = allocate(Float32Array, this.wordCount * this.stride);
     this.rate = training.stepSize;
   }
 
   /** Goes on with these sentences, so many times over. */
   train(parts: readonly Sentences[], times: number): void {
-    const { wordCount, stride, state } = this;
+    const { wordCount, stride } = this;
     const { vectorSize, windowSize, seed } = this.training;
     withTeam(this.corpusWords > WORDS_PER_STEP, (kernels, space, team) => {
-      const [vectors, nodes] = [state?.vectors, state?.nodes].map((saved) =>
-        saved ? space.copy(Float32Array, saved) : space.zeros(Float32Array, wordCount * stride),
-      );
+      const vectors = space.copy(Float32Array, this.wordVectors);
+      const nodes = space.copy(Float32Array, this.nodeVectors);
       const tree = space.copy(Int32Array, this.parents);
       const firstOwn = Math.max(0, wordCount - OWN_NODES);
-      const lanes = Array.from({ length: team.threads }, (_, i) => ({
-        random: space.copy(BigInt64Array, [(state?.random ?? BigInt(seed)) + (BigInt(i) << 32n)]),
+      const perThread = Array.from({ length: team.threads }, (_, i) => ({
+        random: space.copy(BigInt64Array, [(this.random ?? BigInt(seed)) + (BigInt(i) << 32n)]),
         ownNodes: space.copy(Float32Array, nodes.array.slice(firstOwn * stride)),
         scratch: space.reserve(Float32Array, PATH_FLOATS + stride).address,
       }));
-      const [{ random, ownNodes }] = lanes;
+      const [{ random, ownNodes }] = perThread;
       const longest = parts.reduce((most, { offsets }) => Math.max(most, longestRow(offsets)), 0);
       const room = WORDS_PER_STEP + Math.min(longest, WORDS_PER_STEP + 2 * windowSize);
       const text = space.reserve(Int32Array, room);
       const pieces = space.reserve(Int32Array, 4 * WORDS_PER_STEP);
-      if (!state) kernels.randomizeVectors(vectors.address, wordCount, vectorSize, stride, random.address);
+      if (this.random === undefined)
+        kernels.randomizeVectors(vectors.address, wordCount, vectorSize, stride, random.address);
 
       let [textLength, pieceCount] = [0, 0];
       const flush = (): void => {
         // prettier-ignore
         team.run(kernels.trainSentences, (share, shares) => [
           text.address, pieces.address, pieceCount, windowSize, this.rate, tree.address, wordCount,
-          vectors.address, nodes.address, lanes[share].ownNodes.address, firstOwn, stride,
-          lanes[share].random.address, lanes[share].scratch, share, shares,
+          vectors.address, nodes.address, perThread[share].ownNodes.address, firstOwn, stride,
+          perThread[share].random.address, perThread[share].scratch, share, shares,
         ]);
-        average(lanes.slice(0, team.threads).map((lane) => lane.ownNodes.array));
+        average(perThread.slice(0, team.threads).map((each) => each.ownNodes.array));
         textLength = pieceCount = 0;
       };
       const queue = (sentence: Int32Array, first: number, end: number): void => {
         const isStepDue = this.seen - this.seenAtStep >= WORDS_PER_STEP;
         if (isStepDue || textLength >= WORDS_PER_STEP) flush();
-        if (isStepDue) this.#step();
+        if (isStepDue) this.#lowerRate();
         const from = Math.max(0, first - windowSize);
         const inReach = sentence.subarray(from, end + windowSize);
         const shift = textLength - from;
@@ -114,32 +119,22 @@ export class SkipGram {
       }
       flush();
       nodes.array.set(ownNodes.array, firstOwn * stride);
-      const save = (
-        into: Float32Array = allocate(Float32Array, wordCount * stride),
-        from: Float32Array,
-      ): Float32Array => {
-        into.set(from);
-        return into;
-      };
-      this.state = {
-        vectors: save(state?.vectors, vectors.array),
-        nodes: save(state?.nodes, nodes.array),
-        random: random.array[0],
-      };
+      this.wordVectors.set(vectors.array);
+      this.nodeVectors.set(nodes.array);
+      this.random = random.array[0];
     });
   }
 
   /** Row-major. This ends the training. */
   vectors(): Float32Array {
-    const { wordCount, stride } = this;
-    const { vectors } = this.state!;
+    const { wordCount, stride, wordVectors: vectors } = this;
     const size = this.training.vectorSize;
     for (let word = 1; size < stride && word < wordCount; word++)
       vectors.copyWithin(word * size, word * stride, word * stride + size);
     return vectors.subarray(0, wordCount * size);
   }
 
-  #step(): void {
+  #lowerRate(): void {
     const { stepSize, maxIter } = this.training;
     const fraction = (this.seenAtStep = this.seen) / (maxIter * this.corpusWords);
     this.rate = stepSize * Math.max(MIN_RATE, 1 - fraction);

@@ -7,7 +7,7 @@ const TERMS_PER_WINDOW = 8192;
 /** Writes the hashes of the terms from `start` up to `end` at the head of `hashes`. */
 type HashWriter = (space: Workspace, start: number, end: number, hashes: Region<Int32Array>) => void;
 
-export interface Counting {
+interface Counting {
   /** Divides the terms into rows. */
   readonly offsets: Uint32Array;
   /** The vector size. A term's index is its hash modulo this. */

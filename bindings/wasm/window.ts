@@ -1,5 +1,5 @@
-import { endOfRun, forEachRange, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
-import type { Allocator, DenseRows, SparseRows, VectorRows } from '../base/typed-arrays.js';
+import { endOfRun, longestRow, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
+import type { Allocator, VectorRows } from '../base/typed-arrays.js';
 import type { Region, Workspace } from './workspace.js';
 
 /** Whole rows, copied into linear memory. */
@@ -22,55 +22,30 @@ export function forEachWindow(
   denseRowsPerWindow = rowsPerWindow(matrix.size),
 ): void {
   const { top } = space;
-  if (matrix.indices) sparseWindows(space, matrix, visit);
-  else denseWindows(space, matrix, denseRowsPerWindow, visit);
-  space.top = top;
-}
-
-function denseWindows(
-  space: Workspace,
-  matrix: DenseRows,
-  step: number,
-  visit: (window: RowWindow) => void,
-): void {
-  const { size } = matrix;
-  const values = space.reserve(Float64Array, step * size);
-  forEachRange(matrix.rows, step, (firstRow, end) => {
-    const rows = end - firstRow;
-    values.array.set(matrix.values.subarray(firstRow * size, end * size));
-    visit({
-      firstRow,
-      rows,
-      firstEntry: firstRow * size,
-      entries: rows * size,
-      values,
-      indices: 0,
-      offsets: 0,
-    });
-  });
-}
-
-function sparseWindows(space: Workspace, matrix: SparseRows, visit: (window: RowWindow) => void): void {
-  const capacity = Math.max(WINDOW_DOUBLES, longestRow(matrix.offsets));
+  const capacity = matrix.indices
+    ? Math.max(WINDOW_DOUBLES, longestRow(matrix.offsets))
+    : denseRowsPerWindow * matrix.size;
   const values = space.reserve(Float64Array, capacity);
-  const indices = space.reserve(Int32Array, capacity);
-  const offsets = space.reserve(Uint32Array, WINDOW_DOUBLES + 1);
-  for (let firstRow = 0, end: number; firstRow < matrix.rows; firstRow = end) {
-    end = endOfRun(matrix.offsets, firstRow, WINDOW_DOUBLES);
-    const [firstEntry, endEntry] = [matrix.offsets[firstRow], matrix.offsets[end]];
+  const sparse = matrix.indices && {
+    indices: space.reserve(Int32Array, capacity),
+    offsets: space.reserve(Uint32Array, WINDOW_DOUBLES + 1),
+  };
+  const [indices, offsets] = [sparse?.indices.address ?? 0, sparse?.offsets.address ?? 0];
+  for (let firstRow = 0, firstEntry = 0, end: number; firstRow < matrix.rows; firstRow = end) {
+    end = matrix.indices
+      ? endOfRun(matrix.offsets, firstRow, WINDOW_DOUBLES)
+      : Math.min(matrix.rows, firstRow + denseRowsPerWindow);
+    const endEntry = matrix.indices ? matrix.offsets[end] : end * matrix.size;
     values.array.set(matrix.values.subarray(firstEntry, endEntry));
-    indices.array.set(matrix.indices.subarray(firstEntry, endEntry));
-    offsets.array.set(matrix.offsets.subarray(firstRow, end + 1));
-    visit({
-      firstRow,
-      rows: end - firstRow,
-      firstEntry,
-      entries: endEntry - firstEntry,
-      values,
-      indices: indices.address,
-      offsets: offsets.address,
-    });
+    if (matrix.indices) {
+      sparse!.indices.array.set(matrix.indices.subarray(firstEntry, endEntry));
+      sparse!.offsets.array.set(matrix.offsets.subarray(firstRow, end + 1));
+    }
+    const entries = endEntry - firstEntry;
+    visit({ firstRow, rows: end - firstRow, firstEntry, entries, values, indices, offsets });
+    firstEntry = endEntry;
   }
+  space.top = top;
 }
 
 /** New rows of the same shape, whose values are what `update` leaves in each window. */
