@@ -9,15 +9,7 @@ import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, required } from '../../stage/param.js';
-import { ScalerModel } from './scaler-model.js';
-
-const params = {
-  /** The vector column to scale. */
-  inputCol: required(columnName),
-  /** The column of scaled vectors. */
-  outputCol: outputName(),
-};
+import { ScalerModel, scalerParams as params } from './scaler-model.js';
 
 const learnt = { maxAbs: doubles };
 

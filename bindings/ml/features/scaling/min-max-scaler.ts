@@ -10,14 +10,11 @@ import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, required, type Values, withDefault } from '../../stage/param.js';
-import { ScalerModel } from './scaler-model.js';
+import { type Values, withDefault } from '../../stage/param.js';
+import { ScalerModel, scalerParams } from './scaler-model.js';
 
 const params = {
-  /** The vector column to scale. */
-  inputCol: required(columnName),
-  /** The column of scaled vectors. */
-  outputCol: outputName(),
+  ...scalerParams,
   /** What each slot's smallest training value becomes. */
   min: withDefault(anyNumber, 0),
   /** What each slot's largest training value becomes. */

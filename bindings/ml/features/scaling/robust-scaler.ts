@@ -9,16 +9,14 @@ import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { withDefault } from '../../stage/param.js';
 import { type Centring, CentringModel } from './centring-model.js';
+import { scalerParams } from './scaler-model.js';
 
 const probability = where(anyNumber, 'a number above 0 and below 1', (value) => value > 0 && value < 1);
 
 const params = {
-  /** The vector column to scale. */
-  inputCol: required(columnName),
-  /** The column of scaled vectors. */
-  outputCol: outputName(),
+  ...scalerParams,
   /** The quantile at which a slot's range starts. */
   lower: withDefault(probability, 0.25),
   /** The quantile at which a slot's range ends. */

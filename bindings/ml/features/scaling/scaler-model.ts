@@ -6,7 +6,14 @@ import type { Planner } from '../../../plan/planner.js';
 import { deriveVectors } from '../../../plan/vector-steps.js';
 import { toVector, type Vector, type VectorLike } from '../../../types/vector.js';
 import { Model } from '../../stage/model.js';
-import { columnName } from '../../stage/param.js';
+import { columnName, outputName, required } from '../../stage/param.js';
+
+export const scalerParams = {
+  /** The vector column to scale. */
+  inputCol: required(columnName),
+  /** The column of scaled vectors. */
+  outputCol: outputName(),
+};
 
 export interface InverseOptions {
   /** The column of scaled vectors. By default it is the model's `outputCol`. */

@@ -7,14 +7,12 @@ import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, required, withDefault } from '../../stage/param.js';
+import { withDefault } from '../../stage/param.js';
 import { type Centring, CentringModel } from './centring-model.js';
+import { scalerParams } from './scaler-model.js';
 
 const params = {
-  /** The vector column to scale. */
-  inputCol: required(columnName),
-  /** The column of scaled vectors. */
-  outputCol: outputName(),
+  ...scalerParams,
   /** Whether to subtract each slot's mean. This makes sparse vectors dense. */
   withMean: withDefault(flag, false),
   /** Whether to divide each slot by its sample standard deviation. A constant slot becomes 0. */

@@ -4,20 +4,16 @@ import type { Planner } from '../../../plan/planner.js';
 import type { FitContext } from '../../../stats/accumulator.js';
 import { chiSquaredTest } from '../../../stats/chi-squared.js';
 import type { SlotTest } from '../../../stats/slot-test.js';
-import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, withDefault } from '../../stage/param.js';
+import { estimator } from '../../stage/define.js';
+import { columnName, withDefault } from '../../stage/param.js';
 import { selectionMode } from './choose.js';
 import { labelledLearner } from './labelled-learner.js';
-import { learnt, SelectorModel } from './selector-model.js';
+import { type Selection, selectorModel, selectorParams } from './selector-model.js';
 
 const params = {
-  /** The vector column to select from. Each distinct value in a slot is a category. */
-  featuresCol: withDefault(columnName, 'features'),
+  ...selectorParams,
   /** The numeric column of classes. */
   labelCol: withDefault(columnName, 'label'),
-  /** The column of the kept slots, in the order that they had. */
-  outputCol: outputName(),
   /** Which of the five parameters below decides what is kept. */
   selectorType: selectionMode(),
   /** The number of slots to keep, by lowest p-value. A tie goes to the earlier slot. */
@@ -33,14 +29,7 @@ const params = {
 };
 
 /** A fitted ChiSqSelector. */
-export class ChiSqSelectorModel extends model({
-  name: 'ChiSqSelectorModel',
-  base: SelectorModel,
-  params,
-  learnt,
-  spark: 'feature',
-  sparkData: { selectedFeatures: 'array<int>' },
-}) {
+export class ChiSqSelectorModel extends selectorModel('ChiSqSelectorModel', params) {
   override assumedKind(): 'nominal' {
     return 'nominal';
   }
@@ -53,7 +42,7 @@ export class ChiSqSelector extends estimator({
   model: ChiSqSelectorModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<Selection> {
     const { selectorType } = this.params;
     const startTest = (size: number): SlotTest => chiSquaredTest(size, context);
     return labelledLearner(planner, this.params, startTest, selectorType, this.params[selectorType]);

@@ -1,6 +1,5 @@
 // From each slot's p-value to the slots that are kept.
 import { oneOf } from '../../../base/validation.js';
-import { rowsWhere } from '../../../columns/storage.js';
 import { type Param, withDefault } from '../../stage/param.js';
 
 export type SelectionMode = 'numTopFeatures' | 'percentile' | 'fpr' | 'fdr' | 'fwe';
@@ -33,9 +32,9 @@ export function chooseSlots(tails: Float64Array, mode: SelectionMode, threshold:
   if (count === 0) return [];
   const highest = sorted[count - 1];
   let ties = count - sorted.indexOf(highest);
-  const kept = new Uint8Array(pValues.length);
-  pValues.forEach(
-    (pValue, slot) => (kept[slot] = Number(pValue < highest || (pValue === highest && ties-- > 0))),
-  );
-  return Array.from(rowsWhere(kept));
+  const kept: number[] = [];
+  pValues.forEach((pValue, slot) => {
+    if (pValue < highest || (pValue === highest && ties-- > 0)) kept.push(slot);
+  });
+  return kept;
 }

@@ -8,6 +8,7 @@ import { type Accumulator, adapt } from '../../../stats/accumulator.js';
 import type { LabelledRows, SlotTest } from '../../../stats/slot-test.js';
 import { onVectors } from '../../stage/learners.js';
 import { chooseSlots, type SelectionMode } from './choose.js';
+import type { Selection } from './selector-model.js';
 
 /** A fit that tests each slot against the label, and keeps those whose p-values meet the threshold. */
 export function labelledLearner(
@@ -16,8 +17,8 @@ export function labelledLearner(
   startTest: (size: number) => SlotTest,
   mode: SelectionMode,
   threshold: number,
-): Learner<{ selectedFeatures: number[] }> {
-  const start = (size: number): Accumulator<[VectorRows, NumberColumn], { selectedFeatures: number[] }> =>
+): Learner<Selection> {
+  const start = (size: number): Accumulator<[VectorRows, NumberColumn], Selection> =>
     adapt(
       startTest(size),
       ([matrix, labels]): LabelledRows => [

@@ -3,26 +3,32 @@ import { sliceMap } from '../../../linalg/slice-map.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { Attribute } from '../../../types/field.js';
-import { Model } from '../../stage/model.js';
-import type { Params } from '../../stage/param.js';
+import { type Declared, model, type ModelClass } from '../../stage/define.js';
+import { type Learnt, Model } from '../../stage/model.js';
+import { columnName, outputName, type Params, withDefault } from '../../stage/param.js';
 import { planSlice } from '../vectors/spark-storage.js';
 
-/** Spark saves the slots in order of p-value, so any order is taken. They are kept ascending. */
-function slotSet(): Rule<readonly number[], readonly number[]> {
-  const slots = listOf(integerIn(0));
-  return {
-    expected: 'an array of slot numbers, none of them twice',
-    read(value) {
-      const sorted = slots
-        .read(value)
-        ?.slice()
-        .sort((a, b) => a - b);
-      return sorted?.every((slot, i) => slot !== sorted[i - 1]) ? Object.freeze(sorted) : undefined;
-    },
-  };
-}
+export const selectorParams = {
+  /** The vector column to select from. */
+  featuresCol: withDefault(columnName, 'features'),
+  /** The column of the kept slots, in the order that they had. */
+  outputCol: outputName(),
+};
 
-export const learnt = { selectedFeatures: slotSet() };
+/** Spark saves the slots in order of p-value, so any order is taken. They are kept ascending. */
+const slotSet: Rule<readonly number[]> = {
+  expected: 'an array of slot numbers, none of them twice',
+  read(value) {
+    const slots = listOf(integerIn(0)).read(value);
+    const sorted = slots?.slice().sort((a, b) => a - b);
+    return sorted?.every((slot, i) => slot !== sorted[i - 1]) ? Object.freeze(sorted) : undefined;
+  },
+};
+
+const learnt = { selectedFeatures: slotSet };
+
+/** What a selector learns. */
+export type Selection = Learnt<typeof learnt>;
 
 /** A model that keeps the slots which its estimator chose. */
 export abstract class SelectorModel extends Model<Params, typeof learnt> {
@@ -48,4 +54,13 @@ export abstract class SelectorModel extends Model<Params, typeof learnt> {
     };
     planSlice(planner, input, this.read('outputCol') as string, this.selectedFeatures, slots);
   }
+}
+
+/** The base class for one selector's model. */
+export function selectorModel<P extends Params>(
+  name: string,
+  params: P,
+): ModelClass<SelectorModel & Declared<P, typeof learnt>, P, typeof learnt> {
+  const sparkData = { selectedFeatures: 'array<int>' } as const;
+  return model({ name, base: SelectorModel, params, learnt, spark: 'feature', sparkData });
 }

@@ -6,20 +6,16 @@ import type { FitContext } from '../../../stats/accumulator.js';
 import { chiSquaredTest } from '../../../stats/chi-squared.js';
 import { anovaTest, regressionTest } from '../../../stats/f-tests.js';
 import type { StartTest } from '../../../stats/slot-test.js';
-import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, optional, outputName, required, type Values, withDefault } from '../../stage/param.js';
+import { estimator } from '../../stage/define.js';
+import { columnName, optional, required, type Values, withDefault } from '../../stage/param.js';
 import { selectionMode } from './choose.js';
 import { labelledLearner } from './labelled-learner.js';
-import { learnt, SelectorModel } from './selector-model.js';
+import { type Selection, selectorModel, selectorParams } from './selector-model.js';
 
 const params = {
-  /** The vector column to select from. */
-  featuresCol: withDefault(columnName, 'features'),
+  ...selectorParams,
   /** The numeric column to test each slot against. */
   labelCol: withDefault(columnName, 'label'),
-  /** The column of the kept slots, in the order that they had. */
-  outputCol: outputName(),
   /** What the slots hold. Categories get the chi-squared test, and need a categorical label. */
   featureType: required(oneOf('categorical', 'continuous')),
   /** What the label holds. Continuous slots get ANOVA against categories, and otherwise the F-test of their correlation. */
@@ -47,14 +43,7 @@ function testFor({ featureType, labelType }: Values<typeof params>): StartTest {
 }
 
 /** A fitted UnivariateFeatureSelector. */
-export class UnivariateFeatureSelectorModel extends model({
-  name: 'UnivariateFeatureSelectorModel',
-  base: SelectorModel,
-  params,
-  learnt,
-  spark: 'feature',
-  sparkData: { selectedFeatures: 'array<int>' },
-}) {}
+export class UnivariateFeatureSelectorModel extends selectorModel('UnivariateFeatureSelectorModel', params) {}
 
 /** Keeps the slots of a vector that depend most on a label, by the test that suits their types. */
 export class UnivariateFeatureSelector extends estimator({
@@ -63,7 +52,7 @@ export class UnivariateFeatureSelector extends estimator({
   model: UnivariateFeatureSelectorModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learner<Selection> {
     const settings = this.params;
     const startTest = testFor(settings);
     const [mode, threshold] = [settings.selectionMode, thresholdOf(settings)];

@@ -3,30 +3,19 @@ import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapResult } from '../../../stats/accumulator.js';
 import { SlotMoments } from '../../../stats/slot-statistics.js';
-import { estimator, model } from '../../stage/define.js';
+import { estimator } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
-import { columnName, outputName, withDefault } from '../../stage/param.js';
-import { learnt, SelectorModel } from './selector-model.js';
+import { withDefault } from '../../stage/param.js';
+import { type Selection, selectorModel, selectorParams } from './selector-model.js';
 
 const params = {
-  /** The vector column to select from. */
-  featuresCol: withDefault(columnName, 'features'),
-  /** The column of the kept slots, in the order that they had. */
-  outputCol: outputName(),
+  ...selectorParams,
   /** A slot is kept if its sample variance is above this. */
   varianceThreshold: withDefault(numberIn(0), 0),
 };
 
 /** A fitted VarianceThresholdSelector. */
-export class VarianceThresholdSelectorModel extends model({
-  name: 'VarianceThresholdSelectorModel',
-  base: SelectorModel,
-  params,
-  learnt,
-  spark: 'feature',
-  sparkData: { selectedFeatures: 'array<int>' },
-}) {}
+export class VarianceThresholdSelectorModel extends selectorModel('VarianceThresholdSelectorModel', params) {}
 
 /** Drops the slots of a vector that vary too little, and those that hold NaN or an infinity. */
 export class VarianceThresholdSelector extends estimator({
@@ -35,7 +24,7 @@ export class VarianceThresholdSelector extends estimator({
   model: VarianceThresholdSelectorModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learner<Selection> {
     const { featuresCol, outputCol, varianceThreshold } = this.params;
     return vectorLearner(planner, { inputCol: featuresCol, outputCol }, (size) =>
       mapResult(new SlotMoments(size), ({ variances }) => {
