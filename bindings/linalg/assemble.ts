@@ -3,7 +3,7 @@ import { checkSlotCount } from '../base/limits.js';
 import type { Allocator, NumberArray, SparseRows, VectorRows } from '../base/typed-arrays.js';
 import { NumberColumn } from '../columns/number-column.js';
 import { offsetsFor } from '../columns/storage.js';
-import { VectorColumn } from '../columns/vector-column.js';
+import type { VectorColumn } from '../columns/vector-column.js';
 import { rowStart, toDense } from '../columns/vector-rows.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../types/vector.js';
 import { assembleRows } from '../wasm/assembling.js';
@@ -90,10 +90,7 @@ function assembleSparse(
 export function assembleColumns(
   columns: readonly (NumberColumn | VectorColumn)[],
   allocateOutput: Allocator,
-): {
-  column: VectorColumn;
-  anyNaN: boolean;
-} {
+): { matrix: VectorRows; anyNaN: boolean } {
   const rows = columns[0].length;
   const parts = columns.map((column): NumberArray | VectorRows => {
     if (column instanceof NumberColumn) return column.validity ? column.toDoubles() : column.values;
@@ -103,12 +100,11 @@ export function assembleColumns(
   const stored = parts.reduce((total, part) => total + ('size' in part ? part.values : part).length, 0);
   if (!isBetterSparse(stored, rows * size, rows)) {
     const dense = parts.map((part) => ('size' in part ? toDense(part) : part));
-    const { matrix, anyNaN } = assembleRows(dense, rows, allocateOutput);
-    return { column: new VectorColumn(matrix), anyNaN };
+    return assembleRows(dense, rows, allocateOutput);
   }
   const matrices = parts.map((part) =>
     'size' in part ? part : { rows, size: 1, values: new Float64Array(part) },
   );
   const anyNaN = parts.some((part) => !('size' in part) && part.includes(NaN));
-  return { column: new VectorColumn(assembleSparse(matrices, rows, size, allocateOutput)), anyNaN };
+  return { matrix: assembleSparse(matrices, rows, size, allocateOutput), anyNaN };
 }

@@ -100,7 +100,7 @@ export class BlockSearch {
 
   /** Adds what the basis lacks of a vector, unless that is negligible. */
   #extend(vector: Float64Array, negligible: number): void {
-    // Once leaves the rounding errors of what was taken off.
+    // A second round of Gram-Schmidt removes the rounding errors of the first.
     for (let round = 0; round < 2; round++)
       for (const each of this.basis) addTo(vector, -dot(each, vector), each);
     if (!(Math.sqrt(dot(vector, vector)) > negligible)) return;

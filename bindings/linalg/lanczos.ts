@@ -22,7 +22,7 @@ const MAX_RESTARTS = 40;
 const USUAL_BASIS = 600;
 const USUAL_BASIS_DOUBLES = 2 ** 25;
 
-export interface EigenProblem {
+interface EigenProblem {
   /** By a positive semidefinite matrix whose trace is 1. */
   readonly multiply: Multiply;
   readonly diagonal: Float64Array;

@@ -5,7 +5,7 @@ import { type Rotate, rotatedIdentity } from '../wasm/basis.js';
 const MAX_SWEEPS_PER_VALUE = 60;
 
 /** A symmetric tridiagonal matrix. `beside[i]` joins rows i and i + 1. */
-export interface Tridiagonal {
+interface Tridiagonal {
   readonly diagonal: readonly number[];
   readonly beside: readonly number[];
 }

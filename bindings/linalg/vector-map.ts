@@ -39,8 +39,9 @@ export function mapVector(map: VectorMap, vector: Vector): Vector {
   return map.row(vector);
 }
 
-/** The column's vectors, which must all have this size. */
-export function rowsOfSize(column: VectorColumn, size: number): VectorRows {
+/** The column's vectors, which must all have this size if one is given. */
+export function rowsOfSize(column: VectorColumn, size: number | undefined): VectorRows {
+  if (size === undefined) return column.matrix;
   const row = column.firstOfOtherSize(size);
   if (row >= 0) throw wrongSize(column.sizeAt(row), size, row);
   return column.matrix;
@@ -48,7 +49,7 @@ export function rowsOfSize(column: VectorColumn, size: number): VectorRows {
 
 /** The map of a column without nulls, or `undefined` if it must go row by row. */
 export function mapColumn(map: VectorMap, column: VectorColumn, context: RunContext): VectorRows | undefined {
-  const matrix = map.inputSize === undefined ? column.matrix : rowsOfSize(column, map.inputSize);
+  const matrix = rowsOfSize(column, map.inputSize);
   return column.sizes ? undefined : map.column?.(matrix, context);
 }
 

@@ -64,18 +64,18 @@ export function zip<const A extends readonly AnyAccumulator[]>(
 }
 
 /** A statistic that is exact, or quicker, with all of the rows at hand. */
-interface TwoWays<Batch, Result> {
+interface Strategies<Batch, Result> {
   whole(batches: Batch[]): Result;
-  /** The way in bounded memory. */
+  /** Works in bounded memory. */
   streamed(): Accumulator<Batch, Result>;
   /** Tells whether a batch takes those so far past what a stream may keep. Left out, a stream keeps none. */
   overflows?(batch: Batch): boolean;
 }
 
-/** Keeps the batches for as long as that is cheap, and otherwise hands them to the streamed way. */
+/** Keeps the batches for as long as that is cheap, and otherwise hands them to the `streamed` accumulator. */
 export function buffered<Batch, Result>(
   { isInMemory }: Pick<FitContext, 'isInMemory'>,
-  { whole, streamed, overflows = () => true }: TwoWays<Batch, Result>,
+  { whole, streamed, overflows = () => true }: Strategies<Batch, Result>,
 ): Accumulator<Batch, Result> {
   const kept: Batch[] = [];
   let running: Accumulator<Batch, Result> | undefined;

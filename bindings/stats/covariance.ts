@@ -2,7 +2,6 @@
 import type { VectorRows } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { BlockSearch } from '../linalg/block-search.js';
-import type { Eigenpair } from '../linalg/tridiagonal.js';
 import { scatterProduct } from '../wasm/covariance.js';
 import { type Accumulator, buffered, type FitContext } from './accumulator.js';
 import { mayForm, Scatter } from './scatter.js';
@@ -11,19 +10,13 @@ import { mayForm, Scatter } from './scatter.js';
 const MIN_GATHERED = 2 ** 20;
 const MAX_GATHERED = 2 ** 22;
 
-export interface Covariance {
-  readonly scatter: Scatter;
-  /** The leading pairs, if a search over the rows has found them already. */
-  readonly pairs: Eigenpair[] | undefined;
-}
-
 function joined(parts: readonly VectorRows[]): VectorRows {
   const [first, ...others] = parts.map((part) => new VectorColumn(part));
   return first.concat(others).matrix;
 }
 
-/** Gives a function that counts batches, and tells whenever enough have gathered. */
-function gathering(size: number): (matrix: VectorRows) => boolean {
+/** Gives a function that is shown each batch, and tells when enough have gathered since it last did so. */
+function gatheringTest(size: number): (matrix: VectorRows) => boolean {
   let values = 0;
   return (matrix) => {
     values += matrix.values.length + matrix.rows;
@@ -34,9 +27,9 @@ function gathering(size: number): (matrix: VectorRows) => boolean {
 }
 
 /** Forms the matrix or, where that would be too wide, reads the rows again and again for a BlockSearch. */
-function streamedCovariance(scatter: Scatter, size: number, k: number): Accumulator<VectorRows, Covariance> {
+function streamedCovariance(scatter: Scatter, size: number, k: number): Accumulator<VectorRows, Scatter> {
   const gathered: VectorRows[] = [];
-  let isEnough = gathering(size);
+  let isEnough = gatheringTest(size);
   let search: BlockSearch | undefined;
   const flush = (): void => {
     const matrix = joined(gathered.splice(0));
@@ -53,14 +46,17 @@ function streamedCovariance(scatter: Scatter, size: number, k: number): Accumula
     },
     endPass() {
       if (gathered.length > 0) flush();
-      isEnough = gathering(size);
+      isEnough = gatheringTest(size);
       if (search) return search.endPass();
       // There is nothing to search for in a matrix that is 0 or not finite.
       if (!mayForm(size) && scatter.trace() > 0 && scatter.trace() < Infinity)
         search = new BlockSearch(size, k);
       return search !== undefined;
     },
-    finish: () => ({ scatter, pairs: search?.pairs }),
+    finish() {
+      scatter.pairs = search?.pairs;
+      return scatter;
+    },
   };
 }
 
@@ -70,13 +66,13 @@ export function covariance(
   size: number,
   k: number,
   onProgress: (fraction: number) => void,
-): Accumulator<VectorRows, Covariance> {
+): Accumulator<VectorRows, Scatter> {
   const scatter = new Scatter(size, k);
-  return buffered<VectorRows, Covariance>(context, {
-    overflows: gathering(size),
+  return buffered<VectorRows, Scatter>(context, {
+    overflows: gatheringTest(size),
     whole(parts) {
       scatter.add(joined(parts), onProgress);
-      return { scatter, pairs: scatter.pairs };
+      return scatter;
     },
     streamed: () => streamedCovariance(scatter, size, k),
   });

@@ -50,7 +50,7 @@ export interface DistinctCount {
  * and scales its answers up. Equal values are kept or dropped together, so repeats can still be counted.
  */
 export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], DistinctCount> {
-  /** It decides only where a hash is kept, so that no file can crowd its values into one place. */
+  /** Seeds the choice of slot, so that no file can make its values collide. No result depends on it. */
   private readonly secret = secretSeed();
   private level = 0;
   private size = 0;
@@ -93,11 +93,9 @@ export class DistinctCounter implements Accumulator<[Hashes, Uint8Array?], Disti
     const isFull = this.size > this.capacity && this.level < HIGHEST_LEVEL;
     const slots = isFull ? counts.length : 2 * counts.length;
     if (isFull) this.level++;
-    [this.lows, this.highs, this.counts] = [
-      new Int32Array(slots),
-      new Int32Array(slots),
-      new Uint32Array(slots),
-    ];
+    this.lows = new Int32Array(slots);
+    this.highs = new Int32Array(slots);
+    this.counts = new Uint32Array(slots);
     this.size = 0;
     counts.forEach((count, slot) => count > 0 && this.#insert(lows[slot], highs[slot], count));
   }

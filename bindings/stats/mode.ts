@@ -7,16 +7,17 @@ import { StringColumn } from '../columns/string-column.js';
 import type { Cell } from '../types/data-type.js';
 import type { Accumulator } from './accumulator.js';
 
-function ownCells<T>(column: Column<T>): Column<T> {
+/** The same cells, which no longer keep the batch's text alive. */
+function detachedCells<T>(column: Column<T>): Column<T> {
   if (!(column instanceof StringColumn) || column.encoded) return column;
   return StringColumn.fromStrings(
     column.strings().map((text) => text && detached(text)),
   ) as Column as Column<T>;
 }
 
-/** Finds the most frequent of the cells that `counts` holds for. A tie goes to the smallest. */
+/** Finds the most frequent of the cells that `includes` holds for. A tie goes to the smallest. */
 export function mostFrequentCell<T extends Cell>(
-  counts: (cell: T) => boolean,
+  includes: (cell: T) => boolean,
 ): Accumulator<Column<T>, T | undefined> {
   let distinct: Column<T>[] = [];
   let frequencies: (Uint32Array | Float64Array)[] = [];
@@ -31,7 +32,7 @@ export function mostFrequentCell<T extends Cell>(
   return {
     add(column) {
       const { firstRows, sizes } = groupRows([column]);
-      distinct.push(ownCells(column.take(firstRows)));
+      distinct.push(detachedCells(column.take(firstRows)));
       frequencies.push(sizes);
       // Merging only when as many cells wait as have been merged keeps the cost linear.
       if (distinct.length > 1 && (waiting += firstRows.length) >= distinct[0].length) merge();
@@ -44,7 +45,7 @@ export function mostFrequentCell<T extends Cell>(
       let best = -1;
       for (let row = 0; row < cells.length; row++) {
         const isBetter = best < 0 || (totals[best] - totals[row] || compare(row, best)) < 0;
-        if (isBetter && !cells.isNull(row) && counts(cells.valueAt(row))) best = row;
+        if (isBetter && !cells.isNull(row) && includes(cells.valueAt(row))) best = row;
       }
       return best < 0 ? undefined : cells.valueAt(best);
     },

@@ -55,10 +55,6 @@ export class QuantileSketch {
     this.count++;
   }
 
-  get isExact(): boolean {
-    return !this.summary;
-  }
-
   /** Ends the adding. */
   seal(): void {
     if (this.summary) this.#flush();

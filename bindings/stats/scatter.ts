@@ -1,6 +1,6 @@
 import { limits } from '../base/limits.js';
 import { forEachRange } from '../base/ranges.js';
-import type { DenseRows, VectorRows } from '../base/typed-arrays.js';
+import type { VectorRows } from '../base/typed-arrays.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { toDense } from '../columns/vector-rows.js';
 import type { Eigenpair } from '../linalg/tridiagonal.js';
@@ -31,7 +31,7 @@ export class Scatter {
   /** The rows in `formed` are centred on this, the mean of the first batch. */
   private centre: Float64Array | undefined;
 
-  /** The leading pairs, if a quick search found them in the only batch. */
+  /** The leading pairs, if a search over the rows has found them already. */
   pairs: Eigenpair[] | undefined;
 
   constructor(
@@ -59,7 +59,7 @@ export class Scatter {
     const centre = (this.centre ??= this.moments.finish().means);
     const step = matrix.indices ? Math.ceil(DENSIFIED_DOUBLES / this.size) : matrix.rows;
     forEachRange(matrix.rows, step, (start, end) => {
-      const dense: DenseRows = toDense(new VectorColumn(matrix).slice(start, end).matrix);
+      const dense = toDense(new VectorColumn(matrix).slice(start, end).matrix);
       formed.add(dense, centre, (rows) =>
         onProgress(searched + ((1 - searched) * (start + rows)) / matrix.rows),
       );
@@ -83,9 +83,8 @@ export class Scatter {
     return formed.withProduct((multiply) =>
       work((vector) => {
         const along = rows * drift.reduce((total, value, slot) => total + value * vector[slot], 0);
-        return along === 0
-          ? multiply(vector)
-          : multiply(vector).map((value, slot) => value - along * drift[slot]);
+        const product = multiply(vector);
+        return along === 0 ? product : product.map((value, slot) => value - along * drift[slot]);
       }),
     );
   }

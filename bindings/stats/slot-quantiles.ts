@@ -98,7 +98,7 @@ export function forEachSlotQuantiles(
   else denseQuantiles(parts, rows, probabilities, visit);
 }
 
-/** Shows `visit` each slot in turn. There may be millions, so they get no array each. */
+/** Calls `visit` for each slot in turn. There may be millions, so the quantiles are not returned in arrays. */
 export type SlotQuantiles = (visit: Visit) => void;
 
 function streamSlotQuantiles(

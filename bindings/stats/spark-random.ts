@@ -24,11 +24,6 @@ export abstract class RandomBits {
     return (this.next(26) * 2 ** 27 + this.next(27)) / 2 ** 53;
   }
 
-  /** From 0 up to 1, in a float's precision. */
-  nextFloat(): number {
-    return this.next(24) / 2 ** 24;
-  }
-
   /** From 0 up to `bound`, which is positive and below 2^31. */
   nextInt(bound: number): number {
     if ((bound & (bound - 1)) === 0) return Math.floor((bound * this.next(31)) / 2 ** 31);

@@ -28,8 +28,8 @@ export const probabilisticParams = {
   ),
 };
 
-/** Spark decides from the first output that is on, and the three ways can differ. */
-export interface Classification {
+/** Spark predicts from the raw scores, or else the probabilities, or else the features: the first whose column is on. */
+interface Classification {
   readonly numClasses: number;
   readonly raw: Scores;
   readonly toProbability?: Conversion;
@@ -37,7 +37,7 @@ export interface Classification {
   readonly fromRaw?: Conversion;
   readonly fromProbability?: Conversion;
   /** The prediction with neither output, and that of `predict`. Left out, it is `fromRaw`'s. */
-  readonly alone?: Scores;
+  readonly predictionOnly?: Scores;
 }
 
 type Settings = Pick<Values<typeof classifierParams>, 'rawPredictionCol' | 'predictionCol'> &
@@ -65,7 +65,7 @@ export function classification(settings: Settings, model: Classification): Scori
     converted(probability!, model.fromProbability ?? (thresholds ? byThresholds(thresholds) : highest), 1);
   const fromRaw =
     thresholds && !model.fromRaw ? fromProbability() : converted(raw, model.fromRaw ?? highest, 1);
-  const prediction = model.alone ?? fromRaw;
+  const prediction = model.predictionOnly ?? fromRaw;
   const decided = rawPredictionCol ? fromRaw : probabilityCol ? fromProbability() : prediction;
   const outputs = [
     vectorOutput(rawPredictionCol, raw),

@@ -103,10 +103,9 @@ export class LogisticRegressionModel extends model({
 
   protected override scoring(): Scoring {
     const { numClasses, isMultinomial, coefficients, intercepts, isSparse } = this.learnt;
-    const { rawPredictionCol, probabilityCol, predictionCol, threshold } = this.params;
     // A multinomial model passes over `threshold`, even with two classes.
-    const { thresholds } = this.settings;
-    const settings = { rawPredictionCol, probabilityCol, predictionCol, thresholds };
+    const settings = { ...this.params, thresholds: this.settings.thresholds };
+    const { threshold } = settings;
     const margins = linearScores(coefficients, intercepts, isSparse);
     if (isMultinomial)
       return classification(settings, { numClasses, raw: margins, toProbability: softmax(numClasses) });
@@ -119,7 +118,7 @@ export class LogisticRegressionModel extends model({
       toProbability: logistic(1),
       fromRaw: secondOver(Math.log(threshold / (1 - threshold))),
       fromProbability: secondOver(threshold),
-      alone: converted(margins, fromMargin),
+      predictionOnly: converted(margins, fromMargin),
     });
   }
 

@@ -22,7 +22,7 @@ const params = {
 const learnt = { pi: doubles, theta: matrixValues, sigma: matrixValues };
 type Tables = Learnt<typeof learnt>;
 
-function ofCounts(scores: Scores, isBinary = false): Scores {
+function checkingCounts(scores: Scores, isBinary = false): Scores {
   return guarded(scores, (values, start, end) => {
     for (let i = start; i < end; i++) {
       if (isBinary ? values[i] === 0 || values[i] === 1 : values[i] >= 0) continue;
@@ -39,7 +39,7 @@ function rowSums(values: Float64Array, { pi }: Tables): Float64Array {
 }
 
 function multinomial({ pi, theta }: Tables): Scores {
-  return ofCounts(linearScores(theta, pi));
+  return checkingCounts(linearScores(theta, pi));
 }
 
 /** Starts from the score with every feature absent, so that only those present need be read. */
@@ -48,12 +48,12 @@ function bernoulli(tables: Tables): Scores {
   const absent = theta.map((present) => Math.log1p(-Math.exp(present)));
   const offsets = rowSums(absent, tables).map((sum, i) => pi[i] + sum);
   const gains = theta.map((present, i) => present - absent[i]);
-  return ofCounts(linearScores(gains, offsets), true);
+  return checkingCounts(linearScores(gains, offsets), true);
 }
 
 /** The priors play no part, and the scores are shifted so as to be logarithms of probabilities. */
 function complement({ pi: { length }, theta }: Tables): Scores {
-  return converted(ofCounts(linearScores(theta, new Float64Array(length))), (from, start, to, at) => {
+  return converted(checkingCounts(linearScores(theta, new Float64Array(length))), (from, start, to, at) => {
     let [highest, sum] = [-Infinity, 0];
     for (let i = 0; i < length; i++) highest = Math.max(highest, from[start + i]);
     for (let i = 0; i < length; i++) sum += Math.exp(from[start + i] - highest);
@@ -69,7 +69,7 @@ function gaussian(tables: Tables): Scores {
   const precisions = sigma.map((variance) => 1 / variance);
   const distances = distanceMap(theta, pi.length, precisions);
   // Spark passes over the slots that a longer vector has in addition.
-  const ofLongEnough: DenseMap = {
+  const ignoringExtraSlots: DenseMap = {
     outputSize: pi.length,
     row(vector) {
       if (vector.size < size) throw wrongSize(vector.size, size);
@@ -77,7 +77,7 @@ function gaussian(tables: Tables): Scores {
     },
     column: (matrix, context) => (matrix.size === size ? distances.column(matrix, context) : undefined),
   };
-  return converted([ofLongEnough], (from, start, to, at) => {
+  return converted([ignoringExtraSlots], (from, start, to, at) => {
     for (let i = 0; i < pi.length; i++) to[at + i] = pi[i] - (from[start + i] + logVariances[i]) / 2;
   });
 }

@@ -25,7 +25,7 @@ export const predictorParams = {
 };
 
 /** A column that a predictor adds, unless its name is empty. */
-export interface Output {
+interface Output {
   readonly field: Field;
   readonly scores: Scores;
 }

@@ -10,7 +10,7 @@ import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { skipMissing } from '../../../plan/skip-missing.js';
 import type { LabelOrder } from '../../../stats/label-counts.js';
-import { type Cell, type DataType, isNumeric } from '../../../types/data-type.js';
+import { type DataType, isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
 import { formatCell } from '../../../types/format-cell.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
@@ -69,16 +69,15 @@ export class LabelIndex {
   derive(planner: Planner, input: Field, name: string, handling: InvalidHandling): Field {
     const extra = this.labels.length;
     const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
-    const indexOf = (cell: Cell): number | null => {
-      const label = cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
-      const index = this.#find(label, input.type);
-      if (index === undefined && handling === 'error') throw unseen(label);
-      return index ?? (handling === 'keep' ? extra : null);
-    };
     const field: Field = { name, type: 'double', attribute: { kind: 'nominal', labels } };
     const output = planner.derive([input], field, {
       operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
-      row: ([cell]) => indexOf(cell),
+      row: ([cell]) => {
+        const label = cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
+        const index = this.#find(label, input.type);
+        if (index === undefined && handling === 'error') throw unseen(label);
+        return index ?? (handling === 'keep' ? extra : null);
+      },
       column: ([column]) => this.#indexColumn(column, handling),
     });
     // A NaN is dropped even where the text "NaN" is a label.

@@ -42,17 +42,17 @@ export class OneHotEncoderModel extends model({ name: 'OneHotEncoderModel', para
 
   protected override plan(planner: Planner): void {
     const { dropLast, handleInvalid } = this.params;
+    const keepsInvalid = handleInvalid === 'keep';
     const pairs = columnPairs(this);
     checkOneEach('categorySizes', this.learnt.categorySizes, pairs.length);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
     this.learnt.categorySizes.forEach((size, i) => {
       const categories =
         size ?? within({ column: inputs[i].name }, () => countCategories(planner, inputs[i]));
-      if (categories === 0 && dropLast && handleInvalid === 'error') {
+      if (categories === 0 && dropLast && !keepsInvalid) {
         const reason = "It has no category to drop. Fit again, or set handleInvalid to 'keep'.";
         throw new CinderError('INVALID_VALUE', reason, { column: inputs[i].name });
       }
-      const keepsInvalid = handleInvalid === 'keep';
       const encoding = { categories, dropLast, keepsInvalid, ignoresExcess: size === null };
       planner.add(deriveOneHot(planner, inputs[i], pairs[i].outputCol, encoding));
     });

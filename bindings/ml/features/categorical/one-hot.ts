@@ -8,7 +8,7 @@ import type { Planner } from '../../../plan/planner.js';
 import { categoryCount, type Field } from '../../../types/field.js';
 import { categoryNames, unseenCategory } from './nominal.js';
 
-export interface OneHot {
+interface OneHot {
   readonly categories: number;
   readonly dropLast: boolean;
   /** Whether values outside the categories share an extra one, which is then the last. */

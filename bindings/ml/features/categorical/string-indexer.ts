@@ -62,7 +62,9 @@ export class StringIndexerModel extends model({ name: 'StringIndexerModel', para
     const { handleInvalid } = this.params;
     const pairs = columnPairs(this);
     checkOneEach('labelsArray', this.labelsArray, pairs.length);
-    const indexes = this.#indexes();
+    const indexes = this.once('indexes', () =>
+      this.labelsArray.map((labels) => new LabelIndex(labels, this.isUntyped)),
+    );
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.
       if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
@@ -70,12 +72,6 @@ export class StringIndexerModel extends model({ name: 'StringIndexerModel', para
       return indexes[i].derive(planner, input, outputCol, handleInvalid);
     });
     for (const output of outputs) planner.add(output);
-  }
-
-  #indexes(): LabelIndex[] {
-    return this.once('indexes', () =>
-      this.labelsArray.map((labels) => new LabelIndex(labels, this.isUntyped)),
-    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { CinderError } from '../../../base/errors.js';
 import { formatDouble } from '../../../base/format-number.js';
 import { checkDescribed } from '../../../base/limits.js';
-import { allocate, type VectorRows } from '../../../base/typed-arrays.js';
+import { allocate } from '../../../base/typed-arrays.js';
 import { integerIn, listOf, nullable } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
@@ -12,10 +12,9 @@ import { rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapVectors } from '../../../plan/vector-steps.js';
-import { type Accumulator, mapResult } from '../../../stats/accumulator.js';
+import { mapResult } from '../../../stats/accumulator.js';
 import { categoryList, positionIn, SlotValues } from '../../../stats/slot-values.js';
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
-import type { Vector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
 import type { GivenLearnt } from '../../stage/model.js';
@@ -119,12 +118,11 @@ export class VectorIndexerModel extends model({ name: 'VectorIndexerModel', para
       const values = categories[slot];
       return !values || positionIn(values, value) >= 0;
     };
-    // A null or a wrong size is kept, for the next step to refuse.
-    const isKept = (vector: Vector | null): boolean =>
-      vector?.size !== categories.length ||
-      vector.values.every((value, i) => isSeen(vector.indices?.[i] ?? i, value));
     planner.filter([input], {
-      row: ([vector]) => isKept(vector),
+      // A null or a wrong size is kept, for the next step to refuse.
+      row: ([vector]) =>
+        vector?.size !== categories.length ||
+        vector.values.every((value, i) => isSeen(vector.indices?.[i] ?? i, value)),
       column([column]) {
         if (column.validity) return undefined;
         const matrix = rowsOfSize(column, categories.length);
@@ -145,11 +143,9 @@ export class VectorIndexer extends estimator({
 }) {
   override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
     const { maxCategories, handleInvalid } = this.params;
-    const start = (size: number): Accumulator<VectorRows, GivenLearnt<typeof learnt>> =>
-      mapResult(new SlotValues(size, maxCategories), (categories) => ({ categories }));
-    return {
-      ...vectorLearner(planner, this.params, start),
-      drops: handleInvalid === 'skip' ? 'others' : undefined,
-    };
+    const fit = vectorLearner(planner, this.params, (size) =>
+      mapResult(new SlotValues(size, maxCategories), (categories) => ({ categories })),
+    );
+    return { ...fit, drops: handleInvalid === 'skip' ? 'others' : undefined };
   }
 }

@@ -72,11 +72,11 @@ export class Imputer extends estimator({ name: 'Imputer', params, model: Imputer
   override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
     const { strategy, missingValue, relativeError } = this.params;
     const pairs = columnPairs(this);
-    const counts = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;
+    const isPresent = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;
     const start = (): Accumulator<NumberColumn, number | undefined> => {
-      if (strategy === 'mode') return mostFrequentCell(counts);
+      if (strategy === 'mode') return mostFrequentCell(isPresent);
       if (strategy === 'mean')
-        return mapResult(moments(counts), ({ mean }) => (Number.isNaN(mean) ? undefined : mean));
+        return mapResult(moments(isPresent), ({ mean }) => (Number.isNaN(mean) ? undefined : mean));
       const median = columnQuantiles(context, () => [0.5], relativeError, pairs.length);
       return adapt(
         median,

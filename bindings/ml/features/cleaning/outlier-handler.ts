@@ -104,24 +104,19 @@ export class OutlierHandlerModel extends model({
     const { action } = this.params;
     const pairs = outlierPairs(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, NUMERIC));
-    const positions = inputs.map(({ name }) => name).map(fittedPositions(this.learnt.columns));
-    const bounds = positions.map((at) => this.#bounds(at));
+    const bounds = inputs.map(({ name }) => this.#bounds(name));
     if (action === 'drop') dropOutliers(planner, inputs, bounds);
     pairs.forEach(({ outputCol }, i) => {
       const input = inputs[i];
       if (action === 'flag') planner.add(deriveFlags(planner, input, outputCol, bounds[i]));
       else if (action === 'drop') planner.replace(planner.relabel(input, { name: outputCol }));
-      else
-        planner.replace(
-          deriveReplaced(planner, input, outputCol, bounds[i], this.#replacements(input, positions[i])),
-        );
+      else planner.replace(deriveReplaced(planner, input, outputCol, bounds[i], this.#replacements(input)));
     });
   }
 
   override sparkEquivalent(): SparkEquivalent {
     const { action, inputCols, outputCols = inputCols } = this.params;
-    const positionOf = fittedPositions(this.learnt.columns);
-    const isOutlier = (column: string): string => isOutlierSql(column, this.#bounds(positionOf(column)));
+    const isOutlier = (column: string): string => isOutlierSql(column, this.#bounds(column));
     if (action === 'drop')
       return statementFor(this.params, sqlName, `NOT ${anyOf(inputCols.map(isOutlier))}`);
     if (action === 'flag') {
@@ -130,24 +125,28 @@ export class OutlierHandlerModel extends model({
     }
     const fields = new Map(this.inputSchema.map((field) => [field.name, field]));
     return statementFor(this.params, (name) => {
-      const [field, at] = [fields.get(name) ?? ({ name, type: 'double' } as const), positionOf(name)];
-      return replacingOutliersSql(field, this.#bounds(at), this.#replacements(field, at));
+      const field = fields.get(name) ?? { name, type: 'double' };
+      return replacingOutliersSql(field, this.#bounds(name), this.#replacements(field));
     });
   }
 
-  #bounds(position: number): Bounds {
+  #positionOf(column: string): number {
+    return this.once('positions', () => fittedPositions(this.learnt.columns))(column);
+  }
+
+  #bounds(column: string): Bounds {
+    const position = this.#positionOf(column);
     return [this.lowerBounds[position], this.upperBounds[position]];
   }
 
   /** What takes the place of a value that is too low, and of one that is too high. */
-  #replacements({ type }: Field, position: number): Bounds {
+  #replacements({ name, type }: Field): Bounds {
     const { action, decimals } = this.params;
     if (action !== 'clip') {
-      const middle = round((action === 'mean' ? this.means : this.medians)[position], decimals);
+      const middle = round((action === 'mean' ? this.means : this.medians)[this.#positionOf(name)], decimals);
       return [middle, middle];
     }
-    const lower = round(this.lowerBounds[position], decimals);
-    const upper = round(this.upperBounds[position], decimals);
+    const [lower, upper] = this.#bounds(name).map((bound) => round(bound, decimals));
     if (type === 'float' && decimals === undefined) return [floatInside(lower, 1), floatInside(upper, -1)];
     // Cutting off the fraction could leave a whole number outside the bounds.
     return type === 'int' || type === 'bigint' ? [Math.ceil(lower), Math.floor(upper)] : [lower, upper];

@@ -1,9 +1,8 @@
 import { CinderError } from '../../../base/errors.js';
 import { detached } from '../../../base/text.js';
 import { GrowingArray } from '../../../base/typed-arrays.js';
-import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
-import { distinctWords, dropNegative, renumber } from '../../../columns/words.js';
+import { dropNegative } from '../../../columns/words.js';
 import type { Sentences } from '../../../wasm/skip-gram.js';
 import { mostFrequent } from '../text/ranking.js';
 
@@ -24,14 +23,6 @@ export function huffmanParents(counts: readonly number[]): Int32Array {
     weights[parent] += weights[child];
   }
   return parents;
-}
-
-function cutSentences(documents: Uint32Array, longest: number): Uint32Array {
-  const offsets = new GrowingArray(Uint32Array, documents.length);
-  for (let row = 1; row < documents.length; row++)
-    for (let start = documents[row - 1]; start < documents[row]; start += longest) offsets.push(start);
-  offsets.push(documents[documents.length - 1]);
-  return offsets.finish();
 }
 
 export interface Vocabulary {
@@ -59,16 +50,9 @@ export function chooseVocabulary(distinct: StringColumn, counts: Float64Array, m
 /** Drops the words whose rank is -1, and then cuts each document into sentences. */
 export function sentencesOf(ranks: Int32Array, documents: Uint32Array, longest: number): Sentences {
   const kept = dropNegative(ranks, documents);
-  return { words: kept.ids, offsets: cutSentences(kept.offsets, longest) };
-}
-
-export function readCorpus(
-  { items, offsets }: ArrayColumn<StringColumn>,
-  { minCount, maxSentenceLength }: { minCount: number; maxSentenceLength: number },
-): { vocabulary: Vocabulary; sentences: Sentences } {
-  const { words, ids } = distinctWords(items);
-  const counts = new Float64Array(words.length);
-  for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
-  const vocabulary = chooseVocabulary(words, counts, minCount);
-  return { vocabulary, sentences: sentencesOf(renumber(ids, vocabulary.ranks), offsets, maxSentenceLength) };
+  const offsets = new GrowingArray(Uint32Array, documents.length);
+  for (let row = 1; row < documents.length; row++)
+    for (let start = kept.offsets[row - 1]; start < kept.offsets[row]; start += longest) offsets.push(start);
+  offsets.push(kept.ids.length);
+  return { words: kept.ids, offsets: offsets.finish() };
 }

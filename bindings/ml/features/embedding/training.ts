@@ -2,12 +2,12 @@ import { checkAllocation, checkDenseSize } from '../../../base/limits.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import type { ArrayColumn } from '../../../columns/array-column.js';
 import type { StringColumn } from '../../../columns/string-column.js';
-import { lookUp, type Word } from '../../../columns/words.js';
+import { distinctWords, lookUp, renumber, type Word } from '../../../columns/words.js';
 import { type Accumulator, buffered, type FitContext } from '../../../stats/accumulator.js';
 import { WordCounter } from '../../../stats/word-counts.js';
 import { type Sentences, SkipGram, type SkipGramSettings } from '../../../wasm/skip-gram.js';
 import { noRows } from '../../stage/learners.js';
-import { chooseVocabulary, huffmanParents, readCorpus, sentencesOf, type Vocabulary } from './corpus.js';
+import { chooseVocabulary, huffmanParents, sentencesOf, type Vocabulary } from './corpus.js';
 
 /** A stream of up to this many tokens is kept, and so read only once. */
 const KEPT_TOKENS = 2 ** 20;
@@ -31,39 +31,38 @@ function networkFor({ counts }: Vocabulary, settings: Settings, context: FitCont
 /** Counts the words in one pass, and then takes a pass for each epoch. */
 function trainingByPasses(settings: Settings, context: FitContext): Accumulator<Documents, Embedding> {
   let counter: WordCounter | undefined = new WordCounter();
-  let epochs: { words: string[]; ranks: ReadonlyMap<Word, number>; network: SkipGram; left: number };
+  let words: string[];
+  let ranks: ReadonlyMap<Word, number>;
+  let network: SkipGram;
+  let epochs = 0;
   const gathered: Sentences[] = [];
   let gatheredWords = 0;
   const train = (): void => {
-    epochs.network.train(gathered.splice(0), 1);
+    network.train(gathered.splice(0), 1);
     gatheredWords = 0;
   };
   return {
     add(documents) {
       if (counter) return counter.add(documents);
       const { items, offsets } = documents;
-      const ids = lookUp(items, (word) => epochs.ranks.get(word) ?? -1);
+      const ids = lookUp(items, (word) => ranks.get(word) ?? -1);
       gathered.push(sentencesOf(ids, offsets, settings.maxSentenceLength));
       // Each training call copies all of the vectors, so it is given enough words to outweigh that.
-      if ((gatheredWords += items.length + 1) > Math.max(MIN_GATHERED, epochs.ranks.size)) train();
+      if ((gatheredWords += items.length + 1) > Math.max(MIN_GATHERED, ranks.size)) train();
     },
     endPass() {
       if (counter) {
-        const { words, counts } = counter.finish();
-        const vocabulary = chooseVocabulary(words, counts, settings.minCount);
-        const network = networkFor(vocabulary, settings, context);
-        epochs = {
-          words: vocabulary.words,
-          ranks: positionsOf(vocabulary.words),
-          network,
-          left: settings.maxIter,
-        };
+        const seen = counter.finish();
+        const vocabulary = chooseVocabulary(seen.words, seen.counts, settings.minCount);
+        network = networkFor(vocabulary, settings, context);
+        words = vocabulary.words;
+        ranks = positionsOf(words);
         counter = undefined;
       }
       train();
-      return epochs.left-- > 0;
+      return epochs++ < settings.maxIter;
     },
-    finish: () => ({ words: epochs.words, vectors: epochs.network.vectors() }),
+    finish: () => ({ words, vectors: network.vectors() }),
   };
 }
 
@@ -73,8 +72,12 @@ export function wordTraining(settings: Settings, context: FitContext): Accumulat
     overflows: (documents) => (tokens += documents.items.length + documents.length) > KEPT_TOKENS,
     whole([first, ...others]) {
       if (!first) throw noRows();
-      const documents = others.length > 0 ? first.concat(others) : first;
-      const { vocabulary, sentences } = readCorpus(documents, settings);
+      const { items, offsets } = others.length > 0 ? first.concat(others) : first;
+      const { words, ids } = distinctWords(items);
+      const counts = new Float64Array(words.length);
+      for (let i = 0; i < ids.length; i++) counts[ids[i]]++;
+      const vocabulary = chooseVocabulary(words, counts, settings.minCount);
+      const sentences = sentencesOf(renumber(ids, vocabulary.ranks), offsets, settings.maxSentenceLength);
       const network = networkFor(vocabulary, settings, context);
       network.train([sentences], settings.maxIter);
       return { words: vocabulary.words, vectors: network.vectors() };

@@ -8,7 +8,7 @@ import { VectorColumn } from '../../../columns/vector-column.js';
 import { distinctWords, type Word } from '../../../columns/words.js';
 import { copyRange, DenseVector, type Vector, zeros } from '../../../types/vector.js';
 import { averageVectors, measureCosines } from '../../../wasm/word-vectors.js';
-import { best } from '../text/ranking.js';
+import { topPositions } from '../text/ranking.js';
 
 export interface Synonym {
   word: string;
@@ -75,7 +75,7 @@ export class WordVectors {
     const direction = query.map((value) => value / norm);
     const cosines = measureCosines(this.matrix, direction);
     const compare = (a: number, b: number): number => cosines[b] - cosines[a] || a - b;
-    const found = best(cosines.length, count, (position) => position !== except, compare);
+    const found = topPositions(cosines.length, count, (position) => position !== except, compare);
     return found.map((position) => ({ word: this.words[position], similarity: cosines[position] }));
   }
 }

@@ -55,12 +55,9 @@ export class Word2VecModel extends model({
   name: 'Word2VecModel',
   params,
   learnt,
-  validate: ({ words, vectors }) => {
-    const size = vectors.length / words.length;
-    return (
-      !(Number.isInteger(size) && size > 0) && 'vectors must hold a vector of one size for each of the words.'
-    );
-  },
+  validate: ({ words, vectors }) =>
+    (vectors.length === 0 || vectors.length % words.length !== 0) &&
+    'vectors must hold a vector of one size for each of the words.',
 }) {
   /** A table of each `word` and its `vector`. A model that was trained here has the most frequent first. */
   getVectors(): DataFrame {

@@ -14,19 +14,18 @@ import { type Design, TERM } from './design.js';
 import { parseFormula } from './parse.js';
 import { resolve } from './terms.js';
 
-interface Choices {
+interface Settings {
   readonly formula: string;
+  readonly featuresCol: string;
+  readonly labelCol: string;
   readonly forceIndexLabel: boolean;
   readonly handleInvalid: string;
   readonly stringIndexerOrderType: LabelOrder;
 }
 
 /** Starts a fit that finds the labels of the formula's text columns and the sizes of its vectors. */
-export function learnDesign(
-  planner: Planner,
-  choices: Choices,
-): Pick<Learner<Design>, 'inputs' | 'accumulator'> {
-  const { label, terms: written } = parseFormula(choices.formula);
+export function learnDesign(planner: Planner, settings: Settings): Learner<Design> {
+  const { label, terms: written } = parseFormula(settings.formula);
   const typeOf = (name: string): Field['type'] => planner.input(name, ANY_TYPE).type;
   const dot = planner.names.filter((name) => name !== label && TERM.includes(typeOf(name)));
   const { terms, hasIntercept } = resolve(written, dot);
@@ -34,18 +33,18 @@ export function learnDesign(
   const fields = [...new Set(terms.flat())].sort().map((name) => planner.input(name, TERM));
   const alone = new Set(terms.flatMap((term) => (term.length === 1 ? term : [])));
   const texts = fields.filter(({ type }) => type === 'string');
-  const counts = new Map(texts.map((field) => [field, orderedLabels(choices.stringIndexerOrderType)]));
+  const counts = new Map(texts.map((field) => [field, orderedLabels(settings.stringIndexerOrderType)]));
   const sizes = new Map(fields.filter(({ type }) => type === 'vector').map((field) => [field, field.size]));
-  const isIndexed = choices.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
+  const isIndexed = settings.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
   const response = isIndexed ? orderedLabels('frequencyDesc') : undefined;
 
   const needsRows = counts.size > 0 || [...sizes.values()].includes(undefined);
-
+  const skips = settings.handleInvalid === 'skip';
   const inputs = response ? [...fields, planner.input(label, LABELS)] : needsRows ? fields : [];
   const accumulator: Accumulator<Column[], Design> = {
     add(columns) {
       // Spark fits one stage after another, so a row that one skips is not counted by the next.
-      const kept = choices.handleInvalid === 'skip' ? new Uint8Array(columns[0].length).fill(1) : undefined;
+      const kept = skips ? new Uint8Array(columns[0].length).fill(1) : undefined;
       const keptOf = (column: Column): Column => (kept?.includes(0) ? column.take(rowsWhere(kept)) : column);
       fields.forEach((field, i) => {
         const column = columns[i];
@@ -69,5 +68,7 @@ export function learnDesign(
       alwaysDropsLast: false,
     }),
   };
-  return { inputs, accumulator };
+  const { featuresCol, labelCol } = settings;
+  const outputs = planner.has(label) && !planner.has(labelCol) ? [featuresCol, labelCol] : [featuresCol];
+  return { inputs, outputs, accumulator, drops: skips ? 'others' : undefined };
 }

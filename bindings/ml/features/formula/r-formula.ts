@@ -7,7 +7,6 @@ import { columnName, invalidHandling, required, withDefault } from '../../stage/
 import { LabelIndex, labelOrder } from '../categorical/labels.js';
 import { deriveFeatures, type Design, design, NUMBER_OR_FLAG } from './design.js';
 import { learnDesign } from './learn-design.js';
-import { parseFormula } from './parse.js';
 
 const params = {
   /**
@@ -64,12 +63,6 @@ export class RFormula extends estimator({
   spark: 'feature',
 }) {
   override learn(planner: Planner): Learner<Design> {
-    const { formula, featuresCol, labelCol, handleInvalid } = this.params;
-    const addsLabel = planner.has(parseFormula(formula).label) && !planner.has(labelCol);
-    return {
-      ...learnDesign(planner, this.params),
-      outputs: addsLabel ? [featuresCol, labelCol] : [featuresCol],
-      drops: handleInvalid === 'skip' ? 'others' : undefined,
-    };
+    return learnDesign(planner, this.params);
   }
 }

@@ -9,7 +9,8 @@ import { basisCapacity, leadingEigenpairs } from '../../../linalg/lanczos.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type FitContext, mapResult } from '../../../stats/accumulator.js';
-import { type Covariance, covariance } from '../../../stats/covariance.js';
+import { covariance } from '../../../stats/covariance.js';
+import type { Scatter } from '../../../stats/scatter.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
@@ -67,19 +68,14 @@ function orient(component: Float64Array): Float64Array {
   return leader < 0 ? component.map((value) => 0 - value) : component;
 }
 
-function components(
-  { scatter, pairs: found }: Covariance,
-  k: number,
-  { report }: FitContext,
-): GivenLearnt<typeof learnt> {
+function components(scatter: Scatter, k: number, { report }: FitContext): GivenLearnt<typeof learnt> {
   if (scatter.rows < 2) throw new CinderError('EMPTY_INPUT', 'Principal components need at least two rows.');
   const { variances } = scatter.statistics();
   const total = variances.reduce((sum, variance) => sum + variance, 0);
   const trace = total * (scatter.rows - 1);
   if (!Number.isFinite(trace)) {
     const found = variances.findIndex((variance) => !Number.isFinite(variance));
-    const slot = Math.max(0, found);
-    const reason = `Slot ${slot} holds NaN, an infinity or a value too large to square. Fill or drop such rows first.`;
+    const reason = `Slot ${Math.max(0, found)} holds NaN, an infinity or a value too large to square. Fill or drop such rows first.`;
     throw new CinderError('INVALID_VALUE', reason);
   }
   const size = variances.length;
@@ -90,7 +86,7 @@ function components(
     return { pc, explainedVariance: new Float64Array(k).fill(NaN) };
   }
   const pairs =
-    found ??
+    scatter.pairs ??
     scatter.withProduct((multiply) =>
       leadingEigenpairs({
         multiply: (vector) => multiply(vector).map((value) => value / trace),
@@ -114,7 +110,7 @@ export class PCA extends estimator({ name: 'PCA', params, model: PCAModel, spark
       }
       checkAllocation(`The search for ${k} components of ${size} slots`, 8 * size * basisCapacity(size, k));
       const rows = covariance(context, size, k, (fraction) => context.report(READING_SHARE * fraction));
-      return mapResult(rows, (found) => components(found, k, context));
+      return mapResult(rows, (scatter) => components(scatter, k, context));
     });
     return { ...fit, firstPassShare: READING_SHARE };
   }

@@ -41,11 +41,6 @@ function hashesIn({ items, offsets, validity }: ArrayColumn<VectorColumn>, table
   throw new CinderError('SIZE_MISMATCH', reason);
 }
 
-function vectorsIn(column: VectorColumn, size: number | undefined): VectorRows {
-  checkNoNull(column);
-  return size === undefined ? column.matrix : rowsOfSize(column, size);
-}
-
 /** As in Spark, hashes that the table already has are used, so that many searches need them made only once. */
 export function hashTable(hasher: Hasher, given: Table): HashedTable {
   const { inputCol, outputCol } = hasher.columns;
@@ -56,7 +51,7 @@ export function hashTable(hasher: Hasher, given: Table): HashedTable {
   const [vectors, hashes] = runPlan(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];
   return {
     table,
-    vectors: within({ column: inputCol }, () => vectorsIn(vectors, inputSize)),
+    vectors: within({ column: inputCol }, () => rowsOfSize(checkNoNull(vectors), inputSize)),
     hashes: within({ column: outputCol }, () => hashesIn(hashes, tables)),
   };
 }

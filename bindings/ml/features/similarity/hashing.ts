@@ -26,19 +26,14 @@ export interface HashFamily {
 }
 
 /** As in Spark, a row's hashes are an array of vectors of size 1. */
-export function planHashes(
-  planner: Planner,
-  { inputCol, outputCol }: ColumnPair,
-  { hashes }: HashFamily,
-): void {
+export function planHashes(planner: Planner, { inputCol, outputCol }: ColumnPair, hashes: DenseMap): void {
   const field: Field = { name: outputCol, type: 'array<vector>' };
   const output = planner.map(planner.vectors(inputCol), field, {
     row: (vector) => mapVector(hashes, vector).values.map((hash) => new DenseVector([hash])),
     column(column, context) {
       const { inputSize, outputSize: tables } = hashes;
       checkAllocation('The hashes', 8 * column.length * tables, 8 * column.matrix.values.length);
-      const matrix = inputSize === undefined ? column.matrix : rowsOfSize(column, inputSize);
-      const { values } = hashes.column(matrix, context)!;
+      const { values } = hashes.column(rowsOfSize(column, inputSize), context)!;
       const items = new VectorColumn({ rows: values.length, size: 1, values });
       const offsets = offsetsFor(column.length, () => tables);
       return new ArrayColumn(items, offsets);

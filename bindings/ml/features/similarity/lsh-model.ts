@@ -38,8 +38,7 @@ export abstract class LSHModel extends Model {
   abstract family(): HashFamily;
 
   protected override plan(planner: Planner): void {
-    const { columns, family } = this.#hasher();
-    planHashes(planner, columns, family);
+    planHashes(planner, this.params as unknown as ColumnPair, this.family().hashes);
   }
 
   #hasher(): Hasher {

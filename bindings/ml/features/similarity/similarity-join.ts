@@ -8,11 +8,6 @@ import { DataFrame, tableOf } from '../../../frame/data-frame.js';
 import { columnName } from '../../stage/param.js';
 import { type HashedTable, type Hasher, hashTable } from './hashed-table.js';
 
-/** Spark's join gives distinct pairs, so of rows that are equal in every column, only the first takes part. */
-function distinctRows({ table }: HashedTable): Uint32Array {
-  return groupRows(table.columns).firstRows;
-}
-
 /**
  * Chains the equal hashes among the first `listed`: each links to the next, and the last to -1. A hash after
  * those links to the head of the chain that it equals.
@@ -36,8 +31,9 @@ function forEachCandidate(
   tables: number,
   visit: (rowA: number, rowB: number) => void,
 ): void {
-  const rowsA = distinctRows(a);
-  const rowsB = b === a ? rowsA : distinctRows(b);
+  // Spark's join gives distinct pairs, so of rows that are equal in every column, only the first takes part.
+  const rowsA = groupRows(a.table.columns).firstRows;
+  const rowsB = b === a ? rowsA : groupRows(b.table.columns).firstRows;
   const hashes = allocate(Float64Array, rowsB.length + rowsA.length);
   const linksByTable = Array.from({ length: tables }, (_, table) => {
     rowsB.forEach((row, j) => (hashes[j] = b.hashes[row * tables + table]));

@@ -148,10 +148,10 @@ export class CountVectorizer extends estimator({
       const chosen = mostFrequent(terms, counts, vocabSize, qualifies).map((id) => terms[id]);
       return { vocabulary: chosen.map((term) => term && detached(term)) };
     };
-    const countRows = ([batch]: [ArrayColumn<StringColumn>]): typeof batch => (
-      (rows += batch.length),
-      checkNoNull(batch)
-    );
+    const countRows = ([batch]: [ArrayColumn<StringColumn>]): typeof batch => {
+      rows += batch.length;
+      return checkNoNull(batch);
+    };
     return learner({
       inputs: [planner.input(inputCol, TOKENS)],
       outputs: [outputCol],

@@ -1,8 +1,5 @@
 import { CinderError, within } from '../../../base/errors.js';
-import type { SparseRows } from '../../../base/typed-arrays.js';
 import { check, flag, integerIn, oneOf } from '../../../base/validation.js';
-import type { ArrayColumn } from '../../../columns/array-column.js';
-import type { RunContext } from '../../../columns/scalar-function.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { ANY_ARRAY } from '../../../plan/accepted.js';
@@ -31,9 +28,8 @@ const params = {
 };
 
 export type TermType = 'string' | 'boolean' | 'int' | 'bigint' | 'float' | 'double';
-type Hasher = (term: Cell) => number;
 
-function termHasher(type: DataType, oldTail: boolean): Hasher {
+function termHasher(type: DataType, oldTail: boolean): (term: Cell) => number {
   const hash = hasherFor(type, oldTail);
   if (hash) return (term) => (term === null ? SPARK_SEED : hash(term));
   throw new CinderError('WRONG_TYPE', `A term cannot be a ${type}. Use strings, numbers or booleans.`);
@@ -50,20 +46,6 @@ export function countIndices(found: Int32Array, size: number, binary: boolean): 
     } else if (!binary) counts[counts.length - 1]++;
   }
   return new SparseVector(size, indices, counts);
-}
-
-function countColumn(
-  { items, offsets }: ArrayColumn,
-  hash: Hasher,
-  size: number,
-  binary: boolean,
-  oldTail: boolean,
-  { allocate }: RunContext,
-): SparseRows {
-  const counting = { offsets, size, binary };
-  if (items instanceof StringColumn && !items.validity)
-    return countStrings(items.utf8(), SPARK_SEED, oldTail, counting, allocate);
-  return countHashes(Int32Array.from(items.toArray(), hash), counting, allocate);
 }
 
 /** Counts terms in a vector of fixed size, each at the index that Spark's MurmurHash3 gives it. */
@@ -95,7 +77,12 @@ export class HashingTF extends transformer({ name: 'HashingTF', params }) {
         for (let i = 0; i < terms.length; i++) found[i] = indexOfHash(hash(terms[i]), size);
         return countIndices(found, size, binary);
       },
-      column: (terms, context) => new VectorColumn(countColumn(terms, hash, size, binary, oldTail, context)),
+      column({ items, offsets }, { allocate }) {
+        const counting = { offsets, size, binary };
+        if (items instanceof StringColumn && !items.validity)
+          return new VectorColumn(countStrings(items.utf8(), SPARK_SEED, oldTail, counting, allocate));
+        return new VectorColumn(countHashes(Int32Array.from(items.toArray(), hash), counting, allocate));
+      },
     });
     planner.add(output);
   }

@@ -13,7 +13,7 @@ export function vocabularyOf<W extends Word>(word: Rule<W>): Rule<readonly W[]> 
 }
 
 /** The first `limit` in order, of the positions below `count` that qualify. Most are never sorted. */
-export function best(
+export function topPositions(
   count: number,
   limit: number,
   qualifies: (position: number) => boolean,
@@ -46,7 +46,7 @@ export function mostFrequent(
   const ascending = counts.filter((_, position) => qualifies(position)).sort();
   const least = ascending[Math.max(0, ascending.length - limit)];
   const isCandidate = (position: number): boolean => counts[position] >= least && qualifies(position);
-  const chosen = best(words.length, limit, isCandidate, compare);
+  const chosen = topPositions(words.length, limit, isCandidate, compare);
   if (chosen.length <= MAX_KEYS) return chosen;
   const reason = `A vocabulary holds at most ${MAX_KEYS} words. Leave out the rare ones.`;
   throw new CinderError('TOO_LARGE', reason);

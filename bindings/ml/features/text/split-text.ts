@@ -8,14 +8,14 @@ import { copyPieces } from '../../../wasm/vocabulary.js';
 
 const TOKENS_PER_PART = 4096;
 
-export interface Splitting extends Translation {
+interface Splitting extends Translation {
   readonly gaps: boolean;
   /** In UTF-16 code units, as Java counts. */
   readonly minTokenLength: number;
 }
 
 /** Java's `split`: an empty match at the start cuts nothing, and empty tokens at the end are dropped. */
-function between(text: string, regex: RegExp): string[] {
+function splitAtMatches(text: string, regex: RegExp): string[] {
   const tokens: string[] = [];
   let start = 0;
   for (let match; (match = regex.exec(text));) {
@@ -32,7 +32,7 @@ function between(text: string, regex: RegExp): string[] {
 export function splitText(text: string, { regex, gaps, minTokenLength }: Splitting): string[] {
   try {
     regex.lastIndex = 0;
-    const tokens = gaps ? between(text, regex) : (text.match(regex) ?? []);
+    const tokens = gaps ? splitAtMatches(text, regex) : (text.match(regex) ?? []);
     return tokens.filter((token) => token.length >= minTokenLength);
   } catch (error) {
     throw regexEngineError(error);

@@ -39,6 +39,7 @@ function keepTokens(
   keeps: (word: Word) => boolean,
 ): ArrayColumn {
   const marks = lookUp(items, (word) => (keeps(word) ? 0 : -1));
+  // A kept token's 0 becomes its position, and -1 stays -1.
   for (let token = 0; token < marks.length; token++) marks[token] |= token;
   const kept = dropNegative(marks, offsets);
   const tokens =
@@ -58,7 +59,14 @@ export class StopWordsRemover extends transformer({ name: 'StopWordsRemover', pa
   }
 
   protected override plan(planner: Planner): void {
-    const keeps = this.#test();
+    const { stopWords, caseSensitive, locale } = this.params;
+    const hasOwnCasing = OWN_CASING.includes(locale);
+    const fold = (word: Word): Word => {
+      if (caseSensitive || word === null) return word;
+      return hasOwnCasing ? word.toLocaleLowerCase(locale) : lowerCase(word);
+    };
+    const removed = positionsOf(stopWords.map(fold));
+    const keeps = (word: Word): boolean => !removed.has(fold(word));
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, TOKENS));
     pairs.forEach(({ outputCol }, i) => {
@@ -69,16 +77,5 @@ export class StopWordsRemover extends transformer({ name: 'StopWordsRemover', pa
       });
       planner.add(output);
     });
-  }
-
-  #test(): (word: Word) => boolean {
-    const { stopWords, caseSensitive, locale } = this.params;
-    const hasOwnCasing = OWN_CASING.includes(locale);
-    const fold = (word: Word): Word => {
-      if (caseSensitive || word === null) return word;
-      return hasOwnCasing ? word.toLocaleLowerCase(locale) : lowerCase(word);
-    };
-    const removed = positionsOf(stopWords.map(fold));
-    return (word) => !removed.has(fold(word));
   }
 }

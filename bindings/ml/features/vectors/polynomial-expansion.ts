@@ -1,9 +1,9 @@
 import { CinderError } from '../../../base/errors.js';
 import { checkAllocation, checkDenseSize, checkProducts } from '../../../base/limits.js';
 import { longestRow } from '../../../base/ranges.js';
-import type { VectorRows } from '../../../base/typed-arrays.js';
 import { integerIn } from '../../../base/validation.js';
 import { offsetsFor } from '../../../columns/storage.js';
+import { rowStart } from '../../../columns/vector-rows.js';
 import { expandVector, layOutRuns, productCount } from '../../../linalg/monomials.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -33,16 +33,6 @@ function expandedSize(size: number, degree: number): number {
   throw new CinderError('TOO_LARGE', reason);
 }
 
-/** Checks that a column's products fit, and gives the number in each row. */
-function productsByRow(matrix: VectorRows, degree: number): (row: number) => number {
-  const countAt = (row: number): number =>
-    productCount(matrix.indices ? matrix.offsets[row + 1] - matrix.offsets[row] : matrix.size, degree);
-  let total = 0;
-  for (let row = 0; row < matrix.rows; row++) total += countAt(row);
-  checkProducts(total, matrix.indices !== undefined);
-  return countAt;
-}
-
 function expansion(degree: number): VectorMap {
   if (degree === 1) return { row: (vector) => vector, column: (matrix) => matrix };
   let layout = { stored: 0, runs: layOutRuns(0, degree) };
@@ -62,7 +52,12 @@ function expansion(degree: number): VectorMap {
     column(matrix) {
       const size = expandedSize(matrix.size, degree);
       if (!matrix.indices) checkDenseSize(size);
-      const offsets = offsetsFor(matrix.rows, productsByRow(matrix, degree));
+      const countAt = (row: number): number =>
+        productCount(rowStart(matrix, row + 1) - rowStart(matrix, row), degree);
+      let total = 0;
+      for (let row = 0; row < matrix.rows; row++) total += countAt(row);
+      checkProducts(total, matrix.indices !== undefined);
+      const offsets = offsetsFor(matrix.rows, countAt);
       const runs = runsFor(matrix.indices ? longestRow(matrix.offsets) : matrix.size);
       return expandRows(matrix, runs, size, offsets);
     },

@@ -107,9 +107,9 @@ export class VectorAssembler extends transformer({ name: 'VectorAssembler', para
           (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
         );
         if (isIrregular || columns.length === 0) return undefined;
-        const { column, anyNaN } = assembleColumns(columns, context.allocate);
+        const { matrix, anyNaN } = assembleColumns(columns, context.allocate);
         // Going row by row finds the first invalid cell and names it.
-        return anyNaN && !keepsInvalid ? undefined : column;
+        return anyNaN && !keepsInvalid ? undefined : new VectorColumn(matrix);
       },
     });
     planner.add(output);

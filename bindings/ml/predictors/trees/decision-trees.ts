@@ -49,7 +49,8 @@ export class DecisionTreeClassificationModel extends model({
     const { numClasses } = this;
     const raw = this.sums('raw', numClasses, (tree) => tree.stats);
     // With no other output, Spark gives the leaf's own class and passes over `thresholds`.
-    const model = { numClasses, raw, toProbability: shares(numClasses), alone: this.leafPrediction() };
+    const predictionOnly = this.leafPrediction();
+    const model = { numClasses, raw, toProbability: shares(numClasses), predictionOnly };
     return this.withLeaves(classification(this.params, model), false);
   }
 }
