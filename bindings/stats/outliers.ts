@@ -31,7 +31,7 @@ export function zScoreBounds({ center, deviation }: Moments, threshold = 3): Bou
   return boundsAround(center, center, deviation, threshold);
 }
 
-function iqrBounds(firstQuartile: number, thirdQuartile: number, threshold = 1.5): Bounds {
+export function iqrBounds(firstQuartile: number, thirdQuartile: number, threshold = 1.5): Bounds {
   return boundsAround(firstQuartile, thirdQuartile, thirdQuartile - firstQuartile, threshold);
 }
 

@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../base/maps.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 
 /** Turns a zone's local time, given as milliseconds in UTC, into an instant. */
@@ -19,8 +20,7 @@ function region(format: Intl.DateTimeFormat): Zone {
     fixedOffset(format.format(instant).replace(/.*GMT/, 'GMT').replace('−', '-'))!;
   // Intl takes microseconds for each call, and on most days the offset does not change.
   const byDay = new Map<number, number>();
-  const offsetOn = (day: number): number =>
-    byDay.get(day) ?? byDay.set(day, offsetAt(day * DAY_MILLISECONDS)).get(day)!;
+  const offsetOn = (day: number): number => getOrInsert(byDay, day, () => offsetAt(day * DAY_MILLISECONDS));
   return (localTime) => {
     const day = Math.floor(localTime / DAY_MILLISECONDS);
     const [before, after] = [offsetOn(day - 1), offsetOn(day + 2)];

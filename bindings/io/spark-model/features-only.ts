@@ -1,5 +1,6 @@
 // Finds the predictors in a pipeline, and the stages that cannot run without them. It goes by the metadata,
 // so that it works for classes that we do not have.
+import { getOrInsert } from '../../base/maps.js';
 import { parseStatement } from '../../expr/sql/statement.js';
 import { Tokens } from '../../expr/sql/tokens.js';
 import { isFeature, type Metadata } from './metadata.js';
@@ -73,6 +74,6 @@ export class FeaturesOnly {
 
   #spellings(name: string): Set<string> {
     const key = name.toLowerCase();
-    return this.#lost.get(key) ?? this.#lost.set(key, new Set()).get(key)!;
+    return getOrInsert(this.#lost, key, () => new Set());
   }
 }

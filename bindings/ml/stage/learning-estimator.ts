@@ -9,6 +9,9 @@ import type { Params } from './param.js';
 import type { StageClass, StageKind } from './stage.js';
 import type { Transformer } from './transformer.js';
 
+/** What an estimator declares for a fit, given the rules of its learnt values. */
+export type Learning<L extends Rules> = Learner<GivenLearnt<L>>;
+
 /** An estimator whose model is a set of learnt values. That is every one but Pipeline. */
 export abstract class LearningEstimator<
   P extends Params,
@@ -16,7 +19,7 @@ export abstract class LearningEstimator<
   L extends Rules,
 > extends Estimator<P, M> {
   /** @internal Checks the schema and starts a fit. It is called for every pass, so it allocates little. */
-  abstract learn(planner: Planner, context: FitContext): Learner<GivenLearnt<L>>;
+  abstract learn(planner: Planner, context: FitContext): Learning<L>;
 
   /** @internal */
   modelOf(learnt: GivenLearnt<L>): M {

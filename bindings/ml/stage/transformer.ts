@@ -75,7 +75,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   /** The output for one vector, in a stage that maps a vector to a vector. No column names are needed. */
   transformVector(vector: VectorLike): Vector {
     try {
-      const map = this.cached('vectorMap', () => this.vectorMap());
+      const map = this.#vectorMap();
       if (map) return mapVector(map, toVector(vector));
       const reason = 'This stage does not map one vector to another. Use transformRow.';
       throw new CinderError('UNSUPPORTED', reason);
@@ -87,7 +87,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
   /** @internal Checks the schema and gives the planner the stage's steps. By default it maps `inputCol` to `outputCol`. */
   protected plan(planner: Planner): void {
     const [inputCol, outputCol] = [this.read('inputCol'), this.read('outputCol')] as string[];
-    planner.add(deriveVectors(planner, inputCol, outputCol, this.vectorMap()!));
+    planner.add(deriveVectors(planner, inputCol, outputCol, this.#vectorMap()!));
   }
 
   /** @internal A stage that maps one vector to another overrides this. */
@@ -121,5 +121,10 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
       ...super.state(),
       inputs: this.#inputSchema.length > 0 ? saveFields(this.#inputSchema) : undefined,
     };
+  }
+
+  /** Keeping it keeps its arrays resident in linear memory from call to call. */
+  #vectorMap(): VectorMap | undefined {
+    return this.cached('vectorMap', () => this.vectorMap());
   }
 }

@@ -2,7 +2,7 @@ import { CinderError, within } from '../../../base/errors.js';
 import { MAX_INT } from '../../../base/limits.js';
 import { flag, integerIn, listOf, nullable } from '../../../base/validation.js';
 import { asNumbers, type NumberColumn } from '../../../columns/number-column.js';
-import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { checkNoNull } from '../../../plan/step.js';
 import { accumulate, type Accumulator, mapResult } from '../../../stats/accumulator.js';
@@ -10,7 +10,7 @@ import { type Field, isIndex, notAnIndex } from '../../../types/field.js';
 import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, optional, outputName, withDefault } from '../../stage/param.js';
 import { errorOrKeep, INDICES } from './nominal.js';
 import { declaredCategories, deriveOneHot } from './one-hot.js';
@@ -90,7 +90,7 @@ function categoriesUsed(): Accumulator<NumberColumn, number> {
  * declared, as StringIndexer and Bucketizer do, or else 0 up to the largest index.
  */
 export class OneHotEncoder extends estimator({ name: 'OneHotEncoder', params, model: OneHotEncoderModel }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const pairs = columnPairs(this);
     const fields = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));
     const inputs = fields.filter((field) => declaredCategories(field) === undefined);

@@ -1,13 +1,13 @@
 import { CinderError, within } from '../../../base/errors.js';
 import { check, listOf } from '../../../base/validation.js';
-import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapResult } from '../../../stats/accumulator.js';
 import { orderedLabels } from '../../../stats/label-counts.js';
 import { checkOneEach, columnPairs, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, invalidHandling, optional, outputName, type Settings } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
 import { LabelIndex, labelList, labelOrder, LABELS } from './labels.js';
@@ -82,7 +82,7 @@ export class StringIndexer extends estimator({
   model: StringIndexerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const { handleInvalid, stringOrderType } = this.params;
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));

@@ -4,7 +4,7 @@ import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, numberIn, oneOf } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
-import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { adapt } from '../../../stats/accumulator.js';
 import { type Encodings, encodingsOf, targetStats, TargetTotals } from '../../../stats/target-stats.js';
@@ -12,7 +12,7 @@ import type { Attribute, Field } from '../../../types/field.js';
 import { checkOneEach, type ColumnPair, pairUp, severalColumns } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
 import { onEachColumn } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, optional, type Values, withDefault } from '../../stage/param.js';
 import { errorOrKeep, INDICES, unseenCategory } from './nominal.js';
 
@@ -87,7 +87,7 @@ function checkBinary(targets: Float64Array, column: string): void {
 
 /** Replaces each category index with the mean target of that category's training rows. */
 export class TargetEncoder extends estimator({ name: 'TargetEncoder', params, model: TargetEncoderModel }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const { labelCol, targetType } = this.params;
     const pairs = pairsOf(this.params);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(planner.input(inputCol, INDICES)));

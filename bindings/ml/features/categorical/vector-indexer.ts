@@ -6,7 +6,6 @@ import { integerIn, listOf, nullable } from '../../../base/validation.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import type { VectorColumn } from '../../../columns/vector-column.js';
 import { forEachEntry } from '../../../columns/vector-rows.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { withValues } from '../../../linalg/slot-maps.js';
 import { rowsOfSize, type VectorMap } from '../../../linalg/vector-map.js';
 import type { Input } from '../../../plan/accepted.js';
@@ -17,7 +16,7 @@ import { categoryList, positionIn, SlotValues } from '../../../stats/slot-values
 import { type Attribute, describeSlots, type Field } from '../../../types/field.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, invalidHandling, outputName, required, withDefault } from '../../stage/param.js';
 import { compressVector, isCompressedInSpark, storedAsInSpark } from '../vectors/spark-storage.js';
 import { UNKNOWN_LABEL } from './labels.js';
@@ -141,7 +140,7 @@ export class VectorIndexer extends estimator({
   model: VectorIndexerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const { maxCategories, handleInvalid } = this.params;
     const fit = vectorLearner(planner, this.params, (size) =>
       mapResult(new SlotValues(size, maxCategories), (categories) => ({ categories })),

@@ -2,16 +2,16 @@ import { listOf, rule, where } from '../../../base/validation.js';
 import { buildColumn } from '../../../columns/build-column.js';
 import { isMissing } from '../../../columns/missing.js';
 import { Table } from '../../../columns/table.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { sqlName, sqlValue } from '../../../expr/sql/quoting.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mostFrequentCell } from '../../../stats/mode.js';
-import { type Cell, type DataType, dataType, isArrayType, isNumeric } from '../../../types/data-type.js';
+import { type Cell, type DataType, dataType, isNumeric, isScalar } from '../../../types/data-type.js';
 import { conversionTo } from '../../../types/js-values.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt, Learnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
+import type { Learnt } from '../../stage/model.js';
 import { columnName, distinctColumns, optional, required } from '../../stage/param.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
 import { statementFor } from './as-sql.js';
@@ -21,7 +21,7 @@ import { deriveFilled, type Surrogate } from './fill-step.js';
 const CATEGORY: Accepted = {
   expected: 'a column of strings, booleans, numbers or dates',
   usual: 'string',
-  includes: (type) => type !== 'vector' && !isArrayType(type),
+  includes: isScalar,
 };
 
 const params = {
@@ -106,7 +106,7 @@ export class CategoryImputer extends estimator({
   params,
   model: CategoryImputerModel,
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const pairs = pairsInPlace(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, CATEGORY));
     return learnEach(

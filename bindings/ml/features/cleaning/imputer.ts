@@ -2,7 +2,6 @@ import { anyNumber, doubles, listOf, numberIn, oneOf } from '../../../base/valid
 import { missingRows } from '../../../columns/missing.js';
 import { NumberColumn } from '../../../columns/number-column.js';
 import { Table } from '../../../columns/table.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -12,7 +11,7 @@ import { moments } from '../../../stats/moments.js';
 import { columnQuantiles } from '../../../stats/stream-quantiles.js';
 import { columnPairs } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, distinctColumns, optional, outputName, withDefault } from '../../stage/param.js';
 import { fittedPositions, learnEach, unevenLists } from './by-column.js';
 import { deriveFilled } from './fill-step.js';
@@ -69,7 +68,7 @@ function withoutMarker(column: NumberColumn, missingValue: number): NumberColumn
 
 /** Fills the missing values of numeric columns with each one's mean, median or mode. */
 export class Imputer extends estimator({ name: 'Imputer', params, model: ImputerModel, spark: 'feature' }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learning<typeof learnt> {
     const { strategy, missingValue, relativeError } = this.params;
     const pairs = columnPairs(this);
     const isPresent = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;

@@ -1,6 +1,5 @@
 import { CinderError } from '../../../base/errors.js';
 import { anyNumber, integerIn, listOf, oneOf } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { sqlName } from '../../../expr/sql/quoting.js';
 import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -10,7 +9,7 @@ import { roundDouble } from '../../../types/decimal.js';
 import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import {
   columnName,
   distinctColumns,
@@ -159,7 +158,7 @@ export class OutlierHandler extends estimator({
   params,
   model: OutlierHandlerModel,
 }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learning<typeof learnt> {
     const pairs = outlierPairs(planner, this.params);
     const inputs = pairs.map(({ inputCol }) => planner.numbers(inputCol));
     const fit = learnEach(

@@ -4,7 +4,7 @@ import type { ArrayColumn } from '../../../columns/array-column.js';
 import { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import type { Word } from '../../../columns/words.js';
-import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { learner } from '../../../exec/fit/learner.js';
 import { DataFrame } from '../../../frame/data-frame.js';
 import { TOKENS } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -14,7 +14,7 @@ import { seed } from '../../../stats/spark-random.js';
 import type { Field } from '../../../types/field.js';
 import { toVector, type VectorLike } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import type { StageClass, StageState } from '../../stage/stage.js';
 import { vocabularyOf } from '../text/ranking.js';
@@ -120,7 +120,7 @@ export class Word2Vec extends estimator({
   model: Word2VecModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learning<typeof learnt> {
     const { inputCol, outputCol, stepSize } = this.params;
     const finish = (trained: Embedding): Embedding => {
       centre(trained.vectors, trained.words.length);

@@ -2,7 +2,6 @@ import { CinderError } from '../../../base/errors.js';
 import { checkAllocation } from '../../../base/limits.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { doubles, integerIn, matrixValues } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { DenseMatrix } from '../../../linalg/dense-matrix.js';
 import { dotMap } from '../../../linalg/dot-map.js';
 import { basisCapacity, leadingEigenpairs } from '../../../linalg/lanczos.js';
@@ -14,6 +13,7 @@ import type { Scatter } from '../../../stats/scatter.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required } from '../../stage/param.js';
 
@@ -101,7 +101,7 @@ function components(scatter: Scatter, k: number, { report }: FitContext): GivenL
 
 /** Finds the `k` directions in which vectors vary most. */
 export class PCA extends estimator({ name: 'PCA', params, model: PCAModel, spark: 'feature' }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learning<typeof learnt> {
     const { k } = this.params;
     const fit = vectorLearner(planner, this.params, (size) => {
       if (k > size) {

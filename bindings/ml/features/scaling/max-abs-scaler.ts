@@ -1,5 +1,4 @@
 import { doubles } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -8,7 +7,7 @@ import { slotExtremes } from '../../../stats/slot-statistics.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { ScalerModel, scalerParams as params } from './scaler-model.js';
 
 const learnt = { maxAbs: doubles };
@@ -47,7 +46,7 @@ export class MaxAbsScaler extends estimator({
   model: MaxAbsScalerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     return vectorLearner(planner, this.params, (size) =>
       mapResult(slotExtremes(size), ({ minima, maxima }) => ({
         maxAbs: maxima.map((maximum, slot) => Math.max(Math.abs(minima[slot]), Math.abs(maximum))),

@@ -1,6 +1,5 @@
 import { CinderError } from '../../../base/errors.js';
 import { anyNumber, doubles } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { affineMap, filled } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -9,7 +8,7 @@ import { slotExtremes } from '../../../stats/slot-statistics.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { type Values, withDefault } from '../../stage/param.js';
 import { ScalerModel, scalerParams } from './scaler-model.js';
 
@@ -76,7 +75,7 @@ export class MinMaxScaler extends estimator({
   model: MinMaxScalerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     targetRange(this.params);
     return vectorLearner(planner, this.params, (size) =>
       mapResult(slotExtremes(size), ({ minima, maxima }) => ({ originalMin: minima, originalMax: maxima })),

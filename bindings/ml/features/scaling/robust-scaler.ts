@@ -1,13 +1,13 @@
 import { CinderError } from '../../../base/errors.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, flag, numberIn, where } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type FitContext, mapResult } from '../../../stats/accumulator.js';
 import { type SlotQuantiles, slotQuantiles } from '../../../stats/slot-quantiles.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { withDefault } from '../../stage/param.js';
 import { type Centring, CentringModel } from './centring-model.js';
@@ -78,7 +78,7 @@ export class RobustScaler extends estimator({
   model: RobustScalerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner, context: FitContext): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner, context: FitContext): Learning<typeof learnt> {
     const { lower, upper, relativeError } = this.params;
     if (lower >= upper) {
       const reason = `lower must be below upper, but they are ${lower} and ${upper}.`;

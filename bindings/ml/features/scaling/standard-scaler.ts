@@ -1,12 +1,11 @@
 import { doubles, flag } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import type { Planner } from '../../../plan/planner.js';
 import { mapResult } from '../../../stats/accumulator.js';
 import { SlotMoments } from '../../../stats/slot-statistics.js';
 import type { DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { withDefault } from '../../stage/param.js';
 import { type Centring, CentringModel } from './centring-model.js';
 import { scalerParams } from './scaler-model.js';
@@ -54,7 +53,7 @@ export class StandardScaler extends estimator({
   model: StandardScalerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     return vectorLearner(planner, this.params, (size) =>
       mapResult(new SlotMoments(size), ({ means, variances }) => ({
         mean: means,

@@ -2,7 +2,6 @@ import { checkDenseRows } from '../../../base/limits.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { anyNumber, doubles, integerIn, listOf, where } from '../../../base/validation.js';
 import { join } from '../../../columns/storage.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { euclidean } from '../../../linalg/distances.js';
 import { dotMap } from '../../../linalg/dot-map.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -10,7 +9,7 @@ import { JavaRandom } from '../../../stats/java-random.js';
 import { seed } from '../../../stats/spark-random.js';
 import { DenseVector, frozenVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { type HashFamily, MAX_TABLES, sizeLearner } from './hashing.js';
 import { LSHModel } from './lsh-model.js';
@@ -88,7 +87,7 @@ export class BucketedRandomProjectionLSH extends estimator({
   model: BucketedRandomProjectionLSHModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     this.read('bucketLength');
     const tables = this.params.numHashTables;
     return sizeLearner(planner, this.params, (size) => {

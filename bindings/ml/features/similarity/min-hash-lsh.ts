@@ -1,6 +1,5 @@
 import { CinderError } from '../../../base/errors.js';
 import { integerIn, listOf } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { jaccard } from '../../../linalg/distances.js';
 import type { Planner } from '../../../plan/planner.js';
 import { JavaRandom } from '../../../stats/java-random.js';
@@ -8,7 +7,7 @@ import { seed } from '../../../stats/spark-random.js';
 import { DenseVector, type Vector } from '../../../types/vector.js';
 import { minHashRows } from '../../../wasm/min-hash.js';
 import { estimator, model } from '../../stage/define.js';
-import type { GivenLearnt } from '../../stage/model.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 import { type HashFamily, MAX_TABLES, sizeLearner } from './hashing.js';
 import { LSHModel } from './lsh-model.js';
@@ -100,7 +99,7 @@ export class MinHashLSH extends estimator({
   model: MinHashLSHModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     return sizeLearner(planner, this.params, (size) => {
       if (size > PRIME) {
         const reason = `The vectors have size ${size}, and the most is ${PRIME}. Use fewer features.`;

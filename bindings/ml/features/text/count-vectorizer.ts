@@ -7,7 +7,7 @@ import type { RunContext } from '../../../columns/scalar-function.js';
 import type { StringColumn } from '../../../columns/string-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { dropNegative, lookUp, type Word } from '../../../columns/words.js';
-import { type Learner, learner } from '../../../exec/fit/learner.js';
+import { learner } from '../../../exec/fit/learner.js';
 import { TOKENS } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { checkNoNull } from '../../../plan/step.js';
@@ -17,6 +17,7 @@ import type { Attribute, Field } from '../../../types/field.js';
 import { SparseVector } from '../../../types/vector.js';
 import { countHashes } from '../../../wasm/term-counts.js';
 import { estimator, model } from '../../stage/define.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, type Settings, withDefault } from '../../stage/param.js';
 import type { StageClass } from '../../stage/stage.js';
@@ -136,7 +137,7 @@ export class CountVectorizer extends estimator({
   model: CountVectorizerModel,
   spark: 'feature',
 }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const { inputCol, outputCol, vocabSize, minDF, maxDF } = this.params;
     if (minDF < 1 === maxDF < 1) checkOrder(minDF, maxDF);
     let rows = 0;

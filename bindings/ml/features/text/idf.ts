@@ -1,6 +1,5 @@
 import { allocate } from '../../../base/typed-arrays.js';
 import { doubles, integerIn } from '../../../base/validation.js';
-import type { Learner } from '../../../exec/fit/learner.js';
 import { scaleMap } from '../../../linalg/slot-maps.js';
 import type { VectorMap } from '../../../linalg/vector-map.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -9,6 +8,7 @@ import { positiveCounts } from '../../../stats/slot-statistics.js';
 import { copyRange, type DenseVector } from '../../../types/vector.js';
 import { estimator, model } from '../../stage/define.js';
 import { vectorLearner } from '../../stage/learners.js';
+import type { Learning } from '../../stage/learning-estimator.js';
 import type { GivenLearnt } from '../../stage/model.js';
 import { columnName, outputName, required, withDefault } from '../../stage/param.js';
 
@@ -62,7 +62,7 @@ function weigh(docFreq: Float64Array, numDocs: number, minDocFreq: number): Give
 
 /** Weights each term's count by log((documents + 1) / (documents with the term + 1)). */
 export class IDF extends estimator({ name: 'IDF', params, model: IDFModel, spark: 'feature' }) {
-  override learn(planner: Planner): Learner<GivenLearnt<typeof learnt>> {
+  override learn(planner: Planner): Learning<typeof learnt> {
     const { minDocFreq } = this.params;
     return vectorLearner(planner, this.params, (size) =>
       mapResult(positiveCounts(size), ({ counts, rows }) => weigh(counts, rows, minDocFreq)),
