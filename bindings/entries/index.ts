@@ -1,5 +1,6 @@
 export { CinderError, type ErrorCode } from '../base/errors.js';
 export { type Limits, setLimits } from '../base/limits.js';
+export type { Warning, WarningCode } from '../base/warnings.js';
 
 export type { Column, CsrMatrix, Matrix } from '../columns/column.js';
 export type { DenseMatrix } from '../linalg/dense-matrix.js';
@@ -15,7 +16,7 @@ export { DataFrame, type GroupedData } from '../frame/data-frame.js';
 export type { DropnaOptions } from '../frame/dropna.js';
 export type { FillnaOptions } from '../frame/fillna.js';
 export type { ColumnData, VectorData } from '../frame/from-columns.js';
-export type { Schema } from '../frame/from-rows.js';
+export type { Schema } from '../types/schema.js';
 export type { OrderByOptions } from '../frame/order-by.js';
 export type { OutlierOptions } from '../frame/outliers.js';
 export type { ShowOptions } from '../frame/show.js';

@@ -1,26 +1,12 @@
 import { CinderError, quote, within } from '../base/errors.js';
 import { checkAllocation, checkColumnCount } from '../base/limits.js';
-import { check, isRecord, rule, text } from '../base/validation.js';
+import { check, isRecord, rule } from '../base/validation.js';
 import { convertColumn, plainColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
 import { Table } from '../columns/table.js';
-import { cellIn, type DataType, dataType, type Row } from '../types/data-type.js';
+import { cellIn, type DataType, type Row } from '../types/data-type.js';
 import { inferColumnType } from '../types/infer-type.js';
-
-/** Column names and types, as `[name, type]` pairs or as `{name: type}`. */
-export type Schema = readonly (readonly [string, DataType])[] | Readonly<Record<string, DataType>>;
-
-export function checkSchema(schema: unknown): [string, DataType][] {
-  const pairs: unknown = isRecord(schema) ? Object.entries(schema) : schema;
-  if (!Array.isArray(pairs) || pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) >= 0) {
-    const reason = `A schema must be [name, type] pairs or {name: type}, but it is ${quote(schema)}.`;
-    throw new CinderError('INVALID_ARGUMENT', reason);
-  }
-  return pairs.map(([name, type]) => [
-    check('A column name', name, text),
-    check(`The type of ${quote(name)}`, type, dataType),
-  ]);
-}
+import { checkSchema } from '../types/schema.js';
 
 /** A column of a user's values. Without a type it is inferred, and a column of nothing but nulls is double. */
 export function columnOf(name: string, values: ArrayLike<unknown>, type?: DataType): Column {
@@ -51,10 +37,16 @@ export function fromRows(given: unknown, schema?: unknown): Table {
     const reason = `A row must be an object such as {age: 30}, but this is ${quote(rows[row])}.`;
     throw new CinderError('INVALID_ARGUMENT', reason, { row });
   }
-  const wanted: [string, DataType?][] =
-    schema === undefined ? namesIn(rows).map((name) => [name]) : checkSchema(schema);
-  checkColumnCount(wanted.length);
-  const valuesOf = (name: string): unknown[] => rows.map((each) => cellIn(each, name));
-  const named = wanted.map(([name, type]) => [name, columnOf(name, valuesOf(name), type)] as const);
-  return Table.of(named, rows.length);
+  const declared = schema === undefined ? undefined : checkSchema(schema);
+  const names = declared?.map(({ name }) => name) ?? namesIn(rows);
+  checkColumnCount(names.length);
+  const columns = names.map((name, i) =>
+    columnOf(
+      name,
+      rows.map((each) => cellIn(each, name)),
+      declared?.[i].type,
+    ),
+  );
+  const fields = declared ?? names.map((name, i) => ({ name, type: columns[i].type, isInferred: true }));
+  return new Table(fields, columns, rows.length);
 }

@@ -57,8 +57,10 @@ export function setCell(row: Row, name: string, value: unknown): void {
 /** Spark's name for the type of a bare NULL, and of a column that has held nothing else. */
 export const NULL_TYPE = 'void';
 
-/** No column has the null type or a decimal type. */
-export type SqlType = DataType | typeof NULL_TYPE | `decimal(${number},${number})`;
+export type DecimalType = `decimal(${number},${number})`;
+
+/** No column has the null type, and a decimal's holds doubles. */
+export type SqlType = DataType | typeof NULL_TYPE | DecimalType;
 
 export const MAX_PRECISION = 38;
 

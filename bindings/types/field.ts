@@ -1,7 +1,7 @@
 import { CinderError, type Place, quote, suggest } from '../base/errors.js';
 import { formatDouble } from '../base/format-number.js';
 import { checkDescribed } from '../base/limits.js';
-import type { DataType } from './data-type.js';
+import type { DataType, SqlType } from './data-type.js';
 
 /** Spark's ML attribute: what a number column, or one slot of a vector, stands for. */
 export interface Attribute {
@@ -18,6 +18,13 @@ export interface Attribute {
 export interface Field {
   readonly name: string;
   readonly type: DataType;
+  /**
+   * The type that each of its numbers has if it fits, where no column can hold just that: a decimal, or `int` in a
+   * column that was whole in training. Any other number is a double.
+   */
+  readonly logicalType?: SqlType;
+  /** Whether the type was guessed from the values. A model then takes them as it takes a row's. */
+  readonly isInferred?: boolean;
   readonly attribute?: Attribute;
   /** A vector size that a stage has declared. Spark accepts nothing less in some places. */
   readonly size?: number;

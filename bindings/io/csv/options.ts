@@ -9,8 +9,8 @@ import {
   text,
   where,
 } from '../../base/validation.js';
-import { checkSchema, type Schema } from '../../frame/from-rows.js';
 import { isScalar, type ScalarType } from '../../types/data-type.js';
+import { checkSchema, type Schema } from '../../types/schema.js';
 import { nonEmptyText } from '../option-rules.js';
 
 /** An option that is given means what it means in Spark. One that is left out is detected. */
@@ -111,7 +111,7 @@ export const separator: Rule<string> = {
 const scalarSchema: Rule<[string, ScalarType][]> = {
   expected: 'a schema',
   read: (schema) =>
-    checkSchema(schema).map(([column, type]) => {
+    checkSchema(schema).map(({ name: column, type }) => {
       if (isScalar(type)) return [column, type as ScalarType];
       const reason = `CSV holds no ${type}. Read the column as string, or use Parquet or JSON Lines.`;
       throw new CinderError('UNSUPPORTED', reason, { column });

@@ -2,7 +2,8 @@ import { within } from '../../base/errors.js';
 import { checkOptions, flag, type Kept, oneOf, type Rule, text } from '../../base/validation.js';
 import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import { checkSchema, type Schema } from '../../frame/from-rows.js';
+import type { DataType } from '../../types/data-type.js';
+import { checkSchema, type Schema } from '../../types/schema.js';
 import { toUtf8 } from '../text/encoding.js';
 import { inferredColumns } from './columns.js';
 import { declaredColumns, memberFilterFor, withDeclared } from './declared.js';
@@ -24,7 +25,10 @@ export interface ReadJsonLinesOptions {
   encoding?: string;
 }
 
-const schemaRule: Rule<ReturnType<typeof checkSchema>> = { expected: 'a schema', read: checkSchema };
+const schemaRule: Rule<[string, DataType][]> = {
+  expected: 'a schema',
+  read: (schema) => checkSchema(schema).map(({ name, type }) => [name, type]),
+};
 const RULES = {
   schema: schemaRule,
   types: schemaRule,

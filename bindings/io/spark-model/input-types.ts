@@ -1,8 +1,8 @@
 // The types that the input columns had in Spark, which its own files do not hold.
 import { check, listOf, text, where } from '../../base/validation.js';
-import { checkSchema } from '../../frame/from-rows.js';
-import { type DataType, dataType } from '../../types/data-type.js';
+import { dataType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
+import { checkSchema } from '../../types/schema.js';
 import type { Folder } from './files/folder.js';
 import type { Values } from './layout.js';
 
@@ -15,22 +15,22 @@ const FIELD_BYTES = 128;
 export type InputTypes = ReadonlyMap<string, Field>;
 
 /** Columns of a type that we lack are left out. */
-function parseTypes(json: string): [string, DataType][] {
+function parseTypes(json: string): Field[] {
   const pair = where(listOf(text), 'a name and a type', ({ length }) => length === 2);
   return check('The schema', JSON.parse(json), listOf(pair), 'INVALID_MODEL').flatMap(([name, sparkType]) => {
     const type = dataType.read(sparkType.replace(/\b(tiny|small)int\b/, 'int'));
-    return type ? [[name, type]] : [];
+    return type ? [{ name, type }] : [];
   });
 }
 
 /** From the user's `schema`, or else from the model's folder. */
 export async function inputTypes(schema: unknown, model: Folder): Promise<InputTypes> {
   const file = model.files.get(SCHEMA_FILE);
-  const pairs =
+  const fields =
     schema === undefined || schema === null
       ? file && (await model.json(file, parseTypes))
       : checkSchema(schema);
-  return new Map(pairs?.map(([name, type]) => [name, { name, type, isDeclared: true }]));
+  return new Map(fields?.map((field) => [field.name, { ...field, isDeclared: true }]));
 }
 
 /** A stage keeps the types of the columns that it names, so that it can be taken out of its pipeline. */

@@ -1,10 +1,10 @@
 import { CinderError, locate, quote } from '../../base/errors.js';
 import { checkOptions, flag, isRecord } from '../../base/validation.js';
-import type { Schema } from '../../frame/from-rows.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
+import type { Schema } from '../../types/schema.js';
 import { uncheckedSchema } from '../option-rules.js';
 import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';

@@ -13,19 +13,23 @@ import {
 import { constantSlots } from '../../plan/input-schema.js';
 import { dataType } from '../../types/data-type.js';
 import type { Attribute, Field } from '../../types/field.js';
+import { decimalType } from '../../types/schema.js';
 
 /** The keys are part of the saved format, so one that `Field` gains is not saved until it is named here. */
 export function saveFields(fields: readonly Field[]): unknown {
-  return fields.map(({ name, type, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
-    name,
-    type,
-    attribute,
-    size,
-    firstSize,
-    slots: slots?.(),
-    keepsStorage,
-    isDeclared,
-  }));
+  return fields.map(
+    ({ name, type, logicalType, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
+      name,
+      type,
+      logicalType,
+      attribute,
+      size,
+      firstSize,
+      slots: slots?.(),
+      keepsStorage,
+      isDeclared,
+    }),
+  );
 }
 
 function withoutNulls<T>(record: object): T {
@@ -54,6 +58,7 @@ export function loadFields(saved: unknown): Field[] {
   const shape = recordOf({
     name: text,
     type: dataType,
+    logicalType: nullable(decimalType),
     attribute: nullable(savedAttribute()),
     size: nullable(integerIn(0)),
     firstSize: nullable(integerIn(0)),

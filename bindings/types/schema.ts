@@ -1,0 +1,31 @@
+// The types that a user declares.
+import { CinderError, quote } from '../base/errors.js';
+import { check, isRecord, type Rule, rule, text } from '../base/validation.js';
+import { type DataType, dataType, type DecimalType, MAX_PRECISION } from './data-type.js';
+import type { Field } from './field.js';
+
+/** Column names and types, as `[name, type]` pairs or as `{name: type}`. */
+export type Schema =
+  readonly (readonly [string, DataType | DecimalType])[] | Readonly<Record<string, DataType | DecimalType>>;
+
+export const decimalType: Rule<DecimalType> = rule('a type such as decimal(10,2)', (value) => {
+  const [, precision, scale] =
+    (typeof value === 'string' && /^decimal\(([1-9]\d?),([1-9]?\d)\)$/.exec(value)) || [];
+  return Number(scale) <= Number(precision) && Number(precision) <= MAX_PRECISION;
+});
+
+/** A decimal column holds doubles. */
+export function declaredField(name: string, type: unknown): Field {
+  const logicalType = decimalType.read(type);
+  if (logicalType) return { name, type: 'double', logicalType };
+  return { name, type: check(`The type of ${quote(name)}`, type, dataType) };
+}
+
+export function checkSchema(schema: unknown): Field[] {
+  const pairs: unknown = isRecord(schema) ? Object.entries(schema) : schema;
+  if (!Array.isArray(pairs) || pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) >= 0) {
+    const reason = `A schema must be [name, type] pairs or {name: type}, but it is ${quote(schema)}.`;
+    throw new CinderError('INVALID_ARGUMENT', reason);
+  }
+  return pairs.map(([name, type]) => declaredField(check('A column name', name, text), type));
+}
