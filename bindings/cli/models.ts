@@ -17,7 +17,7 @@ import type { Flags, FlagValues } from './arguments.js';
 import type { CommandContext } from './context.js';
 import { specToSaved } from './spec.js';
 import { checkTarget, type OverwriteFlag } from './target.js';
-import { nameOf } from './terminal.js';
+import { nameOf, type Terminal } from './terminal.js';
 
 export type AnyStage = Estimator | Transformer;
 
@@ -42,8 +42,12 @@ function parseJson(bytes: Uint8Array): unknown {
 }
 
 /** Any stage, fitted or not, in any of its forms. */
-export async function loadStage(path: string, flags: FlagValues<typeof MODEL_FLAGS> = {}): Promise<AnyStage> {
-  const options = { featuresOnly: flags['features-only'] };
+export async function loadStage(
+  path: string,
+  terminal: Terminal,
+  flags: FlagValues<typeof MODEL_FLAGS> = {},
+): Promise<AnyStage> {
+  const options = { featuresOnly: flags['features-only'], onWarning: terminal.warn };
   if (path !== '-' && (isZipPath(path) || (await tryStat(path))?.isDirectory()))
     return readSparkModel(path, options);
   const source = nameOf(path);
@@ -66,8 +70,8 @@ export async function loadStage(path: string, flags: FlagValues<typeof MODEL_FLA
 }
 
 /** What there is to fit. */
-export async function loadPipeline(path: string): Promise<Pipeline> {
-  const stage = await loadStage(path);
+export async function loadPipeline(path: string, terminal: Terminal): Promise<Pipeline> {
+  const stage = await loadStage(path, terminal);
   if (stage instanceof Model || stage instanceof PipelineModel) {
     const reason = `It is a ${stage.kind.name}, which is already fitted. Give it to transform, or give --pipeline an unfitted one.`;
     throw new CinderError('INVALID_ARGUMENT', reason, { source: nameOf(path) });
@@ -76,8 +80,12 @@ export async function loadPipeline(path: string): Promise<Pipeline> {
 }
 
 /** What there is to apply. A pipeline that has nothing to learn needs no fit. */
-export async function loadModel(path: string, flags: FlagValues<typeof MODEL_FLAGS>): Promise<Transformer> {
-  const stage = await loadStage(path, flags);
+export async function loadModel(
+  path: string,
+  terminal: Terminal,
+  flags: FlagValues<typeof MODEL_FLAGS>,
+): Promise<Transformer> {
+  const stage = await loadStage(path, terminal, flags);
   const stages = stagesOf(stage);
   const unfitted = stages.find((each) => each instanceof Estimator);
   if (unfitted) {

@@ -1,4 +1,5 @@
 // Standard output is for results and standard error for messages. Neither passes control characters to a terminal.
+import type { Warn } from '../base/warnings.js';
 import { escapeControls } from '../frame/show.js';
 import { fileError } from '../node/files.js';
 import { ProgressBar } from './progress.js';
@@ -35,6 +36,9 @@ export class Terminal {
     this.progress.clear();
     process.stderr.write(joined(lines));
   }
+
+  /** For an `onWarning` option. */
+  readonly warn: Warn = ({ message }) => this.log([`cinderml: warning: ${message}`]);
 }
 
 /** What a message calls an input. */

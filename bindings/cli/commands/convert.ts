@@ -19,6 +19,6 @@ export const convert = command({
     if (!out) throw new UsageError('OUT is missing. Give a path, or - for standard output.');
     if (second && flags.out) throw new UsageError('OUT is given twice.');
     await checkModelTarget(out, [path], flags);
-    await saveStage(await loadStage(path, flags), out, flags, context);
+    await saveStage(await loadStage(path, context.terminal, flags), out, flags, context);
   },
 });

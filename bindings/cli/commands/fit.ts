@@ -44,7 +44,7 @@ folder for .zip, and otherwise a Spark folder.`,
     if (path === '-' && spec === '-')
       throw new UsageError('FILE and --pipeline cannot both be standard input.');
     await checkModelTarget(out, [path, spec], flags);
-    const given = spec === undefined ? undefined : await loadPipeline(spec);
+    const given = spec === undefined ? undefined : await loadPipeline(spec, context.terminal);
 
     await withInput(path, flags, context, async (input) => {
       const sample = new Sample();

@@ -53,7 +53,7 @@ export const inspect = command({
   details: 'Long lists are cut short. For every value, run: cinderml convert MODEL -',
   flags: MODEL_FLAGS,
   async run([path], flags, { terminal }) {
-    const model = await loadStage(path, flags);
+    const model = await loadStage(path, terminal, flags);
     const stages = stagesOf(model);
     const state = stages.some((stage) => stage instanceof Estimator) ? ', not fitted' : '';
     await terminal.print([

@@ -92,7 +92,7 @@ taken from SPARK_HOME, or else from PATH.`,
       ...(flags.conf ?? []).flatMap((each) => ['--conf', pairOf('--conf', each).join('=')]),
     ];
     const { writeSparkModel } = await loadSparkIo();
-    const saved = await writeSparkModel(await loadPipeline(path));
+    const saved = await writeSparkModel(await loadPipeline(path, terminal));
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });
     await signals.trap(() => withTempFile('fit.py', [script], (job) => sparkSubmit([...args, job], signals)));

@@ -35,7 +35,7 @@ vector v becomes the columns v_0, v_1 and so on.`,
       throw new UsageError('Give --select or --all-columns, not both.');
     const format = outputFormat(out, flags.to);
     await checkTarget(out, [modelPath, path], flags);
-    const model = await loadModel(modelPath, flags);
+    const model = await loadModel(modelPath, context.terminal, flags);
 
     let rows = 0;
     async function* results(batches: AsyncIterable<Table>): AsyncGenerator<Table> {

@@ -1,5 +1,6 @@
 import { CinderError, locate, quote } from '../../base/errors.js';
 import { checkOptions, flag, isRecord } from '../../base/validation.js';
+import { type Warning, warner, warningHandler } from '../../base/warnings.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import type { Stage } from '../../ml/stage/stage.js';
@@ -18,6 +19,8 @@ export interface ReadSparkModelOptions {
   featuresOnly?: boolean;
   /** The types that the input columns had in Spark, which its folders do not hold. Rows of JS values are taken as these. */
   schema?: Schema;
+  /** Is told where a result may not be Spark's. By default that goes to `console.warn`. */
+  onWarning?: (warning: Warning) => void;
 }
 
 /** A model's files, by their paths from its folder. */
@@ -54,12 +57,18 @@ function filesOf(given: unknown): SavedFile[] {
 
 /** Reads the model in a folder, or in the folders that wrap it. */
 export async function readFolder(root: Folder, options: unknown): Promise<Stage> {
-  const { featuresOnly, schema } = checkOptions(options, { featuresOnly: flag, schema: uncheckedSchema });
+  const { featuresOnly, schema, onWarning } = checkOptions(options, {
+    featuresOnly: flag,
+    schema: uncheckedSchema,
+    onWarning: warningHandler,
+  });
+  const warn = warner(onWarning);
   const model = root.model();
   const reading = {
     types: await inputTypes(schema, model),
     featuresOnly: featuresOnly ? new FeaturesOnly() : undefined,
     categories: new KnownCategories(),
+    warn,
     position: [],
     depth: 0,
   };

@@ -1,5 +1,6 @@
 import { CinderError } from '../../base/errors.js';
 import { check, listOf, text } from '../../base/validation.js';
+import type { Warn } from '../../base/warnings.js';
 import { RFormulaModel } from '../../ml/features/formula/r-formula.js';
 import { stageClasses } from '../../ml/persistence/stage-classes.js';
 import { checkPipelineDepth } from '../../ml/stage/stage-list.js';
@@ -25,6 +26,7 @@ interface Reading {
   readonly types: InputTypes;
   readonly featuresOnly?: FeaturesOnly;
   readonly categories: KnownCategories;
+  readonly warn: Warn;
   readonly position: Position;
   /** The number of pipelines and tuned models around the stage. */
   readonly depth: number;
@@ -75,10 +77,20 @@ async function readStages(folder: Folder, saved: Metadata, reading: Reading): Pr
 }
 
 /** The pipeline that Spark keeps in a fitted formula. It is no part of the user's. */
-async function readInnerStages(folder: Folder, { position, depth, isInFormula }: Reading): Promise<Stage[]> {
+async function readInnerStages(
+  folder: Folder,
+  { warn, position, depth, isInFormula }: Reading,
+): Promise<Stage[]> {
   const saved = await readMetadata(folder);
   if (isInFormula) throw damaged("It is a formula's pipeline inside another's", saved.path);
-  const apart = { types: new Map(), categories: new KnownCategories(), position, depth, isInFormula: true };
+  const apart = {
+    types: new Map(),
+    categories: new KnownCategories(),
+    warn,
+    position,
+    depth,
+    isInFormula: true,
+  };
   return readStages(folder, saved, apart);
 }
 
