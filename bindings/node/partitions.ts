@@ -6,6 +6,7 @@ import { allocate } from '../base/typed-arrays.js';
 import { buildColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
 import { Table } from '../columns/table.js';
+import { inferredTable } from '../io/inferred-table.js';
 import type { Cell, ScalarType } from '../types/data-type.js';
 import { conversionTo } from '../types/js-values.js';
 import { withFileContext } from './files.js';
@@ -75,7 +76,11 @@ export function partitionValuesOf(parts: readonly Part[]): Table {
     const reason = `Its folders name the columns [${quoteAll(namesOf(mismatch))}], but those of the first file name [${quoteAll(names)}]. Read them separately.`;
     throw new CinderError('FILE_ERROR', reason, { source: mismatch.path });
   }
-  return Table.of(names.map((name, i) => [name, partitionColumn(parts.map(({ keys }) => keys[i][1]))]));
+  const columnAt = (i: number): Column => partitionColumn(parts.map(({ keys }) => keys[i][1]));
+  return inferredTable(
+    names.map((name, i) => [name, columnAt(i)]),
+    parts.length,
+  );
 }
 
 /** The table with the partition columns that it lacks. `counts` has its number of rows for each row of `keys`. */

@@ -1,8 +1,8 @@
 // Runs the built command. CINDERML_BIN names another copy, such as the one installed from the packed tarball.
 import { spawn } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
@@ -17,7 +17,10 @@ export function workplace(files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'cinderml-cli-'));
   onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
   const path = (name) => join(cwd, name);
-  for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  }
 
   function launch([program, ...args], env) {
     const child = spawn(program, args, { cwd, env: { ...process.env, TMPDIR: cwd, ...env } });

@@ -3,7 +3,7 @@ import { CinderError, quote, within } from '../../base/errors.js';
 import type { Column } from '../../columns/column.js';
 import { StringColumn } from '../../columns/string-column.js';
 import type { ScalarType } from '../../types/data-type.js';
-import { missingColumn } from '../../types/field.js';
+import { type Field, missingColumn } from '../../types/field.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
 import { TextBuilder, type TextCells } from './builders.js';
 import { type DateCandidates, DateColumns, type Dates } from './date-columns.js';
@@ -40,6 +40,8 @@ export interface TypeStats {
 export interface Columns {
   readonly typeStats: readonly TypeStats[];
   readonly columns: readonly Column[];
+  /** The field of each column whose type is not inferred. */
+  readonly declared: readonly (Field | undefined)[];
   readonly rowCount: number;
   /** The rows that are ragged or have a cell of the wrong type, in no order. */
   readonly malformed: readonly number[];
@@ -81,14 +83,15 @@ function textColumn(
   );
 }
 
-function wantedTypes(
+function declaredFields(
   names: readonly string[],
   { schema, types, inferSchema }: Settings,
-): (ScalarType | undefined)[] {
+): (Field | undefined)[] {
   const known = new Set(names);
   for (const name of types?.keys() ?? []) if (!known.has(name)) throw missingColumn(name, names);
   return names.map(
-    (name, i) => types?.get(name) ?? schema?.[i][1] ?? (inferSchema === false ? 'string' : undefined),
+    (name, i) =>
+      types?.get(name) ?? schema?.[i] ?? (inferSchema === false ? { name, type: 'string' } : undefined),
   );
 }
 
@@ -98,7 +101,8 @@ export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Co
   const { names } = layout;
   const earlier = earlierStats ?? names.map((): TypeStats => ({ seen: 0, kept: 0 }));
   const dateColumns = new DateColumns(settings);
-  const wanted = wantedTypes(names, settings);
+  const declared = declaredFields(names, settings);
+  const wanted = declared.map((field) => field?.type as ScalarType | undefined);
   const { valueCells, textCells, rowCount, ragged } = rows.gather(
     wanted.map((type, i) => readModeOf(type ?? (earlier[i].seen & TEXT ? 'string' : undefined))),
   );
@@ -155,6 +159,7 @@ export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Co
   const marksInUse = new Set(marks.filter((_, i) => hasMarks(numberKinds[i])));
   return {
     columns,
+    declared,
     typeStats: earlier.map((before, i) => ({
       type:
         typed[i] || wanted[i] || before.type || texts[i]!.seen & TEXT

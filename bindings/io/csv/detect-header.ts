@@ -78,14 +78,14 @@ export function hasNames(
   cells: readonly { text: string }[],
   schema: NonNullable<Settings['schema']>,
 ): boolean {
-  return cells.every(({ text }, i) => text.trim().toLowerCase() === schema[i]?.[0].trim().toLowerCase());
+  return cells.every(({ text }, i) => text.trim().toLowerCase() === schema[i]?.name.trim().toLowerCase());
 }
 
 export function detectHeader(records: readonly SampleRecord[], { schema }: Settings): boolean {
   if (records.length === 0) return false;
   if (!schema) return headerEvidence(records) !== 'none';
   const { cells } = records[0];
-  const notText = cells.filter((_, i) => schema[i] && schema[i][1] !== 'string');
+  const notText = cells.filter((_, i) => schema[i] && schema[i].type !== 'string');
   return (
     hasNames(cells, schema) ||
     shareOf(notText, (cell) => cell.holds === 'text' && !/^\d/.test(cell.text)) === 1

@@ -121,7 +121,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
   const { schema } = given;
   const checksHeader = schema && header && given.enforceSchema === false;
   if (checksHeader && !(cells.length === schema.length && hasNames(cells, schema))) {
-    const reason = `The header has ${quoteAll(cells.map(({ text }) => text))}, but the schema has ${quoteAll(schema.map(([name]) => name))}. Make them agree, or leave out enforceSchema.`;
+    const reason = `The header has ${quoteAll(cells.map(({ text }) => text))}, but the schema has ${quoteAll(schema.map(({ name }) => name))}. Make them agree, or leave out enforceSchema.`;
     throw new CinderError('MALFORMED_INPUT', reason);
   }
   const headings = header ? cells.map(({ text }) => `${text}\0`).join('') : '';
@@ -137,7 +137,7 @@ export function detectLayout(bytes: Uint8Array, given: Settings): Layout {
     header,
     headings,
     start: header ? end : top,
-    names: schema?.map(([name]) => name) ?? namesOf(header ? cells : [], width, given),
+    names: schema?.map(({ name }) => name) ?? namesOf(header ? cells : [], width, given),
     namedColumns: schema?.length ?? (header ? cells.findLastIndex(isFilled) + 1 : 0),
   };
 }

@@ -9,7 +9,8 @@ import {
   text,
   where,
 } from '../../base/validation.js';
-import { isScalar, type ScalarType } from '../../types/data-type.js';
+import { isScalar } from '../../types/data-type.js';
+import type { Field } from '../../types/field.js';
 import { checkSchema, type Schema } from '../../types/schema.js';
 import { nonEmptyText } from '../option-rules.js';
 
@@ -81,8 +82,8 @@ export interface Settings extends Omit<
   CsvOptions,
   'schema' | 'types' | 'nullValue' | 'delimiter' | 'charset'
 > {
-  schema?: [string, ScalarType][];
-  types?: Map<string, ScalarType>;
+  schema?: Field[];
+  types?: Map<string, Field>;
   nullValue?: readonly string[];
   /** A single `nullValue`, which Spark does not take for a column's name either. */
   nullName?: string;
@@ -108,13 +109,13 @@ export const separator: Rule<string> = {
       : undefined,
 };
 
-const scalarSchema: Rule<[string, ScalarType][]> = {
+const scalarSchema: Rule<Field[]> = {
   expected: 'a schema',
   read: (schema) =>
-    checkSchema(schema).map(({ name: column, type }) => {
-      if (isScalar(type)) return [column, type as ScalarType];
-      const reason = `CSV holds no ${type}. Read the column as string, or use Parquet or JSON Lines.`;
-      throw new CinderError('UNSUPPORTED', reason, { column });
+    checkSchema(schema).map((field) => {
+      if (isScalar(field.type)) return field;
+      const reason = `CSV holds no ${field.type}. Read the column as string, or use Parquet or JSON Lines.`;
+      throw new CinderError('UNSUPPORTED', reason, { column: field.name });
     }),
 };
 
@@ -170,7 +171,7 @@ export function checkCsvOptions(options: unknown): Settings {
     encoding: charset,
     ...rest,
     ...(typeof nullValue === 'string' ? { nullValue: [nullValue], nullName: nullValue } : { nullValue }),
-    types: types && new Map(types),
+    types: types && new Map(types.map((field) => [field.name, field])),
   };
   checkDelimiters(settings);
   return settings;

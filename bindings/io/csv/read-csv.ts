@@ -1,9 +1,10 @@
 import { within } from '../../base/errors.js';
 import { observedType } from '../../columns/cast.js';
 import { rowsWhere } from '../../columns/storage.js';
-import { Table } from '../../columns/table.js';
+import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { NULL_TYPE } from '../../types/data-type.js';
+import { inferredTable } from '../inferred-table.js';
 import { checkIsContent, toUtf8 } from '../text/encoding.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../text/lines.js';
 import { type Columns, readColumns } from './columns.js';
@@ -21,9 +22,9 @@ export function keptWidth({ layout, settings }: Rows, { columns }: Columns): num
 }
 
 export function keptTable({ layout, settings }: Rows, content: Columns, width: number): Table {
-  const { columns, rowCount, malformed } = content;
+  const { columns, declared, rowCount, malformed } = content;
   const named = columns.slice(0, width).map((column, i) => [layout.names[i], column] as const);
-  const table = Table.of(named, rowCount);
+  const table = inferredTable(named, rowCount, declared);
   if (settings.mode !== 'DROPMALFORMED' || malformed.length === 0) return table;
   const isValid = new Uint8Array(rowCount).fill(1);
   for (const row of malformed) isValid[row] = 0;

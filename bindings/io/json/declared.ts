@@ -2,27 +2,25 @@
 import { within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
 import { observedType } from '../../columns/cast.js';
-import { type DataType, NULL_TYPE } from '../../types/data-type.js';
+import { NULL_TYPE } from '../../types/data-type.js';
+import type { Field } from '../../types/field.js';
 import { memberName, type NamedColumn } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
 import { convert } from './convert.js';
 import { Kind } from './scanner.js';
 import { isWithinMemberLimit, type MemberFilter, type Members, type Values } from './values.js';
 
-type Declared = readonly (readonly [name: string, type: unknown])[];
-
 /** The objects that a column could lie in: `a` and `a.b` for `a.b.c`. */
 const parentsOf = (name: string): string[] =>
   Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index));
 
-const allParents = (declared: Declared): Set<string> =>
-  new Set(declared.flatMap(([name]) => parentsOf(name)));
+const allParents = (names: readonly string[]): Set<string> => new Set(names.flatMap(parentsOf));
 
-const namesAndParents = (declared: Declared): Set<string> =>
-  new Set([...allParents(declared), ...declared.map(([name]) => name)]);
+const namesAndParents = (schema: readonly Field[]): Set<string> =>
+  new Set(schema.flatMap(({ name }) => [...parentsOf(name), name]));
 
 /** Which members of the records are kept. Without a schema, each is a column. */
-export function memberFilterFor(schema: Declared | undefined): MemberFilter {
+export function memberFilterFor(schema: readonly Field[] | undefined): MemberFilter {
   const wanted = schema && namesAndParents(schema);
   return (count, name) => {
     if (wanted) return isWithinMemberLimit(count) || wanted.has(name);
@@ -32,13 +30,9 @@ export function memberFilterFor(schema: Declared | undefined): MemberFilter {
 }
 
 /** The columns of a schema, in its order. One that no record has is null, as in Spark. */
-export function declaredColumns(
-  records: Members,
-  rows: number,
-  schema: readonly [string, DataType][],
-): NamedColumn[] {
+export function declaredColumns(records: Members, rows: number, schema: readonly Field[]): NamedColumn[] {
   checkImpliedNulls(schema.length * rows - records.bytes.length, 'Read fewer columns, or read in batches.');
-  const [parents, wanted] = [allParents(schema), namesAndParents(schema)];
+  const [parents, wanted] = [allParents(schema.map(({ name }) => name)), namesAndParents(schema)];
   const found = new Map<string, Values>();
   const gather = (name: string, values: Values): void => {
     if (!found.has(name)) found.set(name, values);
@@ -48,7 +42,7 @@ export function declaredColumns(
     for (const [key, each] of values.members(accepts).members) gather(memberName(name, key), each);
   };
   for (const [name, values] of records.sorted(rows)) gather(name, values);
-  return schema.map(([name, type]) => {
+  return schema.map(({ name, type }) => {
     const values = found.get(name);
     if (!values) return [name, buildColumn(type, new Array(rows).fill(null))];
     return [name, within({ column: name }, () => convert(values, type))];
@@ -58,7 +52,8 @@ export function declaredColumns(
 /** Inferred columns, in which the declared ones replace those of their names and their members, or else are added. */
 export function withDeclared(inferred: NamedColumn[], declared: readonly NamedColumn[]): NamedColumn[] {
   if (declared.length === 0) return inferred;
-  const [names, parents] = [new Set(declared.map(([name]) => name)), allParents(declared)];
+  const names = new Set(declared.map(([name]) => name));
+  const parents = allParents([...names]);
   // An object that has only been null so far is a column of its own, which gives way to its declared members.
   const isReplaced = ([name, column]: NamedColumn): boolean =>
     names.has(name) ||

@@ -1,9 +1,10 @@
 import { within } from '../../base/errors.js';
 import { checkOptions, flag, type Kept, oneOf, type Rule, text } from '../../base/validation.js';
-import { Table } from '../../columns/table.js';
+import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
-import type { DataType } from '../../types/data-type.js';
+import type { Field } from '../../types/field.js';
 import { checkSchema, type Schema } from '../../types/schema.js';
+import { inferredTable } from '../inferred-table.js';
 import { toUtf8 } from '../text/encoding.js';
 import { inferredColumns } from './columns.js';
 import { declaredColumns, memberFilterFor, withDeclared } from './declared.js';
@@ -25,10 +26,7 @@ export interface ReadJsonLinesOptions {
   encoding?: string;
 }
 
-const schemaRule: Rule<[string, DataType][]> = {
-  expected: 'a schema',
-  read: (schema) => checkSchema(schema).map(({ name, type }) => [name, type]),
-};
+const schemaRule: Rule<Field[]> = { expected: 'a schema', read: checkSchema };
 const RULES = {
   schema: schemaRule,
   types: schemaRule,
@@ -59,7 +57,8 @@ export function tableOfRecords(
   const columns = schema
     ? declaredColumns(records, rows, schema)
     : inferredColumns(records, rows, inferTimestamp);
-  return Table.of(withDeclared(columns, declaredColumns(records, rows, types)), rows);
+  const named = withDeclared(columns, declaredColumns(records, rows, types));
+  return inferredTable(named, rows, [...(schema ?? []), ...types]);
 }
 
 /** Lines are dropped only from text that fails as a whole, and never all of them: its records may span lines. */
