@@ -99,8 +99,11 @@ export function plainColumn(values: ArrayLike<unknown>, type?: DataType): Column
 }
 
 /** A column of a user's values, each checked against `type`. `undefined` counts as null. */
-export function convertColumn(type: DataType, values: ArrayLike<unknown>): Column {
-  const convert = conversionTo(type);
+export function convertColumn(
+  type: DataType,
+  values: ArrayLike<unknown>,
+  convert = conversionTo(type),
+): Column {
   const cells = mapRows(values, (value) => {
     const cell = value === null || value === undefined ? null : convert(value);
     if (cell === undefined) throw wrongCell(value, type);

@@ -3,8 +3,7 @@ import { CinderError } from '../base/errors.js';
 import { MAX_KEYS, SafeMap } from '../base/safe-map.js';
 import { allocate, type Utf8Strings } from '../base/typed-arrays.js';
 import { decodeStrings } from '../base/utf8.js';
-import { type Cell, type DataType, isNumeric } from '../types/data-type.js';
-import { formatCell } from '../types/format-cell.js';
+import { type Cell, isNumeric } from '../types/data-type.js';
 import { internStrings } from '../wasm/vocabulary.js';
 import type { Column } from './column.js';
 import { NumberColumn } from './number-column.js';
@@ -22,8 +21,10 @@ export function checkLabelCount(count: number): void {
 const SMALL_NUMBERS = 4096;
 const CACHE_SLOTS = 2 ** 14;
 
+type Format = (cell: Cell) => string;
+
 /** Gives a value its code, adding its label if it is new. */
-function labelEncoder(labels: (string | null)[], type: DataType): (cell: Cell) => number {
+function labelEncoder(labels: (string | null)[], format: Format): (cell: Cell) => number {
   const known = new SafeMap<Cell, number>();
   return (cell) => {
     // A Map takes -0 for 0, but their labels differ.
@@ -31,15 +32,15 @@ function labelEncoder(labels: (string | null)[], type: DataType): (cell: Cell) =
     let code = known.get(key);
     if (code === undefined) {
       checkLabelCount(labels.length);
-      known.set(key, (code = labels.push(formatCell(cell, type)) - 1));
+      known.set(key, (code = labels.push(format(cell)) - 1));
     }
     return code;
   };
 }
 
-function encodeCells(cells: readonly Cell[], type: DataType): Dictionary {
+function encodeCells(cells: readonly Cell[], format: Format): Dictionary {
   const labels = [null];
-  const codeOf = labelEncoder(labels, type);
+  const codeOf = labelEncoder(labels, format);
   const codes = allocate(Int32Array, cells.length);
   for (let row = 0; row < cells.length; row++) if (cells[row] !== null) codes[row] = codeOf(cells[row]);
   return { labels, codes };
@@ -60,7 +61,7 @@ function fingerprint(text: string): number {
  */
 function encodeTexts(strings: readonly (string | null)[]): Dictionary {
   const labels: (string | null)[] = [null];
-  const codeOf = labelEncoder(labels, 'string');
+  const codeOf = labelEncoder(labels, String);
   const shift = Math.clz32(Math.min(strings.length, CACHE_SLOTS - 1) | 1);
   const cache = new Int32Array(2 ** (32 - shift));
   const codes = allocate(Int32Array, strings.length);
@@ -81,9 +82,9 @@ function encodeTexts(strings: readonly (string | null)[]): Dictionary {
   return { labels, codes };
 }
 
-function encodeNumbers({ values, validity, type }: NumberColumn): Dictionary {
+function encodeNumbers({ values, validity }: NumberColumn, format: Format): Dictionary {
   const labels = [null];
-  const codeOf = labelEncoder(labels, type);
+  const codeOf = labelEncoder(labels, format);
   const codes = allocate(Int32Array, values.length);
   const small = new Int32Array(SMALL_NUMBERS);
   for (let row = 0; row < values.length; row++) {
@@ -103,12 +104,12 @@ function encodeBytes(strings: Utf8Strings, validity: Uint8Array | undefined): Di
   return { labels: ([null] as (string | null)[]).concat(decodeStrings(words)), codes };
 }
 
-/** A text column keeps its dictionary, so do not write to the codes. */
-export function dictionaryOf(column: Column): Dictionary {
+/** `format` gives the labels of all but text. A text column keeps its dictionary, so do not write to the codes. */
+export function dictionaryOf(column: Column, format: Format): Dictionary {
   if (column instanceof StringColumn)
     return (column.dictionary ??= column.encoded
       ? encodeBytes(column.encoded, column.validity)
       : encodeTexts(column.strings()));
-  if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column);
-  return encodeCells(column.toArray(), column.type);
+  if (column instanceof NumberColumn && isNumeric(column.type)) return encodeNumbers(column, format);
+  return encodeCells(column.toArray(), format);
 }

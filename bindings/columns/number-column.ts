@@ -119,3 +119,17 @@ export class BigintColumn extends Column<number | bigint> {
 export function asNumbers(column: Column): NumberColumn {
   return column instanceof BigintColumn ? column.asDoubles() : (column as NumberColumn);
 }
+
+/** The column with 0 for each -0. It is copied only if there is one. */
+export function withoutNegativeZero(column: Column): Column {
+  if (!(column instanceof NumberColumn)) return column;
+  const { type, values, validity } = column;
+  for (let row = 0; row < values.length; row++)
+    if (Object.is(values[row], -0))
+      return new NumberColumn(
+        type,
+        values.map((value) => value + 0),
+        validity,
+      );
+  return column;
+}

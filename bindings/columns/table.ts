@@ -5,6 +5,13 @@ import { type Field, missingColumn, withChanges } from '../types/field.js';
 import type { Column } from './column.js';
 import { VectorColumn } from './vector-column.js';
 
+/** A column that has no ML attributes, and where its type came from. */
+export type NamedColumn = readonly [name: string, Column, Pick<Field, 'logicalType' | 'isInferred'>?];
+
+function fieldOf([name, { type }, { logicalType, isInferred } = {}]: NamedColumn): Field {
+  return { name, type, logicalType, isInferred };
+}
+
 /** Columns of one length with their fields: what a DataFrame holds, and what its verbs work on. */
 export class Table {
   private readonly positions = new Map<string, number>();
@@ -23,9 +30,8 @@ export class Table {
     });
   }
 
-  /** A table of columns that have no attributes. */
-  static of(named: readonly (readonly [string, Column])[], rowCount = named[0]?.[1].length ?? 0): Table {
-    const fields = named.map(([name, { type }]) => ({ name, type }));
+  static of(named: readonly NamedColumn[], rowCount = named[0]?.[1].length ?? 0): Table {
+    const fields = named.map(fieldOf);
     const columns = named.map(([, column]) => column);
     return new Table(fields, columns, rowCount);
   }
@@ -64,12 +70,12 @@ export class Table {
   }
 
   /** Each column takes the place of the one of its name, without that one's attributes, or else goes last. */
-  withColumns(named: readonly (readonly [string, Column])[]): Table {
+  withColumns(named: readonly NamedColumn[]): Table {
     const [fields, columns] = [[...this.fields], [...this.columns]];
-    for (const [name, column] of named) {
-      const position = this.positions.get(name) ?? fields.length;
-      fields[position] = { name, type: column.type };
-      columns[position] = column;
+    for (const each of named) {
+      const position = this.positions.get(each[0]) ?? fields.length;
+      fields[position] = fieldOf(each);
+      columns[position] = each[1];
     }
     return new Table(fields, columns, this.rowCount);
   }

@@ -2,7 +2,7 @@ import { CinderError, quote, within } from '../base/errors.js';
 import type { Column } from '../columns/column.js';
 import { Table } from '../columns/table.js';
 import type { Seed } from '../stats/spark-random.js';
-import { type DataType, isNumeric, type Row } from '../types/data-type.js';
+import { type DataType, type DecimalType, isNumeric, type Row } from '../types/data-type.js';
 import type { Schema } from '../types/schema.js';
 import { approxQuantile } from './approx-quantile.js';
 import type { Names } from './arguments.js';
@@ -134,7 +134,7 @@ export class DataFrame {
   }
 
   /** Adds or replaces a column. Unless `type` is given, it is inferred from what `compute` returns. */
-  withColumn(name: string, compute: RowFunction<unknown>, type?: DataType): DataFrame {
+  withColumn(name: string, compute: RowFunction<unknown>, type?: DataType | DecimalType): DataFrame {
     return this.derive('withColumn', (table) => withColumn(table, name, compute, type));
   }
 

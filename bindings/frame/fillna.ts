@@ -1,12 +1,12 @@
 import { CinderError, quote, within } from '../base/errors.js';
 import { checkOptions, isRecord } from '../base/validation.js';
-import type { Column } from '../columns/column.js';
 import { fillRows, missingRows } from '../columns/missing.js';
-import type { Table } from '../columns/table.js';
-import { castCell } from '../types/cast.js';
+import type { NamedColumn, Table } from '../columns/table.js';
 import { isSameKind } from '../types/coercion.js';
 import type { Cell, DataType } from '../types/data-type.js';
-import { conversionTo, wrongCell } from '../types/js-values.js';
+import type { Field } from '../types/field.js';
+import { wrongCell } from '../types/js-values.js';
+import { castInto, conversionFor } from '../types/logical-type.js';
 import { columnNames, type Names } from './arguments.js';
 
 /** One value for every column of its kind, or a value for each named column. */
@@ -26,14 +26,14 @@ function literalType(value: unknown): DataType | undefined {
   return type === 'string' || type === 'boolean' || type === 'bigint' ? type : undefined;
 }
 
-function cellFor(value: unknown, type: DataType): Cell {
+function cellFor(value: unknown, field: Field): Cell {
   if (value === null || value === undefined) {
     const reason = `It cannot be filled with ${value}. Give a value, or leave the column out.`;
     throw new CinderError('INVALID_ARGUMENT', reason);
   }
   const from = literalType(value);
-  const cell = conversionTo(type)(value) ?? (from && castCell(value as Cell, from, type));
-  if (cell === undefined) throw wrongCell(value, type);
+  const cell = conversionFor(field)(value) ?? (from && castInto(field, value as Cell, from));
+  if (cell === undefined) throw wrongCell(value, field.type);
   return cell;
 }
 
@@ -49,12 +49,12 @@ function valuesByName(table: Table, value: unknown, subset = table.names): [stri
 
 export function fillna(table: Table, value: unknown, options: unknown): Table {
   const { subset } = checkOptions(options, { subset: columnNames });
-  const filled = valuesByName(table, value, subset?.slice()).map(([name, each]): [string, Column] => {
-    const column = table.column(name);
+  const filled = valuesByName(table, value, subset?.slice()).map(([name, each]): NamedColumn => {
+    const [column, field] = [table.column(name), table.field(name)];
     const rows = missingRows(column);
     // As in Spark, a value need not fit a column that has no use for it.
-    if (rows.length === 0) return [name, column];
-    return [name, within({ column: name }, () => fillRows(column, rows, cellFor(each, column.type)))];
+    if (rows.length === 0) return [name, column, field];
+    return [name, within({ column: name }, () => fillRows(column, rows, cellFor(each, field))), field];
   });
   return table.withColumns(filled);
 }

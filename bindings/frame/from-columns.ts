@@ -4,7 +4,7 @@ import type { Floats, NumberArray, SparseRows } from '../base/typed-arrays.js';
 import { check, doubles, integerIn, isList, isRecord, rule } from '../base/validation.js';
 import { Column } from '../columns/column.js';
 import { BigintColumn, NumberColumn } from '../columns/number-column.js';
-import { Table } from '../columns/table.js';
+import { type NamedColumn, Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { columnOf } from './from-rows.js';
 
@@ -72,10 +72,11 @@ function vectorColumn(data: Record<string, unknown>): VectorColumn {
   return new VectorColumn({ rows: values.length / size, size, values });
 }
 
-function columnFrom(name: string, data: unknown): Column {
-  if (data instanceof Column) return data;
-  if (isList(data)) return (ArrayBuffer.isView(data) && typedColumn(data)) || columnOf(name, data);
-  if (isRecord(data)) return vectorColumn(data);
+function columnFrom(name: string, data: unknown): NamedColumn {
+  const typed = data instanceof Column ? data : ArrayBuffer.isView(data) && typedColumn(data);
+  if (typed) return [name, typed];
+  if (isList(data)) return columnOf(name, data);
+  if (isRecord(data)) return [name, vectorColumn(data)];
   const reason = `A column must be an array, a typed array or {size, values}, but this is ${quote(data)}.`;
   throw new CinderError('INVALID_ARGUMENT', reason);
 }
@@ -84,9 +85,7 @@ export function fromColumns(given: unknown): Table {
   const data = check('The columns', given, rule<object>('an object such as {age: [30, 41]}', isRecord));
   const entries = Object.entries(data);
   checkColumnCount(entries.length);
-  const named = entries.map(
-    ([name, values]) => [name, within({ column: name }, () => columnFrom(name, values))] as const,
-  );
+  const named = entries.map(([name, values]) => within({ column: name }, () => columnFrom(name, values)));
   for (const [name, { length }] of named) {
     const [firstName, first] = named[0];
     if (length === first.length) continue;

@@ -3,17 +3,32 @@ import { checkAllocation, checkColumnCount } from '../base/limits.js';
 import { check, isRecord, rule } from '../base/validation.js';
 import { convertColumn, plainColumn } from '../columns/build-column.js';
 import type { Column } from '../columns/column.js';
-import { Table } from '../columns/table.js';
-import { cellIn, type DataType, type Row } from '../types/data-type.js';
+import { type NamedColumn, Table } from '../columns/table.js';
+import { cellIn, type Row } from '../types/data-type.js';
+import type { Field } from '../types/field.js';
 import { inferColumnType } from '../types/infer-type.js';
+import { wrongCell } from '../types/js-values.js';
+import { conversionFor, fitsType } from '../types/logical-type.js';
 import { checkSchema } from '../types/schema.js';
 
-/** A column of a user's values. Without a type it is inferred, and a column of nothing but nulls is double. */
-export function columnOf(name: string, values: ArrayLike<unknown>, type?: DataType): Column {
-  return within(
-    { column: name },
-    () => plainColumn(values, type) ?? convertColumn(type ?? inferColumnType(values) ?? 'double', values),
+function decimalColumn(field: Field, values: ArrayLike<unknown>): Column {
+  const [convert, fits] = [conversionFor(field), fitsType(field.logicalType!)];
+  return convertColumn('double', values, (value) => {
+    const cell = convert(value);
+    if (cell !== undefined && fits(cell as number)) return cell;
+    throw wrongCell(value, field.logicalType!);
+  });
+}
+
+/** A column of a user's values. Unless its type is declared it is inferred, and a column of nothing but nulls is double. */
+export function columnOf(name: string, values: ArrayLike<unknown>, declared?: Field): NamedColumn {
+  const type = declared?.type;
+  const column = within({ column: name }, () =>
+    declared?.logicalType
+      ? decimalColumn(declared, values)
+      : (plainColumn(values, type) ?? convertColumn(type ?? inferColumnType(values) ?? 'double', values)),
   );
+  return [name, column, declared ?? { isInferred: true }];
 }
 
 function namesIn(rows: readonly Row[]): string[] {
@@ -40,13 +55,7 @@ export function fromRows(given: unknown, schema?: unknown): Table {
   const declared = schema === undefined ? undefined : checkSchema(schema);
   const names = declared?.map(({ name }) => name) ?? namesIn(rows);
   checkColumnCount(names.length);
-  const columns = names.map((name, i) =>
-    columnOf(
-      name,
-      rows.map((each) => cellIn(each, name)),
-      declared?.[i].type,
-    ),
-  );
-  const fields = declared ?? names.map((name, i) => ({ name, type: columns[i].type, isInferred: true }));
-  return new Table(fields, columns, rows.length);
+  const valuesOf = (name: string): unknown[] => rows.map((each) => cellIn(each, name));
+  const named = names.map((name, i) => columnOf(name, valuesOf(name), declared?.[i]));
+  return Table.of(named, rows.length);
 }

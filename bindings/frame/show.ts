@@ -1,7 +1,7 @@
 import { tooLarge } from '../base/typed-arrays.js';
 import { check, checkOptions, integerIn, rule } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
-import { formatCell } from '../types/format-cell.js';
+import { formatterIn } from '../types/logical-type.js';
 
 export interface ShowOptions {
   /** The longest cell to print in full. `true`, the default, means 20, and `false` means no limit. */
@@ -45,11 +45,12 @@ export function showString(table: Table, rowLimit: unknown, options: unknown): s
   const limit = truncate === true ? DEFAULT_WIDTH : Number(truncate);
 
   let characters = 0;
-  const columns = table.fields.map(({ name, type }, position) => {
+  const columns = table.fields.map((field, position) => {
+    const format = formatterIn(field);
     const cells = table.columns[position].slice(0, shown).toArray();
     const texts = [
-      escapeControls(name),
-      ...cells.map((cell) => shorten(escapeControls(formatCell(cell, type, 'NULL')), limit)),
+      escapeControls(field.name),
+      ...cells.map((cell) => shorten(escapeControls(format(cell, 'NULL')), limit)),
     ];
     const width = texts.reduce((widest, text) => Math.max(widest, displayWidth(text)), NARROWEST_COLUMN);
     // One long cell widens every line.

@@ -13,8 +13,10 @@ import { accumulate } from '../stats/accumulator.js';
 import { extremes } from '../stats/extremes.js';
 import { moments } from '../stats/moments.js';
 import { quantileRank } from '../stats/quantiles.js';
-import { isNumeric } from '../types/data-type.js';
+import { decimal, digitsOf, isNumeric } from '../types/data-type.js';
+import type { Field } from '../types/field.js';
 import { formatCell } from '../types/format-cell.js';
+import { castInto, formatterIn } from '../types/logical-type.js';
 import { textToDouble } from '../types/parse-text.js';
 import { orderStatistics } from '../wasm/quantiles.js';
 
@@ -66,12 +68,20 @@ function formatPercentile(value: number, { type }: Column): string {
   return formatCell(value, type === 'string' ? 'double' : type);
 }
 
-function summarize(column: Column, statistics: readonly Statistic[]): Column {
+/** Spark's mean of decimals has four more places. */
+function formatMean(mean: number, { logicalType }: Field): string {
+  if (!logicalType) return formatDouble(mean);
+  const [whole, scale] = digitsOf(logicalType);
+  const field = { type: 'double', logicalType: decimal(whole, scale + 4) } as const;
+  return formatterIn(field)(castInto(field, mean, 'double'));
+}
+
+function summarize(column: Column, field: Field, statistics: readonly Statistic[]): Column {
   const { numbers, cells } = contentsOf(column);
   const { count, mean, deviation } = accumulate(moments(), numbers);
   const hasExtremes = statistics.includes('min') || statistics.includes('max');
   const [min = null, max = null] = (hasExtremes ? accumulate(extremes(), cells) : []).map((cell) =>
-    formatCell(cell, cells.type),
+    formatterIn(field)(cell),
   );
   const probabilities = statistics.filter((each) => typeof each === 'number');
   const ranked = percentiles(numbers, probabilities);
@@ -83,7 +93,7 @@ function summarize(column: Column, statistics: readonly Statistic[]): Column {
       case 'approx_count_distinct':
         return String(groupRows([cells]).sizes.length - Number(column.validity !== undefined));
       case 'mean':
-        return count > 0 ? formatDouble(mean) : null;
+        return count > 0 ? formatMean(mean, field) : null;
       case 'stddev':
         return count > 1 ? formatDouble(deviation) : null;
       case 'min':
@@ -102,7 +112,7 @@ export function summary(table: Table, given: readonly unknown[]): Table {
   const statistics = names.map(parseStatistic);
   const summaries = table.fields
     .filter(({ type }) => isNumeric(type) || type === 'string')
-    .map(({ name }) => [name, summarize(table.column(name), statistics)] as const);
+    .map((field) => [field.name, summarize(table.column(field.name), field, statistics)] as const);
   return Table.of([['summary', StringColumn.fromStrings(names)], ...summaries]);
 }
 

@@ -1,5 +1,6 @@
 // A model keeps the fields that it was fitted on, so that a row of JS values behaves as the table did.
 import { getOrInsert } from '../base/maps.js';
+import { type DataType, isDecimal, isIntegral } from '../types/data-type.js';
 import { type Attribute, type Field, withChanges } from '../types/field.js';
 import { ANY_TYPE } from './accepted.js';
 import { Planner } from './planner.js';
@@ -37,6 +38,7 @@ export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => v
     },
     has: (name) => source.has(name),
     column: source.column?.bind(source),
+    sample: source.sample?.bind(source),
     field(name) {
       const field = source.field(name);
       const { slots } = field;
@@ -45,7 +47,13 @@ export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => v
   });
   plan(planner);
   planner.finish([]);
-  return planner.fieldsRead.map((field) =>
-    withChanges(field, { slots: constantSlots(usedSlots.get(field.name)) }),
-  );
+  // The stage that took a column by its own training will do so again.
+  const own = planner.fieldsRead.filter((field) => !planner.isConformed(field));
+  return own.map((field) => {
+    const { name, type, logicalType = type } = field;
+    const types = isDecimal(logicalType)
+      ? {}
+      : { type: isIntegral(logicalType) ? (logicalType as DataType) : type, logicalType: undefined };
+    return withChanges(field, { ...types, slots: constantSlots(usedSlots.get(name)) });
+  });
 }

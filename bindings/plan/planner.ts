@@ -18,6 +18,7 @@ import {
   type ValueIn,
   VECTOR,
 } from './accepted.js';
+import { asTrained, conforming, withDigitsOf } from './as-trained.js';
 import { caseInsensitive, type PlanSource } from './source.js';
 import { checkNoNull, nullValue, type Plan, prune, type Step } from './step.js';
 
@@ -38,6 +39,8 @@ export interface Plannable {
 export class Planner {
   private readonly steps: Step[] = [];
   private readonly inputs = new Map<string, Field>();
+  /** The inputs as the stages take them, which may be by the types of their training. */
+  private readonly taken = new Map<string, Field>();
   /** The columns that stages have added or replaced; after `project`, all that there are. */
   private published = new Map<string, Field>();
   /** The input schemas of the stages so far. */
@@ -47,6 +50,7 @@ export class Planner {
   private sourceNamesLike?: PlanSource['namesLike'];
   private publishedNamesLike?: PlanSource['namesLike'];
   private stage = '';
+  private stageSchema: readonly Field[] = [];
   private isInSubplan = false;
   /** Whether the source's columns are still part of the result. */
   keepsSource = true;
@@ -56,10 +60,10 @@ export class Planner {
   /** Runs a stage's planning. Its `inputSchema` gives the types that a row's values are to be taken as. */
   withStage<T>(name: string, inputSchema: readonly Field[], plan: () => T): T {
     for (const field of inputSchema) if (!this.trained.has(field.name)) this.trained.set(field.name, field);
-    const outer = this.stage;
-    if (!this.isInSubplan) this.stage = name;
+    const { stage, stageSchema } = this;
+    if (!this.isInSubplan) [this.stage, this.stageSchema] = [name, inputSchema];
     const result = within({ source: this.stage }, plan);
-    this.stage = outer;
+    [this.stage, this.stageSchema] = [stage, stageSchema];
     return result;
   }
 
@@ -105,7 +109,8 @@ export class Planner {
   /** The column of this name, which must exist and be of an accepted type. */
   input<C extends Column>(name: string, accepted: Accepted<C>): Input<C> {
     if (!this.has(name)) throw missingColumn(name, this.names);
-    const field = this.published.get(name) ?? this.inputs.get(name) ?? this.#readSource(name, accepted.usual);
+    const field =
+      this.#fromStage(name) ?? getOrInsert(this.taken, name, () => this.#fromSource(name, accepted.usual));
     if (accepted.includes(field.type)) return field;
     const reason = `It must be ${accepted.expected}, but its type is ${field.type}.`;
     throw new CinderError('WRONG_TYPE', reason, { column: name });
@@ -122,7 +127,7 @@ export class Planner {
     return getOrInsert(this.doubles, field, () =>
       this.derive(
         [field],
-        { ...field, type: 'double' },
+        { ...field, type: 'double', logicalType: undefined },
         {
           operation: { kind: 'toDouble' },
           row: ([value]) => (value === null ? null : Number(value)),
@@ -146,7 +151,7 @@ export class Planner {
     field: Field,
     compute: StepFunction<CellsOf<I>, ColumnsOf<I>>,
   ): Input<C> {
-    const output = { ...field };
+    const output = withChanges(field, { isInferred: inputs.some((input) => input.isInferred) });
     this.addStep(inputs, output, compute as AnyFunction);
     return output;
   }
@@ -219,9 +224,19 @@ export class Planner {
     return [...this.inputs.values()];
   }
 
+  /** Whether a field that was read is taken as another, by the types of a stage's training. */
+  isConformed(field: Field): boolean {
+    return this.taken.get(field.name) !== field;
+  }
+
   /** The plan that gives these fields, or the columns of these names. */
   planFor(wanted: readonly (string | Field)[]): Plan {
-    const outputs = wanted.map((each) => (typeof each === 'string' ? this.input(each, ANY_TYPE) : each));
+    const outputs = wanted.map((each) => {
+      if (typeof each !== 'string') return each;
+      // A column that passes through is as it was given.
+      const field = this.input(each, ANY_TYPE);
+      return this.published.has(each) ? field : this.inputs.get(each)!;
+    });
     return prune({ inputs: this.fieldsRead, steps: this.steps, outputs });
   }
 
@@ -237,7 +252,15 @@ export class Planner {
     this.steps.push({ stage: this.stage, inputs, output, row, column, operation });
   }
 
-  #readSource(name: string, usual: SqlType): Field {
+  /** A model that was fitted on doubles still sees doubles where an earlier stage gives a decimal. */
+  #fromStage(name: string): Field | undefined {
+    const field = this.published.get(name);
+    const trained =
+      field?.logicalType && this.stageSchema.find((each) => each.name === name && !each.isDeclared);
+    return field && trained ? this.#conformed(field, withDigitsOf(trained, field)) : field;
+  }
+
+  #fromSource(name: string, usual: SqlType): Field {
     const trained = this.trained.get(name);
     const found = this.source.field(name, usual, trained);
     // A table with no vector to look at is planned for the size that training saw.
@@ -245,6 +268,11 @@ export class Planner {
     const field = found ? withChanges(found, { firstSize }) : { name, type: columnType(usual) };
     if (!found && usual === NULL_TYPE) this.nullTyped.add(field);
     this.inputs.set(name, field);
-    return field;
+    const sample = found && trained && (this.source.column?.(name) ?? this.source.sample?.(name));
+    return sample ? this.#conformed(field, asTrained(field, trained, sample)) : field;
+  }
+
+  #conformed(given: Field, wanted: Field): Field {
+    return wanted === given ? given : this.derive([given], wanted, conforming(wanted));
   }
 }

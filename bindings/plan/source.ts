@@ -16,6 +16,8 @@ export interface PlanSource {
   namesLike?(name: string): readonly string[];
   /** Only a table has its values at hand. */
   column?(name: string): Column;
+  /** A stream has some of them. */
+  sample?(name: string): Column;
 }
 
 /** Gives a function that finds the names that are one name but for case. */

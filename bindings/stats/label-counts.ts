@@ -2,16 +2,19 @@ import { SafeMap } from '../base/safe-map.js';
 import { compareText, detached } from '../base/text.js';
 import type { Column } from '../columns/column.js';
 import { checkLabelCount, dictionaryOf } from '../columns/dictionary.js';
+import type { Field } from '../types/field.js';
+import { formatterIn } from '../types/logical-type.js';
 import type { Accumulator } from './accumulator.js';
 
 export type LabelOrder = 'frequencyDesc' | 'frequencyAsc' | 'alphabetDesc' | 'alphabetAsc';
 
 /** A column's labels, in this order. Null and NaN are not labels, and equally frequent ones ascend in either order. */
-export function orderedLabels(order: LabelOrder): Accumulator<Column, string[]> {
+export function orderedLabels(field: Field, order: LabelOrder): Accumulator<Column, string[]> {
+  const format = formatterIn(field);
   const totals = new SafeMap<string, { label: string; count: number }>();
   return {
     add(column) {
-      const { labels, codes } = dictionaryOf(column);
+      const { labels, codes } = dictionaryOf(column, format);
       const counts = new Uint32Array(labels.length);
       for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
       labels.forEach((label, code) => {

@@ -111,7 +111,7 @@ export function overflowCheck(type: SqlType): (value: ExactInt) => ExactInt {
 /** Spark rounds the digits that a double prints as, so 1.005 is a tie, although the double is below it. */
 export function roundDouble(value: number, places: number, rounding: Rounding): number {
   if (!Number.isFinite(value)) return value;
-  if (places >= 0 && places < 16) {
+  if (places >= 0 && places < 16 && rounding.startsWith('half')) {
     const scaled = value * (powerOfTen(places) as number);
     const nearest = Math.round(scaled);
     if (Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499)
@@ -119,4 +119,12 @@ export function roundDouble(value: number, places: number, rounding: Rounding): 
   }
   const [digits, scale] = parseDecimal(String(value));
   return scale <= places ? value + 0 : nearestDouble(rescale(digits, places - scale, rounding), places);
+}
+
+/** A decimal's text as Java's BigDecimal gives it, which has an exponent below 1e-6. */
+export function withExponent(text: string): string {
+  const [, sign, fraction] = /^(-?)0\.(0{6}\d+)$/.exec(text) ?? [];
+  if (!fraction) return text;
+  const digits = fraction.replace(/^0+(?=\d)/, '');
+  return `${sign}${digits.replace(/^\d(?=\d)/, '$&.')}E${digits.length - 1 - fraction.length}`;
 }

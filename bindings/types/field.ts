@@ -19,8 +19,8 @@ export interface Field {
   readonly name: string;
   readonly type: DataType;
   /**
-   * The type that each of its numbers has if it fits, where no column can hold just that: a decimal, or `int` in a
-   * column that was whole in training. Any other number is a double.
+   * The type that each of its numbers has if it fits, and any other is a double. It is a decimal, which no column
+   * holds, or within a plan the narrower type that a model was fitted on.
    */
   readonly logicalType?: SqlType;
   /** Whether the type was guessed from the values. A model then takes them as it takes a row's. */

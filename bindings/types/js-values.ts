@@ -1,6 +1,13 @@
 import { CinderError, quote } from '../base/errors.js';
 import { isList } from '../base/validation.js';
-import { type Cell, type DataType, elementType, isArrayType, type ScalarType } from './data-type.js';
+import {
+  type Cell,
+  type DataType,
+  elementType,
+  isArrayType,
+  type ScalarType,
+  type SqlType,
+} from './data-type.js';
 import { toVector } from './vector.js';
 
 export const DAY_MILLISECONDS = 86_400_000;
@@ -71,7 +78,7 @@ export function conversionTo(type: DataType): (value: unknown) => Cell | undefin
   };
 }
 
-export function wrongCell(value: unknown, type: DataType): CinderError {
+export function wrongCell(value: unknown, type: SqlType): CinderError {
   const reason = `${quote(value)} is not a value of the column's type, ${type}. Convert it, or use null for a missing value.`;
   return new CinderError('WRONG_TYPE', reason);
 }

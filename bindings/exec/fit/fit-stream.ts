@@ -56,6 +56,7 @@ export class StreamFit<Model extends Plannable> {
       },
       has: (name) => schema.has(name),
       field: (name) => schema.field(name),
+      sample: (name) => schema.sample(name),
     };
     return new Fit<Model>(this.stages, source, false, (stage, fraction) =>
       this.report(stage, fraction, this.position),

@@ -1,14 +1,14 @@
 // The one fit driver. It plans passes over rows that can be replayed, until every estimator has its model.
 import { within } from '../../base/errors.js';
 import type { Column } from '../../columns/column.js';
-import { Table } from '../../columns/table.js';
+import type { Table } from '../../columns/table.js';
 import type { Plannable, Planner } from '../../plan/planner.js';
 import type { PlanSource } from '../../plan/source.js';
 import { placeOf, type Plan } from '../../plan/step.js';
 import type { Accumulator } from '../../stats/accumulator.js';
 import type { Field } from '../../types/field.js';
 import { runPlan, type StepResults } from '../table/run-plan.js';
-import { tablePlan } from '../table/run-table.js';
+import { resultTable, tablePlan } from '../table/run-table.js';
 import type { Learner, Trainable } from './learner.js';
 import { LookAheadPlanner } from './look-ahead-planner.js';
 
@@ -183,8 +183,7 @@ export function fitTable<Model extends Plannable>(
     transform(select) {
       fit.nextPass();
       const plan = tablePlan(fit.planner, select);
-      const { columns, rowCount } = runPlan(plan, table, { results });
-      return new Table(plan.outputs, columns, rowCount);
+      return resultTable(plan, runPlan(plan, table, { results }));
     },
   };
 }

@@ -7,6 +7,7 @@ import {
   type DataType,
   hasCell,
   isArrayType,
+  isIntegral,
   isNumeric,
   NULL_TYPE,
   type Row,
@@ -15,6 +16,7 @@ import {
 import type { Field } from '../../types/field.js';
 import { inferType } from '../../types/infer-type.js';
 import { conversionTo, wrongCell } from '../../types/js-values.js';
+import { conversionFor } from '../../types/logical-type.js';
 import type { Vector } from '../../types/vector.js';
 
 /** Takes a row's values as one type. It gives `undefined` for a value that calls for another. */
@@ -52,9 +54,9 @@ const sizeOf = (cell: Cell | undefined): number | undefined => (cell as Vector |
 /** The reader for values like this one. */
 function readerFor(sample: unknown, usual: SqlType, trained: Field | undefined): CellReader {
   const type = typeOf(sample, usual, trained?.type);
-  const convert = conversionTo(columnType(type));
+  const convert = conversionFor(isAsTrained(type, trained) ? trained! : { type: columnType(type) });
   const toCell = (value: unknown): Cell | undefined => (isAbsent(value) ? null : convert(value));
-  if (isAsTrained(type, trained)) return { type, takesAll: true, read: toCell };
+  if (isAsTrained(type, trained)) return { type, takesAll: !trained!.logicalType, read: toCell };
   const size = type === 'vector' ? sizeOf(toCell(sample)) : undefined;
   return {
     type,
@@ -127,8 +129,9 @@ export class RowSource implements PlanSource {
     this.readers.set(name, reader);
     if (isAsTrained(type, trained)) return trained;
     if (type === NULL_TYPE) return undefined;
-    return size === undefined
-      ? { name, type: type as DataType, attribute: trained?.attribute }
-      : { name, type: 'vector', firstSize: size };
+    if (size !== undefined) return { name, type: 'vector', firstSize: size };
+    // A table of such rows has the same field, so what is made of the number is the same there.
+    const logicalType = trained && isIntegral(trained.type) ? trained.type : undefined;
+    return { name, type: type as DataType, logicalType, attribute: trained?.attribute };
   }
 }

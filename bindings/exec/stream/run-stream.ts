@@ -43,7 +43,7 @@ class BatchTransform {
       const { name, type } = input;
       const trained = this.inTraining.get(name)?.type ?? type;
       const mayWiden = this.schema.allNull.has(name) || batchType(type, trained) === trained;
-      return trained !== type && mayWiden && dependsOnType(plan, input);
+      return trained !== type && mayWiden && this.#dependsOnType(plan, input);
     });
   }
 
@@ -60,6 +60,13 @@ class BatchTransform {
     return new DataFrame(fromRow(batch.firstRow, run));
   }
 
+  /** A type that was guessed gives way to that of training. */
+  #dependsOnType(plan: Plan, input: Field): boolean {
+    const trained = this.inTraining.get(input.name);
+    const givesWay = input.isInferred && trained && batchType(input.type, trained.type);
+    return !givesWay && dependsOnType(plan, input);
+  }
+
   #planAfter(changes: readonly TypeChange[]): Plan {
     return (this.plan = changes.length > 0 || !this.plan ? this.#makePlan() : this.plan);
   }
@@ -69,7 +76,7 @@ class BatchTransform {
     const input = this.plan!.inputs.find(({ name }) => name === to.name);
     const taken = input?.type;
     if (!taken || taken === to.type || (wasAllNull && !(isNumeric(taken) && isNumeric(to.type)))) return;
-    if (!dependsOnType(this.plan!, input)) return;
+    if (!this.#dependsOnType(this.plan!, input)) return;
     const canLookAhead = to.type === this.inTraining.get(to.name)?.type;
     const advice = canLookAhead ? ' Or call transformStream(() => batches), which can look ahead.' : '';
     throw typeChanged(taken, to, row, advice);
@@ -81,6 +88,7 @@ class BatchTransform {
     const planner = new Planner({
       names: schema.names,
       has: (name) => schema.has(name),
+      sample: (name) => schema.sample(name),
       field: (name, _, trained) => {
         this.inTraining.set(name, trained);
         return guessed.has(name) ? trained : schema.field(name);

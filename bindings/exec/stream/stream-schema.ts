@@ -1,6 +1,7 @@
 import { CinderError, within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
 import { castColumn, observedType } from '../../columns/cast.js';
+import type { Column } from '../../columns/column.js';
 import { Table } from '../../columns/table.js';
 import { batchType } from '../../types/coercion.js';
 import { type DataType, NULL_TYPE } from '../../types/data-type.js';
@@ -21,11 +22,18 @@ export function typeChanged(from: DataType, { name, type }: Field, row: number, 
   return new CinderError('WRONG_TYPE', reason + advice, { column: name, row });
 }
 
+function firstValue(column: Column): Column {
+  const row = column.validity?.indexOf(1) ?? 0;
+  return column.take(Uint32Array.from(row >= 0 && row < column.length ? [row] : []));
+}
+
 /** The columns of a stream, as one table of the rows so far would have them. */
 export class StreamSchema {
   /** The columns that have held only nulls, and so have whichever type their maker falls back on. */
   readonly allNull = new Set<string>();
   private readonly fields = new Map<string, Field>();
+  /** The first value of each column, or none. */
+  private readonly samples = new Map<string, Column>();
   /** What is wrong with a column matters only if it is read. */
   private readonly conflicts = new Map<string, CinderError>();
   /** The row at which each column first appears. Before that, it is null. */
@@ -43,6 +51,10 @@ export class StreamSchema {
     return this.fields.get(name)!;
   }
 
+  sample(name: string): Column {
+    return this.samples.get(name)!;
+  }
+
   /** Takes in a batch's types. */
   update({ table, firstRow }: Batch): TypeChange[] {
     return table.names.flatMap((name) => {
@@ -53,6 +65,7 @@ export class StreamSchema {
       ];
       if (from && isAllNull) return [];
       if (!from) this.starts.set(name, firstRow);
+      if (!from || wasAllNull) this.samples.set(name, firstValue(table.column(name)));
       if (isAllNull) this.allNull.add(name);
       else this.allNull.delete(name);
       const to = from && !wasAllNull ? this.#merge(from, found, firstRow) : found;

@@ -2,10 +2,12 @@ import { checkColumnCount } from '../../base/limits.js';
 import { Table } from '../../columns/table.js';
 import { type Plannable, Planner } from '../../plan/planner.js';
 import type { Plan } from '../../plan/step.js';
+import { isDecimal } from '../../types/data-type.js';
+import { withChanges } from '../../types/field.js';
 import { keepingResidents } from '../../wasm/workspace.js';
 import { checkOutputBuffers, type OutputBuffers } from './output-buffers.js';
 import { runInBatches } from './run-batches.js';
-import { runPlan } from './run-plan.js';
+import { type PlanOutput, runPlan } from './run-plan.js';
 
 export interface TableRunOptions {
   readonly select?: readonly string[];
@@ -19,12 +21,22 @@ export function tablePlan(planner: Planner, select: readonly string[] | undefine
   return plan;
 }
 
+/** Only a decimal keeps its logical type beyond a plan. */
+export function resultTable({ outputs }: Plan, { columns, rowCount }: PlanOutput): Table {
+  const fields = outputs.map((field) =>
+    field.logicalType && !isDecimal(field.logicalType)
+      ? withChanges(field, { logicalType: undefined })
+      : field,
+  );
+  return new Table(fields, columns, rowCount);
+}
+
 /** Without a selection every column is wanted whole, so batches would gain nothing. */
 export function runOnTable(plan: Plan, table: Table, { select, into }: TableRunOptions): Table {
   if (into) checkOutputBuffers(into, plan, table);
-  const { columns, rowCount } =
+  const output =
     select || into ? keepingResidents(() => runInBatches(plan, table, into)) : runPlan(plan, table);
-  return new Table(plan.outputs, columns, rowCount);
+  return resultTable(plan, output);
 }
 
 export function transformTable(stage: Plannable, table: Table, options: TableRunOptions = {}): Table {

@@ -1,6 +1,6 @@
 import { CinderError, locate, quote } from '../../base/errors.js';
 import { checkOptions, flag, isRecord } from '../../base/validation.js';
-import { type Warning, warner, warningHandler } from '../../base/warnings.js';
+import { warner, type Warning, warningHandler } from '../../base/warnings.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import type { Stage } from '../../ml/stage/stage.js';

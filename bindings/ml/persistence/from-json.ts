@@ -52,6 +52,8 @@ function loadStage(saved: unknown, spend: Spend, depth: number): Stage {
     uid,
     learnt: decodeValue(saved.learnt, spend),
     inputs: decodeValue(saved.inputs, spend),
+    // A stage with no uid was written by hand, and not by a release that lacked this key.
+    keepsDecimals: saved.keepsDecimals === true || uid === undefined,
   });
   spend(stage.workingBytes());
   return stage;

@@ -8,20 +8,20 @@ import {
   oneOf,
   recordOf,
   type Rule,
+  rule,
   text,
 } from '../../base/validation.js';
 import { constantSlots } from '../../plan/input-schema.js';
-import { dataType } from '../../types/data-type.js';
+import { dataType, type SqlType } from '../../types/data-type.js';
 import type { Attribute, Field } from '../../types/field.js';
-import { decimalType } from '../../types/schema.js';
+import { decimalType, declaredField } from '../../types/schema.js';
 
 /** The keys are part of the saved format, so one that `Field` gains is not saved until it is named here. */
 export function saveFields(fields: readonly Field[]): unknown {
   return fields.map(
     ({ name, type, logicalType, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
       name,
-      type,
-      logicalType,
+      type: logicalType ?? type,
       attribute,
       size,
       firstSize,
@@ -57,8 +57,9 @@ function savedAttribute(): Rule<Attribute> {
 export function loadFields(saved: unknown): Field[] {
   const shape = recordOf({
     name: text,
-    type: dataType,
-    logicalType: nullable(decimalType),
+    type: rule<SqlType>(dataType.expected, (value) =>
+      Boolean(dataType.read(value) ?? decimalType.read(value)),
+    ),
     attribute: nullable(savedAttribute()),
     size: nullable(integerIn(0)),
     firstSize: nullable(integerIn(0)),
@@ -67,6 +68,6 @@ export function loadFields(saved: unknown): Field[] {
     isDeclared: nullable(flag),
   });
   return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
-    withoutNulls<Field>({ ...field, slots: constantSlots(slots) }),
+    withoutNulls<Field>({ ...field, ...declaredField(field.name, field.type), slots: constantSlots(slots) }),
   );
 }

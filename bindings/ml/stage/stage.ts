@@ -35,6 +35,7 @@ export interface StageState {
   inputs?: unknown;
   /** Set by a fit, whose model is planned before it has its input schema. */
   isTrained?: boolean;
+  keepsDecimals?: boolean;
 }
 
 export interface StageClass<S extends Stage = Stage> {

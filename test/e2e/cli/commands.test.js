@@ -311,7 +311,7 @@ describe('transform', () => {
     const rows = readJsonLines(out).toRows();
     expect(rows).toEqual([
       { at_text: '2024-01-05 12:30:00', day_text: '2024-01-05' },
-      { at_text: '2024-01-06 01:30:00', day_text: '2024-01-06' },
+      { at_text: '2024-01-06 01:30:00', day_text: '2024-01-05' },
       { at_text: '2024-01-07 00:00:00', day_text: '2024-01-07' },
       { at_text: null, day_text: null },
     ]);

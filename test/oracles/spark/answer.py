@@ -1,6 +1,7 @@
 """Computes Spark's answer to each fixture. Usage: answer.py CASES.json ANSWERS.json"""
 
 import datetime
+import decimal
 import json
 import math
 import os
@@ -34,6 +35,8 @@ def to_cell(value, type_name):
     if type_name in ("date", "timestamp"):
         moment = datetime.datetime.fromisoformat(value.replace("Z", "+00:00"))
         return moment.date() if type_name == "date" else moment
+    if type_name.startswith("decimal"):
+        return decimal.Decimal(str(value))
     return float(value) if type_name in ("double", "float") else value
 
 
@@ -53,6 +56,8 @@ def plain(value):
         return plain(value.tolist())
     if isinstance(value, (list, tuple)):
         return [plain(item) for item in value]
+    if isinstance(value, decimal.Decimal):
+        return float(value)
     if isinstance(value, datetime.datetime):
         return value.isoformat(timespec="milliseconds") + "Z"
     if isinstance(value, datetime.date):
@@ -65,7 +70,9 @@ def plain(value):
 
 
 def to_table(frame):
-    return {"schema": frame.dtypes, "rows": [plain(tuple(row)) for row in frame.collect()]}
+    # A decimal's cells are JS numbers, and so `dtypes` calls it a double.
+    schema = [(name, "double" if kind.startswith("decimal") else kind) for name, kind in frame.dtypes]
+    return {"schema": schema, "rows": [plain(tuple(row)) for row in frame.collect()]}
 
 
 def to_stage(described):

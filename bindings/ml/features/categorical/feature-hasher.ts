@@ -7,9 +7,10 @@ import { asNumbers } from '../../../columns/number-column.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { isNumeric } from '../../../types/data-type.js';
+import { type Cell, isNumeric } from '../../../types/data-type.js';
+import { withExponent } from '../../../types/decimal.js';
 import type { Field } from '../../../types/field.js';
-import { formatCell } from '../../../types/format-cell.js';
+import { formatterIn } from '../../../types/logical-type.js';
 import { hashString, indexOfHash } from '../../../types/spark-hash.js';
 import { SparseVector } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
@@ -38,18 +39,26 @@ interface Feature {
   readonly field: Field;
   /** Only a number has one. */
   readonly slot?: number;
+  /** Only a category has one. */
+  readonly format?: (cell: Cell) => string;
 }
 
 const slotOf = (text: string, size: number): number => indexOfHash(hashString(text), size);
+
+/** Spark hashes the text that Java gives a value, and not that of a cast. */
+function categoryOf(field: Field): Feature {
+  const format = formatterIn(field);
+  return { field, format: field.logicalType ? (cell) => withExponent(format(cell)) : format };
+}
 
 function hashColumns(features: readonly Feature[], columns: readonly Column[], size: number): SparseRows {
   const rows = columns[0].length;
   // A column may be listed many times.
   checkAllocation('The hashed features', 12 * rows * columns.length, 12 * rows * new Set(columns).size);
-  const parts = features.map(({ field, slot }, i) => {
+  const parts = features.map(({ field, slot, format }, i) => {
     const { validity } = columns[i];
     if (slot !== undefined) return { validity, slot, numbers: asNumbers(columns[i]).toDoubles() };
-    const { labels, codes } = dictionaryOf(columns[i]);
+    const { labels, codes } = dictionaryOf(columns[i], format!);
     const slotOfCode = labels.map((label) => slotOf(`${field.name}=${label}`, size));
     return { validity, codes, slotOfCode };
   });
@@ -79,9 +88,9 @@ export class FeatureHasher extends transformer({ name: 'FeatureHasher', params, 
     const output = planner.derive(inputs, declared, {
       row(cells) {
         const [slots, values]: number[][] = [[], []];
-        features.forEach(({ field, slot }, i) => {
+        features.forEach(({ field, slot, format }, i) => {
           if (cells[i] === null) return;
-          slots.push(slot ?? slotOf(`${field.name}=${formatCell(cells[i], field.type)}`, size));
+          slots.push(slot ?? slotOf(`${field.name}=${format!(cells[i])}`, size));
           values.push(slot === undefined ? 1 : Number(cells[i]));
         });
         const end = sumBySlot(slots, values, 0, slots.length);
@@ -105,6 +114,6 @@ export class FeatureHasher extends transformer({ name: 'FeatureHasher', params, 
       .map((field) => ({ field: planner.numbers(field), slot: slotOf(field.name, numFeatures) }));
     // Spark counts a category that is listed twice as 2, unless categoricalCols is set.
     const categories = (categoricalCols ? [...new Set(fields)] : fields).filter((field) => !isNumber(field));
-    return [...numbers.sort((a, b) => a.slot - b.slot), ...categories.map((field) => ({ field }))];
+    return [...numbers.sort((a, b) => a.slot - b.slot), ...categories.map(categoryOf)];
   }
 }

@@ -3,16 +3,16 @@ import { CinderError, quote } from '../../../base/errors.js';
 import { positionsOf } from '../../../base/safe-map.js';
 import { allocate } from '../../../base/typed-arrays.js';
 import { listOf, oneOf, text, where } from '../../../base/validation.js';
-import type { Column } from '../../../columns/column.js';
 import { dictionaryOf, MAX_LABELS } from '../../../columns/dictionary.js';
 import { NumberColumn } from '../../../columns/number-column.js';
+import type { Dictionary } from '../../../columns/string-column.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import { skipMissing } from '../../../plan/skip-missing.js';
 import type { LabelOrder } from '../../../stats/label-counts.js';
 import { type DataType, isNumeric } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
-import { formatCell } from '../../../types/format-cell.js';
+import { formatterIn } from '../../../types/logical-type.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
 import { type InvalidHandling, type Param, withDefault } from '../../stage/param.js';
 import { labelsByValue } from './labels-by-value.js';
@@ -70,15 +70,16 @@ export class LabelIndex {
     const extra = this.labels.length;
     const labels = handling === 'keep' ? [...this.labels, UNKNOWN_LABEL] : this.labels;
     const field: Field = { name, type: 'double', attribute: { kind: 'nominal', labels } };
+    const format = formatterIn(input);
     const output = planner.derive([input], field, {
       operation: input.type === 'string' ? { kind: 'lookup', indices: this.positions } : undefined,
       row: ([cell]) => {
-        const label = cell === null || typeof cell === 'string' ? cell : formatCell(cell, input.type);
+        const label = cell === null || typeof cell === 'string' ? cell : format(cell);
         const index = this.#find(label, input.type);
         if (index === undefined && handling === 'error') throw unseen(label);
         return index ?? (handling === 'keep' ? extra : null);
       },
-      column: ([column]) => this.#indexColumn(column, handling),
+      column: ([column]) => this.#indexColumn(dictionaryOf(column, format), column.type, handling),
     });
     // A NaN is dropped even where the text "NaN" is a label.
     if (handling === 'skip') skipMissing(planner, [input, output]);
@@ -86,11 +87,10 @@ export class LabelIndex {
   }
 
   /** A row to skip is null. */
-  #indexColumn(column: Column, handling: InvalidHandling): NumberColumn {
-    const { labels, codes } = dictionaryOf(column);
+  #indexColumn({ labels, codes }: Dictionary, type: DataType, handling: InvalidHandling): NumberColumn {
     const extra = this.labels.length;
     const indexOfCode = new Int32Array(labels.length);
-    labels.forEach((label, code) => (indexOfCode[code] = this.#find(label, column.type) ?? extra));
+    labels.forEach((label, code) => (indexOfCode[code] = this.#find(label, type) ?? extra));
     const indices = allocate(indexStorage(extra), codes.length);
     for (let row = 0; row < codes.length; row++) indices[row] = indexOfCode[codes[row]];
 

@@ -86,7 +86,7 @@ export class StringIndexer extends estimator({
     const { handleInvalid, stringOrderType } = this.params;
     const pairs = columnPairs(this);
     const inputs = pairs.map(({ inputCol }) => planner.input(inputCol, LABELS));
-    const labels = onEachColumn(inputs, () => orderedLabels(stringOrderType));
+    const labels = onEachColumn(inputs, (i) => orderedLabels(inputs[i], stringOrderType));
     return learner({
       inputs,
       outputs: pairs.map(({ outputCol }) => outputCol),

@@ -41,7 +41,8 @@ export function statementFor(
 }
 
 /** A value that the type cannot hold fails only if a row needs it, as in the model. */
-function replacementSql(value: number, { type }: Field): string {
+export function replacementSql(value: number, { type, logicalType }: Field): string {
+  if (logicalType) return `CAST(${sqlValue(value, 'double')} AS ${logicalType.toUpperCase()})`;
   try {
     return sqlValue(castCell(value, 'double', type), type);
   } catch {

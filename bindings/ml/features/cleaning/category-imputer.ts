@@ -14,7 +14,7 @@ import type { Learning } from '../../stage/learning-estimator.js';
 import type { Learnt } from '../../stage/model.js';
 import { columnName, distinctColumns, optional, required } from '../../stage/param.js';
 import type { SparkEquivalent } from '../../stage/spark-form.js';
-import { statementFor } from './as-sql.js';
+import { replacementSql, statementFor } from './as-sql.js';
 import { fittedPositions, learnEach, pairsInPlace, unevenLists } from './by-column.js';
 import { deriveFilled, type Surrogate } from './fill-step.js';
 
@@ -80,9 +80,16 @@ export class CategoryImputerModel extends model({
   override sparkEquivalent(): SparkEquivalent {
     const positionOf = fittedPositions(this.learnt.columns);
     const surrogates = surrogatesOf(this.learnt);
+    const decimals = new Map(
+      this.inputSchema.flatMap((field) => (field.logicalType ? [[field.name, field]] : [])),
+    );
     return statementFor(this.params, (column) => {
       const { type, value } = surrogates[positionOf(column)];
-      const [name, surrogate] = [sqlName(column), sqlValue(value, type)];
+      const decimal = decimals.get(column);
+      const [name, surrogate] = [
+        sqlName(column),
+        decimal ? replacementSql(Number(value), decimal) : sqlValue(value, type),
+      ];
       if (!isNumeric(type)) return `coalesce(${name}, ${surrogate})`;
       return `CASE WHEN ${name} IS NULL OR isnan(${name}) THEN ${surrogate} ELSE ${name} END`;
     });

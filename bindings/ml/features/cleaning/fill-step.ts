@@ -1,8 +1,8 @@
 import { fillRows, isMissing, missingRows } from '../../../columns/missing.js';
 import type { Planner } from '../../../plan/planner.js';
-import { castCell } from '../../../types/cast.js';
 import type { Cell, DataType } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
+import { castInto } from '../../../types/logical-type.js';
 
 /** A learnt value, and the type that it has until it is cast to a column's. */
 export interface Surrogate {
@@ -20,7 +20,7 @@ export function deriveFilled(
 ): Field {
   const { value, type } = surrogate;
   // A Date can be changed, so each row gets its own.
-  const fill = (): Cell => (value instanceof Date ? new Date(value) : castCell(value, type, input.type));
+  const fill = (): Cell => (value instanceof Date ? new Date(value) : castInto(input, value, type));
   const isMissingValue = Number.isNaN(marker)
     ? isMissing
     : (cell: Cell) => cell === null || Number(cell) === marker;

@@ -51,7 +51,7 @@ export class ImputerModel extends model({ name: 'ImputerModel', params, learnt, 
     const outputs = columnPairs(this).map(({ inputCol, outputCol }) => {
       const input = planner.input(inputCol, NUMERIC);
       const surrogate = { value: this.learnt.surrogates[positionOf(inputCol)], type: 'double' } as const;
-      const output = { name: outputCol, type: input.type };
+      const output = { name: outputCol, type: input.type, logicalType: input.logicalType };
       return deriveFilled(planner, input, output, surrogate, this.params.missingValue);
     });
     for (const output of outputs) planner.replace(output);

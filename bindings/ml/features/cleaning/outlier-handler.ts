@@ -5,6 +5,7 @@ import { NUMERIC } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { FitContext } from '../../../stats/accumulator.js';
 import { type Bounds, outlierMethod, outlierThreshold, usualRange } from '../../../stats/outliers.js';
+import { digitsOf, isExact } from '../../../types/data-type.js';
 import { roundDouble } from '../../../types/decimal.js';
 import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
@@ -139,7 +140,7 @@ export class OutlierHandlerModel extends model({
   }
 
   /** What takes the place of a value that is too low, and of one that is too high. */
-  #replacements({ name, type }: Field): Bounds {
+  #replacements({ name, type: stored, logicalType: type = stored }: Field): Bounds {
     const { action, decimals } = this.params;
     if (action !== 'clip') {
       const middle = round((action === 'mean' ? this.means : this.medians)[this.#positionOf(name)], decimals);
@@ -147,8 +148,10 @@ export class OutlierHandlerModel extends model({
     }
     const [lower, upper] = this.#bounds(name).map((bound) => round(bound, decimals));
     if (type === 'float' && decimals === undefined) return [floatInside(lower, 1), floatInside(upper, -1)];
-    // Cutting off the fraction could leave a whole number outside the bounds.
-    return type === 'int' || type === 'bigint' ? [Math.ceil(lower), Math.floor(upper)] : [lower, upper];
+    // Rounding to the column's digits could leave a number outside the bounds.
+    if (!isExact(type)) return [lower, upper];
+    const [, scale] = digitsOf(type);
+    return [roundDouble(lower, scale, 'ceiling'), roundDouble(upper, scale, 'floor')];
   }
 }
 

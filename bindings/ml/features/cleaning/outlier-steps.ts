@@ -5,9 +5,9 @@ import { asNumbers, NumberColumn } from '../../../columns/number-column.js';
 import { rowsWhere } from '../../../columns/storage.js';
 import type { Planner } from '../../../plan/planner.js';
 import { type Bounds, markOutliers } from '../../../stats/outliers.js';
-import { castCell } from '../../../types/cast.js';
 import type { Cell } from '../../../types/data-type.js';
 import type { Field } from '../../../types/field.js';
+import { castInto } from '../../../types/logical-type.js';
 
 function isOutlier(cell: Cell, [lower, upper]: Bounds): boolean {
   return cell !== null && (Number(cell) < lower || Number(cell) > upper);
@@ -43,8 +43,8 @@ export function deriveReplaced(
   [lower, upper]: Bounds,
   [forLow, forHigh]: Bounds,
 ): Field {
-  const cast = (value: number): Cell => castCell(value, 'double', input.type);
-  const field: Field = { name, type: input.type };
+  const cast = (value: number): Cell => castInto(input, value, 'double');
+  const field: Field = { name, type: input.type, logicalType: input.logicalType };
   return planner.derive([input], field, {
     row([cell]) {
       if (cell === null) return null;

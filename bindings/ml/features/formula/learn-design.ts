@@ -33,14 +33,17 @@ export function learnDesign(planner: Planner, settings: Settings): Learner<Desig
   const fields = [...new Set(terms.flat())].sort().map((name) => planner.input(name, TERM));
   const alone = new Set(terms.flatMap((term) => (term.length === 1 ? term : [])));
   const texts = fields.filter(({ type }) => type === 'string');
-  const counts = new Map(texts.map((field) => [field, orderedLabels(settings.stringIndexerOrderType)]));
+  const counts = new Map(
+    texts.map((field) => [field, orderedLabels(field, settings.stringIndexerOrderType)]),
+  );
   const sizes = new Map(fields.filter(({ type }) => type === 'vector').map((field) => [field, field.size]));
   const isIndexed = settings.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
-  const response = isIndexed ? orderedLabels('frequencyDesc') : undefined;
+  const indexed = isIndexed ? planner.input(label, LABELS) : undefined;
+  const response = indexed && orderedLabels(indexed, 'frequencyDesc');
 
   const needsRows = counts.size > 0 || [...sizes.values()].includes(undefined);
   const skips = settings.handleInvalid === 'skip';
-  const inputs = response ? [...fields, planner.input(label, LABELS)] : needsRows ? fields : [];
+  const inputs = indexed ? [...fields, indexed] : needsRows ? fields : [];
   const accumulator: Accumulator<Column[], Design> = {
     add(columns) {
       // Spark fits one stage after another, so a row that one skips is not counted by the next.

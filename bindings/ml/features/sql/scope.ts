@@ -1,20 +1,53 @@
 import { CinderError, quote, quoteAll } from '../../../base/errors.js';
 import { getOrInsert } from '../../../base/maps.js';
-import type { RunContext } from '../../../columns/scalar-function.js';
+import { type ColumnFunction, RunContext } from '../../../columns/scalar-function.js';
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
 import { type BoundExpr, constant } from '../../../expr/bound.js';
 import { cast } from '../../../expr/casts.js';
+import { byCellTypes } from '../../../expr/cell-types.js';
 import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
 import type { ColumnReference, Expr } from '../../../expr/tree.js';
 import { ANY_TYPE } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
-import { columnType, type DataType, isDecimal, NULL_TYPE, type SqlType } from '../../../types/data-type.js';
+import {
+  columnType,
+  type DataType,
+  isDecimal,
+  isNumber,
+  NULL_TYPE,
+  type SqlType,
+} from '../../../types/data-type.js';
 import { type Field, missingColumn } from '../../../types/field.js';
+import type { Typed } from '../../../types/logical-type.js';
 
 /** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
 interface Source {
   readonly field: Field;
   readonly type: SqlType;
+}
+
+/** An expression whose names are resolved. */
+interface Resolved {
+  readonly inputs: Field[];
+  /** For the usual types of its inputs. */
+  readonly bound: NamedExpr;
+  /** For inputs that are taken as these types. */
+  bindFor(types: readonly SqlType[]): NamedExpr;
+}
+
+/** The type of a result's column, which must also hold what it is where a cell does not fit its logical type. */
+function storedType({ inputs, bound, bindFor }: Resolved): DataType {
+  if (!isNumber(bound.type) || inputs.every(({ logicalType }) => !logicalType)) return columnType(bound.type);
+  try {
+    return columnType(bindFor(inputs.map(({ type }) => type)).type);
+  } catch (error) {
+    if (error instanceof CinderError) return 'double';
+    throw error;
+  }
+}
+
+function evaluatorFor({ inputs, bound, bindFor }: Resolved, type: DataType): ColumnFunction {
+  return byCellTypes(inputs, (types) => evaluatorOf(types ? bindFor(types) : bound, type));
 }
 
 /** What the names in a statement stand for. As in Spark, case does not matter. */
@@ -26,6 +59,8 @@ export class Scope {
     private readonly table: string,
     /** It counts the text of the statement's constants. */
     private readonly constants: RunContext,
+    /** Whether later stages see a decimal result as one, and not as a double. */
+    private readonly keepsDecimals: boolean,
   ) {}
 
   checkTable(table: string | undefined): void {
@@ -51,7 +86,7 @@ export class Scope {
   select(expr: Expr, alias?: string): Field {
     const passed = expr.kind === 'column' ? this.#resolve(expr) : undefined;
     const [field, source] =
-      passed && !isDecimal(passed.type)
+      passed && !(isDecimal(passed.type) && passed.field.type === 'string')
         ? [this.#renamed(passed.field, alias ?? (expr as ColumnReference).name), passed]
         : this.#computed(expr, alias);
     if (alias !== undefined) getOrInsert(this.#aliases, alias.toLowerCase(), () => []).push(source);
@@ -59,11 +94,11 @@ export class Scope {
   }
 
   filter(condition: Expr): void {
-    const { bound, inputs } = this.#bind(condition);
-    const { type, text } = bound;
+    const resolved = this.#bind(condition);
+    const { type, text } = resolved.bound;
     if (type !== 'boolean' && type !== NULL_TYPE)
       throw new CinderError('WRONG_TYPE', `WHERE takes a boolean, but ${quote(text)} is of type ${type}.`);
-    this.planner.filter(inputs, evaluatorOf(bound, 'boolean'));
+    this.planner.filter(resolved.inputs, evaluatorFor(resolved, 'boolean'));
   }
 
   #column(name: string): Source {
@@ -72,14 +107,17 @@ export class Scope {
   }
 
   #computed(expr: Expr, alias: string | undefined): [Field, Source] {
-    const { bound, inputs } = this.#bind(expr);
-    const { type } = bound;
-    const name = alias ?? resultName(expr, bound);
-    const derive = (stored: DataType): Field =>
-      this.planner.derive(inputs, { name, type: stored }, evaluatorOf(bound, stored));
-    const field = derive(columnType(type));
+    const resolved = this.#bind(expr);
+    const { inputs, bound } = resolved;
+    const [name, type] = [alias ?? resultName(expr, bound), storedType(resolved)];
+    const derive = (stored: Typed): Field =>
+      this.planner.derive(inputs, { name, ...stored }, evaluatorFor(resolved, stored.type));
+    const isKept =
+      isNumber(bound.type) && bound.type !== type && (this.keepsDecimals || !isDecimal(bound.type));
+    const field = derive({ type, logicalType: isKept ? bound.type : undefined });
+    if (inputs.some(({ logicalType }) => logicalType)) return [field, { field, type }];
     // Text keeps every digit of a decimal. That step is dropped unless a later item reads it.
-    return [field, { field: isDecimal(type) ? derive('string') : field, type }];
+    return [field, { field: isDecimal(bound.type) ? derive({ type: 'string' }) : field, type: bound.type }];
   }
 
   #renamed(field: Field, name: string): Field {
@@ -95,16 +133,22 @@ export class Scope {
     return aliased?.[0] ?? this.#column(this.columnName(name));
   }
 
-  #bind(expr: Expr): { bound: NamedExpr; inputs: Field[] } {
+  #bind(expr: Expr): Resolved {
     const positions = new Map<Field, number>();
-    const resolve = (reference: ColumnReference): BoundExpr => {
-      const { field, type } = this.#resolve(reference);
-      if (!positions.has(field)) positions.set(field, positions.size);
-      return type === NULL_TYPE
-        ? constant(type, null)
-        : cast(inputAt(positions.get(field)!, field.type), type);
+    const sources = new Map<ColumnReference, Source>();
+    const bindFor = (types?: readonly SqlType[], constants = new RunContext()): NamedExpr => {
+      const resolve = (reference: ColumnReference): BoundExpr => {
+        const { field, type } = getOrInsert(sources, reference, () => this.#resolve(reference));
+        const position = getOrInsert(positions, field, () => positions.size);
+        if (type === NULL_TYPE) return constant(type, null);
+        return cast(
+          inputAt(position, field.type),
+          field.logicalType ? (types?.[position] ?? field.logicalType) : type,
+        );
+      };
+      return bindExpr(expr, resolve, constants);
     };
-    return { bound: bindExpr(expr, resolve, this.constants), inputs: [...positions.keys()] };
+    return { bound: bindFor(undefined, this.constants), inputs: [...positions.keys()], bindFor };
   }
 }
 

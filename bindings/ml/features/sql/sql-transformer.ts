@@ -6,6 +6,7 @@ import type { Planner } from '../../../plan/planner.js';
 import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
 import { required } from '../../stage/param.js';
+import type { StageState } from '../../stage/stage.js';
 import { Scope } from './scope.js';
 
 /** The parser throws errors of its own, which say more than that the rule is broken. */
@@ -24,10 +25,23 @@ function expand({ table, except }: Star, scope: Scope, names: readonly string[])
 
 /** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
 export class SQLTransformer extends transformer({ name: 'SQLTransformer', params, spark: 'feature' }) {
+  /** One that was saved without this gave doubles for decimals, and later stages were fitted on those. */
+  readonly #keepsDecimals: boolean;
+
+  /** @internal */
+  constructor(settings?: unknown, state: StageState = {}) {
+    super(...([settings, state] as unknown as []));
+    this.#keepsDecimals = state.keepsDecimals ?? !('keepsDecimals' in state);
+  }
+
+  override state(): StageState {
+    return { ...super.state(), keepsDecimals: this.#keepsDecimals || undefined };
+  }
+
   protected override plan(planner: Planner): void {
     const { items, table, condition, assignments } = parseStatement(this.params.statement);
     const constants = new RunContext();
-    const scope = new Scope(planner, table, constants);
+    const scope = new Scope(planner, table, constants, this.#keepsDecimals);
     if (condition) scope.filter(condition);
 
     // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
@@ -44,7 +58,7 @@ export class SQLTransformer extends transformer({ name: 'SQLTransformer', params
     else planner.project(fields);
 
     if (assignments.length === 0) return;
-    const result = new Scope(planner, table, constants);
+    const result = new Scope(planner, table, constants, this.#keepsDecimals);
     for (const { name, expr } of assignments) planner.replace(result.select(expr, result.columnName(name)));
   }
 }

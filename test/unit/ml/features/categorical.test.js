@@ -59,7 +59,7 @@ describe('StringIndexer', () => {
   });
 
   test('counts across batches', () => {
-    const counts = orderedLabels('frequencyDesc');
+    const counts = orderedLabels({ name: 'x', type: 'string' }, 'frequencyDesc');
     for (const batch of [['a', 'a', 'b'], ['c', 'b'], ['b']]) counts.add(StringColumn.fromStrings(batch));
     expect(counts.finish()).toEqual(['b', 'a', 'c']);
   });
