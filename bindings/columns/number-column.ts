@@ -125,7 +125,7 @@ export function withoutNegativeZero(column: Column): Column {
   if (!(column instanceof NumberColumn)) return column;
   const { type, values, validity } = column;
   for (let row = 0; row < values.length; row++)
-    if (Object.is(values[row], -0))
+    if (values[row] === 0 && 1 / values[row] < 0)
       return new NumberColumn(
         type,
         values.map((value) => value + 0),

@@ -1,27 +1,50 @@
 // Evaluates an expression on columns whose cells are not all of one type: see `Field.logicalType`.
-import { locate, renumbered } from '../base/errors.js';
+import { renumbered, within } from '../base/errors.js';
 import { getOrInsert } from '../base/maps.js';
 import type { Column } from '../columns/column.js';
-import { asNumbers, NumberColumn } from '../columns/number-column.js';
-import type { ColumnFunction } from '../columns/scalar-function.js';
-import { sortRows } from '../columns/sort-rows.js';
-import type { Cell, SqlType } from '../types/data-type.js';
+import { asNumbers } from '../columns/number-column.js';
+import type { ColumnFunction, RunContext } from '../columns/scalar-function.js';
+import { rowsWhere } from '../columns/storage.js';
+import { castFunction, type SqlValue } from '../types/cast.js';
+import { type Cell, type DataType, digitsOf, isExact, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
 import { cellTypeIn, fitsType } from '../types/logical-type.js';
+import type { BoundExpr } from './bound.js';
+import { inputAt } from './evaluate.js';
+import { BLOCK_ROWS, readBlock, vectorize } from './vectorized.js';
 
 /** There may be as many mixes of types as rows. */
 const MAX_VARIANTS = 4096;
 
-/** 1 for each row that is a double though the field's other cells are not, 2 for a bigint, and otherwise 0. */
-function misfits(column: Column, field: Field): Uint8Array | undefined {
-  if (!field.logicalType) return undefined;
-  const [fits, { values }] = [fitsType(field.logicalType), asNumbers(column)];
-  let marks: Uint8Array | undefined;
-  for (let row = 0; row < values.length; row++) {
-    if (fits(values[row]) || column.isNull(row)) continue;
-    (marks ??= new Uint8Array(values.length))[row] = typeof column.valueAt(row) === 'bigint' ? 2 : 1;
-  }
-  return marks;
+/** 1 for each row whose cell has the first one's type. There is no mask if all have. */
+function likeFirst(column: Column, { logicalType }: Field): Uint8Array | undefined {
+  if (!logicalType) return undefined;
+  const [fits, { values }] = [fitsType(logicalType), asNumbers(column)];
+  const holdsBigints = column.type === 'bigint';
+  const kindOf = (row: number): number => {
+    if (column.isNull(row)) return 0;
+    return holdsBigints && !Number.isSafeInteger(values[row]) ? 2 : Number(!fits(values[row]));
+  };
+  const first = kindOf(0);
+  let mask: Uint8Array | undefined;
+  for (let row = 1; row < values.length; row++)
+    if (kindOf(row) !== first) (mask ??= new Uint8Array(values.length).fill(1))[row] = 0;
+  return mask;
+}
+
+/** Evaluates the rows of a mask and the others apart, and puts the results back in order. */
+function inTwoParts(columns: Column[], mask: Uint8Array, evaluate: (part: Column[]) => Column): Column {
+  const places = new Uint32Array(mask.length);
+  let place = 0;
+  const [head, tail] = [rowsWhere(mask, 1), rowsWhere(mask, 0)].map((rows) => {
+    for (let i = 0; i < rows.length; i++) places[rows[i]] = place++;
+    try {
+      return evaluate(columns.map((column) => column.take(rows)));
+    } catch (error) {
+      throw renumbered(error, (row) => rows[row]);
+    }
+  });
+  return head.concat([tail]).take(places);
 }
 
 /** Gives each row the answer of the function that `evaluatorFor` makes for the types of its cells, or for the usual ones. */
@@ -42,38 +65,35 @@ export function byCellTypes(
     return getOrInsert(variants, types.join(), () => evaluatorFor(types));
   }
 
+  /** In the columns before `from`, every cell has one type already. */
+  function column(columns: Column[], context: RunContext, from = 0): Column {
+    for (let i = from; i < columns.length; i++) {
+      const mask = likeFirst(columns[i], inputs[i]);
+      if (mask) return inTwoParts(columns, mask, (part) => column(part, context, i));
+    }
+    const variant = within({ row: 0 }, () => variantFor(columns.map((each) => each.cellAt(0))));
+    return variant.column!(columns, context)!;
+  }
+
+  return { row: (cells, context) => variantFor(cells).row(cells, context), column };
+}
+
+/** The input at a position, whose numbers all fit a type that their column does not have. */
+export function fittingInputAt(position: number, type: SqlType): BoundExpr {
+  if (!isExact(type)) return inputAt(position, type as DataType);
+  const [unit, cast] = [10 ** digitsOf(type)[1], castFunction('double', type)!];
+  // Up to 15 digits, the product is within a half of the unscaled value.
+  const unscaled = (value: number): number =>
+    Math.abs(value * unit) < 1e15 ? Math.round(value * unit) + 0 : NaN;
   return {
-    row: (cells, context) => variantFor(cells).row(cells, context),
-    column(columns, context) {
-      const marks = columns.flatMap((column, i) => {
-        const found = misfits(column, inputs[i]);
-        return found ? new NumberColumn('int', found) : [];
-      });
-      if (marks.length === 0) return usual.column!(columns, context);
-      const order = sortRows(marks, marks[0].length);
-      const parts: Column[] = [];
-      for (let start = 0, end = 1; start < order.length; start = end) {
-        const first = order[start];
-        while (end < order.length && marks.every(({ values }) => values[order[end]] === values[first])) end++;
-        const rows = order.subarray(start, end);
-        try {
-          const variant = variantFor(columns.map((column) => column.cellAt(first)));
-          parts.push(
-            variant.column!(
-              columns.map((column) => column.take(rows)),
-              context,
-            )!,
-          );
-        } catch (error) {
-          throw locate(
-            renumbered(error, (row) => rows[row]),
-            { row: first },
-          );
-        }
-      }
-      const places = new Uint32Array(order.length);
-      order.forEach((row, place) => (places[row] = place));
-      return parts[0].concat(parts.slice(1)).take(places);
+    type,
+    row(values) {
+      const value = values[position] as number | null;
+      if (value === null) return null;
+      return Number.isNaN(unscaled(value)) ? (cast(value) as SqlValue) : unscaled(value);
     },
+    column: vectorize([{ column: readBlock(position) }], (a) => {
+      for (let i = 0; i < BLOCK_ROWS; i++) a[i] = unscaled(a[i]);
+    }),
   };
 }

@@ -4,7 +4,7 @@ import { type ColumnFunction, RunContext } from '../../../columns/scalar-functio
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
 import { type BoundExpr, constant } from '../../../expr/bound.js';
 import { cast } from '../../../expr/casts.js';
-import { byCellTypes } from '../../../expr/cell-types.js';
+import { byCellTypes, fittingInputAt } from '../../../expr/cell-types.js';
 import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
 import type { ColumnReference, Expr } from '../../../expr/tree.js';
 import { ANY_TYPE } from '../../../plan/accepted.js';
@@ -141,10 +141,10 @@ export class Scope {
         const { field, type } = getOrInsert(sources, reference, () => this.#resolve(reference));
         const position = getOrInsert(positions, field, () => positions.size);
         if (type === NULL_TYPE) return constant(type, null);
-        return cast(
-          inputAt(position, field.type),
-          field.logicalType ? (types?.[position] ?? field.logicalType) : type,
-        );
+        const taken = field.logicalType ? (types?.[position] ?? field.logicalType) : type;
+        return taken === field.logicalType
+          ? fittingInputAt(position, taken)
+          : cast(inputAt(position, field.type), taken);
       };
       return bindExpr(expr, resolve, constants);
     };
