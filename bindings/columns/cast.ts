@@ -18,6 +18,11 @@ export function castColumn(column: Column, to: DataType): Column {
   return buildColumn(to, mapRows(column.toArray(), cellCast(from, to)));
 }
 
+/** The column as its reader would have made it, had it known that later rows need a wider type. */
+export function widenColumn(column: Column, to: DataType): Column {
+  return (to === 'double' && column.ifWidened) || castColumn(column, to);
+}
+
 /** The type as far as the cells show it: the null type if all are null, and an array of that if all are empty. */
 export function observedType(column: Column): SqlType {
   if (!(column.validity?.includes(1) ?? column.length)) return NULL_TYPE;

@@ -22,6 +22,8 @@ export abstract class Column<T = Cell> {
   readonly length: number;
   /** @internal A byte for each row, 0 where it is null. Absent if none is. What is stored under a null is unspecified. */
   readonly validity: Uint8Array | undefined;
+  /** @internal The doubles that whole numbers were read from, where one of them is `-0`. */
+  declare readonly ifWidened?: Column;
 
   /** @internal */
   constructor(type: DataType, length: number, validity: Uint8Array | undefined) {

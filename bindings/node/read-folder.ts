@@ -1,6 +1,6 @@
 import { CinderError, quote, within } from '../base/errors.js';
 import { check, listOf, text } from '../base/validation.js';
-import type { Table } from '../columns/table.js';
+import { Table } from '../columns/table.js';
 import { memberName } from '../io/structs.js';
 import { readBytes, withFileContext } from './files.js';
 import { type Format, formatByName, type FormatOptions, READERS } from './formats.js';
@@ -8,13 +8,14 @@ import { detectFormat } from './input.js';
 import { type Part, partitionValuesOf, partsIn, withPartitionColumns } from './partitions.js';
 import { readAsOne } from './text-parts.js';
 
+/** The table with the first part's fields. As in Spark, those give the digits of a decimal. */
 export function sameColumns(table: Table, first: Table): Table {
   const describe = ({ fields }: Table): Set<string> =>
     new Set(fields.map(({ name, type }) => `${quote(name)} of type ${type}`));
   const [ours, theirs] = [describe(table), describe(first)];
   const extra = [...ours].find((each) => !theirs.has(each));
   const missing = [...theirs].find((each) => !ours.has(each));
-  if (!extra && !missing) return table.select(first.names);
+  if (!extra && !missing) return new Table(first.fields, table.select(first.names).columns, table.rowCount);
   const difference = extra
     ? `has a column ${extra}, and the first file does not`
     : `lacks the first file's column ${missing}`;

@@ -3,6 +3,7 @@ import { CinderError, within } from '../base/errors.js';
 import { checkOptions, flag, rule } from '../base/validation.js';
 import type { Table } from '../columns/table.js';
 import type { DataFrame } from '../frame/data-frame.js';
+import { infersFromDropped } from '../io/csv/malformed.js';
 import { framesOf, type StreamOptions } from '../io/text/batches.js';
 import type { Chunks } from '../io/text/byte-queue.js';
 import { pathOf, withFileContext } from './files.js';
@@ -79,7 +80,9 @@ export async function* readTableStream(
   if (canReopen) format ??= await detectFormat(name, name);
   const reader = new PartReader(format, folder?.options ?? own, batchBytes);
   if (canReopen && infersTypes(format!)) {
-    const scansAll = settings.scanFirst || (format === 'libsvm' && own.numFeatures === undefined);
+    // Rows that are expected to be malformed are likely to change a type.
+    const scansFirst = settings.scanFirst ?? infersFromDropped(own);
+    const scansAll = scansFirst || (format === 'libsvm' && own.numFeatures === undefined);
     if (scansAll || sources.length > 1)
       await reader.lookAhead(sources, scansAll ? Infinity : LOOK_AHEAD_BYTES);
   }

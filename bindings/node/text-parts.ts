@@ -86,9 +86,11 @@ export async function readAsOne(
     Promise.reject(inPart(error, parts, bodies, folder)),
   );
   if (parts.every(({ keys }) => keys.length === 0)) return table;
+  // Another part may spell null in a way that the largest does not.
+  const partOptions = layout ? { ...layout, nullValue: rest.nullValue } : options;
   const counts = [];
   for (const { path, bytes } of parts) {
-    counts.push(bytes.length && (await withFileContext(path, () => read(bytes, layout ?? options))).rowCount);
+    counts.push(bytes.length && (await withFileContext(path, () => read(bytes, partOptions))).rowCount);
   }
   return withPartitionColumns(table, partitionValuesOf(parts), counts);
 }

@@ -1,19 +1,26 @@
 // A column's type may widen from one batch to the next.
 import { CinderError } from '../base/errors.js';
-import { castColumn, observedType } from '../columns/cast.js';
+import { observedType, widenColumn } from '../columns/cast.js';
+import { withSignedZeros } from '../columns/signed-zeros.js';
 import { Table } from '../columns/table.js';
 import { widensTo } from '../types/coercion.js';
-import { NULL_TYPE, type SqlType } from '../types/data-type.js';
+import { isIntegral, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
 
 export function withFields(table: Table, fields: readonly Field[]): Table {
-  const columns = table.columns.map((column, i) => castColumn(column, fields[i].type));
+  const columns = table.columns.map((column, i) => widenColumn(column, fields[i].type));
   return new Table(fields, columns, table.rowCount);
 }
 
 export function concatAs(tables: readonly Table[], fields: readonly Field[]): Table {
   const [first, ...others] = tables.map((table) => withFields(table, fields));
-  return first.concat(others);
+  const { columns, rowCount } = first.concat(others);
+  const signed = columns.map((column, i) => {
+    const parts = tables.map((table) => table.columns[i]);
+    const hasSigns = isIntegral(column.type) && parts.some((part) => part.ifWidened);
+    return hasSigns ? withSignedZeros(column, parts) : column;
+  });
+  return new Table(fields, signed, rowCount);
 }
 
 export type Tables = Iterable<Table> | AsyncIterable<Table>;

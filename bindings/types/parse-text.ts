@@ -12,7 +12,7 @@ export function trimControls(text: string, takesDelete = true): string {
   return text.slice(start, end);
 }
 
-function decimalText(text: string): string | undefined {
+export function decimalText(text: string): string | undefined {
   return DECIMAL.exec(trimControls(text, false))?.[0];
 }
 

@@ -1,18 +1,16 @@
 import type { Table as ArrowTable } from '@uwdata/flechette';
 import { checkOptions } from '../../base/validation.js';
-import { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { binaryInput, READ_RULES, type ReadBinaryOptions, wantedPositions } from '../columnar/binary-file.js';
 import { Budget } from '../columnar/budget.js';
 import { asDecodeError, ensure } from '../columnar/decode-error.js';
-import { columnsOf } from '../columnar/nested-type.js';
+import { columnsOf, type FileColumn } from '../columnar/nested-type.js';
 import { attributesIn, SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
-import type { NamedColumn } from '../structs.js';
 import { decode } from './decode.js';
 import { BatchPreparer } from './prepare-batch.js';
 import { nestedTypeOf } from './types.js';
 
-function readField(arrow: ArrowTable, position: number, name: string, budget: Budget): NamedColumn[] {
+function readField(arrow: ArrowTable, position: number, name: string, budget: Budget): FileColumn[] {
   try {
     const nestedType = nestedTypeOf(arrow.schema.fields[position].type);
     const { data, length } = arrow.getChildAt(position);
@@ -36,7 +34,7 @@ export function readArrow(input: Uint8Array | ArrayBuffer, options?: ReadBinaryO
     const names = arrow.schema.fields.map(({ name }) => name ?? '');
     const columns = wantedPositions(names, wanted).flatMap((i) => readField(arrow, i, names[i], budget));
     const withAttributes = attributesIn(arrow.schema.metadata?.get(SPARK_SCHEMA_KEY));
-    return new DataFrame(withAttributes(Table.of(columns, arrow.numRows)));
+    return new DataFrame(withAttributes(columns, arrow.numRows));
   } catch (error) {
     throw asDecodeError('Arrow', error, { source: 'readArrow' });
   }

@@ -1,9 +1,8 @@
 import { type DataType, type Field, Precision, type StructType, Type } from '@uwdata/flechette';
-import { memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
+import { decimalOf, memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
 import {
   bigints,
   dates,
-  decimals,
   numbers,
   type ScalarDecoder,
   strings,
@@ -28,8 +27,6 @@ function scalarOf(type: DataType): ScalarDecoder {
       return bigints();
     case Type.Float:
       return numbers(type.precision === Precision.DOUBLE ? 'double' : 'float');
-    case Type.Decimal:
-      return decimals<number | bigint>(type.scale, BigInt);
     case Type.Date:
       return dates(1);
     case Type.Timestamp:
@@ -67,6 +64,8 @@ export function nestedTypeOf(type: DataType): NestedType {
     case Type.ListView:
     case Type.LargeListView:
       return { kind: 'list', item: nestedTypeOf(type.children[0].type) };
+    case Type.Decimal:
+      return decimalOf<number | bigint>(type.precision, type.scale, BigInt);
     case Type.Struct:
       return structOf(type.children, memberKey);
     case Type.Map:

@@ -3,6 +3,9 @@ import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
 import { offsetsFor, totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
+import type { DecimalType } from '../../types/data-type.js';
+import type { Field } from '../../types/field.js';
+import { decimalType } from '../../types/schema.js';
 import { cellJson } from '../json/write-json-lines.js';
 import {
   areVectorMembers,
@@ -14,6 +17,7 @@ import {
 import {
   checkTextLength,
   type ChunkedValues,
+  decimals,
   forEachValue,
   mapValues,
   type ScalarDecoder,
@@ -29,12 +33,24 @@ export interface NestedStruct {
 
 /** How a file's values are nested. A map's value is a list of structs, whose two members are a key and its value. */
 export type NestedType =
-  | { readonly kind: 'scalar'; readonly build: ScalarDecoder }
+  | { readonly kind: 'scalar'; readonly build: ScalarDecoder; readonly logicalType?: DecimalType }
   | { readonly kind: 'list'; readonly item: NestedType }
   | NestedStruct
   | { readonly kind: 'map'; readonly entry: NestedStruct }
   /** A struct that only holds its one member, as Parquet has around a map's entries. */
   | { readonly kind: 'wrapper'; readonly inner: NestedType };
+
+export type FileColumn = readonly [field: Field, column: Column];
+
+/** One that Spark has no type for, such as one of over 38 digits, is only numbers. */
+export function decimalOf<T>(
+  precision: number | undefined,
+  scale: number,
+  unscaled: (value: T) => bigint,
+): NestedType {
+  const logicalType = decimalType.read(`decimal(${precision},${scale})`);
+  return { kind: 'scalar', build: decimals(scale, unscaled), logicalType };
+}
 
 /** Structs hold their members by position, since a name could be `__proto__`. */
 export const memberKey = (position: number): string => `_${position}`;
@@ -116,12 +132,18 @@ function columnOf(type: NestedType, chunks: ChunkedValues): Column {
   return vectorsOf(type, chunks) ?? StringColumn.fromStrings(jsonOf(type, chunks).map(textOrNull));
 }
 
+function fileColumn(name: string, column: Column, logicalType?: DecimalType): FileColumn {
+  const { type } = column;
+  return [logicalType && type !== 'string' ? { name, type, logicalType } : { name, type }, column];
+}
+
 /** The columns of one field of a file: a struct's members each become one. */
-export function columnsOf(name: string, type: NestedType, chunks: ChunkedValues): NamedColumn[] {
+export function columnsOf(name: string, type: NestedType, chunks: ChunkedValues): FileColumn[] {
+  if (type.kind === 'scalar') return [fileColumn(name, type.build(chunks), type.logicalType)];
   if (type.kind !== 'struct' || type.members.length === 0 || name.length > MAX_PARENT_NAME_LENGTH)
-    return [[name, columnOf(type, chunks)]];
+    return [fileColumn(name, columnOf(type, chunks))];
   const vectors = vectorsOf(type, chunks);
-  if (vectors) return [[name, vectors]];
+  if (vectors) return [fileColumn(name, vectors)];
   return type.members.flatMap(([member, each, key]) =>
     columnsOf(memberName(name, member), each, memberChunks(chunks, key)),
   );

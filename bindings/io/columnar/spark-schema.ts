@@ -7,6 +7,7 @@ import { VectorColumn } from '../../columns/vector-column.js';
 import { isNumeric } from '../../types/data-type.js';
 import type { Attribute, Field } from '../../types/field.js';
 import { storedType } from './column-types.js';
+import type { FileColumn } from './nested-type.js';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 const KINDS = ['numeric', 'nominal', 'binary'] as const;
@@ -92,15 +93,16 @@ function sparkFields(schema: string): Record<string, unknown>[] {
 }
 
 /**
- * A function that gives a table the ML attributes of a Spark schema. Other tools pass a schema on while they change the
- * columns, so whatever does not fit the data is ignored.
+ * A function that makes a table with the ML attributes of a Spark schema. Other tools pass a schema on while they change
+ * the columns, so whatever does not fit the data is ignored.
  */
-export function attributesIn(schema = ''): (table: Table) => Table {
+export function attributesIn(schema = ''): (read: readonly FileColumn[], rowCount: number) => Table {
   const attributes = new Map(
     sparkFields(schema).map(({ name, metadata }) => [name, isRecord(metadata) && metadata.ml_attr]),
   );
-  return ({ fields, columns, rowCount }) => {
-    const described = fields.map((field, i) => describedField(field, columns[i], attributes.get(field.name)));
-    return new Table(described, columns, rowCount);
+  return (read, rowCount) => {
+    const fields = read.map(([field, column]) => describedField(field, column, attributes.get(field.name)));
+    const columns = read.map(([, column]) => column);
+    return new Table(fields, columns, rowCount);
   };
 }

@@ -1,5 +1,6 @@
 // Gives each column its type: the schema's, or the narrowest that holds every cell.
 import { CinderError, quote, within } from '../../base/errors.js';
+import { lazy } from '../../base/lazy.js';
 import type { Column } from '../../columns/column.js';
 import { StringColumn } from '../../columns/string-column.js';
 import type { ScalarType } from '../../types/data-type.js';
@@ -7,14 +8,16 @@ import { type Field, missingColumn } from '../../types/field.js';
 import { Kind, maskOf } from '../../wasm/csv-cells.js';
 import { TextBuilder, type TextCells } from './builders.js';
 import { type DateCandidates, DateColumns, type Dates } from './date-columns.js';
+import { roundedColumn } from './decimal-columns.js';
 import { type DecimalMark, decimalMarks, hasMarks } from './decimal-marks.js';
 import { unescapeFormula } from './formulas.js';
-import { isLenient } from './malformed.js';
+import { dropsFirst, isLenient } from './malformed.js';
 import {
   type Converted,
   hasThousands,
   holdsNumbers,
   inferValueType,
+  keepingSigns,
   needsText,
   valueColumn,
   type ValueType,
@@ -58,10 +61,10 @@ const isDate = (type?: ScalarType): type is 'date' | 'timestamp' => type === 'da
 const readModeOf = (type?: ScalarType): ReadMode =>
   !type ? 'infer' : type === 'string' || isDate(type) ? 'text' : 'values';
 
-function wrongType(rows: Rows, position: number, { column: { type }, invalidRows }: Converted): CinderError {
-  const { line, text } = rows.find(invalidRows[0], position);
+function wrongType(rows: Rows, row: number, position: number, { type, logicalType }: Field): CinderError {
+  const { line, text } = rows.find(row, position);
   const reason =
-    `${quote(text)} is not a value of the column's type, ${type}. Change the type, pass nullValue, decimal or dateFormat, ` +
+    `${quote(text)} is not a value of the column's type, ${logicalType ?? type}. Change the type, pass nullValue, decimal or dateFormat, ` +
     'or pass mode: "PERMISSIVE" to make such cells null.';
   return new CinderError('MALFORMED_INPUT', reason, { column: rows.layout.names[position], line });
 }
@@ -95,8 +98,7 @@ function declaredFields(
   );
 }
 
-/** The columns of some rows, with the types that they have along with the earlier rows of their file. */
-export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Columns {
+function columnsOf(rows: Rows, earlierStats?: readonly TypeStats[]): Columns {
   const { settings, layout } = rows;
   const { names } = layout;
   const earlier = earlierStats ?? names.map((): TypeStats => ({ seen: 0, kept: 0 }));
@@ -142,15 +144,28 @@ export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Co
     if (type || valueTypes[i] || (before.type && !before.dates)) return undefined;
     return dateColumns.infer(texts[i]!, before.dates);
   });
+  const decimalTexts = lazy(() =>
+    rows
+      .gather(declared.map((field) => (field?.logicalType ? 'text' : 'skip')))
+      .textCells.map((each) => each && textColumn(each, 0)),
+  );
   const typed = valueTypes.map((type, i): Converted | undefined => {
     if (!type) return dates[i]?.converted;
     const written = needsText(valueCells[i]!, type) ? textColumn(texts[i]!, 0).strings() : undefined;
     const converted = valueColumn(valueCells[i]!, type, marks[i], written);
+    const decimal = declared[i]?.logicalType;
+    if (decimal) {
+      const textAt = (row: number): string => decimalTexts()[i]!.valueAt(row);
+      return roundedColumn(converted, decimal, valueCells[i]!.kinds, marks[i], textAt);
+    }
+    if (wanted[i]) return converted;
     // Whole numbers beyond 64 bits stay text, which keeps their digits.
-    return wanted[i] || converted.invalidRows.length === 0 ? converted : undefined;
+    if (converted.invalidRows.length > 0) return undefined;
+    return { column: keepingSigns(converted.column, valueCells[i]!), invalidRows: [] };
   });
   typed.forEach((each, i) => {
-    if (each?.invalidRows.length && !isLenient(settings)) throw wrongType(rows, i, each);
+    if (each?.invalidRows.length && !isLenient(settings))
+      throw wrongType(rows, each.invalidRows[0], i, declared[i]!);
   });
 
   const typedKinds = typed.reduce((kinds, each, i) => (each ? kinds | seen[i] : kinds), 0);
@@ -177,4 +192,14 @@ export function readColumns(rows: Rows, earlierStats?: readonly TypeStats[]): Co
     decimal: marksInUse.size === 1 ? [...marksInUse][0] : undefined,
     thousands: valueTypes.some((type, i) => type && hasThousands(valueCells[i]!.seen, marks[i])),
   };
+}
+
+/** The columns of some rows, with the types that they have along with the earlier rows of their file. */
+export function readColumns(rows: Rows, earlier?: readonly TypeStats[]): Columns {
+  const content = columnsOf(rows, earlier);
+  const { malformed, declared, rowCount } = content;
+  if (malformed.length === 0 || !dropsFirst(rows.settings) || !declared.includes(undefined)) return content;
+  // A cell that is not of its declared type drops a row whose other cells have already had their say.
+  rows.drop(malformed, rowCount);
+  return columnsOf(rows, earlier);
 }

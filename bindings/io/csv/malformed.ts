@@ -12,6 +12,14 @@ const RUNAWAY_QUOTE = RecordFlag.spansLines | RecordFlag.strayQuote;
 
 export const isLenient = ({ mode }: Settings): boolean => mode === 'PERMISSIVE' || mode === 'DROPMALFORMED';
 
+/** Spark infers its types before it drops any row, so `inferSchema: true` does too. */
+export const infersFromDropped = ({ mode, inferSchema }: Settings): boolean =>
+  mode === 'DROPMALFORMED' && inferSchema === true;
+
+/** Whether malformed rows are dropped before the types are inferred. */
+export const dropsFirst = (settings: Settings): boolean =>
+  settings.mode === 'DROPMALFORMED' && !infersFromDropped(settings);
+
 /** Whether a quote is never closed, or only by one that belongs to a later line. */
 export function hasOpenQuote(flags: number): boolean {
   return (flags & RecordFlag.openQuote) !== 0 || (flags & RUNAWAY_QUOTE) === RUNAWAY_QUOTE;

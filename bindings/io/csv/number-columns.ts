@@ -1,6 +1,7 @@
 // Numeric and boolean columns, from the values and kinds that the kernel read.
 import type { Column } from '../../columns/column.js';
 import { BigintColumn, NumberColumn, storageFor } from '../../columns/number-column.js';
+import { withSignedZeros } from '../../columns/signed-zeros.js';
 import { isIntegral, type NumericType } from '../../types/data-type.js';
 import { Kind, maskOf, plainNumber } from '../../wasm/csv-cells.js';
 import type { ValueCells } from './builders.js';
@@ -61,6 +62,16 @@ export function inferValueType(
 /** Whether a double is too coarse for some cell, so that `valueColumn` needs the column's text. */
 export const needsText = (cells: ValueCells, type: ValueType): boolean =>
   type === 'bigint' && (cells.seen & maskOf(Kind.bigInteger)) !== 0;
+
+/** Keeps the sign of each `-0` for a column that may yet widen. The kernel reads that as a long, which has one. */
+export function keepingSigns(column: Column, { values, seen }: ValueCells): Column {
+  if (!isIntegral(column.type) || !(seen & maskOf(Kind.long, Kind.leadingZero))) return column;
+  for (let row = 0; row < values.length; row++) {
+    if (Object.is(values[row], -0))
+      return withSignedZeros(column, [new NumberColumn('double', values, column.validity)]);
+  }
+  return column;
+}
 
 /** It takes over the storage of `cells`. */
 export function valueColumn(

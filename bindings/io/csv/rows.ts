@@ -5,7 +5,7 @@ import { checkImpliedNulls } from '../table-limits.js';
 import { lineAt } from '../text/lines.js';
 import { TextBuilder, type TextCells, ValueBuilder, type ValueCells } from './builders.js';
 import type { Layout } from './layout.js';
-import { checkCells, checkQuotes, isLenient, raggedRow } from './malformed.js';
+import { checkCells, checkQuotes, dropsFirst, isLenient, raggedRow } from './malformed.js';
 import type { Settings } from './options.js';
 import { valueFormatOf } from './value-format.js';
 
@@ -29,6 +29,8 @@ const HEADROOM = 1.25;
 export class Rows {
   /** Where the last whole record ends. It is known after `gather`. */
   end = 0;
+  /** A byte for each row that the first passes gave, 1 if later ones leave it out. */
+  private dropped?: Uint8Array;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -69,6 +71,12 @@ export class Rows {
     return { ...counts, valueCells, textCells };
   }
 
+  /** Leaves some of the `rowCount` rows out of every later pass. It can be called once. */
+  drop(rows: readonly number[], rowCount: number): void {
+    this.dropped = new Uint8Array(rowCount);
+    for (const row of rows) this.dropped[row] = 1;
+  }
+
   /** The line and text of one cell. This takes a pass over the file, so it is for errors. */
   find(row: number, column: number): { line: number; text: string } {
     let found = { line: 0, text: '' };
@@ -88,11 +96,11 @@ export class Rows {
   #forEachWindow(
     visit: (window: RecordWindow, firstRow: number) => boolean | void,
   ): Pick<Gathered, 'rowCount' | 'ragged'> {
-    const { bytes, layout, settings } = this;
+    const { bytes, layout, settings, dropped } = this;
     const expected = layout.names.length;
     const skipsEmpty = settings.skipEmptyRows ?? true;
     const ragged: number[] = [];
-    let rows = 0;
+    let [rows, candidates] = [0, 0];
     let missingCells = 0;
     const visitRows = (window: RecordWindow): boolean | void => {
       const firstRow = rows;
@@ -102,9 +110,11 @@ export class Rows {
         if (width !== expected) {
           if (!isLenient(settings))
             throw raggedRow(bytes, window.startOf(record), width, expected, layout.dialect.sep);
+          if (dropsFirst(settings)) return false;
           ragged.push(rows);
           missingCells += Math.max(0, expected - width);
         }
+        if (dropped?.[candidates++]) return false;
         rows++;
         return true;
       });

@@ -11,9 +11,20 @@ import {
   storageFor,
 } from '../../columns/number-column.js';
 import { StringColumn } from '../../columns/string-column.js';
-import { type DataType, elementType, isArrayType, isDatetime, isFloating } from '../../types/data-type.js';
+import {
+  columnType,
+  type DataType,
+  elementType,
+  isArrayType,
+  isDatetime,
+  isDecimal,
+  isFloating,
+  type SqlType,
+} from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
+import { decimalText } from '../../types/parse-text.js';
 import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
+import { decimalReader } from '../text/parse-decimal.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';
 import type { NamedValues, Values } from './values.js';
@@ -24,18 +35,19 @@ export const NON_EMPTY = ~Kind.emptyString;
 const ANY = ~0;
 const LOWER_T = 0x74;
 
-function notOfType(bytes: Uint8Array, start: number, end: number, type: DataType): CinderError {
+/** Is told where a value lies that is not of its column's type. Unless it throws, that value's row must be dropped. */
+export type Reject = (bytes: Uint8Array, start: number, end: number, type: SqlType) => void;
+
+const refuse: Reject = (bytes, start, end, type) => {
   const found = quote(readUtf8(bytes, start, Math.min(end, start + 256)));
   const reason = `The JSON ${found} is not a value of type ${type}. Correct it, or the schema.`;
-  return new CinderError('WRONG_TYPE', reason);
-}
+  throw new CinderError('WRONG_TYPE', reason);
+};
 
-/** Throws at the first value of any other kind. */
-function requireKinds(values: Values, kinds: number, type: DataType): void {
+/** Rejects the values of any other kind. */
+function requireKinds(values: Values, kinds: number, type: DataType, reject: Reject): void {
   if ((values.kinds & NON_EMPTY & ~kinds) === 0) return;
-  values.visit(NON_EMPTY & ~kinds, (_, start, end) => {
-    throw notOfType(values.bytes, start, end, type);
-  });
+  values.visit(NON_EMPTY & ~kinds, (_, start, end) => reject(values.bytes, start, end, type));
 }
 
 /** A value that is not a string is kept as it was written. */
@@ -70,12 +82,12 @@ export function longAt(bytes: Uint8Array, start: number, end: number): bigint | 
   return BigInt.asIntN(64, exact) === exact ? exact : undefined;
 }
 
-function toBigints(values: Values): BigintColumn {
+function toBigints(values: Values, reject: Reject): BigintColumn {
   const longs = allocate(BigInt64Array, values.rows);
   const validity = values.visit(NON_EMPTY, (row, start, end, kind) => {
     const long = kind === Kind.integer ? longAt(values.bytes, start, end) : undefined;
-    if (long === undefined) throw notOfType(values.bytes, start, end, 'bigint');
-    longs[row] = long;
+    if (long === undefined) reject(values.bytes, start, end, 'bigint');
+    else longs[row] = long;
   });
   return new BigintColumn(longs, validity);
 }
@@ -89,10 +101,24 @@ const readDouble: ReadNumber = (bytes, start, end, kind) => {
   return kind === Kind.double ? parseDouble(bytes, start, end) : undefined;
 };
 
-function numberReader(type: NumberBackedType): ReadNumber {
+/** Spark also takes a decimal in quotes, and passes over any commas in it. */
+function readDecimal(type: SqlType): ReadNumber {
+  const { fromDouble, fromText } = decimalReader(type);
+  return (bytes, start, end, kind) => {
+    if (kind === Kind.string) {
+      const text = decimalText(stringAt(bytes, start, end).replaceAll(',', ''));
+      return text === undefined ? undefined : fromText(text);
+    }
+    const value = fromDouble(readDouble(bytes, start, end, kind) ?? NaN);
+    return Number.isNaN(value) ? fromText(readUtf8(bytes, start, end)) : value;
+  };
+}
+
+function numberReader(type: SqlType): ReadNumber {
+  if (isDecimal(type)) return readDecimal(type);
   if (isFloating(type)) return readDouble;
   if (isDatetime(type)) {
-    const toDate = conversionTo(type);
+    const toDate = conversionTo(type as DataType);
     return (bytes, start, end, kind) =>
       kind === Kind.string ? (toDate(stringAt(bytes, start, end)) as Date | undefined)?.getTime() : undefined;
   }
@@ -104,21 +130,22 @@ function numberReader(type: NumberBackedType): ReadNumber {
   };
 }
 
-function toNumbers(values: Values, type: NumberBackedType): NumberColumn {
-  const numbers = allocate(storageFor(type), values.rows);
+function toNumbers(values: Values, type: SqlType, reject: Reject): NumberColumn {
+  const stored = columnType(type) as NumberBackedType;
+  const numbers = allocate(storageFor(stored), values.rows);
   const read = numberReader(type);
   const validity = values.visit(NON_EMPTY, (row, start, end, kind) => {
     const value = read(values.bytes, start, end, kind);
-    if (value === undefined) throw notOfType(values.bytes, start, end, type);
-    numbers[row] = value;
+    if (value === undefined) reject(values.bytes, start, end, type);
+    else numbers[row] = value;
   });
-  return new NumberColumn(type, numbers, validity);
+  return new NumberColumn(stored, numbers, validity);
 }
 
-function toArrays(values: Values, itemType: DataType): ArrayColumn {
-  requireKinds(values, Kind.array, `array<${itemType}>`);
+function toArrays(values: Values, itemType: DataType, reject: Reject): ArrayColumn {
+  requireKinds(values, Kind.array, `array<${itemType}>`, reject);
   const { items, offsets, validity } = values.items();
-  return new ArrayColumn(convert(items, itemType), offsets, validity);
+  return new ArrayColumn(convert(items, itemType, reject), offsets, validity);
 }
 
 /** The members of objects as vectors, if that is what every one of them is. */
@@ -129,7 +156,7 @@ export function vectorsIn(members: readonly NamedValues[], validity: Uint8Array)
     const lists = name === 'indices' || name === 'values' ? values.items() : undefined;
     if (lists ? values.kinds & ~Kind.array || lists.items.kinds & ~NUMBERS : values.kinds & ~Kind.integer)
       return undefined;
-    const numbers = toNumbers(lists?.items ?? values, 'double');
+    const numbers = toNumbers(lists?.items ?? values, 'double', refuse);
     parts.push([name, lists ? new ArrayColumn(numbers, lists.offsets, lists.validity) : numbers]);
   }
   return vectorsFrom(parts, validity);
@@ -138,11 +165,11 @@ export function vectorsIn(members: readonly NamedValues[], validity: Uint8Array)
 function toVectors(values: Values): Column {
   let vectors: Column | undefined;
   if (values.kinds & Kind.object) {
-    requireKinds(values, Kind.object, 'vector');
+    requireKinds(values, Kind.object, 'vector', refuse);
     const { members, validity } = values.members();
     vectors = vectorsIn(members, validity);
   } else {
-    const lists = toArrays(values, 'double');
+    const lists = toArrays(values, 'double', refuse);
     vectors = vectorsFrom([['values', lists]], lists.validity ?? new Uint8Array(values.rows).fill(1));
   }
   if (vectors) return vectors;
@@ -152,9 +179,9 @@ function toVectors(values: Values): Column {
   throw new CinderError('WRONG_TYPE', reason);
 }
 
-export function convert(values: Values, type: DataType): Column {
+export function convert(values: Values, type: SqlType, reject = refuse): Column {
   if (type === 'string') return toStrings(values);
-  if (type === 'bigint') return toBigints(values);
+  if (type === 'bigint') return toBigints(values, reject);
   if (type === 'vector') return toVectors(values);
-  return isArrayType(type) ? toArrays(values, elementType(type)) : toNumbers(values, type);
+  return isArrayType(type) ? toArrays(values, elementType(type), reject) : toNumbers(values, type, reject);
 }

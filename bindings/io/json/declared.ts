@@ -6,7 +6,7 @@ import { NULL_TYPE } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { memberName, type NamedColumn } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
-import { convert } from './convert.js';
+import { convert, type Reject } from './convert.js';
 import { Kind } from './scanner.js';
 import { isWithinMemberLimit, type MemberFilter, type Members, type Values } from './values.js';
 
@@ -30,7 +30,12 @@ export function memberFilterFor(schema: readonly Field[] | undefined): MemberFil
 }
 
 /** The columns of a schema, in its order. One that no record has is null, as in Spark. */
-export function declaredColumns(records: Members, rows: number, schema: readonly Field[]): NamedColumn[] {
+export function declaredColumns(
+  records: Members,
+  rows: number,
+  schema: readonly Field[],
+  reject?: Reject,
+): NamedColumn[] {
   checkImpliedNulls(schema.length * rows - records.bytes.length, 'Read fewer columns, or read in batches.');
   const [parents, wanted] = [allParents(schema.map(({ name }) => name)), namesAndParents(schema)];
   const found = new Map<string, Values>();
@@ -42,10 +47,10 @@ export function declaredColumns(records: Members, rows: number, schema: readonly
     for (const [key, each] of values.members(accepts).members) gather(memberName(name, key), each);
   };
   for (const [name, values] of records.sorted(rows)) gather(name, values);
-  return schema.map(({ name, type }) => {
+  return schema.map(({ name, type, logicalType }) => {
     const values = found.get(name);
     if (!values) return [name, buildColumn(type, new Array(rows).fill(null))];
-    return [name, within({ column: name }, () => convert(values, type))];
+    return [name, within({ column: name }, () => convert(values, logicalType ?? type, reject))];
   });
 }
 

@@ -16,9 +16,9 @@ import type { Chunks } from '../text/byte-queue.js';
 import { lineAt, wholeLines } from '../text/lines.js';
 import {
   checkJsonOptions,
+  keptRecords,
   type ReadJsonLinesOptions,
   type Settings,
-  tableOfRecords,
 } from './read-json-lines.js';
 import { lastRecordIn, type Records, recordsIn, withoutMalformed } from './records.js';
 import { CLOSE_BRACKET, OPEN_BRACKET } from './scanner.js';
@@ -129,10 +129,11 @@ function readBlock(
   isLast: boolean,
   before?: ReaderState,
 ): Block<ReaderState> | undefined {
-  const found = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, bytes, isLast, before);
+  const all = (settings.dropsLines ? validRecords : wholeRecords)(settings.accepts, bytes, isLast, before);
+  const found = all && { ...all, ...keptRecords(all, settings, before?.members) };
   // The first rows decide what the columns are, and whether malformed lines may be dropped.
   if (!found || (found.rows === 0 && !before?.hasRows && !isLast)) return undefined;
-  const table = tableOfRecords(found, settings);
+  const { table } = found;
   const types = table.names.map((name, i): [string, SqlType] => {
     const [was = NULL_TYPE, is] = [before?.types.get(name), observedType(table.columns[i])];
     return [name, widensTo(is, was) ? was : is];

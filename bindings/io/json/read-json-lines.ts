@@ -7,9 +7,10 @@ import { checkSchema, type Schema } from '../../types/schema.js';
 import { inferredTable } from '../inferred-table.js';
 import { toUtf8 } from '../text/encoding.js';
 import { inferredColumns } from './columns.js';
+import type { Reject } from './convert.js';
 import { declaredColumns, memberFilterFor, withDeclared } from './declared.js';
 import { type Records, recordsIn, withoutMalformed } from './records.js';
-import type { MemberFilter } from './values.js';
+import type { MemberFilter, TypeStats } from './values.js';
 
 export interface ReadJsonLinesOptions {
   /** The columns to read, in order, with their types. `a.b` is the member `b` of the object `a`. */
@@ -18,7 +19,7 @@ export interface ReadJsonLinesOptions {
   types?: Schema;
   /** Whether a column of ISO dates and times becomes a timestamp. Without it, such a column is text. */
   inferTimestamp?: boolean;
-  /** `FAILFAST` unless given. `DROPMALFORMED` skips each line that is not a JSON record. */
+  /** `FAILFAST` unless given. `DROPMALFORMED` skips each line that is not a JSON record, or has a value of the wrong type. */
   mode?: 'FAILFAST' | 'DROPMALFORMED';
   /** Spark needs this for records that span lines. Here it only keeps `DROPMALFORMED` from cutting them up. */
   multiLine?: boolean;
@@ -50,15 +51,38 @@ export function checkJsonOptions(options: unknown): Settings {
   };
 }
 
-export function tableOfRecords(
+function tableOfRecords(
   { records, rows }: Records,
   { schema, types = [], inferTimestamp = false }: Settings,
+  reject?: Reject,
 ): Table {
   const columns = schema
-    ? declaredColumns(records, rows, schema)
+    ? declaredColumns(records, rows, schema, reject)
     : inferredColumns(records, rows, inferTimestamp);
-  const named = withDeclared(columns, declaredColumns(records, rows, types));
+  const named = withDeclared(columns, declaredColumns(records, rows, types, reject));
   return inferredTable(named, rows, [...(schema ?? []), ...types]);
+}
+
+/** The table and the records that make it. Those that are dropped for a value of the wrong type have no say in it. */
+export function keptRecords(
+  found: Records,
+  settings: Settings,
+  earlier?: Map<string, TypeStats>,
+): Records & { table: Table } {
+  const faults: number[] = [];
+  const table = tableOfRecords(
+    found,
+    settings,
+    settings.dropsLines ? (_, start) => faults.push(start) : undefined,
+  );
+  if (faults.length === 0) return { ...found, table };
+  const kept = recordsIn(
+    found.records.bytes,
+    settings.accepts,
+    earlier,
+    faults.sort((a, b) => a - b),
+  );
+  return { ...kept, table: tableOfRecords(kept, settings) };
 }
 
 /** Lines are dropped only from text that fails as a whole, and never all of them: its records may span lines. */
@@ -84,6 +108,6 @@ export function readJsonLines(
     const settings = checkJsonOptions(options);
     const { bytes } = toUtf8(input, settings.encoding);
     const records = (settings.dropsLines ? validRecordsIn : recordsIn)(bytes, settings.accepts);
-    return new DataFrame(tableOfRecords(records, settings));
+    return new DataFrame(keptRecords(records, settings).table);
   });
 }

@@ -55,17 +55,29 @@ export function withoutMalformed(bytes: Uint8Array): Uint8Array {
   return kept;
 }
 
-/** `earlier` is what was inferred from the records before these. It is not modified. */
+/**
+ * `earlier` is what was inferred from the records before these. It is not modified.
+ * A record is left out if it holds one of the `faults`, which are positions in the text, in ascending order.
+ */
 export function recordsIn(
   bytes: Uint8Array,
   accepts: MemberFilter,
   earlier?: Map<string, TypeStats>,
+  faults: readonly number[] = [],
 ): Records {
   const scanner = new Scanner(bytes);
   const records = new Members(bytes, earlier ? structuredClone(earlier) : new Map(), accepts);
-  let [rows, lastStart] = [0, 0];
+  let [rows, lastStart, fault] = [0, 0, 0];
   forEachRecord(scanner, () => {
-    lastStart = scanner.at;
+    const start = scanner.at;
+    if (fault < faults.length) {
+      scanner.value();
+      if (faults[fault] < scanner.at) {
+        while (faults[fault] < scanner.at) fault++;
+        return;
+      }
+    }
+    lastStart = scanner.at = start;
     records.add(scanner, rows++);
   });
   return { records, rows, lastStart };

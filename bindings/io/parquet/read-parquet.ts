@@ -1,13 +1,12 @@
 import type { RowGroup, SchemaTree } from 'hyparquet';
 import { checkOptions } from '../../base/validation.js';
-import { Table } from '../../columns/table.js';
+import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
 import { binaryInput, READ_RULES, type ReadBinaryOptions, wantedPositions } from '../columnar/binary-file.js';
 import { Budget, STORED_BYTES } from '../columnar/budget.js';
 import { asDecodeError } from '../columnar/decode-error.js';
-import { columnsOf, memberKey } from '../columnar/nested-type.js';
+import { columnsOf, type FileColumn, memberKey } from '../columnar/nested-type.js';
 import { attributesIn, SPARK_SCHEMA_KEY } from '../columnar/spark-schema.js';
-import type { NamedColumn } from '../structs.js';
 import { FieldValues } from './field-values.js';
 import { type ByteRanges, rangesOf, readFooter } from './footer.js';
 import { nestedTypeOf } from './types.js';
@@ -41,7 +40,7 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
       const chosen = positions.filter((position) => test(values.fields[position]));
       // A table with no columns has rows too.
       budget.checkTemporary(rowCount * Math.max(1, chosen.length) * STORED_BYTES);
-      const columns: NamedColumn[][] = [];
+      const columns: FileColumn[][] = [];
       for (const position of chosen) {
         try {
           const type = nestedTypeOf(values.fields[position]);
@@ -50,7 +49,7 @@ export async function openParquet(file: ByteRanges, options: unknown): Promise<P
           throw asDecodeError('Parquet', error, { column: names[position] });
         }
       }
-      return withAttributes(Table.of(columns.flat(), rowCount));
+      return withAttributes(columns.flat(), rowCount);
     },
   };
 }

@@ -2,11 +2,10 @@
 import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { ensure } from '../columnar/decode-error.js';
-import { memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
+import { decimalOf, memberKey, type NestedStruct, type NestedType } from '../columnar/nested-type.js';
 import {
   bigints,
   dates,
-  decimals,
   numbers,
   type ScalarDecoder,
   strings,
@@ -57,13 +56,12 @@ function isUnsigned(
   return !logical.isSigned && logical.bitWidth === bits;
 }
 
-const decimalOf = (element: SchemaElement): { scale?: number; precision?: number } =>
+const digitsIn = (element: SchemaElement): { scale?: number; precision?: number } =>
   element.logical_type?.type === 'DECIMAL' ? element.logical_type : element;
 
 function scalarOf(element: SchemaElement): ScalarDecoder {
   const { type } = element;
   const annotation = annotationOf(element);
-  if (annotation === 'DECIMAL') return decimals(decimalOf(element).scale ?? 0, unscaled);
   if (annotation === 'UUID')
     ensure(type === 'FIXED_LEN_BYTE_ARRAY' && element.type_length === 16, 'a UUID has a false size');
   if (annotation === 'DATE') return dates(DAY_MILLISECONDS);
@@ -91,8 +89,12 @@ function structOf({ children }: SchemaTree): NestedStruct {
 /** The type of an element, ignoring its repetition. */
 function typeOfOne(node: SchemaTree): NestedType {
   const { element, children } = node;
-  if (children.length === 0) return { kind: 'scalar', build: scalarOf(element) };
   const annotation = annotationOf(element);
+  if (children.length === 0) {
+    if (annotation !== 'DECIMAL') return { kind: 'scalar', build: scalarOf(element) };
+    const { precision, scale = 0 } = digitsIn(element);
+    return decimalOf(precision, scale, unscaled);
+  }
   if (annotation === 'VARIANT') throw unsupportedType("Parquet's VARIANT");
   const [repeated] = children;
   if (children.length > 1 || repeated.element.repetition_type !== 'REPEATED') return structOf(node);
@@ -114,6 +116,6 @@ export function nestedTypeOf(node: SchemaTree): NestedType {
 export function mayOverflow({ element, children }: SchemaTree): boolean {
   if (children.length > 0) return children.some(mayOverflow);
   if (annotationOf(element) !== 'DECIMAL') return element.type === 'INT64' && isUnsigned(element, 64);
-  const { scale = 0, precision = Infinity } = decimalOf(element);
+  const { scale = 0, precision = Infinity } = digitsIn(element);
   return scale === 0 && precision > 18;
 }

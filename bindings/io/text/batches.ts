@@ -3,8 +3,10 @@
 import { CinderError, locate } from '../../base/errors.js';
 import { limits, pastLimit } from '../../base/limits.js';
 import { anyRecord, check, integerIn } from '../../base/validation.js';
+import { observedType } from '../../columns/cast.js';
 import type { Table } from '../../columns/table.js';
 import { DataFrame } from '../../frame/data-frame.js';
+import { type DataType, NULL_TYPE } from '../../types/data-type.js';
 import { ByteQueue, type Chunks } from './byte-queue.js';
 import { checkIsContent } from './encoding.js';
 import { CARRIAGE_RETURN, wholeLines } from './lines.js';
@@ -163,13 +165,21 @@ export class BatchReader<State = unknown> {
   }
 }
 
-/** The tables that have rows. An empty last one is kept if no other has its schema. */
+/** The tables that have rows. An empty one ends them if there are none, or if no value shows a column's last type. */
 export async function* framesOf(tables: AsyncIterable<Table>): AsyncGenerator<DataFrame, void> {
-  const schemaOf = ({ fields }: Table): string =>
-    JSON.stringify(fields.map(({ name, type }) => [name, type]));
-  let [yielded, last]: (Table | undefined)[] = [];
-  for await (last of tables) if (last.rowCount > 0) yield new DataFrame((yielded = last));
-  if (last && (!yielded || schemaOf(yielded) !== schemaOf(last))) yield new DataFrame(last);
+  let shown: Map<string, DataType> | undefined;
+  let last: Table | undefined;
+  for await (last of tables) {
+    if (last.rowCount === 0) continue;
+    shown ??= new Map();
+    for (const [i, { name, type }] of last.fields.entries()) {
+      const was = shown.get(name);
+      if (!was || (was !== type && observedType(last.columns[i]) !== NULL_TYPE)) shown.set(name, type);
+    }
+    yield new DataFrame(last);
+  }
+  if (last && (!shown || last.fields.some(({ name, type }) => shown.get(name) !== type)))
+    yield new DataFrame(last.slice(0, 0));
 }
 
 /** The batches of a stream, which is closed however the reading ends. */
