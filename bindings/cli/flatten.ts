@@ -8,6 +8,7 @@ import { Table } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { cellJson } from '../io/json/write-json-lines.js';
 import { isScalar } from '../types/data-type.js';
+import type { Field } from '../types/field.js';
 
 /** A spreadsheet has 16,384 columns, and a wider vector is nearly always sparse. */
 const MAX_SLOTS = 10_000;
@@ -54,16 +55,23 @@ function slotNames(first: Table): Map<string, string[]> {
 /** A vector `v` becomes `v_0`, `v_1`…, and an array or a very wide vector one cell of JSON. */
 export async function* flattened(batches: AsyncIterable<Table>): AsyncGenerator<Table> {
   let spread: Map<string, string[]> | undefined;
-  const flatten = (table: Table): Table =>
-    Table.of(
-      table.names.flatMap((name): [string, Column][] => {
-        const [column, names] = [table.column(name), spread!.get(name)];
-        if (names && column instanceof VectorColumn)
-          return slotsOf(column, name, names.length).map((slot, i) => [names[i], slot]);
-        return [[name, isScalar(column.type) ? column : asJson(column)]];
-      }),
+  const flatten = (table: Table): Table => {
+    const flat = table.fields.flatMap((field, position): [Field, Column][] => {
+      const { name } = field;
+      const [column, names] = [table.columns[position], spread!.get(name)];
+      if (names && column instanceof VectorColumn)
+        return slotsOf(column, name, names.length).map((slot, i) => [
+          { name: names[i], type: 'double' },
+          slot,
+        ]);
+      return [isScalar(column.type) ? [field, column] : [{ name, type: 'string' }, asJson(column)]];
+    });
+    return new Table(
+      flat.map(([field]) => field),
+      flat.map(([, column]) => column),
       table.rowCount,
     );
+  };
   for await (const batch of batches) {
     spread ??= slotNames(batch);
     const width = 1 + totalLength([...spread.values()]);

@@ -17,7 +17,7 @@ import {
   splitOptions,
   unknownFormat,
 } from './formats.js';
-import { parquetChunks, writeWidening } from './parquet-batches.js';
+import { parquetChunks, storable, writeWidening } from './parquet-batches.js';
 import { concatAs, type Tables, widened } from './widened.js';
 
 /** `format`, where the name does not show it, and the options of that format's writer. */
@@ -85,7 +85,7 @@ async function* arrowChunks(tables: Tables, options: FormatOptions): AsyncGenera
 }
 
 export function encodeTables(tables: Tables, format: Format, options: FormatOptions): OutputChunks {
-  if (format === 'parquet') return parquetChunks(widened(tables), options);
+  if (format === 'parquet') return parquetChunks(storable(tables), options);
   return format === 'arrow' ? arrowChunks(widened(tables), options) : textChunks(tables, format, options);
 }
 
@@ -97,7 +97,7 @@ export function writeToFile(
 ): Promise<void> {
   return replaceFile(path, (tempPath, mode) =>
     format === 'parquet' && tempPath !== path && !isGzipPath(path)
-      ? writeWidening(widened(tables), tempPath, options, mode)
+      ? writeWidening(storable(tables), tempPath, options, mode)
       : pipeToFile(encodeTables(tables, format, options), tempPath, mode, isGzipPath(path)),
   );
 }

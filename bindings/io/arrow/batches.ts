@@ -8,9 +8,17 @@ import { BigintColumn, NumberColumn } from '../../columns/number-column.js';
 import { offsetsFor } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
 import { VectorColumn } from '../../columns/vector-column.js';
-import { type DataType, elementType, isArrayType, type ScalarType } from '../../types/data-type.js';
+import {
+  digitsOf,
+  elementType,
+  isArrayType,
+  isDecimal,
+  type ScalarType,
+  type SqlType,
+} from '../../types/data-type.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { microsOf } from '../columnar/binary-file.js';
+import { unscalerFor } from '../decimal-cells.js';
 import { DENSE, SPARSE } from '../structs.js';
 
 const SCALARS: Record<ScalarType, () => arrow.DataType> = {
@@ -29,9 +37,13 @@ function listType(item: arrow.DataType, hasNulls: boolean): arrow.DataType {
 }
 
 /** A vector is the struct that Spark stores it as. */
-export function arrowType(type: DataType): arrow.DataType {
+export function arrowType(type: SqlType): arrow.DataType {
+  if (isDecimal(type)) {
+    const [whole, scale] = digitsOf(type);
+    return arrow.decimal128(whole + scale, scale);
+  }
   if (isArrayType(type)) return listType(arrowType(elementType(type)), true);
-  if (type !== 'vector') return SCALARS[type]();
+  if (type !== 'vector') return SCALARS[type as ScalarType]();
   return arrow.struct([
     arrow.field('type', arrow.int8(), false),
     arrow.field('size', arrow.int32()),
@@ -87,7 +99,21 @@ function numberValues(column: NumberColumn, type: arrow.DataType): TypedArray {
   return values instanceof Kind ? values : new Kind(values);
 }
 
+/** The low and the high 64 bits of each unscaled value. */
+function decimalValues(column: Column, { precision, scale }: arrow.DecimalType): BigInt64Array {
+  const unscale = unscalerFor(`decimal(${precision},${scale})`);
+  const halves = allocate(BigInt64Array, 2 * column.length);
+  for (let row = 0; row < column.length; row++) {
+    if (column.isNull(row)) continue;
+    const digits = BigInt(unscale(column.valueAt(row))!);
+    halves[2 * row] = digits;
+    halves[2 * row + 1] = digits >> 64n;
+  }
+  return halves;
+}
+
 function buffersOf(column: Column, type: arrow.DataType): object {
+  if (type.typeId === arrow.Type.Decimal) return { values: decimalValues(column, type) };
   const batchesOf = (members: Column[]): arrow.Batch<unknown>[] =>
     members.map((member, i) => batchOf(member, (type as arrow.StructType).children[i].type));
   if (column instanceof VectorColumn) return { children: batchesOf(vectorMembers(column)) };

@@ -4,6 +4,7 @@ import { checkOptions, flag } from '../../base/validation.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { checkHasColumns, forEachBatch } from '../columnar/binary-file.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
+import { withStorableFields } from '../decimal-cells.js';
 import { arrowType, batchOf } from './batches.js';
 
 export interface WriteArrowOptions {
@@ -17,9 +18,11 @@ const VALUES_PER_BATCH = 2 ** 24;
 /** The bytes of an Arrow IPC file. A vector column is the struct that Spark stores vectors as. */
 export function writeArrow(frame: DataFrame, options?: WriteArrowOptions): Uint8Array {
   return within({ source: 'writeArrow' }, () => {
-    const table = checkHasColumns(tableOf(frame));
+    const table = withStorableFields(checkHasColumns(tableOf(frame)));
     const { stream } = checkOptions(options, { stream: flag });
-    const fields = table.fields.map(({ name, type }) => field(name, arrowType(type)));
+    const fields = table.fields.map(({ name, type, logicalType }) =>
+      field(name, arrowType(logicalType ?? type)),
+    );
     const batches = fields.map((): Batch<unknown>[] => []);
     forEachBatch(table, VALUES_PER_BATCH, ({ columns }) =>
       columns.forEach((column, i) => batches[i].push(batchOf(column, fields[i].type))),

@@ -11,7 +11,7 @@ import {
   text,
   where,
 } from '../../base/validation.js';
-import { type DataType, elementType, isArrayType } from '../../types/data-type.js';
+import { digitsOf, elementType, isArrayType, isDecimal, type SqlType } from '../../types/data-type.js';
 import { copyRange } from '../../types/vector.js';
 import type { Budget } from './budget.js';
 
@@ -83,6 +83,22 @@ export const long = scalar<number>(
   },
   (count) => BigInt(check('A count', count, safeInteger, 'INVALID_MODEL')),
 );
+
+/** In the narrowest of the three forms that Spark writes. Its values are unscaled. */
+function decimal(type: SqlType): ColumnType<number> {
+  const [whole, scale] = digitsOf(type);
+  const precision = whole + scale;
+  const physical: Partial<SchemaElement> =
+    precision <= 18
+      ? { type: precision <= 9 ? 'INT32' : 'INT64' }
+      : { type: 'FIXED_LEN_BYTE_ARRAY', type_length: 16 };
+  const logical = { type: 'DECIMAL', precision, scale } as const;
+  return scalar(
+    type,
+    { ...physical, converted_type: 'DECIMAL', precision, scale, logical_type: logical },
+    anyNumber,
+  );
+}
 
 export function elementsOf(name: string, type: ColumnType): SchemaElement[] {
   return type.elements(name, type.isPrimitive ? 'REQUIRED' : 'OPTIONAL');
@@ -217,8 +233,9 @@ export const vectorUdt = userDefined(
 );
 
 /** How Spark stores a table's column, in which any cell or item may be null. */
-export function storedType(type: DataType): ColumnType {
+export function storedType(type: SqlType): ColumnType {
+  if (isDecimal(type)) return optional(decimal(type));
   if (isArrayType(type)) return array(storedType(elementType(type)));
   const types = { double, float, int, bigint: long, boolean, string, date, timestamp, vector: vectorUdt };
-  return optional<unknown>(types[type]);
+  return optional<unknown>(types[type as keyof typeof types]);
 }

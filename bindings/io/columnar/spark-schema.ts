@@ -36,7 +36,7 @@ function mlAttributes({ attribute, size, slots }: Field): object | undefined {
 export function sparkSchemaOf({ fields }: Table): string {
   const described = fields.map((field) => ({
     name: field.name,
-    type: storedType(field.type).json,
+    type: storedType(field.logicalType ?? field.type).json,
     nullable: true,
     metadata: { ml_attr: mlAttributes(field) },
   }));

@@ -8,6 +8,7 @@ import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { isScalar } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
 import { SPACES } from '../../wasm/csv-records.js';
+import { decimalWriter } from '../decimal-cells.js';
 import { joinChunks, lineChunks } from '../text/text-chunks.js';
 import { escapeFormula } from './formulas.js';
 import { separator } from './options.js';
@@ -90,7 +91,11 @@ export function* csvChunks(table: Table, options?: WriteCsvOptions): Generator<s
   const nullCell =
     nullValue !== '' && (NEEDS_QUOTES.test(nullValue) || meetsSep(nullValue)) ? quoted(nullValue) : nullValue;
 
-  const writerOf = (column: Column): ((row: number) => string) => {
+  const writerOf = (column: Column, position: number): ((row: number) => string) => {
+    const asDecimal = decimalWriter(table.fields[position]);
+    if (asDecimal)
+      return (row) =>
+        valueCell(asDecimal(column.valueAt(row)) ?? formatCell(column.valueAt(row), column.type));
     if (column.type === 'timestamp')
       return (row) => valueCell(timestampText((column as NumberColumn).values[row]));
     if (column.type !== 'string') return (row) => valueCell(formatCell(column.valueAt(row), column.type));

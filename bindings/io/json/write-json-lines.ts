@@ -8,6 +8,7 @@ import { type DataFrame, tableOf } from '../../frame/data-frame.js';
 import { type Cell, type DataType, elementType, isArrayType } from '../../types/data-type.js';
 import { formatCell } from '../../types/format-cell.js';
 import type { Vector } from '../../types/vector.js';
+import { decimalWriter } from '../decimal-cells.js';
 import { DENSE, SPARSE } from '../structs.js';
 import { joinChunks, lineChunks } from '../text/text-chunks.js';
 
@@ -57,13 +58,16 @@ export function jsonLinesChunks(table: Table, options?: WriteJsonLinesOptions): 
   const members = fields.map(({ name, type }, i) => ({
     key: `${JSON.stringify(name)}:`,
     type,
+    asDecimal: decimalWriter(fields[i]),
     nextCell: cellsOf(columns[i]),
   }));
   return lineChunks(rowCount, (row) => {
     let line = '';
-    for (const { key, type, nextCell } of members) {
+    for (const { key, type, asDecimal, nextCell } of members) {
       const cell = nextCell(row);
-      if (cell !== null || !ignoreNullFields) line += `${line && ','}${key}${cellJson(cell, type)}`;
+      if (cell === null && ignoreNullFields) continue;
+      const decimal = cell === null ? undefined : asDecimal?.(cell);
+      line += `${line && ','}${key}${decimal ?? cellJson(cell, type)}`;
     }
     return `{${line}}`;
   });

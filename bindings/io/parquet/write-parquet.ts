@@ -7,12 +7,14 @@ import { BigintColumn, type NumberColumn } from '../../columns/number-column.js'
 import type { Table } from '../../columns/table.js';
 import { VectorColumn } from '../../columns/vector-column.js';
 import { type DataFrame, tableOf } from '../../frame/data-frame.js';
+import type { SqlType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import type { Vector } from '../../types/vector.js';
 import { checkHasColumns, forEachBatch, microsOf } from '../columnar/binary-file.js';
 import { elementsOf, storedType } from '../columnar/column-types.js';
 import { SPARK_SCHEMA_KEY, sparkSchemaOf } from '../columnar/spark-schema.js';
+import { unscalerFor, withStorableFields } from '../decimal-cells.js';
 import { DENSE, SPARSE } from '../structs.js';
 
 export interface WriteParquetOptions {
@@ -28,9 +30,13 @@ function vectorStruct({ size, indices, values }: Vector): object {
 }
 
 /** The values in the form that hyparquet-writer takes. */
-function valuesOf(column: Column): unknown[] {
+function valuesOf(column: Column, decimal?: SqlType): unknown[] {
   const each = (valueAt: (row: number) => unknown): unknown[] =>
     Array.from({ length: column.length }, (_, row) => (column.isNull(row) ? null : valueAt(row)));
+  if (decimal) {
+    const unscale = unscalerFor(decimal);
+    return each((row) => BigInt(unscale(column.valueAt(row))!));
+  }
   if (column instanceof ArrayColumn) {
     const items = valuesOf(column.items);
     return each((row) => items.slice(column.offsets[row], column.offsets[row + 1]));
@@ -44,7 +50,10 @@ function valuesOf(column: Column): unknown[] {
     : column.toArray();
 }
 
-/** Encodes tables that have the same columns as one file, whose bytes can be written out as it grows. */
+/**
+ * Encodes tables that have the same columns as one file, whose bytes can be written out as it grows.
+ * A field with a logical type must be a decimal that holds every cell.
+ */
 export class ParquetEncoder {
   readonly fields: readonly Field[];
   private readonly writer = new ByteWriter();
@@ -57,7 +66,9 @@ export class ParquetEncoder {
       writer: this.writer,
       schema: [
         { name: 'root', num_children: first.fields.length },
-        ...first.fields.flatMap(({ name, type }) => elementsOf(name, storedType(type))),
+        ...first.fields.flatMap(({ name, type, logicalType }) =>
+          elementsOf(name, storedType(logicalType ?? type)),
+        ),
       ],
       codec: compression === 'none' ? 'UNCOMPRESSED' : 'SNAPPY',
       kvMetadata: [{ key: SPARK_SCHEMA_KEY, value: sparkSchemaOf(first) }],
@@ -67,9 +78,9 @@ export class ParquetEncoder {
   /** Adds one row group, or several for a large table. */
   add(table: Table): void {
     forEachBatch(table, ROW_GROUP_VALUES, ({ fields, columns, rowCount }) => {
-      const columnData = fields.map(({ name, type }, i) => ({
+      const columnData = fields.map(({ name, type, logicalType }, i) => ({
         name,
-        data: valuesOf(columns[i]),
+        data: valuesOf(columns[i], logicalType),
         // The writer's dictionary encoding would merge -0 with 0.
         encoding: /double|float|vector/.test(type) ? ('PLAIN' as const) : undefined,
       }));
@@ -94,7 +105,7 @@ export class ParquetEncoder {
 /** The bytes of a Parquet file. Spark reads its vector columns as vectors, with their ML attributes. */
 export function writeParquet(frame: DataFrame, options?: WriteParquetOptions): Uint8Array {
   return within({ source: 'writeParquet' }, () => {
-    const table = tableOf(frame);
+    const table = withStorableFields(tableOf(frame));
     const encoder = new ParquetEncoder(table, options);
     encoder.add(table);
     return encoder.finish();
