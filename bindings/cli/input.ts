@@ -7,7 +7,7 @@ import { DataFrame } from '../frame/data-frame.js';
 import { pathOf, withFileContext } from '../node/files.js';
 import type { Format, FormatOptions } from '../node/formats.js';
 import { detectFormat } from '../node/input.js';
-import { openFolder } from '../node/read-folder.js';
+import { infersTypes, openFolder } from '../node/read-folder.js';
 import { type Progress, readTableStream } from '../node/read-table-stream.js';
 import { widened } from '../node/widened.js';
 import type { CommandContext } from './context.js';
@@ -36,7 +36,15 @@ export class Input {
     readonly format: Format,
     public options: FormatOptions,
     private readonly context: CommandContext,
+    private readonly canRestart: boolean,
   ) {}
+
+  /** Throws `cause` if the command can start over with the types of the whole file, which it then does. */
+  startOver(cause: CinderError): void {
+    const canScan = typeof this.source === 'string' && infersTypes(this.format) && !this.options.scanFirst;
+    this.needsScan = canScan && this.canRestart;
+    if (this.needsScan) throw cause;
+  }
 
   /** The first batch, which a later pass gives again. */
   async first(): Promise<Table> {
@@ -72,7 +80,7 @@ export class Input {
       }
     } catch (error) {
       if (!(error instanceof CinderError)) throw error;
-      this.needsScan = error.code === 'WRONG_TYPE' && typeof source === 'string' && !this.options.scanFirst;
+      if (error.code === 'WRONG_TYPE') this.startOver(error);
       // An error in a folder already names its part.
       throw source === this.name && error.place.source ? error : error.at({ source: this.name });
     }
@@ -102,11 +110,11 @@ export async function withInput<T>(
   const format =
     flags.format ?? (found === 'text' && ('sep' in options || 'header' in options) ? 'csv' : found);
   const run = async (source: string | Pipe): Promise<T> => {
-    const input = new Input(name, source, format, options, context);
+    const input = new Input(name, source, format, options, context, canRestart);
     try {
       return await work(input);
     } catch (error) {
-      if (!input.needsScan || !canRestart) throw error;
+      if (!input.needsScan) throw error;
       input.options = { ...input.options, scanFirst: true };
       return work(input);
     }

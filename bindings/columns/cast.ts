@@ -20,7 +20,7 @@ export function castColumn(column: Column, to: DataType): Column {
 
 /** The column as its reader would have made it, had it known that later rows need a wider type. */
 export function widenColumn(column: Column, to: DataType): Column {
-  return (to === 'double' && column.ifWidened) || castColumn(column, to);
+  return column.widenedTo?.(to) ?? castColumn(column, to);
 }
 
 /** The type as far as the cells show it: the null type if all are null, and an array of that if all are empty. */

@@ -22,8 +22,6 @@ export abstract class Column<T = Cell> {
   readonly length: number;
   /** @internal A byte for each row, 0 where it is null. Absent if none is. What is stored under a null is unspecified. */
   readonly validity: Uint8Array | undefined;
-  /** @internal The doubles that whole numbers were read from, where one of them is `-0`. */
-  declare readonly ifWidened?: Column;
 
   /** @internal */
   constructor(type: DataType, length: number, validity: Uint8Array | undefined) {
@@ -104,6 +102,9 @@ export abstract class Column<T = Cell> {
   abstract slice(start: number, end: number): Column<T>;
   /** @internal This column followed by others of the same type. */
   abstract concat(others: readonly this[]): Column<T>;
+
+  /** @internal Only a column that a cast would not widen truly has this: whole numbers that were read with a `-0`. */
+  widenedTo?(type: DataType): Column;
 
   private lacks(method: string, remedy: string): CinderError {
     return new CinderError('WRONG_TYPE', `${method} does not apply to a ${this.type} column. Use ${remedy}.`);

@@ -12,6 +12,7 @@ import { helpFor, overview } from '../cli/help.js';
 import { Signals } from '../cli/signals.js';
 import { isClosedPipe, Terminal } from '../cli/terminal.js';
 import { UsageError } from '../cli/usage-error.js';
+import { LOOK_AHEAD_ADVICE } from '../exec/stream/stream-schema.js';
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -48,6 +49,13 @@ function optionHint(message: string): string[] {
   return [`Here a reader's option is a flag, as in --option ${example}.`];
 }
 
+/** The library's remedy for a type that widens late is a call, which a user of the command cannot make. */
+const withOwnAdvice = (message: string): string =>
+  message.replace(
+    LOOK_AHEAD_ADVICE,
+    ' Or read a file, not a pipe, and give either --out FILE or --option scanFirst=true.',
+  );
+
 /** Says what went wrong, and gives the exit code. */
 function explain(error: unknown, name: string, terminal: Terminal): number {
   if (error instanceof UsageError) {
@@ -58,7 +66,8 @@ function explain(error: unknown, name: string, terminal: Terminal): number {
     return WRONG_USAGE;
   }
   const { message, stack, syscall } = Object(error) as NodeJS.ErrnoException;
-  if (error instanceof CinderError || syscall) terminal.log([`cinderml: ${message}`, ...optionHint(message)]);
+  if (error instanceof CinderError || syscall)
+    terminal.log([`cinderml: ${withOwnAdvice(message)}`, ...optionHint(message)]);
   else
     terminal.log([
       'cinderml: This is a bug in cinderml. Please report it.',

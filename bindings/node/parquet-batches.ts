@@ -59,8 +59,8 @@ export async function* parquetChunks(
 
 /** Adds, for each column, the rows that are 0 in a file of whole numbers but `-0` once those widen to doubles. */
 function noteSignedZeros({ columns }: Table, firstRow: number, zeros: Map<number, Set<number>>): void {
-  columns.forEach(({ ifWidened }, position) =>
-    (ifWidened as NumberColumn | undefined)?.values.forEach((value, row) => {
+  columns.forEach((column, position) =>
+    (column.widenedTo?.('double') as NumberColumn | undefined)?.values.forEach((value, row) => {
       if (Object.is(value, -0)) getOrInsert(zeros, position, () => new Set()).add(firstRow + row);
     }),
   );

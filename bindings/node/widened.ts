@@ -3,6 +3,7 @@ import { CinderError } from '../base/errors.js';
 import { observedType, widenColumn } from '../columns/cast.js';
 import { withSignedZeros } from '../columns/signed-zeros.js';
 import { Table } from '../columns/table.js';
+import { widensWithoutRows } from '../exec/stream/stream-schema.js';
 import { widensTo } from '../types/coercion.js';
 import { isIntegral, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
@@ -17,7 +18,7 @@ export function concatAs(tables: readonly Table[], fields: readonly Field[]): Ta
   const { columns, rowCount } = first.concat(others);
   const signed = columns.map((column, i) => {
     const parts = tables.map((table) => table.columns[i]);
-    const hasSigns = isIntegral(column.type) && parts.some((part) => part.ifWidened);
+    const hasSigns = isIntegral(column.type) && parts.some((part) => part.widenedTo);
     return hasSigns ? withSignedZeros(column, parts) : column;
   });
   return new Table(fields, signed, rowCount);
@@ -33,7 +34,8 @@ export async function* widened(tables: Tables): AsyncGenerator<Table, void> {
   for await (const table of tables) {
     const before = fields ?? table.fields;
     const after = table.fields.map((field, i) => {
-      const [was, is] = [shown[i] ?? NULL_TYPE, observedType(table.columns[i])];
+      const was = shown[i] ?? NULL_TYPE;
+      const is = widensWithoutRows(table, before[i], field) ? field.type : observedType(table.columns[i]);
       if (widensTo(is, was)) return before[i];
       if (!widensTo(was, is)) {
         const reason = `It is ${field.type} from here on, but earlier batches had it as ${before[i].type}. Give every batch the same type, as a reader's option types does.`;

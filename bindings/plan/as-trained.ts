@@ -6,7 +6,7 @@ import type { Column } from '../columns/column.js';
 import { withoutNegativeZero } from '../columns/number-column.js';
 import type { ColumnFunction } from '../columns/scalar-function.js';
 import { widensTo } from '../types/coercion.js';
-import { type DataType, isDecimal, isIntegral, isNumeric } from '../types/data-type.js';
+import { type DataType, isDecimal, isFloating, isIntegral, isNumeric } from '../types/data-type.js';
 import { type Field, withChanges } from '../types/field.js';
 import { conversionTo } from '../types/js-values.js';
 import { conversionFor, type Typed } from '../types/logical-type.js';
@@ -31,8 +31,7 @@ function allConvert(column: Column, type: DataType): boolean {
 
 /** `dtypes` calls a decimal a double, so between those two the model decides even for a declared column. */
 export function withDigitsOf(trained: Field, given: Field): Field {
-  const differs =
-    given.type === 'double' && trained.type === 'double' && !given.logicalType !== !trained.logicalType;
+  const differs = given.type === trained.type && !given.logicalType !== !trained.logicalType;
   return differs ? withChanges(given, { logicalType: trained.logicalType }) : given;
 }
 
@@ -56,7 +55,8 @@ export function conforming(field: Field): ColumnFunction {
   const convert = conversionFor(field);
   return {
     row: ([cell]) => (cell === null ? null : convert(cell)!),
-    column([column]) {
+    column([given]) {
+      const column = (isFloating(logicalType) && given.widenedTo?.('double')) || given;
       const isPlain =
         !isDecimal(logicalType) && (column.type === type || (type === 'double' && isNumeric(column.type)));
       if (!isPlain) return convertColumn(type, column.toArray(), convert);

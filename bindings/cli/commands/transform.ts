@@ -1,6 +1,7 @@
+import { CinderError } from '../../base/errors.js';
 import type { Table } from '../../columns/table.js';
 import { command } from '../arguments.js';
-import { readAsInTraining } from '../conform.js';
+import { readAsInTraining, trainingFields } from '../conform.js';
 import { frames, type Input, withInput } from '../input.js';
 import { counted } from '../layout.js';
 import { loadModel, MODEL_FLAGS } from '../models.js';
@@ -50,8 +51,17 @@ vector v becomes the columns v_0, v_1 and so on.`,
         yield table;
       }
     }
-    const write = (input: Input): Promise<void> =>
-      writeOutput(results(readAsInTraining(input, model)), out, format, context);
+    async function write(input: Input): Promise<void> {
+      try {
+        await writeOutput(results(readAsInTraining(input, model)), out, format, context);
+      } catch (error) {
+        // Without the types of its training, a model may refuse early rows only because theirs are too narrow.
+        const isRefusal =
+          error instanceof CinderError && ['WRONG_TYPE', 'INVALID_VALUE'].includes(error.code);
+        if (isRefusal && trainingFields(model).every((field) => field.isDeclared)) input.startOver(error);
+        throw error;
+      }
+    }
     await withInput(path, flags, context, write, { readsOnce: true, canRestart: out !== '-' });
     if (out !== '-') context.terminal.log([`Wrote ${counted(rows, 'row')} to ${out}.`]);
   },

@@ -1,9 +1,9 @@
 import { CinderError, within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
-import { castColumn, observedType } from '../../columns/cast.js';
+import { observedType, widenColumn } from '../../columns/cast.js';
 import type { Column } from '../../columns/column.js';
 import { Table } from '../../columns/table.js';
-import { batchType } from '../../types/coercion.js';
+import { batchType, widensTo } from '../../types/coercion.js';
 import { type DataType, NULL_TYPE } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import type { Batch } from './batch-reader.js';
@@ -16,6 +16,8 @@ export interface TypeChange {
   readonly wasAllNull: boolean;
 }
 
+export const LOOK_AHEAD_ADVICE = ' Or call transformStream(() => batches), which can look ahead.';
+
 export function typeChanged(from: DataType, { name, type }: Field, row: number, advice = ''): CinderError {
   const remedy = batchType(from, type) ?? 'string';
   const reason = `The batch that starts here has it as ${type}, but earlier rows were taken as ${from}. Give it one type throughout: pass types: { ${JSON.stringify(name)}: "${remedy}" } to the CSV reader, or a schema to whatever else makes the batches.`;
@@ -26,6 +28,10 @@ function firstValue(column: Column): Column {
   const row = column.validity?.indexOf(1) ?? 0;
   return column.take(Uint32Array.from(row >= 0 && row < column.length ? [row] : []));
 }
+
+/** A reader ends with an empty batch where only rows that it dropped have shown a column's wider type. */
+export const widensWithoutRows = ({ rowCount }: Table, from: Field, to: Field): boolean =>
+  rowCount === 0 && Boolean(to.isInferred) && to.type !== from.type && widensTo(from.type, to.type);
 
 /** The columns of a stream, as one table of the rows so far would have them. */
 export class StreamSchema {
@@ -63,11 +69,11 @@ export class StreamSchema {
         this.allNull.has(name),
         observedType(table.column(name)).includes(NULL_TYPE),
       ];
-      if (from && isAllNull) return [];
+      if (from && isAllNull && !widensWithoutRows(table, from, found)) return [];
       if (!from) this.starts.set(name, firstRow);
       if (!from || wasAllNull) this.samples.set(name, firstValue(table.column(name)));
-      if (isAllNull) this.allNull.add(name);
-      else this.allNull.delete(name);
+      if (!isAllNull) this.allNull.delete(name);
+      else if (!from) this.allNull.add(name);
       const to = from && !wasAllNull ? this.#merge(from, found, firstRow) : found;
       this.fields.set(name, to);
       return from === to ? [] : { from, to, wasAllNull };
@@ -82,7 +88,7 @@ export class StreamSchema {
   /** These columns of a batch, with these types. An error's row is counted within the batch. */
   conform({ table, firstRow, isRows }: Batch, fields: readonly Field[]): Table {
     const columns = fields.map(({ name, type }) => {
-      if (table.has(name)) return within({ column: name }, () => castColumn(table.column(name), type));
+      if (table.has(name)) return within({ column: name }, () => widenColumn(table.column(name), type));
       if (isRows || table.rowCount === 0 || firstRow < this.starts.get(name)!)
         return buildColumn(type, new Array<null>(table.rowCount).fill(null));
       const reason =

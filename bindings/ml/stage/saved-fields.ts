@@ -22,6 +22,8 @@ export function saveFields(fields: readonly Field[]): unknown {
     ({ name, type, logicalType, attribute, size, firstSize, slots, keepsStorage, isDeclared }) => ({
       name,
       type: logicalType ?? type,
+      // A file's decimals with no fraction are read as bigints, which keep every digit.
+      isBigint: (logicalType && type === 'bigint') || undefined,
       attribute,
       size,
       firstSize,
@@ -60,6 +62,7 @@ export function loadFields(saved: unknown): Field[] {
     type: rule<SqlType>(dataType.expected, (value) =>
       Boolean(dataType.read(value) ?? decimalType.read(value)),
     ),
+    isBigint: nullable(flag),
     attribute: nullable(savedAttribute()),
     size: nullable(integerIn(0)),
     firstSize: nullable(integerIn(0)),
@@ -67,7 +70,12 @@ export function loadFields(saved: unknown): Field[] {
     keepsStorage: nullable(flag),
     isDeclared: nullable(flag),
   });
-  return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, ...field }) =>
-    withoutNulls<Field>({ ...field, ...declaredField(field.name, field.type), slots: constantSlots(slots) }),
+  return check('inputs', saved, listOf(shape), 'INVALID_MODEL').map(({ slots, isBigint, ...field }) =>
+    withoutNulls<Field>({
+      ...field,
+      ...declaredField(field.name, field.type),
+      ...(isBigint && { type: 'bigint' }),
+      slots: constantSlots(slots),
+    }),
   );
 }

@@ -4,7 +4,15 @@ import assert from 'node:assert/strict';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Bucketizer, DataFrame, readLibsvm, VectorAssembler, VectorSlicer } from 'cinderml';
+import {
+  Bucketizer,
+  DataFrame,
+  readLibsvm,
+  VectorAssembler,
+  VectorSlicer,
+  writeCsv,
+  writeJsonLines,
+} from 'cinderml';
 import { readTable, writeTable } from 'cinderml/node';
 import { everyType } from '../../support/every-type.js';
 import { seeded } from '../../support/random.js';
@@ -35,6 +43,14 @@ function longTable(rows = 50_000) {
   return DataFrame.fromColumns({ words, features: { size: 25, values: seeded(1).normals(rows * 25) } });
 }
 
+const DECIMALS = { a: 'decimal(9,2)', b: 'decimal(18,10)', c: 'decimal(38,18)', d: 'decimal(5,0)' };
+const decimalRows = [
+  { a: 1.5, b: 0, c: -0.5, d: 12 },
+  { a: -9999999.99, b: 1e-8, c: 1e19, d: -7 },
+  { a: 0, b: 12345.678, c: 0.1, d: 0 },
+];
+const partIn = (name) => path(`${name}/${readdirSync(path(name)).find((each) => each.startsWith('part-'))}`);
+
 try {
   const [table, long, points] = [everyType(), longTable(), readLibsvm('1 1:0.5 3:1e-9\n0 2:NaN')];
   await writeTable(table, path('every-type.parquet'));
@@ -42,6 +58,8 @@ try {
   await writeTable(long, path('long.parquet'));
   await writeTable(points, path('points.libsvm'));
   await writeTable(withAttributes(), path('attributes.parquet'));
+  const decimals = DataFrame.fromRows(decimalRows, DECIMALS);
+  await writeTable(decimals, path('decimals.parquet'));
   runWithSpark('files.py', [folder]);
 
   assert.deepEqual(JSON.parse(readFileSync(path('dtypes.json'), 'utf8')), table.dtypes);
@@ -62,6 +80,14 @@ try {
   await assertHolds('json-keyed', keyed);
   assert.deepEqual((await readTable(path('csv-keyed'))).toRows(), keyed.toRows());
 
+  assert.deepEqual(JSON.parse(readFileSync(path('decimal-dtypes.json'), 'utf8')), Object.entries(DECIMALS));
+  assert.deepEqual((await readTable(path('parquet-filtered'))).toRows(), decimalRows.slice(0, 1));
+  for (const frame of [decimals, await readTable(path('parquet-decimals'))]) {
+    assert.equal(writeCsv(frame, { header: false }), readFileSync(partIn('csv-decimals'), 'utf8'));
+    assert.equal(writeJsonLines(frame), readFileSync(partIn('json-decimals'), 'utf8'));
+    checks++;
+  }
+
   const marked = await readTable(path('parquet-attributes'));
   assert.deepEqual(marked.column('range').toArray(), ['0.0, 1.0', '1.0, 10.0']);
   const sliced = new VectorSlicer({ inputCol: 'picked', outputCol: 'again', names: ['x'] }).transform(marked);
@@ -69,9 +95,8 @@ try {
 
   if (process.argv.includes('--record')) {
     for (const kind of ['snappy', 'lz4', 'attributes']) {
-      const part = readdirSync(path(`parquet-${kind}`)).find((name) => name.startsWith('part-'));
       copyFileSync(
-        path(`parquet-${kind}/${part}`),
+        partIn(`parquet-${kind}`),
         new URL(`../../fixtures/files/spark-${kind}.parquet`, import.meta.url),
       );
     }

@@ -34,6 +34,13 @@ def main(folder):
     marked = VectorSlicer(inputCol="features", outputCol="picked", names=["x"]).transform(marked)
     save(IndexToString(inputCol="bucket", outputCol="range").transform(marked), "parquet-attributes")
 
+    prices = spark.read.parquet(path("decimals.parquet"))
+    with open(path("decimal-dtypes.json"), "w", encoding="utf-8") as file:
+        json.dump(prices.dtypes, file)
+    for kind in ["parquet", "json", "csv"]:
+        save(prices, f"{kind}-decimals")
+    save(spark.read.parquet(path("decimals.parquet")).where("c = -0.5 AND b < 1"), "parquet-filtered")
+
     keyed = spark.createDataFrame([(1, "a/b=c", 2020), (2, None, 2021)], "id bigint, key string, year int")
     for kind in ["parquet", "json", "csv"]:
         keyed.write.partitionBy("year", "key").format(kind).option("header", True).save(path(f"{kind}-keyed"))
