@@ -33,6 +33,8 @@ const OPTIONS = [
   },
   { skipRows: 1, skipEmptyRows: false, decimal: ',', thousands: false, inferSchema: true },
   { ignoreLeadingWhiteSpace: true, ignoreTrailingWhiteSpace: true, timeZone: '+02:00', preferDate: false },
+  { mode: 'DROPMALFORMED', header: false, types: { _c0: 'decimal(4,1)' } },
+  { mode: 'PERMISSIVE', schema: { a: 'decimal(38,20)', b: 'decimal(6,2)', c: 'decimal(3,0)' } },
 ];
 const EXACT = { header: true, sep: ',', escape: '"', nullValue: '\\N\\', escapeFormulas: true };
 

@@ -20,6 +20,7 @@ const OPTIONS = [
   { inferTimestamp: true, multiLine: true },
   { schema: { a: 'double', v: 'vector', 'user.age': 'int', at: 'date', c: 'array<float>', user: 'string' } },
   { types: { a: 'string', 'user.home.city': 'string', z: 'boolean' } },
+  { mode: 'DROPMALFORMED', types: { a: 'decimal(20,2)', c: 'array<int>', 'user.age': 'int' } },
 ];
 
 const { samples, split } = withOptions(TEXTS, OPTIONS);
