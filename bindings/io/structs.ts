@@ -3,10 +3,9 @@ import { allocate } from '../base/typed-arrays.js';
 import { ArrayColumn } from '../columns/array-column.js';
 import type { Column } from '../columns/column.js';
 import { asNumbers } from '../columns/number-column.js';
+import type { NamedColumn } from '../columns/table.js';
 import { VectorColumn } from '../columns/vector-column.js';
 import { isNumeric } from '../types/data-type.js';
-
-export type NamedColumn = readonly [name: string, column: Column];
 
 /** The values of `type` in the struct that Spark stores a vector as. */
 export const [SPARSE, DENSE] = [0, 1];

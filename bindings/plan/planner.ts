@@ -5,7 +5,7 @@ import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import type { ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
-import { type Cell, columnType, NULL_TYPE, type SqlType } from '../types/data-type.js';
+import { type Cell, columnType, isDecimal, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import { type Field, missingColumn, withChanges } from '../types/field.js';
 import { toVector } from '../types/vector.js';
 import {
@@ -256,7 +256,8 @@ export class Planner {
   #fromStage(name: string): Field | undefined {
     const field = this.published.get(name);
     const trained =
-      field?.logicalType && this.stageSchema.find((each) => each.name === name && !each.isDeclared);
+      isDecimal(field?.logicalType ?? 'double') &&
+      this.stageSchema.find((each) => each.name === name && !each.isDeclared);
     return field && trained ? this.#conformed(field, withDigitsOf(trained, field)) : field;
   }
 

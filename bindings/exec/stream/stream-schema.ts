@@ -2,9 +2,10 @@ import { CinderError, within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
 import { observedType, widenColumn } from '../../columns/cast.js';
 import type { Column } from '../../columns/column.js';
+import type { NumberColumn } from '../../columns/number-column.js';
 import { Table } from '../../columns/table.js';
-import { batchType, widensTo } from '../../types/coercion.js';
-import { type DataType, NULL_TYPE } from '../../types/data-type.js';
+import { batchType, inferredType, widensTo } from '../../types/coercion.js';
+import { type DataType, isArrayType, NULL_TYPE } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import type { Batch } from './batch-reader.js';
 
@@ -29,6 +30,8 @@ function firstValue(column: Column): Column {
   return column.take(Uint32Array.from(row >= 0 && row < column.length ? [row] : []));
 }
 
+const isWhole = ({ values }: NumberColumn): boolean => values.every((value) => Number.isSafeInteger(value));
+
 /** A reader ends with an empty batch where only rows that it dropped have shown a column's wider type. */
 export const widensWithoutRows = ({ rowCount }: Table, from: Field, to: Field): boolean =>
   rowCount === 0 && Boolean(to.isInferred) && to.type !== from.type && widensTo(from.type, to.type);
@@ -40,6 +43,8 @@ export class StreamSchema {
   private readonly fields = new Map<string, Field>();
   /** The first value of each column, or none. */
   private readonly samples = new Map<string, Column>();
+  /** The columns that have held a double that is not a whole JS number. */
+  private readonly fractional = new Set<string>();
   /** What is wrong with a column matters only if it is read. */
   private readonly conflicts = new Map<string, CinderError>();
   /** The row at which each column first appears. Before that, it is null. */
@@ -62,16 +67,18 @@ export class StreamSchema {
   }
 
   /** Takes in a batch's types. */
-  update({ table, firstRow }: Batch): TypeChange[] {
+  update({ table, firstRow, isRows }: Batch): TypeChange[] {
     return table.names.flatMap((name) => {
       const [from, found] = [this.fields.get(name), table.field(name)];
-      const [wasAllNull, isAllNull] = [
-        this.allNull.has(name),
-        observedType(table.column(name)).includes(NULL_TYPE),
-      ];
-      if (from && isAllNull && !widensWithoutRows(table, from, found)) return [];
+      const column = table.column(name);
+      const observed = observedType(column);
+      const [wasAllNull, isAllNull] = [this.allNull.has(name), observed.includes(NULL_TYPE)];
+      // Empty arrays show more than nulls do.
+      const showsArray = wasAllNull && isArrayType(observed) && !isArrayType(from!.type);
+      if (from && isAllNull && !showsArray && !widensWithoutRows(table, from, found)) return [];
+      if (observed === 'double' && !(isRows && isWhole(column as NumberColumn))) this.fractional.add(name);
       if (!from) this.starts.set(name, firstRow);
-      if (!from || wasAllNull) this.samples.set(name, firstValue(table.column(name)));
+      if (!from || wasAllNull) this.samples.set(name, firstValue(column));
       if (!isAllNull) this.allNull.delete(name);
       else if (!from) this.allNull.add(name);
       const to = from && !wasAllNull ? this.#merge(from, found, firstRow) : found;
@@ -99,7 +106,9 @@ export class StreamSchema {
   }
 
   #merge(from: Field, found: Field, row: number): Field {
-    const type = batchType(from.type, found.type) as DataType | undefined;
+    // A bigint's small cells are plain numbers, so row objects with one of each kind make a bigint column.
+    const asRows = this.fractional.has(from.name) ? undefined : inferredType(from.type, found.type);
+    const type = (asRows ?? batchType(from.type, found.type)) as DataType | undefined;
     if (!type && !this.conflicts.has(from.name))
       this.conflicts.set(from.name, typeChanged(from.type, found, row));
     return !type || type === from.type ? from : { ...found, type };

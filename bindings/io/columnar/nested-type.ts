@@ -3,17 +3,12 @@ import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
 import { offsetsFor, totalLength } from '../../columns/storage.js';
 import { StringColumn } from '../../columns/string-column.js';
+import type { NamedColumn } from '../../columns/table.js';
 import type { DecimalType } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
 import { decimalType } from '../../types/schema.js';
 import { cellJson } from '../json/write-json-lines.js';
-import {
-  areVectorMembers,
-  MAX_PARENT_NAME_LENGTH,
-  memberName,
-  type NamedColumn,
-  vectorsFrom,
-} from '../structs.js';
+import { areVectorMembers, MAX_PARENT_NAME_LENGTH, memberName, vectorsFrom } from '../structs.js';
 import {
   checkTextLength,
   type ChunkedValues,

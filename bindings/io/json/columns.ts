@@ -2,9 +2,10 @@
 import { within } from '../../base/errors.js';
 import { ArrayColumn } from '../../columns/array-column.js';
 import type { Column } from '../../columns/column.js';
+import type { NamedColumn } from '../../columns/table.js';
 import { type DataType, MAX_ARRAY_DEPTH } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
-import { MAX_PARENT_NAME_LENGTH, memberName, type NamedColumn } from '../structs.js';
+import { MAX_PARENT_NAME_LENGTH, memberName } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
 import { convert, longAt, NON_EMPTY, NUMBERS, vectorsIn } from './convert.js';
 import { Kind, stringAt } from './scanner.js';

@@ -11,6 +11,7 @@ import {
   storageFor,
 } from '../../columns/number-column.js';
 import { StringColumn } from '../../columns/string-column.js';
+import type { NamedColumn } from '../../columns/table.js';
 import {
   columnType,
   type DataType,
@@ -23,7 +24,7 @@ import {
 } from '../../types/data-type.js';
 import { conversionTo } from '../../types/js-values.js';
 import { decimalText } from '../../types/parse-text.js';
-import { areVectorMembers, type NamedColumn, vectorsFrom } from '../structs.js';
+import { areVectorMembers, vectorsFrom } from '../structs.js';
 import { decimalReader } from '../text/parse-decimal.js';
 import { parseDouble } from '../text/parse-double.js';
 import { BACKSLASH, Kind, stringAt, STRINGS } from './scanner.js';

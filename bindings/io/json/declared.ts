@@ -2,9 +2,10 @@
 import { within } from '../../base/errors.js';
 import { buildColumn } from '../../columns/build-column.js';
 import { observedType } from '../../columns/cast.js';
+import type { NamedColumn } from '../../columns/table.js';
 import { NULL_TYPE } from '../../types/data-type.js';
 import type { Field } from '../../types/field.js';
-import { memberName, type NamedColumn } from '../structs.js';
+import { memberName } from '../structs.js';
 import { checkColumns, checkImpliedNulls } from '../table-limits.js';
 import { convert, type Reject } from './convert.js';
 import { Kind } from './scanner.js';

@@ -112,7 +112,9 @@ describe('a table whose types were inferred is taken as its rows are', () => {
     ['date', ['2024-01-05'], [new Date('2024-01-05T10:00Z')], ['2024-01-05']],
     ['timestamp', ['2024-01-05'], ['2024-01-05T10:00:00.000Z', null], ['2024-01-05 10:00:00', null]],
     ['array<int>', [[1]], [[1, 2], []], ['[1, 2]', '[]']],
-    ['int', [1], [2n ** 60n], [String(2n ** 60n)]],
+    ['int', [1], [1, 2n ** 60n + 1n, 2], ['1', String(2n ** 60n + 1n), '2']],
+    ['bigint', [1], [1, 2n ** 60n + 1n], ['1', String(2n ** 60n + 1n)]],
+    ['array<int>', [[1]], [null, [], [3]], [null, '[]', '[3]']],
   ])('where training had %s', async (type, training, values, wanted) => {
     const model = fit(sql('CAST(x AS STRING) AS y'), tableOf(training, type));
     expect(await onEveryPath(model, rowsOf(values))).toEqual(wanted);
@@ -152,6 +154,12 @@ describe('a table whose types were inferred is taken as its rows are', () => {
       expect(await onEveryPath(model, rows)).toEqual([0, 0, 1]);
       expect(await onEveryPath(model.stages[1], rows)).toEqual([0, 2, 1]);
     }
+  });
+
+  test('by models that were fitted apart, on other types', async () => {
+    const filling = new Imputer({ inputCol: 'x', outputCol: 'x' }).fit(tableOf(wholes, 'int'));
+    const stages = [filling, indexer().fit(tableOf([0.5, 1]))];
+    expect(await onEveryPath(new PipelineModel({ stages }), rowsOf([1, 0.5]))).toEqual([2, 0]);
   });
 
   test('after verbs and other stages', () => {
