@@ -56,7 +56,9 @@ export function paramDocumenter(library, source, checker) {
       if (!declared.has(getter))
         members.push(doc, `${getter}: ${typeText(checker, typeOf(name, getter), inherited(getter))};`);
     }
-    return learnt || declared.has('__constructor')
+    // An internal constructor is left out of the declarations.
+    const isPublic = (own) => !own.getJsDocTags(checker).some((tag) => tag.name === 'internal');
+    return learnt || (declared.has('__constructor') && isPublic(declared.get('__constructor')))
       ? members
       : ['constructor(params?: {', ...keys, '});', ...members];
   }
