@@ -4,6 +4,7 @@ import { forEachRange } from '../base/ranges.js';
 import type { RunContext } from '../columns/scalar-function.js';
 import { type BoundExpr, constant, fold } from './bound.js';
 import { letBinding } from './let-binding.js';
+import type { Mode } from './mode.js';
 import { type Call, CHAIN_GROUP, type ColumnReference, type Expr } from './tree.js';
 
 export interface NamedExpr extends BoundExpr {
@@ -28,11 +29,12 @@ export function bindExpr(
   root: Expr,
   resolve: (reference: ColumnReference) => BoundExpr,
   context: RunContext,
+  mode: Mode,
 ): NamedExpr {
   function bindCall(call: Call, operands: NamedExpr[]): NamedExpr {
     const texts = operands.map((operand) => operand.text);
     try {
-      const { rewrite, ...bound } = call.definition.bind(operands);
+      const { rewrite, ...bound } = call.definition.bind(operands, mode);
       const isFoldable = !bound.isConstant && operands.every((operand) => operand.isConstant);
       return {
         ...(isFoldable ? fold(bound, context) : bound),
@@ -69,8 +71,9 @@ export function bindExpr(
   return bind(root);
 }
 
-/** The name of the column that an expression makes. A column keeps its own, even through a cast. */
+/** The name of the column that an expression makes. A column keeps its own, even through casts. */
 export function resultName(expr: Expr, { text }: NamedExpr): string {
-  const inner = expr.kind === 'call' && expr.definition.keepsName ? expr.operands[0] : expr;
+  let inner = expr;
+  while (inner.kind === 'call' && inner.definition.keepsName) [inner] = inner.operands;
   return inner.kind === 'column' ? inner.name : text;
 }

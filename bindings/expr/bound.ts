@@ -16,7 +16,7 @@ export interface BoundExpr extends ScalarFunction<readonly SqlValue[], SqlValue,
   readonly isConstant?: boolean;
   /** Beside a decimal, an integer that is written out counts for only the digits that it has. */
   readonly isLiteral?: boolean;
-  /** Writes it from its operands' texts, where their types have made Spark rewrite it. */
+  /** Writes it from its operands' texts, where their types or the mode have made Spark rewrite it. */
   readonly rewrite?: (texts: string[]) => string;
 }
 
@@ -94,23 +94,4 @@ export function strict(
   column = vectorizeEach(operands, compute),
 ): BoundExpr {
   return boundCall(type, propagatingNull(operands, compute), column);
-}
-
-/** Null where an operation fails on a value, as in TRY_CAST. A failure inside an operand is still an error. */
-export function tryEval(
-  operands: readonly BoundExpr[],
-  bind: (operands: BoundExpr[]) => BoundExpr,
-): BoundExpr {
-  const guarded = bind(
-    operands.map((operand, i) => (operand.isConstant ? operand : { ...operand, row: (values) => values[i] })),
-  );
-  const attempt: Compute = function (...values) {
-    try {
-      return guarded.row(values, this);
-    } catch (error) {
-      if (error instanceof CinderError && error.code === 'INVALID_VALUE') return null;
-      throw error;
-    }
-  };
-  return strict(guarded.type, operands, attempt, guarded.column);
 }

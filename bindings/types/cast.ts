@@ -1,4 +1,4 @@
-// Spark's CAST, in its default ANSI mode. Every change of a value's type goes through `castFunction`.
+// Spark's CAST in ANSI mode, on which `legacy-cast.ts` builds. Every change of a value's type goes through `castFunction`.
 import { CinderError, quote } from '../base/errors.js';
 import { canAssign } from './coercion.js';
 import {
@@ -20,8 +20,10 @@ import {
   type ExactInt,
   formatDecimal,
   nearestDouble,
+  type Overflow,
   overflowCheck,
   parseDecimal,
+  refuseOverflow,
   rescale,
   toExactInt,
 } from './decimal.js';
@@ -40,7 +42,7 @@ import { toVector } from './vector.js';
 /** A cell as expressions hold it: a boolean is 0 or 1, a date or timestamp is milliseconds, and a decimal is unscaled. */
 export type SqlValue = Exclude<Cell, boolean | Date>;
 
-/** Takes a value that is not null. It gives `undefined` for one that the new type lacks, and throws on overflow. */
+/** Takes a value that is not null. It gives `undefined` for one that the new type lacks. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Conversion = (value: any) => SqlValue | boolean | undefined;
 
@@ -72,11 +74,11 @@ export function formatterFor(type: SqlType): (value: SqlValue) => string {
   return (value) => formatDecimal(value as ExactInt, scale);
 }
 
-function toExact(from: SqlType, to: SqlType): Conversion {
-  const fit = overflowCheck(to);
+function toExact(from: SqlType, to: SqlType, overflow: Overflow): Conversion {
+  const fit = overflowCheck(to, overflow);
   const [[, fromScale], [, scale]] = [from, to].map(digitsOf);
   const rounding = isDecimal(to) ? 'half up' : 'down';
-  const read = (text: string | undefined): ExactInt | undefined => {
+  const read = (text: string | undefined): ExactInt | null | undefined => {
     if (text === undefined) return undefined;
     const [digits, textScale] = parseDecimal(text);
     return fit(rescale(digits, scale - textScale));
@@ -95,7 +97,7 @@ function toDouble(from: SqlType): Conversion {
 }
 
 /** `undefined` if Spark has no such cast. */
-export function castFunction(from: SqlType, to: SqlType): Conversion | undefined {
+export function castFunction(from: SqlType, to: SqlType, overflow = refuseOverflow): Conversion | undefined {
   if (to === 'string') return from.includes('vector') ? undefined : formatterFor(from);
   if (isArrayType(from) && isArrayType(to)) {
     const castItem = cellCast(elementType(from), elementType(to));
@@ -107,19 +109,19 @@ export function castFunction(from: SqlType, to: SqlType): Conversion | undefined
     if (from === 'string') return (text) => parseDatetime(text, to === 'timestamp');
     if (isDatetime(from)) return startOfDay;
     if (to === 'date' || !isNumber(from)) return undefined;
-    const inSeconds = toDouble(from) as (value: SqlValue) => number;
+    const [, scale] = digitsOf(from);
+    const inMicroseconds = (value: ExactInt): number =>
+      isExact(from) ? Number(rescale(value, 6 - scale, 'down')) : Math.trunc((value as number) * 1e6);
     return (value) =>
-      Number.isFinite(inSeconds(value))
-        ? checkDateRange(Math.trunc(inSeconds(value) * 1e6) / 1000 + 0)
-        : undefined;
+      Number.isFinite(Number(value)) ? checkDateRange(inMicroseconds(value) / 1000 + 0) : undefined;
   }
   if (from === 'timestamp' && isNumber(to)) {
-    const fromSeconds = castFunction('double', to)!;
+    const fromSeconds = castFunction('double', to, overflow)!;
     return (value) => fromSeconds(isIntegral(to) ? Math.floor(value / 1000) : Math.round(value * 1000) / 1e6);
   }
   if (isDatetime(from)) return undefined;
   if (to === 'boolean') return from === 'string' ? textToBoolean : (value) => value !== 0;
-  if (isExact(to)) return toExact(from, to);
+  if (isExact(to)) return toExact(from, to, overflow);
   const convert = toDouble(from);
   if (to === 'double') return convert;
   return (value) => {

@@ -6,9 +6,11 @@ import {
   isArrayType,
   isDatetime,
   isExact,
+  isDecimal,
   isIntegral,
   isNumber,
   isScalar,
+  MAX_PRECISION,
   NULL_TYPE,
   type SqlType,
 } from './data-type.js';
@@ -48,7 +50,7 @@ const arrayToVector: Merge = (a, b) =>
 /** A bigint column gives its small cells back as numbers, and those must make the same column again. */
 const numberToBigint: Merge = (a, b) => (a === 'bigint' && b === 'double' ? a : undefined);
 
-/** For SQL and `union`: Spark's ANSI rule. Text yields to the other type, and must then spell values of it. */
+/** For `union`, and for SQL in ANSI mode. Text yields to the other type, and must then spell values of it. */
 export const commonType: Merge = (a, b) => merge(a, b, [widenWithinKind, promoteString]);
 
 /** For the batches of a stream. Text is no answer here, since 1.50 would become "1.5". */
@@ -74,3 +76,46 @@ export function canCastImplicitly(from: SqlType, to: SqlType): boolean {
 export function canAssign(from: SqlType, to: SqlType): boolean {
   return isDatetime(from) === isDatetime(to) || from === 'string' || to === 'string';
 }
+
+// SQL has two sets of rules, and `spark.sql.ansi.enabled` chooses between them.
+
+export interface Coercion {
+  /** For the results of CASE, the arguments of `coalesce` and `greatest`, and both sides of IN. */
+  readonly choice: Merge;
+  /** For `=`, `<` and the like. */
+  readonly comparison: Merge;
+  readonly arithmetic: Merge;
+  readonly canCastImplicitly: typeof canCastImplicitly;
+}
+
+export const ANSI_COERCION: Coercion = {
+  choice: commonType,
+  comparison: commonType,
+  arithmetic: commonType,
+  canCastImplicitly,
+};
+
+/** A float swallows a whole number. A decimal with too many digits loses those before the point. */
+const widenLossily: Merge = (a, b) => {
+  if (isIntegral(a) && b === 'float') return b;
+  if (a === 'float' && isIntegral(b)) return a;
+  const wider = widenWithinKind(a, b);
+  if (!wider || !isDecimal(wider)) return wider;
+  const [[wholeA, scaleA], [wholeB, scaleB]] = [a, b].map(digitsOf);
+  return decimal(Math.max(wholeA, wholeB), Math.max(scaleA, scaleB), MAX_PRECISION);
+};
+
+const otherToString: Merge = (a, b) => (a === 'string' && isScalar(b) && b !== 'boolean' ? a : undefined);
+
+/** So `'1.5' > 1` is false, since the text becomes an int. */
+const stringToOther: Merge = (a, b) =>
+  a !== 'string' || !isScalar(b) ? undefined : isDecimal(b) ? 'double' : b;
+
+const stringToDouble: Merge = (a, b) => (a === 'string' && (b === a || isNumber(b)) ? 'double' : undefined);
+
+export const LEGACY_COERCION: Coercion = {
+  choice: (a, b) => merge(a, b, [widenLossily, otherToString]),
+  comparison: (a, b) => merge(a, b, [widenLossily, stringToOther]),
+  arithmetic: (a, b) => stringToDouble(a, b) ?? merge(a, b, [widenLossily, stringToDouble]),
+  canCastImplicitly: (from, to) => canCastImplicitly(from, to) && (from !== 'string' || to !== 'boolean'),
+};

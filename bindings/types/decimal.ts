@@ -92,20 +92,26 @@ export function rangeOf(type: SqlType): [ExactInt, ExactInt] {
   return [-greatest, greatest];
 }
 
-/** Gives a function that passes the values of an exact type, and throws for any other. */
-export function overflowCheck(type: SqlType): (value: ExactInt) => ExactInt {
+/** Gives what stands for a value that its type cannot hold. */
+export type Overflow = (value: ExactInt, type: SqlType) => ExactInt | null;
+
+export const refuseOverflow: Overflow = (value, type) => {
+  const reason = `${formatDecimal(value, digitsOf(type)[1])} overflows ${type}. CAST to a wider type, such as DOUBLE.`;
+  throw new CinderError('INVALID_VALUE', reason);
+};
+
+/** Gives a function that passes the values of an exact type, and hands any other to `overflow`. */
+export function overflowCheck(type: SqlType, overflow: Overflow): (value: ExactInt) => ExactInt | null {
   const [least, greatest] = rangeOf(type);
   const [nearLeast, nearGreatest] = [Number(least), Number(greatest)];
-  return (value) => {
-    if (
+  return (value) =>
+    (
       typeof value === 'number'
         ? value >= nearLeast && value <= nearGreatest
         : value >= least && value <= greatest
     )
-      return value;
-    const reason = `${formatDecimal(value, digitsOf(type)[1])} overflows ${type}. CAST to a wider type, such as DOUBLE.`;
-    throw new CinderError('INVALID_VALUE', reason);
-  };
+      ? value
+      : overflow(value, type);
 }
 
 /** Spark rounds the digits that a double prints as, so 1.005 is a tie, although the double is below it. */

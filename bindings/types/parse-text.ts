@@ -35,8 +35,6 @@ export function textToBoolean(text: string): boolean | undefined {
 
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *(?:Z|UTC|GMT|([+-])(\d\d)(?::?([0-5]\d))?)?)?)?$/;
-/** Spark reads these by the clock, or by a table of time zones. */
-const SPECIAL_DATE = /^(epoch|now|today|tomorrow|yesterday)\b/i;
 export const MAX_MILLISECONDS = 8.64e15;
 
 function unreadable(text: string): CinderError {
@@ -57,6 +55,11 @@ export function parseDoubleText(text: string): number | undefined {
   return found;
 }
 
+/** Spark reads these words as dates, but only in a constant. */
+export function refuseSpecialDate(text: string): void {
+  if (/^(epoch|now|today|tomorrow|yesterday)\b/i.test(trimControls(text))) throw unreadable(text);
+}
+
 export function checkDateRange(milliseconds: number): number {
   if (Math.abs(milliseconds) <= MAX_MILLISECONDS) return milliseconds;
   const reason = 'The date is beyond those that a JavaScript Date holds. Check its units.';
@@ -66,7 +69,7 @@ export function checkDateRange(milliseconds: number): number {
 function readTime(time: string, text: string): number | undefined {
   const parts = TIME.exec(time);
   if (!parts) {
-    if (/^\d\d?:\d\d?:\d\d?(\.\d*)? *[A-Z+-]/.test(time)) throw unreadable(text);
+    if (/^\d\d?:\d\d?:\d\d?(\.\d*)? *(?![AP]M$)[A-Z+-]\S*$/.test(time)) throw unreadable(text);
     return undefined;
   }
   const [hour, minute, second, , , zoneHour, zoneMinute] = parts.slice(1).map((part) => Number(part ?? 0));
@@ -83,14 +86,17 @@ export function parseDatetime(text: string, hasTime: boolean): number | undefine
   const trimmed = trimControls(text);
   const parts = DATE.exec(trimmed);
   if (!parts) {
-    if (SPECIAL_DATE.test(trimmed) || (hasTime && /^(T\d|\d\d?:\d)/.test(trimmed))) throw unreadable(text);
+    if (hasTime && /^(T\d|\d\d?:\d)/.test(trimmed)) throw unreadable(text);
     return undefined;
   }
   const [year, month, day] = parts.slice(1, 4).map((part) => Number(part ?? 1));
+  // Spark's timestamps and dates end in these years.
+  if (Math.abs(year) > (hasTime ? 294247 : 5881580)) return undefined;
   const date = new Date(0);
   const midnight = checkDateRange(date.setUTCFullYear(year, month - 1, day));
+  if (date.getUTCMonth() !== month - 1) return undefined;
   const time = hasTime && parts[4] !== undefined ? readTime(parts[4], text) : 0;
-  if (time === undefined || date.getUTCMonth() !== month - 1) return undefined;
+  if (time === undefined) return undefined;
   // Far from 1970 a double has no room for microseconds, and must not round up into the next day.
   return Math.abs(midnight) < 2 ** 43 ? midnight + time : checkDateRange(midnight + Math.floor(time));
 }

@@ -1,4 +1,5 @@
 // Dates and times are in UTC.
+import { isDatetime, isNumber, type SqlType } from '../../types/data-type.js';
 import { DAY_MILLISECONDS } from '../../types/js-values.js';
 import { cast, coerce } from '../casts.js';
 import { addDays } from './add-days.js';
@@ -21,8 +22,15 @@ function part(read: (date: Date) => number, type: 'date' | 'timestamp' = 'date')
 }
 
 function addingDays(sign: number): FunctionDefinition {
-  return defineFunction(2, 2, ([date, days]) =>
-    addDays(coerce(date, 'date'), days.type === 'string' ? cast(days, 'int') : days, sign),
+  return defineFunction(2, 2, ([date, days], mode) =>
+    addDays(coerce(date, 'date', mode), days.type === 'string' ? cast(days, 'int') : days, sign),
+  );
+}
+
+/** Spark parses an operand of any other type as text. */
+function parsing(type: SqlType, isCastable: (from: SqlType) => boolean): FunctionDefinition {
+  return defineFunction(1, 1, ([operand], mode) =>
+    cast(isCastable(operand.type) ? operand : coerce(operand, 'string', mode), type, mode),
   );
 }
 
@@ -40,5 +48,5 @@ export const second = part((date) => date.getUTCSeconds(), 'timestamp');
 export const datediff = typedFunction(['date', 'date'], 'int', (end, start) => daysOf(end) - daysOf(start));
 export const date_add = addingDays(1);
 export const date_sub = addingDays(-1);
-export const to_date = defineFunction(1, 1, ([operand]) => coerce(operand, 'date'));
-export const to_timestamp = defineFunction(1, 1, ([operand]) => cast(operand, 'timestamp'));
+export const to_date = parsing('date', isDatetime);
+export const to_timestamp = parsing('timestamp', (from) => isDatetime(from) || isNumber(from));

@@ -2,9 +2,10 @@ import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlType } from '../../types/data-type.js';
 import { type BoundExpr, type Compute, strict } from '../bound.js';
 import { coerce } from '../casts.js';
+import type { Mode } from '../mode.js';
 
 /** Checks the operands' types, and gives the call on them. */
-export type Bind = (operands: BoundExpr[]) => BoundExpr;
+export type Bind = (operands: BoundExpr[], mode: Mode) => BoundExpr;
 
 /** A function or operator. */
 export interface FunctionDefinition {
@@ -41,10 +42,10 @@ export function typedFunction(
     least = types.length - defaults.length,
   }: Partial<FunctionDefinition> & { least?: number } = {},
 ): FunctionDefinition {
-  const bind: Bind = (operands) =>
+  const bind: Bind = (operands, mode) =>
     strict(
       result,
-      operands.map((operand, i) => coerce(operand, types[i])),
+      operands.map((operand, i) => coerce(operand, types[i], mode)),
       compute,
     );
   return { arity: [least, types.length], bind, defaults, label };
@@ -59,8 +60,19 @@ export function memoizeLast<T>(compute: (text: string, context: RunContext) => T
 
 /** A definition that is made anew for each use, which can so keep a `memoizeLast` of its own. */
 export function perCall(define: () => FunctionDefinition): FunctionDefinition {
-  return { ...define(), bind: (operands) => define().bind(operands) };
+  return { ...define(), bind: (operands, mode) => define().bind(operands, mode) };
 }
+
+/** A function that Spark 3 computes in another way. */
+export function withLegacy(definition: FunctionDefinition, legacy: FunctionDefinition): FunctionDefinition {
+  return {
+    ...definition,
+    bind: (operands, mode) => (mode.isLegacy ? legacy : definition).bind(operands, mode),
+  };
+}
+
+/** Some of Spark's names repeat an operand, so nested ones would be of any length. */
+export const abridged = (text: string): string => (text.length > 1000 ? '…' : text);
 
 export function infix(symbol: string, bind: Bind): FunctionDefinition {
   return { ...defineFunction(2, 2, bind, ([a, b]) => `(${a} ${symbol} ${b})`), isInfix: true };

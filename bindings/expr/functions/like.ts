@@ -3,7 +3,13 @@ import type { RunContext } from '../../columns/scalar-function.js';
 import type { Compute } from '../bound.js';
 import { checkPieces } from '../text-budget.js';
 import { widthAt } from './code-points.js';
-import { type FunctionDefinition, memoizeLast, perCall, typedFunction } from './definition.js';
+import {
+  type Bind,
+  defineFunction,
+  type FunctionDefinition,
+  memoizeLast,
+  typedFunction,
+} from './definition.js';
 
 /** What lies between two `%` signs, cut at each `_`. */
 type Part = string[];
@@ -59,15 +65,15 @@ function matches(text: string, parts: readonly Part[]): boolean {
 
 export function likeWith(ignoresCase: boolean, escape = '\\'): FunctionDefinition {
   const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
-
-  const suffix = escape === '\\' ? '' : ` ESCAPE '${escape}'`;
-  return perCall(() => {
+  const write = ([a, b]: string[], suffix = ''): string =>
+    ignoresCase ? `ilike(${a}, ${b})` : `${a} LIKE ${b}${suffix}`;
+  const bind: Bind = (operands, mode) => {
     const compile = memoizeLast((pattern, context) => partsOf(context, fold(pattern), escape));
     const compute: Compute = function (text, pattern) {
       return matches(fold(text), compile(pattern, this));
     };
-    return typedFunction(['string', 'string'], 'boolean', compute, {
-      label: ([a, b]) => (ignoresCase ? `ilike(${a}, ${b})` : `${a} LIKE ${b}${suffix}`),
-    });
-  });
+    const bound = typedFunction(['string', 'string'], 'boolean', compute).bind(operands, mode);
+    return mode.isLegacy ? { ...bound, rewrite: write } : bound;
+  };
+  return defineFunction(2, 2, bind, (texts) => write(texts, escape === '\\' ? '' : ` ESCAPE '${escape}'`));
 }

@@ -1,16 +1,16 @@
 import { CinderError } from '../../base/errors.js';
 import { decimal, digitsOf, isDecimal, isFloating, isIntegral } from '../../types/data-type.js';
-import { overflowCheck, rescale, roundDouble, type Rounding, toExactInt } from '../../types/decimal.js';
+import { overflowCheck, rescale, roundDouble, type Rounding } from '../../types/decimal.js';
 import { type Compute, constant, constantValue, strict } from '../bound.js';
 import { asNumber, cast, coerce } from '../casts.js';
 import { type Bind, defineFunction, type FunctionDefinition, typedFunction } from './definition.js';
 
 function rounded(rounding: Rounding): FunctionDefinition {
-  const bind: Bind = ([given, placesGiven]) => {
-    const operand = asNumber(given);
+  const bind: Bind = ([given, placesGiven], mode) => {
+    const operand = asNumber(given, mode);
     if (!placesGiven.isConstant)
       throw new CinderError('WRONG_TYPE', 'The number of places must be a constant.');
-    const wanted = constantValue(coerce(placesGiven, 'int')) as number | null;
+    const wanted = constantValue(coerce(placesGiven, 'int', mode)) as number | null;
     const [whole, scale] = digitsOf(operand.type);
     const places = wanted ?? 0;
     const kept = Math.max(0, Math.min(scale, places));
@@ -19,7 +19,7 @@ function rounded(rounding: Rounding): FunctionDefinition {
     const narrow = type === 'float' ? Math.fround : Number;
     if (isFloating(type))
       return strict(type, [operand], (value) => narrow(roundDouble(value, places, rounding)));
-    const fit = overflowCheck(type);
+    const fit = overflowCheck(type, mode.overflow);
     const dropped = Math.max(0, scale - places);
     return strict(type, [operand], (value) =>
       fit(rescale(rescale(value, -dropped, rounding), Math.max(0, -places))),
@@ -33,12 +33,12 @@ function toWhole(
   onDouble: (value: number) => number,
   label?: string,
 ): FunctionDefinition {
-  const bind: Bind = ([operand]) => {
+  const bind: Bind = ([operand], mode) => {
     if (isIntegral(operand.type)) return cast(operand, 'bigint');
     if (!isDecimal(operand.type)) {
-      const fit = overflowCheck('bigint');
+      const toBigint = mode.castFunction('double', 'bigint')!;
       // Unlike CAST, this makes NaN 0.
-      return strict('bigint', [coerce(operand, 'double')], (value) => fit(toExactInt(onDouble(value) || 0)));
+      return strict('bigint', [coerce(operand, 'double', mode)], (value) => toBigint(onDouble(value) || 0)!);
     }
     const [whole, scale] = digitsOf(operand.type);
     return strict(decimal(whole + Math.sign(scale), 0), [operand], (value) =>

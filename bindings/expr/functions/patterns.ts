@@ -5,7 +5,7 @@ import type { SqlType } from '../../types/data-type.js';
 import type { Compute } from '../bound.js';
 import { regexEngineError, translateJavaPattern } from '../java-regex/translate.js';
 import { checkLength, checkPieces } from '../text-budget.js';
-import { type FunctionDefinition, memoizeLast, perCall, typedFunction } from './definition.js';
+import { type FunctionDefinition, memoizeLast, perCall, typedFunction, withLegacy } from './definition.js';
 
 /** No engine has a million groups. */
 const GROUP_DIGITS = 6;
@@ -89,6 +89,12 @@ function splitOn(this: RunContext, text: string, { regex, isEmpty }: Pattern, li
   return [...parts, text.slice(from)];
 }
 
+/** With an empty pattern, Spark 3 drops the characters that are past the limit. */
+function legacySplitOn(this: RunContext, text: string, pattern: Pattern, limit: number): string[] {
+  if (!pattern.isEmpty || limit <= 0) return splitOn.call(this, text, pattern, limit);
+  return splitOn.call(this, text, pattern, limit + 1).slice(0, limit);
+}
+
 /** A function whose first arguments are text and a pattern. */
 function matching(
   others: SqlType[],
@@ -112,8 +118,11 @@ function matching(
 const test = (label: string): FunctionDefinition =>
   matching([], 'boolean', (text, { regex }) => text.search(regex) >= 0, { label });
 
+const splitting = (compute: Matching): FunctionDefinition =>
+  matching(['int'], 'array<string>', compute, { defaults: [-1] });
+
 export const rlike = test('RLIKE');
 export const regexp_like = test('REGEXP_LIKE');
 export const regexp_extract = matching(['int'], 'string', extract, { defaults: [1] });
 export const regexp_replace = matching(['string', 'int'], 'string', replace, { defaults: [1] });
-export const split = matching(['int'], 'array<string>', splitOn, { defaults: [-1] });
+export const split = withLegacy(splitting(splitOn), splitting(legacySplitOn));

@@ -3,13 +3,14 @@ import { compareText } from '../../base/text.js';
 import { compareNumbers } from '../../columns/compare.js';
 import type { RunContext } from '../../columns/scalar-function.js';
 import type { SqlValue } from '../../types/cast.js';
-import { digitsOf, isDecimal, isIntegral, isScalar } from '../../types/data-type.js';
+import { digitsOf, isDecimal, isIntegral, isNumber, isScalar } from '../../types/data-type.js';
 import { type ExactInt, rescale } from '../../types/decimal.js';
 import { boundCall, type BoundExpr, constant, constantValue, type Evaluate, strict } from '../bound.js';
-import { coerce, unify, wrongTypes } from '../casts.js';
+import { cast, coerce, type Purpose, unify, wrongTypes } from '../casts.js';
 import { letBinding } from '../let-binding.js';
+import type { Mode } from '../mode.js';
 import { comparing, LOOPS, vectorize, vectorizeEach } from '../vectorized.js';
-import { type Bind, defineFunction, type FunctionDefinition, infix } from './definition.js';
+import { abridged, type Bind, defineFunction, type FunctionDefinition, infix } from './definition.js';
 
 /** Spark's order for two values of one type: NaN equals itself and is above every number. */
 export function compareValues(a: SqlValue, b: SqlValue): number {
@@ -18,15 +19,15 @@ export function compareValues(a: SqlValue, b: SqlValue): number {
   return compareNumbers(a as number, b as number);
 }
 
-export function comparable(operands: readonly BoundExpr[]): BoundExpr[] {
-  const unified = unify(operands);
+export function comparable(operands: readonly BoundExpr[], purpose: Purpose, mode: Mode): BoundExpr[] {
+  const unified = unify(operands, purpose, mode);
   if (!isScalar(unified[0].type)) throw wrongTypes(unified[0].type);
   return unified;
 }
 
 function comparison(holds: (order: number) => boolean): Bind {
-  return (given) => {
-    const operands = comparable(given);
+  return (given, mode) => {
+    const operands = comparable(given, 'comparison', mode);
     const column = vectorize(operands, comparing(holds));
     return strict('boolean', operands, (a, b) => holds(compareValues(a, b)), column);
   };
@@ -34,8 +35,8 @@ function comparison(holds: (order: number) => boolean): Bind {
 
 /** Spark turns `i < 1.5` into `i < 2`, which shows in the name. Beyond bigint's range it gives no null. */
 function inequality(symbol: string, holds: (order: number) => boolean): FunctionDefinition {
-  return infix(symbol, (operands) => {
-    const compared = comparison(holds)(operands);
+  return infix(symbol, (operands, mode) => {
+    const compared = comparison(holds)(operands, mode);
     const at = operands.findIndex(({ type, isLiteral }) => isLiteral && isDecimal(type));
     if (at < 0 || !isIntegral(operands[1 - at].type)) return compared;
     const { type } = operands[at];
@@ -49,22 +50,66 @@ function inequality(symbol: string, holds: (order: number) => boolean): Function
   });
 }
 
-const equals: Bind = (operands) => comparison((order) => order === 0)(operands);
+/** With ANSI mode off, a boolean equals the number 0 or 1. Spark then writes `b = 1` as `b`, and `b = 0` as `(NOT b)`. */
+function equality(bind: Bind, write: (truth: string, subject: string) => string): Bind {
+  return (operands, mode) => {
+    const at = operands.findIndex(({ type }) => type === 'boolean');
+    const number = operands[1 - at];
+    if (!mode.isLegacy || at < 0 || !isNumber(number.type)) return bind(operands, mode);
+    const value = number.isLiteral && constantValue(number);
+    if (value !== 0 && value !== rescale(1, digitsOf(number.type)[1]))
+      return bind(operands.with(at, cast(operands[at], number.type, mode)), mode);
+    return {
+      ...bind(operands.with(1 - at, constant('boolean', Number(value !== 0))), mode),
+      rewrite: (texts) => write(value ? texts[at] : `(NOT ${texts[at]})`, texts[at]),
+    };
+  };
+}
 
-const equalsOrBothNull: Bind = (given) => {
-  const [left, right] = comparable(given);
+const equals = equality(
+  comparison((order) => order === 0),
+  (truth) => truth,
+);
+
+const equalsOrBothNull: Bind = (given, mode) => {
+  const [left, right] = comparable(given, 'comparison', mode);
   const evaluate: Evaluate = (values, context) => {
     const [a, b] = [left.row(values, context), right.row(values, context)];
     return Number(a === null || b === null ? a === b : compareValues(a, b) === 0);
   };
-  return boundCall('boolean', evaluate, equals(given).column);
+  return boundCall('boolean', evaluate, equals(given, mode).column);
+};
+
+/** A comparison as Spark writes it, for the name of what it is part of. */
+export const writeComparison = (bound: BoundExpr | undefined, symbol: string, texts: string[]): string =>
+  bound?.rewrite?.(texts) ?? `(${texts[0]} ${symbol} ${texts[1]})`;
+
+const differs: Bind = (operands, mode) => {
+  const same = equals(operands, mode);
+  return { ...negation([same], mode), rewrite: (texts) => `(NOT ${writeComparison(same, '=', texts)})` };
+};
+
+/** Spark 3 names it as the two comparisons. */
+const isBetween: Bind = ([given, low, high], mode) => {
+  let tests: BoundExpr[];
+  const bound = letBinding(given, [
+    (value) =>
+      connective(0)((tests = [atLeast.bind([value, low], mode), atMost.bind([value, high], mode)]), mode),
+  ]);
+  const rewrite = ([subject, ...limits]: string[]): string => {
+    const [first, second] = ['>=', '<='].map((symbol, i) =>
+      writeComparison(tests[i], symbol, [abridged(subject), limits[i]]),
+    );
+    return `(${first} AND ${second})`;
+  };
+  return mode.isLegacy ? { ...bound, rewrite } : bound;
 };
 
 /** AND or OR. An operand that is `decisive` settles it, even if the other is null. */
 function connective(decisive: number): Bind {
-  return (given) => {
+  return (given, mode) => {
     if (given.every(({ type }) => type === 'string')) throw wrongTypes('string', 'string');
-    const operands = given.map((operand) => coerce(operand, 'boolean'));
+    const operands = given.map((operand) => coerce(operand, 'boolean', mode));
     const [left, right] = operands;
     const evaluate: Evaluate = (values, context) => {
       const a = left.row(values, context);
@@ -76,10 +121,11 @@ function connective(decisive: number): Bind {
   };
 }
 
-const negation: Bind = ([operand]) => strict('boolean', [coerce(operand, 'boolean')], (value) => 1 - value);
+const negation: Bind = ([operand], mode) =>
+  strict('boolean', [coerce(operand, 'boolean', mode)], (value) => 1 - value);
 
-const isMember: Bind = (given) => {
-  const operands = comparable(given);
+const isMember: Bind = (given, mode) => {
+  const operands = comparable(given, 'choice', mode);
   const [sought, ...list] = operands;
   const constants = new Set(list.filter((item) => item.isConstant).map(constantValue));
   const others = list.filter((item) => !item.isConstant);
@@ -120,10 +166,13 @@ export const atMost = inequality('<=', (order) => order <= 0);
 export const atLeast = inequality('>=', (order) => order >= 0);
 export const notEqual = {
   ...equalTo,
-  bind: (operands) => not.bind([equals(operands)]),
+  bind: differs,
   label: ([a, b]) => `(NOT (${a} = ${b}))`,
 } satisfies FunctionDefinition;
-export const nullSafeEqualTo = infix('<=>', equalsOrBothNull);
+export const nullSafeEqualTo = infix(
+  '<=>',
+  equality(equalsOrBothNull, (truth, subject) => `((${abridged(subject)} IS NOT NULL) AND ${truth})`),
+);
 export const and = infix('AND', connective(0));
 export const or = infix('OR', connective(1));
 export const not = defineFunction(1, 1, negation, ([a]) => `(NOT ${a})`);
@@ -133,8 +182,6 @@ export const isIn = defineFunction(
   isMember,
   ([a, ...items]) => `(${a} IN (${items.join(', ')}))`,
 );
-export const between = defineFunction(3, 3, ([given, low, high]) =>
-  letBinding(given, [(value) => connective(0)([atLeast.bind([value, low]), atMost.bind([value, high])])]),
-);
+export const between = defineFunction(3, 3, isBetween);
 export const isnull = defineFunction(1, 1, nullTest(1), ([a]) => `(${a} IS NULL)`);
 export const isnotnull = defineFunction(1, 1, nullTest(0), ([a]) => `(${a} IS NOT NULL)`);

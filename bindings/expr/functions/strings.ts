@@ -1,8 +1,9 @@
 // Positions start at 1.
 import { CinderError } from '../../base/errors.js';
 import type { RunContext } from '../../columns/scalar-function.js';
+import { elementType, isArrayType, isScalar } from '../../types/data-type.js';
 import { boundCall, type Compute, constant } from '../bound.js';
-import { coerce } from '../casts.js';
+import { cast, coerce } from '../casts.js';
 import { letBinding } from '../let-binding.js';
 import { checkLength, checkPieces, splitAt } from '../text-budget.js';
 import { lengthOf, slice, strip } from './code-points.js';
@@ -14,6 +15,7 @@ import {
   memoizeLast,
   perCall,
   typedFunction,
+  withLegacy,
 } from './definition.js';
 import { isnull } from './predicates.js';
 
@@ -42,14 +44,17 @@ function positionOf(sought: string, text: string, from = 1): number {
 }
 
 /** A null start gives 0, whatever the other two are. */
-const locateFrom: Bind = ([sought, text, given]) =>
+const locateFrom: Bind = ([sought, text, given], mode) =>
   letBinding(given, [
     (from) =>
-      caseWhen.bind([
-        isnull.bind([from]),
-        constant('int', 0),
-        typedFunction(['string', 'string', 'int'], 'int', positionOf).bind([sought, text, from]),
-      ]),
+      caseWhen.bind(
+        [
+          isnull.bind([from], mode),
+          constant('int', 0),
+          typedFunction(['string', 'string', 'int'], 'int', positionOf).bind([sought, text, from], mode),
+        ],
+        mode,
+      ),
   ]);
 
 /** JavaScript has no title case, which for a few letters, such as ß, is not upper case. */
@@ -59,6 +64,13 @@ function titleCase(word: string): string {
   if (!/^\P{Changes_When_Titlecased}?$/u.test(title))
     throw new CinderError('UNSUPPORTED', `A word that starts with ${first} is not supported. Use upper.`);
   return title + word.toLowerCase().slice(first.toLowerCase().length);
+}
+
+/** Spark 3 changes the first UTF-16 unit of the lower case, and only where that gives one unit again. */
+function legacyTitleCase(word: string): string {
+  const lowered = word.toLowerCase();
+  const first = lowered.charAt(0);
+  return first.toUpperCase().length === 1 ? titleCase(first) + lowered.slice(1) : lowered;
 }
 
 function repeated(context: RunContext, text: string, times: number): string {
@@ -78,7 +90,7 @@ function pad(atStart: boolean): FunctionDefinition {
 
 /** The characters to remove come first, if they are given. */
 function trimOf(name: string, side: string): FunctionDefinition {
-  const bind: Bind = (operands) => trimming(side).bind(operands.slice().reverse());
+  const bind: Bind = (operands, mode) => trimming(side).bind(operands.slice().reverse(), mode);
   return defineFunction(1, 2, bind, ([a, b]) =>
     b === undefined ? `${name}(${a})` : `TRIM(${side} ${a} FROM ${b})`,
   );
@@ -116,8 +128,8 @@ function splitPart(this: RunContext, text: string, separator: string, part: numb
 }
 
 /** Unlike `strict`, it takes any number of operands. */
-const concatenate: Bind = (given) => {
-  const operands = given.map((operand) => coerce(operand, 'string'));
+const concatenate: Bind = (given, mode) => {
+  const operands = given.map((operand) => coerce(operand, 'string', mode));
   return boundCall('string', (values, context) => {
     let text = '';
     for (const operand of operands) {
@@ -130,9 +142,11 @@ const concatenate: Bind = (given) => {
   });
 };
 
-const concatWithSeparator: Bind = (given) => {
+const concatWithSeparator: Bind = (given, mode) => {
   const [separator, ...parts] = given.map((operand, i) =>
-    i > 0 && operand.type === 'array<string>' ? operand : coerce(operand, 'string'),
+    i > 0 && isArrayType(operand.type) && isScalar(elementType(operand.type))
+      ? cast(operand, 'array<string>')
+      : coerce(operand, 'string', mode),
   );
   return boundCall('string', (values, context) => {
     const between = separator.row(values, context) as string | null;
@@ -151,6 +165,8 @@ const mapping = (compute: (text: string, context: RunContext) => string): Functi
     checkLength(this, text.length);
     return compute(text, this);
   });
+const eachWord = (change: (word: string) => string): FunctionDefinition =>
+  mapping((text, context) => splitAt(context, text, ' ').map(change).join(' '));
 const test = (compute: Compute): FunctionDefinition =>
   typedFunction(['string', 'string'], 'boolean', compute);
 const withCount = (compute: Compute): FunctionDefinition =>
@@ -163,7 +179,7 @@ export const substring = typedFunction(['string', 'int', 'int'], 'string', subst
   defaults: [2 ** 31 - 1],
 });
 export const locate = { ...defineFunction(2, 3, locateFrom), defaults: [1] };
-export const initcap = mapping((text, context) => splitAt(context, text, ' ').map(titleCase).join(' '));
+export const initcap = withLegacy(eachWord(titleCase), eachWord(legacyTitleCase));
 export const instr = typedFunction(['string', 'string'], 'int', (text, sought) => positionOf(sought, text));
 export const left = withCount((text, length) => substringOf(text, 1, length));
 export const right = withCount((text, length) => slice(text, Math.max(lengthOf(text) - length, 0)));

@@ -1,8 +1,9 @@
 import { CinderError, quote } from '../../base/errors.js';
 import { formatterFor } from '../../types/cast.js';
 import { decimal, MAX_PRECISION, type SqlType } from '../../types/data-type.js';
-import { formatDecimal, parseDecimal, rangeOf, rescale } from '../../types/decimal.js';
-import { parseDatetime } from '../../types/parse-text.js';
+import { formatDecimal, parseDecimal, rangeOf, rescale, withExponent } from '../../types/decimal.js';
+import { parseDatetime, refuseSpecialDate } from '../../types/parse-text.js';
+import type { Mode } from '../mode.js';
 import { type Expr, literal } from '../tree.js';
 import type { Tokens } from './tokens.js';
 
@@ -19,10 +20,11 @@ const ESCAPES: Record<string, string> = {
 };
 const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)|''|""/gs;
 
-function unquote(text: string): string {
+/** Spark 3 takes a doubled quote as the end of one string and the start of the next. */
+function unquote(text: string, { isLegacy }: Mode): string {
   if (/^r/i.test(text)) return text.slice(2, -1);
   return text.slice(1, -1).replace(ESCAPE, (found, code?: string) => {
-    if (code === undefined) return found[0] === text[0] ? found[0] : found;
+    if (code === undefined) return found[0] !== text[0] ? found : isLegacy ? '' : found[0];
     if (code.length === 1) return ESCAPES[code] ?? code;
     return String.fromCodePoint(code.length === 3 ? parseInt(code, 8) : parseInt(code.slice(1), 16));
   });
@@ -32,7 +34,7 @@ function unquote(text: string): string {
 export function readString(tokens: Tokens): string {
   if (tokens.peek().kind !== 'string') throw tokens.expected('a string');
   let text = '';
-  while (tokens.peek().kind === 'string') text += unquote(tokens.next().text);
+  while (tokens.peek().kind === 'string') text += unquote(tokens.next().text, tokens.mode);
   return text;
 }
 
@@ -63,10 +65,11 @@ export function readNumber(tokens: Tokens, sign = ''): Expr {
   const digits = rescale(written, scale - writtenScale);
   const { length } = String(digits).replace('-', '');
   if (suffix === 'l' || Math.max(length, scale) > MAX_PRECISION) throw outOfRange();
-  // Java writes a small decimal with an exponent.
-  const exponent = length - 1 - scale;
-  const text = exponent < -6 ? `${formatDecimal(digits, length - 1)}E${exponent}` : undefined;
-  return literal(decimal(Math.max(length - scale, 0), scale), digits, text);
+  return literal(
+    decimal(Math.max(length - scale, 0), scale),
+    digits,
+    withExponent(formatDecimal(digits, scale)),
+  );
 }
 
 export function readType(tokens: Tokens): SqlType {
@@ -96,7 +99,9 @@ export function readTypedLiteral(tokens: Tokens): Expr {
     const reason = `A literal of type ${quote(token.text)} is not supported: only DATE and TIMESTAMP are.`;
     throw new CinderError('UNSUPPORTED', reason);
   }
-  const value = parseDatetime(readString(tokens), type === 'timestamp');
+  const text = readString(tokens);
+  refuseSpecialDate(text);
+  const value = parseDatetime(text, type === 'timestamp');
   if (value === undefined) throw tokens.error(`This is not a valid ${type}`, token);
   return literal(type, value, `${type.toUpperCase()} '${formatterFor(type)(value)}'`);
 }

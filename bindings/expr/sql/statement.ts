@@ -1,4 +1,5 @@
 import { CinderError, quote } from '../../base/errors.js';
+import { ANSI_MODE } from '../mode.js';
 import type { Expr } from '../tree.js';
 import { notRowWise } from './function-names.js';
 import { ExpressionParser } from './operators.js';
@@ -82,14 +83,14 @@ function readAssignments(tokens: Tokens): Statement['assignments'] {
 }
 
 /** Reads a statement, and refuses all that can be refused without knowing the columns. */
-export function parseStatement(text: string): Statement {
+export function parseStatement(text: string, mode = ANSI_MODE): Statement {
   const variable = /\$\{[^\s$}]+\}/.exec(text);
   // Spark substitutes its settings for these, even inside a string.
   if (variable) {
     const reason = `The variable ${quote(variable[0])} is not supported. Write its value.`;
     throw new CinderError('UNSUPPORTED', reason);
   }
-  const tokens = new Tokens(text);
+  const tokens = new Tokens(text, mode);
   refuseNested(tokens);
   tokens.expect('select');
   if (![',', 'from'].includes(tokens.peek(1).key)) tokens.accept('all');

@@ -1,4 +1,5 @@
 import { CinderError, quote } from '../../base/errors.js';
+import { ANSI_MODE } from '../mode.js';
 
 const KINDS = ['space', 'string', 'number', 'word', 'quoted', 'symbol'] as const;
 /** A group for each kind. A word may start with digits, as `1st` does. */
@@ -39,7 +40,10 @@ export class Tokens {
   readonly all: Token[] = [];
   #position = 0;
 
-  constructor(private readonly statement: string) {
+  constructor(
+    private readonly statement: string,
+    readonly mode = ANSI_MODE,
+  ) {
     for (let start = 0; start < statement.length;) {
       const [text, ...groups] = matchToken(statement, start);
       const token = { kind: KINDS[groups.indexOf(text)], text, key: text.toLowerCase(), start };

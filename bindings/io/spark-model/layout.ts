@@ -1,5 +1,6 @@
 // How a class of stage lies in a folder that Spark saved. One reader and one writer work from these.
 import { CinderError } from '../../base/errors.js';
+import type { Warning } from '../../base/warnings.js';
 import type { Params } from '../../ml/stage/param.js';
 import type { Stage } from '../../ml/stage/stage.js';
 import type { Budget } from '../columnar/budget.js';
@@ -35,6 +36,7 @@ export interface Draft {
   readonly declared?: Params;
   /** Other keys of the metadata. */
   readonly metadata?: Values;
+  readonly warning?: Warning;
   readonly tables?: Tables;
   readonly rows?: Readonly<Record<string, readonly Values[]>>;
   /** The folders inside it, by their paths from it. */
@@ -63,6 +65,8 @@ export interface Layout<T extends Tables = Tables, L = never> {
   readonly ownParams?: readonly string[];
   /** Keys to write in the metadata beside the usual ones, such as `numFeatures`. */
   toMetadata?(learnt: L, stage: Stage): Values;
+  /** What Spark needs to run the stage, and a folder cannot tell it. */
+  warningFor?(stage: Stage): Warning | undefined;
   /** The stages of a pipeline that the model keeps in `pipelineModel`. */
   toInner?(learnt: L, stage: Stage): (Stage | Draft)[];
 }

@@ -13,7 +13,7 @@ import session
 from pyspark.ml import Pipeline, feature
 from pyspark.ml.linalg import DenseVector, SparseVector, VectorUDT
 from pyspark.sql import DataFrame
-from pyspark.sql.types import DataType, StructField, StructType
+from pyspark.sql.types import StructField, StructType, _parse_datatype_string
 
 VECTOR_PARAMS = {"scalingVec"}
 KEYWORD_VERBS = {"dropna", "orderBy", "showString"}
@@ -42,7 +42,7 @@ def to_cell(value, type_name):
 
 def to_frame(spark, table):
     schema = table["schema"]
-    fields = [StructField(name, VectorUDT() if kind == "vector" else DataType.fromDDL(kind)) for name, kind in schema]
+    fields = [StructField(name, VectorUDT() if kind == "vector" else _parse_datatype_string(kind)) for name, kind in schema]
     rows = [[to_cell(value, kind) for value, (_, kind) in zip(row, schema)] for row in table["rows"]]
     return session.create_frame(spark, rows, StructType(fields))
 
@@ -77,8 +77,14 @@ def to_table(frame):
 
 def to_stage(described):
     params = {name: DenseVector(value) if name in VECTOR_PARAMS else value for name, value in described["params"].items()}
+    params.pop("ansi", None)
     # Some constructors do not take every parameter.
     return getattr(feature, described["class"])()._set(**params)
+
+
+def set_mode(spark, case):
+    """`ansi` is a parameter in the library, and a setting of the session in Spark."""
+    spark.conf.set("spark.sql.ansi.enabled", all(stage["params"].get("ansi", True) for stage in case.get("stages", [])))
 
 
 def fit_and_transform(spark, case):
@@ -129,6 +135,7 @@ def cause(error):
 
 
 def answer(spark, case):
+    set_mode(spark, case)
     try:
         if "read" in case:
             return read_text(spark, case)

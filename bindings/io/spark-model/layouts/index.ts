@@ -11,6 +11,7 @@ import { vectorModelLayouts } from '../predictors/vector-models.js';
 import { categoricalLayouts } from './categorical.js';
 import { formulaLayout } from './formula.js';
 import { numericLayouts } from './numeric.js';
+import { sqlLayout } from './sql.js';
 import { textLayouts } from './text.js';
 
 export const shortName = (sparkClass: string): string => sparkClass.slice(sparkClass.lastIndexOf('.') + 1);
@@ -29,7 +30,7 @@ function declaredLayout({ name, spark, sparkData }: StageKind): Layout | Layout[
 /** A stage declares its own layout, unless Spark's is irregular or has changed between releases. */
 const layouts = lazy((): Layout[] => [
   ...[...stageClasses().values()].flatMap(({ kind }) => declaredLayout(kind)),
-  ...[numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout()].flat(),
+  ...[numericLayouts(), categoricalLayouts(), textLayouts(), formulaLayout(), sqlLayout()].flat(),
   ...[vectorModelLayouts(), treeLayouts()].flat(),
 ]);
 

@@ -6,6 +6,7 @@ import { type BoundExpr, constant } from '../../../expr/bound.js';
 import { cast } from '../../../expr/casts.js';
 import { byCellTypes, fittingInputAt } from '../../../expr/cell-types.js';
 import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
+import type { Mode } from '../../../expr/mode.js';
 import type { ColumnReference, Expr } from '../../../expr/tree.js';
 import { ANY_TYPE } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -59,6 +60,7 @@ export class Scope {
     private readonly table: string,
     /** It counts the text of the statement's constants. */
     private readonly constants: RunContext,
+    private readonly mode: Mode,
     /** Whether later stages see a decimal result as one, and not as a double. */
     private readonly keepsDecimals: boolean,
   ) {}
@@ -146,7 +148,7 @@ export class Scope {
           ? fittingInputAt(position, taken)
           : cast(inputAt(position, field.type), taken);
       };
-      return bindExpr(expr, resolve, constants);
+      return bindExpr(expr, resolve, constants, this.mode);
     };
     return { bound: bindFor(undefined, this.constants), inputs: [...positions.keys()], bindFor };
   }

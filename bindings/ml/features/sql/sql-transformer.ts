@@ -1,11 +1,12 @@
 import { checkColumnCount } from '../../../base/limits.js';
-import { text, where } from '../../../base/validation.js';
+import { flag, text, where } from '../../../base/validation.js';
 import { RunContext } from '../../../columns/scalar-function.js';
+import { ANSI_MODE, LEGACY_MODE } from '../../../expr/mode.js';
 import { parseStatement, type Star } from '../../../expr/sql/statement.js';
 import type { Planner } from '../../../plan/planner.js';
 import type { Field } from '../../../types/field.js';
 import { transformer } from '../../stage/define.js';
-import { required } from '../../stage/param.js';
+import { required, type Settings, withDefault } from '../../stage/param.js';
 import type { StageState } from '../../stage/stage.js';
 import { Scope } from './scope.js';
 
@@ -15,6 +16,8 @@ const runnable = where(text, 'an SQL statement', (statement) => Boolean(parseSta
 const params = {
   /** `SELECT … FROM __THIS__ [WHERE …]`, where `__THIS__` stands for the input. */
   statement: required(runnable),
+  /** Spark's setting `spark.sql.ansi.enabled`. If it is false, the statement runs as in Spark 3, where a bad value gives null. */
+  ansi: withDefault(flag, true),
 };
 
 function expand({ table, except }: Star, scope: Scope, names: readonly string[]): Field[] {
@@ -24,12 +27,12 @@ function expand({ table, except }: Star, scope: Scope, names: readonly string[])
 }
 
 /** Computes columns and drops rows with a Spark SQL statement that works on one row at a time. */
-export class SQLTransformer extends transformer({ name: 'SQLTransformer', params, spark: 'feature' }) {
+export class SQLTransformer extends transformer({ name: 'SQLTransformer', params }) {
   /** One that was saved without this gave doubles for decimals, and later stages were fitted on those. */
   readonly #keepsDecimals: boolean;
 
   /** @internal */
-  constructor(settings?: unknown, state: StageState = {}) {
+  constructor(settings?: Settings<typeof params>, state: StageState = {}) {
     super(...([settings, state] as unknown as []));
     this.#keepsDecimals = state.keepsDecimals ?? !('keepsDecimals' in state);
   }
@@ -39,9 +42,10 @@ export class SQLTransformer extends transformer({ name: 'SQLTransformer', params
   }
 
   protected override plan(planner: Planner): void {
-    const { items, table, condition, assignments } = parseStatement(this.params.statement);
+    const mode = this.params.ansi ? ANSI_MODE : LEGACY_MODE;
+    const { items, table, condition, assignments } = parseStatement(this.params.statement, mode);
     const constants = new RunContext();
-    const scope = new Scope(planner, table, constants, this.#keepsDecimals);
+    const scope = new Scope(planner, table, constants, mode, this.#keepsDecimals);
     if (condition) scope.filter(condition);
 
     // A leading * need not read its columns, so a row's other keys pass through whatever they hold.
@@ -58,7 +62,7 @@ export class SQLTransformer extends transformer({ name: 'SQLTransformer', params
     else planner.project(fields);
 
     if (assignments.length === 0) return;
-    const result = new Scope(planner, table, constants, this.#keepsDecimals);
+    const result = new Scope(planner, table, constants, mode, this.#keepsDecimals);
     for (const { name, expr } of assignments) planner.replace(result.select(expr, result.columnName(name)));
   }
 }

@@ -105,7 +105,8 @@ export function mutate(sample, random, others) {
 
 export function run(bytes) {
   const statement = new TextDecoder().decode(bytes);
-  const stage = new SQLTransformer({ statement });
+  // A saved input must fail in the same way again, so the mode comes from the input itself.
+  const stage = new SQLTransformer({ statement, ansi: bytes.length % 2 === 0 });
   const compare = () => {
     const model = new Pipeline({ stages: [stage] }).fit(frame);
     const whole = model.transform(frame).toRows();

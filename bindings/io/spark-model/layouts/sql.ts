@@ -1,0 +1,21 @@
+import { check, flag } from '../../../base/validation.js';
+import { type Layout, layout } from '../layout.js';
+
+/** A setting of Spark's session. It is also our key in a stage's metadata, as Spark refuses an unknown parameter. */
+export const ANSI_SETTING = 'spark.sql.ansi.enabled';
+
+export function sqlLayout(): Layout {
+  return layout({
+    class: 'feature.SQLTransformer',
+    ownParams: ['ansi'],
+    toParams: (params, saved) => ({
+      ...params,
+      ansi: check(ANSI_SETTING, saved.json[ANSI_SETTING] ?? !saved.isBefore(4), flag),
+    }),
+    toMetadata: (_, stage) => (stage.params.ansi ? {} : { [ANSI_SETTING]: false }),
+    warningFor(stage) {
+      const message = `An SQLTransformer has ANSI mode off, and Spark has no such setting for one stage. Run the model with ${ANSI_SETTING}=false.`;
+      return stage.params.ansi ? undefined : { code: 'ANSI_MODE', message };
+    },
+  });
+}
