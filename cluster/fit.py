@@ -10,6 +10,8 @@ import uuid
 
 from pyspark.sql import SparkSession
 
+ANSI_SETTING = "spark.sql.ansi.enabled"
+
 
 class Place:
     """A path on any file system that Spark reaches."""
@@ -28,6 +30,13 @@ class Place:
 
     def names(self):
         return [entry.getPath().getName() for entry in self.system.listStatus(self.path)] if self.exists() else []
+
+    def read(self):
+        stream = self.system.open(self.path)
+        try:
+            return bytes(self.spark._jvm.org.apache.commons.io.IOUtils.toByteArray(stream))
+        finally:
+            stream.close()
 
     def write(self, content):
         stream = self.system.create(self.path)
@@ -51,6 +60,17 @@ def check_replaceable(out, overwrite):
         sys.exit(f"cinderml: {out.uri} holds something that is not a Spark model. Choose another path.")
     if not overwrite:
         sys.exit(f"cinderml: {out.uri} already exists. Add --overwrite to replace it.")
+
+
+def record_mode(stage, ansi):
+    """Spark does not save whether its SQL ran in ANSI mode, which is up to the cluster."""
+    for name in (stage / "stages").names():
+        record_mode(stage / "stages" / name, ansi)
+    for name in (stage / "metadata").names():
+        part = stage / "metadata" / name
+        content = part.read() if name.startswith("part-") else b""
+        if content.startswith(b'{"class":"org.apache.spark.ml.feature.SQLTransformer"'):
+            part.write(json.dumps({**json.loads(content), ANSI_SETTING: ansi}).encode() + b"\n")
 
 
 def publish(fitted, out, aside):
@@ -82,6 +102,7 @@ def main(encoded):
         spark._jvm.org.apache.spark.ml.Pipeline.load((staging / "pipeline").uri).fit(data._jdf).save(fitted.uri)
         # Spark saves no input types, and they decide such things as whether an imputed mean is truncated.
         (fitted / "input-schema.json").write(json.dumps(data.dtypes).encode())
+        record_mode(fitted, spark.conf.get(ANSI_SETTING).lower() == "true")
         check_replaceable(out, job["overwrite"])
         publish(fitted, out, Place(spark, f"{staging.uri}-replaced"))
     finally:

@@ -23,6 +23,7 @@ export type AnyStage = Estimator | Transformer;
 
 export const MODEL_FLAGS = {
   'features-only': { help: "Leave out a Spark model's predictors" },
+  ansi: { value: 'BOOL', choices: ['true', 'false'], help: "Whether a Spark model's SQL ran in ANSI mode" },
 } as const satisfies Flags;
 
 /** The stages, with nested pipelines flattened. */
@@ -47,15 +48,17 @@ export async function loadStage(
   terminal: Terminal,
   flags: FlagValues<typeof MODEL_FLAGS> = {},
 ): Promise<AnyStage> {
-  const options = { featuresOnly: flags['features-only'], onWarning: terminal.warn };
+  const ansi = flags.ansi && flags.ansi === 'true';
+  const options = { featuresOnly: flags['features-only'], ansi, onWarning: terminal.warn };
   if (path !== '-' && (isZipPath(path) || (await tryStat(path))?.isDirectory()))
     return readSparkModel(path, options);
   const source = nameOf(path);
   const bytes = await withFileContext(source, () => (path === '-' ? buffer(process.stdin) : readBytes(path)));
   try {
     if (holdsAt(bytes, 0, 'PK')) return await (await loadSparkIo()).readSparkModel(bytes, options);
-    if (options.featuresOnly) {
-      const reason = '--features-only is for a Spark folder or zip, not for JSON.';
+    const given = Object.keys(MODEL_FLAGS).find((name) => name in flags);
+    if (given) {
+      const reason = `--${given} is for a Spark folder or zip, not for JSON.`;
       throw new CinderError('INVALID_ARGUMENT', reason);
     }
     return fromJSON<AnyStage>(specToSaved(parseJson(bytes)));
@@ -126,6 +129,6 @@ export async function saveStage(
   await signals.check();
   await signals.trap(async () => {
     if (await isJsonPath(path)) await withFileContext(path, () => writeAtomically(path, [json()]));
-    else await writeSparkModel(stage, path, { overwrite });
+    else await writeSparkModel(stage, path, { overwrite, onWarning: terminal.warn });
   });
 }

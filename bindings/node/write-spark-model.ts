@@ -2,6 +2,7 @@ import { link, lstat, mkdir, readdir, readFile, realpath, rename, rm, writeFile 
 import { dirname, join, resolve } from 'node:path';
 import { CinderError, quote, within } from '../base/errors.js';
 import { checkOptions, flag } from '../base/validation.js';
+import { type Warning, warningHandler } from '../base/warnings.js';
 import type { SavedFile } from '../io/spark-model/files/folder.js';
 import type { Estimator } from '../ml/stage/estimator.js';
 import type { Transformer } from '../ml/stage/transformer.js';
@@ -11,6 +12,8 @@ import { loadSparkIo } from './formats.js';
 export interface WriteSparkModelOptions {
   /** Whether to replace a model that is at the path. Nothing else is ever replaced. */
   overwrite?: boolean;
+  /** Is told what Spark needs to give the same results. By default that goes to `console.warn`. */
+  onWarning?: (warning: Warning) => void;
 }
 
 /** What Spark, Hadoop, Databricks, `cinderml submit` and file browsers leave in a model's folders. */
@@ -84,11 +87,11 @@ export async function writeSparkModel(
   options?: WriteSparkModelOptions,
 ): Promise<void> {
   const given = pathOf(path, 'writeSparkModel');
-  const { overwrite } = within({ source: 'writeSparkModel' }, () =>
-    checkOptions(options, { overwrite: flag }),
+  const { overwrite, onWarning } = within({ source: 'writeSparkModel' }, () =>
+    checkOptions(options, { overwrite: flag, onWarning: warningHandler }),
   );
   const { writeSparkModel: filesOf, zipSparkModel } = await loadSparkIo();
-  const files = await filesOf(stage);
+  const files = await filesOf(stage, { onWarning });
   const isZip = isZipPath(given);
   await withFileContext(given, async () => {
     const target = await realpath(given).catch(() => resolve(given));

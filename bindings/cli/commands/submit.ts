@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CinderError, quote } from '../../base/errors.js';
+import { SQLTransformer } from '../../ml/features/sql/sql-transformer.js';
 import { withTempFile } from '../../node/files.js';
 import { loadSparkIo } from '../../node/formats.js';
 import { command } from '../arguments.js';
-import { loadPipeline } from '../models.js';
+import { type AnyStage, loadPipeline, stagesOf } from '../models.js';
 import type { Signals } from '../signals.js';
 import { OVERWRITE_FLAG } from '../target.js';
 import { UsageError } from '../usage-error.js';
@@ -35,6 +36,16 @@ function readerOf(data: string, named: string | undefined, given: readonly strin
   const defaults = format === 'csv' ? { ...CSV_OPTIONS, ...(ending === 'tsv' && { sep: '\t' }) } : {};
   const options = { ...defaults, ...Object.fromEntries(given.map((each) => pairOf('--option', each))) };
   return { data, format, options };
+}
+
+/** Whether the job must turn ANSI mode off, which Spark can do only for all stages at once. */
+function needsAnsiOff(pipeline: AnyStage): boolean {
+  const modes = new Set(
+    stagesOf(pipeline).flatMap((stage) => (stage instanceof SQLTransformer ? stage.params.ansi : [])),
+  );
+  if (modes.size < 2) return modes.has(false);
+  const reason = 'Spark runs a whole pipeline in one mode. Give every SQLTransformer the same ansi.';
+  throw new CinderError('UNSUPPORTED', reason);
 }
 
 const base64 = (content: string | Uint8Array): string => Buffer.from(content).toString('base64');
@@ -84,15 +95,20 @@ taken from SPARK_HOME, or else from PATH.`,
     const out = flags.out?.replace(/\/+$/, '');
     if (!out) throw new UsageError('--out is missing. Say in which folder Spark is to save the model.');
     const reader = readerOf(data, flags.format, flags.option ?? []);
+    const settings = (flags.conf ?? []).map((each) => pairOf('--conf', each).join('='));
+    const { ANSI_SETTING, writeSparkModel } = await loadSparkIo();
+    const pipeline = await loadPipeline(path, terminal);
+    if (needsAnsiOff(pipeline)) settings.unshift(`${ANSI_SETTING}=false`);
     const args = [
       ...['--name', 'cinderml', '--conf', 'spark.sql.session.timeZone=UTC'],
       ...(['master', 'deploy-mode'] as const).flatMap((name) =>
         flags[name] ? [`--${name}`, flags[name]] : [],
       ),
-      ...(flags.conf ?? []).flatMap((each) => ['--conf', pairOf('--conf', each).join('=')]),
+      ...settings.flatMap((each) => ['--conf', each]),
     ];
-    const { writeSparkModel } = await loadSparkIo();
-    const saved = await writeSparkModel(await loadPipeline(path, terminal));
+    const saved = await writeSparkModel(pipeline, {
+      onWarning: (warning) => warning.code !== 'ANSI_MODE' && terminal.warn(warning),
+    });
     const files = Object.fromEntries([...saved].map(([name, bytes]) => [name, base64(bytes)]));
     const script = await scriptFor({ ...reader, files, out, overwrite: flags.overwrite ?? false });
     await signals.trap(() => withTempFile('fit.py', [script], (job) => sparkSubmit([...args, job], signals)));

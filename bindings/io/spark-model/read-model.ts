@@ -19,6 +19,8 @@ export interface ReadSparkModelOptions {
   featuresOnly?: boolean;
   /** The types that the input columns had in Spark, which its folders do not hold. Rows of JS values are taken as these. */
   schema?: Schema;
+  /** Whether Spark ran SQL in ANSI mode. By default that holds for each stage that Spark 4 or later saved. */
+  ansi?: boolean;
   /** Is told where a result may not be Spark's. By default that goes to `console.warn`. */
   onWarning?: (warning: Warning) => void;
 }
@@ -57,9 +59,10 @@ function filesOf(given: unknown): SavedFile[] {
 
 /** Reads the model in a folder, or in the folders that wrap it. */
 export async function readFolder(root: Folder, options: unknown): Promise<Stage> {
-  const { featuresOnly, schema, onWarning } = checkOptions(options, {
+  const { featuresOnly, schema, ansi, onWarning } = checkOptions(options, {
     featuresOnly: flag,
     schema: uncheckedSchema,
+    ansi: flag,
     onWarning: warningHandler,
   });
   const warn = warner(onWarning);
@@ -68,6 +71,7 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     types: await inputTypes(schema, model),
     featuresOnly: featuresOnly ? new FeaturesOnly() : undefined,
     categories: new KnownCategories(),
+    ansi,
     warn,
     position: [],
     depth: 0,

@@ -26,6 +26,8 @@ interface Reading {
   readonly types: InputTypes;
   readonly featuresOnly?: FeaturesOnly;
   readonly categories: KnownCategories;
+  /** The user's word on ANSI mode, which overrides the folder's. */
+  readonly ansi?: boolean;
   readonly warn: Warn;
   readonly position: Position;
   /** The number of pipelines and tuned models around the stage. */
@@ -102,6 +104,7 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
   const Class = stageClasses().get(isStateless ? 'OneHotEncoderModel' : shortName(layout.class))!;
   const settings = withErrorContext(saved, reading, () => {
     const params = readParams(saved, Class.kind.params, layout);
+    if (reading.ansi !== undefined && 'ansi' in Class.kind.params) params.ansi = reading.ansi;
     // They are checked apart from the data, so that the error names the right file.
     for (const [name, value] of Object.entries(params)) check(name, value, Class.kind.params[name].rule);
     return params;

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { CinderError, within } from '../../base/errors.js';
-import { check, rule } from '../../base/validation.js';
+import { check, checkOptions, rule } from '../../base/validation.js';
+import { type Warn, type Warning, warner, warningHandler } from '../../base/warnings.js';
 import { fromJSON } from '../../ml/persistence/from-json.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import type { Model } from '../../ml/stage/model.js';
@@ -64,6 +65,7 @@ function draftLeaf(stage: Stage, position: Position): Draft {
     defaultParamMap,
     declared: stage.kind.params,
     metadata: layout.toMetadata?.(learnt, stage),
+    warning: layout.warningFor?.(stage),
     tables: layout.tablesFor?.(stage.settings) ?? layout.tables,
     rows: layout.toRows?.(learnt, stage) ?? { data: [layout.toRow?.(learnt, stage) ?? learnt] },
     inner: inner && [['pipelineModel', draftPipeline('PipelineModel', stage.uid, inner, position)]],
@@ -81,7 +83,8 @@ function draftStage(stage: Stage, position: Position): Draft {
   }
 }
 
-function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft): void {
+function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft, warn: Warn): void {
+  if (draft.warning) warn(draft.warning);
   const head = {
     class: PACKAGE + draft.class,
     timestamp: Date.now(),
@@ -94,15 +97,22 @@ function addFiles(files: Map<string, Uint8Array>, folder: string, draft: Draft):
   files.set(`${folder}metadata/part-00000`, metadata);
   for (const [name, columns] of Object.entries(draft.tables ?? {}))
     files.set(`${folder}${name}/part-00000.snappy.parquet`, writeRows(columns, draft.rows![name]));
-  for (const [path, inner] of draft.inner ?? []) addFiles(files, `${folder}${path}/`, inner);
+  for (const [path, inner] of draft.inner ?? []) addFiles(files, `${folder}${path}/`, inner, warn);
 }
 
 /** The files of the folder that Spark loads as this stage, by their paths from it. The stage need not be fitted. */
-export async function writeSparkModel(stage: Transformer | Estimator): Promise<Map<string, Uint8Array>> {
+export async function writeSparkModel(
+  stage: Transformer | Estimator,
+  options?: {
+    /** Is told what Spark needs to give the same results. By default that goes to `console.warn`. */
+    onWarning?: (warning: Warning) => void;
+  },
+): Promise<Map<string, Uint8Array>> {
   return within({ source: 'writeSparkModel' }, () => {
     const anyStage = rule<Stage>('a stage, a model or a pipeline', (value) => value instanceof Stage);
+    const { onWarning } = checkOptions(options, { onWarning: warningHandler });
     const files = new Map<string, Uint8Array>();
-    addFiles(files, '', draftStage(check('The stage', stage, anyStage), []));
+    addFiles(files, '', draftStage(check('The stage', stage, anyStage), []), warner(onWarning));
     return files;
   });
 }

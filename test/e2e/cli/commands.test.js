@@ -46,6 +46,12 @@ const stage = (name, params) => ({ class: name, params });
 const spec = (...stages) => JSON.stringify({ stages });
 const imputer = stage('Imputer', { inputCol: 'age', outputCol: 'filled' });
 
+/** An SQL stage in each of these modes. */
+function sqlSpec(...modes) {
+  const statement = 'SELECT z, 1 / x AS y FROM __THIS__';
+  return JSON.stringify(modes.map((ansi) => ({ class: 'SQLTransformer', params: { statement, ansi } })));
+}
+
 describe('usage', () => {
   test('help and the version go to standard output', async () => {
     const { succeed } = workplace();
@@ -355,6 +361,16 @@ describe('inspect and convert', () => {
     await fail('inspect scorer.json --features-only', 1, /for a Spark folder/);
   });
 
+  test('SQL with ANSI mode off is written with a warning, and --ansi overrides its folder', async () => {
+    const { succeed, fail } = workplace({ 'spec.json': sqlSpec(false), 'rows.csv': 'x,z\n0,1\n' });
+    expect((await succeed('convert spec.json folder')).err).toMatch(
+      /warning: .*spark\.sql\.ansi\.enabled=false/,
+    );
+    expect((await succeed('transform folder rows.csv')).out).toBe('z,y\n1,\n');
+    await fail('transform folder rows.csv --ansi true', 1, /Division by zero/);
+    await fail('inspect spec.json --ansi false', 1, /--ansi is for a Spark folder/);
+  });
+
   test('a model is the same as JSON, as a Spark folder and as a zip', async () => {
     const { succeed, path } = workplace(FILES);
     await succeed('convert model.json folder');
@@ -516,6 +532,19 @@ describe('submit', () => {
       expect(place.list()).toEqual(['bin', 'seen.py', 'spec.json']);
     },
   );
+
+  test.skipIf(process.platform === 'win32')('turns ANSI mode off for SQL that needs it', async () => {
+    const place = workplace({ 'spec.json': sqlSpec(false) });
+    mkdirSync(place.path('bin'));
+    writeFileSync(place.path('bin/spark-submit'), '#!/bin/sh\necho "$@" > seen\n', { mode: 0o755 });
+    expect((await submit(place)).err).not.toContain('warning');
+    expect(place.read('seen')).toContain('--conf spark.sql.ansi.enabled=false');
+    writeFileSync(place.path('spec.json'), sqlSpec(true));
+    await submit(place);
+    expect(place.read('seen')).not.toContain('ansi.enabled');
+    writeFileSync(place.path('spec.json'), sqlSpec(true, false));
+    expect((await submit(place)).err).toContain('Give every SQLTransformer the same ansi');
+  });
 
   test('names the temporary folder that it cannot use', async () => {
     const place = workplace(SPEC);

@@ -49,6 +49,14 @@ const SPECIAL = [
     isOursAlone: true,
   },
   {
+    name: 'ANSI mode off',
+    input: people,
+    stages: [
+      stage('SQLTransformer', { statement: 'SELECT int(job) AS a, age / 0 AS b FROM __THIS__', ansi: false }),
+    ],
+    isOursAlone: true,
+  },
+  {
     name: 'a vector of many pages, and a default output',
     input: words,
     stages: [stage('HashingTF', { inputCol: 'words', outputCol: 'tf' }), stage('IDF', { inputCol: 'tf' })],
@@ -111,6 +119,8 @@ export function folderCases(count) {
   const byClass = new Map();
   for (const [group, cases] of allGroups()) {
     for (const each of cases
+      // Spark saves such a stage again without its mode.
+      .filter(({ stages }) => stages?.at(-1)?.params.ansi !== false)
       .filter(({ stages, expect }) => stages?.length && !expect.error)
       .filter(isWritableOnceFitted)) {
       const last = each.stages.at(-1).class;

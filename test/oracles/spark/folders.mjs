@@ -42,7 +42,7 @@ async function send(described, folder) {
     fitted: model,
     ...(!isOursAlone && { unfitted: pipeline }),
   })) {
-    await writeSparkModel(stage, join(folder, name));
+    await writeSparkModel(stage, join(folder, name), { onWarning() {} });
     for (const each of classesIn(stage)) sent.add(each);
   }
   return { pipeline, model, isOursAlone };

@@ -5,7 +5,7 @@ import os
 import sys
 
 import session
-from answer import cause, to_frame, to_table, untag
+from answer import cause, set_mode, to_frame, to_table, untag
 from pyspark.ml import Pipeline, PipelineModel
 
 
@@ -13,6 +13,7 @@ def answer(spark, folder, case):
     def applied(model):
         return to_table(model.transform(to_frame(spark, case.get("apply", case["input"]))))
 
+    set_mode(spark, case)
     try:
         answers = {"fitted": applied(PipelineModel.load(f"{folder}/fitted"))}
         if os.path.exists(f"{folder}/unfitted"):

@@ -132,6 +132,25 @@ await runChecks([
     },
   ],
   [
+    'SQL runs with ANSI mode off if it asks, and the model keeps that',
+    async () => {
+      const params = { statement: 'SELECT *, age / deck AS share FROM __THIS__', ansi: false };
+      const imputer = { class: 'Imputer', params: { inputCol: 'share', outputCol: 'filled' } };
+      writeFileSync(at('lenient.json'), JSON.stringify([{ class: 'SQLTransformer', params }, imputer]));
+      const { status, stderr } = submit([
+        'lenient.json',
+        'trips.csv',
+        '--out',
+        'lenient',
+        '--master',
+        'local[1]',
+      ]);
+      assert.equal(status, 0, stderr.slice(-4000));
+      const model = await readSparkModel(at('lenient'));
+      assert.equal(model.transformRow({ age: 1, deck: 0 }).share, null);
+    },
+  ],
+  [
     'a folder that is no model is never replaced',
     () => {
       const { stderr } = submit([

@@ -11,6 +11,7 @@ import type { Planner } from '../../../plan/planner.js';
 import { skipMissing } from '../../../plan/skip-missing.js';
 import type { LabelOrder } from '../../../stats/label-counts.js';
 import { type DataType, isNumeric } from '../../../types/data-type.js';
+import { withExponent } from '../../../types/decimal.js';
 import type { Field } from '../../../types/field.js';
 import { formatterIn } from '../../../types/logical-type.js';
 import { indexStorage } from '../../../wasm/bucketing.js';
@@ -61,7 +62,9 @@ export class LabelIndex {
 
   #find(label: string | null, type: DataType): number | undefined {
     const position = this.positions.get(label);
-    if (position !== undefined || !this.isUntyped || label === null || type === 'string') return position;
+    if (position !== undefined || label === null || type === 'string') return position;
+    // With ANSI mode off, Spark writes a small decimal with an exponent.
+    if (!this.isUntyped) return this.positions.get(withExponent(label));
     return (this.byValue ??= labelsByValue(this.labels))(label);
   }
 

@@ -29,7 +29,8 @@ const {
   SQLTransformer,
   Tokenizer,
 } = cinderml;
-const throughSpark = async (stage, options) => readSparkModel(await writeSparkModel(stage), options);
+const throughSpark = async (stage, options) =>
+  readSparkModel(await writeSparkModel(stage, { onWarning() {} }), options);
 const metadataOf = async (stage) => textOf((await writeSparkModel(stage)).get('metadata/part-00000'));
 const EXACT = { tolerance: 0 };
 
