@@ -13,11 +13,11 @@ function tagged(_, value) {
 export const stringify = (value) => JSON.stringify(value, tagged);
 
 /** Spark's answer to each case, from one JVM, with its numbers still tagged. */
-export function askSpark(cases) {
+export function askSpark(cases, script = 'answer.py') {
   const folder = mkdtempSync(join(tmpdir(), 'cinderml-'));
   try {
     writeFileSync(join(folder, 'cases.json'), stringify(cases));
-    runWithSpark('answer.py', [join(folder, 'cases.json'), join(folder, 'answers.json')]);
+    runWithSpark(script, [join(folder, 'cases.json'), join(folder, 'answers.json')]);
     return JSON.parse(readFileSync(join(folder, 'answers.json'), 'utf8'));
   } finally {
     rmSync(folder, { recursive: true });

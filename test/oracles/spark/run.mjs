@@ -27,6 +27,8 @@ async function runAll() {
   const waiting = [
     ...Array.from({ length: lanes }, (_, share) => ['fixtures.mjs', '--share', `${share}/${lanes}`]),
     ['random.mjs'],
+    ['expressions.mjs'],
+    ['expressions.mjs', '--ansi', '--count', '150'],
     ['folders.mjs'],
     ['predictors.mjs'],
     ['hand-off.mjs'],
