@@ -86,3 +86,10 @@ test('a word such as today is refused in a constant, and is no date in a column'
   expectError(() => select("date('today')").transformRow({}), 'UNSUPPORTED');
   expect(select('date(s) AS y').transformRow({ s: 'today' })).toEqual({ y: null });
 });
+
+test("a result from a decimal column has the decimal's type, and not that of a double", () => {
+  const decimals = DataFrame.fromRows([{ m: 99999999.99, f: 3 }], { m: 'decimal(10,2)', f: 'float' });
+  const result = select('floor(m) AS a, f * floor(m) AS b, m DIV 2 AS c').transform(decimals);
+  expect(result.dtypes.map(([, type]) => type)).toEqual(['double', 'double', 'bigint']);
+  expect(result.toRows()).toEqual([{ a: 99999999, b: 299999997, c: 49999999 }]);
+});

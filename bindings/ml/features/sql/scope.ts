@@ -38,9 +38,13 @@ interface Resolved {
 
 /** The type of a result's column, which must also hold what it is where a cell does not fit its logical type. */
 function storedType({ inputs, bound, bindFor }: Resolved): DataType {
-  if (!isNumber(bound.type) || inputs.every(({ logicalType }) => !logicalType)) return columnType(bound.type);
+  // A decimal's own result is as wide as that of a double, and may be wider: `floor` gives a decimal, and not a bigint.
+  const mayWiden = ({ logicalType }: Field): boolean => logicalType !== undefined && !isDecimal(logicalType);
+  if (!isNumber(bound.type) || !inputs.some(mayWiden)) return columnType(bound.type);
   try {
-    return columnType(bindFor(inputs.map(({ type }) => type)).type);
+    return columnType(
+      bindFor(inputs.map((field) => (mayWiden(field) ? field.type : (field.logicalType ?? field.type)))).type,
+    );
   } catch (error) {
     if (error instanceof CinderError) return 'double';
     throw error;
