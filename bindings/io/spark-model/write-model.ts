@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { CinderError, within } from '../../base/errors.js';
 import { check, checkOptions, rule } from '../../base/validation.js';
-import { type Warn, type Warning, warner, warningHandler } from '../../base/warnings.js';
+import { type Warn, warner, type Warning, warningHandler } from '../../base/warnings.js';
 import { fromJSON } from '../../ml/persistence/from-json.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import type { Model } from '../../ml/stage/model.js';
@@ -110,7 +110,10 @@ export async function writeSparkModel(
 ): Promise<Map<string, Uint8Array>> {
   return within({ source: 'writeSparkModel' }, () => {
     const anyStage = rule<Stage>('a stage, a model or a pipeline', (value) => value instanceof Stage);
-    const { onWarning } = checkOptions(options, { onWarning: warningHandler });
+    // `stages.map(writeSparkModel)` passes an index, and has always worked.
+    const { onWarning } = checkOptions(typeof options === 'number' ? {} : options, {
+      onWarning: warningHandler,
+    });
     const files = new Map<string, Uint8Array>();
     addFiles(files, '', draftStage(check('The stage', stage, anyStage), []), warner(onWarning));
     return files;

@@ -95,3 +95,9 @@ test.each([true, false])(
     expect([theirs.dtypes, theirs.toRows()]).toEqual([ours.dtypes, ours.toRows()]);
   },
 );
+
+test('writeSparkModel can be given to map', async () => {
+  const stages = [new SQLTransformer({ statement: 'SELECT 1 AS one FROM __THIS__' })];
+  const [files] = await Promise.all(stages.map(writeSparkModel));
+  expect([...files.keys()]).toEqual(['metadata/part-00000']);
+});
