@@ -87,7 +87,7 @@ describe('fromRows', () => {
     for (const rows of [undefined, { x: 1 }, [[1]], [null], new Array(1)]) {
       expectError(() => fromRows(rows), 'INVALID_ARGUMENT');
     }
-    for (const schema of ['x int', { x: 'long' }, [['x']], new Array(1)]) {
+    for (const schema of ['x', { x: 'lengthy' }, 1, [['x']], new Array(1)]) {
       expectError(() => fromRows([], schema), 'INVALID_ARGUMENT');
     }
     expectError(() => new DataFrame([]), 'INVALID_ARGUMENT', /fromRows/);
