@@ -1,11 +1,12 @@
 import { CinderError, quote, within } from '../base/errors.js';
 import { getOrInsert } from '../base/maps.js';
-import { castColumn } from '../columns/cast.js';
+import { castColumn, observedType } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import type { ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
 import { type Cell, columnType, isDecimal, NULL_TYPE, type SqlType } from '../types/data-type.js';
+import { unquoted } from '../types/ddl.js';
 import { type Field, missingColumn, withChanges } from '../types/field.js';
 import { toVector } from '../types/vector.js';
 import {
@@ -19,7 +20,8 @@ import {
   VECTOR,
 } from './accepted.js';
 import { asTrained, conforming, withDigitsOf } from './as-trained.js';
-import { caseInsensitive, type PlanSource } from './source.js';
+import { Namespace } from './namespace.js';
+import { type PlanSource, Spellings } from './source.js';
 import { checkNoNull, nullValue, type Plan, prune, type Step } from './step.js';
 
 /** What a stage gives the planner for a step. */
@@ -41,29 +43,38 @@ export class Planner {
   private readonly inputs = new Map<string, Field>();
   /** The inputs as the stages take them, which may be by the types of their training. */
   private readonly taken = new Map<string, Field>();
-  /** The columns that stages have added or replaced; after `project`, all that there are. */
-  private published = new Map<string, Field>();
+  private columns: Namespace;
   /** The input schemas of the stages so far. */
   private readonly trained = new Map<string, Field>();
   private readonly doubles = new Map<Field, Field>();
+  /** The columns of nulls that have no type, and so take whichever a stage needs. */
   protected readonly nullTyped = new Set<Field>();
-  private sourceNamesLike?: PlanSource['namesLike'];
-  private publishedNamesLike?: PlanSource['namesLike'];
+  private readonly trainedSpellings = new Spellings();
+  private resolvesNames = false;
   private stage = '';
   private stageSchema: readonly Field[] = [];
   private isInSubplan = false;
-  /** Whether the source's columns are still part of the result. */
-  keepsSource = true;
 
-  constructor(private source: PlanSource) {}
+  /** With `untypesNulls`, a source's nulls have no type unless one was declared or trained. */
+  constructor(
+    private source: PlanSource,
+    private readonly untypesNulls = false,
+  ) {
+    this.columns = new Namespace(source);
+  }
 
   /** Runs a stage's planning. Its `inputSchema` gives the types that a row's values are to be taken as. */
-  withStage<T>(name: string, inputSchema: readonly Field[], plan: () => T): T {
-    for (const field of inputSchema) if (!this.trained.has(field.name)) this.trained.set(field.name, field);
-    const { stage, stageSchema } = this;
+  withStage<T>(name: string, inputSchema: readonly Field[], plan: () => T, resolvesNames = false): T {
+    for (const field of inputSchema) {
+      if (this.trained.has(field.name)) continue;
+      this.trained.set(field.name, field);
+      this.trainedSpellings.add(field.name);
+    }
+    const outer = [this.stage, this.stageSchema, this.resolvesNames] as const;
     if (!this.isInSubplan) [this.stage, this.stageSchema] = [name, inputSchema];
+    this.resolvesNames = resolvesNames;
     const result = within({ source: this.stage }, plan);
-    [this.stage, this.stageSchema] = [stage, stageSchema];
+    [this.stage, this.stageSchema, this.resolvesNames] = outer;
     return result;
   }
 
@@ -72,51 +83,64 @@ export class Planner {
    * are given back, and are not part of the result.
    */
   subplan(fields: ReadonlyMap<string, Field>, stage: Plannable): Field[] {
-    const { published, keepsSource, isInSubplan } = this;
-    Object.assign(this, { published: new Map(fields), keepsSource: false, isInSubplan: true });
-    this.publishedNamesLike = undefined;
+    const { columns, isInSubplan } = this;
+    [this.columns, this.isInSubplan] = [new Namespace(undefined, new Map(fields)), true];
     stage.buildPlan(this);
     const added = this.outputs.slice(fields.size);
-    Object.assign(this, { published, publishedNamesLike: undefined, keepsSource, isInSubplan });
+    [this.columns, this.isInSubplan] = [columns, isInSubplan];
     return added;
   }
 
   /** The columns that exist at this point, in order. */
   get names(): string[] {
-    return [...new Set([...(this.keepsSource ? this.source.names : []), ...this.published.keys()])];
+    return this.columns.names;
+  }
+
+  /** Whether the source's columns are still part of the result. */
+  get keepsSource(): boolean {
+    return this.columns.source !== undefined;
+  }
+
+  /** Those of them that are not, since a stage has replaced them under another spelling. */
+  get dropped(): string[] {
+    const { renamed, published } = this.columns;
+    return [...renamed.keys()].filter((name) => !published.has(name));
   }
 
   has(name: string): boolean {
-    return this.published.has(name) || (this.keepsSource && this.source.has(name));
+    return this.columns.has(name);
   }
 
   /** The columns that have this name but for case. */
   namesLike(name: string): string[] {
-    const { source } = this;
-    const inSource = this.keepsSource
-      ? (source.namesLike?.(name) ?? (this.sourceNamesLike ??= caseInsensitive(source.names))(name))
-      : [];
-    this.publishedNamesLike ??= caseInsensitive(this.published.keys());
-    return [...new Set([...inSource, ...this.publishedNamesLike(name)])];
+    return this.columns.namesLike(name);
+  }
+
+  /** The column that the stage at hand means. One from Spark's folder may spell it in another case, or in back quotes. */
+  find(name: string): string | undefined {
+    if (this.has(name)) return name;
+    return this.resolvesNames ? this.columns.resolve(unquoted(name)) : undefined;
   }
 
   /** A table's own column, unless a stage has replaced it or drops rows. */
   givenColumn(name: string): Column | undefined {
-    const isAsGiven = !this.published.has(name) && this.steps.every(({ output }) => output);
+    const isAsGiven = !this.columns.published.has(name) && this.steps.every(({ output }) => output);
     return isAsGiven ? this.source.column?.(name) : undefined;
   }
 
   /** The column of this name, which must exist and be of an accepted type. */
-  input<C extends Column>(name: string, accepted: Accepted<C>): Input<C> {
-    if (!this.has(name)) throw missingColumn(name, this.names);
+  input<C extends Column>(wanted: string, accepted: Accepted<C>): Input<C> {
+    const name = this.find(wanted);
+    if (name === undefined) throw missingColumn(wanted, this.names);
     const field =
-      this.#fromStage(name) ?? getOrInsert(this.taken, name, () => this.#fromSource(name, accepted.usual));
+      this.#fromStage(name) ?? getOrInsert(this.taken, name, () => this.#fromSource(name, accepted));
     if (accepted.includes(field.type)) return field;
+    if (this.nullTyped.has(field)) return this.#conformed(field, { name, type: columnType(accepted.usual) });
     const reason = `It must be ${accepted.expected}, but its type is ${field.type}.`;
     throw new CinderError('WRONG_TYPE', reason, { column: name });
   }
 
-  /** A field's type in an expression: the null type, if that was usual for it and it showed no other. */
+  /** A field's type in an expression: the null type, if it has shown no other. */
   sqlTypeOf(field: Field): SqlType {
     return this.nullTyped.has(field) ? NULL_TYPE : field.type;
   }
@@ -177,10 +201,12 @@ export class Planner {
 
   /** The same values, not copied, under another field. */
   relabel(input: Field, changes: Partial<Field>): Field {
-    return this.derive([input], withChanges(input, changes), {
+    const output = this.derive([input], withChanges(input, changes), {
       row: ([cell]) => cell,
       column: ([column]) => column,
     });
+    if (this.nullTyped.has(input)) this.nullTyped.add(output);
+    return output;
   }
 
   /** Keeps the rows for which `test` gives true, in every column. */
@@ -203,20 +229,19 @@ export class Planner {
 
   /** Like `add`, but takes the place of a column of the same name. */
   replace(field: Field): void {
-    if (!this.published.has(field.name)) this.publishedNamesLike = undefined;
-    this.published.set(field.name, field);
+    if (this.resolvesNames) this.columns.respell(field.name);
+    this.columns.publish(field);
   }
 
   /** Makes these the only columns. */
   project(fields: readonly Field[]): void {
-    this.keepsSource = false;
-    this.published = new Map();
+    this.columns = new Namespace();
     for (const field of fields) this.add(field);
   }
 
   /** The columns that the stages have added or replaced. */
   get outputs(): Field[] {
-    return [...this.published.values()];
+    return [...this.columns.published.values()];
   }
 
   /** The fields that have been read from the source so far. */
@@ -235,7 +260,7 @@ export class Planner {
       if (typeof each !== 'string') return each;
       // A column that passes through is as it was given.
       const field = this.input(each, ANY_TYPE);
-      return this.published.has(each) ? field : this.inputs.get(each)!;
+      return this.columns.published.has(each) ? field : this.inputs.get(each)!;
     });
     return prune({ inputs: this.fieldsRead, steps: this.steps, outputs });
   }
@@ -243,7 +268,7 @@ export class Planner {
   /** `planFor`, which then lets the source go. A step's closures may hold the planner, and must not hold a table. */
   finish(wanted: readonly (string | Field)[]): Plan {
     const plan = this.planFor(wanted);
-    this.source = undefined as never;
+    [this.source, this.columns] = [undefined as never, new Namespace()];
     return plan;
   }
 
@@ -252,25 +277,38 @@ export class Planner {
     this.steps.push({ stage: this.stage, inputs, output, row, column, operation });
   }
 
+  /** What the input schemas say of a source's column, perhaps under a spelling that no other column has. */
+  #trainedAs(name: string): Field | undefined {
+    if (this.trained.has(name) || !this.resolvesNames) return this.trained.get(name);
+    const spelling = this.trainedSpellings.of(name).find((each) => !this.source.has(each));
+    return spelling === undefined ? undefined : withChanges(this.trained.get(spelling)!, { name });
+  }
+
   /** A model that was fitted on doubles still sees doubles where an earlier stage gives a decimal. */
   #fromStage(name: string): Field | undefined {
-    const field = this.published.get(name);
+    const field = this.columns.published.get(name);
     const trained =
       isDecimal(field?.logicalType ?? 'double') &&
       this.stageSchema.find((each) => each.name === name && !each.isDeclared);
     return field && trained ? this.#conformed(field, withDigitsOf(trained, field)) : field;
   }
 
-  #fromSource(name: string, usual: SqlType): Field {
-    const trained = this.trained.get(name);
-    const found = this.source.field(name, usual, trained);
+  #fromSource(name: string, { usual, includes }: Accepted): Field {
+    const trained = this.#trainedAs(name);
+    const found = this.source.field(name, usual, trained, this.untypesNulls);
     // A table with no vector to look at is planned for the size that training saw.
     const firstSize = found?.type === 'vector' ? (found.firstSize ?? trained?.firstSize) : undefined;
-    const field = found ? withChanges(found, { firstSize }) : { name, type: columnType(usual) };
-    if (!found && usual === NULL_TYPE) this.nullTyped.add(field);
+    const field: Field = found
+      ? withChanges(found, { firstSize })
+      : { name, type: includes('double') ? 'double' : columnType(usual) };
     this.inputs.set(name, field);
-    const sample = found && trained && (this.source.column?.(name) ?? this.source.sample?.(name));
-    return sample ? this.#conformed(field, asTrained(field, trained, sample)) : field;
+    const needsCells = found && (trained || (this.untypesNulls && found.isInferred));
+    const sample = needsCells && (this.source.column?.(name) ?? this.source.sample?.(name));
+    if (sample && trained) return this.#conformed(field, asTrained(field, trained, sample));
+    if (found && !(sample && observedType(sample) === NULL_TYPE)) return field;
+    const untyped = found ? this.#conformed(field, { name, type: 'double' }) : field;
+    this.nullTyped.add(untyped);
+    return untyped;
   }
 
   #conformed(given: Field, wanted: Field): Field {

@@ -1,4 +1,4 @@
-import { CinderError, type Place, quote, suggest } from '../base/errors.js';
+import { CinderError, type Place, quote, quoteAll, suggest } from '../base/errors.js';
 import { formatDouble } from '../base/format-number.js';
 import { checkDescribed } from '../base/limits.js';
 import type { DataType, SqlType } from './data-type.js';
@@ -55,6 +55,11 @@ export function describeSlots<T>(count: number, describe: (slot: number) => T): 
 
 export function missingColumn(name: string, names: readonly string[]): CinderError {
   return new CinderError('MISSING_COLUMN', `There is no column ${quote(name)}. ${suggest(name, names)}`);
+}
+
+export function ambiguousColumn(name: string, choices: readonly string[]): CinderError {
+  const reason = `Spark ignores case, so ${quote(name)} could be any of ${quoteAll(choices)}. Rename one.`;
+  return new CinderError('DUPLICATE_COLUMN', reason);
 }
 
 export function isIndex(value: number, count: number): boolean {

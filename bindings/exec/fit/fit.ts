@@ -37,7 +37,8 @@ class Job<Model extends Plannable> {
 
   /** Joins the pass if it can, and plans its model or what stands for that. */
   plan(planner: LookAheadPlanner, pass: Pass): void {
-    if (!this.model) planner.withStage(this.estimator.name, [], () => this.#planLearning(planner, pass));
+    const { name, resolvesNames } = this.estimator;
+    if (!this.model) planner.withStage(name, [], () => this.#planLearning(planner, pass), resolvesNames);
     this.model?.buildPlan(planner);
   }
 

@@ -20,6 +20,7 @@ export interface Learner<Result, I extends readonly Input[] = readonly Input[]> 
 /** An estimator, as the fit driver sees it. */
 export interface Trainable<Model> {
   readonly name: string;
+  readonly resolvesNames?: boolean;
   /** Checks the schema and starts a fit. It is called for every pass, so it allocates little. */
   learn(planner: Planner, context: FitContext): Learner<Model>;
 }

@@ -48,6 +48,8 @@ export interface RowPlan {
   readonly readers: readonly CellReader[];
   /** Whether the row's other keys pass through. */
   readonly keepsRow: boolean;
+  /** Those that do not, since an output has taken their place under another spelling. */
+  readonly dropped: readonly string[];
 }
 
 /**
@@ -61,6 +63,7 @@ export class RowProgram {
   private readonly wiring: Wiring;
   private readonly reader: RowReader;
   private readonly keepsRow: boolean;
+  private readonly dropped: readonly string[];
   /** The instructions for the types of the first plan. */
   private readonly usual: Instruction[];
   private readonly variants: Variants[];
@@ -78,6 +81,7 @@ export class RowProgram {
     const inputNames = plan.inputs.map(({ name }) => name);
     this.reader = new RowReader(inputNames, readers, sample);
     this.keepsRow = keepsRow;
+    this.dropped = first.dropped;
     this.usual = optimized(this.wiring.instructions, new Set(this.wiring.outputs.map(({ from }) => from)));
     this.variants = plan.steps.map(() => ({ next: [], output: 0 }));
     this.variantCounts = plan.steps.map(() => 0);
@@ -108,7 +112,7 @@ export class RowProgram {
 
   /** The row's result, or `undefined` if it needs a plan. Unless `hasSameColumns`, only the sample's keys will do. */
   run(row: Row, hasSameColumns: boolean): Row | null | undefined {
-    const { reader, keepsRow } = this;
+    const { reader, keepsRow, dropped } = this;
     const { outputs, registerCount } = this.wiring;
     const registers = new Array<Cell>(registerCount);
     const state: RowState = { registers, variants: undefined };
@@ -121,6 +125,7 @@ export class RowProgram {
     const result = keepsRow && !copiesKeys ? copyOf(row) : { ...this.template };
     if (copiesKeys) for (const key in row) result[key] = row[key];
     for (let i = 0; i < outputs.length; i++) setCell(result, outputs[i].name, registers[outputs[i].from]);
+    for (let i = 0; i < dropped.length; i++) delete result[dropped[i]];
     return result;
   }
 

@@ -1,6 +1,6 @@
 import { within } from '../../base/errors.js';
 import { isList } from '../../base/validation.js';
-import { caseInsensitive, type PlanSource } from '../../plan/source.js';
+import { type PlanSource, Spellings } from '../../plan/source.js';
 import {
   type Cell,
   columnType,
@@ -100,7 +100,7 @@ export class KeyQueries {
 export class RowSource implements PlanSource {
   readonly readers = new Map<string, CellReader>();
   readonly queries = new KeyQueries();
-  private keysLike?: PlanSource['namesLike'];
+  private spellings?: Spellings;
 
   constructor(private readonly row: Row) {}
 
@@ -118,13 +118,15 @@ export class RowSource implements PlanSource {
 
   namesLike(name: string): readonly string[] {
     this.queries.anyCase.add(name.toLowerCase());
-    const keys = (this.keysLike ??= caseInsensitive(Object.keys(this.row)))(name);
+    const keys = (this.spellings ??= new Spellings(Object.keys(this.row))).of(name);
     // A class's getter is not among the keys.
     return keys.length === 0 && this.has(name) ? [name] : keys;
   }
 
-  field(name: string, usual: SqlType, trained: Field | undefined): Field | undefined {
-    const reader = within({ column: name }, () => readerFor(this.row[name], usual, trained));
+  field(name: string, usual: SqlType, trained: Field | undefined, untypesNulls: boolean): Field | undefined {
+    const value: unknown = this.row[name];
+    const assumed = untypesNulls && isAbsent(value) ? NULL_TYPE : usual;
+    const reader = within({ column: name }, () => readerFor(value, assumed, trained));
     const { type, size } = reader;
     this.readers.set(name, reader);
     if (isAsTrained(type, trained)) return trained;

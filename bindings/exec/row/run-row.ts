@@ -1,6 +1,7 @@
 import { CinderError, quote, within } from '../../base/errors.js';
 import { checkOptions, isRecord, listOf, text } from '../../base/validation.js';
-import { type Plannable, Planner } from '../../plan/planner.js';
+import type { Plannable } from '../../plan/planner.js';
+import { plannerAfter } from '../../plan/untyped-nulls.js';
 import type { Row } from '../../types/data-type.js';
 import { wrongCell } from '../../types/js-values.js';
 import { type RowPlan, RowProgram } from './row-program.js';
@@ -65,8 +66,9 @@ export class RowPrograms {
 }
 
 function planRow(stage: Plannable, source: RowSource, row: Row, select: ColumnNames): RowPlan {
-  const planner = new Planner(source);
-  stage.buildPlan(planner);
+  const planner = plannerAfter(stage, source);
+  const keepsRow = !select && planner.keepsSource;
+  const dropped = keepsRow ? planner.dropped : [];
   const plan = planner.finish(select ?? planner.outputs);
   const readers = plan.inputs.map(({ name, type }) =>
     within({ column: name }, () => {
@@ -75,7 +77,7 @@ function planRow(stage: Plannable, source: RowSource, row: Row, select: ColumnNa
       return reader;
     }),
   );
-  return { plan, readers, keepsRow: !select && planner.keepsSource };
+  return { plan, readers, keepsRow, dropped };
 }
 
 /** Runs a row through a stage, and plans only if it is unlike those that `programs` has seen. */

@@ -1,9 +1,10 @@
 import { checkColumnCount } from '../../base/limits.js';
 import { Table } from '../../columns/table.js';
-import { type Plannable, Planner } from '../../plan/planner.js';
+import type { Plannable, Planner } from '../../plan/planner.js';
 import type { Plan } from '../../plan/step.js';
 import { isDecimal } from '../../types/data-type.js';
 import { withChanges } from '../../types/field.js';
+import { plannerAfter } from '../../plan/untyped-nulls.js';
 import { keepingResidents } from '../../wasm/workspace.js';
 import { checkOutputBuffers, type OutputBuffers } from './output-buffers.js';
 import { runInBatches } from './run-batches.js';
@@ -40,7 +41,5 @@ export function runOnTable(plan: Plan, table: Table, { select, into }: TableRunO
 }
 
 export function transformTable(stage: Plannable, table: Table, options: TableRunOptions = {}): Table {
-  const planner = new Planner(table);
-  stage.buildPlan(planner);
-  return runOnTable(tablePlan(planner, options.select), table, options);
+  return runOnTable(tablePlan(plannerAfter(stage, table), options.select), table, options);
 }

@@ -1,6 +1,6 @@
 import { CinderError, quote, suggest, within } from '../../base/errors.js';
 import { checkAllocation } from '../../base/limits.js';
-import { check, integerIn, isRecord, nullable, text } from '../../base/validation.js';
+import { check, flag, integerIn, isRecord, nullable, text } from '../../base/validation.js';
 import type { Estimator } from '../stage/estimator.js';
 import { decodeValue, type Spend } from '../stage/json-values.js';
 import { checkPipelineDepth } from '../stage/stage-list.js';
@@ -50,6 +50,7 @@ function loadStage(saved: unknown, spend: Spend, depth: number): Stage {
   const uid = check('uid', saved.uid, nullable(text), 'INVALID_MODEL') ?? undefined;
   const stage = new Class(loadParams(saved.params, spend, depth), {
     uid,
+    resolvesNames: check('resolvesNames', saved.resolvesNames, nullable(flag), 'INVALID_MODEL') ?? undefined,
     learnt: decodeValue(saved.learnt, spend),
     inputs: decodeValue(saved.inputs, spend),
     // A stage with no uid was written by hand, and not by a release that lacked this key.

@@ -27,7 +27,7 @@ export abstract class LearningEstimator<
     const settings = Object.entries(this.settings).filter(([param]) =>
       Object.hasOwn(ModelClass.kind.params, param),
     );
-    return new ModelClass(Object.fromEntries(settings), { uid: this.uid, learnt, isTrained: true });
+    return new ModelClass(Object.fromEntries(settings), { ...this.state(), learnt, isTrained: true });
   }
 
   override training(): Training<M> {
@@ -38,7 +38,7 @@ export abstract class LearningEstimator<
       return { ...declared, accumulator: mapResult(declared.accumulator, (learnt) => fixed.modelOf(learnt)) };
     };
     return {
-      stages: [{ name: this.kind.name, learn }],
+      stages: [{ name: this.kind.name, resolvesNames: this.resolvesNames, learn }],
       assemble(fitted, source) {
         const model = fitted.next().value as M;
         return model.withInputSchema(inputSchemaOf(source, (planner) => model.buildPlan(planner)));

@@ -33,6 +33,7 @@ export interface StageState {
   uid?: string;
   learnt?: unknown;
   inputs?: unknown;
+  resolvesNames?: boolean;
   /** Set by a fit, whose model is planned before it has its input schema. */
   isTrained?: boolean;
   keepsDecimals?: boolean;
@@ -50,6 +51,9 @@ export abstract class Stage<P extends Params = Params> {
   /** @internal The parameters that were set, as opposed to defaults. */
   readonly settings: Partial<Values<P>> = {};
 
+  /** @internal Whether it finds its input columns as Spark does, which a stage from Spark's folder must. */
+  readonly resolvesNames?: boolean;
+
   #version: Version = { isCurrent: true };
   #cache?: { versions: Version[]; values: Record<string, unknown> };
 
@@ -57,6 +61,7 @@ export abstract class Stage<P extends Params = Params> {
   constructor(settings: unknown = {}, state: StageState = {}) {
     const random = Math.floor(Math.random() * 2 ** 48);
     this.uid = state.uid ?? `${this.kind.name}_${random.toString(16).padStart(12, '0')}`;
+    this.resolvesNames = state.resolvesNames;
     this.withErrorContext(() => {
       const given = check('The parameters', settings, anyRecord, 'INVALID_PARAM');
       for (const [name, value] of Object.entries(given)) {
@@ -119,7 +124,7 @@ export abstract class Stage<P extends Params = Params> {
 
   /** @internal */
   state(): StageState {
-    return { uid: this.uid };
+    return { uid: this.uid, resolvesNames: this.resolvesNames };
   }
 
   /** @internal What it will keep in use beside its learnt values. Loading sums this over a whole model. */

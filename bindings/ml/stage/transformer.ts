@@ -97,7 +97,7 @@ export abstract class Transformer<P extends Params = Params> extends Stage<P> {
 
   /** @internal `plan`, with errors and row types attributed to this stage. */
   buildPlan(planner: Planner): void {
-    planner.withStage(this.kind.name, this.#inputSchema, () => this.plan(planner));
+    planner.withStage(this.kind.name, this.#inputSchema, () => this.plan(planner), this.resolvesNames);
   }
 
   /** @internal The fields that the stage read from its training table. */

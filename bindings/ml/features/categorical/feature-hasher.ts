@@ -36,6 +36,8 @@ const HASHABLE: Accepted = {
 
 /** A number adds its value at the slot of its column's name. A category adds 1 at that of `name=value`. */
 interface Feature {
+  /** As `inputCols` spells it. */
+  readonly name: string;
   readonly field: Field;
   /** Only a number has one. */
   readonly slot?: number;
@@ -46,20 +48,20 @@ interface Feature {
 const slotOf = (text: string, size: number): number => indexOfHash(hashString(text), size);
 
 /** Spark hashes the text that Java gives a value, and not that of a cast. */
-function categoryOf(field: Field): Feature {
+function categoryOf({ name, field }: Feature): Feature {
   const format = formatterIn(field);
-  return { field, format: field.logicalType ? (cell) => withExponent(format(cell)) : format };
+  return { name, field, format: field.logicalType ? (cell) => withExponent(format(cell)) : format };
 }
 
 function hashColumns(features: readonly Feature[], columns: readonly Column[], size: number): SparseRows {
   const rows = columns[0].length;
   // A column may be listed many times.
   checkAllocation('The hashed features', 12 * rows * columns.length, 12 * rows * new Set(columns).size);
-  const parts = features.map(({ field, slot, format }, i) => {
+  const parts = features.map(({ name, slot, format }, i) => {
     const { validity } = columns[i];
     if (slot !== undefined) return { validity, slot, numbers: asNumbers(columns[i]).toDoubles() };
     const { labels, codes } = dictionaryOf(columns[i], format!);
-    const slotOfCode = labels.map((label) => slotOf(`${field.name}=${label}`, size));
+    const slotOfCode = labels.map((label) => slotOf(`${name}=${label}`, size));
     return { validity, codes, slotOfCode };
   });
   const offsets = allocate(Uint32Array, rows + 1);
@@ -88,9 +90,9 @@ export class FeatureHasher extends transformer({ name: 'FeatureHasher', params, 
     const output = planner.derive(inputs, declared, {
       row(cells) {
         const [slots, values]: number[][] = [[], []];
-        features.forEach(({ field, slot, format }, i) => {
+        features.forEach(({ name, slot, format }, i) => {
           if (cells[i] === null) return;
-          slots.push(slot ?? slotOf(`${field.name}=${format!(cells[i])}`, size));
+          slots.push(slot ?? slotOf(`${name}=${format!(cells[i])}`, size));
           values.push(slot === undefined ? 1 : Number(cells[i]));
         });
         const end = sumBySlot(slots, values, 0, slots.length);
@@ -106,14 +108,15 @@ export class FeatureHasher extends transformer({ name: 'FeatureHasher', params, 
   /** Numbers come first, and in the order of their slots, so that most entries are added at the end. */
   #features(planner: Planner): Feature[] {
     const { inputCols, categoricalCols, numFeatures } = this.params;
-    const fields = inputCols.map((name) => planner.input(name, HASHABLE));
+    const listed = inputCols.map((name) => ({ name, field: planner.input(name, HASHABLE) }));
+    const distinct = [...new Map(listed.map((feature) => [feature.name, feature])).values()];
     const marked = new Set(categoricalCols);
-    const isNumber = ({ name, type }: Field): boolean => isNumeric(type) && !marked.has(name);
-    const numbers = [...new Set(fields)]
+    const isNumber = ({ name, field }: Feature): boolean => isNumeric(field.type) && !marked.has(name);
+    const numbers = distinct
       .filter(isNumber)
-      .map((field) => ({ field: planner.numbers(field), slot: slotOf(field.name, numFeatures) }));
+      .map(({ name, field }) => ({ name, field: planner.numbers(field), slot: slotOf(name, numFeatures) }));
     // Spark counts a category that is listed twice as 2, unless categoricalCols is set.
-    const categories = (categoricalCols ? [...new Set(fields)] : fields).filter((field) => !isNumber(field));
+    const categories = (categoricalCols ? distinct : listed).filter((feature) => !isNumber(feature));
     return [...numbers.sort((a, b) => a.slot - b.slot), ...categories.map(categoryOf)];
   }
 }

@@ -67,7 +67,7 @@ export class StringIndexerModel extends model({ name: 'StringIndexerModel', para
     );
     const outputs = pairs.flatMap(({ inputCol, outputCol }, i) => {
       // A pipeline that indexes its target must still serve rows that have none.
-      if (handleInvalid !== 'skip' && !planner.has(inputCol)) return [];
+      if (handleInvalid !== 'skip' && planner.find(inputCol) === undefined) return [];
       const input = planner.input(inputCol, indexes[i].accepted);
       return indexes[i].derive(planner, input, outputCol, handleInvalid);
     });

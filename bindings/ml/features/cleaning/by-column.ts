@@ -21,7 +21,7 @@ export function learnEach<C extends Column, Each, Result>(
     const reason = 'It has no usable value to learn from. Drop the column, or fill it with fillna.';
     throw new CinderError('EMPTY_INPUT', reason);
   };
-  const columns = inputs.map(({ name }) => name);
+  const columns = pairs.map(({ inputCol }) => inputCol);
   const results = onEachColumn(inputs, () => mapResult(start(), required));
   return {
     inputs,

@@ -78,6 +78,12 @@ function sizedVectors(planner: Planner, name: string, size: number): Field {
   throw new CinderError('SIZE_MISMATCH', reason, { column: name });
 }
 
+/** A slot is named as the formula spells its column. */
+function asWritten(planner: Planner, input: Field, name: string): Field {
+  if (input.name === name) return input;
+  return planner.relabel(VECTOR.includes(input.type) ? input : planner.numbers(input), { name });
+}
+
 /** The same values, once it is clear that a table has room for the products. Each is small, but all are held at once. */
 function checkingAllocation(planner: Planner, input: Field, products: number): Field {
   return planner.derive([input], input, {
@@ -119,7 +125,7 @@ export function deriveFeatures(
       fields[0] = checkingAllocation(planner, fields[0], products.length);
     if (term.length > 1)
       return planInner(planner, fields, (inputCols) => new Interaction({ inputCols, outputCol: UNNAMED }));
-    if (!indices.has(term[0])) return fields[0];
+    if (!indices.has(term[0])) return asWritten(planner, fields[0], term[0]);
     const categories = fields[0].attribute!.labels!.length;
     const encoding = { categories, dropLast: term !== complete, keepsInvalid: false };
     return deriveOneHot(planner, fields[0], term[0], encoding);

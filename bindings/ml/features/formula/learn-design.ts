@@ -27,17 +27,21 @@ interface Settings {
 export function learnDesign(planner: Planner, settings: Settings): Learner<Design> {
   const { label, terms: written } = parseFormula(settings.formula);
   const typeOf = (name: string): Field['type'] => planner.input(name, ANY_TYPE).type;
-  const dot = planner.names.filter((name) => name !== label && TERM.includes(typeOf(name)));
+  const labelColumn = planner.find(label);
+  const hasLabel = labelColumn !== undefined;
+  const dot = planner.names.filter((name) => name !== labelColumn && TERM.includes(typeOf(name)));
   const { terms, hasIntercept } = resolve(written, dot);
 
-  const fields = [...new Set(terms.flat())].sort().map((name) => planner.input(name, TERM));
+  const names = [...new Set(terms.flat())].sort();
+  const fields = names.map((name) => planner.input(name, TERM));
+  const nameOf = new Map(fields.map((field, i) => [field, names[i]]));
   const alone = new Set(terms.flatMap((term) => (term.length === 1 ? term : [])));
   const texts = fields.filter(({ type }) => type === 'string');
   const counts = new Map(
     texts.map((field) => [field, orderedLabels(field, settings.stringIndexerOrderType)]),
   );
   const sizes = new Map(fields.filter(({ type }) => type === 'vector').map((field) => [field, field.size]));
-  const isIndexed = settings.forceIndexLabel || (planner.has(label) && typeOf(label) === 'string');
+  const isIndexed = settings.forceIndexLabel || (hasLabel && typeOf(label) === 'string');
   const indexed = isIndexed ? planner.input(label, LABELS) : undefined;
   const response = indexed && orderedLabels(indexed, 'frequencyDesc');
 
@@ -55,15 +59,19 @@ export function learnDesign(planner: Planner, settings: Settings): Learner<Desig
         counts.get(field)?.add(keptOf(column));
         if (kept && counts.has(field)) markMissing(column, kept);
       });
-      fields.forEach(({ name }, i) => kept && alone.has(name) && markMissing(columns[i], kept));
+      names.forEach((name, i) => kept && alone.has(name) && markMissing(columns[i], kept));
       response?.add(keptOf(columns[fields.length]));
     },
     finish: () => ({
       label,
       terms,
       hasIntercept,
-      textColumns: Array.from(counts, ([{ name }, each]) => ({ name, labels: each.finish() })),
-      vectorColumns: Array.from(sizes, ([{ name }, size]) => {
+      textColumns: Array.from(counts, ([field, each]) => ({
+        name: nameOf.get(field)!,
+        labels: each.finish(),
+      })),
+      vectorColumns: Array.from(sizes, ([field, size]) => {
+        const name = nameOf.get(field)!;
         if (size !== undefined) return { name, size };
         throw new CinderError('EMPTY_INPUT', 'There is no vector to take the size from.', { column: name });
       }),
@@ -72,6 +80,6 @@ export function learnDesign(planner: Planner, settings: Settings): Learner<Desig
     }),
   };
   const { featuresCol, labelCol } = settings;
-  const outputs = planner.has(label) && !planner.has(labelCol) ? [featuresCol, labelCol] : [featuresCol];
+  const outputs = hasLabel && !planner.has(labelCol) ? [featuresCol, labelCol] : [featuresCol];
   return { inputs, outputs, accumulator, drops: skips ? 'others' : undefined };
 }

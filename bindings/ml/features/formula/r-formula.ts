@@ -44,7 +44,7 @@ export class RFormulaModel extends model({ name: 'RFormulaModel', params, learnt
     const { label, responseLabels } = this.learnt;
     planner.add(deriveFeatures(planner, this.learnt, featuresCol, handleInvalid, this.isUntyped));
     if (planner.has(labelCol)) planner.input(labelCol, EXISTING_LABEL);
-    if (label === '' || !planner.has(label)) return;
+    if (label === '' || planner.find(label) === undefined) return;
     if (responseLabels) {
       const index = new LabelIndex(responseLabels, this.isUntyped);
       planner.add(index.derive(planner, planner.input(label, index.accepted), labelCol, handleInvalid));

@@ -38,8 +38,11 @@ export abstract class ScalerModel extends Model {
       const { inputCol = this.read('outputCol') as string, outputCol = this.read('inputCol') as string } =
         given;
       const buildPlan = (planner: Planner): void =>
-        planner.withStage(this.kind.name, [], () =>
-          planner.replace(deriveVectors(planner, inputCol, outputCol, map)),
+        planner.withStage(
+          this.kind.name,
+          [],
+          () => planner.replace(deriveVectors(planner, inputCol, outputCol, map)),
+          this.resolvesNames,
         );
       return new DataFrame(transformTable({ buildPlan }, input.table));
     });

@@ -10,6 +10,7 @@ import { rowsOfSize } from '../../../linalg/vector-map.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import { type Plannable, Planner } from '../../../plan/planner.js';
 import { checkNoNull } from '../../../plan/step.js';
+import type { Field } from '../../../types/field.js';
 import type { ColumnPair } from '../../stage/column-pairs.js';
 import type { HashFamily } from './hashing.js';
 
@@ -17,6 +18,8 @@ import type { HashFamily } from './hashing.js';
 export interface Hasher extends Plannable {
   readonly columns: ColumnPair;
   readonly family: HashFamily;
+  /** The vectors that it hashes. */
+  planInput(planner: Planner): Field;
 }
 
 /** A table that has the model's output, with the two columns that a search reads. */
@@ -47,7 +50,8 @@ export function hashTable(hasher: Hasher, given: Table): HashedTable {
   const { inputSize, outputSize: tables } = hasher.family.hashes;
   const table = given.has(outputCol) ? given : transformTable(hasher, given);
   const planner = new Planner(table);
-  const plan = planner.finish([planner.vectors(inputCol), planner.input(outputCol, HASHES)]);
+  const input = hasher.planInput(planner);
+  const plan = planner.finish([input, planner.input(outputCol, HASHES)]);
   const [vectors, hashes] = runPlan(plan, table).columns as [VectorColumn, ArrayColumn<VectorColumn>];
   return {
     table,

@@ -43,6 +43,12 @@ export abstract class LSHModel extends Model {
 
   #hasher(): Hasher {
     const columns = this.params as unknown as ColumnPair;
-    return { columns, family: this.family(), buildPlan: (planner) => this.buildPlan(planner) };
+    return {
+      columns,
+      family: this.family(),
+      buildPlan: (planner) => this.buildPlan(planner),
+      planInput: (planner) =>
+        planner.withStage(this.kind.name, [], () => planner.vectors(columns.inputCol), this.resolvesNames),
+    };
   }
 }

@@ -1,4 +1,4 @@
-import { CinderError, quote, quoteAll } from '../../../base/errors.js';
+import { CinderError, quote } from '../../../base/errors.js';
 import { getOrInsert } from '../../../base/maps.js';
 import { type ColumnFunction, RunContext } from '../../../columns/scalar-function.js';
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
@@ -18,7 +18,7 @@ import {
   NULL_TYPE,
   type SqlType,
 } from '../../../types/data-type.js';
-import { type Field, missingColumn } from '../../../types/field.js';
+import { ambiguousColumn, type Field, missingColumn } from '../../../types/field.js';
 import type { Typed } from '../../../types/logical-type.js';
 
 /** A column, or an earlier item of the select list. Its field has another type where no column has `type`. */
@@ -78,7 +78,7 @@ export class Scope {
   /** The name as the table spells it. */
   columnName(name: string): string {
     const found = this.planner.namesLike(name);
-    if (found.length > 1) throw ambiguous(name, found);
+    if (found.length > 1) throw ambiguousColumn(name, found);
     if (found.length === 0) throw missingColumn(name, this.planner.names);
     return found[0];
   }
@@ -135,7 +135,7 @@ export class Scope {
     const mayBeAlias = table === undefined && this.planner.namesLike(name).length === 0;
     const aliased = mayBeAlias ? this.#aliases.get(name.toLowerCase()) : undefined;
     const names = aliased?.map(({ field }) => field.name) ?? [];
-    if (names.length > 1) throw ambiguous(name, names);
+    if (names.length > 1) throw ambiguousColumn(name, names);
     return aliased?.[0] ?? this.#column(this.columnName(name));
   }
 
@@ -156,9 +156,4 @@ export class Scope {
     };
     return { bound: bindFor(undefined, this.constants), inputs: [...positions.keys()], bindFor };
   }
-}
-
-function ambiguous(name: string, choices: readonly string[]): CinderError {
-  const reason = `SQL ignores case, so ${quote(name)} could be any of ${quoteAll(choices)}. Rename one.`;
-  return new CinderError('DUPLICATE_COLUMN', reason);
 }

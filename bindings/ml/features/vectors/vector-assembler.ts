@@ -93,7 +93,9 @@ export class VectorAssembler extends transformer({ name: 'VectorAssembler', para
     }
     if (handleInvalid === 'skip') skipMissing(planner, inputs);
 
-    const output = planner.derive(inputs, outputField(outputCol, inputs), {
+    // Spark names the slots as inputCols spells the columns.
+    const named = this.resolvesNames ? inputs.map((input, i) => ({ ...input, name: inputCols[i] })) : inputs;
+    const output = planner.derive(inputs, outputField(outputCol, named), {
       operation: { kind: 'assemble' },
       row: (cells) =>
         assembleCells(cells, keepsInvalid) ??

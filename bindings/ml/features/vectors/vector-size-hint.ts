@@ -53,6 +53,6 @@ export class VectorSizeHint extends transformer({ name: 'VectorSizeHint', params
         },
       });
     }
-    planner.replace(planner.relabel(input, { size, firstSize: size }));
+    planner.replace(planner.relabel(input, { name: inputCol, size, firstSize: size }));
   }
 }
