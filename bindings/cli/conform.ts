@@ -11,13 +11,16 @@ import { fromRow } from '../exec/stream/batch-reader.js';
 import { typeChanged } from '../exec/stream/stream-schema.js';
 import { loadFields } from '../ml/stage/saved-fields.js';
 import type { Stage } from '../ml/stage/stage.js';
+import type { Transformer } from '../ml/stage/transformer.js';
 import type { FormatOptions } from '../node/formats.js';
+import { Spellings } from '../plan/source.js';
 import { cellCast } from '../types/cast.js';
 import { widensTo } from '../types/coercion.js';
 import { type DataType, isDatetime, isIntegral, isNumeric, isScalar, NULL_TYPE } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
 import { conversionTo } from '../types/js-values.js';
 import type { Input } from './input.js';
+import { stagesOf } from './models.js';
 
 /** The columns that a model read in training. One that Spark saved has no record of them. */
 export const trainingFields = (model: Stage): Field[] => loadFields(model.state().inputs ?? []);
@@ -67,6 +70,19 @@ function csvTypes(first: Table, fields: readonly Field[]): Record<string, DataTy
   return Object.fromEntries(told.map(({ name, type }) => [name, isNumeric(type) ? 'double' : type]));
 }
 
+/** A model from Spark's folder finds its columns in any case, so their types must too. */
+async function fieldsIn(input: Input, model: Transformer): Promise<Field[]> {
+  const fields = trainingFields(model);
+  const mayDiffer = input.format !== 'libsvm' && stagesOf(model).some((stage) => stage.resolvesNames);
+  if (!mayDiffer || fields.length === 0) return fields;
+  const first = await input.first();
+  const spellings = new Spellings(first.names);
+  return fields.map((field) => {
+    const found = spellings.of(field.name);
+    return found.length === 1 && !first.has(field.name) ? { ...field, name: found[0] } : field;
+  });
+}
+
 async function impliedOptions(input: Input, fields: readonly Field[]): Promise<FormatOptions> {
   // Without this, the size would be the largest index that this file happens to use.
   if (input.format === 'libsvm')
@@ -79,8 +95,8 @@ async function impliedOptions(input: Input, fields: readonly Field[]): Promise<F
  * The input's batches, with the types that the model was fitted on. Where it can, the command starts over at any other
  * change of type, so that it writes what the whole table would give.
  */
-export async function* readAsInTraining(input: Input, model: Stage): AsyncGenerator<Table> {
-  const fields = trainingFields(model);
+export async function* readAsInTraining(input: Input, model: Transformer): AsyncGenerator<Table> {
+  const fields = await fieldsIn(input, model);
   const [given, implied] = [input.options, await impliedOptions(input, fields)];
   input.options = { ...implied, ...given };
   if (implied.types && isRecord(given.types)) input.options.types = { ...implied.types, ...given.types };

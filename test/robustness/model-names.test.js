@@ -9,7 +9,7 @@ import { zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
 import { frameOf, pipelineOf, plainTable } from '../support/library.js';
 import { expectRejection } from '../support/rejection.js';
-import { bytesOf, savedStage, under } from '../support/spark-folders.js';
+import { asSparkSaves, bytesOf, savedStage, under } from '../support/spark-folders.js';
 
 const { fromJSON, Imputer, NGram, PipelineModel } = cinderml;
 const root = mkdtempSync(join(tmpdir(), 'cinderml-'));
@@ -87,7 +87,9 @@ describe('by path', () => {
 
 describe('input-schema.json', async () => {
   const frame = frameOf({ schema: [['n', 'int']], rows: [[1], [2]] });
-  const files = await writeSparkModel(new Imputer({ inputCol: 'n', outputCol: 'm' }).fit(frame));
+  const files = asSparkSaves(
+    await writeSparkModel(new Imputer({ inputCol: 'n', outputCol: 'm' }).fit(frame)),
+  );
   const withSchema = (text) => new Map(under('wrap', new Map(files).set('input-schema.json', bytesOf(text))));
   const fillerOf = async (...args) => (await readSparkModel(...args)).transformRow({ n: null }).m;
 

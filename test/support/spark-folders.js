@@ -39,3 +39,11 @@ export function savedPipeline(stages, name = 'PipelineModel') {
 }
 
 export const classesOf = (stage) => stage.stages?.map(classesOf) ?? stage.kind.name;
+
+/** A folder that we wrote, as Spark would save it again: without the types that we keep in its metadata. */
+export function asSparkSaves(files) {
+  const stripped = (bytes) => bytesOf(textOf(bytes).replace(/,"cindermlInputs":.*?\](?=,"paramMap")/, ''));
+  return new Map(
+    [...files].map(([path, bytes]) => [path, path.includes('metadata/') ? stripped(bytes) : bytes]),
+  );
+}

@@ -1,8 +1,8 @@
 // Finds the predictors in a pipeline, and the stages that cannot run without them. It goes by the metadata,
 // so that it works for classes that we do not have.
-import { getOrInsert } from '../../base/maps.js';
 import { parseStatement } from '../../expr/sql/statement.js';
 import { Tokens } from '../../expr/sql/tokens.js';
+import { unquoted } from '../../types/ddl.js';
 import { isFeature, type Metadata } from './metadata.js';
 
 const PREDICTOR_PACKAGE =
@@ -58,22 +58,16 @@ function columnsOf(saved: Metadata): { reads: string[]; makes: string[] } {
 
 /** Is shown a pipeline's stages in order. */
 export class FeaturesOnly {
-  /** The columns that stages which were left out would have made, under their names in lower case. */
-  readonly #lost = new Map<string, Set<string>>();
+  /** The columns that stages which were left out would have made, in lower case. */
+  readonly #lost = new Set<string>();
 
   /** `terms` are the columns of a fitted formula, whose `.` the metadata does not spell out. */
   leavesOut(saved: Metadata, terms: readonly string[] = []): boolean {
     const { reads, makes } = columnsOf(saved);
-    const ignoresCase = isFeature(saved, 'SQLTransformer');
     const isLost = (name: string): boolean =>
-      ignoresCase ? this.#spellings(name).size > 0 : this.#spellings(name).has(name);
+      [name, unquoted(name)].some((spelling) => this.#lost.has(spelling.toLowerCase()));
     const isLeftOut = isPredictor(saved) || [...reads, ...terms].some(isLost);
-    for (const name of makes) this.#spellings(name)[isLeftOut ? 'add' : 'delete'](name);
+    for (const name of makes) this.#lost[isLeftOut ? 'add' : 'delete'](name.toLowerCase());
     return isLeftOut;
-  }
-
-  #spellings(name: string): Set<string> {
-    const key = name.toLowerCase();
-    return getOrInsert(this.#lost, key, () => new Set());
   }
 }

@@ -4,21 +4,27 @@ import { warner, type Warning, warningHandler } from '../../base/warnings.js';
 import type { Estimator } from '../../ml/stage/estimator.js';
 import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import type { Stage } from '../../ml/stage/stage.js';
-import type { Transformer } from '../../ml/stage/transformer.js';
+import { Transformer } from '../../ml/stage/transformer.js';
+import { Spellings } from '../../plan/source.js';
+import type { SparkSchemaJson } from '../../types/printed-schema.js';
 import type { Schema } from '../../types/schema.js';
 import { uncheckedSchema } from '../option-rules.js';
 import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';
 import { filesInZip, innerPath } from './files/zip.js';
-import { inputTypes } from './input-types.js';
+import { InputTypes } from './input-types.js';
 import { KnownCategories } from './old-encoder.js';
 import { readStage } from './read-stage.js';
+import { surveyInputs } from './unknown-types/survey.js';
 
 export interface ReadSparkModelOptions {
   /** Leaves out predictors, supported or not, and the stages that need their output. */
   featuresOnly?: boolean;
-  /** The types that the input columns had in Spark, which its folders do not hold. Rows of JS values are taken as these. */
-  schema?: Schema;
+  /**
+   * The types that the input columns had in Spark, which its folders do not hold. Rows of JS values are taken as these.
+   * It may be whatever Spark prints for a schema.
+   */
+  schema?: Schema | SparkSchemaJson;
   /** Whether Spark ran SQL in ANSI mode. By default that holds for each stage that Spark 4 or later saved. */
   ansi?: boolean;
   /** Is told where a result may not be Spark's. By default that goes to `console.warn`. */
@@ -68,7 +74,7 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
   const warn = warner(onWarning);
   const model = root.model();
   const reading = {
-    types: await inputTypes(schema, model),
+    types: await InputTypes.of(schema, model),
     featuresOnly: featuresOnly ? new FeaturesOnly() : undefined,
     categories: new KnownCategories(),
     ansi,
@@ -76,7 +82,20 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     position: [],
     depth: 0,
   };
-  return (await readStage(model, reading)) ?? new PipelineModel({ stages: [] });
+  const stage = (await readStage(model, reading)) ?? new PipelineModel({ stages: [] });
+  // What is yet to be fitted takes its types from the table.
+  if (stage instanceof Transformer) {
+    const { columns, warnings } = surveyInputs(stage);
+    reading.types.checkReadable(columns);
+    if (stage instanceof PipelineModel) {
+      const read = new Spellings(columns);
+      stage.withInputSchema(
+        stage.inputSchema.filter(({ name, isDeclared }) => !isDeclared || read.of(name).length > 0),
+      );
+    }
+    warnings.forEach(warn);
+  }
+  return stage;
 }
 
 /**

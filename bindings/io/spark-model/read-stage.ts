@@ -9,7 +9,7 @@ import { Transformer } from '../../ml/stage/transformer.js';
 import { type FeaturesOnly, isPredictor } from './features-only.js';
 import { damaged } from './files/damage.js';
 import type { Folder } from './files/folder.js';
-import { inputsFor, type InputTypes } from './input-types.js';
+import { InputTypes } from './input-types.js';
 import { describeStage, onlyRow, type Position, stageFolderName, type Values } from './layout.js';
 import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
@@ -86,7 +86,7 @@ async function readInnerStages(
   const saved = await readMetadata(folder);
   if (isInFormula) throw damaged("It is a formula's pipeline inside another's", saved.path);
   const apart = {
-    types: new Map(),
+    types: new InputTypes(),
     categories: new KnownCategories(),
     warn,
     position,
@@ -125,8 +125,8 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
     const fromRow = layout.fromRow ?? ((row) => row);
     let learnt = tables && (layout.fromRows?.(rows, context) ?? fromRow(onlyRow(rows.data), context));
     if (isStateless) learnt = { categorySizes: [reading.categories.of(settings.inputCol)] };
-    const inputs = inputsFor(settings, reading.types, folder);
-    const stage = new Class(settings, { uid: saved.uid, learnt, inputs });
+    const inputs = reading.types.inputsOf(saved, settings, folder);
+    const stage = new Class(settings, { uid: saved.uid, learnt, inputs, resolvesNames: true });
     folder.budget.spend(stage.workingBytes());
     return stage;
   };
@@ -144,7 +144,7 @@ async function readPipeline(name: string, folder: Folder, saved: Metadata, readi
   const stages = await readStages(folder, saved, { ...oneDeeper(saved, reading), isUnfitted });
   const Class = stageClasses().get(name)!;
   const build = (): Stage =>
-    new Class({ stages }, { uid: saved.uid, inputs: inputsFor({}, reading.types, folder) });
+    new Class({ stages }, { uid: saved.uid, inputs: reading.types.inputsOf(saved, {}, folder) });
   return withErrorContext(saved, reading, build);
 }
 

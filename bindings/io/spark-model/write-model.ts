@@ -9,6 +9,7 @@ import { PipelineModel } from '../../ml/stage/pipeline-model.js';
 import { Pipeline } from '../../ml/stage/pipeline.js';
 import { FORMAT_VERSION, Stage } from '../../ml/stage/stage.js';
 import type { Transformer } from '../../ml/stage/transformer.js';
+import { INPUTS_KEY } from './input-types.js';
 import { describeStage, type Draft, type Position, stageFolderName } from './layout.js';
 import { layoutOfOurs } from './layouts/index.js';
 import { PACKAGE } from './metadata.js';
@@ -48,6 +49,11 @@ function notInSpark({ kind }: Stage): CinderError {
   return new CinderError('UNSUPPORTED', `Spark has no such stage. ${remedy}`);
 }
 
+/** Spark passes over a key of the metadata that it does not know. */
+function withInputs(draft: Draft, stage: Stage): Draft {
+  return { ...draft, metadata: { ...draft.metadata, [INPUTS_KEY]: stage.state().inputs } };
+}
+
 function draftLeaf(stage: Stage, position: Position): Draft {
   if (stage.sparkEquivalent) {
     const saved = { ...stage.sparkEquivalent(), format: 'cinderml', version: FORMAT_VERSION, uid: stage.uid };
@@ -74,9 +80,9 @@ function draftLeaf(stage: Stage, position: Position): Draft {
 
 function draftStage(stage: Stage, position: Position): Draft {
   if (stage instanceof Pipeline || stage instanceof PipelineModel)
-    return draftPipeline(stage.kind.name, stage.uid, stage.stages, position);
+    return withInputs(draftPipeline(stage.kind.name, stage.uid, stage.stages, position), stage);
   try {
-    return draftLeaf(stage, position);
+    return withInputs(draftLeaf(stage, position), stage);
   } catch (error) {
     if (!(error instanceof CinderError)) throw error;
     throw error.at({ source: describeStage(stage.kind.name, position) });

@@ -33,7 +33,7 @@ async function runAll() {
     ['predictors.mjs'],
     ['hand-off.mjs'],
     ['files.mjs'],
-    ['classes.mjs'],
+    ['records.mjs'],
   ];
   const results = [];
   const lane = async () => {

@@ -1,23 +1,29 @@
 // A folder of Spark's holds no input types.
 import {
+  CategoryImputer,
   DataFrame,
   FeatureHasher,
   fromJSON,
   Imputer,
   OneHotEncoder,
   Pipeline,
+  PipelineModel,
   RFormula,
+  SQLTransformer,
   StringIndexer,
   StringIndexerModel,
   VectorAssembler,
+  VectorIndexer,
   VectorSlicer,
 } from 'cinderml';
 import { readSparkModel, writeSparkModel } from 'cinderml/spark';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { expectError } from '../../../support/library.js';
 import { expectRejection } from '../../../support/rejection.js';
+import { asSparkSaves, edited } from '../../../support/spark-folders.js';
 
-const throughSpark = async (stage, options) => readSparkModel(await writeSparkModel(stage), options);
+const throughSpark = async (stage, options) =>
+  readSparkModel(asSparkSaves(await writeSparkModel(stage)), { onWarning() {}, ...options });
 const throughJson = (stage) => fromJSON(JSON.stringify(stage));
 const column = (type, ...values) =>
   DataFrame.fromRows(
@@ -114,3 +120,72 @@ test('a vector in schema still takes its size from the row', async () => {
 
 test('a bad schema is refused', () =>
   expectRejection(throughSpark(indexer([]), { schema: { x: 'number' } }), 'INVALID_ARGUMENT', /type of "x"/));
+
+test('schema finds its column in another case than the stage or the row has it', async () => {
+  const imputer = new Imputer({ inputCol: 'x', outputCol: 'filled' }).fit(column('int', 1, 2));
+  for (const stage of [imputer, new PipelineModel({ stages: [imputer] })]) {
+    const loaded = await throughSpark(stage, { schema: { X: 'int', unread: 'date' } });
+    for (const model of [loaded, throughJson(loaded)])
+      for (const row of [{ x: null, unread: 1 }, { X: null }]) expect(model.transformRow(row).filled).toBe(1);
+  }
+});
+
+test('a column that no stage reads is not held to its declared type', async () => {
+  const model = await throughSpark(new PipelineModel({ stages: [indexer(['1'])] }), {
+    schema: 'x INT, id INT',
+  });
+  expect(model.transformRow({ x: 1, id: 'a' }, { select: ['id', 'i'] })).toEqual({ id: 'a', i: 0 });
+});
+
+test('schema keeps apart two columns that differ in case', async () => {
+  const stage = new SQLTransformer({ statement: 'SELECT concat(x) AS text FROM __THIS__' });
+  const loaded = await throughSpark(stage, { schema: { X: 'double', x: 'int' } });
+  expect([{ x: 1 }, { X: 1 }].map((row) => loaded.transformRow(row).text)).toEqual(['1', '1.0']);
+});
+
+describe('a folder that we write', () => {
+  const frame = DataFrame.fromRows(
+    [1, 2, 2, null].map((x) => ({ x, d: x && x / 10, v: [x ?? 0, 1] })),
+    'x INT, d DECIMAL(10,2), v VECTOR',
+  );
+  const inner = [new Imputer({ inputCols: ['x', 'd'], outputCols: ['filled', 'price'] })];
+  const model = new Pipeline({
+    stages: [
+      new Pipeline({ stages: inner }),
+      new StringIndexer({ inputCol: 'filled', outputCol: 'i' }),
+      new VectorAssembler({ inputCols: ['i', 'v'], outputCol: 'all' }),
+      new VectorIndexer({ inputCol: 'all', outputCol: 'out' }),
+    ],
+  }).fit(frame);
+  const inputsOf = (stage) => [stage.toJSON().inputs, stage.stages?.map(inputsOf)];
+
+  test('has the input schema of every stage', async () => {
+    const loaded = await readSparkModel(await writeSparkModel(model));
+    expect(inputsOf(loaded)).toEqual(inputsOf(model));
+    for (const row of frame.toRows()) expect(loaded.transformRow(row)).toEqual(model.transformRow(row));
+    expect(loaded.stages[0].stages[0].transformRow({ x: null, d: 1 }).filled).toBe(1);
+  });
+
+  test('keeps declared types as declared', async () => {
+    const declared = await throughSpark(model, { schema: frame.dtypes });
+    expect(inputsOf(await readSparkModel(await writeSparkModel(declared)))).toEqual(inputsOf(declared));
+  });
+
+  test('has the types of a stage that it holds as SQL', async () => {
+    const imputer = new CategoryImputer({ inputCols: ['x'] }).fit(column('float', 0.7, 0.7));
+    const loaded = await readSparkModel(await writeSparkModel(imputer));
+    expect(loaded.transformRow({ x: 0.1 })).toEqual({ x: Math.fround(0.1) });
+  });
+
+  test('gives way to schema, column by column', async () => {
+    const loaded = await readSparkModel(await writeSparkModel(model), { schema: { X: 'double' } });
+    const row = { x: 2, d: null, v: [2, 1] };
+    expect(loaded.transformRow(row)).toEqual(model.transformRow(row));
+    expect(loaded.stages[0].transformRow({ ...row, x: null }).filled).toBe(5 / 3);
+  });
+
+  test('is refused if those types are damaged', async () => {
+    const files = edited(await writeSparkModel(model), /^metadata/, '"int"', '"integral"');
+    await expectRejection(readSparkModel(files), 'INVALID_MODEL', /metadata.*inputs/);
+  });
+});

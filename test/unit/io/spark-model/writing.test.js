@@ -71,7 +71,8 @@ test('pipelines nest, and may be empty or have more than nine stages', async () 
   expect(files.has(`stages/1_${pipeline.stages[1].uid}/stages/02_${many[2].uid}/metadata/part-00000`)).toBe(
     true,
   );
-  expect((await readSparkModel(zipSparkModel(files))).toJSON()).toEqual(pipeline.toJSON());
+  const loaded = JSON.stringify(await readSparkModel(zipSparkModel(files)));
+  expect(loaded.replaceAll(',"resolvesNames":true', '')).toBe(JSON.stringify(pipeline));
 });
 
 test('numbers are spelt as Spark needs them', async () => {
