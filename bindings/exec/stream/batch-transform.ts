@@ -105,11 +105,8 @@ export class BatchTransform {
     throw typeChanged(taken, to, firstRow, canLookAhead ? LOOK_AHEAD_ADVICE : '');
   }
 
-  /**
-   * Where a stage refuses a column that has been null so far, that is taken as in training or as is usual for the first
-   * stage that reads it, and failing that as doubles. `refusals` counts them for each column.
-   */
-  #makePlan(refusals = new Map<string, number>()): Plan {
+  /** Where a stage refuses a column that has been null so far, that is taken as in training, or as having no type. */
+  #makePlan(guessed = new Set<string>()): Plan {
     const { schema } = this;
     const planner = new Planner({
       names: schema.names,
@@ -117,8 +114,7 @@ export class BatchTransform {
       sample: (name) => schema.sample(name),
       field: (name, _, trained) => {
         this.inTraining.set(name, trained);
-        const guesses = [schema.field(name), trained, { name, type: 'double' } as const];
-        return guesses[refusals.get(name) ?? 0];
+        return guessed.has(name) ? trained : schema.field(name);
       },
     });
     try {
@@ -126,9 +122,13 @@ export class BatchTransform {
       return tablePlan(planner, this.select);
     } catch (error) {
       this.fieldsRead = planner.fieldsRead;
-      const column = error instanceof CinderError ? error.place.column : undefined;
-      if (column === undefined || !schema.allNull.has(column) || refusals.get(column) === 2) throw error;
-      return this.#makePlan(refusals.set(column, (refusals.get(column) ?? 0) + 1));
+      if (!(error instanceof CinderError)) throw error;
+      // An expression names no column, so it may have refused any that has been read.
+      const { column } = error.place;
+      const blamed = column === undefined ? this.fieldsRead.map(({ name }) => name) : [column];
+      const nulls = blamed.filter((name) => schema.allNull.has(name) && !guessed.has(name));
+      if (nulls.length === 0) throw error;
+      return this.#makePlan(new Set([...guessed, ...nulls]));
     }
   }
 }
