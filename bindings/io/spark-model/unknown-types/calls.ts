@@ -139,6 +139,9 @@ function dependence(
     return calls[DOUBLE].type === 'string'
       ? `${name} turns a number into text, which is 1 for an int and 1.0 for a double`
       : `${name} gives another result for an int than for a double`;
+  const [whole, justBelow] = [29, 29 - 1e-13].map((number) => outcome(DOUBLE, valuesFor(operands, number)));
+  if (operands.some(({ isRounded }) => isRounded) && differ(whole, justBelow, FLOAT_ERROR))
+    return `${name} cuts off a result that is exact for a decimal and rounded for a double`;
   if (!calls[FLOAT] || !operands.some(({ mayBeFloat }) => mayBeFloat)) return undefined;
   const isSeenApart = (number: number): boolean => {
     const values = valuesFor(operands, number);
@@ -190,5 +193,6 @@ export function flowOfCall(call: Call, given: readonly Operand[], trial: Trial):
 
   const isUnchanged = isNumber(usual.type) && outcomeOf(usual, valuesFor(operands, FRACTION)) === FRACTION;
   const mayBeFloat = numbers.some((each) => each.mayBeFloat) && (typeVaries({ types }) || isUnchanged);
-  return mayBeFloat || typeVaries({ types }) ? { origins, types, mayBeFloat } : { types };
+  const isRounded = /^[*+-]$/.test(call.name) && operands.length > 1;
+  return mayBeFloat || typeVaries({ types }) ? { origins, types, mayBeFloat, isRounded } : { types };
 }

@@ -16,6 +16,8 @@ export interface Flow {
   readonly types: readonly SqlType[];
   /** Whether its last digits are those of floats, where its origins are floats. */
   readonly mayBeFloat?: boolean;
+  /** Whether arithmetic may have left a double just beside the whole number that a decimal gives, as in `0.29 * 100`. */
+  readonly isRounded?: boolean;
   /** For an assembled vector, the numbers in it by slot. */
   readonly slots?: ReadonlyMap<number, Flow>;
 }

@@ -1,6 +1,6 @@
 // Where a stage other than SQL depends on the type of a number, and where it passes that type on.
-import { formatDouble, formatFloat } from '../../../base/format-number.js';
 import { quote } from '../../../base/errors.js';
+import { formatDouble, formatFloat } from '../../../base/format-number.js';
 import { Binarizer } from '../../../ml/features/bucketing/binarizer.js';
 import { Bucketizer } from '../../../ml/features/bucketing/bucketizer.js';
 import { FeatureHasher } from '../../../ml/features/categorical/feature-hasher.js';
