@@ -1,42 +1,42 @@
-import { f64At, pairedIndex, sumLanes } from './lanes';
+// Each lane holds a row, so that its terms are added from left to right, as Spark and the path for one row add them.
+import { f64At, gather, pairedIndex, scatter } from './lanes';
 
 
-@inline function addSquare(total: v128, value: v128, centre: v128, weight: v128): v128 {
-  const difference = f64x2.sub(value, centre);
-  return f64x2.add(total, f64x2.mul(f64x2.mul(difference, difference), weight));
+@inline function addSquares(totals: v128, values: v128, centre: usize, variances: usize, slot: i32): v128 {
+  const gaps = f64x2.sub(values, v128.load64_splat(f64At(centre, slot)));
+  const squares = f64x2.mul(gaps, gaps);
+  return f64x2.add(
+    totals,
+    variances ? f64x2.div(squares, v128.load64_splat(f64At(variances, slot))) : squares,
+  );
 }
 
-/** Writes each row's sum of weight × (value − centre)² to every `stride`-th double of `out`. */
+/**
+ * Writes each row's sum of (value − centre)² to every `stride`-th double of `out`.
+ * Unless `variances` is 0, each square is divided by its slot's.
+ */
 export function squaredDistances(
   matrix: usize,
   rows: i32,
   size: i32,
   centre: usize,
-  weights: usize,
+  variances: usize,
   out: usize,
   stride: i32,
 ): void {
-  const pairBytes = (<usize>(size & ~1)) << 3;
-  // Two rows share each load of the centre and its weights.
-  for (let row = 0; row < rows; row += 2) {
-    const next = pairedIndex(row, rows);
-    const a = f64At(matrix, row * size);
-    const b = f64At(matrix, next * size);
-    let sumA = f64x2.splat(0);
-    let sumB = sumA;
-    for (let at: usize = 0; at < pairBytes; at += 16) {
-      const point = v128.load(centre + at);
-      const weight = v128.load(weights + at);
-      sumA = addSquare(sumA, v128.load(a + at), point, weight);
-      sumB = addSquare(sumB, v128.load(b + at), point, weight);
+  // Four rows keep two sums in flight. Past the end, the last repeats.
+  for (let row0 = 0; row0 < rows; row0 += 4) {
+    const row1 = pairedIndex(row0, rows);
+    const row2 = pairedIndex(row1, rows);
+    const row3 = pairedIndex(row2, rows);
+    let upper = f64x2.splat(0);
+    let lower = upper;
+    for (let slot = 0; slot < size; slot++) {
+      const column = f64At(matrix, slot);
+      upper = addSquares(upper, gather(column, row0 * size, row1 * size), centre, variances, slot);
+      lower = addSquares(lower, gather(column, row2 * size, row3 * size), centre, variances, slot);
     }
-    if (size & 1) {
-      const point = v128.load64_zero(centre + pairBytes);
-      const weight = v128.load64_zero(weights + pairBytes);
-      sumA = addSquare(sumA, v128.load64_zero(a + pairBytes), point, weight);
-      sumB = addSquare(sumB, v128.load64_zero(b + pairBytes), point, weight);
-    }
-    store<f64>(f64At(out, row * stride), sumLanes(sumA));
-    store<f64>(f64At(out, next * stride), sumLanes(sumB));
+    scatter(out, row0 * stride, row1 * stride, upper);
+    scatter(out, row2 * stride, row3 * stride, lower);
   }
 }

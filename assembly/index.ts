@@ -7,6 +7,7 @@ export * from './distances';
 export * from './hashing';
 export * from './norms';
 export * from './products';
+export * from './projection';
 export * from './quantiles';
 export * from './scaling';
 export * from './statistics';

@@ -1,8 +1,8 @@
-// Products of a row-major matrix and a vector.
+// Products of a row-major matrix and a vector, for the solvers. They add in any order, so no transform uses them.
 import { addProduct, f64At, gather, loadIndex, sumLanes } from './lanes';
 
-/** Writes each row's dot product with `vector` to every `stride`-th double of `out`. */
-export function dotRows(matrix: usize, rows: i32, size: i32, vector: usize, out: usize, stride: i32): void {
+/** Writes each row's dot product with `vector` to `out`. */
+export function dotRows(matrix: usize, rows: i32, size: i32, vector: usize, out: usize): void {
   const pairBytes = (<usize>(size & ~1)) << 3;
   // Four rows share each load of the vector, and keep four sums in flight. Past the end, the last repeats.
   for (let row0 = 0; row0 < rows; row0 += 4) {
@@ -31,10 +31,10 @@ export function dotRows(matrix: usize, rows: i32, size: i32, vector: usize, out:
       sumC = addProduct(sumC, v128.load64_zero(c + pairBytes), x);
       sumD = addProduct(sumD, v128.load64_zero(d + pairBytes), x);
     }
-    store<f64>(f64At(out, row0 * stride), sumLanes(sumA));
-    store<f64>(f64At(out, row1 * stride), sumLanes(sumB));
-    store<f64>(f64At(out, row2 * stride), sumLanes(sumC));
-    store<f64>(f64At(out, row3 * stride), sumLanes(sumD));
+    store<f64>(f64At(out, row0), sumLanes(sumA));
+    store<f64>(f64At(out, row1), sumLanes(sumB));
+    store<f64>(f64At(out, row2), sumLanes(sumC));
+    store<f64>(f64At(out, row3), sumLanes(sumD));
   }
 }
 
@@ -69,7 +69,6 @@ export function dotSparseRows(
   rows: i32,
   vector: usize,
   out: usize,
-  stride: i32,
 ): void {
   const base = load<i32>(offsets);
   for (let row = 0, entry = 0; row < rows; row++) {
@@ -82,7 +81,7 @@ export function dotSparseRows(
     let sum = sumLanes(pairs);
     if (entry < end)
       sum += load<f64>(f64At(values, entry)) * load<f64>(f64At(vector, loadIndex(indices, entry++)));
-    store<f64>(f64At(out, row * stride), sum);
+    store<f64>(f64At(out, row), sum);
   }
 }
 

@@ -14,16 +14,23 @@ function checkProducts(rows: i32, size: i32): void {
   const weights = randomDoubles(rows);
   const dots = new Block(rows * 16);
   const sums: Block[] = [vector.copy(), vector.copy()];
-  dotRows(matrix.address, rows, size, vector.address, dots.address, 2);
-  dotSparseRows(matrix.address, indices.address, offsets.address, rows, vector.address, dots.address + 8, 2);
+  dotRows(matrix.address, rows, size, vector.address, dots.address);
+  dotSparseRows(
+    matrix.address,
+    indices.address,
+    offsets.address,
+    rows,
+    vector.address,
+    dots.address + rows * 8,
+  );
   addRows(matrix.address, rows, size, weights.address, -2, sums[0].address);
   addSparseRows(matrix.address, indices.address, offsets.address, rows, weights.address, sums[1].address);
 
   for (let row = 0; row < rows; row++) {
     let dot: f64 = 0;
     for (let slot = 0; slot < size; slot++) dot += matrix.double(row * size + slot) * vector.double(slot);
-    same(dots.double(2 * row), dot);
-    same(dots.double(2 * row + 1), dot);
+    same(dots.double(row), dot);
+    same(dots.double(rows + row), dot);
   }
   for (let slot = 0; slot < size; slot++) {
     let sum: f64 = 0;

@@ -1,6 +1,15 @@
 import { normalize } from '../norms';
+import { rowStart } from '../rows';
 import { affineDense, affineSparse, scaleDense, scaleSparse } from '../scaling';
-import { Block, LENGTHS, randomDoubles, randomIndices, same } from './support';
+import {
+  Block,
+  LENGTHS,
+  randomDoubles,
+  randomFractions,
+  randomIndices,
+  randomOffsets,
+  same,
+} from './support';
 
 const ROWS = 3;
 
@@ -27,18 +36,21 @@ function checkScaling(count: i32, size: i32, indices: Block | null): void {
   scaled.expectIntact();
 }
 
-function checkNorm(size: i32, p: f64): void {
-  const given = randomDoubles(ROWS * size);
+function checkNorm(rows: i32, size: i32, offsets: usize, p: f64): void {
+  const given = randomFractions(rowStart(offsets, size, rows));
+  for (let i = 0; i < given.bytes / 8; i += 3) given.setDouble(i, i % 2 ? -given.double(i) : 0);
   const result = given.copy();
-  normalize(result.address, ROWS, size, 0, p);
-  for (let start = 0; start < ROWS * size; start += size) {
+  normalize(result.address, rows, size, offsets, p);
+  for (let row = 0; row < rows; row++) {
+    const start = rowStart(offsets, size, row);
+    const end = rowStart(offsets, size, row + 1);
     let norm: f64 = 0;
-    for (let i = start; i < start + size; i++) {
+    for (let i = start; i < end; i++) {
       const magnitude = abs(given.double(i));
       norm = p == Infinity ? max(norm, magnitude) : norm + (p == 1 ? magnitude : magnitude * magnitude);
     }
     if (p == 2) norm = sqrt(norm);
-    for (let i = start; i < start + size; i++) same(result.double(i), norm == 0 ? 0 : given.double(i) / norm);
+    for (let i = start; i < end; i++) same(result.double(i), norm == 0 ? 0 : given.double(i) / norm);
   }
   result.expectIntact();
 }
@@ -65,11 +77,15 @@ describe('scaling', () => {
     expect(values.double(2)).toBe(offset.double(2));
   });
 
-  test('each norm of rows of each length', () => {
-    LENGTHS.forEach((size) => {
-      checkNorm(size, 1);
-      checkNorm(size, 2);
-      checkNorm(size, Infinity);
-    });
+  test('each norm of dense and sparse rows has the bits of a plain loop', () => {
+    const powers: f64[] = [1, 2, Infinity];
+    for (let i = 0; i < LENGTHS.length; i++) {
+      for (let rows = 1; rows <= 5; rows++) {
+        for (let j = 0; j < powers.length; j++) {
+          checkNorm(rows, LENGTHS[i], 0, powers[j]);
+          checkNorm(rows, LENGTHS[i], randomOffsets(rows, LENGTHS[i]).address, powers[j]);
+        }
+      }
+    }
   });
 });

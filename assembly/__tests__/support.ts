@@ -63,6 +63,21 @@ export function randomDoubles(count: i32): Block {
   return block;
 }
 
+/** Numbers above 0 that use every bit, so that a sum in another order gives other bits. */
+export function randomFractions(count: i32): Block {
+  const block = new Block(count * 8);
+  for (let i = 0; i < count; i++) block.setDouble(i, <f64>(1 + randomBelow(100000)) / 997);
+  return block;
+}
+
+/** The offsets of sparse rows of up to `longest` entries, which start past 0 as a window's do. */
+export function randomOffsets(rows: i32, longest: i32): Block {
+  const offsets = new Block((rows + 1) * 4);
+  offsets.setInt(0, 11);
+  for (let row = 0; row < rows; row++) offsets.setInt(row + 1, offsets.int(row) + randomBelow(longest + 1));
+  return offsets;
+}
+
 export function randomIndices(count: i32, bound: i32): Block {
   const block = new Block(count * 4);
   for (let i = 0; i < count; i++) block.setInt(i, randomBelow(bound));

@@ -26,7 +26,7 @@ export function withBasis<T>(size: number, capacity: number, work: (basis: Basis
         result.array.set(vector);
         // One round leaves an error in proportion to what it removed, and a second round removes that.
         for (let round = 0; round < 2; round++) {
-          kernels.dotRows(vectors.address, this.count, size, result.address, weights.address, 1);
+          kernels.dotRows(vectors.address, this.count, size, result.address, weights.address);
           kernels.addRows(vectors.address, this.count, size, weights.address, -1, result.address);
         }
         return result.array.slice();

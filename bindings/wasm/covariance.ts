@@ -1,7 +1,6 @@
 // Two ways to multiply by the scatter matrix, which is the covariance matrix times one less than the rows.
 import { forEachRange, rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
 import { allocate, type DenseRows, type VectorRows } from '../base/typed-arrays.js';
-import { dotWindow } from './projection.js';
 import { withTeam } from './team.js';
 import { forEachWindow } from './window.js';
 import { withKernels } from './workspace.js';
@@ -56,7 +55,7 @@ export class ScatterMatrix {
       const output = space.reserve(Float64Array, size);
       return work((vector) => {
         input.array.set(vector);
-        kernels.dotRows(scatter, size, side, input.address, output.address, 1);
+        kernels.dotRows(scatter, size, side, input.address, output.address);
         return output.array.slice();
       });
     });
@@ -76,18 +75,20 @@ export function scatterProduct(
     const output = space.zeros(Float64Array, size);
     const weights = space.reserve(Float64Array, WINDOW_DOUBLES);
     const one = space.copy(Float64Array, [1]).address;
-    kernels.dotRows(centre, 1, size, input, weights.address, 1);
+    kernels.dotRows(centre, 1, size, input, weights.address);
     const meanWeight = weights.array[0];
     let sparseWeights = 0;
 
     for (const batch of batches) {
       forEachWindow(space, batch, (window) => {
         const { values, indices, offsets, rows } = window;
-        if (!indices)
+        if (!indices) {
           for (let row = 0; row < rows; row++)
             kernels.addRows(centre, 1, size, one, -1, values.addressOf(row * size));
-        dotWindow(kernels, window, size, input, weights.address, 1);
-        if (!indices) return kernels.addRows(values.address, rows, size, weights.address, 1, output.address);
+          kernels.dotRows(values.address, rows, size, input, weights.address);
+          return kernels.addRows(values.address, rows, size, weights.address, 1, output.address);
+        }
+        kernels.dotSparseRows(values.address, indices, offsets, rows, input, weights.address);
         // Centring would make sparse rows dense, so the mean's share is taken off each product instead.
         const each = weights.array;
         for (let row = 0; row < rows; row++) sparseWeights += each[row] -= meanWeight;
