@@ -1,93 +1,72 @@
-import { allocate, type Floats, GrowingArray } from '../base/typed-arrays.js';
+// Squared distances from centres. Every sum runs slot by slot, as Spark's do, however a vector is stored.
+import { allocate, GrowingArray } from '../base/typed-arrays.js';
 import { DenseVector, zeros } from '../types/vector.js';
 import { distancesFromRows } from '../wasm/distances.js';
-import type { DenseMap } from './vector-map.js';
+import type { DenseMap, Entries } from './vector-map.js';
 
-/** A sparse vector's distance is found by a subtraction. If it leaves less than this share, too many digits are lost. */
-const MIN_SHARE = 1e-3;
+export interface DistanceMap extends DenseMap {
+  /** The distance from one centre of the sparse vector whose entries go from `start` to `end`. */
+  sparse(centre: number, entries: Entries, start: number, end: number): number;
+}
 
 /**
- * The squared distance from each of `count` centres, which lie end to end. With `weights`, which lie as the
- * centres do, each slot's square is multiplied by its weight.
+ * The squared distance from each of `count` centres, which lie end to end. With `variances`, which lie as the
+ * centres do, each slot's square is divided by its variance.
  */
-export function distanceMap(centres: Float64Array, count: number, weights?: Float64Array): DenseMap {
+export function distanceMap(centres: Float64Array, count: number, variances?: Float64Array): DistanceMap {
   const size = centres.length / count;
 
-  const square = (value: number, at: number): number =>
-    (value - centres[at]) * (value - centres[at]) * (weights ? weights[at] : 1);
+  const square = (value: number, at: number): number => {
+    const gap = value - centres[at];
+    return variances ? (gap * gap) / variances[at] : gap * gap;
+  };
 
-  /** The slots in which a 0 adds to the distance, centre by centre from `starts`. Only sparse vectors need them. */
-  let occupied: Int32Array | undefined;
-  let starts: Int32Array;
-  let fromOrigin: Float64Array;
-  const prepare = (): void => {
+  /** For each centre, the slots in which a 0 adds to the distance. Only sparse vectors need them. */
+  const occupied: Int32Array[] = [];
+  const occupiedSlots = (first: number): Int32Array => {
     const slots = new GrowingArray(Int32Array);
-    [starts, fromOrigin] = [allocate(Int32Array, count + 1), allocate(Float64Array, count)];
-    for (let centre = 0; centre < count; centre++) {
-      for (let slot = 0; slot < size; slot++) {
-        const part = square(0, centre * size + slot);
-        if (part !== 0) slots.push(slot);
-        fromOrigin[centre] += part;
-      }
-      starts[centre + 1] = slots.length;
-    }
-    occupied = slots.finish();
+    for (let slot = 0; slot < size; slot++) if (square(0, first + slot) !== 0) slots.push(slot);
+    return slots.finish();
   };
 
-  /** The part of the distance that is in the slots that a vector leaves out. */
-  const unstored = (centre: number, indices: ArrayLike<number>, start: number, end: number): number => {
-    let [sum, entry] = [0, start];
-    for (const slot of occupied!.subarray(starts[centre], starts[centre + 1])) {
-      while (entry < end && indices[entry] < slot) entry++;
-      if (entry === end || indices[entry] !== slot) sum += square(0, centre * size + slot);
-    }
-    return sum;
-  };
-
-  /** Reads only the stored entries, and takes the other slots' part from the origin's distance. */
-  const sparse = (
-    indices: ArrayLike<number>,
-    values: ArrayLike<number>,
-    start: number,
-    end: number,
-    to: Floats | number[],
-    at: number,
-  ): void => {
-    if (!occupied) prepare();
-    for (let centre = 0, first = 0; centre < count; centre++, first += size) {
-      let stored = 0;
-      let others = fromOrigin[centre];
-      for (let entry = start; entry < end && indices[entry] < size; entry++) {
-        stored += square(values[entry], first + indices[entry]);
-        others -= square(0, first + indices[entry]);
-      }
-      const isPrecise = stored + others >= fromOrigin[centre] * MIN_SHARE;
-      to[at + centre] = stored + (isPrecise ? others : unstored(centre, indices, start, end));
+  const sparse: DistanceMap['sparse'] = (centre, { indices, values }, start, end) => {
+    const first = centre * size;
+    const slots = (occupied[centre] ??= occupiedSlots(first));
+    let sum = 0;
+    for (let entry = start, next = 0; ; entry++) {
+      const slot = entry < end ? indices![entry] : size;
+      for (; next < slots.length && slots[next] <= slot; next++)
+        if (slots[next] < slot) sum += square(0, first + slots[next]);
+      if (slot >= size) return sum;
+      sum += square(values[entry], first + slot);
     }
   };
 
   return {
     inputSize: size,
     outputSize: count,
-    row({ indices, values }) {
+    sparse,
+    row(vector) {
+      const { indices, values } = vector;
       const result = zeros(count);
-      if (indices) sparse(indices, values, 0, values.length, result, 0);
-      else
-        for (let centre = 0; centre < count; centre++) {
-          let sum = 0;
-          for (let slot = 0; slot < size; slot++) sum += square(values[slot], centre * size + slot);
-          result[centre] = sum;
-        }
+      for (let centre = 0; centre < count; centre++) {
+        let sum = 0;
+        if (indices) sum = sparse(centre, vector, 0, values.length);
+        else for (let slot = 0; slot < size; slot++) sum += square(values[slot], centre * size + slot);
+        result[centre] = sum;
+      }
       return new DenseVector(result);
     },
     column(matrix) {
+      const { rows } = matrix;
       if (!matrix.indices)
-        return { rows: matrix.rows, size: count, values: distancesFromRows(matrix, centres, weights) };
-      const { rows, indices, values, offsets } = matrix;
-      const all = allocate(Float64Array, rows * count);
-      for (let row = 0; row < rows; row++)
-        sparse(indices, values, offsets[row], offsets[row + 1], all, row * count);
-      return { rows, size: count, values: all };
+        return { rows, size: count, values: distancesFromRows(matrix, centres, variances) };
+      const values = allocate(Float64Array, rows * count);
+      for (let row = 0, at = 0; row < rows; row++) {
+        for (let centre = 0; centre < count; centre++)
+          values[at++] = sparse(centre, matrix, matrix.offsets[row], matrix.offsets[row + 1]);
+      }
+      return { rows, size: count, values };
     },
   };
 }

@@ -5,6 +5,12 @@ import type { VectorColumn } from '../columns/vector-column.js';
 import { DenseVector, type Vector } from '../types/vector.js';
 import type { Affine } from '../wasm/scaling.js';
 
+/** What a vector stores, or what many rows do. */
+export interface Entries {
+  readonly indices?: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
 /** Reads one row's scores at `start`, and writes what they become at `at`. */
 export type Conversion = (from: ArrayLike<number>, start: number, to: Floats | number[], at: number) => void;
 

@@ -66,8 +66,7 @@ function gaussian(tables: Tables): Scores {
   const { pi, theta, sigma } = tables;
   const size = theta.length / pi.length;
   const logVariances = rowSums(sigma.map(Math.log), tables);
-  const precisions = sigma.map((variance) => 1 / variance);
-  const distances = distanceMap(theta, pi.length, precisions);
+  const distances = distanceMap(theta, pi.length, sigma);
   // Spark passes over the slots that a longer vector has in addition.
   const ignoringExtraSlots: DenseMap = {
     outputSize: pi.length,

@@ -3,7 +3,13 @@ import { CinderError, locate } from '../../base/errors.js';
 import { allocate } from '../../base/typed-arrays.js';
 import { rowStart, toDense } from '../../columns/vector-rows.js';
 import { dotMap } from '../../linalg/dot-map.js';
-import { type Conversion, convertVector, type DenseMap, mapVector } from '../../linalg/vector-map.js';
+import {
+  type Conversion,
+  convertVector,
+  type DenseMap,
+  type Entries,
+  mapVector,
+} from '../../linalg/vector-map.js';
 import { DenseVector, type Vector } from '../../types/vector.js';
 
 /** Maps that run one after another, from the features to some scores. Outputs that share a start compute it once. */
@@ -35,6 +41,9 @@ export function scoreVector(scores: Scores, features: Vector): Vector {
   return scores.reduce((vector, map) => mapVector(map, vector), features);
 }
 
+/** Of a sparse matrix, Spark keeps the smaller form: by columns, unless they outnumber the rows. */
+export const isKeptByColumns = (rows: number, columns: number): boolean => rows > 1 && columns <= rows;
+
 /**
  * Each offset plus the dot product with its row of `weights`. Where Spark keeps the weights sparse, it never
  * reads a slot whose weight is 0, so NaN there does no harm.
@@ -42,22 +51,36 @@ export function scoreVector(scores: Scores, features: Vector): Vector {
 export function linearScores(weights: Float64Array, offsets: Float64Array, isSparse = false): Scores {
   const map = dotMap(weights, offsets.length, offsets);
   if (!isSparse) return [map];
-  const withoutZeros = ({ size, indices, values }: Vector, row: number): number =>
-    values.reduce((sum, value, i) => {
-      const weight = weights[row * size + (indices ? indices[i] : i)];
-      return weight === 0 ? sum : sum + value * weight;
-    }, 0);
+  const size = map.inputSize!;
+  // By columns, Spark adds the terms to the offset, and not the offset to their sum.
+  const startsAtOffset = isKeptByColumns(offsets.length, size);
+  const withoutZeros = ({ indices, values }: Entries, start: number, end: number, row: number): number => {
+    let sum = startsAtOffset ? offsets[row] : 0;
+    for (let entry = start; entry < end; entry++) {
+      const weight = weights[row * size + (indices ? indices[entry] : entry - start)];
+      if (weight !== 0) sum += values[entry] * weight;
+    }
+    return startsAtOffset ? sum : offsets[row] + sum;
+  };
   const sparseMap: DenseMap = {
     ...map,
     operation: undefined,
     row(vector) {
       const scores = map.row(vector);
-      if (!scores.values.includes(NaN)) return scores;
-      return new DenseVector(scores.values.map((_, row) => offsets[row] + withoutZeros(vector, row)));
+      if (!startsAtOffset && !scores.values.includes(NaN)) return scores;
+      return new DenseVector(
+        scores.values.map((_, row) => withoutZeros(vector, 0, vector.values.length, row)),
+      );
     },
     column(matrix, context) {
       const scores = map.column(matrix, context)!;
-      return scores.values.includes(NaN) ? undefined : scores;
+      const { values } = scores;
+      if (!startsAtOffset && !values.includes(NaN)) return scores;
+      for (let row = 0, at = 0; row < matrix.rows; row++) {
+        for (let i = 0; i < offsets.length; i++)
+          values[at++] = withoutZeros(matrix, rowStart(matrix, row), rowStart(matrix, row + 1), i);
+      }
+      return scores;
     },
   };
   return [sparseMap];
@@ -87,11 +110,11 @@ export function guarded([first, ...others]: Scores, problemWith: ValueCheck): Sc
   return [checking, ...others];
 }
 
-/** Writes the position of the first highest score, or with a `sign` of -1 of the first lowest. NaN never takes the lead. */
-export function argMax(count: number, sign = 1): Conversion {
+/** Writes the position of the first highest score. NaN never takes the lead. */
+export function argMax(count: number): Conversion {
   return (from, start, to, at) => {
     let best = 0;
-    for (let i = 1; i < count; i++) if (sign * from[start + i] > sign * from[start + best]) best = i;
+    for (let i = 1; i < count; i++) if (from[start + i] > from[start + best]) best = i;
     to[at] = best;
   };
 }

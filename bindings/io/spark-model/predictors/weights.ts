@@ -1,4 +1,5 @@
 // Coefficients, with Spark's choice of dense or sparse storage, which decides whether a weight of 0 meets NaN.
+import { isKeptByColumns } from '../../../ml/predictors/scores.js';
 import { copyRange } from '../../../types/vector.js';
 import type { ColumnType } from '../../columnar/column-types.js';
 import { DENSE, SPARSE } from '../../structs.js';
@@ -24,6 +25,11 @@ function nonZero({ values: all, rows }: Weights): { starts: number[]; indices: n
   return { starts, indices, values };
 }
 
+function byColumns({ values, rows, isSparse }: Weights): Weights {
+  const columns = values.length / rows;
+  return { values: transposed({ numRows: columns, numCols: rows, values }).values, rows: columns, isSparse };
+}
+
 export const weightVector: ColumnType<Weights> = {
   ...vector,
   read(stored, budget) {
@@ -37,7 +43,7 @@ export const weightVector: ColumnType<Weights> = {
   },
 };
 
-/** Written row by row, the only order in which Spark takes a binomial model's coefficients. */
+/** Written in the order that Spark's training leaves, on which the order of its sums depends. */
 export const weightMatrix: ColumnType<Weights> = {
   ...matrix,
   read(stored, budget) {
@@ -48,7 +54,8 @@ export const weightMatrix: ColumnType<Weights> = {
     const { rows, values: all, isSparse } = weights;
     const shape = { numRows: rows, numCols: rows && all.length / rows, isTransposed: true };
     if (!isSparse) return { ...shape, type: DENSE, colPtrs: null, rowIndices: null, values: copyRange(all) };
-    const { starts, indices, values } = nonZero(weights);
-    return { ...shape, type: SPARSE, colPtrs: starts, rowIndices: indices, values };
+    const isTransposed = !isKeptByColumns(rows, shape.numCols);
+    const { starts, indices, values } = nonZero(isTransposed ? weights : byColumns(weights));
+    return { ...shape, isTransposed, type: SPARSE, colPtrs: starts, rowIndices: indices, values };
   },
 };

@@ -1,6 +1,6 @@
 import { CinderError } from '../../../base/errors.js';
 import { allocate, type Floats } from '../../../base/typed-arrays.js';
-import type { DenseMap } from '../../../linalg/vector-map.js';
+import type { DenseMap, Entries } from '../../../linalg/vector-map.js';
 import { copyRange, DenseVector } from '../../../types/vector.js';
 import type { Scores } from '../scores.js';
 import { LEAF, nodeCount, shapeOf, type Tree } from './tree.js';
@@ -112,7 +112,7 @@ export class Forest {
     const result = new Float64Array(width);
     /** Costs only as much as the vector stores. */
     const visitEntries = (
-      { indices, values, size }: { indices?: ArrayLike<number>; values: ArrayLike<number>; size: number },
+      { indices, values, size }: Entries & { size: number },
       start: number,
       end: number,
       to: Floats,
