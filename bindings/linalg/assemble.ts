@@ -52,12 +52,28 @@ export function assembleCells(
   return new SparseVector(size, indices, values);
 }
 
+/** 1 for each row that `assembleCells` makes dense. */
+function denseRowsOf(parts: readonly (NumberArray | VectorRows)[], rows: number, size: number): Uint8Array {
+  const stored = new Uint32Array(rows);
+  let inEvery = size;
+  for (const part of parts) {
+    if (!('size' in part && part.indices)) continue;
+    inEvery -= part.size;
+    for (let row = 0; row < rows; row++) stored[row] += part.offsets[row + 1] - part.offsets[row];
+  }
+  const denseRows = new Uint8Array(rows);
+  for (let row = 0; row < rows; row++) denseRows[row] = Number(!isBetterSparse(inEvery + stored[row], size));
+  return denseRows;
+}
+
+/** A row that is marked in `denseRows` gets an entry for every slot. */
 function assembleSparse(
   parts: readonly VectorRows[],
-  rows: number,
   size: number,
+  denseRows: Uint8Array,
   allocateOutput: Allocator,
 ): SparseRows {
+  const rows = denseRows.length;
   const next = new Uint32Array(rows);
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
@@ -65,17 +81,25 @@ function assembleSparse(
         next[row] += Number(part.values[entry] !== 0);
     }
   }
-  const offsets = offsetsFor(rows, (row) => next[row]);
+  const offsets = offsetsFor(rows, (row) => (denseRows[row] ? size : next[row]));
   next.set(offsets.subarray(0, rows));
   const indices = allocateOutput(Int32Array, offsets[rows]);
   const values = allocateOutput(Float64Array, offsets[rows]);
+  for (let row = denseRows.indexOf(1); row >= 0 && row < rows; row++) {
+    for (let slot = 0; denseRows[row] && slot < size; slot++) {
+      indices[next[row] + slot] = slot;
+      values[next[row] + slot] = 0;
+    }
+  }
   let start = 0;
   for (const part of parts) {
     for (let row = 0, entry = 0; row < rows; row++) {
       for (const first = entry, end = rowStart(part, row + 1); entry < end; entry++) {
         if (part.values[entry] === 0) continue;
-        indices[next[row]] = start + (part.indices ? part.indices[entry] : entry - first);
-        values[next[row]++] = part.values[entry];
+        const slot = start + (part.indices ? part.indices[entry] : entry - first);
+        const at = denseRows[row] ? next[row] + slot : next[row]++;
+        indices[at] = slot;
+        values[at] = part.values[entry];
       }
     }
     start += part.size;
@@ -84,21 +108,23 @@ function assembleSparse(
 }
 
 /**
- * `assembleCells` for columns, whose vectors must each be of one size and never null. A null number
- * becomes NaN, and `anyNaN` tells whether any number column had either.
+ * `assembleCells` for columns, whose vectors must each be of one size and never null. Each row stores the entries
+ * that it would alone, since a later stage may turn a stored 0 into -0 or NaN. A null number becomes NaN, and
+ * `anyNaN` tells whether any number column had either.
  */
 export function assembleColumns(
   columns: readonly (NumberColumn | VectorColumn)[],
   allocateOutput: Allocator,
-): { matrix: VectorRows; anyNaN: boolean } {
+): { matrix: VectorRows; denseRows?: Uint8Array; anyNaN: boolean } {
   const rows = columns[0].length;
   const parts = columns.map((column): NumberArray | VectorRows => {
     if (column instanceof NumberColumn) return column.validity ? column.toDoubles() : column.values;
     return column.matrix;
   });
   const size = parts.reduce((total, part) => total + ('size' in part ? part.size : 1), 0);
-  const stored = parts.reduce((total, part) => total + ('size' in part ? part.values : part).length, 0);
-  if (!isBetterSparse(stored, rows * size, rows)) {
+  const hasSparse = parts.some((part) => 'size' in part && part.indices);
+  const denseRows = hasSparse ? denseRowsOf(parts, rows, size) : undefined;
+  if (!denseRows?.includes(0)) {
     const dense = parts.map((part) => ('size' in part ? toDense(part) : part));
     return assembleRows(dense, rows, allocateOutput);
   }
@@ -106,5 +132,5 @@ export function assembleColumns(
     'size' in part ? part : { rows, size: 1, values: new Float64Array(part) },
   );
   const anyNaN = parts.some((part) => !('size' in part) && part.includes(NaN));
-  return { matrix: assembleSparse(matrices, rows, size, allocateOutput), anyNaN };
+  return { matrix: assembleSparse(matrices, size, denseRows, allocateOutput), denseRows, anyNaN };
 }

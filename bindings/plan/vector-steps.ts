@@ -17,7 +17,10 @@ export function mapVectors(
     row: (vector) => mapVector(map, vector),
     column(column, context) {
       const mapped = mapColumn(map, column, context);
-      return mapped && new VectorColumn(mapped);
+      const denseRows = column.denseRows?.map((isDense, row) =>
+        Number(isDense && mapped?.indices && mapped.offsets[row + 1] - mapped.offsets[row] === mapped.size),
+      );
+      return mapped && new VectorColumn(mapped, undefined, undefined, denseRows);
     },
   });
 }

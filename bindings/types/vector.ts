@@ -140,6 +140,6 @@ export function frozenVector(values: ArrayLike<number>): DenseVector {
 }
 
 /** Spark's rule for when sparse storage is the smaller: 12 bytes an entry and 16 a row, against 8 a slot. */
-export function isBetterSparse(entries: number, slots: number, rows = 1): boolean {
-  return 1.5 * entries + 2 * rows < slots;
+export function isBetterSparse(entries: number, slots: number): boolean {
+  return 1.5 * entries + 2 < slots;
 }

@@ -33,16 +33,20 @@ const NUMBERS_OR_VECTORS: Accepted = {
   includes: (type) => isNumeric(type) || VECTOR.includes(type),
 };
 
-/** The same rows with a 1 for each marked entry, and no other entries. */
+/** The same rows with a 1 for each marked entry. Only a row that stores every slot, as a dense one does, keeps its zeros. */
 function keepMarked(matrix: SparseRows, marks: Uint8Array): SparseRows {
   const offsets = new Uint32Array(matrix.rows + 1);
   const indices = new Int32Array(marks.length);
+  const values = new Float64Array(marks.length);
   let kept = 0;
   for (let row = 0, entry = 0; row < matrix.rows; offsets[++row] = kept) {
-    for (const end = matrix.offsets[row + 1]; entry < end; kept += marks[entry++])
+    const end = matrix.offsets[row + 1];
+    for (const isFull = Number(end - entry === matrix.size); entry < end; kept += marks[entry++] | isFull) {
       indices[kept] = matrix.indices[entry];
+      values[kept] = marks[entry];
+    }
   }
-  return { ...matrix, offsets, indices: indices.subarray(0, kept), values: new Float64Array(kept).fill(1) };
+  return { ...matrix, offsets, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
 }
 
 function binarizingMap(threshold: number): VectorMap {
@@ -55,9 +59,10 @@ function binarizingMap(threshold: number): VectorMap {
     row(vector) {
       if (!vector.indices || isNegative)
         return new DenseVector(vector.toArray().map((value) => Number(isAbove(value))));
-      const indices = vector.indices.filter((_, entry) => isAbove(vector.values[entry]));
-      const ones = indices.map(() => 1);
-      return new SparseVector(vector.size, indices, ones);
+      const marks = vector.values.map((value) => Number(isAbove(value)));
+      const isKept = (_: number, entry: number): boolean =>
+        marks[entry] === 1 || marks.length === vector.size;
+      return new SparseVector(vector.size, vector.indices.filter(isKept), marks.filter(isKept));
     },
     column(matrix, { allocate }) {
       if (matrix.indices && !isNegative) {

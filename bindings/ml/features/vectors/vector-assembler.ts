@@ -109,9 +109,11 @@ export class VectorAssembler extends transformer({ name: 'VectorAssembler', para
           (column) => column instanceof VectorColumn && (column.validity ?? column.sizes),
         );
         if (isIrregular || columns.length === 0) return undefined;
-        const { matrix, anyNaN } = assembleColumns(columns, context.allocate);
+        const { matrix, denseRows, anyNaN } = assembleColumns(columns, context.allocate);
         // Going row by row finds the first invalid cell and names it.
-        return anyNaN && !keepsInvalid ? undefined : new VectorColumn(matrix);
+        return anyNaN && !keepsInvalid
+          ? undefined
+          : new VectorColumn(matrix, undefined, undefined, denseRows);
       },
     });
     planner.add(output);
