@@ -1,8 +1,8 @@
-// However a table is cut into batches, every stage learns and gives the same.
+// However a table is cut into batches, every stage learns the same but for rounding, and gives the same bits.
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { joined, randomRanges, saved, sliceOf } from '../support/batches.js';
-import { assertSame, assertSameTable } from '../support/compare.js';
+import { assertSame, assertSameTable, BITS } from '../support/compare.js';
 import { randoms, SEED } from '../support/drawn.js';
 import { plainTable } from '../support/library.js';
 import { fitted, sampleOf, SAMPLES } from '../support/stage-samples.js';
@@ -19,7 +19,7 @@ test.each(SAMPLES)('%s', (...sample) => {
       const whole = fitted(stage, frame);
       // Each pass is cut differently.
       if (stage.fit) assertSame(saved(await stage.fitStream(cut)), saved(whole));
-      assertSameTable(await joined(whole.transformStream(cut)), plainTable(whole.transform(frame)));
+      assertSameTable(await joined(whole.transformStream(cut)), plainTable(whole.transform(frame)), BITS);
     },
   );
   return fc.assert(property, { numRuns: 5, seed: SEED, endOnFailure: true });

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { Stage } from '../../bindings/ml/stage/stage.js';
 import { Model } from '../../bindings/ml/stage/model.js';
 import { allGroups } from '../support/cases.js';
-import { assertSame, assertSameTable } from '../support/compare.js';
+import { assertSame, assertSameTable, BITS } from '../support/compare.js';
 import {
   expectError,
   frameOf,
@@ -40,7 +40,7 @@ function outcomeOf({ stages: described, input, apply = input }) {
 
 function sameByRowAndWithSelect({ model, frame, rows, table }) {
   const results = rows.flatMap((row) => model.transformRow(row) ?? []);
-  assertSameTable(plainRows(results, table.dtypes), plainTable(table));
+  assertSameTable(plainRows(results, table.dtypes), plainTable(table), BITS);
   for (const row of results) assertEqual(Object.keys(row).sort(), table.columns.sort());
   const select = table.columns.slice(-1);
   assertEqual(model.transform(frame, { select }).toRows(), table.select(select).toRows());
@@ -56,7 +56,7 @@ function sameByVectorUnlessRefused({ model: { stages: all }, before, frame }) {
   const given = before.transform(frame);
   if (Object.fromEntries(given.dtypes)[inputCol] !== 'vector') return;
   for (const row of model.transform(given).toRows())
-    assertSame(plain(model.transformVector(row[inputCol])), plain(row[outputCol]));
+    assertSame(plain(model.transformVector(row[inputCol])), plain(row[outputCol]), BITS);
 }
 
 function sameAfterJsonFittedOrNot({ pipeline, model, training, frame, table }) {

@@ -2,9 +2,9 @@
 import * as cinderml from 'cinderml';
 import { describe, expect, test } from 'vitest';
 import { Estimator } from '../../bindings/ml/stage/estimator.js';
-import { collect, randomRanges, saved } from '../support/batches.js';
+import { collect, joined, randomRanges, saved } from '../support/batches.js';
 import { allGroups } from '../support/cases.js';
-import { assertRefusal, assertSame, assertSameTable, isRefusal } from '../support/compare.js';
+import { assertRefusal, assertSame, assertSameTable, BITS, isRefusal } from '../support/compare.js';
 import { frameOf, pipelineOf, plainRows, plainTable } from '../support/library.js';
 import { seeded } from '../support/random.js';
 
@@ -42,6 +42,12 @@ describe.each(groups)('%s', (_, cases) => {
       assertSame(saved(model), saved(whole), rules);
       const rows = tables.flatMap((each) => each.toRows());
       assertSameTable(plainRows(rows, tables.at(-1).dtypes), plainTable(table), rules);
+      // Learnt sums depend on the batches, but what one model gives does not.
+      assertSameTable(
+        await joined(whole.transformStream(split(apply, random, longest))),
+        plainTable(table),
+        BITS,
+      );
     }
   });
 });

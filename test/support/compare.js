@@ -36,12 +36,15 @@ function slotsOf(vector) {
   return { size: vector.size, slots: new Map(vector.indices.map((index, i) => [index, vector.values[i]])) };
 }
 
+/** The rules under which numbers must have the same bits, so that 0 is not -0. All NaNs are one value. */
+export const BITS = { bits: true };
+
 /** Vectors are compared by value, whether dense or sparse. */
 export function assertSame(actual, expected, rules = {}, where = 'result') {
-  if (actual === expected) return;
+  if (rules.bits ? Object.is(actual, expected) : actual === expected) return;
   if (typeof actual !== typeof expected || actual === null || expected === null)
     differ(where, actual, expected);
-  if (typeof expected === 'number' && isClose(actual, expected, rules.tolerance)) return;
+  if (typeof expected === 'number' && !rules.bits && isClose(actual, expected, rules.tolerance)) return;
   if (typeof expected === 'string' && rules.numericText && isSameNumericText(actual, expected)) return;
   if (typeof expected !== 'object') differ(where, actual, expected);
 

@@ -1,7 +1,7 @@
 // Holds a predictor to an answer of `test/oracles/spark/predictors.py`. It serves both the source and the build.
 import assert from 'node:assert/strict';
 import { parquetMetadata } from 'hyparquet';
-import { assertRefuses, assertSame, assertSameTable, isRefusal } from './compare.js';
+import { assertRefuses, assertSame, assertSameTable, BITS, isRefusal } from './compare.js';
 import { makersFor, plain, plainRows, plainTable } from './plain-form.js';
 
 /** How many rows are also given one at a time to `predict` and its like. */
@@ -37,7 +37,8 @@ export function checkerFor(cinderml, { writeParquet }) {
         rows.map((row) => model.transformRow(row)),
         scored.dtypes,
       ),
-      expected.table,
+      plainTable(scored),
+      BITS,
     );
     if (scored.columns.length > 0)
       assert.deepEqual(attributesIn(await writeParquet(scored)), expected.attributes);

@@ -1,6 +1,6 @@
 // Tables with one vector column, `x`, and what a stage makes of it in `y`.
 import { DataFrame, Vectors } from 'cinderml';
-import { assertSame } from './compare.js';
+import { assertSame, BITS } from './compare.js';
 import { plain } from './library.js';
 
 export const xy = { inputCol: 'x', outputCol: 'y' };
@@ -20,8 +20,8 @@ export function randomSparse(random, size, most) {
   return Vectors.sparse(size, indices, indices.map(random.normal));
 }
 
-/** Asserts that a table, which goes through the kernels, gives what its rows give one by one. */
+/** Asserts that a table, which goes through the kernels, gives the bits that its rows give one by one. */
 export function assertPathsAgree(stage, vectors) {
   const byRow = vectors.map((x) => stage.transformRow({ x }).y);
-  assertSame(plain(outputOf(stage, tableOf(vectors))), plain(byRow));
+  assertSame(plain(outputOf(stage, tableOf(vectors))), plain(byRow), BITS);
 }
