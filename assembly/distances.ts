@@ -1,14 +1,10 @@
 // Each lane holds a row, so that its terms are added from left to right, as Spark and the path for one row add them.
-import { f64At, gather, pairedIndex, scatter } from './lanes';
+import { f64At, loadPair, pairedIndex, scatter } from './lanes';
 
 
-@inline function addSquares(totals: v128, values: v128, centre: usize, variances: usize, slot: i32): v128 {
-  const gaps = f64x2.sub(values, v128.load64_splat(f64At(centre, slot)));
-  const squares = f64x2.mul(gaps, gaps);
-  return f64x2.add(
-    totals,
-    variances ? f64x2.div(squares, v128.load64_splat(f64At(variances, slot))) : squares,
-  );
+@inline function squaredGaps(values: v128, centre: v128): v128 {
+  const gaps = f64x2.sub(values, centre);
+  return f64x2.mul(gaps, gaps);
 }
 
 /**
@@ -29,14 +25,25 @@ export function squaredDistances(
     const row1 = pairedIndex(row0, rows);
     const row2 = pairedIndex(row1, rows);
     const row3 = pairedIndex(row2, rows);
-    let upper = f64x2.splat(0);
-    let lower = upper;
-    for (let slot = 0; slot < size; slot++) {
-      const column = f64At(matrix, slot);
-      upper = addSquares(upper, gather(column, row0 * size, row1 * size), centre, variances, slot);
-      lower = addSquares(lower, gather(column, row2 * size, row3 * size), centre, variances, slot);
+    const a = f64At(matrix, row0 * size);
+    const b = f64At(matrix, row1 * size);
+    const c = f64At(matrix, row2 * size);
+    const d = f64At(matrix, row3 * size);
+    const rowBytes = (<usize>size) << 3;
+    let upperSums = f64x2.splat(0);
+    let lowerSums = upperSums;
+    for (let at: usize = 0; at < rowBytes; at += 8) {
+      const point = v128.load64_splat(centre + at);
+      let upper = squaredGaps(loadPair(a + at, b + at), point);
+      let lower = squaredGaps(loadPair(c + at, d + at), point);
+      if (variances) {
+        upper = f64x2.div(upper, v128.load64_splat(variances + at));
+        lower = f64x2.div(lower, v128.load64_splat(variances + at));
+      }
+      upperSums = f64x2.add(upperSums, upper);
+      lowerSums = f64x2.add(lowerSums, lower);
     }
-    scatter(out, row0 * stride, row1 * stride, upper);
-    scatter(out, row2 * stride, row3 * stride, lower);
+    scatter(out, row0 * stride, row1 * stride, upperSums);
+    scatter(out, row2 * stride, row3 * stride, lowerSums);
   }
 }

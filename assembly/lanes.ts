@@ -14,9 +14,14 @@
   return load<i32>(i32At(base, index));
 }
 
+/** The doubles at any two addresses. */
+@inline export function loadPair(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
 /** Two doubles from any two indices. */
 @inline export function gather(base: usize, first: i32, second: i32): v128 {
-  return v128.load64_lane(f64At(base, second), v128.load64_zero(f64At(base, first)), 1);
+  return loadPair(f64At(base, first), f64At(base, second));
 }
 
 

@@ -1,6 +1,6 @@
 // Dot products whose terms are added from left to right, as the path for one row adds them. So a lane holds a whole
 // sum, and never a part of one. The `count` directions lie end to end, and `out` gets `count` products for each row.
-import { addProduct, f64At, gather, loadIndex, pairedIndex, scatter } from './lanes';
+import { addProduct, f64At, gather, loadIndex, loadPair, pairedIndex, scatter } from './lanes';
 import { rowStart } from './rows';
 
 /** Four rows from `row0` by `width` directions, which is a constant: 1, 2 or 4. Past the end, the last row repeats. */
@@ -17,6 +17,11 @@ import { rowStart } from './rows';
   const row1 = pairedIndex(row0, rows);
   const row2 = pairedIndex(row1, rows);
   const row3 = pairedIndex(row2, rows);
+  const a = f64At(matrix, row0 * size);
+  const b = f64At(matrix, row1 * size);
+  const c = f64At(matrix, row2 * size);
+  const d = f64At(matrix, row3 * size);
+  const rowBytes = (<usize>size) << 3;
   let upperA = f64x2.splat(0),
     upperB = upperA,
     upperC = upperA,
@@ -25,22 +30,22 @@ import { rowStart } from './rows';
     lowerB = upperA,
     lowerC = upperA,
     lowerD = upperA;
-  for (let slot = 0; slot < size; slot++) {
-    const upper = gather(f64At(matrix, slot), row0 * size, row1 * size);
-    const lower = gather(f64At(matrix, slot), row2 * size, row3 * size);
-    const weights = f64At(directions, slot);
+  for (let at: usize = 0; at < rowBytes; at += 8) {
+    const upper = loadPair(a + at, b + at);
+    const lower = loadPair(c + at, d + at);
+    const weights = directions + at;
     let weight = v128.load64_splat(weights);
     upperA = addProduct(upperA, upper, weight);
     lowerA = addProduct(lowerA, lower, weight);
     if (width == 1) continue;
-    weight = v128.load64_splat(f64At(weights, size));
+    weight = v128.load64_splat(weights + rowBytes);
     upperB = addProduct(upperB, upper, weight);
     lowerB = addProduct(lowerB, lower, weight);
     if (width == 2) continue;
-    weight = v128.load64_splat(f64At(weights, 2 * size));
+    weight = v128.load64_splat(weights + 2 * rowBytes);
     upperC = addProduct(upperC, upper, weight);
     lowerC = addProduct(lowerC, lower, weight);
-    weight = v128.load64_splat(f64At(weights, 3 * size));
+    weight = v128.load64_splat(weights + 3 * rowBytes);
     upperD = addProduct(upperD, upper, weight);
     lowerD = addProduct(lowerD, lower, weight);
   }

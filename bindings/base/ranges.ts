@@ -15,6 +15,11 @@ export function rowsPerWindow(size: number): number {
   return Math.max(1, Math.floor(WINDOW_DOUBLES / Math.max(1, size)));
 }
 
+/** `rowsPerWindow` for a kernel that takes four rows at a time. */
+export function tileRowsPerWindow(size: number, rows: number): number {
+  return Math.min(rows, 4 * rowsPerWindow(4 * size));
+}
+
 /** The end of the longest run of at most `limit` rows from `start` that holds at most `limit` items; at least one row. */
 export function endOfRun(offsets: Uint32Array, start: number, limit: number): number {
   let low = start + 1;

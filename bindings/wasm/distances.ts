@@ -1,4 +1,4 @@
-import { rowsPerWindow } from '../base/ranges.js';
+import { tileRowsPerWindow } from '../base/ranges.js';
 import { allocate, type DenseRows } from '../base/typed-arrays.js';
 import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
@@ -15,7 +15,7 @@ export function distancesFromRows(
   withKernels((kernels, space) => {
     const points = space.pin(Float64Array, centres);
     const divisors = variances && space.pin(Float64Array, variances);
-    const step = rowsPerWindow(Math.max(size, count));
+    const step = tileRowsPerWindow(Math.max(size, count), matrix.rows);
     const out = space.reserve(Float64Array, step * count);
     const measure = ({ values, rows, firstRow }: RowWindow): void => {
       for (let i = 0; i < count; i++) {

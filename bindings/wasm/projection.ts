@@ -1,6 +1,6 @@
-import { rowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
+import { tileRowsPerWindow, WINDOW_DOUBLES } from '../base/ranges.js';
 import type { Allocator, DenseRows, VectorRows } from '../base/typed-arrays.js';
-import { forEachWindow } from './window.js';
+import { forEachWindow, type RowWindow } from './window.js';
 import { withKernels } from './workspace.js';
 
 /** The dot product of each row with each of the `directions`, which lie end to end. */
@@ -14,16 +14,18 @@ export function projectRows(
   const values = allocateOutput(Float64Array, rows * count);
   withKernels((kernels, space) => {
     const vectors = space.pin(Float64Array, directions).address;
-    const room = Math.min(rows, matrix.indices ? WINDOW_DOUBLES : rowsPerWindow(size)) * count;
+    const step = tileRowsPerWindow(size, rows);
+    const room = (matrix.indices ? Math.min(rows, WINDOW_DOUBLES) : step) * count;
     const out = space.reserve(Float64Array, room);
-    forEachWindow(space, matrix, (window) => {
+    const project = (window: RowWindow): void => {
       const { indices, offsets } = window;
       const { address } = window.values;
       if (indices)
         kernels.projectSparse(address, indices, offsets, window.rows, size, vectors, count, out.address);
       else kernels.projectDense(address, window.rows, size, vectors, count, out.address);
       values.set(out.head(window.rows * count), window.firstRow * count);
-    });
+    };
+    forEachWindow(space, matrix, project, step);
   });
   return { rows, size: count, values };
 }

@@ -96,9 +96,6 @@ export function nearestCentre(centres: Float64Array, k: number, isCosine: boolea
     let best = 0;
     let least = Infinity;
     for (let i = 0; i < k; i++) {
-      const gap = norms[i] - norm;
-      if (i > 0 && !((isCosine || gap * gap < least) && (!halfway || halfway[best * k + i] < least)))
-        continue;
       let distance = measured[at + i];
       if (isCosine) distance = cosineDistance(distance, i, norm);
       else if (entries.indices) {
@@ -106,8 +103,12 @@ export function nearestCentre(centres: Float64Array, k: number, isCosine: boolea
         const quick = end - start < size ? fromProduct(distance, norms[i], norm) : undefined;
         distance = quick ?? squares.sparse(i, entries, start, end);
       }
-      if (halfway && distance < halfway[i * k + i]) return i;
       if (!(distance < least)) continue;
+      // Spark passes over a centre that these bounds rule out.
+      const gap = norms[i] - norm;
+      if (i > 0 && !((isCosine || gap * gap < least) && (!halfway || halfway[best * k + i] < least)))
+        continue;
+      if (halfway && distance < halfway[i * k + i]) return i;
       least = distance;
       best = i;
     }
