@@ -8,6 +8,9 @@ import { rowStart, toDense } from '../columns/vector-rows.js';
 import { DenseVector, isBetterSparse, SparseVector, type Vector, zeros } from '../types/vector.js';
 import { assembleRows } from '../wasm/assembling.js';
 
+/** An empty part counts as one entry, so that the category which an encoder drops is stored as the others are. */
+const entriesFor = (stored: number, size: number): number => Math.max(stored, Math.min(1, size));
+
 /**
  * The result is sparse if an input is and that is the smaller, and otherwise dense. There is none if a part is null
  * or, unless it `keepsNaN`, a number is NaN.
@@ -27,7 +30,7 @@ export function assembleCells(
     } else if (part === null) return undefined;
     else {
       size += part.size;
-      stored += part.values.length;
+      stored += entriesFor(part.values.length, part.size);
     }
   }
   checkSlotCount(size);
@@ -58,11 +61,12 @@ function denseRowsOf(parts: readonly (NumberArray | VectorRows)[], rows: number,
   let inEvery = size;
   for (const part of parts) {
     if (!('size' in part && part.indices)) continue;
-    inEvery -= part.size;
-    for (let row = 0; row < rows; row++) stored[row] += part.offsets[row + 1] - part.offsets[row];
+    const { offsets, size: width } = part;
+    inEvery -= width;
+    for (let row = 0; row < rows; row++) stored[row] += entriesFor(offsets[row + 1] - offsets[row], width);
   }
   const denseRows = new Uint8Array(rows);
-  for (let row = 0; row < rows; row++) denseRows[row] = Number(!isBetterSparse(inEvery + stored[row], size));
+  for (let row = 0; row < rows; row++) if (!isBetterSparse(inEvery + stored[row], size)) denseRows[row] = 1;
   return denseRows;
 }
 
@@ -93,13 +97,14 @@ function assembleSparse(
   }
   let start = 0;
   for (const part of parts) {
+    const { indices: slots, values: given } = part;
     for (let row = 0, entry = 0; row < rows; row++) {
       for (const first = entry, end = rowStart(part, row + 1); entry < end; entry++) {
-        if (part.values[entry] === 0) continue;
-        const slot = start + (part.indices ? part.indices[entry] : entry - first);
+        if (given[entry] === 0) continue;
+        const slot = start + (slots ? slots[entry] : entry - first);
         const at = denseRows[row] ? next[row] + slot : next[row]++;
         indices[at] = slot;
-        values[at] = part.values[entry];
+        values[at] = given[entry];
       }
     }
     start += part.size;
