@@ -13,6 +13,7 @@ import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';
 import { filesInZip, innerPath } from './files/zip.js';
 import { InputTypes } from './input-types.js';
+import { warnOfInexactMatches } from './inexact/inexact-match.js';
 import { KnownCategories } from './old-encoder.js';
 import { readStage } from './read-stage.js';
 import { surveyInputs } from './unknown-types/survey.js';
@@ -95,6 +96,7 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     }
     warnings.forEach(warn);
   }
+  warnOfInexactMatches(stage, warn);
   return stage;
 }
 
