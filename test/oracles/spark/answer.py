@@ -10,12 +10,13 @@ import tempfile
 
 import numpy
 import session
-from pyspark.ml import Pipeline, feature
+from pyspark.ml import Pipeline, PipelineModel, classification, clustering, feature, regression
 from pyspark.ml.linalg import DenseVector, SparseVector, VectorUDT
 from pyspark.sql import DataFrame
 from pyspark.sql.types import StructField, StructType, _parse_datatype_string
 
 VECTOR_PARAMS = {"scalingVec"}
+CLASSES = {**vars(feature), **vars(classification), **vars(clustering), **vars(regression)}
 KEYWORD_VERBS = {"dropna", "orderBy", "showString"}
 
 
@@ -79,7 +80,23 @@ def to_stage(described):
     params = {name: DenseVector(value) if name in VECTOR_PARAMS else value for name, value in described["params"].items()}
     params.pop("ansi", None)
     # Some constructors do not take every parameter.
-    return getattr(feature, described["class"])()._set(**params)
+    return CLASSES[described["class"]]()._set(**params)
+
+
+def fit(stages, frame):
+    return Pipeline(stages=[to_stage(stage) for stage in stages]).fit(frame)
+
+
+def save_with_scoring(model, training, frame, case):
+    """Saves the model with the case's `scoring` stages after it or, if Spark refuses those, without them."""
+    try:
+        model = PipelineModel(model.stages + fit(case["scoring"], model.transform(training)).stages)
+        saved = {"table": to_table(model.transform(frame))}
+    except Exception as error:
+        model = PipelineModel(model.stages[: len(case["stages"])])
+        saved = {"error": cause(error)}
+    model.write().overwrite().save(case["folder"])
+    return saved
 
 
 def set_mode(spark, case):
@@ -88,8 +105,11 @@ def set_mode(spark, case):
 
 
 def fit_and_transform(spark, case):
-    model = Pipeline(stages=[to_stage(stage) for stage in case["stages"]]).fit(to_frame(spark, case["input"]))
-    answer = {"table": to_table(model.transform(to_frame(spark, case.get("apply", case["input"]))))}
+    training, frame = to_frame(spark, case["input"]), to_frame(spark, case.get("apply", case["input"]))
+    model = fit(case["stages"], training)
+    answer = {"table": to_table(model.transform(frame))}
+    if "folder" in case:
+        answer["scored"] = save_with_scoring(model, training, frame, case)
     fitted = {name: plain(getattr(model.stages[-1], name)) for name in case.get("expect", {}).get("fitted", {})}
     if "selectedFeatures" in fitted:
         fitted["selectedFeatures"].sort()

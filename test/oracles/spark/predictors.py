@@ -4,11 +4,9 @@ import json
 import sys
 
 import session
-from answer import cause, plain, to_cell, to_frame, to_table, untag
-from pyspark.ml import classification, clustering, regression
+from answer import CLASSES, cause, plain, to_cell, to_frame, to_table, untag
 from pyspark.ml.linalg import Matrix
 
-CLASSES = {**vars(classification), **vars(clustering), **vars(regression)}
 GETTERS = """numClasses numFeatures coefficients intercept coefficientMatrix interceptVector scale pi theta sigma
     clusterCenters featureImportances treeWeights getNumTrees totalNumNodes numNodes depth""".split()
 METHODS = ["predict", "predictRaw", "predictProbability", "predictLeaf"]

@@ -82,3 +82,28 @@ export const OTHER_VALUES = {
     holds: ({ input, here, there }) => !isFinite(input) && !isFinite(here) && sizeOf(here) === sizeOf(there),
   },
 };
+
+const isDense = (vector) => !vector.indices;
+
+/**
+ * A stage of this class, loaded from Spark's folder, may give Spark's values only within the tolerance. Every other must
+ * give Spark's bits. `holds` sees its `params`, its `model`, the `output` column's name, and Spark's `input` cell.
+ */
+export const OTHER_BITS = {
+  "a dense product in Spark's BLAS": {
+    stage: /^(PCA|LinearRegression|LinearSVC|LogisticRegression|NaiveBayes)$/,
+    holds: ({ model, input }) => isDense(input) && !model.learnt.isSparse,
+  },
+  "a sum of trees in Spark's BLAS": { stage: /^GBT/, holds: () => true },
+  "Spark's Fourier transform": { stage: /^DCT$/, holds: () => true },
+  "the JVM's pow": { stage: /^Normalizer$/, holds: ({ params }) => ![1, 2, Infinity].includes(params.p) },
+  "the JVM's exp and log": {
+    stage: /^(LogisticRegression|NaiveBayes)$/,
+    holds: ({ params: { modelType = 'multinomial' }, output }) =>
+      output === 'probability' || modelType !== 'multinomial',
+  },
+  "Java's functions in SQL": {
+    stage: /^SQLTransformer$/,
+    holds: ({ params }) => /\b(cbrt|cos|hypot|pow|power|sin|tan)\(/i.test(params.statement),
+  },
+};

@@ -3,10 +3,10 @@ import { assertSame, assertSameAnswer, assertSameTable } from '../../../support/
 import { LENIENCIES, OTHER_VALUES, REFUSALS } from './differences.mjs';
 import { answerHere, inputsOf, outputsOf } from './pipelines.mjs';
 
-const cellsOf = ({ schema, rows }, name) =>
+export const cellsOf = ({ schema, rows }, name) =>
   rows.map((row) => row[schema.findIndex(([each]) => each === name)]);
 
-function isSame(here, there) {
+export function isSame(here, there) {
   try {
     assertSame(here, there);
     return true;

@@ -2,6 +2,7 @@
 import * as cinderml from 'cinderml';
 import { makersFor, plainTable } from '../../../support/plain-form.js';
 import { dice } from './dice.mjs';
+import { drawScoring } from './scoring.mjs';
 import { FINAL, ROUNDING, stageMakers } from './stages.mjs';
 import { drawTables } from './tables.mjs';
 
@@ -49,7 +50,7 @@ function hasClearComponents(tables, stages) {
   return shares.slice(0, params.k).every((share, i) => share - (shares[i + 1] ?? 0) > 1e-3);
 }
 
-/** A fixture without its answer. */
+/** A fixture without its answer, and the `scoring` stages that Spark is to fit after it. */
 export function drawCase(seed, number) {
   const d = dice(seed * 1_000_003 + number);
   const tables = drawTables(d);
@@ -74,5 +75,7 @@ export function drawCase(seed, number) {
       else if (isRounded) rounded.add(output);
     }
   }
-  return { name: `${seed}-${number}`, ...tables, stages };
+  const results = [{ input: tables.input }, tables].map((each) => answerHere({ ...each, stages }).table);
+  const scoring = results.every(Boolean) ? drawScoring(d, number, results) : [];
+  return { name: `${seed}-${number}`, ...tables, stages, scoring };
 }
