@@ -10,7 +10,7 @@ import { fitted, sampleOf, SAMPLES } from '../support/stage-samples.js';
 import { VECTOR_USES } from '../support/vector-uses.js';
 import { tableOf } from '../support/vectors.js';
 
-const { DataFrame, PipelineModel, VectorAssembler, Vectors } = cinderml;
+const { Bucketizer, DataFrame, PipelineModel, SQLTransformer, VectorAssembler, Vectors } = cinderml;
 
 /** More rows than `select` takes in its first batch. */
 const LONG = 1031;
@@ -144,6 +144,26 @@ test.each(SAMPLES)('%s, on a long table', async (...sample) => {
   const { stage, frame } = sampleOf(sample, LONG);
   await checkPaths(fitted(stage, frame), frame, seeded(1));
 });
+
+const readsNumbers = (sample) => sampleOf(sample, 2).frame.column('x').type === 'double';
+
+test.each(SAMPLES.filter(readsNumbers))(
+  '%s, on doubles that are stored as floats or bytes',
+  async (...sample) => {
+    const { stage, frame } = sampleOf(sample, LONG);
+    const wide = frame.withColumnRenamed('x', 'wide');
+    const copier = new SQLTransformer({ statement: 'SELECT wide AS x, target FROM __THIS__' });
+    const bucketizer = new Bucketizer({
+      inputCol: 'wide',
+      outputCol: 'x',
+      splits: [-Infinity, 0.5, 1.5, Infinity],
+    });
+    const floats = copier.transform(wide, { into: { x: new Float32Array(LONG) } });
+    const bytes = bucketizer.transform(wide.fillna(0), { select: ['x', 'target'] });
+    expect([floats, bytes].map((narrow) => narrow.column('x').values.BYTES_PER_ELEMENT)).toEqual([4, 1]);
+    for (const narrow of [floats, bytes]) await checkPaths(fitted(stage, narrow), narrow, seeded(1));
+  },
+);
 
 describe.each(VECTOR_USES)('$name (%#)', (use) => {
   const { least = 1, most = Infinity, values = 'any' } = use;

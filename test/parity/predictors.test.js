@@ -5,7 +5,7 @@ import { readSparkModel, writeSparkModel } from 'cinderml/spark';
 import { describe, expect, test } from 'vitest';
 import { Predictor } from '../../bindings/ml/predictors/predictor.js';
 import { parseCases } from '../support/cases.js';
-import { assertSameTable } from '../support/compare.js';
+import { assertSameTable, BITS } from '../support/compare.js';
 import { expectError, frameOf, plainRows, plainTable } from '../support/library.js';
 import { EDGE_CASES, MODELS, saved, tree, valueLeaf, vectors } from '../support/predictor-cases.js';
 import { checkerFor } from '../support/predictors.js';
@@ -19,11 +19,11 @@ const predictions = (model, frame) => model.transform(frame).column('prediction'
 
 test.each(EDGE_CASES.map((each) => [each.name, each]))(
   "%s gives Spark's answer",
-  async (name, { model, input }) => {
-    const loaded = fromJSON(model);
-    await assertScores(loaded, input, answers[name]);
-    await assertScores(fromJSON(JSON.stringify(loaded)), input, answers[name]);
-    await assertScores(await readSparkModel(await writeSparkModel(loaded)), input, answers[name]);
+  async (name, { model, input, isExact }) => {
+    const [loaded, rules] = [fromJSON(model), isExact ? BITS : {}];
+    await assertScores(loaded, input, answers[name], rules);
+    await assertScores(fromJSON(JSON.stringify(loaded)), input, answers[name], rules);
+    await assertScores(await readSparkModel(await writeSparkModel(loaded)), input, answers[name], rules);
   },
 );
 

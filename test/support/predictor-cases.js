@@ -1,4 +1,5 @@
 // Invented models and inputs at the edges of Spark's rules. `fixtures/predictors.json` has Spark's answers.
+import { seeded } from './random.js';
 
 export const vectors = (...rows) => ({ schema: [['features', 'vector']], rows: rows.map((row) => [row]) });
 export const saved = (name, learnt, params = {}) => ({
@@ -214,5 +215,76 @@ add('taken name', TREE, EDGES, { leafCol: 'prediction' });
 add('empty leaf', 'DecisionTreeClassificationModel', EDGES, {}, classes(emptyLeaf));
 add('', 'RandomForestClassificationModel', EDGES, { thresholds: [0.1, 0.6, 0.3] });
 add('', 'GBTRegressionModel', EDGES, { lossType: 'absolute' });
+
+const random = seeded(8);
+const draw = (count) => Array.from({ length: count }, () => Math.round(1000 * random.normal()) / 997);
+const stored = (slots) =>
+  sparse(slots.length, Object.fromEntries([...slots.entries()].filter(([, x]) => x !== 0)));
+const mostlyZeros = (count) => draw(count).map((value, i) => (i % 3 === 1 ? value : 0));
+const drawRows = (count, row) => vectors(...Array.from({ length: count }, (_, i) => row(i)));
+
+/** Where Spark adds in a loop of its own, the order of that loop shows in the last bit. */
+function addExact(label, name, input, params, learnt) {
+  add(`bit for bit, ${label}`, name, input, params, learnt);
+  cases.at(-1).isExact = true;
+}
+
+const SCORES = { probabilityCol: '' };
+const sparseRows = (size) => drawRows(8, () => stored(draw(size).map((value) => Math.max(0, value))));
+const classesOf = (count, coefficients, isSparse) => ({
+  numClasses: count,
+  isMultinomial: true,
+  coefficients,
+  intercepts: draw(count),
+  isSparse,
+});
+const denseRows = (size) => drawRows(8, () => draw(size));
+const wideLine = { coefficients: draw(21), intercept: 0.1, scale: 1, isSparse: false };
+addExact('sparse vectors', 'LinearRegressionModel', sparseRows(21), {}, wideLine);
+addExact(
+  'sparse coefficients',
+  'LinearSVCModel',
+  denseRows(21),
+  {},
+  { coefficients: mostlyZeros(21), intercept: 0.1, isSparse: true },
+);
+addExact('sparse vectors', LOGISTIC, sparseRows(21), SCORES, classesOf(3, draw(63), false));
+addExact('sparse by rows', LOGISTIC, denseRows(21), SCORES, classesOf(3, mostlyZeros(63), true));
+addExact('sparse by columns', LOGISTIC, denseRows(7), SCORES, classesOf(7, mostlyZeros(49), true));
+addExact('sparse vectors', BAYES, sparseRows(21), SCORES, { pi: [-0.3, -1.4], theta: draw(42), sigma: [] });
+// The logarithms of these variances are the same in Java and JavaScript.
+const spread = {
+  pi: [-0.3, -1.4],
+  theta: mostlyZeros(24),
+  sigma: Array.from({ length: 24 }, (_, i) => (i % 2 ? 5 : 7)),
+};
+for (const [label, input] of [
+  ['dense', denseRows(12)],
+  ['sparse', sparseRows(12)],
+])
+  addExact(label, BAYES, input, { ...GAUSSIAN, ...SCORES }, spread);
+
+// The centres hold the same values in other orders, so they tie for equal values, and for the point between two.
+const turned = draw(5);
+const tied = {
+  k: 5,
+  centers: [0, 1, 2, 3, 4].flatMap((i) => [...turned.slice(i), ...turned.slice(0, i), 0.3]),
+};
+const between = (i) =>
+  [0, 1, 2, 3, 4, 5].map(
+    (slot) =>
+      (tied.centers[(i % 5) * 6 + slot] + tied.centers[(((i % 5) + 1 + Math.floor(i / 5)) % 5) * 6 + slot]) /
+      2,
+  );
+const level = () => [...Array(5).fill(draw(1)[0]), 0];
+addExact('dense ties', 'KMeansModel', drawRows(40, level), {}, tied);
+addExact(
+  'sparse ties',
+  'KMeansModel',
+  drawRows(40, () => stored(level())),
+  {},
+  tied,
+);
+addExact('halfway', 'KMeansModel', drawRows(20, between), {}, tied);
 
 export const EDGE_CASES = cases;

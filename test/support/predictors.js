@@ -22,7 +22,7 @@ function attributesIn(parquet) {
 export function checkerFor(cinderml, { writeParquet }) {
   const { frameOf, rowsOf } = makersFor(cinderml);
 
-  return async function assertScores(model, input, expected) {
+  return async function assertScores(model, input, expected, rules) {
     assert.equal(expected.failure, undefined);
     const [frame, rows] = [frameOf(input), rowsOf(input)];
     if (isRefusal(expected)) {
@@ -31,7 +31,7 @@ export function checkerFor(cinderml, { writeParquet }) {
       return;
     }
     const scored = model.transform(frame).drop(...frame.columns);
-    assertSameTable(plainTable(scored), expected.table);
+    assertSameTable(plainTable(scored), expected.table, rules);
     assertSameTable(
       plainRows(
         rows.map((row) => model.transformRow(row)),
