@@ -89,8 +89,8 @@ function assembleSparse(
   next.set(offsets.subarray(0, rows));
   const indices = allocateOutput(Int32Array, offsets[rows]);
   const values = allocateOutput(Float64Array, offsets[rows]);
-  for (let row = denseRows.indexOf(1); row >= 0 && row < rows; row++) {
-    for (let slot = 0; denseRows[row] && slot < size; slot++) {
+  for (let row = denseRows.indexOf(1); row >= 0; row = denseRows.indexOf(1, row + 1)) {
+    for (let slot = 0; slot < size; slot++) {
       indices[next[row] + slot] = slot;
       values[next[row] + slot] = 0;
     }

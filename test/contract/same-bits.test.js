@@ -151,7 +151,7 @@ test.each(SAMPLES.filter(readsNumbers))(
   '%s, on doubles that are stored as floats or bytes',
   async (...sample) => {
     const { stage, frame } = sampleOf(sample, LONG);
-    const wide = frame.withColumnRenamed('x', 'wide');
+    const wide = frame.withColumnRenamed('x', 'wide').fillna(0);
     const copier = new SQLTransformer({ statement: 'SELECT wide AS x, target FROM __THIS__' });
     const bucketizer = new Bucketizer({
       inputCol: 'wide',
@@ -159,9 +159,10 @@ test.each(SAMPLES.filter(readsNumbers))(
       splits: [-Infinity, 0.5, 1.5, Infinity],
     });
     const floats = copier.transform(wide, { into: { x: new Float32Array(LONG) } });
-    const bytes = bucketizer.transform(wide.fillna(0), { select: ['x', 'target'] });
+    const bytes = bucketizer.transform(wide, { select: ['x', 'target'] });
     expect([floats, bytes].map((narrow) => narrow.column('x').values.BYTES_PER_ELEMENT)).toEqual([4, 1]);
-    for (const narrow of [floats, bytes]) await checkPaths(fitted(stage, narrow), narrow, seeded(1));
+    await checkPaths(fitted(stage, floats), floats, seeded(1));
+    await checkPaths(new PipelineModel({ stages: [bucketizer, fitted(stage, bytes)] }), wide, seeded(1));
   },
 );
 

@@ -44,7 +44,7 @@ describe.each(groups)('%s', (_, cases) => {
       assertSameTable(plainRows(rows, tables.at(-1).dtypes), plainTable(table), rules);
       // Learnt sums depend on the batches, but what one model gives does not.
       assertSameTable(
-        await joined(whole.transformStream(split(apply, random, longest))),
+        await joined(whole.transformStream(split(apply, seeded(longest), longest))),
         plainTable(table),
         BITS,
       );

@@ -73,7 +73,9 @@ export class Imputer extends estimator({ name: 'Imputer', params, model: Imputer
     const pairs = columnPairs(this);
     const isPresent = (value: number): boolean => !Number.isNaN(value) && value !== missingValue;
     const start = (): Accumulator<NumberColumn, number | undefined> => {
-      if (strategy === 'mode') return mostFrequentCell(isPresent);
+      // Spark counts -0 as 0.
+      if (strategy === 'mode')
+        return mapResult(mostFrequentCell(isPresent), (mode) => (mode === 0 ? 0 : mode));
       if (strategy === 'mean')
         return mapResult(moments(isPresent), ({ mean }) => (Number.isNaN(mean) ? undefined : mean));
       const median = columnQuantiles(context, () => [0.5], relativeError, pairs.length);
