@@ -1,5 +1,6 @@
 import { checkSlotCount } from '../../../base/limits.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
+import { rowStart } from '../../../columns/vector-rows.js';
 import { crossRows, crossVectors } from '../../../linalg/products.js';
 import type { Accepted } from '../../../plan/accepted.js';
 import type { Planner } from '../../../plan/planner.js';
@@ -8,6 +9,7 @@ import { type Attribute, describeSlots, type Field } from '../../../types/field.
 import type { Vector } from '../../../types/vector.js';
 import { transformer } from '../../stage/define.js';
 import { distinctColumns, outputName, required } from '../../stage/param.js';
+import { clearZeroSigns } from '../vectors/spark-storage.js';
 import { deriveFactor } from './factors.js';
 
 const params = {
@@ -42,11 +44,20 @@ export class Interaction extends transformer({ name: 'Interaction', params, spar
       factors.map((factor) => factor.slots!()).reduceRight((right, left) => crossSlots(left, right));
     const field: Field = { name: outputCol, type: 'vector', size, slots };
     const output = planner.derive(factors, field, {
-      row: (cells) => (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right)),
-      column: (columns) =>
-        new VectorColumn(
-          columns.map(({ matrix }) => matrix).reduceRight((right, left) => crossRows(left, right)),
-        ),
+      // A lone factor is passed on as it is, and so must not be written to.
+      row(cells) {
+        const product = (cells as Vector[]).reduceRight((right, left) => crossVectors(left, right));
+        if (cells.length > 1) clearZeroSigns(product.values as number[], 0, product.values.length, size);
+        return product;
+      },
+      column(columns) {
+        const products = columns
+          .map(({ matrix }) => matrix)
+          .reduceRight((right, left) => crossRows(left, right));
+        for (let row = 0; columns.length > 1 && row < products.rows; row++)
+          clearZeroSigns(products.values, rowStart(products, row), rowStart(products, row + 1), size);
+        return new VectorColumn(products);
+      },
     });
     planner.add(output);
   }

@@ -1,7 +1,7 @@
 // Spark chooses dense or sparse storage row by row, and a column here has one storage for all rows, which is what
 // makes it fast. Only VectorIndexer and Interaction can tell, since they see just the stored entries: a zero has
 // one effect if it is stored and another if not. So they, and slices that may feed them, ask for Spark's entries.
-import { allocate, type VectorRows } from '../../../base/typed-arrays.js';
+import { allocate, type Floats, type VectorRows } from '../../../base/typed-arrays.js';
 import { offsetsFor } from '../../../columns/storage.js';
 import { VectorColumn } from '../../../columns/vector-column.js';
 import { rowStart } from '../../../columns/vector-rows.js';
@@ -16,6 +16,12 @@ function countNonzero(values: ArrayLike<number>, start: number, end: number): nu
   let count = 0;
   for (let i = start; i < end; i++) count += Number(values[i] !== 0);
   return count;
+}
+
+/** Turns -0 into 0 in a vector that Spark would store sparse, and so without its zeros. */
+export function clearZeroSigns(values: Floats | number[], start: number, end: number, size: number): void {
+  if (!isBetterSparse(countNonzero(values, start, end), size)) return;
+  for (let i = start; i < end; i++) values[i] += 0;
 }
 
 export function compressVector(vector: Vector): Vector {
