@@ -7,8 +7,7 @@ import { SelectorModel } from '../../../ml/features/selection/selector-model.js'
 import { Predictor } from '../../../ml/predictors/predictor.js';
 import type { Stage } from '../../../ml/stage/stage.js';
 import { Transformer } from '../../../ml/stage/transformer.js';
-import { ANY_TYPE } from '../../../plan/accepted.js';
-import { Planner } from '../../../plan/planner.js';
+import { OpenPlanner } from '../../../plan/open-planner.js';
 import type { Field } from '../../../types/field.js';
 import { describeStage, type Position } from '../layout.js';
 import { causesIn } from './causes.js';
@@ -42,12 +41,7 @@ const keyOf = (column: string): string => column.replaceAll('`', '').toLowerCase
 class Tracer {
   readonly #traces = new Map<string, Trace>();
   /** The plan is never run. It gives the sizes of vectors and the names of their slots. */
-  readonly #sources = new Set<string>();
-  readonly #planner = new Planner({
-    names: [],
-    has: (name) => this.#sources.has(name),
-    field: (_, __, trained) => trained,
-  });
+  readonly #planner = new OpenPlanner();
   stage = '';
 
   constructor(private readonly warn: Warn) {}
@@ -66,6 +60,7 @@ class Tracer {
   visit(stage: Transformer, position: Position): void {
     const { name } = stage.kind;
     this.stage = describeStage(name, position);
+    // A statement is not planned, since that would evaluate its constants, which may take long.
     if (name === 'SQLTransformer') {
       for (const [column, trace] of traceStatement(stage.read('statement') as string, this))
         this.#set(column, trace);
@@ -76,7 +71,7 @@ class Tracer {
         ? stage.learnt.terms.flat()
         : columnsIn(stage, 'inputCols', 'inputCol', 'featuresCol');
     if (inputs.length === 0) return;
-    this.#plan(stage, inputs);
+    this.#planner.attempt(stage, []);
     if (name === 'VectorSizeHint')
       this.#set(inputs[0], sized(this.traceOf(inputs[0]), stage.read('size') as number));
     else if (stage instanceof RFormulaModel) this.#visitFormula(stage, inputs);
@@ -95,14 +90,8 @@ class Tracer {
     this.#traces.set(keyOf(column), trace);
   }
 
-  /** A stage that cannot be planned without data leaves its sizes unknown. Its faults are reported when it is used. */
-  #plan(stage: Transformer, inputs: readonly string[]): void {
-    for (const input of inputs) if (!this.#planner.has(input)) this.#sources.add(input);
-    unlessRefused(() => stage.buildPlan(this.#planner));
-  }
-
   #field(column: string): Field | undefined {
-    return unlessRefused(() => this.#planner.input(column, ANY_TYPE));
+    return unlessRefused(() => this.#planner.column(column));
   }
 
   #sizeOf(column: string): number | undefined {
