@@ -145,3 +145,13 @@ export function mapRows<T, U>(values: ArrayLike<T>, map: (value: T) => U): U[] {
   }
   return results;
 }
+
+/** What `work` gives, or `undefined` if it throws a CinderError. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CinderError) return undefined;
+    throw error;
+  }
+}

@@ -1,5 +1,5 @@
 // A table whose types were guessed is taken as its rows would be, by the types that the model was fitted on.
-import { CinderError } from '../base/errors.js';
+import { unlessRefused } from '../base/errors.js';
 import { convertColumn } from '../columns/build-column.js';
 import { castColumn } from '../columns/cast.js';
 import type { Column } from '../columns/column.js';
@@ -19,13 +19,8 @@ function typesFor(given: DataType, { type, logicalType }: Field): Typed {
 
 function allConvert(column: Column, type: DataType): boolean {
   const convert = conversionTo(type);
-  try {
-    for (let row = 0; row < column.length; row++)
-      if (!column.isNull(row) && convert(column.valueAt(row)) === undefined) return false;
-  } catch (error) {
-    if (error instanceof CinderError) return false;
-    throw error;
-  }
+  for (let row = 0; row < column.length; row++)
+    if (!column.isNull(row) && unlessRefused(() => convert(column.valueAt(row))) === undefined) return false;
   return true;
 }
 

@@ -12,8 +12,9 @@ import { uncheckedSchema } from '../option-rules.js';
 import { FeaturesOnly } from './features-only.js';
 import { Folder, type SavedFile } from './files/folder.js';
 import { filesInZip, innerPath } from './files/zip.js';
-import { InputTypes } from './input-types.js';
 import { warnOfInexactMatches } from './inexact/inexact-match.js';
+import { InputTypes } from './input-types.js';
+import { readMetadata } from './metadata.js';
 import { KnownCategories } from './old-encoder.js';
 import { readStage } from './read-stage.js';
 import { surveyInputs } from './unknown-types/survey.js';
@@ -96,7 +97,7 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     }
     warnings.forEach(warn);
   }
-  warnOfInexactMatches(stage, warn);
+  warnOfInexactMatches(stage, !(await readMetadata(model)).isBefore(4), warn);
   return stage;
 }
 

@@ -1,5 +1,5 @@
 // Warns where a stage matches exact values whose bits in Spark depend on the machine that it ran on.
-import { CinderError, quote } from '../../../base/errors.js';
+import { quote, unlessRefused } from '../../../base/errors.js';
 import type { Warn } from '../../../base/warnings.js';
 import { VectorIndexerModel } from '../../../ml/features/categorical/vector-indexer.js';
 import { RFormulaModel } from '../../../ml/features/formula/r-formula.js';
@@ -44,7 +44,10 @@ class Tracer {
   readonly #planner = new OpenPlanner();
   stage = '';
 
-  constructor(private readonly warn: Warn) {}
+  constructor(
+    private readonly warn: Warn,
+    private readonly isSpark4: boolean,
+  ) {}
 
   traceOf(column: string): Trace {
     return this.#traces.get(keyOf(column)) ?? uniform(1);
@@ -105,7 +108,7 @@ class Tracer {
 
   #ownCause(stage: Transformer, input: Trace, param: string): string | undefined {
     const size = (stage as { numFeatures?: number }).numFeatures ?? mapOf(stage)?.inputSize;
-    const cause = causesIn(stage, sized(input, size).isSparse === true)[param];
+    const cause = causesIn(stage, sized(input, size).isSparse === true, this.isSpark4)[param];
     return cause ? `in Spark, ${this.stage} ${cause}` : undefined;
   }
 
@@ -177,15 +180,6 @@ class Tracer {
   }
 }
 
-function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof CinderError) return undefined;
-    throw error;
-  }
-}
-
 const mapOf = (stage: Transformer): ReturnType<Transformer['vectorMap']> =>
   unlessRefused(() => stage.vectorMap());
 
@@ -194,14 +188,14 @@ function leavesOf(stage: Stage, position: Position): [Stage, Position][] {
   return (paramOf(stage, 'stages') as Stage[]).flatMap((inner, i) => leavesOf(inner, [...position, i]));
 }
 
-export function warnOfInexactMatches(model: Stage, warn: Warn): void {
+export function warnOfInexactMatches(model: Stage, isSpark4: boolean, warn: Warn): void {
   const stages = leavesOf(model, []);
   const isCause = ([stage]: [Stage, Position], i: number): boolean =>
     stage.kind.name === 'SQLTransformer' ||
-    (i + 1 < stages.length && Object.values(causesIn(stage, false)).some(Boolean));
+    (i + 1 < stages.length && Object.values(causesIn(stage, false, isSpark4)).some(Boolean));
   // Most models have no inexact value for a stage to read, and are spared the planning.
   if (!stages.some(isCause)) return;
-  const tracer = new Tracer(warn);
+  const tracer = new Tracer(warn, isSpark4);
   // What is yet to be fitted learns the values as they are here.
   for (const [stage, position] of stages)
     if (stage instanceof Transformer) unlessRefused(() => tracer.visit(stage, position));

@@ -1,5 +1,6 @@
 // Whether one SQL call depends on the types of its operands. It is tried with each of them on a few values, so that
 // the answer comes from the functions themselves.
+import { unlessRefused } from '../../../base/errors.js';
 import { limits } from '../../../base/limits.js';
 import { RunContext } from '../../../columns/scalar-function.js';
 import { type BoundExpr, constant, constantValue, fold } from '../../../expr/bound.js';
@@ -8,16 +9,7 @@ import { inputAt } from '../../../expr/evaluate.js';
 import type { Call } from '../../../expr/tree.js';
 import type { SqlValue } from '../../../types/cast.js';
 import { columnType, isNumber, isScalar, NULL_TYPE, type SqlType } from '../../../types/data-type.js';
-import {
-  type Doubts,
-  type Flow,
-  originsOf,
-  settled,
-  SUPPOSED,
-  typeVaries,
-  unknown,
-  unlessRefused,
-} from './flow.js';
+import { type Doubts, type Flow, originsOf, settled, SUPPOSED, typeVaries, unknown } from './flow.js';
 
 export interface Operand extends Flow {
   readonly constant?: BoundExpr;

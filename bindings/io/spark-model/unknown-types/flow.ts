@@ -1,5 +1,4 @@
 // What a value owes to source columns whose types are not known.
-import { CinderError } from '../../../base/errors.js';
 import type { SqlType } from '../../../types/data-type.js';
 
 /** A source column's name, or the origins of a value's parts. These are shared and never copied, so the work is linear. */
@@ -32,15 +31,6 @@ export const typeVaries = ({ types }: Pick<Flow, 'types'>): boolean =>
 export function originsOf(flows: readonly Flow[]): Origins | undefined {
   const all = flows.flatMap(({ origins }) => (origins === undefined ? [] : [origins]));
   return all.length > 0 ? all : undefined;
-}
-
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof CinderError) return undefined;
-    throw error;
-  }
 }
 
 /** The columns among these origins, but for those in `seen`, to which it adds. */

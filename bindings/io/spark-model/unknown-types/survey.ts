@@ -1,5 +1,5 @@
 // Finds the source columns of a loaded model, and those whose types are not known although a result depends on them.
-import { quote } from '../../../base/errors.js';
+import { quote, unlessRefused } from '../../../base/errors.js';
 import type { Warning } from '../../../base/warnings.js';
 import { SQLTransformer } from '../../../ml/features/sql/sql-transformer.js';
 import { PipelineModel } from '../../../ml/stage/pipeline-model.js';
@@ -8,7 +8,7 @@ import type { Accepted } from '../../../plan/accepted.js';
 import { OpenPlanner } from '../../../plan/open-planner.js';
 import { columnType, isScalar } from '../../../types/data-type.js';
 import { describeStage, type Position } from '../layout.js';
-import { type Doubt, Doubts, type Flow, settled, typeVaries, unknown, unlessRefused } from './flow.js';
+import { type Doubt, Doubts, type Flow, settled, typeVaries, unknown } from './flow.js';
 import { type Columns, flowsOfStage, type Made } from './stages.js';
 import { flowsOfStatement } from './statement.js';
 

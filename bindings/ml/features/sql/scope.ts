@@ -1,4 +1,4 @@
-import { CinderError, quote } from '../../../base/errors.js';
+import { CinderError, quote, unlessRefused } from '../../../base/errors.js';
 import { getOrInsert } from '../../../base/maps.js';
 import { type ColumnFunction, RunContext } from '../../../columns/scalar-function.js';
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
@@ -41,14 +41,8 @@ function storedType({ inputs, bound, bindFor }: Resolved): DataType {
   // A decimal's own result is as wide as that of a double, and may be wider: `floor` gives a decimal, and not a bigint.
   const mayWiden = ({ logicalType }: Field): boolean => logicalType !== undefined && !isDecimal(logicalType);
   if (!isNumber(bound.type) || !inputs.some(mayWiden)) return columnType(bound.type);
-  try {
-    return columnType(
-      bindFor(inputs.map((field) => (mayWiden(field) ? field.type : (field.logicalType ?? field.type)))).type,
-    );
-  } catch (error) {
-    if (error instanceof CinderError) return 'double';
-    throw error;
-  }
+  const types = inputs.map((field) => (mayWiden(field) ? field.type : (field.logicalType ?? field.type)));
+  return columnType(unlessRefused(() => bindFor(types).type) ?? 'double');
 }
 
 function evaluatorFor({ inputs, bound, bindFor }: Resolved, type: DataType): ColumnFunction {

@@ -37,8 +37,9 @@ const hash = (categoricalCols) =>
 
 const flags = assemble(['a', 'b', 'c'], 'v');
 const pca = (inputCol = 'v') => stage('PCA', inputCol, 'p', { k: 2 });
-const few = [flags, pca()];
-const many = [assemble(['a', 'b', 'x'], 'v'), pca()];
+const slots = (count) => assemble([...'abcabcab'.slice(0, count)], 'v');
+const few = [slots(8), pca()];
+const many = [assemble([...'abcabcax'], 'v'), pca()];
 const hot = stage('OneHotEncoder', 'kind', 'hot');
 const line = [flags, predictor('LinearRegressionModel')];
 
@@ -101,6 +102,7 @@ test.each([
 });
 
 test.each([
+  ['the projection is a plain loop', [slots(7), pca(), index('p')]],
   ['no stage matches the values', [...few, stage('StandardScaler', 'p', 'z')]],
   ['the norm is a plain loop', [flags, stage('Normalizer', 'v', 'n'), stage('DCT', 'v', 'd'), index('n')]],
   ['the match comes first', [flags, index('v'), pca('indexed')]],
@@ -153,4 +155,13 @@ test('is silent about a stage that is yet to be fitted', async () => {
 
 test('is silent about stages that featuresOnly leaves out', async () => {
   expect(await warningsOf(fitted([...line, label('prediction')]), { featuresOnly: true })).toEqual([]);
+});
+
+test('a narrow projection warns too if Spark 3 saved it', async () => {
+  const files = await writeSparkModel(fitted([slots(3), pca(), index('p')]));
+  const metadata = new TextDecoder().decode(files.get('metadata/part-00000'));
+  files.set('metadata/part-00000', new TextEncoder().encode(metadata.replace('"4.3.0"', '"3.5.1"')));
+  const codes = [];
+  await readSparkModel(files, { onWarning: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(['INEXACT_MATCH']);
 });
