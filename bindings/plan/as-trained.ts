@@ -39,8 +39,11 @@ export function asTrained(given: Field, trained: Field, sample: Column): Field {
   const { attribute = trained.attribute, firstSize = trained.firstSize } = given;
   const { size, slots, keepsStorage } =
     given.slots || given.size || firstSize !== trained.firstSize ? given : trained;
-  const changes = { ...typesFor(given.type, trained), attribute, size, firstSize, slots, keepsStorage };
-  const isSame = Object.entries(changes).every(([key, value]) => given[key as keyof Field] === value);
+  const { type, logicalType } = typesFor(given.type, trained);
+  const changes = { type, logicalType, attribute, size, firstSize, slots, keepsStorage };
+  const isSame = (Object.keys(changes) as (keyof typeof changes)[]).every(
+    (key) => given[key] === changes[key],
+  );
   return isSame ? given : withChanges(given, changes);
 }
 

@@ -50,10 +50,13 @@ export function inputSchemaOf(source: TypedSource, plan: (planner: Planner) => v
   // The stage that took a column by its own training will do so again.
   const own = planner.fieldsRead.filter((field) => !planner.isConformed(field));
   return own.map((field) => {
-    const { name, type, logicalType = type } = field;
-    const types = isDecimal(logicalType)
-      ? {}
-      : { type: isIntegral(logicalType) ? (logicalType as DataType) : type, logicalType: undefined };
-    return withChanges(field, { ...types, slots: constantSlots(usedSlots.get(name)) });
+    const slots = constantSlots(usedSlots.get(field.name));
+    const { type, logicalType } = field;
+    if (!logicalType || isDecimal(logicalType)) return withChanges(field, { slots });
+    // Whole numbers with others among them are what a model takes a whole column as.
+    return withChanges(field, {
+      type: isIntegral(logicalType) ? (logicalType as DataType) : type,
+      logicalType: undefined,
+    });
   });
 }
