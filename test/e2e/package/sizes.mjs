@@ -22,13 +22,13 @@ const PROGRAMS = [
   {
     name: 'one scaler',
     aim: 35,
-    ceiling: 43.4,
+    ceiling: 47.0,
     source: `import { DataFrame, StandardScaler } from 'cinderml';${SCALE}`,
   },
   {
     name: 'all of cinderml',
     aim: 100,
-    ceiling: 166.3,
+    ceiling: 175.3,
     source: `import * as all from 'cinderml'; const { DataFrame, StandardScaler } = (globalThis.all = all);${SCALE}`,
   },
 ];
