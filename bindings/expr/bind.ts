@@ -1,7 +1,8 @@
 // From the tree to what can be evaluated: it resolves the columns, checks the types and folds the constants.
-import { CinderError, quote } from '../base/errors.js';
+import { CinderError, quote, unlessRefused } from '../base/errors.js';
 import { forEachRange } from '../base/ranges.js';
 import type { RunContext } from '../columns/scalar-function.js';
+import { isNumber, NULL_TYPE } from '../types/data-type.js';
 import { type BoundExpr, constant, fold } from './bound.js';
 import { letBinding } from './let-binding.js';
 import type { Mode } from './mode.js';
@@ -24,6 +25,26 @@ function textOf({ name, definition: { label = name } }: Call, texts: string[]): 
   return `${label}(${texts.reduce((list, text, i) => (i === 0 ? text : `${list}, ${text}`), '')})`;
 }
 
+/** Beside a number, a column that has shown no type is a double if it can be, as the numbers in other rows are. */
+function bindDefinition(
+  { definition, operands: written }: Call,
+  operands: BoundExpr[],
+  mode: Mode,
+): BoundExpr {
+  const isUntyped = ({ type }: BoundExpr, i: number): boolean =>
+    type === NULL_TYPE && written[i].kind === 'column';
+  const asDoubles =
+    operands.some(isUntyped) &&
+    operands.some(({ type }) => isNumber(type)) &&
+    unlessRefused(() =>
+      definition.bind(
+        operands.map((each, i) => (isUntyped(each, i) ? constant('double', null) : each)),
+        mode,
+      ),
+    );
+  return asDoubles || definition.bind(operands, mode);
+}
+
 /** `context` counts the text of the constants. */
 export function bindExpr(
   root: Expr,
@@ -34,7 +55,7 @@ export function bindExpr(
   function bindCall(call: Call, operands: NamedExpr[]): NamedExpr {
     const texts = operands.map((operand) => operand.text);
     try {
-      const { rewrite, ...bound } = call.definition.bind(operands, mode);
+      const { rewrite, ...bound } = bindDefinition(call, operands, mode);
       const isFoldable = !bound.isConstant && operands.every((operand) => operand.isConstant);
       return {
         ...(isFoldable ? fold(bound, context) : bound),

@@ -1,12 +1,12 @@
 // Evaluates an expression on columns whose cells are not all of one type: see `Field.logicalType`.
-import { renumbered, within } from '../base/errors.js';
+import { unlessRefused } from '../base/errors.js';
 import { getOrInsert } from '../base/maps.js';
 import type { Column } from '../columns/column.js';
 import { asNumbers } from '../columns/number-column.js';
 import type { ColumnFunction, RunContext } from '../columns/scalar-function.js';
 import { rowsWhere } from '../columns/storage.js';
 import { castFunction, type SqlValue } from '../types/cast.js';
-import { type Cell, type DataType, digitsOf, isExact, type SqlType } from '../types/data-type.js';
+import { type Cell, type DataType, digitsOf, isDecimal, isExact, type SqlType } from '../types/data-type.js';
 import type { Field } from '../types/field.js';
 import { cellTypeIn, fitsType } from '../types/logical-type.js';
 import type { BoundExpr } from './bound.js';
@@ -16,19 +16,21 @@ import { BLOCK_ROWS, readBlock, vectorize } from './vectorized.js';
 /** There may be as many mixes of types as rows. */
 const MAX_VARIANTS = 4096;
 
+/** The type that all of a field's cells can be taken as. A decimal's are rounded to fit it. */
+export const widestType = ({ type, logicalType = type }: Field): SqlType =>
+  isDecimal(logicalType) ? logicalType : type;
+
 /** 1 for each row whose cell has the first one's type. There is no mask if all have. */
-function likeFirst(column: Column, { logicalType }: Field): Uint8Array | undefined {
+function likeFirst(column: Column, field: Field): Uint8Array | undefined {
+  const { logicalType } = field;
   if (!logicalType) return undefined;
-  const [fits, { values }] = [fitsType(logicalType), asNumbers(column)];
-  const holdsBigints = column.type === 'bigint';
-  const kindOf = (row: number): number => {
-    if (column.isNull(row)) return 0;
-    return holdsBigints && !Number.isSafeInteger(values[row]) ? 2 : Number(!fits(values[row]));
-  };
-  const first = kindOf(0);
+  const [fits, typeOf, { values }] = [fitsType(logicalType), cellTypeIn(field), asNumbers(column)];
+  const typeAt = (row: number): SqlType =>
+    Math.abs(values[row]) < 2 ** 53 && fits(values[row]) ? logicalType : typeOf(column.cellAt(row));
+  const first = typeAt(0);
   let mask: Uint8Array | undefined;
   for (let row = 1; row < values.length; row++)
-    if (kindOf(row) !== first) (mask ??= new Uint8Array(values.length).fill(1))[row] = 0;
+    if (typeAt(row) !== first) (mask ??= new Uint8Array(values.length).fill(1))[row] = 0;
   return mask;
 }
 
@@ -38,11 +40,7 @@ function inTwoParts(columns: Column[], mask: Uint8Array, evaluate: (part: Column
   let place = 0;
   const [head, tail] = [rowsWhere(mask, 1), rowsWhere(mask, 0)].map((rows) => {
     for (let i = 0; i < rows.length; i++) places[rows[i]] = place++;
-    try {
-      return evaluate(columns.map((column) => column.take(rows)));
-    } catch (error) {
-      throw renumbered(error, (row) => rows[row]);
-    }
+    return evaluate(columns.map((column) => column.take(rows)));
   });
   return head.concat([tail]).take(places);
 }
@@ -58,11 +56,23 @@ export function byCellTypes(
   const usualTypes = typers.map((typeOf) => typeOf(null));
 
   const variants = new Map<string, ColumnFunction>();
-  function variantFor(cells: readonly Cell[]): ColumnFunction {
-    if (cells.every((cell, i) => typers[i](cell) === usualTypes[i])) return usual;
-    const types = cells.map((cell, i) => typers[i](cell));
+  function variantOf(types: readonly SqlType[]): ColumnFunction {
+    if (types.every((type, i) => type === usualTypes[i])) return usual;
     if (variants.size >= MAX_VARIANTS) variants.clear();
     return getOrInsert(variants, types.join(), () => evaluatorFor(types));
+  }
+  const variantFor = (cells: readonly Cell[]): ColumnFunction =>
+    variantOf(cells.map((cell, i) => typers[i](cell)));
+
+  /** A number is not refused for the type of training alone, as when it overflows that, if its column's own will do. */
+  function row(cells: Cell[], context: RunContext): Cell {
+    try {
+      return variantFor(cells).row(cells, context);
+    } catch (error) {
+      const cell = unlessRefused(() => variantOf(inputs.map(widestType)).row(cells, context));
+      if (cell === undefined) throw error;
+      return cell;
+    }
   }
 
   /** In the columns before `from`, every cell has one type already. */
@@ -71,11 +81,10 @@ export function byCellTypes(
       const mask = likeFirst(columns[i], inputs[i]);
       if (mask) return inTwoParts(columns, mask, (part) => column(part, context, i));
     }
-    const variant = within({ row: 0 }, () => variantFor(columns.map((each) => each.cellAt(0))));
-    return variant.column!(columns, context)!;
+    return variantFor(columns.map((each) => each.cellAt(0))).column!(columns, context)!;
   }
 
-  return { row: (cells, context) => variantFor(cells).row(cells, context), column };
+  return { row, column: (columns, context) => unlessRefused(() => column(columns, context)) };
 }
 
 /** The input at a position, whose numbers all fit a type that their column does not have. */

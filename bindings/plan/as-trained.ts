@@ -12,7 +12,7 @@ import { conversionTo } from '../types/js-values.js';
 import { conversionFor, type Typed } from '../types/logical-type.js';
 
 /** A column that was whole in training may hold any number, so it keeps its storage. */
-function typesFor(given: DataType, { type, logicalType }: Field): Typed {
+export function typesFor(given: DataType, { type, logicalType }: Field): Typed {
   if (!isIntegral(type) || !isNumeric(given) || widensTo(given, type)) return { type, logicalType };
   return { type: given === 'bigint' ? given : 'double', logicalType: type };
 }
@@ -52,7 +52,7 @@ export function conforming(field: Field): ColumnFunction {
   const { type, logicalType = type } = field;
   const convert = conversionFor(field);
   return {
-    row: ([cell]) => (cell === null ? null : convert(cell)!),
+    row: ([cell]) => (cell === null ? null : cell === 0 && isIntegral(logicalType) ? 0 : convert(cell)!),
     column([given]) {
       const column = (isFloating(logicalType) && given.widenedTo?.('double')) || given;
       const isPlain =

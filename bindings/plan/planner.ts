@@ -5,7 +5,7 @@ import type { Column } from '../columns/column.js';
 import type { NumberColumn } from '../columns/number-column.js';
 import type { ScalarFunction } from '../columns/scalar-function.js';
 import type { VectorColumn } from '../columns/vector-column.js';
-import { type Cell, columnType, isDecimal, NULL_TYPE, type SqlType } from '../types/data-type.js';
+import { type Cell, columnType, isDecimal, isNumeric, NULL_TYPE, type SqlType } from '../types/data-type.js';
 import { unquoted } from '../types/ddl.js';
 import { type Field, missingColumn, withChanges } from '../types/field.js';
 import { toVector } from '../types/vector.js';
@@ -19,7 +19,7 @@ import {
   type ValueIn,
   VECTOR,
 } from './accepted.js';
-import { asTrained, conforming, withDigitsOf } from './as-trained.js';
+import { asTrained, conforming, typesFor, withDigitsOf } from './as-trained.js';
 import { Namespace } from './namespace.js';
 import { type PlanSource, Spellings } from './source.js';
 import { checkNoNull, nullValue, type Plan, prune, type Step } from './step.js';
@@ -46,6 +46,9 @@ export class Planner {
   private columns: Namespace;
   /** The input schemas of the stages so far. */
   private readonly trained = new Map<string, Field>();
+  private readonly ofEarlierStages = new Set<Field>();
+  /** The inputs that stages take as different types. */
+  private readonly disputed = new Set<string>();
   private readonly doubles = new Map<Field, Field>();
   /** The columns of nulls that have no type, and so take whichever a stage needs. */
   protected readonly nullTyped = new Set<Field>();
@@ -75,6 +78,7 @@ export class Planner {
     this.resolvesNames = resolvesNames;
     const result = within({ source: this.stage }, plan);
     [this.stage, this.stageSchema, this.resolvesNames] = outer;
+    for (const field of inputSchema) this.ofEarlierStages.add(field);
     return result;
   }
 
@@ -133,7 +137,8 @@ export class Planner {
     const name = this.find(wanted);
     if (name === undefined) throw missingColumn(wanted, this.names);
     const field =
-      this.#fromStage(name) ?? getOrInsert(this.taken, name, () => this.#fromSource(name, accepted));
+      this.#fromStage(name) ??
+      this.#retaken(getOrInsert(this.taken, name, () => this.#fromSource(name, accepted)));
     if (accepted.includes(field.type)) return field;
     if (this.nullTyped.has(field)) return this.#conformed(field, { name, type: columnType(accepted.usual) });
     const reason = `It must be ${accepted.expected}, but its type is ${field.type}.`;
@@ -251,16 +256,16 @@ export class Planner {
 
   /** Whether a field that was read is taken as another, by the types of a stage's training. */
   isConformed(field: Field): boolean {
-    return this.taken.get(field.name) !== field;
+    return this.taken.get(field.name) !== field || this.disputed.has(field.name);
   }
 
   /** The plan that gives these fields, or the columns of these names. */
   planFor(wanted: readonly (string | Field)[]): Plan {
     const outputs = wanted.map((each) => {
       if (typeof each !== 'string') return each;
-      // A column that passes through is as it was given.
+      // A column that passes through is as it was given, even if a statement has selected it.
       const field = this.input(each, ANY_TYPE);
-      return this.columns.published.has(each) ? field : this.inputs.get(each)!;
+      return field === this.taken.get(each) ? this.inputs.get(each)! : field;
     });
     return prune({ inputs: this.fieldsRead, steps: this.steps, outputs });
   }
@@ -309,6 +314,19 @@ export class Planner {
     const untyped = found ? this.#conformed(field, { name, type: 'double' }) : field;
     this.nullTyped.add(untyped);
     return untyped;
+  }
+
+  /** Models that were fitted apart may have seen one column as different types of number. Each takes it as its own. */
+  #retaken(field: Field): Field {
+    const { name } = field;
+    const isDeclared = (this.source.column ?? this.source.sample) && !field.isInferred;
+    if (isDeclared || !isNumeric(field.type) || !this.ofEarlierStages.has(this.trained.get(name)!))
+      return field;
+    const own = this.stageSchema.find((each) => each.name === name && isNumeric(each.type));
+    const wanted = own && typesFor(field.type, own);
+    if (!wanted || (wanted.type === field.type && wanted.logicalType === field.logicalType)) return field;
+    this.disputed.add(name);
+    return this.#conformed(field, withChanges(field, wanted));
   }
 
   #conformed(given: Field, wanted: Field): Field {

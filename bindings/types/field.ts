@@ -19,7 +19,7 @@ export interface Field {
   readonly name: string;
   readonly type: DataType;
   /**
-   * The type that each of its numbers has if it fits, and any other is a double. It is a decimal, which no column
+   * The type that each of its numbers has if it fits, and any other is a bigint or a double. It is a decimal, which no column
    * holds, or within a plan the narrower type that a model was fitted on.
    */
   readonly logicalType?: SqlType;

@@ -31,7 +31,8 @@ export function cellTypeIn({ type, logicalType }: Typed): (cell: Cell) => SqlTyp
   const fits = fitsType(logicalType);
   return (cell) => {
     if (typeof cell === 'bigint') return 'bigint';
-    return cell === null || fits(cell as number) ? logicalType : 'double';
+    if (cell === null || fits(cell as number)) return logicalType;
+    return logicalType === 'int' && Number.isSafeInteger(cell) ? 'bigint' : 'double';
   };
 }
 

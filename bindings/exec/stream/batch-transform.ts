@@ -77,9 +77,18 @@ export class BatchTransform {
     if (batch.table.rowCount === 0 && schema.names.length === 0) return undefined;
     const plan = (this.plan ??= this.#makePlan());
     schema.check(plan.inputs);
-    const run = (): Table => runOnTable(plan, schema.conform(batch, plan.inputs), { select });
+    const run = (each: Plan): DataFrame =>
+      new DataFrame(
+        fromRow(batch.firstRow, () => runOnTable(each, schema.conform(batch, each.inputs), { select })),
+      );
     this.rows += batch.table.rowCount;
-    return new DataFrame(fromRow(batch.firstRow, run));
+    try {
+      return run(plan);
+    } catch (error) {
+      if (!(error instanceof CinderError && error.code === 'WRONG_TYPE')) throw error;
+      // A column's first value could take the type of training, and perhaps one of this batch's cannot.
+      return run(this.#makePlan(batch.table));
+    }
   }
 
   #update(batch: Batch): void {
@@ -106,12 +115,12 @@ export class BatchTransform {
   }
 
   /** Where a stage refuses a column that has been null so far, that is taken as in training, or as having no type. */
-  #makePlan(guessed = new Set<string>()): Plan {
+  #makePlan(samples?: Table, guessed = new Set<string>()): Plan {
     const { schema } = this;
     const planner = new Planner({
       names: schema.names,
       has: (name) => schema.has(name),
-      sample: (name) => schema.sample(name),
+      sample: (name) => (samples?.has(name) ? samples.column(name) : schema.sample(name)),
       field: (name, _, trained) => {
         this.inTraining.set(name, trained);
         return guessed.has(name) ? trained : schema.field(name);
@@ -128,7 +137,7 @@ export class BatchTransform {
       const blamed = column === undefined ? this.fieldsRead.map(({ name }) => name) : [column];
       const nulls = blamed.filter((name) => schema.allNull.has(name) && !guessed.has(name));
       if (nulls.length === 0) throw error;
-      return this.#makePlan(new Set([...guessed, ...nulls]));
+      return this.#makePlan(samples, new Set([...guessed, ...nulls]));
     }
   }
 }

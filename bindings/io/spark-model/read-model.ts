@@ -84,7 +84,8 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     position: [],
     depth: 0,
   };
-  const stage = (await readStage(model, reading)) ?? new PipelineModel({ stages: [] });
+  const saved = await readMetadata(model);
+  const stage = (await readStage(model, reading, saved)) ?? new PipelineModel({ stages: [] });
   // What is yet to be fitted takes its types from the table.
   if (stage instanceof Transformer) {
     const { columns, warnings } = surveyInputs(stage);
@@ -97,7 +98,7 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     }
     warnings.forEach(warn);
   }
-  warnOfInexactMatches(stage, !(await readMetadata(model)).isBefore(4), warn);
+  warnOfInexactMatches(stage, !saved.isBefore(4), warn);
   return stage;
 }
 

@@ -13,6 +13,7 @@ import { InputTypes } from './input-types.js';
 import { describeStage, onlyRow, type Position, stageFolderName, type Values } from './layout.js';
 import { privateTables } from './layouts/formula.js';
 import { layoutOfSparks, shortName } from './layouts/index.js';
+import { DECIMALS_KEY } from './layouts/sql.js';
 import { isFeature, type Metadata, PACKAGE, readMetadata } from './metadata.js';
 import { KnownCategories } from './old-encoder.js';
 import { readParams } from './params.js';
@@ -126,7 +127,8 @@ async function readLeaf(folder: Folder, saved: Metadata, reading: Reading): Prom
     let learnt = tables && (layout.fromRows?.(rows, context) ?? fromRow(onlyRow(rows.data), context));
     if (isStateless) learnt = { categorySizes: [reading.categories.of(settings.inputCol)] };
     const inputs = reading.types.inputsOf(saved, settings, folder);
-    const stage = new Class(settings, { uid: saved.uid, learnt, inputs, resolvesNames: true });
+    const keepsDecimals = saved.json[DECIMALS_KEY] !== false;
+    const stage = new Class(settings, { uid: saved.uid, learnt, inputs, resolvesNames: true, keepsDecimals });
     folder.budget.spend(stage.workingBytes());
     return stage;
   };
@@ -148,9 +150,13 @@ async function readPipeline(name: string, folder: Folder, saved: Metadata, readi
   return withErrorContext(saved, reading, build);
 }
 
-/** The stage in a folder, or `undefined` if it is left out. */
-export async function readStage(folder: Folder, reading: Reading): Promise<Stage | undefined> {
-  const saved = await readMetadata(folder);
+/** The stage in a folder, or `undefined` if it is left out. `read` is its metadata, if that has been read. */
+export async function readStage(
+  folder: Folder,
+  reading: Reading,
+  read?: Metadata,
+): Promise<Stage | undefined> {
+  const saved = read ?? (await readMetadata(folder));
   const [, pipeline] = PIPELINE.exec(saved.class) ?? [];
   if (pipeline) return readPipeline(pipeline, folder, saved, reading);
   const [, tuner, isFitted] = TUNED.exec(saved.class) ?? [];

@@ -16,6 +16,7 @@ import {
   VectorAssembler,
   VectorSlicer,
 } from 'cinderml';
+import { readSparkModel, writeSparkModel } from 'cinderml/spark';
 import { describe, expect, test } from 'vitest';
 import { chunked, collect } from '../../support/batches.js';
 import { expectError, plain } from '../../support/library.js';
@@ -68,9 +69,9 @@ describe('a table whose types were inferred is taken as its rows are', () => {
   });
 
   test.each([
-    ['CAST(x AS STRING)', [null, '1', '0.5', '2', 'NaN', '3.0E9', '0']],
+    ['CAST(x AS STRING)', [null, '1', '0.5', '2', 'NaN', '3000000000', '0']],
     ['x * 0.1', [null, 0.1, 0.05, 0.2, NaN, 3e8, 0]],
-    ["concat(x * 1.50, '')", [null, '1.50', '0.75', '3.00', 'NaN', '4.5E9', '0.00']],
+    ["concat(x * 1.50, '')", [null, '1.50', '0.75', '3.00', 'NaN', '4500000000.00', '0.00']],
     ['x > 1', [null, false, false, true, true, true, false]],
   ])('by %s', async (expression, wanted) => {
     expect(await onEveryPath(fit(sql(`${expression} AS y`), tableOf(wholes, 'int')), served)).toEqual(wanted);
@@ -162,6 +163,35 @@ describe('a table whose types were inferred is taken as its rows are', () => {
     expect(await onEveryPath(new PipelineModel({ stages }), rowsOf([1, 0.5]))).toEqual([2, 0]);
   });
 
+  test('by models that each saw the column as another type', async () => {
+    const filling = (type) => new Imputer({ inputCol: 'x', outputCol: 'filled' }).fit(tableOf([1, 2], type));
+    for (const [first, second] of [
+      ['double', 'int'],
+      ['int', 'double'],
+    ]) {
+      const stages = [filling(first), indexer().fit(tableOf(wholes, second))];
+      for (const model of [new PipelineModel({ stages }), fit(stages, tableOf([1, 2]))])
+        expect(await onEveryPath(model, rowsOf([2, 0.5, 1]))).toEqual([1, 3, 0]);
+    }
+  });
+
+  test('but is not refused where only the type of training overflows', async () => {
+    const squaring = fit(sql('x * x AS y'), tableOf(wholes, 'int'));
+    expect(outputOf(squaring.transform(tableOf([3, 50_000, 4e9])))).toEqual([9, 2.5e9, 1.6e19]);
+    const halving = fit(sql('x DIV 2 AS y'), tableOf(wholes, 'int'));
+    expect(await onEveryPath(halving, rowsOf([5, 3_000_000_001]))).toEqual([2, 1.5e9]);
+  });
+
+  test('and a column that a statement only selects is unchanged', () => {
+    const selecting = new SQLTransformer({ statement: 'SELECT id, x FROM __THIS__' });
+    const model = fit(
+      [selecting, indexer()],
+      DataFrame.fromRows([{ id: 1, x: 2 }], { id: 'double', x: 'int' }),
+    );
+    const row = { id: 2n ** 53n + 1n, x: 2 };
+    expect(model.transform(DataFrame.fromRows([row])).toRows()).toEqual([{ ...row, y: 0 }]);
+  });
+
   test('after verbs and other stages', () => {
     const model = indexer().fit(tableOf(wholes, 'int'));
     const frame = tableOf([2, null]);
@@ -220,6 +250,20 @@ describe('a table keeps its own types', () => {
   });
 });
 
+test('a later batch that no row could hold keeps its type, as a table does', async () => {
+  const model = fit(sql('string(x) AS y'), tableOf([[1]], 'array<int>'));
+  const batches = await collect(model.transformStream([rowsOf([[1]]), rowsOf([[1.5]]), rowsOf([[2]])]));
+  expect(batches.flatMap(outputOf)).toEqual(['[1]', '[1.5]', '[2]']);
+});
+
+test.each([
+  ['string(coalesce(x, 0))', '0.0'],
+  ['string(CASE WHEN x > 1 THEN x ELSE 2 END)', '2.0'],
+  ['string(coalesce(x * 0.10, 1))', '1.0'],
+])('with no training, a null beside a number is a double in %s', async (expression, text) => {
+  expect((await onEveryPath(sql(`${expression} AS y`), rowsOf([null, 1.5])))[0]).toBe(text);
+});
+
 describe('decimals', () => {
   const prices = tableOf([1.5, 1.5, 0.1], 'decimal(10,2)');
 
@@ -243,7 +287,8 @@ describe('decimals', () => {
     const released = fromJSON(
       JSON.stringify(model, (key, value) => (key === 'keepsDecimals' ? undefined : value)),
     );
-    expect(await onEveryPath(released, rowsOf([2]))).toEqual(['3.0']);
+    for (const each of [released, await readSparkModel(await writeSparkModel(released))])
+      expect(await onEveryPath(each, rowsOf([2]))).toEqual(['3.0']);
   });
 
   test('must fit a declared type', () => {

@@ -25,7 +25,7 @@ export interface Trial {
 const FOR_WORDS =
   /^(lower|lcase|upper|ucase|initcap|[lrb]?trim|[ir]?like|regexp\w*|split\w*|contains|(starts|ends)with|replace|translate|instr|locate|position)$/;
 
-const [DOUBLE, INT, FLOAT] = SUPPOSED.keys();
+const [DOUBLE, INT, FLOAT, DECIMAL] = SUPPOSED.keys();
 const WHOLE_SAMPLES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0, -3, 57, 100];
 /** No float is this number. */
 const FRACTION = 0.7;
@@ -131,6 +131,12 @@ function dependence(
     return calls[DOUBLE].type === 'string'
       ? `${name} turns a number into text, which is 1 for an int and 1.0 for a double`
       : `${name} gives another result for an int than for a double`;
+  if (
+    calls[DOUBLE].type === 'string' &&
+    calls[DECIMAL] &&
+    differ(outcome(DOUBLE, wholes[0]), outcome(DECIMAL, wholes[0]))
+  )
+    return `${name} turns a number into text, which is 1.5 for a double and 1.50 for a decimal`;
   const [whole, justBelow] = [29, 29 - 1e-13].map((number) => outcome(DOUBLE, valuesFor(operands, number)));
   if (operands.some(({ isRounded }) => isRounded) && differ(whole, justBelow, FLOAT_ERROR))
     return `${name} cuts off a result that is exact for a decimal and rounded for a double`;
@@ -168,7 +174,8 @@ export function flowOfCall(call: Call, given: readonly Operand[], trial: Trial):
   const numbers = operands.filter(({ origins, types: [type] }) => origins !== undefined && isNumber(type));
   const origins = originsOf(numbers);
   const texts = usual.type === 'string' ? operands.filter(({ types: [type] }) => type === 'string') : [];
-  if (origins === undefined) return { types, origins: originsOf(texts) };
+  if (origins === undefined)
+    return { types, origins: originsOf(texts), guessesWords: texts.some((each) => each.guessesWords) };
 
   const givesValue = (number: number): boolean =>
     ![null, FAILS].includes(outcomeOf(usual, valuesFor(operands, number)) as null);
@@ -176,7 +183,8 @@ export function flowOfCall(call: Call, given: readonly Operand[], trial: Trial):
   if (FOR_WORDS.test(call.name) || (meetsText && !WHOLE_SAMPLES.some(givesValue))) {
     // A later operand may be a position or a count.
     doubts.clear(typeVaries(operands[0]) ? operands[0] : settled(NULL_TYPE));
-    return { types, origins: originsOf(texts) };
+    const guessesWords = usual.type === 'string' && typeVaries(operands[0]);
+    return { types, origins: originsOf(guessesWords ? [operands[0], ...texts] : texts), guessesWords };
   }
   const name = /^\w/.test(call.name) ? call.name.toUpperCase() : `the operator ${call.name}`;
   const reason = calls[DOUBLE] ? dependence(name, operands, calls as BoundExpr[]) : `${name} takes no double`;
@@ -184,7 +192,9 @@ export function flowOfCall(call: Call, given: readonly Operand[], trial: Trial):
   if (usual.type === 'string') return { types, origins: originsOf([...(reason ? numbers : []), ...texts]) };
 
   const isUnchanged = isNumber(usual.type) && outcomeOf(usual, valuesFor(operands, FRACTION)) === FRACTION;
-  const mayBeFloat = numbers.some((each) => each.mayBeFloat) && (typeVaries({ types }) || isUnchanged);
+  const mayBeFloat =
+    numbers.some((each) => each.mayBeFloat) &&
+    (typeVaries({ types: types.slice(0, DECIMAL) }) || isUnchanged);
   const isRounded = /^[*+-]$/.test(call.name) && operands.length > 1;
   return mayBeFloat || typeVaries({ types }) ? { origins, types, mayBeFloat, isRounded } : { types };
 }

@@ -5,7 +5,7 @@ import type { SqlType } from '../../../types/data-type.js';
 export type Origins = string | readonly Origins[];
 
 /** The types that such a column is supposed to have had. The first is the one that a row's number is taken as. */
-export const SUPPOSED = ['double', 'int', 'float'] as const;
+export const SUPPOSED = ['double', 'int', 'float', 'decimal(10,2)'] as const;
 
 /** A column or an expression. */
 export interface Flow {
@@ -17,6 +17,8 @@ export interface Flow {
   readonly mayBeFloat?: boolean;
   /** Whether arithmetic may have left a double just beside the whole number that a decimal gives, as in `0.29 * 100`. */
   readonly isRounded?: boolean;
+  /** Whether it is text that was made on the guess that its origins hold words. */
+  readonly guessesWords?: boolean;
   /** For an assembled vector, the numbers in it by slot. */
   readonly slots?: ReadonlyMap<number, Flow>;
 }

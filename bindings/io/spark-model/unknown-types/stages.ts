@@ -94,12 +94,24 @@ function indexed(name: string, labels: readonly string[], columns: Columns): voi
   const flow = columns.flowOf(name);
   if (flow.origins === undefined) return;
   if (flow.types[0] === 'string') {
+    if (
+      flow.guessesWords &&
+      labels.length > 0 &&
+      labels.every((label) => /^-?(0|[1-9]\d*)(\.\d+)?$/.test(label))
+    )
+      columns.doubts.insist(
+        flow,
+        'its labels are the text of numbers, which is 1 for an int and 1.0 for a double',
+      );
     // The text of a number would have left digits.
     if (labels.length > 0 && !labels.some((label) => /\d/.test(label))) columns.doubts.clear(flow);
     return;
   }
   if (labels.some((label) => Number.isNaN(Number(label)) && label !== 'NaN')) columns.doubts.clear(flow);
   doubtFloats(columns, flow, 'the label', labels.map(Number).find(isWidenedFloat));
+  const padded = typeof flow.origins !== 'string' && labels.find((label) => /^-?\d+\.\d+0$/.test(label));
+  if (padded)
+    columns.doubts.raise(flow, `the label ${quote(padded)} is a decimal, which SQL rounds to its own digits`);
   const positionOf = labelsByValue(labels);
   const second = labels.find(
     (label, position) => /\d/.test(label) && (positionOf(label) ?? position) < position,

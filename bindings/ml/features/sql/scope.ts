@@ -4,7 +4,7 @@ import { type ColumnFunction, RunContext } from '../../../columns/scalar-functio
 import { bindExpr, type NamedExpr, resultName } from '../../../expr/bind.js';
 import { type BoundExpr, constant } from '../../../expr/bound.js';
 import { cast } from '../../../expr/casts.js';
-import { byCellTypes, fittingInputAt } from '../../../expr/cell-types.js';
+import { byCellTypes, fittingInputAt, widestType } from '../../../expr/cell-types.js';
 import { evaluatorOf, inputAt } from '../../../expr/evaluate.js';
 import type { Mode } from '../../../expr/mode.js';
 import type { ColumnReference, Expr } from '../../../expr/tree.js';
@@ -38,11 +38,9 @@ interface Resolved {
 
 /** The type of a result's column, which must also hold what it is where a cell does not fit its logical type. */
 function storedType({ inputs, bound, bindFor }: Resolved): DataType {
-  // A decimal's own result is as wide as that of a double, and may be wider: `floor` gives a decimal, and not a bigint.
-  const mayWiden = ({ logicalType }: Field): boolean => logicalType !== undefined && !isDecimal(logicalType);
+  const mayWiden = (field: Field): boolean => widestType(field) !== (field.logicalType ?? field.type);
   if (!isNumber(bound.type) || !inputs.some(mayWiden)) return columnType(bound.type);
-  const types = inputs.map((field) => (mayWiden(field) ? field.type : (field.logicalType ?? field.type)));
-  return columnType(unlessRefused(() => bindFor(types).type) ?? 'double');
+  return columnType(unlessRefused(() => bindFor(inputs.map(widestType)).type) ?? 'double');
 }
 
 function evaluatorFor({ inputs, bound, bindFor }: Resolved, type: DataType): ColumnFunction {

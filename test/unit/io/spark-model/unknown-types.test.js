@@ -44,6 +44,7 @@ test.each([
   ['length(zip)', 'zip'],
   ["CASE WHEN age > 18 THEN CAST(coalesce(a, 0) AS STRING) ELSE 'none' END", 'a'],
   ['i * 0.1', 'i'],
+  ['string(d / 3)', 'd'],
   ['floor(price * 100)', 'price'],
   ['CAST(a + b AS INT)', 'a b'],
   ['floor(age / 10), round(a * 100), log(a + b), a + b > 18', ''],
@@ -175,3 +176,14 @@ test('a long chain of operators or of aliases is followed to its end', async () 
   const doubling = names.slice(1).map((name, i) => `c${i} - c${i} AS ${name}`);
   expect(await doubted([sql(doubling.join(', ')), hasher(names.at(-1))])).toBe('c0');
 });
+
+test.each([
+  ['trim(x) AS t', ['1', '2'], 'x'],
+  ['upper(trim(x)) AS t', ['1.5', '20'], 'x'],
+  ['trim(x) AS t', ['007', '2'], ''],
+  ['trim(x) AS t', ['a1', '2'], ''],
+  ['x / 3 AS t', ['0.033333', '0.500000'], 'x'],
+  ['x / 3 AS t', ['0.5', '10.0'], ''],
+])('%s, with the labels %j: %j', async (items, labels, expected) =>
+  expect(await doubted([sql(items), indexer('t', labels)])).toBe(expected),
+);
