@@ -80,7 +80,6 @@ export async function readFolder(root: Folder, options: unknown): Promise<Stage>
     featuresOnly: featuresOnly ? new FeaturesOnly() : undefined,
     categories: new KnownCategories(),
     ansi,
-    warn,
     position: [],
     depth: 0,
   };

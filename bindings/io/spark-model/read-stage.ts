@@ -1,6 +1,5 @@
 import { CinderError } from '../../base/errors.js';
 import { check, listOf, text } from '../../base/validation.js';
-import type { Warn } from '../../base/warnings.js';
 import { RFormulaModel } from '../../ml/features/formula/r-formula.js';
 import { stageClasses } from '../../ml/persistence/stage-classes.js';
 import { checkPipelineDepth } from '../../ml/stage/stage-list.js';
@@ -29,7 +28,6 @@ interface Reading {
   readonly categories: KnownCategories;
   /** The user's word on ANSI mode, which overrides the folder's. */
   readonly ansi?: boolean;
-  readonly warn: Warn;
   readonly position: Position;
   /** The number of pipelines and tuned models around the stage. */
   readonly depth: number;
@@ -80,16 +78,12 @@ async function readStages(folder: Folder, saved: Metadata, reading: Reading): Pr
 }
 
 /** The pipeline that Spark keeps in a fitted formula. It is no part of the user's. */
-async function readInnerStages(
-  folder: Folder,
-  { warn, position, depth, isInFormula }: Reading,
-): Promise<Stage[]> {
+async function readInnerStages(folder: Folder, { position, depth, isInFormula }: Reading): Promise<Stage[]> {
   const saved = await readMetadata(folder);
   if (isInFormula) throw damaged("It is a formula's pipeline inside another's", saved.path);
   const apart = {
     types: new InputTypes(),
     categories: new KnownCategories(),
-    warn,
     position,
     depth,
     isInFormula: true,

@@ -164,14 +164,14 @@ def answer(spark, case):
         return {"error": cause(error)}
 
 
-def main(cases_path, answers_path):
+def answer_each(answer_one, cases_path, answers_path):
     spark = session.start()
     with open(cases_path, encoding="utf-8") as file:
         cases = json.load(file, object_hook=untag)
     with open(answers_path, "w", encoding="utf-8") as file:
-        json.dump([answer(spark, case) for case in cases], file)
+        json.dump([answer_one(spark, case) for case in cases], file)
     spark.stop()
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    answer_each(answer, *sys.argv[1:])

@@ -4,11 +4,9 @@ A batch has a table as `input`, its `expressions`, and `ansi`. An answer is a co
 `refused` if Spark cannot plan the expression, or `failed` if a row fails.
 """
 
-import json
 import sys
 
-import session
-from answer import cause, plain, to_frame, untag
+from answer import answer_each, cause, plain, to_frame
 
 # Python's dates end at the year 9999, and JSON has no intervals.
 CARRIERS = {"date": "unix_date({}) * 86400000D", "timestamp": "unix_micros({})", "interval": "string({})"}
@@ -55,14 +53,5 @@ def answer_batch(spark, batch):
     return {"version": spark.version, "answers": answers}
 
 
-def main(batches_path, answers_path):
-    spark = session.start()
-    with open(batches_path, encoding="utf-8") as file:
-        batches = json.load(file, object_hook=untag)
-    with open(answers_path, "w", encoding="utf-8") as file:
-        json.dump([answer_batch(spark, batch) for batch in batches], file)
-    spark.stop()
-
-
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    answer_each(answer_batch, *sys.argv[1:])

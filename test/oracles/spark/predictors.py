@@ -1,10 +1,8 @@
 """Scores a table with each predictor, which Spark trains or loads. Usage: predictors.py JOBS.json ANSWERS.json"""
 
-import json
 import sys
 
-import session
-from answer import CLASSES, cause, plain, to_cell, to_frame, to_table, untag
+from answer import CLASSES, answer_each, cause, plain, to_cell, to_frame, to_table
 from pyspark.ml.linalg import Matrix
 
 GETTERS = """numClasses numFeatures coefficients intercept coefficientMatrix interceptVector scale pi theta sigma
@@ -62,14 +60,5 @@ def answer(spark, job):
         return {"failure": cause(error)}
 
 
-def main(jobs_path, answers_path):
-    spark = session.start()
-    with open(jobs_path, encoding="utf-8") as file:
-        jobs = json.load(file, object_hook=untag)
-    with open(answers_path, "w", encoding="utf-8") as file:
-        json.dump([answer(spark, job) for job in jobs], file)
-    spark.stop()
-
-
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    answer_each(answer, *sys.argv[1:])
